@@ -8,7 +8,7 @@ const inSource = (path) => fileURLToPath(new URL(`../src/${path}`, import.meta.u
 /** By file, the function that gives its text. */
 export const GENERATED = {
   [inSource('report/html/assets.generated.ts')]: pageAssets,
-  [inSource('ecosystems/js/syntax/parser.generated.ts')]: parserBytes,
+  [inSource('ecosystems/javascript/parser/parser.generated.ts')]: parserBytes,
 };
 
 function moduleOf(folder, constants) {
@@ -38,7 +38,7 @@ async function parserBytes() {
   // The stub runtime never frees: the parser drops its whole heap after each file. Without `abort`, a fault traps.
   const flags = ['--optimizeLevel', '3', '--runtime', 'stub', '--use', 'abort=', '--outFile', 'parser.wasm'];
   const { error, stderr } = await asc.main(
-    ['index.ts', '--baseDir', inSource('ecosystems/js/syntax/wasm'), ...flags],
+    ['index.ts', '--baseDir', inSource('ecosystems/javascript/parser/wasm'), ...flags],
     {
       writeFile: (_, content) => {
         bytes = content;

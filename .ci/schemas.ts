@@ -4,13 +4,13 @@ import type { GenericSchema } from 'valibot';
 import { configSchema } from '../src/config/schema.js';
 import { ECOSYSTEM_NAMES, FAIL_ON } from '../src/config/settings.js';
 import { ECOSYSTEMS } from '../src/ecosystems/list.js';
-import { diffSchema } from '../src/report/schemas/diff.js';
-import { graphSchema } from '../src/report/schemas/graph.js';
-import { matrixSchema } from '../src/report/schemas/matrix.js';
-import { planSchema } from '../src/report/schemas/plan.js';
-import { planFileSchema } from '../src/report/schemas/plan-file.js';
-import { pruneSchema, runSchema } from '../src/report/schemas/run.js';
-import { whySchema } from '../src/report/schemas/why.js';
+import { diffSchema } from '../src/report/json/schemas/diff.js';
+import { graphSchema } from '../src/report/json/schemas/graph.js';
+import { matrixSchema } from '../src/report/json/schemas/matrix.js';
+import { planSchema } from '../src/report/json/schemas/plan.js';
+import { planFileSchema } from '../src/report/json/schemas/plan-file.js';
+import { pruneSchema, runSchema } from '../src/report/json/schemas/run.js';
+import { whySchema } from '../src/report/json/schemas/why.js';
 
 export const SCHEMAS = {
   'config.json': asConfigIsRead(converted('buildplan.yml', configSchema)),

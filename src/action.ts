@@ -1,16 +1,16 @@
-import { isCacheProcess, serveCacheCalls } from './github/cache-process.js';
-import { type Inputs, readInputs } from './github/inputs.js';
-import { setUnplannedOutputs } from './github/outputs.js';
-import { savePackageCaches } from './github/package-caches.js';
-import { planStep } from './github/plan-step.js';
-import { runAsStep } from './github/step.js';
+import { isCacheProcess, serveCacheCalls } from './action/cache/cache-process.js';
+import { savePackageCaches } from './action/cache/package-caches.js';
+import { type Inputs, readInputs } from './action/event/inputs.js';
+import { planStep } from './action/plan-step.js';
+import { setUnplannedOutputs } from './action/runner/outputs.js';
+import { runAsStep } from './action/runner/step.js';
 
 export function main(): Promise<void> {
   if (isCacheProcess()) return serveCacheCalls();
   return runAsStep(async (step) => {
     const inputs = readInputsOrSayUnknown();
     if (inputs.command === 'plan') return planStep(step, inputs);
-    return (await import('./github/run-step.js')).runStep(step, inputs);
+    return (await import('./action/run-step.js')).runStep(step, inputs);
   });
 }
 

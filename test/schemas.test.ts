@@ -7,7 +7,7 @@ import { parseConfig } from '../src/config/parse.js';
 import { baseFromRef } from '../src/pipeline/base.js';
 import { reviewWorkspace } from '../src/pipeline/review.js';
 import { scheduleReview } from '../src/pipeline/schedule.js';
-import { planFile } from '../src/report/plan-file.js';
+import { planFile } from '../src/report/json/plan-file.js';
 import { readCase } from './support/cases.js';
 import { cliJson, PROJECT_ROOT } from './support/cli.js';
 import { ELM_APP, elmHomeFiles, elmJson, elmModule } from './support/elm.js';

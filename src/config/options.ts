@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.js';
 import { suggest } from '../common/suggest.js';
-import type { Ecosystem } from '../ecosystems/ecosystem.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
+import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
 
 /** What is wrong with an ecosystem option, if anything. */
 export function faultInOption(key: string, value: string): string | undefined {

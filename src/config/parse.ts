@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import { isRecord } from '../common/collections.js';
-import type { KeyPath } from '../common/document.js';
+import type { KeyPath } from '../common/documents/document.js';
+import { parseYaml } from '../common/documents/yaml.js';
 import { InputError } from '../common/errors.js';
-import { parseYaml } from '../common/yaml.js';
 import { faultInOption } from './options.js';
 import { type Config, configSchema } from './schema.js';
 import { splitList } from './settings.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../common/errors.js';
 import { suggest } from '../common/suggest.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
-import { GATES, type Gate } from '../plan/gate-names.js';
+import { GATES, type Gate } from '../model/gate-names.js';
 import type { Config } from './schema.js';
 
 export const CONFIG_FILE = 'buildplan.yml';

@@ -1,10 +1,10 @@
+import { tasks } from '../tasks/definitions/tasks-ecosystem.js';
 import { dart } from './dart/index.js';
-import type { Ecosystem } from './ecosystem.js';
 import { elm } from './elm/index.js';
-import { js } from './js/index.js';
+import { js } from './javascript/modules/index.js';
+import { workspaces } from './javascript/workspaces/index.js';
 import { rebar3 } from './rebar3/index.js';
-import { tasks } from './tasks/index.js';
+import type { Ecosystem } from './shared/ecosystem.js';
 import { termux } from './termux/index.js';
-import { workspaces } from './workspaces/index.js';
 
 export const ECOSYSTEMS: readonly Ecosystem[] = [elm, dart, rebar3, termux, js, workspaces, tasks];

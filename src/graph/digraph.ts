@@ -1,5 +1,5 @@
 import { sorted } from '../common/order.js';
-import type { GraphNode } from './model.js';
+import type { GraphNode } from '../model/graph.js';
 
 /** For each node, the nodes it depends on, rising and without repeats. */
 export type Adjacency = readonly (readonly number[])[];

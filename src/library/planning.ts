@@ -3,14 +3,14 @@
 import { InputError } from '../common/errors.js';
 import { parseSettings } from '../config/settings.js';
 import { baseFromRef } from '../pipeline/base.js';
+import { openWorkspace, type Workspace } from '../pipeline/planning-context.js';
 import { planWorkspace } from '../pipeline/projects.js';
 import { reviewWorkspace } from '../pipeline/review.js';
 import { scheduleWorkspace } from '../pipeline/schedule.js';
 import { withStoredState } from '../pipeline/stored.js';
-import { openWorkspace, type Workspace } from '../pipeline/workspace.js';
-import { type DiffJson, diffJson } from '../report/diff-json.js';
-import { type MatrixJson, matrixJson } from '../report/matrix-json.js';
-import { type PlanJson, planJson } from '../report/plan-json.js';
+import { type DiffJson, diffJson } from '../report/json/diff-json.js';
+import { type MatrixJson, matrixJson } from '../report/json/matrix-json.js';
+import { type PlanJson, planJson } from '../report/json/plan-json.js';
 import type { DiffOptions, MatrixOptions, PlanOptions } from './options.js';
 
 /** The build order, batches, cycles and problems of every project. */

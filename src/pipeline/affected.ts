@@ -1,16 +1,21 @@
+import type { Affected } from '../analysis/affected/affected.js';
+import { isFileViewOf, packagesImporting } from '../analysis/affected/cross-package-imports.js';
+import { type Claim, claimsOn, unitsReading } from '../analysis/affected/owners.js';
+import { blame, type Reasons, reshapedUnits, spread, spreadAcross } from '../analysis/affected/spread.js';
+import {
+  belongsTo,
+  isDocumentation,
+  isOutOfScope,
+  unusedSourceTest,
+} from '../analysis/affected/unowned-files.js';
+import type { Comparison } from '../analysis/gates/review.js';
+import type { Plan } from '../analysis/plan/plan.js';
 import { addTo, groupBy, remember } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
 import { foldersUpFrom, isInside } from '../common/paths.js';
-import type { Affected } from '../plan/affected.js';
-import { isFileViewOf, packagesImporting } from '../plan/impact/kin.js';
-import { type Claim, claimsOn, unitsReading } from '../plan/impact/owners.js';
-import { blame, type Reasons, reshapedUnits, spread, spreadAcross } from '../plan/impact/spread.js';
-import { belongsTo, isDocumentation, isOutOfScope, unusedSourceTest } from '../plan/impact/strays.js';
-import type { Plan } from '../plan/plan.js';
-import type { Comparison } from '../plan/review.js';
 import { type ChangedFiles, changedFiles } from './changed-files.js';
 import type { ComparedProject } from './compare.js';
-import type { Workspace } from './workspace.js';
+import type { Workspace } from './planning-context.js';
 
 interface ClaimingProject extends ComparedProject {
   /** On the changed files, by the units of both sides, under their names in the head. */
@@ -47,7 +52,7 @@ export async function findAffected(
     direct.push({ plan, reasons });
   }
   if (workspace.config.units) {
-    const { spreadThroughTasks } = await import('./tasks/affected-tasks.js');
+    const { spreadThroughTasks } = await import('./affected-tasks.js');
     const heads = projects.flatMap(({ sides }) => sides.head ?? []);
     await spreadThroughTasks(
       workspace,

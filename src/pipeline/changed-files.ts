@@ -1,10 +1,10 @@
 import { addTo } from '../common/collections.js';
-import { matchGlobsAndContents, type PathTest } from '../common/globs.js';
+import { matchGlobsAndContents, type PathTest } from '../common/globs/globs.js';
 import { childPath, foldersUpFrom, joinPath, relativePath } from '../common/paths.js';
 import { asList, CONFIG_FILE } from '../config/settings.js';
-import type { FileChange } from '../graph/model.js';
+import type { FileChange } from '../model/graph.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Workspace } from './workspace.js';
+import type { Workspace } from './planning-context.js';
 
 export interface ChangedFiles {
   /** A changed file that affects every unit, if there is one. */

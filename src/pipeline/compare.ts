@@ -1,15 +1,15 @@
+import { diffPlans } from '../analysis/diff/diff.js';
+import { findMovedFrom, type Renames, renamesIn } from '../analysis/diff/matching.js';
+import type { ProjectComparison } from '../analysis/gates/review.js';
+import { makePlan, type Plan, type Project } from '../analysis/plan/plan.js';
 import { InputError } from '../common/errors.js';
 import { parentOf, relativePath } from '../common/paths.js';
 import { loadConfig } from '../config/load.js';
 import type { Config } from '../config/schema.js';
-import type { FileChange } from '../graph/model.js';
-import { diffPlans } from '../plan/diff.js';
-import { findMovedFrom, type Renames, renamesIn } from '../plan/matching.js';
-import { makePlan, type Plan, type Project } from '../plan/plan.js';
-import type { ProjectComparison } from '../plan/review.js';
+import type { FileChange } from '../model/graph.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
+import type { Workspace } from './planning-context.js';
 import { type FoundProject, findProjects, type PlannedProject, planProject, projectOf } from './projects.js';
-import type { Workspace } from './workspace.js';
 
 export interface Base {
   readonly commit: string;

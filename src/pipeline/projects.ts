@@ -1,15 +1,15 @@
+import { makePlan, type Plan, type Project } from '../analysis/plan/plan.js';
 import { InputError } from '../common/errors.js';
-import { matchGlobsAndContents } from '../common/globs.js';
+import { matchGlobsAndContents } from '../common/globs/globs.js';
 import { isInside, relativePath, showFolder } from '../common/paths.js';
 import { suggest } from '../common/suggest.js';
 import { optionsFor } from '../config/options.js';
 import type { Config } from '../config/schema.js';
-import type { Ecosystem, ProjectContext, SearchContext } from '../ecosystems/ecosystem.js';
-import { keepUnits } from '../ecosystems/entries.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
-import type { ProjectGraph } from '../graph/model.js';
-import { makePlan, type Plan, type Project } from '../plan/plan.js';
-import type { Workspace } from './workspace.js';
+import type { Ecosystem, ProjectContext, SearchContext } from '../ecosystems/shared/ecosystem.js';
+import { keepUnits } from '../ecosystems/shared/entries.js';
+import type { ProjectGraph } from '../model/graph.js';
+import type { Workspace } from './planning-context.js';
 
 export interface FoundProject {
   readonly ecosystem: Ecosystem;

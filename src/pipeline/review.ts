@@ -1,13 +1,13 @@
+import { isNewOrGrown } from '../analysis/diff/cycle-changes.js';
+import type { Comparison, Review } from '../analysis/gates/review.js';
 import { InputError } from '../common/errors.js';
-import { isNewOrGrown } from '../plan/cycle-changes.js';
-import type { Comparison, Review } from '../plan/review.js';
 import { findAffected } from './affected.js';
 import type { BaseChoice } from './base.js';
 import { type BaseWorkspace, baseWorkspace, type ComparedProject, compareProjects } from './compare.js';
-import { judgeProjects, withRemedies } from './judgement.js';
+import { judgeProjects, withRemedies } from './gates.js';
+import type { Workspace } from './planning-context.js';
 import { findProjects, noProjectFound, type PlannedProject, planFound } from './projects.js';
 import { withStoredState } from './stored.js';
-import type { Workspace } from './workspace.js';
 
 interface Outcome {
   readonly comparison: Comparison;

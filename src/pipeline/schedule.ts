@@ -1,15 +1,20 @@
-import { matchGlobs } from '../common/globs.js';
+import type { Review } from '../analysis/gates/review.js';
+import type { PlannedUnit } from '../analysis/plan/plan.js';
+import {
+  DEFAULT_MAX_JOBS,
+  DEFAULT_STAGES,
+  DEFAULT_STARTUP_SECONDS,
+  type Schedule,
+} from '../analysis/stages/matrix.js';
+import { makeSchedule } from '../analysis/stages/schedule.js';
+import { selectUnits } from '../analysis/stages/selection.js';
+import { matchGlobs } from '../common/globs/globs.js';
 import { relativePath } from '../common/paths.js';
-import { DEFAULT_MAX_JOBS, DEFAULT_STAGES, DEFAULT_STARTUP_SECONDS, type Schedule } from '../plan/matrix.js';
-import type { PlannedUnit } from '../plan/plan.js';
-import type { Review } from '../plan/review.js';
-import { makeSchedule } from '../plan/schedule/schedule.js';
-import { selectUnits } from '../plan/schedule/selection.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { baseFromRef } from './base.js';
+import type { Workspace } from './planning-context.js';
 import { longTaskName } from './projects.js';
 import { reviewWorkspace } from './review.js';
-import type { Workspace } from './workspace.js';
 
 /** Compares with the base only when the selection needs it. */
 export async function scheduleWorkspace(workspace: Workspace): Promise<Schedule> {

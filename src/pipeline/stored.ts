@@ -1,7 +1,7 @@
-import { STORE_FOLDER } from '../build/safe-paths.js';
 import { childPath } from '../common/paths.js';
+import { STORE_FOLDER } from '../tasks/store/safe-paths.js';
+import type { Workspace } from './planning-context.js';
 import { hasTasks, type PlannedProject } from './projects.js';
-import type { Workspace } from './workspace.js';
 
 /** The projects with `plan.stored` filled in from the build store, where there is one. */
 export async function withStoredState(
@@ -10,7 +10,7 @@ export async function withStoredState(
 ): Promise<readonly PlannedProject[]> {
   const { config, snapshot, scope } = workspace;
   if (!hasTasks(config) || !snapshot.isFolder(childPath(scope, STORE_FOLDER))) return projects;
-  const states = await (await import('./tasks/stored-state.js')).storedStates(workspace, projects);
+  const states = await (await import('./stored-state.js')).storedStates(workspace, projects);
   return projects.map((project) => ({
     ...project,
     plan: { ...project.plan, stored: states.get(project.plan) },

@@ -1,11 +1,11 @@
+import { DEFAULT_STAGES } from '../analysis/stages/matrix.js';
+import { unitsWithJobs } from '../analysis/stages/selection.js';
 import { showFolder } from '../common/paths.js';
 import { CONFIG_FILE } from '../config/settings.js';
-import { DEFAULT_STAGES } from '../plan/matrix.js';
-import { unitsWithJobs } from '../plan/schedule/selection.js';
-import type { ProjectRecipe } from '../report/workflow/steps.js';
-import type { WorkflowSpec } from '../report/workflow/workflow.js';
+import type { ProjectRecipe } from '../workflow/steps.js';
+import type { WorkflowSpec } from '../workflow/workflow.js';
+import type { Workspace } from './planning-context.js';
 import { hasTasks as configuresTasks, planWorkspace } from './projects.js';
-import type { Workspace } from './workspace.js';
 
 /** What a workflow for this workspace needs to say. Flags become inputs; the config file speaks for itself. */
 export async function describeWorkflow(workspace: Workspace, action: string): Promise<WorkflowSpec> {

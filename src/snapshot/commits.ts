@@ -1,7 +1,7 @@
 import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import type { FileChange } from '../graph/model.js';
+import type { FileChange } from '../model/graph.js';
 import { blobContent } from './blobs.js';
 import { type Git, type GitCall, GitError } from './git.js';
 import { isListable, kindOfMode } from './listing.js';

@@ -1,11 +1,11 @@
 import { isAbsolute, resolve } from 'node:path';
 import { groupBy, remember } from '../common/collections.js';
+import { CONFLICT_ADVICE, findConflict } from '../common/documents/lines.js';
 import { codeOf, messageOf } from '../common/errors.js';
 import { MAX_LINK_HOPS } from '../common/limits.js';
-import { CONFLICT_ADVICE, findConflict } from '../common/lines.js';
 import { compareText, sorted } from '../common/order.js';
 import { baseName, childPath, fromDiskPath, joinPath, leavesRoot } from '../common/paths.js';
-import type { Problem } from '../graph/model.js';
+import type { Problem } from '../model/graph.js';
 import { decodeText } from './decode.js';
 import { GitError } from './git.js';
 import type { FileSource } from './source.js';

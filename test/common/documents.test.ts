@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { parseJson } from '../../src/common/json.js';
-import { parseYaml } from '../../src/common/yaml.js';
+import { parseJson } from '../../src/common/documents/json.js';
+import { parseYaml } from '../../src/common/documents/yaml.js';
 
 const CONFLICT = '<<<<<<< ours\n"a": 1\n=======\n"a": 2\n>>>>>>> theirs\n';
 

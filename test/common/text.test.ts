@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { matchGlobs, matchGlobsAndContents } from '../../src/common/globs.js';
-import { findConflict, lineFinder } from '../../src/common/lines.js';
+import { findConflict, lineFinder } from '../../src/common/documents/lines.js';
+import { matchGlobs, matchGlobsAndContents } from '../../src/common/globs/globs.js';
 import { compareText, sorted } from '../../src/common/order.js';
 import { foldersUpFrom, isInside, joinPath, relativePath } from '../../src/common/paths.js';
 import { suggest } from '../../src/common/suggest.js';

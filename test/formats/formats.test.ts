@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { parseConfig } from '../../src/config/parse.js';
 import { build, keys, type Task } from '../../src/index.js';
-import { jobInPlanFile } from '../../src/report/plan-file.js';
+import { jobInPlanFile } from '../../src/report/json/plan-file.js';
 import { makeFolder } from '../support/folder.js';
 
 const sample = (name: string) => readFileSync(new URL(name, import.meta.url), 'utf8');

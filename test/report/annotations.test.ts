@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { annotationsOf } from '../../src/report/annotations.js';
+import { annotationsOf } from '../../src/report/code-scanning/annotations.js';
 import { CHANGES, reviewOfChange } from '../support/changes.js';
 import { reviewOfGraphs } from '../support/reviews.js';
 

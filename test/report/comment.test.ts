@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { scheduleReview } from '../../src/pipeline/schedule.js';
-import { hasNews, renderMarkdown } from '../../src/report/comment.js';
+import { hasNews, renderMarkdown } from '../../src/report/markdown/comment.js';
 import { CHANGES, elmHome, repositoryOf, reviewOfChange, reviewWithoutBase } from '../support/changes.js';
 import { open, reviewOf } from '../support/pipeline.js';
 import { CONTEXT, reviewOfGraphs } from '../support/reviews.js';

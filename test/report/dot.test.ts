@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
-import { viewOf } from '../../src/plan/focus.js';
-import { renderDot } from '../../src/report/dot.js';
+import { viewOf } from '../../src/analysis/query/focus.js';
+import { renderDot } from '../../src/report/diagrams/dot.js';
 import { planOf } from '../support/graphs.js';
 
 const NAMES = ['say "hi"', 'ends\\', '\\N', 'a -> b; }', '<b>x</b>', 'R&amp;D', 'node', 'naïve 名前'];

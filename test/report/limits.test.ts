@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { annotationsOf } from '../../src/report/annotations.js';
-import { renderMarkdown } from '../../src/report/comment.js';
-import { sarifOf } from '../../src/report/sarif.js';
+import { annotationsOf } from '../../src/report/code-scanning/annotations.js';
+import { sarifOf } from '../../src/report/code-scanning/sarif.js';
+import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { diffText } from '../../src/report/terminal/diff.js';
 import { planText } from '../../src/report/terminal/plan.js';
 import { diagramsIn } from '../support/markdown.js';

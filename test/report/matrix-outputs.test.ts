@@ -1,5 +1,9 @@
 import { expect, test } from 'vitest';
-import { MAX_ENTRY_BYTES, MAX_OUTPUT_CHARACTERS, matrixOutputs } from '../../src/report/matrix-outputs.js';
+import {
+  MAX_ENTRY_BYTES,
+  MAX_OUTPUT_CHARACTERS,
+  matrixOutputs,
+} from '../../src/report/json/matrix-outputs.js';
 import { planOf } from '../support/graphs.js';
 import { scheduleOf } from '../support/schedules.js';
 

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { inertLine } from '../../src/common/wording.js';
-import { renderMermaid } from '../../src/report/mermaid.js';
+import { renderMermaid } from '../../src/report/diagrams/mermaid.js';
 import { launchBrowser, openPage, skipsBrowser } from '../support/browser.js';
 import { HOSTILE_PIECES, hostileName } from '../support/hostile.js';
 import { diagramsIn } from '../support/markdown.js';

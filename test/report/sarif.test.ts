@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
-import { sarifOf } from '../../src/report/sarif.js';
+import { sarifOf } from '../../src/report/code-scanning/sarif.js';
 import { CHANGES, reviewOfChange, reviewWithoutBase } from '../support/changes.js';
 import { reviewOfGraphs } from '../support/reviews.js';
 

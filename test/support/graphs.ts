@@ -1,4 +1,4 @@
-import { makePlan, type Project } from '../../src/plan/plan.js';
+import { makePlan, type Project } from '../../src/analysis/plan/plan.js';
 
 /** A plan from `{ unit: [dependencies] }`. A dependency written `~name` is weak. Unit `a` is the file `a.x`. */
 export function planOf(dependencies: Record<string, string[]>, project: Partial<Project> = {}) {

@@ -1,8 +1,8 @@
-import { diffPlans } from '../../src/plan/diff.js';
-import { judge, type Policy } from '../../src/plan/gates.js';
-import type { Plan } from '../../src/plan/plan.js';
-import type { Review } from '../../src/plan/review.js';
-import type { Waiver } from '../../src/plan/waivers.js';
+import { diffPlans } from '../../src/analysis/diff/diff.js';
+import { judge, type Policy } from '../../src/analysis/gates/gates.js';
+import type { Review } from '../../src/analysis/gates/review.js';
+import type { Waiver } from '../../src/analysis/gates/waivers.js';
+import type { Plan } from '../../src/analysis/plan/plan.js';
 import { planOf } from './graphs.js';
 
 export const CONTEXT = {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { DEFAULT_STARTUP_SECONDS, type Job, type Schedule } from '../../src/plan/matrix.js';
-import type { Plan } from '../../src/plan/plan.js';
-import { seededRandom } from '../../src/plan/schedule/random.js';
-import { makeSchedule } from '../../src/plan/schedule/schedule.js';
-import type { Limits } from '../../src/plan/schedule/workload.js';
+import type { Plan } from '../../src/analysis/plan/plan.js';
+import { DEFAULT_STARTUP_SECONDS, type Job, type Schedule } from '../../src/analysis/stages/matrix.js';
+import { seededRandom } from '../../src/analysis/stages/random.js';
+import { makeSchedule } from '../../src/analysis/stages/schedule.js';
+import type { Limits } from '../../src/analysis/stages/workload.js';
 
 export type Dependencies = Record<string, string[]>;
 

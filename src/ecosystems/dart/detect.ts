@@ -1,6 +1,6 @@
 import { childPath, foldersUpFrom, relativePath } from '../../common/paths.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import type { SearchContext } from '../ecosystem.js';
+import type { SearchContext } from '../shared/ecosystem.js';
 import { dartFilesIn, SOURCE_FOLDERS } from './files.js';
 import { type Packages, readPackages } from './pub/packages.js';
 

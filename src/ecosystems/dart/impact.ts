@@ -1,10 +1,11 @@
 // What a change to a file other than a unit's source affects.
+
+import { isDocumentation } from '../../analysis/affected/unowned-files.js';
 import { addTo } from '../../common/collections.js';
 import { sortedUnique } from '../../common/order.js';
 import { childPath, leavesRoot, relativePath } from '../../common/paths.js';
-import type { ProjectGraph } from '../../graph/model.js';
-import { isDocumentation } from '../../plan/impact/strays.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { ProjectGraph } from '../../model/graph.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import { isWorkspaceMember, type Project, readProject } from './project.js';
 import { MELOS } from './pub/members.js';
 import { packageHolding } from './pub/packages.js';

@@ -1,6 +1,6 @@
 import { sortedUnique } from '../../common/order.js';
-import { foldersHolding } from '../detection.js';
-import type { Ecosystem } from '../ecosystem.js';
+import { foldersHolding } from '../shared/detection.js';
+import type { Ecosystem } from '../shared/ecosystem.js';
 import { PLATFORMS } from './platforms.js';
 
 export const dart: Ecosystem = {

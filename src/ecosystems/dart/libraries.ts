@@ -1,6 +1,6 @@
 // Step 1: the libraries of every package, the same on all platforms.
 import { childPath, isInside } from '../../common/paths.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import { dartFilesIn, SOURCE_FOLDERS } from './files.js';
 import type { Project } from './project.js';
 import type { Pubspec } from './pub/pubspec.js';

@@ -1,6 +1,6 @@
 // Resolves each library's directives for one platform.
 import { baseName, isInside, relativePath } from '../../common/paths.js';
-import type { Edge, ForeignModule } from '../../graph/model.js';
+import type { Edge, ForeignModule } from '../../model/graph.js';
 import type { Library, Sources } from './libraries.js';
 import type { Project } from './project.js';
 import { resolveUri } from './uris.js';

@@ -1,5 +1,5 @@
 import { remember } from '../../common/collections.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import { enclosingPackages, neighboursOf, type Packages, readPackages } from './pub/packages.js';
 import { type Pubspec, usesFlutter } from './pub/pubspec.js';
 import { type Resolution, readResolution } from './pub/resolution.js';

@@ -1,7 +1,7 @@
 import { sorted } from '../../common/order.js';
-import type { ForeignModule, ProjectGraph } from '../../graph/model.js';
-import type { ProjectContext } from '../ecosystem.js';
-import { limitToEntries } from '../entries.js';
+import type { ForeignModule, ProjectGraph } from '../../model/graph.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
+import { limitToEntries } from '../shared/entries.js';
 import { projectInputs } from './impact.js';
 import { readSources } from './libraries.js';
 import { Linker } from './links.js';

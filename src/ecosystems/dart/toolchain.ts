@@ -2,9 +2,9 @@
 import { join } from 'node:path';
 import { remember } from '../../common/collections.js';
 import { sortedUnique } from '../../common/order.js';
-import type { Recipe } from '../../common/recipe.js';
-import type { ProjectGraph } from '../../graph/model.js';
-import type { PackageCache, ProjectContext } from '../ecosystem.js';
+import type { ProjectGraph } from '../../model/graph.js';
+import type { Recipe } from '../../model/recipe.js';
+import type { PackageCache, ProjectContext } from '../shared/ecosystem.js';
 import { isWorkspaceMember, type Project, readProject } from './project.js';
 import { cachedFolders, DOWNLOAD_FOLDERS, pubCacheFolder } from './pub/cache.js';
 import { packageHolding } from './pub/packages.js';

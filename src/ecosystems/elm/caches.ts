@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { sorted } from '../../common/order.js';
-import type { PackageCache, ProjectContext } from '../ecosystem.js';
+import type { PackageCache, ProjectContext } from '../shared/ecosystem.js';
 import { ElmHome } from './home.js';
 import { readProjectManifest } from './project-manifest.js';
 

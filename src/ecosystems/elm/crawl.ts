@@ -1,5 +1,5 @@
-import type { Edge, ForeignModule, Problem, Unit } from '../../graph/model.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { Edge, ForeignModule, Problem, Unit } from '../../model/graph.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import { CORE, hasImplicitImports, IMPLICIT_IMPORTS, importResolver, isKernelPackage } from './imports.js';
 import type { Manifest } from './manifest.js';
 import type { ElmModule } from './module.js';

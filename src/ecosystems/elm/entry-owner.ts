@@ -1,5 +1,5 @@
 import { childPath, foldersUpFrom, leavesRoot, parentOf } from '../../common/paths.js';
-import type { Entry, SearchContext } from '../ecosystem.js';
+import type { Entry, SearchContext } from '../shared/ecosystem.js';
 
 /** The folder of the nearest elm.json at or above an entry that is an Elm file. */
 export function ownerOf({ path }: Entry, { snapshot }: SearchContext): string | undefined {

@@ -1,5 +1,5 @@
 import { remember } from '../../common/collections.js';
-import type { Problem } from '../../graph/model.js';
+import type { Problem } from '../../model/graph.js';
 import type { Manifest } from './manifest.js';
 import type { Packages } from './packages.js';
 import type { Sources } from './sources.js';

@@ -1,5 +1,5 @@
-import { foldersHolding } from '../detection.js';
-import type { Ecosystem, SearchContext } from '../ecosystem.js';
+import { foldersHolding } from '../shared/detection.js';
+import type { Ecosystem, SearchContext } from '../shared/ecosystem.js';
 import { ownerOf } from './entry-owner.js';
 
 export const elm: Ecosystem = {

@@ -1,8 +1,8 @@
 // Checked by hand: loading the schema library would take a fifth of the whole time to plan an application.
 import { isRecord } from '../../common/collections.js';
-import type { KeyPath } from '../../common/document.js';
+import type { KeyPath } from '../../common/documents/document.js';
+import { parseJson } from '../../common/documents/json.js';
 import { InputError } from '../../common/errors.js';
-import { parseJson } from '../../common/json.js';
 import { isRange, isVersion } from './versions.js';
 
 /** Package name to version or range, in written order. */

@@ -1,4 +1,4 @@
-import { lineFinder } from '../../common/lines.js';
+import { lineFinder } from '../../common/documents/lines.js';
 import { findItems, nextWord } from './lexer.js';
 
 export interface NameAtLine {

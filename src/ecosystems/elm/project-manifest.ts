@@ -1,6 +1,6 @@
 import { InputError } from '../../common/errors.js';
 import { childPath } from '../../common/paths.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import { type Manifest, parseManifest } from './manifest.js';
 
 export function readProjectManifest({ snapshot, folder }: ProjectContext): Manifest {

@@ -1,5 +1,5 @@
-import type { ProjectGraph } from '../../graph/model.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { ProjectGraph } from '../../model/graph.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import { crawl } from './crawl.js';
 import { readPackages } from './packages.js';
 import { readProjectManifest } from './project-manifest.js';

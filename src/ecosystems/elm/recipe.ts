@@ -1,5 +1,5 @@
-import type { Recipe } from '../../common/recipe.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { Recipe } from '../../model/recipe.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import { readProjectManifest } from './project-manifest.js';
 
 const PACKAGES_COMPILER = '0.19.1';

@@ -1,6 +1,6 @@
 import { sorted } from '../../common/order.js';
-import type { Problem } from '../../graph/model.js';
-import type { Entry, ProjectContext } from '../ecosystem.js';
+import type { Problem } from '../../model/graph.js';
+import type { Entry, ProjectContext } from '../shared/ecosystem.js';
 import { ownerOf } from './entry-owner.js';
 import type { Manifest } from './manifest.js';
 import { moduleNameOf, type Sources } from './sources.js';

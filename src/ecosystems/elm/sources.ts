@@ -1,7 +1,7 @@
 import { addTo } from '../../common/collections.js';
 import { isInside, relativePath } from '../../common/paths.js';
-import type { Problem } from '../../graph/model.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { Problem } from '../../model/graph.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import type { Manifest } from './manifest.js';
 import { type ElmModule, isModuleName, isNamePart, readModule } from './module.js';
 

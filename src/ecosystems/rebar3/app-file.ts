@@ -1,5 +1,5 @@
 import { baseName, childPath, relativePath } from '../../common/paths.js';
-import type { Edge, Problem } from '../../graph/model.js';
+import type { Edge, Problem } from '../../model/graph.js';
 import { parseFile, type Reading, scriptNotRun } from './term-files.js';
 import type { ParsedTerms } from './terms/parse.js';
 import { atomOf, firstValue, listOf, type Term, textOf, tupleOf } from './terms/term.js';

@@ -1,4 +1,4 @@
-import { matchGlobs } from '../../common/globs.js';
+import { matchGlobs } from '../../common/globs/globs.js';
 import { sorted } from '../../common/order.js';
 import { childPath, joinPath, parentOf, relativePath } from '../../common/paths.js';
 import { type Snapshot, UNLISTED_FOLDERS } from '../../snapshot/snapshot.js';

@@ -1,6 +1,6 @@
 // Which packages rebar3 would compile: its `cull_compile` step.
 import { childPath } from '../../common/paths.js';
-import type { OutsidePackage } from '../../graph/model.js';
+import type { OutsidePackage } from '../../model/graph.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { AppFile } from './app-file.js';
 import type { RebarConfig } from './config.js';

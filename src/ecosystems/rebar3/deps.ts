@@ -1,4 +1,4 @@
-import type { Edge } from '../../graph/model.js';
+import type { Edge } from '../../model/graph.js';
 import { atomOf, listOf, type Term, textOf, tupleOf } from './terms/term.js';
 
 export type Source =

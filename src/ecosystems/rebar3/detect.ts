@@ -1,7 +1,7 @@
 import { sortedUnique } from '../../common/order.js';
 import { baseName, foldersUpFrom, isInside, parentOf, relativePath } from '../../common/paths.js';
-import { foldersHolding } from '../detection.js';
-import type { SearchContext } from '../ecosystem.js';
+import { foldersHolding } from '../shared/detection.js';
+import type { SearchContext } from '../shared/ecosystem.js';
 import { PACKAGE_FOLDER } from './app-folders.js';
 import { readProject } from './project.js';
 

@@ -1,4 +1,4 @@
-import type { Ecosystem } from '../ecosystem.js';
+import type { Ecosystem } from '../shared/ecosystem.js';
 
 const APP_FILE = /\.app(?:\.src(?:\.script)?)?$/;
 

@@ -1,5 +1,5 @@
 import { sortedUnique } from '../../common/order.js';
-import type { PackageCache, ProjectContext } from '../ecosystem.js';
+import type { PackageCache, ProjectContext } from '../shared/ecosystem.js';
 import { hexCacheFolder, tarballPath } from './hex-cache.js';
 import { directRequests } from './packages.js';
 import { readProject } from './project.js';

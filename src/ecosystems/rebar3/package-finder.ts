@@ -1,5 +1,5 @@
 import { baseName, childPath, joinPath } from '../../common/paths.js';
-import type { Edge } from '../../graph/model.js';
+import type { Edge } from '../../model/graph.js';
 import { type AppFile, appIn, findApp } from './app-file.js';
 import { RebarConfig, readConfig, readLock } from './config.js';
 import { workLeft } from './culling.js';

@@ -1,5 +1,5 @@
 import type { Host } from '../../common/host.js';
-import type { Edge } from '../../graph/model.js';
+import type { Edge } from '../../model/graph.js';
 import type { Dep } from './deps.js';
 import { HexCache, hexCacheFolder } from './hex-cache.js';
 import { applyOverrides, type Override } from './overrides.js';

@@ -1,6 +1,6 @@
 import { relativePath } from '../../common/paths.js';
-import type { Problem } from '../../graph/model.js';
-import type { SearchContext } from '../ecosystem.js';
+import type { Problem } from '../../model/graph.js';
+import type { SearchContext } from '../shared/ecosystem.js';
 import { type AppFile, findApp } from './app-file.js';
 import { appFolders } from './app-folders.js';
 import { type RebarConfig, readConfig, readLock } from './config.js';

@@ -1,5 +1,5 @@
-import type { Recipe } from '../../common/recipe.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { Recipe } from '../../model/recipe.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 
 /** rebar3 cannot compile one app alone, so what a job does for an app is to run its tests. */
 export function rebar3Recipe({ options: { profile } }: ProjectContext): Recipe {

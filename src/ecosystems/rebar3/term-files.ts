@@ -1,4 +1,4 @@
-import type { Problem } from '../../graph/model.js';
+import type { Problem } from '../../model/graph.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { decodeErlang, type ParsedTerms, parseTerms } from './terms/parse.js';
 import type { Term } from './terms/term.js';

@@ -1,6 +1,6 @@
 import { childPath, foldersUpFrom, isInside, parentOf } from '../../common/paths.js';
-import type { ProjectGraph } from '../../graph/model.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { ProjectGraph } from '../../model/graph.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import { BUILD_SCRIPT } from './layout.js';
 
 type Side = ProjectContext & { readonly graph: ProjectGraph };

@@ -1,4 +1,4 @@
-import { lineFinder } from '../../common/lines.js';
+import { lineFinder } from '../../common/documents/lines.js';
 import { endOf } from './bash-syntax.js';
 import { type Piece, readWord, type WordContext } from './bash-word.js';
 

@@ -1,4 +1,4 @@
-import type { Edge } from '../../graph/model.js';
+import type { Edge } from '../../model/graph.js';
 
 const REMEDIES = {
   alternative:

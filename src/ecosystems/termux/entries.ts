@@ -1,5 +1,5 @@
 import { isInside } from '../../common/paths.js';
-import type { Entry } from '../ecosystem.js';
+import type { Entry } from '../shared/ecosystem.js';
 import type { Recipe } from './layout.js';
 import type { Names } from './names.js';
 

@@ -1,6 +1,6 @@
 import { digraphOf, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
-import type { Problem } from '../../graph/model.js';
+import type { Problem } from '../../model/graph.js';
 import type { Mention } from './dependency-list.js';
 import type { Definition, Names } from './names.js';
 import type { NeedsOf } from './needs.js';

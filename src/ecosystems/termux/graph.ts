@@ -1,7 +1,7 @@
 import { sorted } from '../../common/order.js';
 import { childPath } from '../../common/paths.js';
-import type { Problem, ProjectGraph, Unit } from '../../graph/model.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { Problem, ProjectGraph, Unit } from '../../model/graph.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import { nameOfEntry } from './entries.js';
 import { findProblems } from './faults.js';
 import { REPO_FILE, type Recipe, readTree, type Tree } from './layout.js';

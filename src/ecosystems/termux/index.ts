@@ -1,7 +1,7 @@
 import { childPath, isInside, parentOf } from '../../common/paths.js';
-import type { ProjectGraph } from '../../graph/model.js';
-import { foldersHolding } from '../detection.js';
-import type { Ecosystem, ProjectContext, SearchContext } from '../ecosystem.js';
+import type { ProjectGraph } from '../../model/graph.js';
+import { foldersHolding } from '../shared/detection.js';
+import type { Ecosystem, ProjectContext, SearchContext } from '../shared/ecosystem.js';
 import { remedyFor } from './edge.js';
 
 export const termux: Ecosystem = {

@@ -1,10 +1,10 @@
 import { addTo, isRecord } from '../../common/collections.js';
+import { parseJson } from '../../common/documents/json.js';
 import { InputError } from '../../common/errors.js';
-import { parseJson } from '../../common/json.js';
 import { baseName, childPath, joinPath, showFolder } from '../../common/paths.js';
-import type { Problem } from '../../graph/model.js';
+import type { Problem } from '../../model/graph.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 import { type Script, scriptReader } from './script.js';
 
 export const REPO_FILE = 'repo.json';

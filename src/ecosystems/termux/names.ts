@@ -1,5 +1,5 @@
 import { relativePath } from '../../common/paths.js';
-import type { Problem } from '../../graph/model.js';
+import type { Problem } from '../../model/graph.js';
 import type { Item } from './dependency-list.js';
 import type { Recipe, Subpackage } from './layout.js';
 

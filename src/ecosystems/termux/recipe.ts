@@ -1,6 +1,6 @@
 import { childPath } from '../../common/paths.js';
-import type { Recipe } from '../../common/recipe.js';
-import type { ProjectContext } from '../ecosystem.js';
+import type { Recipe } from '../../model/recipe.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
 
 const SCRIPTS = ['scripts/run-docker.sh', 'build-package.sh'];
 

@@ -1,5 +1,5 @@
 import { joinPath } from '../../common/paths.js';
-import type { Problem } from '../../graph/model.js';
+import type { Problem } from '../../model/graph.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { readVariables, textOf, type Value } from './bash-variables.js';
 import { type Item, readList } from './dependency-list.js';

@@ -1,5 +1,5 @@
+import type { Review } from '../../analysis/gates/review.js';
 import { groupBy } from '../../common/collections.js';
-import type { Review } from '../../plan/review.js';
 import { looseningFindings, staleRemark } from './config.js';
 import { cycleFindings } from './cycles.js';
 import { depthFindings } from './depth.js';

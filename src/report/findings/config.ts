@@ -1,6 +1,6 @@
+import type { Loosening } from '../../analysis/gates/gates.js';
+import type { Waiver } from '../../analysis/gates/waivers.js';
 import type { Place } from '../../common/errors.js';
-import type { Loosening } from '../../plan/gates.js';
-import type { Waiver } from '../../plan/waivers.js';
 import { type Finding, listBlock, projectName, type Remark } from './finding.js';
 import { listed, name, type Phrase, place, plainText, quote, say, someNames } from './phrase.js';
 

@@ -1,7 +1,7 @@
+import type { Cause } from '../../analysis/diff/cycle-changes.js';
+import { type FixEdge, isFresh, type JudgedCycle } from '../../analysis/gates/cycle-gates.js';
+import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { count } from '../../common/wording.js';
-import type { Cause } from '../../plan/cycle-changes.js';
-import { type FixEdge, isFresh, type JudgedCycle } from '../../plan/judged-cycles.js';
-import type { PlacedEdge, Plan } from '../../plan/plan.js';
 import {
   type Block,
   edgePhrase,

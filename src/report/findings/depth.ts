@@ -1,6 +1,6 @@
+import { blameChain } from '../../analysis/diff/diff.js';
+import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { count, showNumber } from '../../common/wording.js';
-import { blameChain } from '../../plan/diff.js';
-import type { PlacedEdge, Plan } from '../../plan/plan.js';
 import {
   type Block,
   edgePhrase,

@@ -1,7 +1,7 @@
+import { describeReason, type Reason } from '../../analysis/affected/affected.js';
+import type { PackageChange } from '../../analysis/diff/diff.js';
+import type { Review } from '../../analysis/gates/review.js';
 import { count, showNumber } from '../../common/wording.js';
-import { describeReason, type Reason } from '../../plan/affected.js';
-import type { PackageChange } from '../../plan/diff.js';
-import type { Review } from '../../plan/review.js';
 import { failsOn, type List, listBlock, type Subject, subjectsOf } from './finding.js';
 import { capitalised, name, type Phrase, say } from './phrase.js';
 import { isError, problemPhrase } from './problems.js';

@@ -1,10 +1,10 @@
+import { renamesIn } from '../../analysis/diff/matching.js';
+import { newProblems } from '../../analysis/diff/problem-changes.js';
+import type { Failure, Ruling } from '../../analysis/gates/gates.js';
+import type { ProjectReview, Review } from '../../analysis/gates/review.js';
+import type { PlacedEdge, Project } from '../../analysis/plan/plan.js';
 import type { Place } from '../../common/errors.js';
-import type { Problem } from '../../graph/model.js';
-import type { Failure, Ruling } from '../../plan/gates.js';
-import { renamesIn } from '../../plan/matching.js';
-import type { PlacedEdge, Project } from '../../plan/plan.js';
-import { newProblems } from '../../plan/problem-changes.js';
-import type { ProjectReview, Review } from '../../plan/review.js';
+import type { Problem } from '../../model/graph.js';
 import { name, type Phrase, place, say } from './phrase.js';
 import type { Route } from './route.js';
 

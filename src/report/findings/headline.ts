@@ -1,6 +1,6 @@
+import { isFresh } from '../../analysis/gates/cycle-gates.js';
+import type { Review } from '../../analysis/gates/review.js';
 import { count, showNumber } from '../../common/wording.js';
-import { isFresh } from '../../plan/judged-cycles.js';
-import type { Review } from '../../plan/review.js';
 import { failsOn, type Subject } from './finding.js';
 import { capitalised, joined, listed, name, type Phrase, plainText, say } from './phrase.js';
 import { isError } from './problems.js';

@@ -1,8 +1,8 @@
+import type { JudgedCycle } from '../../analysis/gates/cycle-gates.js';
+import type { Review } from '../../analysis/gates/review.js';
+import type { Waiver } from '../../analysis/gates/waivers.js';
 import { count } from '../../common/wording.js';
 import { idsOf } from '../../graph/digraph.js';
-import type { JudgedCycle } from '../../plan/judged-cycles.js';
-import type { Review } from '../../plan/review.js';
-import type { Waiver } from '../../plan/waivers.js';
 import { failsOn, projectName, type Subject } from './finding.js';
 import { listed, type Phrase, place, quote, say, someNames, strong } from './phrase.js';
 import { ofKind, sum, type Tally, tallyOf } from './tally.js';

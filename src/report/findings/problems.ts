@@ -1,5 +1,5 @@
 import { count } from '../../common/wording.js';
-import type { Problem } from '../../graph/model.js';
+import type { Problem } from '../../model/graph.js';
 import { type Finding, failsOn, listBlock, type Remark, type Subject } from './finding.js';
 import { type Phrase, place, quote, say } from './phrase.js';
 

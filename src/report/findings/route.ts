@@ -1,6 +1,6 @@
+import { type PlacedEdge, type Plan, placeEdge } from '../../analysis/plan/plan.js';
 import { count } from '../../common/wording.js';
-import type { GraphNode } from '../../graph/model.js';
-import { type PlacedEdge, type Plan, placeEdge } from '../../plan/plan.js';
+import type { GraphNode } from '../../model/graph.js';
 import { joined, name, type Phrase, say, strong } from './phrase.js';
 
 export interface Step extends PlacedEdge {

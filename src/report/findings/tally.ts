@@ -1,6 +1,6 @@
-import type { Vocabulary } from '../../graph/model.js';
-import { isFresh, type JudgedCycle } from '../../plan/judged-cycles.js';
-import type { Review } from '../../plan/review.js';
+import { isFresh, type JudgedCycle } from '../../analysis/gates/cycle-gates.js';
+import type { Review } from '../../analysis/gates/review.js';
+import type { Vocabulary } from '../../model/graph.js';
 import { type Subject, subjectsOf } from './finding.js';
 import { isError } from './problems.js';
 

@@ -1,9 +1,9 @@
-import type { Schedule } from '../../plan/matrix.js';
-import type { Plan } from '../../plan/plan.js';
-import type { Review } from '../../plan/review.js';
-import { unitFinder } from '../../plan/subjects.js';
-import { commandLine } from '../command-line.js';
-import type { ReportContext } from '../comment.js';
+import type { Review } from '../../analysis/gates/review.js';
+import type { Plan } from '../../analysis/plan/plan.js';
+import { unitFinder } from '../../analysis/query/query-targets.js';
+import type { Schedule } from '../../analysis/stages/matrix.js';
+import { commandLine } from '../../common/command-line.js';
+import type { ReportContext } from '../markdown/comment.js';
 import type { PageData, Selection, TimelineData } from './data.js';
 import { projectData, unitIndexes } from './project-data.js';
 import { notesOf, verdictOf } from './verdict.js';

@@ -1,13 +1,13 @@
+import { describeReason } from '../../analysis/affected/affected.js';
+import { type EdgeChanges, edgeChanges } from '../../analysis/diff/edge-changes.js';
+import type { JudgedCycle } from '../../analysis/gates/cycle-gates.js';
+import type { Ruling } from '../../analysis/gates/gates.js';
+import type { ProjectReview } from '../../analysis/gates/review.js';
+import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
+import { projectTitle } from '../../analysis/plan/project-title.js';
+import { unitFinder } from '../../analysis/query/query-targets.js';
+import { chainOf, stepsAlong, stepsFrom, withoutGaps } from '../../analysis/query/why.js';
 import { showFolder } from '../../common/paths.js';
-import { describeReason } from '../../plan/affected.js';
-import { type EdgeChanges, edgeChanges } from '../../plan/edge-changes.js';
-import type { Ruling } from '../../plan/gates.js';
-import type { JudgedCycle } from '../../plan/judged-cycles.js';
-import type { PlacedEdge, Plan } from '../../plan/plan.js';
-import { projectTitle } from '../../plan/project-title.js';
-import type { ProjectReview } from '../../plan/review.js';
-import { unitFinder } from '../../plan/subjects.js';
-import { chainOf, stepsAlong, stepsFrom, withoutGaps } from '../../plan/why.js';
 import {
   ADDED,
   type CycleData,

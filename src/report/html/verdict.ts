@@ -1,4 +1,4 @@
-import type { Review } from '../../plan/review.js';
+import type { Review } from '../../analysis/gates/review.js';
 import { looseningPhrase, staleRemark } from '../findings/config.js';
 import { headlineOf, moodOf } from '../findings/headline.js';
 import { plainText } from '../findings/phrase.js';

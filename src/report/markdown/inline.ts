@@ -1,8 +1,8 @@
 import type { Place } from '../../common/errors.js';
 import { leavesRoot } from '../../common/paths.js';
+import { encodePath, percentEncode } from '../../common/uri.js';
 import { inertLine } from '../../common/wording.js';
 import type { Part, Phrase } from '../findings/phrase.js';
-import { encodePath, percentEncode } from '../uri.js';
 
 // A section has dozens of links, and must not lose its place in the comment to their length.
 const MAX_URL = 800;

@@ -1,5 +1,6 @@
+import type { Schedule } from '../../analysis/stages/matrix.js';
 import { count, showNumber } from '../../common/wording.js';
-import type { Schedule } from '../../plan/matrix.js';
+import { type DiagramEdge, renderMermaid } from '../diagrams/mermaid.js';
 import type { Block, Finding } from '../findings/finding.js';
 import type { Phrase } from '../findings/phrase.js';
 import {
@@ -12,7 +13,6 @@ import {
   unitsAt,
 } from '../findings/route.js';
 import { sum } from '../findings/tally.js';
-import { type DiagramEdge, renderMermaid } from '../mermaid.js';
 
 export type Inline = (phrase: Phrase) => string;
 

@@ -1,5 +1,5 @@
+import type { Review } from '../../analysis/gates/review.js';
 import { count } from '../../common/wording.js';
-import type { Review } from '../../plan/review.js';
 import { findingsOf, splitFindings } from '../findings/all.js';
 import { detailsOf } from '../findings/details.js';
 import type { Finding } from '../findings/finding.js';

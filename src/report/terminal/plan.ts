@@ -1,8 +1,8 @@
+import { type Plan, unitsByLevel } from '../../analysis/plan/plan.js';
 import { describePlace } from '../../common/errors.js';
 import { showFolder } from '../../common/paths.js';
 import { count, showNumber } from '../../common/wording.js';
-import type { Problem } from '../../graph/model.js';
-import { type Plan, unitsByLevel } from '../../plan/plan.js';
+import type { Problem } from '../../model/graph.js';
 import { loopOf } from '../findings/route.js';
 import { paragraphs, routeLines } from './blocks.js';
 import { alignColumns, fitNames, type Line, renderLines, toned, WIDTH } from './style.js';

@@ -1,5 +1,5 @@
-import type { Outcome, State, TaskReport } from '../../build/task.js';
 import { count, showNumber } from '../../common/wording.js';
+import type { Outcome, State, TaskReport } from '../../tasks/engine/task.js';
 import { alignColumns, type Line, type Tone, toned } from './style.js';
 
 const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = {

@@ -1,6 +1,6 @@
+import { describeReason } from '../../analysis/affected/affected.js';
+import type { Schedule, ScheduledUnit, Stage } from '../../analysis/stages/matrix.js';
 import { count, showNumber } from '../../common/wording.js';
-import { describeReason } from '../../plan/affected.js';
-import type { Schedule, ScheduledUnit, Stage } from '../../plan/matrix.js';
 import { alignColumns, fitNames, type Line, toned, WIDTH } from './style.js';
 
 const REASONS_SHOWN = 30;

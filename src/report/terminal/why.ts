@@ -1,9 +1,9 @@
+import type { Plan } from '../../analysis/plan/plan.js';
+import { projectTitle } from '../../analysis/plan/project-title.js';
+import { type Subject, unitFinder } from '../../analysis/query/query-targets.js';
+import type { Answer, Route, Standing, Step } from '../../analysis/query/why.js';
 import { relativePath } from '../../common/paths.js';
 import { count, showNumber } from '../../common/wording.js';
-import type { Plan } from '../../plan/plan.js';
-import { projectTitle } from '../../plan/project-title.js';
-import { type Subject, unitFinder } from '../../plan/subjects.js';
-import type { Answer, Route, Standing, Step } from '../../plan/why.js';
 import { alignColumns, fitNames, type Line, type Span, toned, WIDTH } from './style.js';
 
 export interface WhyLayout {

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { diffPlans } from '../../../src/plan/diff.js';
-import { judge } from '../../../src/plan/gates.js';
-import { renderHtml } from '../../../src/report/html.js';
+import { diffPlans } from '../../../src/analysis/diff/diff.js';
+import { judge } from '../../../src/analysis/gates/gates.js';
+import { renderHtml } from '../../../src/report/html/page.js';
 import { launchBrowser, openPage, skipsBrowser } from '../../support/browser.js';
 import { runCli } from '../../support/cli.js';
 import { ELM_APP, elmModule } from '../../support/elm.js';

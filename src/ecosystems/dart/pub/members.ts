@@ -1,6 +1,6 @@
 // The folders that a pub workspace or melos lists.
-import type { KeyPath } from '../../../common/document.js';
-import { matchGlobs } from '../../../common/globs.js';
+import type { KeyPath } from '../../../common/documents/document.js';
+import { matchGlobs } from '../../../common/globs/globs.js';
 import { childPath, isInside, joinPath, parentOf, relativePath } from '../../../common/paths.js';
 import { PUBSPEC, type Pubspec } from './pubspec.js';
 import { fieldsOf, type Reading, readYamlFile, refuse, textOf, type YamlFile } from './yaml-file.js';

@@ -1,9 +1,9 @@
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { parseJson } from '../../../common/documents/json.js';
 import { InputError } from '../../../common/errors.js';
-import { parseJson } from '../../../common/json.js';
 import { sorted } from '../../../common/order.js';
 import { childPath } from '../../../common/paths.js';
-import { problemOf } from '../../problems.js';
+import { problemOf } from '../../shared/problems.js';
 import { type Fields, fieldsOf, type Reading, readYamlFile, textOf } from './yaml-file.js';
 
 export const LOCK = 'pubspec.lock';

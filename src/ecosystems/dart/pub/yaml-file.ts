@@ -1,10 +1,10 @@
 import { isRecord } from '../../../common/collections.js';
-import type { KeyPath } from '../../../common/document.js';
+import type { KeyPath } from '../../../common/documents/document.js';
+import { parseYaml } from '../../../common/documents/yaml.js';
 import { InputError } from '../../../common/errors.js';
-import { parseYaml } from '../../../common/yaml.js';
-import type { Problem } from '../../../graph/model.js';
+import type { Problem } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
-import { problemOf } from '../../problems.js';
+import { problemOf } from '../../shared/problems.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 

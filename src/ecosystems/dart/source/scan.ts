@@ -1,4 +1,4 @@
-import { lineFinder } from '../../../common/lines.js';
+import { lineFinder } from '../../../common/documents/lines.js';
 import { type Header, readHeader } from './directives.js';
 import { Lexer } from './lexer.js';
 import { findMain } from './main-function.js';

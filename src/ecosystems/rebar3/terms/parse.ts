@@ -1,6 +1,7 @@
 // Reads what Erlang's file:consult/1 reads. It is our own because it must keep lines and evaluate nothing.
+
+import { CONFLICT_ADVICE, findConflict, lineFinder } from '../../../common/documents/lines.js';
 import { MAX_NESTING } from '../../../common/limits.js';
-import { CONFLICT_ADVICE, findConflict, lineFinder } from '../../../common/lines.js';
 import { decodeText } from '../../../snapshot/decode.js';
 import { characterOf } from './quoted.js';
 import type { Term } from './term.js';

@@ -1,0 +1,92 @@
+import { sorted } from '../../common/order.js';
+import { namesOf } from '../../graph/digraph.js';
+import { type Link, longestChain, unbroken } from '../../graph/paths.js';
+import type { FileChange, GraphNode } from '../../model/graph.js';
+import { type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
+import { type CycleChange, compareCycles } from './cycle-changes.js';
+import { matchNodes, renamesIn } from './matching.js';
+import { Correspondence, UnitCorrespondence } from './unit-mapping.js';
+
+export interface DepthChange {
+  readonly base: number;
+  readonly head: number;
+  /** When the plan got deeper: a longest chain, one unit a level, from the top down. */
+  readonly chain: readonly string[];
+  /** Its edges, with those that lead through a cycle on the way. */
+  readonly links: readonly PlacedEdge[];
+  /** The added ones among them. None means that the depth came from taking a cycle apart. */
+  readonly causes: readonly PlacedEdge[];
+}
+
+export interface PackageChange {
+  readonly name: string;
+  /** Versions. One alone: added or removed. */
+  readonly before?: string | undefined;
+  readonly after?: string | undefined;
+}
+
+export interface ProjectDiff {
+  readonly added: readonly string[];
+  readonly removed: readonly string[];
+  /** For each head unit that the base had too, its name there. */
+  readonly baseNames: ReadonlyMap<string, string>;
+  /** These tell added edges from old ones, in `Plan.graph` and in `Plan.cycleGraph`. */
+  readonly unitSides: Correspondence;
+  readonly cycleSides: Correspondence;
+  readonly cycles: readonly CycleChange[];
+  readonly depth: DepthChange;
+  readonly packages: readonly PackageChange[];
+}
+
+/** What changed in one project. For an added or removed project, give an empty plan as the other side. */
+export function diffPlans(base: Plan, head: Plan, changes: readonly FileChange[] = []): ProjectDiff {
+  const renames = renamesIn(changes);
+  const baseNames = matchNodes(base.units, head.units, renames);
+  const nodesAreUnits = base.cycleNodes === base.units && head.cycleNodes === head.units;
+  const nodeNames = nodesAreUnits ? baseNames : matchNodes(base.cycleNodes, head.cycleNodes, renames);
+  const cycleSides = new Correspondence(base.cycleGraph, head.cycleGraph, nodeNames);
+  const unitSides = nodesAreUnits ? cycleSides : new UnitCorrespondence(base, head, baseNames, cycleSides);
+  const kept = new Set(baseNames.values());
+  return {
+    added: head.graph.names.filter((name) => !baseNames.has(name)),
+    removed: base.graph.names.filter((name) => !kept.has(name)),
+    baseNames,
+    unitSides,
+    cycleSides,
+    cycles: compareCycles(base, head, cycleSides, new Set(changes.flatMap((change) => change.after ?? []))),
+    depth: compareDepth(base, head, unitSides),
+    packages: comparePackages(base, head),
+  };
+}
+
+function compareDepth(base: Plan, head: Plan, sides: Correspondence): DepthChange {
+  const depths = { base: base.depth, head: head.depth };
+  if (head.depth <= base.depth) return { ...depths, chain: [], links: [], causes: [] };
+  return { ...depths, ...blameChain(head, (from, to) => sides.isAdded(from, to)) };
+}
+
+/** The longest chain with the fewest blamed edges: if some longest chain has none, no edge is at fault. */
+export function blameChain(
+  head: Plan,
+  isBlamed: (from: number, to: number) => boolean,
+): Pick<DepthChange, 'chain' | 'links' | 'causes'> {
+  const { next } = head.graph;
+  const chain = longestChain(next, { costOf: (from, to) => Number(isBlamed(from, to)) });
+  const blameless = next.map((targets, from) => targets.filter((to) => !isBlamed(from, to)));
+  const steps = unbroken(next, chain, blameless);
+  const links = steps.map((link) => {
+    const [from, to] = namesOf(head.graph, link) as [string, string];
+    return placeEdge(head.units.get(from) as GraphNode, to);
+  });
+  const causes = links.filter((_, at) => isBlamed(...(steps[at] as Link)));
+  return { chain: namesOf(head.graph, chain.nodes), links, causes };
+}
+
+function comparePackages(base: Plan, head: Plan): PackageChange[] {
+  const versionsIn = (plan: Plan): Map<string, string> =>
+    new Map(plan.packages.map(({ name, version }) => [name, version]));
+  const [before, after] = [versionsIn(base), versionsIn(head)];
+  return sorted(new Set([...before.keys(), ...after.keys()]))
+    .map((name) => ({ name, before: before.get(name), after: after.get(name) }))
+    .filter((change) => change.before !== change.after);
+}

@@ -1,0 +1,178 @@
+import { groupBy } from '../../common/collections.js';
+import { compareText } from '../../common/order.js';
+import { type Digraph, digraphOf, digraphOfNodes, namesOf, targetsOf } from '../../graph/digraph.js';
+import { findCycles, findGroups, findLevels } from '../../graph/groups.js';
+import { postOrder } from '../../graph/order.js';
+import { shortestPath } from '../../graph/paths.js';
+import type { Edge, GraphNode, Problem, ProjectGraph, Unit, Vocabulary } from '../../model/graph.js';
+
+/** One graph: an ecosystem at a root folder. */
+export interface Project {
+  readonly ecosystem: string;
+  /** Relative to the snapshot's root, like every path in a plan. */
+  readonly folder: string;
+  readonly grain: 'file' | 'package';
+  readonly family?: string | undefined;
+  readonly words: Vocabulary;
+}
+
+export interface PlannedUnit extends Unit {
+  /** Sorted and without repeats. A unit reached both ways is in `deps` alone. */
+  readonly deps: readonly string[];
+  readonly weakDeps: readonly string[];
+  readonly level: number;
+}
+
+export interface Cycle {
+  readonly members: readonly string[];
+  /** A shortest loop through the first member, which stands at both ends. */
+  readonly path: readonly string[];
+}
+
+/** What the build store knows of a project's units. */
+export interface StoredState {
+  /** Units that a run would not build again. */
+  readonly cached: ReadonlySet<string>;
+  /** How long each took when it last ran. */
+  readonly seconds: ReadonlyMap<string, number>;
+}
+
+export interface Plan extends Project {
+  /** By name, in build order. */
+  readonly units: ReadonlyMap<string, PlannedUnit>;
+  /** What orders the units: their strong edges, and a ring through those that share a cycle of other nodes. */
+  readonly graph: Digraph;
+  /** Where cycles are found: the units, unless the ecosystem gives other nodes. */
+  readonly cycleNodes: ReadonlyMap<string, GraphNode>;
+  readonly cycleGraph: Digraph;
+  readonly cycles: readonly Cycle[];
+  readonly depth: number;
+  readonly roots: readonly string[];
+  readonly sourceFolders: NonNullable<ProjectGraph['sourceFolders']>;
+  readonly inputs: NonNullable<ProjectGraph['inputs']>;
+  readonly foreignModules: NonNullable<ProjectGraph['foreignModules']>;
+  readonly packages: NonNullable<ProjectGraph['packages']>;
+  readonly problems: readonly Problem[];
+  readonly stored?: StoredState | undefined;
+}
+
+/** An edge with both of its ends. */
+export interface PlacedEdge {
+  readonly from: string;
+  readonly to: string;
+  readonly path: string;
+  readonly line: number;
+}
+
+export function makePlan(project: Project, read: ProjectGraph): Plan {
+  const strong = digraphOfNodes(read.units);
+  const cycleGraph = read.cycleNodes ? digraphOfNodes(read.cycleNodes) : strong;
+  const cycleGroups = findGroups(cycleGraph.next);
+  const cycles = findCycles(cycleGraph.next, cycleGroups).map((members): Cycle => {
+    const first = members[0] as number;
+    const isMember = (node: number): boolean => cycleGroups.groupOf[node] === cycleGroups.groupOf[first];
+    const path = shortestPath(cycleGraph.next, first, first, isMember) as number[];
+    return { members: namesOf(cycleGraph, members), path: namesOf(cycleGraph, path) };
+  });
+  const graph = read.cycleNodes ? withRings(strong, cycles) : strong;
+  const levels = findLevels(graph.next, read.cycleNodes ? undefined : cycleGroups);
+
+  const byName = new Map(read.units.map((unit) => [unit.name, unit]));
+  const units = new Map<string, PlannedUnit>();
+  for (const name of read.order ?? namesOf(strong, postOrder(strong.next))) {
+    const [unit, id] = [byName.get(name) as Unit, strong.ids.get(name) as number];
+    const deps = namesOf(strong, targetsOf(strong.next, id));
+    const [weakDeps, level] = [weakDepsOf(unit, strong, id), levels[id] as number];
+    // A spread would take as long as all the graph algorithms together.
+    const { path, edges, sources, folder, inputs, hasMain } = unit;
+    units.set(name, { name, path, edges, sources, folder, inputs, hasMain, deps, weakDeps, level });
+  }
+  return {
+    ...project,
+    units,
+    graph,
+    cycleNodes: read.cycleNodes ? new Map(read.cycleNodes.map((node) => [node.name, node])) : units,
+    cycleGraph,
+    cycles,
+    depth: levels.reduce((deepest, level) => Math.max(deepest, level + 1), 0),
+    roots: read.roots ?? unusedNodes(strong),
+    sourceFolders: read.sourceFolders ?? [project.folder],
+    inputs: read.inputs ?? [],
+    foreignModules: read.foreignModules ?? [],
+    packages: read.packages ?? [],
+    problems: inFileOrder(read.problems),
+  };
+}
+
+/** The units of each level, in build order. */
+export function unitsByLevel(plan: Plan): PlannedUnit[][] {
+  const levels = Array.from({ length: plan.depth }, (): PlannedUnit[] => []);
+  for (const unit of plan.units.values()) levels[unit.level]?.push(unit);
+  return levels;
+}
+
+// A barrel can have thousands of edges and be asked for each, so a long list is indexed on first use.
+const MAX_SCANNED_EDGES = 32;
+const edgesByTarget = new WeakMap<readonly Edge[], ReadonlyMap<string, readonly Edge[]>>();
+
+/** The edge that reports point at: the first strong one, else the first weak one. */
+export function edgeBetween({ edges }: GraphNode, to: string): Edge | undefined {
+  if (edges.length > MAX_SCANNED_EDGES && !edgesByTarget.has(edges))
+    edgesByTarget.set(
+      edges,
+      groupBy(edges, (edge) => edge.to),
+    );
+  const index = edgesByTarget.get(edges);
+  const found = index ? index.get(to) : edges.filter((edge) => edge.to === to);
+  return found?.find((edge) => !edge.weak) ?? found?.[0];
+}
+
+export function placeEdge(from: GraphNode, to: string): PlacedEdge {
+  const { path, line } = edgeBetween(from, to) ?? { path: from.path, line: 1 };
+  return { from: from.name, to, path, line };
+}
+
+function weakDepsOf(unit: Unit, strong: Digraph, id: number): string[] {
+  let targets: Set<number> | undefined;
+  for (const edge of unit.edges) {
+    const target = edge.weak ? strong.ids.get(edge.to) : undefined;
+    if (target === undefined) continue;
+    targets ??= new Set();
+    targets.add(target);
+  }
+  if (!targets) return [];
+  for (const target of targetsOf(strong.next, id)) targets.delete(target);
+  return namesOf(
+    strong,
+    [...targets].sort((left, right) => left - right),
+  );
+}
+
+/** Units on one cycle share a level and a job, even when the cycle runs through nodes that are not units. */
+function withRings(graph: Digraph, cycles: readonly Cycle[]): Digraph {
+  const dependencies = new Map(
+    graph.names.map((name, id) => [name, namesOf(graph, targetsOf(graph.next, id))]),
+  );
+  for (const cycle of cycles) {
+    const ring = cycle.members.filter((member) => graph.ids.has(member));
+    if (ring.length < 2) continue;
+    for (const [at, member] of ring.entries())
+      dependencies.get(member)?.push(ring[(at + 1) % ring.length] as string);
+  }
+  return digraphOf(dependencies);
+}
+
+function unusedNodes(graph: Digraph): string[] {
+  const used = new Uint8Array(graph.names.length);
+  for (const targets of graph.next) for (const target of targets) used[target] = 1;
+  return graph.names.filter((_, id) => !used[id]);
+}
+
+function inFileOrder(problems: readonly Problem[]): Problem[] {
+  const distinct = new Map(
+    problems.map((problem) => [`${problem.path}:${problem.line}:${problem.message}`, problem]),
+  );
+  return [...distinct.values()].sort(
+    (left, right) => compareText(left.path ?? '', right.path ?? '') || (left.line ?? 0) - (right.line ?? 0),
+  );
+}

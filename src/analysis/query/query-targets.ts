@@ -1,0 +1,81 @@
+import { childPath, isInside, relativePath } from '../../common/paths.js';
+import type { GraphNode } from '../../model/graph.js';
+import type { Cycle, Plan, PlannedUnit } from '../plan/plan.js';
+
+/** What a user asks about: a unit, or a node of the cycle graph that is not one. */
+export interface Subject {
+  readonly name: string;
+  readonly path: string;
+  /** The unit itself, or the one that builds its file. An outside package has none. */
+  readonly unit: PlannedUnit | undefined;
+}
+
+export interface Query {
+  /** As the user wrote it. */
+  readonly text: string;
+  /** The same, read as a path in the snapshot. */
+  readonly path: string;
+  /** Whether that path exists. A misspelt file must not pass for the package around it. */
+  readonly exists: boolean;
+}
+
+/** By name, else by a file or folder of its own. */
+export function findSubject(plan: Plan, { text, path, exists }: Query): Subject | undefined {
+  const node =
+    plan.units.get(text) ??
+    plan.cycleNodes.get(text) ??
+    nodeAt(plan, path) ??
+    (exists ? packageAround(plan, path) : nodeAt(plan, childPath(plan.folder, text)));
+  return node && { name: node.name, path: node.path, unit: unitFinder(plan)(node.name) };
+}
+
+/** Gives the unit of that name, or the one that builds the file of the cycle node of that name. */
+export function unitFinder(plan: Plan): (name: string) => PlannedUnit | undefined {
+  let bySource: Map<string | undefined, PlannedUnit> | undefined;
+  return (name) => {
+    if (plan.units.has(name)) return plan.units.get(name);
+    bySource ??= new Map(
+      [...plan.units.values()].flatMap((unit) => unit.sources.map((source) => [source, unit] as const)),
+    );
+    return bySource.get(plan.cycleNodes.get(name)?.path);
+  };
+}
+
+/** The cycle that it is on. A unit that builds several nodes can hold several. */
+export function cyclesOf(plan: Plan, { name, unit }: Subject): Cycle[] {
+  const unitOf = unitFinder(plan);
+  const isOwn = (member: string): boolean =>
+    member === name || (unit?.name === name && unitOf(member) === unit);
+  return plan.cycles.filter((cycle) => cycle.members.some(isOwn));
+}
+
+/** Every text that `findSubject` takes, with paths as seen from `folder`. */
+export function spellingsOf(plan: Plan, folder: string): string[] {
+  const files = [...plan.units.values()].flatMap((unit) => unit.sources);
+  return [
+    ...plan.units.keys(),
+    ...plan.cycleNodes.keys(),
+    ...files.map((file) => relativePath(folder, file)),
+  ];
+}
+
+function nodeAt(plan: Plan, path: string): GraphNode | undefined {
+  const units = [...plan.units.values()];
+  // A file that declares many units, such as a list of tasks, stands for none of them.
+  const only = (nodes: readonly GraphNode[]): GraphNode | undefined =>
+    nodes.length === 1 ? nodes[0] : undefined;
+  return (
+    only([...plan.cycleNodes.values()].filter((node) => node.path === path)) ??
+    units.find((unit) => unit.folder === path) ??
+    only(units.filter((unit) => unit.path === path || unit.sources.includes(path)))
+  );
+}
+
+function packageAround(plan: Plan, path: string): PlannedUnit | undefined {
+  let deepest: PlannedUnit | undefined;
+  for (const unit of plan.units.values()) {
+    if (unit.folder === undefined || !isInside(unit.folder, path)) continue;
+    if (unit.folder.length > (deepest?.folder?.length ?? -1)) deepest = unit;
+  }
+  return deepest;
+}

@@ -1,0 +1,41 @@
+import { groupBy } from '../../common/collections.js';
+import type { Plan, PlannedUnit } from '../plan/plan.js';
+import type { Job, Schedule, ScheduledUnit } from './matrix.js';
+
+/** The units that selected ones use, at any distance and by any edge, and that no job builds. */
+export interface Unaffected {
+  /** By project, and then dependencies first. */
+  readonly units: readonly { readonly plan: Plan; readonly unit: PlannedUnit }[];
+  /** The places in `units` of those that the job uses, rising. */
+  indexesFor(job: Job): number[];
+}
+
+export function findUnaffected(schedule: Schedule): Unaffected {
+  const units: { plan: Plan; unit: PlannedUnit }[] = [];
+  const indexes = new Map<PlannedUnit, number>();
+  for (const [plan, selected] of groupBy(schedule.units, (unit) => unit.plan)) {
+    if (selected.length === plan.units.size) continue;
+    const used = withDependencies(plan, selected);
+    for (const { name } of selected) used.delete(plan.units.get(name) as PlannedUnit);
+    const inBuildOrder = [...plan.units.values()].filter((unit) => used.has(unit));
+    for (const unit of inBuildOrder.sort((left, right) => left.level - right.level)) {
+      indexes.set(unit, units.length);
+      units.push({ plan, unit });
+    }
+  }
+  const indexesFor = (job: Job): number[] =>
+    [...groupBy(units.length > 0 ? job.units : [], (unit) => unit.plan)]
+      .flatMap(([plan, own]) => [...withDependencies(plan, own)].flatMap((unit) => indexes.get(unit) ?? []))
+      .sort((left, right) => left - right);
+  return { units, indexesFor };
+}
+
+function withDependencies(plan: Plan, starts: readonly ScheduledUnit[]): Set<PlannedUnit> {
+  const unitNamed = (name: string): PlannedUnit => plan.units.get(name) as PlannedUnit;
+  const reached = new Set(starts.map(({ name }) => unitNamed(name)));
+  for (const { deps, weakDeps } of reached) {
+    for (const name of deps) reached.add(unitNamed(name));
+    for (const name of weakDeps) reached.add(unitNamed(name));
+  }
+  return reached;
+}

@@ -1,0 +1,81 @@
+import { groupBy } from '../../common/collections.js';
+import { type Adjacency, reversed, targetsOf } from '../../graph/digraph.js';
+import { findGroups } from '../../graph/groups.js';
+import type { Plan } from '../plan/plan.js';
+import type { ScheduledUnit } from './matrix.js';
+
+/** What the scheduler sees: a graph without cycles, in which a node comes after all that it depends on. */
+export interface Workload {
+  readonly seconds: readonly number[];
+  /** A job holds nodes of one kind. No edge joins two kinds. */
+  readonly kinds: readonly number[];
+  readonly deps: Adjacency;
+  readonly users: Adjacency;
+}
+
+export interface Limits {
+  readonly stages: number;
+  readonly maxJobs: number;
+  /** What a job spends before its first unit. A stage pays it once, as its jobs start together. */
+  readonly startupSeconds: number;
+}
+
+/**
+ * One node for each cycle and for each unit outside one; `members` has each node's units.
+ * A unit that is not selected stays as an empty node if it depends on a selected one, so order holds through it.
+ */
+export function workloadOf(
+  units: readonly ScheduledUnit[],
+  kindOf: (plan: Plan) => number,
+): Workload & { readonly members: readonly (readonly ScheduledUnit[])[] } {
+  const members: ScheduledUnit[][] = [];
+  const kinds: number[] = [];
+  const deps: number[][] = [];
+  for (const [plan, selected] of groupBy(units, (unit) => unit.plan)) {
+    const { next, ids } = plan.graph;
+    const groups = findGroups(next);
+    const unitsOf = groupBy(selected, (unit) => groups.groupOf[ids.get(unit.name) as number]);
+    const nodeOf = new Map<number | undefined, number>();
+    for (const [group, inside] of groups.members.entries()) {
+      const below = new Set<number | undefined>();
+      for (const id of inside)
+        for (const target of targetsOf(next, id)) below.add(nodeOf.get(groups.groupOf[target]));
+      below.delete(undefined);
+      if (below.size === 0 && !unitsOf.has(group)) continue;
+      nodeOf.set(group, members.length);
+      members.push(unitsOf.get(group) ?? []);
+      kinds.push(kindOf(plan));
+      deps.push([...below] as number[]);
+    }
+  }
+  return { members, seconds: members.map(totalSeconds), kinds, deps, users: reversed(deps) };
+}
+
+/** The same work with every edge turned round. Node `n` becomes node `last - n`. */
+export function mirrored({ seconds, kinds, deps, users }: Workload): Workload {
+  const last = seconds.length - 1;
+  const turn = (next: Adjacency): Adjacency =>
+    next.map((targets) => targets.map((node) => last - node)).reverse();
+  return { seconds: seconds.toReversed(), kinds: kinds.toReversed(), deps: turn(users), users: turn(deps) };
+}
+
+/** For each node, the time of the slowest chain from it up through its users. */
+export function heightsOf({ seconds, users }: Workload): number[] {
+  const heights = [...seconds];
+  for (let node = seconds.length - 1; node >= 0; node--) {
+    let above = 0;
+    for (const user of targetsOf(users, node)) above = Math.max(above, heights[user] as number);
+    heights[node] = (seconds[node] as number) + above;
+  }
+  return heights;
+}
+
+/** The larger of the critical path and the work shared out evenly, without any start-up. */
+export function leastWorkSeconds(workload: Workload, maxJobs: number): number {
+  const even = workload.seconds.reduce((sum, seconds) => sum + seconds, 0) / maxJobs;
+  return heightsOf(workload).reduce((most, height) => Math.max(most, height), even);
+}
+
+export function totalSeconds(parts: readonly { readonly seconds: number }[]): number {
+  return parts.reduce((sum, part) => sum + part.seconds, 0);
+}

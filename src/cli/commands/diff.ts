@@ -1,0 +1,53 @@
+import type { Review } from '../../analysis/gates/review.js';
+import { InputError } from '../../common/errors.js';
+import { baseFromRef } from '../../pipeline/base.js';
+import { reviewWorkspace } from '../../pipeline/review.js';
+import { diffJson } from '../../report/json/diff-json.js';
+import type { Command, Invocation } from '../command.js';
+import { BASE_FLAG, GATE_FLAGS } from '../flags.js';
+import { workspaceOf } from '../open.js';
+import { formatFlag, formatOf, portableFlags } from '../output-flags.js';
+
+const FORMATS = ['text', 'json', 'markdown', 'sarif'] as const;
+type Format = (typeof FORMATS)[number];
+
+// Small enough to be posted as a comment on GitHub.
+const MARKDOWN_BYTES = 65_000;
+const OWN_FLAGS = { base: BASE_FLAG, ...GATE_FLAGS };
+
+export const command: Command = {
+  flags: {
+    ...OWN_FLAGS,
+    format: formatFlag(FORMATS),
+    'blob-url': { takes: 'URL', about: 'In Markdown, link files to their lines under this URL' },
+  },
+  async run(invocation) {
+    const format = formatOf(invocation, FORMATS);
+    const workspace = await workspaceOf(invocation);
+    const { base } = workspace.settings;
+    if (base === undefined) throw new InputError('Say what to compare with, such as --base origin/main.');
+    const review = await reviewWorkspace(workspace, baseFromRef(workspace, base));
+    await print(review, format, invocation);
+    return review.failures.length > 0 ? 1 : 0;
+  },
+};
+
+/** Each writer loads on use. */
+async function print(review: Review, format: Format, invocation: Invocation): Promise<void> {
+  switch (format) {
+    case 'json':
+      return invocation.printJson(diffJson(review));
+    case 'sarif':
+      return invocation.printJson((await import('../../report/code-scanning/sarif.js')).sarifOf(review));
+    case 'text':
+      return invocation.print(
+        (await import('../../report/terminal/diff.js')).diffText(review, invocation.colour),
+      );
+    case 'markdown': {
+      const { renderMarkdown } = await import('../../report/markdown/comment.js');
+      const reproduce = ['diff', ...portableFlags(invocation, OWN_FLAGS, review.scope)];
+      const blobUrl = invocation.flags.valuesOf('blob-url').at(-1)?.replace(/\/$/, '');
+      return invocation.print(renderMarkdown(review, { blobUrl, reproduce }, MARKDOWN_BYTES));
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import type { Review } from '../../analysis/gates/review.js';
+import type { Plan } from '../../analysis/plan/plan.js';
+import type { Focus } from '../../analysis/query/focus.js';
+import { cyclesOf } from '../../analysis/query/query-targets.js';
+import { InputError } from '../../common/errors.js';
+import { parseWholeNumber, type SettingSource } from '../../config/settings.js';
+import type { Workspace } from '../../pipeline/planning-context.js';
+import { subjectsNamed } from '../../pipeline/query-targets.js';
+import type { Flag } from '../command.js';
+
+export const FOCUS_FLAGS: Readonly<Record<string, Flag>> = {
+  focus: { takes: 'UNIT', about: 'Only this unit or file, its dependencies and its dependents. Repeatable' },
+  radius: { takes: 'N', about: 'With --focus: follow N edges each way. Default: 1' },
+  cycle: { takes: 'UNIT', about: 'Only the cycle that this unit or file is in. Repeatable' },
+  cycles: { about: 'Only the cycles' },
+  diff: { about: 'Only what changed since the base' },
+};
+
+const KINDS = { focus: 'unit', cycle: 'cycle', cycles: 'cycles', diff: 'diff' } as const;
+const RADIUS_RANGE = [0, 1_000_000] as const;
+
+export interface FocusRequest {
+  readonly kind: Focus['kind'];
+  /** Names or paths, as the user wrote them. */
+  readonly texts: readonly string[];
+  readonly radius: number;
+}
+
+export function parseFocus(flags: SettingSource): FocusRequest {
+  const [flag, other] = (Object.keys(KINDS) as (keyof typeof KINDS)[]).filter(
+    (name) => flags.valuesOf(name).length > 0,
+  );
+  if (other) throw new InputError(`Give --${flag} or --${other}, not both.`);
+  const radius = flags.valuesOf('radius').at(-1);
+  if (radius !== undefined && flag !== 'focus') throw new InputError('--radius goes with --focus UNIT.');
+  return {
+    kind: flag ? KINDS[flag] : 'all',
+    texts: [...flags.valuesOf('focus'), ...flags.valuesOf('cycle')],
+    radius: parseWholeNumber(radius ?? '1', RADIUS_RANGE, '--radius'),
+  };
+}
+
+/** What the request means in each project. Throws for a name that means nothing in any. */
+export function focusOn(workspace: Workspace, review: Review, request: FocusRequest): (plan: Plan) => Focus {
+  const { kind, texts, radius } = request;
+  if (kind !== 'unit' && kind !== 'cycle') return () => ({ kind });
+  const plans = review.projects.map(({ plan }) => plan);
+  const named = texts.map((text) => {
+    const subjects = subjectsNamed(workspace, plans, text);
+    if (kind === 'cycle' && ![...subjects].some(([plan, subject]) => cyclesOf(plan, subject).length > 0)) {
+      throw new InputError(`"${text}" is in no cycle. Try --cycles for all of them, or --focus.`);
+    }
+    return subjects;
+  });
+  return (plan) => ({ kind, radius, subjects: named.flatMap((subjects) => subjects.get(plan) ?? []) });
+}

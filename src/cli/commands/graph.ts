@@ -1,0 +1,85 @@
+import type { Review } from '../../analysis/gates/review.js';
+import { type View, viewOf } from '../../analysis/query/focus.js';
+import { InputError } from '../../common/errors.js';
+import { baseFromRef } from '../../pipeline/base.js';
+import type { Workspace } from '../../pipeline/planning-context.js';
+import { reviewWorkspace } from '../../pipeline/review.js';
+import { renderDot } from '../../report/diagrams/dot.js';
+import { diagramOf } from '../../report/diagrams/graph-diagram.js';
+import { renderMermaid } from '../../report/diagrams/mermaid.js';
+import { graphJson } from '../../report/json/graph-json.js';
+import type { Command, Invocation } from '../command.js';
+import { BASE_FLAG } from '../flags.js';
+import { workspaceOf } from '../open.js';
+import { formatFlag, formatOf, portableFlags } from '../output-flags.js';
+import { FOCUS_FLAGS, type FocusRequest, focusOn, parseFocus } from './graph-focus.js';
+
+const FORMATS = ['mermaid', 'dot', 'html', 'json'] as const;
+
+export const command: Command = {
+  flags: {
+    format: formatFlag(FORMATS),
+    base: { ...BASE_FLAG, about: 'Mark what changed since the merge base of REF and HEAD' },
+    ...FOCUS_FLAGS,
+  },
+  async run(invocation) {
+    const format = formatOf(invocation, FORMATS);
+    const request = parseFocus(invocation.flags);
+    const workspace = await workspaceOf(invocation);
+    const review = await reviewFor(workspace, request);
+    const focusOf = focusOn(workspace, review, request);
+    const draw = (): View[] =>
+      review.projects
+        .map((project) => viewOf(project, focusOf(project.plan)))
+        .filter(({ nodes }) => nodes.length > 0);
+    if (format === 'html')
+      invocation.print(await page(invocation, workspace, review, request.kind === 'all' ? [] : draw()));
+    else if (format === 'json') invocation.printJson(graphJson(review.root, draw()));
+    else invocation.print(picture(invocation, format, draw()));
+    return 0;
+  },
+};
+
+async function reviewFor(workspace: Workspace, { kind }: FocusRequest): Promise<Review> {
+  const { base } = workspace.settings;
+  if (kind === 'diff' && base === undefined) {
+    throw new InputError('--diff needs something to compare with, such as --base origin/main.');
+  }
+  const review = await reviewWorkspace(workspace, baseFromRef(workspace, base));
+  const { comparison, projects } = review;
+  const reason =
+    comparison.kind === 'unknown' ? comparison.reason : projects.find((project) => project.reason)?.reason;
+  if (reason !== undefined && kind === 'diff') throw new InputError(reason);
+  if (reason !== undefined) workspace.host.warn(`Changes are not marked. ${reason}`);
+  return review;
+}
+
+function picture({ host }: Invocation, format: 'mermaid' | 'dot', views: readonly View[]): string {
+  if (views.length === 0) host.warn('There is nothing to draw.');
+  if (format === 'dot') return renderDot(views);
+  const diagram = renderMermaid(diagramOf(views));
+  if (diagram.includes(' not drawn"]')) {
+    host.warn(
+      'This is more than Mermaid can draw, so some is left out. Try --focus, or --format dot or html.',
+    );
+  }
+  return diagram;
+}
+
+/** The page always holds everything. A focus only chooses where it opens. */
+async function page(
+  invocation: Invocation,
+  workspace: Workspace,
+  review: Review,
+  [view]: readonly View[],
+): Promise<string> {
+  const [{ renderHtml }, { scheduleReview }] = await Promise.all([
+    import('../../report/html/page.js'),
+    import('../../pipeline/schedule.js'),
+  ]);
+  return renderHtml(review, {
+    reproduce: ['graph', '--format', 'html', ...portableFlags(invocation, { base: BASE_FLAG }, review.scope)],
+    schedule: scheduleReview(workspace, review),
+    start: view && { plan: view.plan, name: view.nodes.find(({ focused }) => focused)?.name },
+  });
+}

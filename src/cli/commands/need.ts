@@ -1,0 +1,20 @@
+import { resolve } from 'node:path';
+import { InputError } from '../../common/errors.js';
+import { inertLine } from '../../common/wording.js';
+import { askFor } from '../../tasks/shell/need-channel.js';
+import type { Command } from '../command.js';
+
+export const command: Command = {
+  operands: 'FILE...',
+  async run({ operands, flags, host, json, printJson }) {
+    if (operands.length === 0) throw new InputError('Name the files: buildplan need FILE...');
+    const folder = flags.valuesOf('path').at(-1) ?? '.';
+    const fault = await askFor(
+      operands.map((path) => resolve(folder, path)),
+      host.env,
+    );
+    if (fault !== undefined) process.stderr.write(`error: ${inertLine(fault)}\n`);
+    if (json) printJson({ version: 1, ready: fault === undefined });
+    return fault === undefined ? 0 : 1;
+  },
+};

@@ -1,0 +1,22 @@
+import { count } from '../../common/wording.js';
+import { openTasks } from '../../pipeline/building.js';
+import type { PruneJson } from '../../report/json/run-json.js';
+import { prune } from '../../tasks/engine/prune.js';
+import type { Command } from '../command.js';
+import { workspaceOf } from '../open.js';
+
+export const command: Command = {
+  operands: '[NAME...]',
+  flags: { 'dry-run': { about: 'Say what would go, and delete nothing' } },
+  async run(invocation) {
+    const { operands, flags, host } = invocation;
+    const isDryRun = flags.valuesOf('dry-run').length > 0;
+    const set = await openTasks(await workspaceOf(invocation));
+    const targets = operands.length > 0 ? operands : set.usualTargets;
+    const pruned = await prune({ ...set.buildOptions(), targets, events: { warn: host.warn } }, { isDryRun });
+    const what = `${count(pruned.entries, 'entry', 'entries')} of the store (${count(pruned.bytes, 'byte')})`;
+    if (invocation.json) invocation.printJson({ version: 1, ...pruned } satisfies PruneJson);
+    else invocation.print(`${isDryRun ? 'Would delete' : 'Deleted'} ${what}.`);
+    return 0;
+  },
+};

@@ -1,0 +1,65 @@
+import { interruptibly } from '../../common/interruption.js';
+import { parseWholeNumber } from '../../config/settings.js';
+import { buildTasks, openTasks } from '../../pipeline/building.js';
+import type { RunJson } from '../../report/json/run-json.js';
+import { dryRunLines, runSummary, taskHeading } from '../../report/terminal/run.js';
+import { renderLines } from '../../report/terminal/style.js';
+import type { BuildEvents, TaskReport } from '../../tasks/engine/task.js';
+import type { Command, Invocation } from '../command.js';
+import { workspaceOf } from '../open.js';
+
+const JOBS_RANGE = [1, 1024] as const;
+
+export const command: Command = {
+  operands: '[NAME...]',
+  flags: {
+    'dry-run': { about: "Give each task's state and the reason, and build nothing" },
+    jobs: { takes: 'N', about: 'Run at most N commands at once. Default: the number of processors' },
+  },
+  async run(invocation) {
+    const { flags, operands, json, colour } = invocation;
+    const started = performance.now();
+    const isDryRun = flags.valuesOf('dry-run').length > 0;
+    const [jobs] = flags
+      .valuesOf('jobs')
+      .slice(-1)
+      .map((text) => parseWholeNumber(text, JOBS_RANGE, '--jobs'));
+    const set = await openTasks(await workspaceOf(invocation));
+    const targets = operands.length > 0 ? operands : set.usualTargets;
+    const events = eventsOf(invocation, operands.length > 0 ? undefined : targets.length);
+    return interruptibly(async (signal) => {
+      const request = { targets, jobs, isDryRun, signal, events, cli: process.argv[1] as string };
+      const tasks = await buildTasks(set, request).catch((error: unknown) => {
+        if (!signal.aborted) throw error;
+      });
+      if (!tasks) return signal.reason;
+      const seconds = (performance.now() - started) / 1000;
+      if (json) invocation.printJson({ version: 1, tasks } satisfies RunJson);
+      else invocation.print(renderLines(isDryRun ? dryRunLines(tasks) : runSummary(tasks, seconds), colour));
+      if (signal.aborted) return signal.reason;
+      return tasks.some(({ outcome }) => outcome === 'failed' || outcome === 'blocked') ? 1 : 0;
+    });
+  },
+};
+
+function eventsOf({ host, colour, json, printLog }: Invocation, total: number | undefined): BuildEvents {
+  const running = new Set<string>();
+  let done = 0;
+  const showProgress = (): void => host.progress(`Running ${[...running].join(', ')}`, done, total);
+  return {
+    warn: host.warn,
+    started(name: string): void {
+      running.add(name);
+      showProgress();
+    },
+    finished(report: TaskReport, log: Uint8Array): void {
+      done++;
+      running.delete(report.name);
+      if (report.outcome === 'skipped') return;
+      const heading = `${renderLines([taskHeading(report)], colour && !json)}\n`;
+      const lineEnd = log.length > 0 && log.at(-1) !== 0x0a ? '\n' : '';
+      printLog(Buffer.concat([Buffer.from(heading), log, Buffer.from(lineEnd)]));
+      if (running.size > 0) showProgress();
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import type { Plan } from '../../analysis/plan/plan.js';
+import { projectTitle } from '../../analysis/plan/project-title.js';
+import type { Subject } from '../../analysis/query/query-targets.js';
+import { type Answer, findRoute, findStanding } from '../../analysis/query/why.js';
+import { InputError } from '../../common/errors.js';
+import { planWorkspace } from '../../pipeline/projects.js';
+import { subjectsNamed } from '../../pipeline/query-targets.js';
+import { whyJson } from '../../report/json/why-json.js';
+import { renderLines } from '../../report/terminal/style.js';
+import { whyLines } from '../../report/terminal/why.js';
+import type { Command } from '../command.js';
+import { workspaceOf } from '../open.js';
+
+type Subjects = ReadonlyMap<Plan, Subject>;
+
+export const command: Command = {
+  operands: 'A [B]',
+  async run(invocation) {
+    const [first, second, ...others] = invocation.operands;
+    if (first === undefined || others.length > 0) {
+      throw new InputError(
+        'Give one unit or two, by name or by file: "buildplan why A" or "buildplan why A B".',
+      );
+    }
+    const workspace = await workspaceOf(invocation);
+    const plans = (await planWorkspace(workspace)).map(({ plan }) => plan);
+    const sources = subjectsNamed(workspace, plans, first);
+    const answers =
+      second === undefined
+        ? [...sources].map(([plan, subject]) => findStanding(plan, subject))
+        : routesBetween(sources, subjectsNamed(workspace, plans, second));
+    if (invocation.json) invocation.printJson(whyJson(workspace.snapshot.root, answers));
+    else {
+      const lines = whyLines(answers, { scope: workspace.scope, namesProjects: plans.length > 1 });
+      invocation.print(renderLines(lines, invocation.colour));
+    }
+    return 0;
+  },
+};
+
+function routesBetween(sources: Subjects, targets: Subjects): Answer[] {
+  const routes = [...sources].flatMap(([plan, from]) => {
+    const to = targets.get(plan);
+    return to ? [findRoute(plan, from, to)] : [];
+  });
+  if (routes.length === 0) {
+    const where = (subjects: Subjects): string =>
+      [...subjects].map(([plan, { name }]) => `"${name}" is in ${projectTitle(plan)}`).join(', ');
+    throw new InputError(
+      `${where(sources)}, and ${where(targets)}. No path leads from one project to another.`,
+    );
+  }
+  // Two files of one package were asked about as files, not as that package's loop.
+  const distinct = routes.filter(({ from, to }) => from.name !== to.name);
+  return distinct.length > 0 ? distinct : routes;
+}

@@ -1,0 +1,37 @@
+import { isatty } from 'node:tty';
+import type { Host } from '../common/host.js';
+import { inertLine } from '../common/wording.js';
+import { favourQuickCompiles } from './node-flags.js';
+import { ProgressLine } from './progress-line.js';
+
+const MANY_STEPS = 300;
+
+export interface TerminalHost extends Host {
+  /** Call before anything else is printed. */
+  clearProgress(): void;
+}
+
+export function terminalHost(): TerminalHost {
+  const line = isatty(2) && process.env.TERM !== 'dumb' ? new ProgressLine(process.stderr) : undefined;
+  const warned = new Set<string>();
+  return {
+    env: process.env,
+    clearProgress: () => line?.clear(),
+    warn(message) {
+      if (warned.has(message)) return;
+      warned.add(message);
+      line?.clear();
+      process.stderr.write(`warning: ${inertLine(message)}\n`);
+    },
+    progress(activity, done, total) {
+      if (total !== undefined && total > MANY_STEPS) favourQuickCompiles();
+      line?.show(activity, done, total);
+    },
+  };
+}
+
+export function takesColour(): boolean {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (NO_COLOR) return false;
+  return FORCE_COLOR ? FORCE_COLOR !== '0' : isatty(1) && TERM !== 'dumb';
+}

@@ -1,0 +1,84 @@
+import { isatty } from 'node:tty';
+import { AddressSpaceError, codeOf, InputError, messageOf } from '../common/errors.js';
+import { suggest } from '../common/suggest.js';
+import { VERSION } from '../common/version.js';
+import { inertLine } from '../common/wording.js';
+import { type TerminalHost, takesColour, terminalHost } from './console.js';
+import { COMMON_FLAGS, parseFlags } from './flags.js';
+import { COMMANDS } from './list.js';
+import { runAgainWith } from './node-flags.js';
+
+/** Runs one command line and gives its exit code. No error leaves as a stack trace. */
+export async function runCommandLine(args: readonly string[]): Promise<number> {
+  const host = terminalHost();
+  try {
+    return await dispatch(args, host);
+  } catch (error) {
+    const retried =
+      error instanceof AddressSpaceError ? runAgainWith(AddressSpaceError.NODE_FLAG) : undefined;
+    if (retried !== undefined) return retried;
+    const isExpected = error instanceof InputError || codeOf(error) !== undefined;
+    const advice = isExpected
+      ? ''
+      : '\nThis is a fault in buildplan. Set BUILDPLAN_DEBUG=1 for details, and report it.';
+    const said =
+      process.env.BUILDPLAN_DEBUG && error instanceof Error ? error.stack : messageOf(error) + advice;
+    host.clearProgress();
+    process.stderr.write(`${`error: ${said}`.split('\n').map(inertLine).join('\n')}\n`);
+    return 2;
+  } finally {
+    host.clearProgress();
+  }
+}
+
+async function dispatch(args: readonly string[], host: TerminalHost): Promise<number> {
+  const write = (stream: NodeJS.WriteStream, output: string | Uint8Array): void => {
+    host.clearProgress();
+    // A reader such as `head` may close the pipe early, which is no fault.
+    if (stream.listenerCount('error') === 0) stream.on('error', onOutputError);
+    stream.write(output);
+  };
+  const print = (text: string): void => write(process.stdout, `${text}\n`);
+  const [name, rest] = splitCommand(args);
+  if (name === undefined || name === 'help') {
+    if (rest.includes('--version')) print(VERSION);
+    else if (name === 'help' && rest[0]) return dispatch([rest[0], '--help'], host);
+    else print((await import('./help.js')).generalHelp());
+    return name === 'help' || rest.some((arg) => ['--version', '--help', '-h'].includes(arg)) ? 0 : 2;
+  }
+  const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (!entry) throw new InputError(`There is no command "${name}". ${suggest(name, Object.keys(COMMANDS))}`);
+  const { command } = await entry.load();
+  const { operands, flags } = parseFlags(rest, { ...COMMON_FLAGS, ...command.flags });
+  if (flags.valuesOf('help').length > 0) {
+    print((await import('./help.js')).commandHelp(name, command));
+    return 0;
+  }
+  if (!command.operands && operands.length > 0) {
+    throw new InputError(`"${name}" takes no operand, and got "${operands[0]}". For a folder, use --path.`);
+  }
+  const json = flags.valuesOf('json').length > 0;
+  return command.run({
+    operands,
+    flags,
+    json,
+    host,
+    colour: takesColour(),
+    print,
+    printLog: (bytes) => write(json ? process.stderr : process.stdout, bytes),
+    printJson: (value) => print(JSON.stringify(value, undefined, isatty(1) ? 2 : undefined)),
+  });
+}
+
+/** Common flags may come before the command. */
+function splitCommand(args: readonly string[]): [string | undefined, string[]] {
+  const isValue = (at: number): boolean => COMMON_FLAGS[args[at - 1]?.slice(2) ?? '']?.takes !== undefined;
+  const found = args.findIndex((arg, at) => !arg.startsWith('-') && !isValue(at));
+  return [args[found], args.filter((_, at) => at !== found)];
+}
+
+function onOutputError(error: Error): void {
+  if (codeOf(error) === 'EPIPE') return;
+  process.stderr.write(`error: the output could not be written: ${error.message}\n`);
+  process.exit(2);
+}

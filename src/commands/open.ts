@@ -1,7 +1,0 @@
-import { parseSettings } from '../config/settings.js';
-import { openWorkspace, type Workspace } from '../pipeline/workspace.js';
-import type { Invocation } from './command.js';
-
-export function workspaceOf({ flags, host }: Invocation): Promise<Workspace> {
-  return openWorkspace({ path: flags.valuesOf('path').at(-1) ?? '.', given: parseSettings(flags), host });
-}

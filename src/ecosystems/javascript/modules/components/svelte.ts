@@ -1,0 +1,26 @@
+import type { FileFacts } from '../../parser/facts.js';
+import type { Compiler } from '../config/dialect.js';
+import { afterClosingBrace, dialectOfScripts, readComponent, scriptsIn } from './component.js';
+import { readMarkup, type Span, type Tag } from './markup.js';
+
+/** The compiler drops only what is marked `type`, so the markup matters just for its `import()` calls. */
+export function readSvelte(text: string, compiler: Compiler): FileFacts {
+  const lazyImports: Span[] = [];
+  const markup = readMarkup(text, 0, {
+    opener: '{',
+    container: 'svelte:head',
+    skipCode(start: number): number {
+      const end = afterClosingBrace(text, start);
+      const code = text.slice(start, end - 1);
+      const keyword = /^\s*[#:@](?:else if|\w+)/.exec(code)?.[0] ?? '';
+      if (code.includes('import')) lazyImports.push([start + keyword.length, end - 1]);
+      return end;
+    },
+    hasRawContent: ({ name }: Tag): boolean => name === 'script' || name === 'style',
+  });
+  const scripts = scriptsIn(text, markup).filter(({ isTopLevel }) => isTopLevel);
+  const dialect = dialectOfScripts(text, scripts, { ...compiler, erases: 'marked' });
+  return readComponent(text, dialect, markup, scripts, (reader) => {
+    for (const span of lazyImports) reader.readEmbedded(...span);
+  });
+}

@@ -1,0 +1,65 @@
+import { remember } from '../../../common/collections.js';
+import { baseName, foldersUpFrom, isInside, joinPath, parentOf } from '../../../common/paths.js';
+import type { Snapshot } from '../../../snapshot/snapshot.js';
+import { textsIn } from './config/tsconfig.js';
+import { isSource, mayBeOutput } from './file-kinds.js';
+import type { Outputs } from './resolve/outputs.js';
+import type { Packages } from './resolve/packages.js';
+
+const BUNDLE = /(?:[.-]min|\.bundle|\.chunk|(?:^|\/)\.pnp(?:\.loader)?)\.[cm]?js$/;
+// biome-ignore format: a word list
+const TOOL_FOLDERS: ReadonlySet<string> = new Set([
+  '.angular', '.astro', '.docusaurus', '.next', '.nuxt', '.output', '.svelte-kit', '.turbo', '.vercel', '.yarn',
+  'bower_components', 'jspm_packages', 'storybook-static',
+]);
+const VENDOR_FOLDERS: ReadonlySet<string> = new Set(['vendor', 'third_party', 'third-party']);
+const BUILD_PRODUCT = /\.(?:[cm]?js\.map|d\.[cm]?ts)$|[.-](?=[a-f]*\d)[\da-f]{8,}\.js$/;
+
+/** `scripts`: JavaScript and declarations, but not what no tool writes, such as TypeScript sources. */
+type Skipped = 'all' | 'scripts' | 'none';
+
+/** A test for committed build output and vendored bundles. Only folders below `scope` count. */
+export function generatedTest(
+  snapshot: Snapshot,
+  scope: string,
+  packages: Packages,
+  outputs: Outputs,
+): (path: string) => boolean {
+  const [own, inherited] = [new Map<string, Skipped>(), new Map<string, Skipped>()];
+
+  const holdsOutput = (folder: string): boolean => {
+    const [name, parent] = [baseName(folder), parentOf(folder)];
+    if (outputs.isOutput(folder)) return true;
+    if (!['dist', 'coverage', 'build', 'out'].includes(name)) return false;
+    const manifest = packages.at(parent);
+    if (parent !== scope && !manifest) return false;
+    const files = snapshot.filesUnder(folder);
+    if (name === 'dist') return true;
+    if (name === 'coverage') return files.some((path) => /\/(?:lcov\.info|prettify\.js)$/.test(path));
+    // Folders of these names hold build scripts as often as their results.
+    if (files.some((path) => isSource(path) && !mayBeOutput(path))) return false;
+    const entries = ['main', 'module'].flatMap((field) => textsIn(manifest?.fields[field]));
+    return (
+      files.some((path) => BUILD_PRODUCT.test(path)) ||
+      entries.some((entry) => isInside(folder, joinPath(parent, entry)))
+    );
+  };
+
+  const judge = (folder: string): Skipped => {
+    if (isInside(folder, scope)) return 'none';
+    if (TOOL_FOLDERS.has(baseName(folder))) return 'all';
+    return VENDOR_FOLDERS.has(baseName(folder)) || holdsOutput(folder) ? 'scripts' : 'none';
+  };
+
+  const skippedIn = (folder: string): Skipped => {
+    const verdicts = foldersUpFrom(folder).map((at) => remember(own, at, () => judge(at)));
+    return verdicts.includes('all') ? 'all' : verdicts.includes('scripts') ? 'scripts' : 'none';
+  };
+
+  return (path: string): boolean => {
+    const folder = parentOf(path);
+    const skipped = remember(inherited, folder, () => skippedIn(folder));
+    if (skipped === 'none') return path.endsWith('js') && BUNDLE.test(path);
+    return skipped === 'all' || mayBeOutput(path);
+  };
+}

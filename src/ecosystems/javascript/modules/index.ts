@@ -1,0 +1,53 @@
+import { childPath, foldersUpFrom } from '../../../common/paths.js';
+import type { ProjectGraph } from '../../../model/graph.js';
+import { foldersHolding } from '../../shared/detection.js';
+import type { Ecosystem, ProjectContext, SearchContext } from '../../shared/ecosystem.js';
+import { remedyFor } from './edge.js';
+import { CONFIG_NAMES, isSource } from './file-kinds.js';
+
+const SIGNS = ['package.json', ...CONFIG_NAMES, 'deno.json', 'deno.jsonc'];
+
+export const js: Ecosystem = {
+  name: 'js',
+  looksFor: 'JavaScript or TypeScript files, with a package.json, tsconfig.json or jsconfig.json',
+  words: { unit: 'module', edge: 'import', edges: 'imports' },
+  grain: 'file',
+  family: 'npm',
+  options: {
+    generated: {
+      about: 'Whether committed build output and vendored bundles are modules',
+      values: ['skip', 'keep'],
+      default: 'skip',
+    },
+  },
+
+  detect(context: SearchContext): string[] {
+    const { snapshot, scope } = context;
+    const isAbove = (name: string): boolean =>
+      foldersUpFrom(scope).some((folder) => snapshot.isListed(childPath(folder, name)));
+    const hasSign =
+      context.requested ||
+      context.entries.some(({ path }) => isSource(path) && snapshot.isFile(path)) ||
+      SIGNS.some((name) => isAbove(name) || foldersHolding(context, name).length > 0);
+    const isOwnSource = (path: string): boolean => isSource(path) && !context.isExcluded(path);
+    return hasSign && snapshot.filesUnder(scope).some(isOwnSource) ? [scope] : [];
+  },
+
+  async read(context: ProjectContext): Promise<ProjectGraph> {
+    return (await import('./graph.js')).readGraph(context);
+  },
+
+  async unitsAffectedBy(path, head, base): Promise<string[] | undefined> {
+    return (await import('./affected.js')).unitsAffectedBy(path, [head, base]);
+  },
+
+  packageCaches: async (context) => (await import('../npm/store.js')).storeCaches(context),
+
+  // A package's own script builds it whole. There is no usual command for one module.
+  recipe: async (context) => ({
+    ...(await import('../npm/recipe.js')).packageRecipe(context),
+    build: undefined,
+  }),
+
+  remedyFor,
+};

@@ -1,0 +1,100 @@
+import { remember } from '../../../../common/collections.js';
+import { childPath, extensionOf, foldersUpFrom, joinPath, parentOf } from '../../../../common/paths.js';
+import type { Snapshot } from '../../../../snapshot/snapshot.js';
+import { textsIn } from '../config/tsconfig.js';
+import type { Packages } from './packages.js';
+
+const ADDED = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.cts', '.json', '.vue', '.svelte'];
+/** A specifier names what the compiler will write. */
+const SOURCES_OF: ReadonlyMap<string, readonly string[]> = new Map([
+  ['.js', ['.ts', '.tsx', '.js', '.jsx']],
+  ['.jsx', ['.tsx', '.ts', '.jsx', '.js']],
+  ['.mjs', ['.mts', '.mjs']],
+  ['.cjs', ['.cts', '.cjs']],
+]);
+const DECLARED_BY: ReadonlyMap<string, string> = new Map([
+  ['.js', '.d.ts'],
+  ['.jsx', '.d.ts'],
+  ['.mjs', '.d.mts'],
+  ['.cjs', '.d.cts'],
+]);
+
+/**
+ * From a path as written to a real file. It sees only files that git does not ignore, so that the answer is the
+ * same before and after a build, and whatever the file system makes of letter case.
+ */
+export class Files {
+  private readonly links = new Set<string>();
+  private readonly linkedFolders = new Map<string, boolean>();
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    private readonly packages: Packages,
+  ) {
+    snapshot.source.listed.forEach((kind, path) => {
+      if (kind === 'link') this.links.add(path);
+    });
+  }
+
+  /** The file, then the folder; what loads before what only declares. `suffixes` are the `moduleSuffixes`. */
+  find(path: string, isFolder: boolean, suffixes: readonly string[]): string | undefined {
+    return (
+      (isFolder ? undefined : this.asFile(path, suffixes)) ??
+      this.asFolder(path, suffixes) ??
+      (isFolder ? undefined : (this.declarationOf(path) ?? this.exact(`${path}.d.ts`))) ??
+      this.exact(childPath(path, 'index.d.ts'))
+    );
+  }
+
+  exact(path: string): string | undefined {
+    const { snapshot, links } = this;
+    if (snapshot.source.listed.get(path) === 'file') return path;
+    if (links.size === 0 || !(links.has(path) || this.isBehindLink(parentOf(path)))) return undefined;
+    const real = snapshot.realPath(path);
+    return real !== undefined && snapshot.source.listed.get(real) === 'file' ? real : undefined;
+  }
+
+  /** The `x.d.ts` of `x.js`. */
+  declarationOf(path: string): string | undefined {
+    const extension = extensionOf(path);
+    const declared = DECLARED_BY.get(extension);
+    return declared === undefined ? undefined : this.exact(path.slice(0, -extension.length) + declared);
+  }
+
+  private asFile(path: string, suffixes: readonly string[]): string | undefined {
+    const extension = extensionOf(path);
+    const sources = SOURCES_OF.get(extension);
+    const named = sources ? this.withEnding(path.slice(0, -extension.length), sources, suffixes) : undefined;
+    if (named !== undefined || extension === '')
+      return named ?? this.withEnding(path, ADDED, suffixes) ?? this.exact(path);
+    return this.exact(path) ?? this.withEnding(path, ADDED, suffixes);
+  }
+
+  private asFolder(folder: string, suffixes: readonly string[]): string | undefined {
+    const index = (at: string): string | undefined =>
+      this.withEnding(childPath(at, 'index'), ADDED, suffixes);
+    for (const main of textsIn(this.packages.at(folder)?.fields.main)) {
+      const found = this.asFile(joinPath(folder, main), suffixes) ?? index(joinPath(folder, main));
+      if (found !== undefined) return found;
+    }
+    return index(folder);
+  }
+
+  private withEnding(
+    stem: string,
+    extensions: readonly string[],
+    suffixes: readonly string[],
+  ): string | undefined {
+    for (const extension of extensions) {
+      for (const suffix of suffixes) {
+        const found = this.exact(stem + suffix + extension);
+        if (found !== undefined) return found;
+      }
+    }
+    return undefined;
+  }
+
+  private isBehindLink(folder: string): boolean {
+    return remember(this.linkedFolders, folder, () => foldersUpFrom(folder).some((at) => this.links.has(at)));
+  }
+}

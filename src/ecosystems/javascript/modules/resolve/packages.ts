@@ -1,0 +1,76 @@
+import { remember } from '../../../../common/collections.js';
+import { childPath, foldersUpFrom, isInside, parentOf } from '../../../../common/paths.js';
+import type { Snapshot } from '../../../../snapshot/snapshot.js';
+import type { Linker } from '../../npm/links.js';
+import { PNPM_WORKSPACE } from '../../npm/manager.js';
+import { MANIFEST, type Manifest, readManifest, valueAt } from '../../npm/manifest.js';
+import { localPathIn } from '../../npm/specifier.js';
+import { LERNA_CONFIG, type PackageWorkspace, workspacesAmong } from '../../npm/workspace.js';
+
+const INSTALLED_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies'];
+
+interface LinkedWorkspace {
+  readonly workspace: PackageWorkspace;
+  readonly linker: Linker;
+}
+
+/** `@scope/name/deep` as `@scope/name` and `./deep`; the package itself is `.`. */
+export function splitPackageName(specifier: string): [name: string, subpath: string] {
+  const slash = specifier.indexOf('/', specifier[0] === '@' ? specifier.indexOf('/') + 1 : 0);
+  return slash === -1 ? [specifier, '.'] : [specifier.slice(0, slash), `.${specifier.slice(slash)}`];
+}
+
+export async function readPackages(snapshot: Snapshot, scope: string): Promise<Packages> {
+  const folders = [MANIFEST, PNPM_WORKSPACE, LERNA_CONFIG]
+    .flatMap((name) => snapshot.filesNamed(name).map(parentOf))
+    .filter((folder) => isInside(scope, folder) || isInside(folder, scope));
+  const linked: LinkedWorkspace[] = [];
+  for (const workspace of await workspacesAmong(snapshot, folders)) {
+    const { linkerFor } = await import('../../npm/links.js');
+    linked.unshift({ workspace, linker: await linkerFor(snapshot, workspace) });
+  }
+  return new Packages(snapshot, linked);
+}
+
+/** The packages of the repository, as an install would link them. */
+export class Packages {
+  private readonly above = new Map<string, Manifest[]>();
+
+  constructor(
+    private readonly snapshot: Snapshot,
+    /** Inner ones first. */
+    private readonly workspaces: readonly LinkedWorkspace[],
+  ) {}
+
+  /** The package.json files in and above a folder, the nearest first. */
+  around(folder: string): readonly Manifest[] {
+    return remember(this.above, folder, () => foldersUpFrom(folder).flatMap((at) => this.at(at) ?? []));
+  }
+
+  at(folder: string): Manifest | undefined {
+    return this.snapshot.isListed(childPath(folder, MANIFEST))
+      ? readManifest(this.snapshot, folder)
+      : undefined;
+  }
+
+  /** The package that code in `folder` gets by this name, unless it comes from outside. */
+  find(folder: string, name: string): Manifest | undefined {
+    const enclosing = this.workspaces.filter(({ workspace }) => isInside(workspace.folder, folder));
+    for (const manifest of this.around(folder)) {
+      const written = INSTALLED_FIELDS.map((field) => valueAt(manifest.fields, field, name)).find(Boolean);
+      if (typeof written === 'string') return this.linkedBy(manifest, name, written, enclosing[0]?.linker);
+      if (manifest.name === name && enclosing.length > 0) break;
+    }
+    // Package managers hoist members, so an import works without being declared.
+    return enclosing.map(({ workspace }) => workspace.byName.get(name)).find(Boolean);
+  }
+
+  private linkedBy(from: Manifest, name: string, written: string, linker?: Linker): Manifest | undefined {
+    if (linker) {
+      const { member, localPath } = linker.linkOf(from, name, written);
+      return member ?? (localPath === undefined ? undefined : this.at(localPath));
+    }
+    const path = localPathIn(written);
+    return path === undefined ? undefined : this.at(this.snapshot.locate(from.folder, path));
+  }
+}

@@ -1,0 +1,86 @@
+import picomatch from 'picomatch/posix.js';
+import type { KeyPath } from '../../../common/documents/document.js';
+import { InputError } from '../../../common/errors.js';
+import { tidyGlob } from '../../../common/globs/globs.js';
+import { childPath, isInside, joinPath, parentOf, relativePath } from '../../../common/paths.js';
+import type { Snapshot } from '../../../snapshot/snapshot.js';
+import type { Manager } from './manager.js';
+import { MANIFEST, type SettingsFile, valueAt } from './manifest.js';
+
+// Each wildcard multiplies the work that the matcher's regular expression can be made to do.
+const MAX_WILDCARDS = 8;
+const MAX_PATTERN_LENGTH = 4096;
+
+/** The list of member patterns under these keys, if there is one. Throws when it is malformed. */
+export function patternsAt(file: SettingsFile | undefined, ...keys: string[]): string[] | undefined {
+  const list = valueAt(file?.fields, ...keys);
+  if (!file || list === undefined || list === null) return undefined;
+  const refuse = (at: KeyPath, detail: string): InputError =>
+    new InputError(detail, { path: file.path, line: file.lineOf(at) });
+  const notPatterns = `"${keys.join('.')}" must be a list of folder patterns, such as ["packages/*"].`;
+  if (!Array.isArray(list)) throw refuse(keys, notPatterns);
+  for (const [at, pattern] of list.entries()) {
+    if (typeof pattern !== 'string') throw refuse([...keys, at], notPatterns);
+    if (pattern.length > MAX_PATTERN_LENGTH || pattern.split(/\*+/).length > MAX_WILDCARDS + 1) {
+      throw refuse(
+        [...keys, at],
+        'this pattern is too long or has too many wildcards. Split it into several.',
+      );
+    }
+  }
+  return list;
+}
+
+/** The real folders that hold a package.json and that the patterns, written in `root`, take in. */
+export function foldersMatching(
+  snapshot: Snapshot,
+  root: string,
+  patterns: readonly string[],
+  manager: Manager,
+): string[] {
+  const { included, excluded } = sortOut(patterns, manager);
+  const toManifest = (glob: string): string => childPath(glob, MANIFEST);
+  // As in every package manager, a wildcard passes over hidden folders.
+  const isIncluded = picomatch(included.map(toManifest));
+  const isExcluded = picomatch(excluded.map(toManifest), { dot: true });
+  const looksOutside = included.some((glob) => glob.startsWith('..'));
+  const folders: string[] = [];
+  for (const path of [...snapshot.filesNamed(MANIFEST), ...manifestsBehindLinks(snapshot)]) {
+    if (!looksOutside && !isInside(root, path)) continue;
+    const relative = relativePath(root, path);
+    const isMember =
+      relative === MANIFEST ? included.includes('') : isIncluded(relative) && !isExcluded(relative);
+    if (!isMember) continue;
+    // Git lists nothing behind a link.
+    const real = snapshot.isListed(path) ? parentOf(path) : snapshot.realPath(parentOf(path));
+    if (real !== undefined) folders.push(real);
+  }
+  return folders;
+}
+
+/** An exclusion holds wherever it stands in the list. Only npm drops one, when a later pattern names part of it. */
+function sortOut(patterns: readonly string[], manager: Manager): { included: string[]; excluded: string[] } {
+  const included: string[] = [];
+  let excluded: string[] = [];
+  for (const written of patterns) {
+    const negated = written.startsWith('!') && !written.startsWith('!(');
+    const bare = negated ? written.slice(1) : written;
+    if (bare === '') continue;
+    const glob = joinPath(tidyGlob(bare.replaceAll('\\', '/')));
+    if (negated) excluded.push(glob);
+    else {
+      included.push(glob);
+      if (manager === 'npm') excluded = excluded.filter((other) => !other || !picomatch.isMatch(glob, other));
+    }
+  }
+  return { included, excluded };
+}
+
+/** Where a package.json would be, were each listed link a folder. */
+function manifestsBehindLinks(snapshot: Snapshot): string[] {
+  const paths: string[] = [];
+  snapshot.source.listed.forEach((kind, path) => {
+    if (kind === 'link') paths.push(childPath(path, MANIFEST));
+  });
+  return paths;
+}

@@ -1,0 +1,75 @@
+import { isRecord } from '../../../common/collections.js';
+import type { KeyPath } from '../../../common/documents/document.js';
+import { relativePath, showFolder } from '../../../common/paths.js';
+import type { Problem } from '../../../model/graph.js';
+import { problemOf } from '../../shared/problems.js';
+import type { Link } from '../npm/links.js';
+import { entriesAt, type Manifest } from '../npm/manifest.js';
+import type { PackageWorkspace } from '../npm/workspace.js';
+import { DEPENDENCY_FIELDS } from './dependencies.js';
+import type { Package, Packages } from './packages.js';
+
+const LINK_FAULTS: Readonly<Record<NonNullable<Link['fault']>, string>> = {
+  'no-such-member':
+    'which is no member of the workspace. Correct it, or add the folder to the member patterns.',
+  'not-in-catalog': 'but that catalog does not list it. Add it there, or write a range here.',
+  'workspace-in-catalog': 'through a catalog, which pnpm 10 refuses. Write it here instead.',
+};
+
+/** What the package manager would refuse. */
+export function findProblems({ workspace, linker, members }: Packages): Problem[] {
+  const faults = [workspace.root?.fault, linker.settings.fault];
+  for (const { manifest } of members.values()) faults.push(manifest.fault);
+  return [
+    ...faults.flatMap((fault) => (fault ? problemOf('invalid-manifest', fault) : [])),
+    ...[...members.values()].flatMap((member) => [
+      ...duplicateName(workspace, member.manifest),
+      ...malformedEntries(member.manifest),
+      ...brokenLinks(member),
+    ]),
+  ];
+}
+
+function duplicateName(workspace: PackageWorkspace, manifest: Manifest): Problem[] {
+  const first = manifest.name === undefined ? undefined : workspace.byName.get(manifest.name);
+  if (!first || first === manifest) return [];
+  const [one, other] = [first, manifest].map(({ folder }) =>
+    showFolder(relativePath(workspace.folder, folder)),
+  );
+  const message = `The packages in ${one} and ${other} are both named "${manifest.name}". Rename one of them.`;
+  return [errorAt(manifest, ['name'], 'duplicate-package', message)];
+}
+
+function malformedEntries(manifest: Manifest): Problem[] {
+  const problems: Problem[] = [];
+  const report = (keys: string[], shape: string): void => {
+    const message = `"${keys.at(-1)}" was not read. Write it as ${shape}.`;
+    problems.push(errorAt(manifest, keys, 'invalid-manifest', message));
+  };
+  for (const field of DEPENDENCY_FIELDS) {
+    const map = manifest.fields[field] ?? {};
+    // Old tools wrote `[]` for "none".
+    if (!isRecord(map) && !(Array.isArray(map) && map.length === 0))
+      report([field], 'an object of names and ranges');
+    for (const [key, written] of entriesAt(map)) {
+      if (typeof written !== 'string') report([field, key], 'text, such as "^1.0.0"');
+    }
+  }
+  return problems;
+}
+
+function brokenLinks({ name, manifest, dependencies }: Package): Problem[] {
+  return dependencies.flatMap(({ field, key, link: { fault, specifier } }) => {
+    if (!fault) return [];
+    return errorAt(
+      manifest,
+      [field, key],
+      fault,
+      `${name} takes "${key}" from "${specifier}", ${LINK_FAULTS[fault]}`,
+    );
+  });
+}
+
+function errorAt(manifest: Manifest, keys: KeyPath, code: string, message: string): Problem {
+  return { severity: 'error', code, message, path: manifest.path, line: manifest.lineOf(keys) };
+}

@@ -1,0 +1,51 @@
+import type { ProjectGraph } from '../../../model/graph.js';
+import type { Recipe } from '../../../model/recipe.js';
+import { foldersHolding } from '../../shared/detection.js';
+import type { Ecosystem, PackageCache, ProjectContext, SearchContext } from '../../shared/ecosystem.js';
+import { remedyFor } from './edge.js';
+
+const ROOT_FILES = ['package.json', 'pnpm-workspace.yaml', 'lerna.json'];
+
+export const workspaces: Ecosystem = {
+  name: 'workspaces',
+  looksFor: 'a package.json with "workspaces", a pnpm-workspace.yaml with "packages", or a lerna.json',
+  words: { unit: 'package', edge: 'dependency', edges: 'dependencies' },
+  grain: 'package',
+  family: 'npm',
+
+  async detect(context: SearchContext): Promise<string[]> {
+    const folders = ROOT_FILES.flatMap((name) => foldersHolding(context, name));
+    if (folders.length === 0) return [];
+    const { workspacesAmong } = await import('../npm/workspace.js');
+    const found = await workspacesAmong(context.snapshot, folders);
+    return found
+      .filter(({ members, fault }) => members.size > 0 || fault || context.requested)
+      .map(({ folder }) => folder);
+  },
+
+  async read(context: ProjectContext): Promise<ProjectGraph> {
+    return (await import('./graph.js')).readGraph(context);
+  },
+
+  async unitsAffectedBy(
+    path: string,
+    head: ProjectContext,
+    base: ProjectContext,
+  ): Promise<string[] | undefined> {
+    return (await import('./affected.js')).unitsAffectedBy(path, head, base);
+  },
+
+  async outsideVersions(context: ProjectContext): Promise<Map<string, string>> {
+    return (await import('./installs.js')).installDigests(context);
+  },
+
+  async packageCaches(context: ProjectContext): Promise<PackageCache[]> {
+    return (await import('../npm/store.js')).storeCaches(context);
+  },
+
+  async recipe(context: ProjectContext): Promise<Recipe> {
+    return (await import('../npm/recipe.js')).packageRecipe(context);
+  },
+
+  remedyFor,
+};

@@ -1,0 +1,16 @@
+import { sorted } from '../../common/order.js';
+import { isInside, parentOf, relativePath } from '../../common/paths.js';
+import type { SearchContext } from './ecosystem.js';
+
+// Test data is often broken on purpose, and hidden folders belong to tools.
+const NOT_A_PROJECT = /(?:^|\/)(?:\.[^/]+|_*(?:test[-_]?)?fixtures?_*|test[-_]?data)\//;
+
+/** The folders in scope that hold a manifest of this name. A folder comes before those inside it. */
+export function foldersHolding(context: SearchContext, manifest: string): string[] {
+  const { snapshot, scope } = context;
+  const manifests = snapshot
+    .filesNamed(manifest)
+    .filter((path) => isInside(scope, path) && !context.isExcluded(path))
+    .filter((path) => !NOT_A_PROJECT.test(relativePath(scope, path)));
+  return sorted(manifests.map(parentOf));
+}

@@ -1,0 +1,88 @@
+import type { Host } from '../../common/host.js';
+import type { Config } from '../../config/schema.js';
+import type { Edge, ProjectGraph, Vocabulary } from '../../model/graph.js';
+import type { Recipe } from '../../model/recipe.js';
+import type { Snapshot } from '../../snapshot/snapshot.js';
+
+export interface Entry {
+  /** As the user wrote it: a unit's name, or a file. */
+  readonly text: string;
+  /** The same, read as a path in the snapshot. */
+  readonly path: string;
+}
+
+export interface SearchContext {
+  readonly snapshot: Snapshot;
+  /** The folder that the user asked about. */
+  readonly scope: string;
+  readonly entries: readonly Entry[];
+  /** The ecosystem's own options, checked, with their defaults filled in. */
+  readonly options: Readonly<Record<string, string>>;
+  readonly config: Config;
+  /** The user named this ecosystem, so weaker signs of a project will do. */
+  readonly requested: boolean;
+  /** By the user's `exclude` globs. The planner drops units whose `path` is excluded; asking first saves work. */
+  isExcluded(path: string): boolean;
+  readonly offline: boolean;
+  readonly host: Host;
+}
+
+export interface ProjectContext extends SearchContext {
+  /** The project's root folder. */
+  readonly folder: string;
+}
+
+export interface OptionSpec {
+  readonly about: string;
+  readonly default?: string;
+  /** Without it, any text. */
+  readonly values?: readonly string[];
+}
+
+/** A folder of downloaded packages that the action restores before planning and saves when the job ends. */
+export interface PackageCache {
+  /** Short, for the cache key and the log. */
+  readonly name: string;
+  /** Absolute, and never taken from the repository's content. */
+  readonly paths: readonly string[];
+  /** Text that changes when the dependency list does. */
+  readonly dependencies: string;
+  /**
+   * Absolute paths that all exist once the cache is whole; of an inner list, any one will do.
+   * With only some, what is saved is marked partial.
+   */
+  readonly expects: readonly (string | readonly string[])[];
+  /** The plan does not read it, so it is restored only when the user asks for every cache. */
+  readonly onRequest?: boolean;
+}
+
+export interface Ecosystem {
+  readonly name: string;
+  /** Completes "Looked for ...". */
+  readonly looksFor: string;
+  readonly words: Vocabulary;
+  /** Whether a unit is about one source file, or worth a job of its own. */
+  readonly grain: 'file' | 'package';
+  /** Ecosystems of one family see the same code. Where both are found, the package-grained one fills the matrix. */
+  readonly family?: string;
+  /** Its units stand in the config file with their commands, so they need no template. */
+  readonly isDeclared?: boolean;
+  readonly options?: Readonly<Record<string, OptionSpec>>;
+  /** The root folders of its projects. This runs for every ecosystem on every run, so it must be quick. */
+  detect(context: SearchContext): readonly string[] | Promise<readonly string[]>;
+  /** Throws an `InputError` only when there can be no plan at all; lesser faults are problems. */
+  read(context: ProjectContext): Promise<ProjectGraph>;
+  packageCaches?(context: ProjectContext): Promise<readonly PackageCache[]>;
+  /** The units that a changed manifest, config or lock file affects directly. Nothing: the general rules apply. */
+  unitsAffectedBy?(
+    path: string,
+    head: ProjectContext & { readonly graph: ProjectGraph },
+    base: ProjectContext & { readonly graph: ProjectGraph },
+  ): Promise<readonly string[] | undefined>;
+  /** For each unit, text that changes when its outside packages do. Default: all of the graph's `packages`. */
+  outsideVersions?(context: ProjectContext, graph: ProjectGraph): Promise<ReadonlyMap<string, string>>;
+  /** For `buildplan workflow`: how a job sets the project up and builds a unit. */
+  recipe?(context: ProjectContext): Recipe | Promise<Recipe>;
+  /** A plain sentence, free of names from the repository, on how this edge could leave its cycle. */
+  remedyFor?(edge: Edge, context: ProjectContext, graph: ProjectGraph): string | undefined;
+}

@@ -1,0 +1,38 @@
+import type { Plan, StoredState } from '../analysis/plan/plan.js';
+import { remember } from '../common/collections.js';
+import { messageOf } from '../common/errors.js';
+import { joinPath } from '../common/paths.js';
+import { taskSetOf } from '../tasks/definitions/task-set.js';
+import { Site } from '../tasks/engine/build-context.js';
+import { surveyOf } from '../tasks/engine/dirty-check.js';
+import type { Workspace } from './planning-context.js';
+import type { PlannedProject } from './projects.js';
+
+/** Planning runs no command, so a task with a probe never counts as cached. */
+export async function storedStates(
+  workspace: Workspace,
+  projects: readonly PlannedProject[],
+): Promise<Map<Plan, StoredState>> {
+  const { snapshot, scope, host } = workspace;
+  const states = new Map<Plan, { cached: Set<string>; seconds: Map<string, number> }>();
+  try {
+    const set = await taskSetOf(workspace, projects);
+    const mayRead = (path: string): boolean => snapshot.realPath(joinPath(scope, path)) !== undefined;
+    const site = new Site({ ...set.buildOptions(), mayRead });
+    if (!site.store.exists()) return states;
+    const units = new Map(set.tasks.map(({ name, unit }) => [name, unit]));
+    for (const { name, state, seconds } of await surveyOf(site)) {
+      const unit = units.get(name);
+      if (!unit) continue;
+      const stored = remember(states, unit.plan, () => ({ cached: new Set<string>(), seconds: new Map() }));
+      if (state === 'present') stored.cached.add(unit.name);
+      if (seconds !== undefined) stored.seconds.set(unit.name, seconds);
+    }
+  } catch (error) {
+    host.warn(`The build store was not read, so no unit counts as cached: ${messageOf(error)}`);
+    states.clear();
+  }
+  // A task's input that leads outside the repository is no project's problem.
+  snapshot.takeFaults();
+  return states;
+}

@@ -1,0 +1,77 @@
+import { projectTitle } from '../../analysis/plan/project-title.js';
+import type { View, ViewEdge, ViewNode } from '../../analysis/query/focus.js';
+import { groupBy } from '../../common/collections.js';
+import { inertLine } from '../../common/wording.js';
+
+type Attributes = Readonly<Record<string, string | false>>;
+
+const COLOURS = { cycle: '#cf222e', added: '#1a7f37', removed: '#8c959f', focus: '#0969da' } as const;
+
+/** For Graphviz. Nodes go by their names; with several projects, each is a cluster and prefixes them. */
+export function renderDot(views: readonly View[]): string {
+  const body = views.flatMap((view, at) => {
+    if (views.length === 1) return projectLines(view, '');
+    const title = projectTitle(view.plan);
+    return cluster(`project_${at}`, { label: title }, projectLines(view, `${title}: `));
+  });
+  const defaults = [
+    'rankdir=LR',
+    'node [shape=box, style=rounded, fontname=Helvetica]',
+    'edge [fontname=Helvetica]',
+  ];
+  return ['digraph buildplan {', ...indented([...defaults, ...body]), '}'].join('\n');
+}
+
+function projectLines({ nodes, edges }: View, prefix: string): string[] {
+  const nodeLine = (node: ViewNode): string =>
+    quoted(prefix + node.name) + listed({ label: prefix !== '' && node.name, ...nodeAttributes(node) });
+  const nodeLines = [...groupBy(nodes, (node) => node.cycle)].flatMap(([cycle, members]) =>
+    cycle === undefined
+      ? members.map(nodeLine)
+      : cluster(`${prefix}cycle_${cycle}`, { label: 'cycle', color: COLOURS.cycle }, members.map(nodeLine)),
+  );
+  const edgeLines = edges.map(
+    (edge) => `${quoted(prefix + edge.from)} -> ${quoted(prefix + edge.to)}${listed(edgeAttributes(edge))}`,
+  );
+  return [...nodeLines, ...edgeLines];
+}
+
+function nodeAttributes({ change, focused }: ViewNode): Attributes {
+  return {
+    color: focused ? COLOURS.focus : change !== undefined && COLOURS[change],
+    penwidth: (focused || change === 'added') && '2.5',
+    style: change === 'removed' && 'rounded,dashed',
+    xlabel: change ?? false,
+  };
+}
+
+function edgeAttributes({ weak, inCycle, change }: ViewEdge): Attributes {
+  return {
+    color: inCycle ? COLOURS.cycle : change !== undefined && COLOURS[change],
+    penwidth: change === 'added' && '2.5',
+    style: change === 'removed' ? 'dashed' : weak && 'dotted',
+    label: change ?? false,
+  };
+}
+
+function cluster(name: string, attributes: Attributes, lines: readonly string[]): string[] {
+  return [
+    `subgraph ${quoted(`cluster_${name}`)} {`,
+    ...indented([`graph${listed(attributes)}`, ...lines]),
+    '}',
+  ];
+}
+
+function listed(attributes: Attributes): string {
+  const set = Object.entries(attributes).flatMap(([key, value]) => (value ? `${key}=${quoted(value)}` : []));
+  return set.length > 0 ? ` [${set.join(', ')}]` : '';
+}
+
+/** Graphviz reads escapes such as `\N`, and HTML entities, even in quotes. */
+function quoted(text: string): string {
+  return `"${inertLine(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`;
+}
+
+function indented(lines: readonly string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}

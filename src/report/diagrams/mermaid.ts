@@ -1,0 +1,102 @@
+import { groupBy } from '../../common/collections.js';
+import { count, inertLine } from '../../common/wording.js';
+
+// Outlines only, so that the reader's light or dark theme still chooses the fill and the text.
+const NODE_STYLES = {
+  added: 'stroke:#2da44e,stroke-width:3px',
+  cycle: 'stroke:#e5534b,stroke-width:2px',
+  focus: 'stroke:#218bff,stroke-width:3px',
+  gap: 'fill:none,stroke-dasharray:4 4',
+} as const;
+const ARROWS = { plain: '-->', added: '==>', cycle: '-->', weak: '-.->' } as const;
+const EDGE_STYLES = { added: 'stroke:#e5534b,stroke-width:3px', cycle: 'stroke:#e5534b' } as const;
+
+export interface DiagramNode {
+  readonly name: string;
+  /** Default: the name. */
+  readonly label?: string | undefined;
+  /** `gap` stands for nodes that are not drawn. */
+  readonly mark?: keyof typeof NODE_STYLES | undefined;
+}
+
+export interface DiagramEdge {
+  readonly from: string;
+  readonly to: string;
+  readonly label?: string | undefined;
+  readonly mark?: 'added' | 'cycle' | 'weak' | undefined;
+}
+
+/** List what matters most first: the rest is what gets left out. */
+export interface Diagram {
+  readonly direction?: 'LR' | 'TD' | undefined;
+  readonly nodes: readonly DiagramNode[];
+  readonly edges: readonly DiagramEdge[];
+}
+
+// Mermaid refuses more than 500 edges or 50,000 characters, and a diagram cannot raise either limit.
+const MAX_NODES = 200;
+const MAX_EDGES = 400;
+const MAX_NODE_TEXT = 24_000;
+const MAX_EDGE_TEXT = 16_000;
+const MAX_LABEL = 80;
+
+/** A flowchart that Mermaid accepts whatever the names and size. A last node counts what was left out. */
+export function renderMermaid({ direction = 'LR', nodes, edges }: Diagram): string {
+  const nodeLines = within(
+    MAX_NODE_TEXT,
+    nodes.slice(0, MAX_NODES).map((node, at) => `n${at}["${labelOf(node.label ?? node.name)}"]`),
+  );
+  const drawn = nodes.slice(0, nodeLines.length);
+  const ids = new Map(drawn.map((node, at) => [node.name, `n${at}`]));
+  const drawable = edges.filter(({ from, to }) => ids.has(from) && ids.has(to)).slice(0, MAX_EDGES);
+  const edgeLines = within(
+    MAX_EDGE_TEXT,
+    drawable.map(
+      ({ from, to, label, mark }) =>
+        `${ids.get(from)} ${ARROWS[mark ?? 'plain']}${label ? `|"${labelOf(label)}"|` : ''} ${ids.get(to)}`,
+    ),
+  );
+  const lines = [
+    ...nodeLines,
+    ...edgeLines,
+    ...omissionLines(nodes.length - drawn.length, edges.length - edgeLines.length),
+    ...styleLines(drawn, drawable.slice(0, edgeLines.length)),
+  ];
+  return [`flowchart ${direction}`, ...lines].join('\n  ');
+}
+
+function within(budget: number, lines: readonly string[]): string[] {
+  let used = 0;
+  return lines.filter((line) => {
+    used += line.length;
+    return used <= budget;
+  });
+}
+
+function omissionLines(nodes: number, edges: number): string[] {
+  const parts = [...(nodes > 0 ? [count(nodes, 'node')] : []), ...(edges > 0 ? [count(edges, 'edge')] : [])];
+  if (parts.length === 0) return [];
+  return [`rest["${parts.join(' and ')} not drawn"]`, `style rest ${NODE_STYLES.gap}`];
+}
+
+function styleLines(nodes: readonly DiagramNode[], edges: readonly DiagramEdge[]): string[] {
+  const lines: string[] = [];
+  for (const [mark, marked] of groupBy(nodes.keys(), (at) => nodes[at]?.mark)) {
+    if (!mark) continue;
+    lines.push(`classDef ${mark} ${NODE_STYLES[mark]}`, `class n${marked.join(',n')} ${mark}`);
+  }
+  for (const [mark, marked] of groupBy(edges.keys(), (at) => edges[at]?.mark)) {
+    if (mark && mark !== 'weak') lines.push(`linkStyle ${marked.join(',')} ${EDGE_STYLES[mark]}`);
+  }
+  return lines;
+}
+
+// Even in quotes, Mermaid reads Markdown, HTML, icons, maths and "direction TB". Only what is safe stays literal.
+const UNSAFE = /[^\p{L}\p{N}/,. -]|[.-](?![\p{L}\p{N}])|(?<=www)\.|(?<=^|direction) /giu;
+
+function labelOf(text: string): string {
+  const characters = [...inertLine(text)];
+  // The end of a path says most.
+  const short = characters.length > MAX_LABEL ? ['…', ...characters.slice(1 - MAX_LABEL)] : characters;
+  return (short.join('') || ' ').replace(UNSAFE, (character) => `#${character.codePointAt(0)};`);
+}

@@ -1,0 +1,45 @@
+import { resolve } from 'node:path';
+import type { Plan } from '../../analysis/plan/plan.js';
+import type { Change, View } from '../../analysis/query/focus.js';
+import type { Step } from '../../analysis/query/why.js';
+import { relativePath } from '../../common/paths.js';
+
+export interface NodeJson {
+  readonly name: string;
+  readonly path: string;
+  readonly level: number | null;
+  /** Nodes with the same number are on one cycle. */
+  readonly cycle: number | null;
+  readonly change: Change | null;
+}
+
+/** Relative paths are relative to their project's `root`. */
+export interface GraphJson {
+  readonly version: 1;
+  readonly projects: readonly {
+    readonly ecosystem: string;
+    readonly root: string;
+    readonly nodes: readonly NodeJson[];
+    readonly edges: readonly (Step & { readonly change: Change | null })[];
+  }[];
+}
+
+export function graphJson(root: string, views: readonly View[]): GraphJson {
+  const projects = views.map(({ plan, nodes, edges }) => ({
+    ecosystem: plan.ecosystem,
+    root: resolve(root, plan.folder),
+    nodes: nodes.map(({ name, path, level, cycle, change }) => ({
+      name,
+      path: relativePath(plan.folder, path),
+      level: level ?? null,
+      cycle: cycle ?? null,
+      change: change ?? null,
+    })),
+    edges: edges.map((edge) => ({ ...stepJson(plan, edge), change: edge.change ?? null })),
+  }));
+  return { version: 1, projects };
+}
+
+export function stepJson(plan: Plan, { from, to, path, line, weak }: Step): Step {
+  return { from, to, path: relativePath(plan.folder, path), line, weak };
+}

@@ -1,0 +1,70 @@
+import { describeReason, type Reason } from '../../analysis/affected/affected.js';
+import type { Plan } from '../../analysis/plan/plan.js';
+import { type Job, type Matrix, matrixOf, pathOfUnit, type Schedule } from '../../analysis/stages/matrix.js';
+import { findUnaffected } from '../../analysis/stages/unaffected.js';
+import { showFolder } from '../../common/paths.js';
+
+export interface JobUnitJson {
+  readonly name: string;
+  /** Its folder or file, relative to the repository's root. */
+  readonly path: string;
+  /** The project's folder; `.` for the root. */
+  readonly project: string;
+  readonly ecosystem: string;
+}
+
+export interface JobJson {
+  readonly seconds: number;
+  /** In build order. */
+  readonly units: readonly (JobUnitJson & { seconds: number; reason: Reason & { message: string } })[];
+  /** Which of the plan's `unaffected` must be in place, as indexes, in build order. Many jobs need the same ones. */
+  readonly unaffected: readonly number[];
+}
+
+export interface MatrixJson {
+  readonly version: 1;
+  readonly matrix: Matrix;
+  readonly stages: readonly Matrix[];
+  readonly estimate: { seconds: number; lowerBoundSeconds: number; startupSeconds: number };
+  /** Every entry of `matrix` and `stages`, by id. */
+  readonly jobs: Readonly<Record<string, JobJson>>;
+  /** The units that a job depends on and no job builds. */
+  readonly unaffected: readonly JobUnitJson[];
+}
+
+export function matrixJson(schedule: Schedule): MatrixJson {
+  const jobs = [...schedule.batches, ...schedule.stages.flatMap((stage) => stage.jobs)];
+  const unaffected = findUnaffected(schedule);
+  return {
+    version: 1,
+    matrix: matrixOf(schedule.batches),
+    stages: schedule.stages.map((stage) => matrixOf(stage.jobs)),
+    estimate: {
+      seconds: rounded(schedule.seconds),
+      lowerBoundSeconds: rounded(schedule.lowerBoundSeconds),
+      startupSeconds: schedule.startupSeconds,
+    },
+    jobs: Object.fromEntries(jobs.map((job) => [job.id, jobJson(job, unaffected.indexesFor(job))])),
+    unaffected: unaffected.units.map(({ plan, unit }) => unitJson(plan, unit.name, pathOfUnit(unit))),
+  };
+}
+
+function jobJson(job: Job, unaffected: readonly number[]): JobJson {
+  return {
+    seconds: rounded(job.seconds),
+    units: job.units.map(({ plan, name, path, seconds, reason }) => ({
+      ...unitJson(plan, name, path),
+      seconds: rounded(seconds),
+      reason: { ...reason, message: describeReason(reason) },
+    })),
+    unaffected,
+  };
+}
+
+function unitJson(plan: Plan, name: string, path: string): JobUnitJson {
+  return { name, path, project: showFolder(plan.folder), ecosystem: plan.ecosystem };
+}
+
+function rounded(seconds: number): number {
+  return Math.round(seconds * 1000) / 1000;
+}

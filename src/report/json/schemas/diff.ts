@@ -1,0 +1,92 @@
+import * as v from 'valibot';
+import { CYCLE_KINDS } from '../../../analysis/diff/cycle-changes.js';
+import { GATES } from '../../../model/gate-names.js';
+import type { DiffJson } from '../diff-json.js';
+import {
+  about,
+  cycleKeys,
+  edgeKeys,
+  line,
+  problem,
+  projectKeys,
+  strings,
+  version,
+  wholeNumber,
+} from './parts.js';
+
+const remedy = v.optional(about('How the language lets this edge leave the cycle.', v.string()));
+
+const cause = v.strictObject({
+  ...edgeKeys,
+  loop: v.optional(about('The shortest loop through it. Later causes of a huge cycle have none.', strings)),
+  remedy,
+});
+
+const cycle = v.strictObject({
+  kind: about('"unknown" when there is no base.', v.picklist([...CYCLE_KINDS, 'unknown'])),
+  ...cycleKeys,
+  causes: about('Added edges inside it, likeliest culprit first.', v.array(cause)),
+  waived: about('Waivers allow it, so it fails no gate.', v.boolean()),
+  fix: about(
+    'The fewest edges found whose removal undoes it. Empty when it is old and fails no gate.',
+    v.array(v.strictObject({ ...edgeKeys, isAdded: v.boolean(), remedy })),
+  ),
+});
+
+const depth = v.strictObject({
+  base: v.nullable(wholeNumber),
+  head: wholeNumber,
+  chain: about('When the depth rose: a longest chain, from the top down.', strings),
+  causes: about('The added edges on that chain.', v.array(v.strictObject(edgeKeys))),
+});
+
+const project = v.strictObject({
+  ...projectKeys,
+  status: about(
+    '"uncompared": there is no base. "unknown": this project\'s base could not be planned.',
+    v.picklist(['kept', 'moved', 'added', 'removed', 'uncompared', 'unknown']),
+  ),
+  reason: v.optional(about('Why the status is "unknown".', v.string())),
+  added: strings,
+  removed: strings,
+  renamed: v.array(v.strictObject({ from: v.string(), to: v.string() })),
+  affected: about('The units that the change affects, in build order.', strings),
+  cycles: about('Every cycle of either side.', v.array(cycle)),
+  depth,
+  packages: about(
+    'Outside packages with their versions. One version alone: added or removed.',
+    v.array(
+      v.strictObject({ name: v.string(), before: v.optional(v.string()), after: v.optional(v.string()) }),
+    ),
+  ),
+  problems: v.array(problem),
+});
+
+const configPath = about("The config file, relative to the repository's root.", v.string());
+const waiverKeys = { reason: v.string(), path: configPath, line: v.optional(line) };
+
+const loosening = v.strictObject({
+  key: v.string(),
+  message: v.string(),
+  path: v.optional(configPath),
+  line: v.optional(line),
+});
+
+const waiver = v.union([
+  v.strictObject({ from: strings, to: strings, ...waiverKeys }),
+  v.strictObject({ cycle: strings, ...waiverKeys }),
+]);
+
+export const diffSchema: v.GenericSchema<DiffJson> = v.strictObject({
+  version,
+  verdict: v.picklist(['pass', 'fail', 'unknown']),
+  base: about('The commit compared with.', v.nullable(v.string())),
+  reason: v.optional(about('Why there is no base.', v.string())),
+  failures: about(
+    'The command exits 1 exactly when there are some.',
+    v.array(v.strictObject({ gate: v.picklist([...GATES, 'max-depth', 'base']), message: v.string() })),
+  ),
+  loosenings: about('What the change loosened in the config file.', v.array(loosening)),
+  staleWaivers: about('Waivers that allow nothing.', v.array(waiver)),
+  projects: v.array(project),
+});

@@ -1,0 +1,63 @@
+import * as v from 'valibot';
+import { MAX_ENTRIES } from '../../../analysis/stages/matrix.js';
+import type { MatrixJson } from '../matrix-json.js';
+import { about, strings, version, wholeNumber } from './parts.js';
+
+const seconds = v.pipe(v.number(), v.minValue(0));
+const project = about('The project\'s folder. "." is the repository\'s root.', v.string());
+
+const entry = v.strictObject({
+  id: about('Its key in "jobs".', v.pipe(v.string(), v.regex(/^[A-Za-z0-9-]+$/))),
+  name: about('For people. It may hold names from the repository.', v.string()),
+  project,
+  ecosystem: about('"mixed" for a job of several.', v.string()),
+  level: about('The lowest level among its units.', wholeNumber),
+  units: about('In build order.', strings),
+  paths: about("Each unit's folder or file, relative to the repository's root.", strings),
+});
+
+const matrix = v.strictObject({ include: v.pipe(v.array(entry), v.maxLength(MAX_ENTRIES)) });
+
+const unitKeys = {
+  name: v.string(),
+  path: about("Its folder or file, relative to the repository's root.", v.string()),
+  project,
+  ecosystem: v.string(),
+};
+
+const message = v.string();
+const reason = v.variant('kind', [
+  v.strictObject({
+    kind: v.picklist(['all', 'no-base', 'unknown-base', 'added', 'renamed', 'edges']),
+    message,
+  }),
+  v.strictObject({ kind: v.picklist(['source', 'input', 'global', 'unowned']), path: v.string(), message }),
+  v.strictObject({ kind: v.picklist(['dependency', 'removed-dependency']), unit: v.string(), message }),
+]);
+
+const job = v.strictObject({
+  seconds,
+  units: about(
+    'In build order, each with the reason why it is selected.',
+    v.array(v.strictObject({ ...unitKeys, seconds, reason })),
+  ),
+  unaffected: about(
+    'Its dependencies that no job builds, as indexes into "unaffected".',
+    v.array(wholeNumber),
+  ),
+});
+
+export const matrixKeys = {
+  version,
+  matrix: about('The parallel batches, for jobs whose order does not matter.', matrix),
+  stages: about('Matrices to be chained with "needs". Unused ones come last and are empty.', v.array(matrix)),
+  estimate: v.strictObject({
+    seconds: about('How long the stages take.', seconds),
+    lowerBoundSeconds: about('No schedule is quicker.', seconds),
+    startupSeconds: about('What each job is taken to spend before its first unit.', seconds),
+  }),
+  jobs: about('Every entry of "matrix" and "stages", by id.', v.record(v.string(), job)),
+  unaffected: about('The units that a job depends on and no job builds.', v.array(v.strictObject(unitKeys))),
+};
+
+export const matrixSchema: v.GenericSchema<MatrixJson> = v.strictObject(matrixKeys);

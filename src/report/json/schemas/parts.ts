@@ -1,0 +1,46 @@
+// The JSON outputs as schemas, from which dist/schemas is generated. No command loads them.
+import * as v from 'valibot';
+import type { Step } from '../../../analysis/query/why.js';
+import type { Problem } from '../../../model/graph.js';
+
+export function about<Value>(description: string, schema: v.GenericSchema<Value>): v.GenericSchema<Value> {
+  return v.pipe(schema, v.description(description));
+}
+
+export const version = about('The version of this format.', v.literal(1));
+export const wholeNumber = v.pipe(v.number(), v.integer(), v.minValue(0));
+export const strings = v.array(v.string());
+export const line = about('The first line is 1.', v.pipe(wholeNumber, v.minValue(1)));
+export const localPath = about('Relative to the project\'s "root".', v.string());
+
+export const projectKeys = {
+  ecosystem: v.string(),
+  root: about("The project's absolute folder.", v.string()),
+};
+
+export const cycleKeys = {
+  members: strings,
+  path: about('A shortest loop, with its first member at both ends.', strings),
+};
+
+export const edgeKeys = {
+  from: v.string(),
+  to: about('What "from" depends on.', v.string()),
+  path: about('The file that says so, relative to the project\'s "root".', v.string()),
+  line,
+};
+
+export const stepKeys = {
+  ...edgeKeys,
+  weak: about('It neither orders the build nor makes a cycle.', v.boolean()),
+};
+
+export const step: v.GenericSchema<Step> = v.strictObject(stepKeys);
+
+export const problem: v.GenericSchema<Problem> = v.strictObject({
+  severity: v.picklist(['error', 'warning']),
+  code: about('A stable name for this kind of problem.', v.string()),
+  message: v.string(),
+  path: v.optional(localPath),
+  line: v.optional(line),
+});

@@ -1,0 +1,152 @@
+import { remember } from '../../common/collections.js';
+import { InputError } from '../../common/errors.js';
+import { mayOverlap } from '../../common/globs/overlap.js';
+import {
+  matchesPatterns,
+  type Pattern,
+  PatternIndex,
+  parsePattern,
+  showPattern,
+} from '../../common/globs/patterns.js';
+import { suggest } from '../../common/suggest.js';
+import { digraphOf, idsOf, namesOf } from '../../graph/digraph.js';
+import { findCycles } from '../../graph/groups.js';
+import { reachable, shortestPath } from '../../graph/paths.js';
+import { isOfKind, keys, patternsOf, type Requirement, subjectOf, subjectsOfKind } from '../store/keys.js';
+import { mayBeOutput } from '../store/safe-paths.js';
+import { cycleMessage, twoProvidersMessage } from './error-messages.js';
+import type { Task } from './task.js';
+import { type Declaration, orderTasks, type Precedence, providersOf } from './task-order.js';
+
+/** One task must wait for another, because of `key` or because it named it. */
+export type Prerequisite = Pick<Precedence, 'to' | 'key'>;
+
+/** What the declarations alone say. Throws an `InputError` where they are unsound. */
+export class TaskGraph {
+  readonly tasks = new Map<string, Task>();
+  readonly outputIndex: PatternIndex;
+  private readonly outputs = new Map<string, Pattern[]>();
+  private readonly order: Map<string, Precedence[]>;
+  private readonly rivals = new Map<string, Set<string>>();
+
+  constructor(tasks: readonly Task[]) {
+    for (const task of tasks) {
+      if (this.tasks.has(task.name)) throw new InputError(`Two tasks are named "${task.name}". Rename one.`);
+      this.tasks.set(task.name, task);
+      this.outputs.set(task.name, [...(task.outputs ?? []), ...(task.byproducts ?? [])].map(parsePattern));
+    }
+    this.outputIndex = new PatternIndex(this.outputs);
+    for (const task of tasks) this.checkOutputs(task.name);
+    this.order = orderTasks(new Map(tasks.map((task) => [task.name, this.declarationOf(task)])));
+  }
+
+  task(name: string): Task {
+    return this.tasks.get(name) as Task;
+  }
+
+  outputsOf(name: string): readonly Pattern[] {
+    return this.outputs.get(name) ?? [];
+  }
+
+  declaresOutput(name: string, path: string): boolean {
+    return matchesPatterns(this.outputsOf(name), path);
+  }
+
+  /** Its declared requirements, with those of `mayNeed` that close no cycle. */
+  requirementsOf(name: string): Requirement[] {
+    const named = this.prerequisitesOf(name).filter(({ key }) => key === undefined);
+    return [...new Set([...(this.task(name).requires ?? []), ...named.map(({ to }) => keys.task(to))])];
+  }
+
+  prerequisitesOf(name: string): readonly Prerequisite[] {
+    return this.order.get(name) ?? [];
+  }
+
+  /** For what a task asks for while it runs. Unknown tasks are left out. */
+  prerequisitesFor(name: string, requirements: readonly Requirement[]): Prerequisite[] {
+    const named = subjectsOfKind(requirements, 'task').filter((to) => this.tasks.has(to));
+    return [
+      ...named.map((to) => ({ to })),
+      ...providersOf(this.inputsOf(requirements), name, this.outputIndex),
+    ];
+  }
+
+  /** The other tasks whose outputs may overlap its own. */
+  rivalsOf(name: string): ReadonlySet<string> {
+    return remember(this.rivals, name, () => {
+      const near = this.outputsOf(name).flatMap((own) =>
+        this.outputIndex
+          .near(own.base)
+          .filter(([owner, other]) => owner !== name && !own.negated && mayOverlap(own, other)),
+      );
+      return new Set(near.map(([owner]) => owner));
+    });
+  }
+
+  checkNames(names: readonly string[]): void {
+    const unknown = names.find((name) => !this.tasks.has(name));
+    if (unknown !== undefined) throw new InputError(`There is no task "${unknown}". ${this.advice(unknown)}`);
+  }
+
+  /** Throws when a target, or a task under one, is unknown or on a cycle. */
+  checkUnder(targets: readonly string[]): void {
+    this.checkNames(targets);
+    const graph = digraphOf(new Map([...this.order].map(([name, list]) => [name, list.map(({ to }) => to)])));
+    const under = reachable(graph.next, idsOf(graph, targets));
+    for (const name of namesOf(graph, [...under])) {
+      const missing = this.prerequisitesOf(name).find(({ to }) => !this.tasks.has(to));
+      if (missing) throw this.notATask(name, missing.to);
+    }
+    const start = findCycles(graph.next).find(([first]) => under.has(first as number))?.[0];
+    if (start === undefined) return;
+    const loop = namesOf(graph, shortestPath(graph.next, start, start) as number[]);
+    const links = loop
+      .slice(1)
+      .map((next, at) => this.prerequisitesOf(loop[at] as string).find(({ to }) => to === next));
+    throw new InputError(cycleMessage(links as Prerequisite[]), this.task(loop[0] as string).place);
+  }
+
+  notATask(name: string, needed: string): InputError {
+    return new InputError(
+      `"${name}" needs "${needed}", which is not a task. ${this.advice(needed)}`.trim(),
+      this.task(name).place,
+    );
+  }
+
+  private advice(name: string): string {
+    return suggest(name, [...this.tasks.keys()]);
+  }
+
+  private declarationOf({ name, requires = [], mayNeed }: Task): Declaration {
+    const needs = subjectsOfKind(requires, 'task');
+    return { needs, mayNeed, inputs: this.inputsOf(requires), outputs: this.outputsOf(name) };
+  }
+
+  private inputsOf(requirements: readonly Requirement[]): Pattern[] {
+    const listings = requirements.filter((requirement) => isOfKind(requirement, 'files')).map(patternsOf);
+    const generated = requirements
+      .filter((requirement) => isOfKind(requirement, 'file'))
+      .map(subjectOf)
+      .filter((path) => this.outputIndex.matching(path).length > 0);
+    // An exclusion must not reach into another listing, so with several only what they include counts.
+    const globs = listings.flat().filter(({ negated }) => !negated || listings.length === 1);
+    return [...globs, ...generated.map((base) => ({ base, rest: '', negated: false }))];
+  }
+
+  private checkOutputs(name: string): void {
+    for (const pattern of this.outputsOf(name).filter(({ negated }) => !negated)) {
+      const shown = showPattern(pattern);
+      const isAllowed = pattern.base === '' ? pattern.rest !== '' : mayBeOutput(pattern.base);
+      if (!isAllowed) {
+        throw new InputError(
+          `"${name}" cannot have the output ${shown}. Outputs must be inside the project, and outside .git and .buildplan.`,
+          this.task(name).place,
+        );
+      }
+      const naming = pattern.rest === '' ? this.outputIndex.naming(pattern.base) : [];
+      const other = naming.find((owner) => owner !== name);
+      if (other !== undefined)
+        throw new InputError(twoProvidersMessage(name, other, shown), this.task(name).place);
+    }
+  }
+}

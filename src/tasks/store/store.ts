@@ -1,0 +1,181 @@
+// Every entry is written under another name and renamed, and is checked against its hash when it is read.
+// So an entry is whole or absent, and losing one costs only work: no trace is believed without checking the files.
+import { randomUUID } from 'node:crypto';
+import { constants, copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join, sep } from 'node:path';
+import { InputError, messageOf } from '../../common/errors.js';
+import { kindOnDisk, namesOnDisk } from '../../snapshot/disk.js';
+import type { KnownHashes } from './files.js';
+import { hashFile, hashText, parseVersion } from './hashes.js';
+import type { TaskRecord, Trace, TraceSource } from './trace.js';
+
+/** It names the store's subfolder, so releases with different formats do not disturb each other. */
+export const STORE_VERSION = 1;
+
+const PARTS = ['tasks', 'traces', 'contents', 'locks', 'scratch'] as const;
+export type Part = (typeof PARTS)[number];
+
+const HASH_LENGTH = 64;
+const TRACES_PER_FINGERPRINT = 16;
+
+export class Store implements TraceSource {
+  readonly versioned: string;
+  private hasWarned = false;
+
+  constructor(
+    readonly folder: string,
+    private readonly warn: (message: string) => void = () => {},
+  ) {
+    this.versioned = join(folder, `v${STORE_VERSION}`);
+  }
+
+  exists(): boolean {
+    return [this.folder, this.versioned].every((folder) => kindOnDisk(folder) === 'folder');
+  }
+
+  /** Call before any write. */
+  create(): void {
+    if ((kindOnDisk(this.folder) ?? 'folder') !== 'folder') {
+      throw new InputError(`${this.folder} is the build store, and must be a real folder. Remove it.`);
+    }
+    for (const folder of [this.versioned, ...PARTS.map((part) => this.pathOf(part))]) {
+      if ((kindOnDisk(folder) ?? 'folder') !== 'folder') rmSync(folder, { force: true });
+      mkdirSync(folder, { recursive: true });
+    }
+    const ignoreFile = join(this.folder, '.gitignore');
+    if (!kindOnDisk(ignoreFile)) this.attempt(() => writeFileSync(ignoreFile, '*\n'));
+  }
+
+  pathOf(part: Part, name = ''): string {
+    return [this.versioned, part, name].join(sep);
+  }
+
+  /** A free name on the store's own disk. */
+  scratchPath(): string {
+    return this.pathOf('scratch', randomUUID());
+  }
+
+  /** Only with the lock held. */
+  clearScratch(): void {
+    for (const name of namesOnDisk(this.pathOf('scratch'))) {
+      rmSync(this.pathOf('scratch', name), { recursive: true, force: true });
+    }
+  }
+
+  record(name: string): TaskRecord | undefined {
+    const record = readSealed<TaskRecord>(this.pathOf('tasks', hashText(name)));
+    return record?.name === name ? record : undefined;
+  }
+
+  saveRecord(record: TaskRecord): void {
+    this.writeSealed(this.pathOf('tasks', hashText(record.name)), record);
+  }
+
+  /** Newest first. */
+  traces(fingerprint: string): readonly Trace[] {
+    const entry = readSealed<{ fingerprint: string; traces: Trace[] }>(this.pathOf('traces', fingerprint));
+    return entry?.fingerprint === fingerprint ? entry.traces : [];
+  }
+
+  saveTraces(fingerprint: string, traces: readonly Trace[]): void {
+    const kept = traces.slice(0, TRACES_PER_FINGERPRINT);
+    this.writeSealed(this.pathOf('traces', fingerprint), { fingerprint, traces: kept });
+  }
+
+  addTrace(fingerprint: string, trace: Trace): void {
+    const steps = JSON.stringify(trace.steps);
+    const others = this.traces(fingerprint).filter((other) => JSON.stringify(other.steps) !== steps);
+    this.saveTraces(fingerprint, [trace, ...others]);
+  }
+
+  contentPath(hash: string): string {
+    return this.pathOf('contents', hash.replace(/[^0-9a-f]/g, '_'));
+  }
+
+  /** Replaces what is there, which mends a damaged copy. */
+  saveFile(hash: string, diskPath: string): void {
+    this.place(this.contentPath(hash), (scratch) =>
+      copyFileSync(diskPath, scratch, constants.COPYFILE_FICLONE),
+    );
+  }
+
+  saveBytes(bytes: Uint8Array): string {
+    const hash = hashText(bytes);
+    this.place(this.contentPath(hash), (scratch) => writeFileSync(scratch, bytes));
+    return hash;
+  }
+
+  knownHashes(): KnownHashes {
+    return new Map(readSealed<[string, [number[], string]][]>(join(this.versioned, 'hashes')));
+  }
+
+  saveKnownHashes(hashes: KnownHashes): void {
+    this.writeSealed(join(this.versioned, 'hashes'), [...hashes]);
+  }
+
+  writeSealed(path: string, value: unknown): void {
+    const text = JSON.stringify(value);
+    this.place(path, (scratch) => writeFileSync(scratch, `${hashText(text)}\n${text}`));
+  }
+
+  private place(path: string, write: (scratch: string) => void): void {
+    const scratch = this.scratchPath();
+    const isPlaced = this.attempt(() => {
+      write(scratch);
+      if (kindOnDisk(path) === 'folder') rmSync(path, { recursive: true });
+      renameSync(scratch, path);
+    });
+    if (!isPlaced) this.attempt(() => rmSync(scratch, { force: true }));
+  }
+
+  private attempt(write: () => void): boolean {
+    try {
+      write();
+      return true;
+    } catch (error) {
+      if (!this.hasWarned) {
+        this.warn(`The build store could not be written, so some work will be repeated: ${messageOf(error)}`);
+      }
+      this.hasWarned = true;
+      return false;
+    }
+  }
+}
+
+/** Nothing when the entry is missing or damaged. */
+export function readSealed<Value>(path: string): Value | undefined {
+  const sealed = readPlainFile(path);
+  if (!sealed) return undefined;
+  const body = sealed.subarray(HASH_LENGTH + 1);
+  return hashText(body) === sealed.toString('latin1', 0, HASH_LENGTH)
+    ? JSON.parse(body.toString())
+    : undefined;
+}
+
+/** Empty when the log is missing or damaged. */
+export function readLog(source: TraceSource, { log }: Trace): Buffer {
+  const bytes = log === undefined ? undefined : readPlainFile(source.contentPath(log));
+  return bytes && hashText(bytes) === log ? bytes : Buffer.alloc(0);
+}
+
+/** Throws when the content is missing or damaged. */
+export function copyContent(source: TraceSource, hash: string, to: string): void {
+  const from = source.contentPath(hash);
+  if (kindOnDisk(from) !== 'file') throw new Error('its stored copy is missing');
+  copyFileSync(from, to, constants.COPYFILE_FICLONE);
+  if (hashFile(to) !== hash) throw new Error('its stored copy is damaged');
+}
+
+/** The hashes of all that a constructive trace keeps. */
+export function contentsOf({ outputs, log }: Trace): string[] {
+  const versions = outputs.filter(({ isFound }) => !isFound).map(({ version }) => parseVersion(version));
+  return [...versions.flatMap((version) => ('hash' in version ? [version.hash] : [])), ...(log ? [log] : [])];
+}
+
+function readPlainFile(path: string): Buffer | undefined {
+  try {
+    return kindOnDisk(path) === 'file' ? readFileSync(path) : undefined;
+  } catch {
+    return undefined;
+  }
+}

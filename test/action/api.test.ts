@@ -1,0 +1,97 @@
+import { expect, test } from 'vitest';
+import { Api } from '../../src/action/runner/api.js';
+import { type Reply, startServer } from '../support/github/server.js';
+import { CYCLE, IMPATIENT, openPull } from './changes.js';
+
+const limited = (status: number, headers = {}) => ({
+  status,
+  headers,
+  body: { message: 'API rate limit exceeded' },
+});
+const inSeconds = (seconds: number) => String(Math.ceil(Date.now() / 1000) + seconds);
+
+/** The client, in this process, against a server that gives these replies and then an empty list. */
+async function listAfter(...replies: Reply[]) {
+  const times: number[] = [];
+  const server = await startServer(() => {
+    times.push(Date.now());
+    return replies.shift() ?? { status: 200, body: [] };
+  });
+  const api = new Api({ GITHUB_API_URL: server.url, ...IMPATIENT }, 'token');
+  const outcome = await api.retrying(() => api.list('/things')).catch(({ message }) => message);
+  return { outcome, requests: server.requests, pause: times[1] - times[0] };
+}
+
+test.each<[string, Reply]>([
+  ['a 502', { status: 502, body: '<html>Bad gateway</html>' }],
+  ['a broken connection', 'reset'],
+  ['a hang', 'hang'],
+  ['an answer that stops halfway', { status: 200, body: [1, 2, 3], stall: true }],
+])('%s is tried again', async (_, reply) => {
+  expect((await listAfter(reply)).outcome).toEqual([]);
+});
+
+test.each([
+  ['a 403 with retry-after', () => limited(403, { 'retry-after': '1' })],
+  ['a 429 with retry-after', () => limited(429, { 'retry-after': '1' })],
+  [
+    'a used-up quota',
+    () => limited(403, { 'x-ratelimit-remaining': '0', 'x-ratelimit-reset': inSeconds(0) }),
+  ],
+  ['a limit that states no end', () => limited(403)],
+])('%s is waited out', async (_, reply) => {
+  const { outcome, pause } = await listAfter(reply());
+  expect(outcome).toEqual([]);
+  expect(pause).toBeGreaterThan(990);
+});
+
+test.each<[string, Reply]>([
+  ['a limit that ends in an hour', limited(429, { 'retry-after': '3600' })],
+  ['a missing permission', { status: 403, body: { message: 'Resource not accessible by integration' } }],
+])('%s is not tried again', async (_, reply) => {
+  expect(await listAfter(reply)).toMatchObject({
+    outcome: expect.stringMatching(/^HTTP 4/),
+    requests: ['GET /things'],
+  });
+});
+
+test('a link to another address does not take the token there', async () => {
+  const other = await startServer(() => ({ status: 200, body: [] }));
+  const link = `<${other.url}/elsewhere?page=2>; rel="next"`;
+  const { requests } = await listAfter({ status: 200, body: [1], headers: { link } });
+  expect(requests).toEqual(['GET /things', 'GET /things?page=2']);
+  expect(other.requests).toEqual([]);
+});
+
+test.each<[string, Reply]>([
+  ['fails', { status: 500 }],
+  ['hangs', 'hang'],
+  ['is rate-limited', limited(403, { 'retry-after': '3600' })],
+])('an API that %s costs one warning, and not the verdict', async (_, reply) => {
+  const { run, api, pull } = await openPull({});
+  api.intercept(/./, reply);
+  const result = await run({ comment: 'always' }, { env: IMPATIENT, depth: 2 });
+  expect(result).toMatchObject({ status: 0, outputs: { verdict: 'pass', base: pull.base } });
+  expect(result.warnings).toEqual([expect.stringMatching(/^The comment was not posted(?!.*permission)/)]);
+  expect(api.requests.length).toBeLessThanOrEqual(3);
+});
+
+test('a post that lands although its answer is a 502 is not made twice', async () => {
+  const { run, api } = await openPull(CYCLE);
+  api.intercept(/^POST .*comments/, async (_, proceed) => ({
+    ...((await proceed()) as object),
+    status: 502,
+  }));
+  expect((await run()).warnings).toEqual([]);
+  expect(api.comments).toHaveLength(1);
+});
+
+test('on an Enterprise Server every address is its own', async () => {
+  const { run, api, serverUrl } = await openPull(CYCLE, { enterprise: true });
+  await run();
+  await run({}, { env: { GITHUB_GRAPHQL_URL: undefined } });
+  expect(api.comments).toEqual([
+    expect.objectContaining({ body: expect.stringContaining(`${serverUrl}/owner/`) }),
+  ]);
+  expect(api.requests.filter((line) => !line.includes(' /api/v3/'))).toEqual(['POST /api/graphql']);
+});

@@ -1,0 +1,104 @@
+// What TypeScript and Babel say a file imports, in the form in which our reader's answer is compared with it.
+import { parse } from '@babel/parser';
+import type { ImportDeclaration } from '@babel/types';
+import ts from 'typescript-5';
+import { compilerOf } from '../../../../src/ecosystems/javascript/modules/config/dialect.js';
+import { scan } from '../../../../src/ecosystems/javascript/modules/scan.js';
+
+const distinct = (specifiers: string[]) => [...new Set(specifiers)].sort();
+
+/** Like a single-file compile, takes every re-exported name for a value. */
+export function ourImports(
+  path: string,
+  text: string,
+  options: Record<string, unknown> = {},
+  stopsEarly = false,
+) {
+  const config = { value: (key: string) => options[key], text: (key: string) => options[key] };
+  const { imports, fault } = scan(
+    path,
+    text,
+    compilerOf(config as never),
+    stopsEarly ? () => true : undefined,
+  );
+  const loaded = imports.filter(
+    ({ loads, deferrals, used, forwarded }) =>
+      deferrals === 0 && (loads === 'always' || (loads === 'if-used' && (used ?? forwarded))),
+  );
+  return {
+    all: distinct(imports.filter(({ form }) => form !== 'comment').map(({ specifier }) => specifier)),
+    strong: distinct(loaded.map(({ specifier }) => specifier)),
+    fault: fault && `${fault.line}: ${fault.detail}`,
+  };
+}
+
+/** Nothing when the compiler finds a syntax error. */
+export function compilerImports(path: string, text: string, options: Record<string, unknown> = {}) {
+  const given = { target: 'esnext', module: 'preserve', jsx: 'preserve', baseUrl: '/', ...options };
+  const compilerOptions = ts.convertCompilerOptionsFromJson(given, '.').options;
+  const emitted = ts.transpileModule(text, {
+    fileName: `/${path}`,
+    compilerOptions,
+    reportDiagnostics: true,
+  });
+  if (emitted.diagnostics?.some(({ file }) => file)) return undefined;
+  const loaded = importsIn(path, emitted.outputText).filter(({ isLazy }) => !isLazy);
+  return {
+    all: distinct(importsIn(path, text).map(({ specifier }) => specifier)),
+    strong: distinct(loaded.map(({ specifier }) => specifier)),
+    fault: undefined,
+  };
+}
+
+function importsIn(path: string, text: string) {
+  const found: { specifier: string; isLazy: boolean }[] = [];
+  const note = (node: ts.Node | undefined, isLazy: boolean) => {
+    if (node && ts.isStringLiteralLike(node) && node.text) found.push({ specifier: node.text, isLazy });
+  };
+  const visit = (node: ts.Node, isLazy: boolean) => {
+    if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) note(node.moduleSpecifier, false);
+    else if (ts.isExternalModuleReference(node)) note(node.expression, false);
+    else if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument))
+      note(node.argument.literal, true);
+    else if (ts.isCallExpression(node)) {
+      if (node.expression.kind === ts.SyntaxKind.ImportKeyword) note(node.arguments[0], true);
+      else if (ts.isIdentifier(node.expression) && node.expression.text === 'require')
+        note(node.arguments[0], isLazy);
+    }
+    const isField =
+      ts.isPropertyDeclaration(node) && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static);
+    const defers = isField || (ts.isFunctionLike(node) && !isCalledOnTheSpot(node));
+    ts.forEachChild(node, (child) => visit(child, isLazy || defers));
+  };
+  visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true), false);
+  return found;
+}
+
+function isCalledOnTheSpot(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isParenthesizedExpression(parent)) return isCalledOnTheSpot(parent);
+  if (ts.isPropertyAccessExpression(parent))
+    return /^(?:call|apply)$/.test(parent.name.text) && isCalledOnTheSpot(parent);
+  return ts.isCallOrNewExpression(parent) && parent.expression === node;
+}
+
+/** The import statements of a Flow file, and those that Babel's Flow preset keeps. */
+export function flowImports(text: string) {
+  const { body } = parse(text, {
+    sourceType: 'module',
+    errorRecovery: true,
+    plugins: ['jsx', ['flow', { all: true }]],
+  }).program;
+  const statements = body.flatMap((node) =>
+    'source' in node && node.source ? [node as ImportDeclaration] : [],
+  );
+  const isType = (node: { importKind?: string; exportKind?: string }) =>
+    /^type/.test(node.importKind ?? node.exportKind ?? '');
+  const kept = statements.filter(
+    (node) => !isType(node) && !(node.specifiers?.length && node.specifiers.every(isType)),
+  );
+  return {
+    all: distinct(statements.map(({ source }) => source.value)),
+    strong: distinct(kept.map(({ source }) => source.value)),
+  };
+}

@@ -1,0 +1,128 @@
+import { chmodSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { startGitHub } from '../support/action.js';
+import { runCli } from '../support/cli.js';
+import { type Files, makeFolder } from '../support/folder.js';
+import { DIAMOND, monorepo } from '../support/monorepo.js';
+import { CAN_RUN_WORKFLOWS, runWorkflow } from '../support/workflow-run.js';
+
+// Installs nothing. A build fails unless the output of each dependency is on this machine.
+const NPM = `#!/bin/bash -e
+[ "$1" = run ] || exit 0
+[ ! -e broken ]
+jq -r '.dependencies | keys[]' package.json | while read -r name; do [ -e "../$name/dist/out" ]; done
+mkdir -p dist && touch -d 2001-01-01 dist/out
+printf 'built %s\\n' "$UNIT"
+`;
+const BASE = { ...monorepo(DIAMOND), 'README.md': 'Hello', '.gitignore': 'dist' };
+const edit = (name: string, file = 'data.txt') => ({ [`packages/${name}/${file}`]: 'changed' });
+
+interface Scenario {
+  base?: Files;
+  flags?: string[];
+  alter?(workflow: string): string;
+  dropped?: string[];
+  cancelledIn?: string;
+}
+
+/** Prints the workflow for `base`, and runs it on a pull request, or without a change on a schedule. */
+async function run(
+  change: Files | undefined,
+  { base = BASE, flags = [], alter = String, ...options }: Scenario = {},
+) {
+  const github = await startGitHub(base, { cache: 'v2' });
+  const { stdout } = await runCli(github.origin.folder, ['workflow', '--stages', '4', ...flags]);
+  const tools = makeFolder({ npm: NPM });
+  chmodSync(join(tools, 'npm'), 0o755);
+  const event = change ? github.events.pullRequest(github.origin.openPull(change)) : github.events.schedule();
+  const env = { PATH: tools + delimiter + process.env.PATH };
+  const { results, legs } = await runWorkflow(alter(stdout), github, event, { ...options, env });
+  return {
+    /** Of the plan job, each stage and the final job. */
+    results: Object.values(results).join(' '),
+    built: legs.map(({ log }) => log.match(/(?<=^built ).*/gm)).filter((names) => names !== null),
+    names: legs.map(({ name }) => name),
+    lastLog: legs.at(-1)?.log,
+  };
+}
+
+describe.runIf(CAN_RUN_WORKFLOWS)('the generated workflow', () => {
+  test('builds everything in order without a base, handing outputs from stage to stage', async () => {
+    const { results, built, names } = await run(undefined);
+    expect(results).toBe('success success success success skipped success');
+    expect(built.flat().sort()).toEqual(['app', 'core', 'left', 'right']);
+    expect(names.filter((name) => name.startsWith('stage 2')).sort()).toEqual([
+      'stage 2 (left)',
+      'stage 2 (right)',
+    ]);
+  });
+
+  test('passes a docs-only pull request without starting a stage', async () => {
+    const { results, names } = await run({ 'README.md': 'Goodbye' });
+    expect(results).toBe('success skipped skipped skipped skipped success');
+    expect(names).toEqual(['plan', 'build-complete']);
+  });
+
+  test('builds unaffected dependencies first, and skips the empty stages', async () => {
+    const { results, built } = await run(edit('left'));
+    expect(results).toBe('success success skipped skipped skipped success');
+    expect(built).toEqual([['core', 'right', 'left', 'app']]);
+  });
+
+  test('goes on behind a stage that was skipped, but fails as that one had work', async () => {
+    const alter = (workflow: string) => workflow.replace('[1].include[0]\n', '[1].include[0] && false\n');
+    const { results, lastLog } = await run(edit('core'), { alter });
+    expect(results).toBe('success success skipped failure skipped failure');
+    expect(lastLog).toContain('Stage 2 did not succeed.');
+  });
+
+  test('finishes a failed stage, starts no later one, and fails', async () => {
+    const { results, built, lastLog } = await run({ ...edit('core'), ...edit('left', 'broken') });
+    expect(results).toBe('success success failure skipped skipped failure');
+    expect(built).toEqual([['core'], ['right']]);
+    expect(lastLog).toContain('::error::Stage 2 did not succeed.');
+  });
+
+  test('stops a job at its first failed unit', async () => {
+    const { results, built } = await run(edit('core', 'broken'), { flags: ['--stages', '1'] });
+    expect([results, built]).toEqual(['success failure failure', []]);
+  });
+
+  test.each(['stages', 'has-work'])('fails when the output %s goes missing', async (output) => {
+    const { results, lastLog } = await run({ 'README.md': 'Goodbye' }, { dropped: [output] });
+    expect(results).toBe('success skipped skipped skipped skipped failure');
+    expect(lastLog).toContain('An output of the plan job is missing.');
+  });
+
+  test('fails when the plan job does', async () => {
+    const { results, lastLog } = await run(monorepo({ core: ['app'] }));
+    expect(results).toBe('failure skipped skipped skipped skipped failure');
+    expect(lastLog).toContain('The plan job did not succeed.');
+  });
+
+  test('fails when the run is cancelled', async () => {
+    const { results } = await run(edit('core'), { cancelledIn: 'stage-1' });
+    expect(results).toBe('success cancelled skipped skipped skipped failure');
+  });
+
+  test('fails when the plan is given more stages than there are jobs', async () => {
+    const alter = (workflow: string) => workflow.replace('stages: 1 #', 'stages: 3 #');
+    const { results, lastLog } = await run(edit('core'), { flags: ['--stages', '1'], alter });
+    expect(results).toBe('success success failure');
+    expect(lastLog).toContain('more stages than this workflow has jobs');
+  });
+
+  test('takes names from a pull request as data', async () => {
+    const name = '$(exit 1) `false` "a\\tb"\t*';
+    const change = { [`packages/${name}/package.json`]: JSON.stringify({ name, dependencies: {} }) };
+    const { results, built } = await run(change, { flags: ['--stages', '1'] });
+    expect([results, built]).toEqual(['success success success', [[name]]]);
+  });
+
+  test('fails on a kind of project that it was not printed for', async () => {
+    const change = { 'erlang/rebar.config': '', 'erlang/src/a.app.src': '{application, a, []}.' };
+    const { results } = await run(change, { flags: ['--stages', '1'] });
+    expect(results).toBe('success failure failure');
+  });
+});
