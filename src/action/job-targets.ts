@@ -3,8 +3,7 @@ import { groupBy, isRecord } from '../common/collections.js';
 import { InputError, messageOf } from '../common/errors.js';
 import { showFolder } from '../common/paths.js';
 import { count } from '../common/wording.js';
-import { CONFIG_FILE } from '../config/settings.js';
-import { ECOSYSTEMS } from '../ecosystems/list.js';
+import { CONFIG_FILE, TASKS_ECOSYSTEM } from '../config/settings.js';
 import type { Workspace } from '../pipeline/planning-context.js';
 import { jobInPlanFile } from '../report/json/plan-file.js';
 import type { TaskSet } from '../tasks/definitions/task-set.js';
@@ -24,8 +23,8 @@ export function jobTargets(
   { config, host }: Workspace,
 ): string[] {
   const byUnit = groupBy(set.tasks, ({ unit }) => unit?.name);
-  const hasCommand = ({ ecosystem }: JobUnit): boolean =>
-    ECOSYSTEMS.some(({ name, isDeclared }) => name === ecosystem && (isDeclared || config.units?.[name]));
+  const hasCommand = ({ ecosystem = '' }: JobUnit): boolean =>
+    ecosystem === TASKS_ECOSYSTEM || Object.hasOwn(config.units ?? {}, ecosystem);
   const unbuilt: JobUnit[] = [];
   const targets = unitsOf(job, planFile).flatMap((wanted) => {
     const tasks = (byUnit.get(wanted.name) ?? []).filter(

@@ -7,7 +7,9 @@ import type { Config } from './schema.js';
 export const CONFIG_FILE = 'buildplan.yml';
 export const SELECTIONS = ['all', 'affected'] as const;
 export const FAIL_ON: readonly (Gate | 'none')[] = [...GATES, 'none'];
-export const ECOSYSTEM_NAMES: readonly string[] = ECOSYSTEMS.map((ecosystem) => ecosystem.name);
+/** The name under which the `tasks` of the config file are planned. */
+export const TASKS_ECOSYSTEM = 'tasks';
+export const ECOSYSTEM_NAMES: readonly string[] = [...ECOSYSTEMS.map(({ name }) => name), TASKS_ECOSYSTEM];
 
 /** What flags, action inputs and the config file can all set. */
 export interface Settings {

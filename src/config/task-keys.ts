@@ -43,10 +43,6 @@ export const taskKeys = {
   tasks: described('The tasks of "buildplan run", by name.', v.record(text, task, MAPPING)),
   units: described(
     'For an ecosystem, a template that makes one task of each unit.',
-    v.record(
-      choice(ECOSYSTEMS.flatMap(({ name, isDeclared }) => (isDeclared ? [] : name))),
-      template,
-      MAPPING,
-    ),
+    v.record(choice(ECOSYSTEMS.map(({ name }) => name)), template, MAPPING),
   ),
 };

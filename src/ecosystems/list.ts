@@ -1,4 +1,3 @@
-import { tasks } from '../tasks/definitions/tasks-ecosystem.js';
 import { dart } from './dart/index.js';
 import { elm } from './elm/index.js';
 import { js } from './javascript/modules/index.js';
@@ -7,4 +6,4 @@ import { rebar3 } from './rebar3/index.js';
 import type { Ecosystem } from './shared/ecosystem.js';
 import { termux } from './termux/index.js';
 
-export const ECOSYSTEMS: readonly Ecosystem[] = [elm, dart, rebar3, termux, js, workspaces, tasks];
+export const ECOSYSTEMS: readonly Ecosystem[] = [elm, dart, rebar3, termux, js, workspaces];

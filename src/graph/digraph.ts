@@ -32,7 +32,7 @@ export function digraphOfNodes(nodes: Iterable<GraphNode>, edges: 'strong' | 'al
   const dependencies = new Map<string, string[]>();
   for (const node of nodes) {
     const targets: string[] = [];
-    for (const edge of node.edges) if (edges === 'all' || !edge.weak) targets.push(edge.to);
+    for (const edge of node.edges) if (edges === 'all' || edge.kind === 'load') targets.push(edge.to);
     dependencies.set(node.name, targets);
   }
   return digraphOf(dependencies);

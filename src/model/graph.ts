@@ -1,15 +1,44 @@
 // What an ecosystem hands to the planner. Every path is relative to the snapshot's root.
 
+/**
+ * When a dependency is needed.
+ *
+ * - `load`: before the unit can be built or loaded. Only these edges order the build and form cycles.
+ * - `deferred`: later or on demand, such as an `import()` inside a function.
+ * - `type`: only by the type checker.
+ * - `test`: only by the unit's tests, so a change reaches the unit but not the units that depend on it.
+ *
+ * The last three are called weak edges. A change still reaches a unit through them.
+ */
+export type EdgeKind = 'load' | 'deferred' | 'type' | 'test';
+
+/** A stretch of a file's decoded text. */
+export interface Span {
+  /** The line on which it starts, counted from 1. */
+  readonly line: number;
+  /** Offsets into the text, where the ecosystem's parser knows them. */
+  readonly start?: number;
+  readonly end?: number;
+}
+
 export interface Edge {
   readonly to: string;
-  /** Where the dependency is written. */
+  readonly kind: EdgeKind;
+  /** The file that declares the dependency. */
   readonly path: string;
-  readonly line: number;
-  /** Neither orders the build nor makes a cycle, but carries "affected". */
-  readonly weak?: boolean;
-  /** Between units that each hold several of `cycleNodes`: the edge there that this one stands for. */
+  readonly span: Span;
+  /** When each unit holds several of `cycleNodes`, this is the edge between those nodes that caused this one. */
   readonly standsFor?: readonly [from: string, to: string];
 }
+
+/**
+ * What a cycle means to an ecosystem's own tools.
+ *
+ * - `error`: they refuse to build it.
+ * - `risk`: they build it, but the result can fail or depend on the order of loading.
+ * - `legal`: it is ordinary, so it is reported and does not fail the `new-cycle` gate.
+ */
+export type CycleSeverity = 'error' | 'risk' | 'legal';
 
 export interface GraphNode {
   readonly name: string;
@@ -61,6 +90,8 @@ export interface ProjectGraph {
   readonly order?: readonly string[];
   /** The graph in which cycles are found and compared, when that is not the graph of units. */
   readonly cycleNodes?: readonly GraphNode[];
+  /** Overrides the ecosystem's `cycleSeverity` for one cycle. It returns `undefined` to keep the default. */
+  readonly classifyCycle?: (members: readonly string[]) => CycleSeverity | undefined;
   /** The entry units. Default: those that nothing depends on. */
   readonly roots?: readonly string[];
   /** Those of the context's entries that named something here. The planner reports the rest. */

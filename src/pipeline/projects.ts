@@ -9,6 +9,7 @@ import { ECOSYSTEMS } from '../ecosystems/list.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../ecosystems/shared/ecosystem.js';
 import { keepUnits } from '../ecosystems/shared/entries.js';
 import type { ProjectGraph } from '../model/graph.js';
+import { createTasksEcosystem } from '../tasks/definitions/tasks-ecosystem.js';
 import type { Workspace } from './planning-context.js';
 
 export interface FoundProject {
@@ -26,12 +27,11 @@ export async function findProjects(
   workspace: Workspace,
   isWanted: (ecosystem: Ecosystem) => boolean = () => true,
 ): Promise<FoundProject[]> {
-  const { snapshot, scope, config, settings, host } = workspace;
+  const { snapshot, scope, settings, host } = workspace;
   const excluded = matchGlobsAndContents(settings.exclude);
   const shared = {
     snapshot,
     scope,
-    config,
     host,
     offline: settings.offline,
     requested: settings.ecosystems.length > 0,
@@ -95,8 +95,8 @@ export function longTaskName({ scope }: Workspace, { ecosystem, folder }: Projec
 }
 
 export function projectOf({ ecosystem, context }: FoundProject): Project {
-  const { name, grain, family, words } = ecosystem;
-  return { ecosystem: name, folder: context.folder, grain, family, words };
+  const { name, grain, family, words, cycleSeverity } = ecosystem;
+  return { ecosystem: name, folder: context.folder, grain, family, words, cycleSeverity };
 }
 
 export function noProjectFound(workspace: Workspace): InputError {
@@ -108,8 +108,8 @@ export function noProjectFound(workspace: Workspace): InputError {
   );
 }
 
-function wantedEcosystems({ settings }: Workspace): readonly Ecosystem[] {
-  return ECOSYSTEMS.filter(
+function wantedEcosystems({ settings, config }: Workspace): readonly Ecosystem[] {
+  return [...ECOSYSTEMS, createTasksEcosystem(config)].filter(
     ({ name }) => settings.ecosystems.length === 0 || settings.ecosystems.includes(name),
   );
 }

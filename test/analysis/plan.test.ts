@@ -23,7 +23,7 @@ test('units on a cycle that runs through other nodes share a level', () => {
     name,
     path: name,
     sources: [],
-    edges: targets.map((to) => ({ to, path: name, line: 1 })),
+    edges: targets.map((to) => ({ to, kind: 'load', path: name, span: { line: 1 } })),
   });
   const plan = makePlan(planOf({}), {
     units: [node('a'), node('b', 'a')],
@@ -47,8 +47,8 @@ test.each([3, 3000])("a node's %i edges are looked up without reading the list f
       return to;
     },
     path: 'barrel',
-    line,
-    weak,
+    span: { line },
+    kind: weak ? 'deferred' : 'load',
   });
   const targets = Array.from({ length: size }, (_, at) => `u${at}`);
   const edges = targets.flatMap((to) => [
@@ -57,7 +57,7 @@ test.each([3, 3000])("a node's %i edges are looked up without reading the list f
     edgeTo(to, 3, true),
   ]);
   const barrel = { name: 'barrel', path: 'barrel', edges };
-  const lines = [...targets, 'unknown'].map((to) => edgeBetween(barrel, to)?.line);
+  const lines = [...targets, 'unknown'].map((to) => edgeBetween(barrel, to)?.span.line);
   expect(lines).toEqual([1, ...Array(size - 1).fill(2), undefined]);
   expect(reads).toBeLessThan(10 * edges.length);
 });

@@ -9,13 +9,13 @@ export function planOf(dependencies: Record<string, string[]>, project: Partial<
     edges: targets.map((target, at) => ({
       to: target.replace(/^~/, ''),
       path: `${name}.x`,
-      line: at + 1,
-      weak: target.startsWith('~'),
+      span: { line: at + 1 },
+      kind: target.startsWith('~') ? ('deferred' as const) : ('load' as const),
     })),
   }));
   const words = { unit: 'module', edge: 'import', edges: 'imports' };
   return makePlan(
-    { ecosystem: 'test', folder: '', grain: 'file', words, ...project },
+    { ecosystem: 'test', folder: '', grain: 'file', words, cycleSeverity: 'risk', ...project },
     { units, problems: [] },
   );
 }

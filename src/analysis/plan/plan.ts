@@ -4,7 +4,15 @@ import { type Digraph, digraphOf, digraphOfNodes, namesOf, targetsOf } from '../
 import { findCycles, findGroups, findLevels } from '../../graph/groups.js';
 import { postOrder } from '../../graph/order.js';
 import { shortestPath } from '../../graph/paths.js';
-import type { Edge, GraphNode, Problem, ProjectGraph, Unit, Vocabulary } from '../../model/graph.js';
+import type {
+  CycleSeverity,
+  Edge,
+  GraphNode,
+  Problem,
+  ProjectGraph,
+  Unit,
+  Vocabulary,
+} from '../../model/graph.js';
 
 /** One graph: an ecosystem at a root folder. */
 export interface Project {
@@ -14,6 +22,7 @@ export interface Project {
   readonly grain: 'file' | 'package';
   readonly family?: string | undefined;
   readonly words: Vocabulary;
+  readonly cycleSeverity: CycleSeverity;
 }
 
 export interface PlannedUnit extends Unit {
@@ -27,6 +36,10 @@ export interface Cycle {
   readonly members: readonly string[];
   /** A shortest loop through the first member, which stands at both ends. */
   readonly path: readonly string[];
+}
+
+export interface PlannedCycle extends Cycle {
+  readonly severity: CycleSeverity;
 }
 
 /** What the build store knows of a project's units. */
@@ -45,7 +58,7 @@ export interface Plan extends Project {
   /** Where cycles are found: the units, unless the ecosystem gives other nodes. */
   readonly cycleNodes: ReadonlyMap<string, GraphNode>;
   readonly cycleGraph: Digraph;
-  readonly cycles: readonly Cycle[];
+  readonly cycles: readonly PlannedCycle[];
   readonly depth: number;
   readonly roots: readonly string[];
   readonly sourceFolders: NonNullable<ProjectGraph['sourceFolders']>;
@@ -68,11 +81,13 @@ export function makePlan(project: Project, read: ProjectGraph): Plan {
   const strong = digraphOfNodes(read.units);
   const cycleGraph = read.cycleNodes ? digraphOfNodes(read.cycleNodes) : strong;
   const cycleGroups = findGroups(cycleGraph.next);
-  const cycles = findCycles(cycleGraph.next, cycleGroups).map((members): Cycle => {
+  const cycles = findCycles(cycleGraph.next, cycleGroups).map((members): PlannedCycle => {
     const first = members[0] as number;
     const isMember = (node: number): boolean => cycleGroups.groupOf[node] === cycleGroups.groupOf[first];
     const path = shortestPath(cycleGraph.next, first, first, isMember) as number[];
-    return { members: namesOf(cycleGraph, members), path: namesOf(cycleGraph, path) };
+    const names = namesOf(cycleGraph, members);
+    const severity = read.classifyCycle?.(names) ?? project.cycleSeverity;
+    return { members: names, path: namesOf(cycleGraph, path), severity };
   });
   const graph = read.cycleNodes ? withRings(strong, cycles) : strong;
   const levels = findLevels(graph.next, read.cycleNodes ? undefined : cycleGroups);
@@ -124,18 +139,18 @@ export function edgeBetween({ edges }: GraphNode, to: string): Edge | undefined 
     );
   const index = edgesByTarget.get(edges);
   const found = index ? index.get(to) : edges.filter((edge) => edge.to === to);
-  return found?.find((edge) => !edge.weak) ?? found?.[0];
+  return found?.find((edge) => edge.kind === 'load') ?? found?.[0];
 }
 
 export function placeEdge(from: GraphNode, to: string): PlacedEdge {
-  const { path, line } = edgeBetween(from, to) ?? { path: from.path, line: 1 };
-  return { from: from.name, to, path, line };
+  const edge = edgeBetween(from, to);
+  return { from: from.name, to, path: edge?.path ?? from.path, line: edge?.span.line ?? 1 };
 }
 
 function weakDepsOf(unit: Unit, strong: Digraph, id: number): string[] {
   let targets: Set<number> | undefined;
   for (const edge of unit.edges) {
-    const target = edge.weak ? strong.ids.get(edge.to) : undefined;
+    const target = edge.kind === 'load' ? undefined : strong.ids.get(edge.to);
     if (target === undefined) continue;
     targets ??= new Set();
     targets.add(target);

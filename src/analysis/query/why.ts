@@ -87,16 +87,18 @@ export function stepsAlong(nodes: Nodes, path: readonly string[]): Step[] {
 /** One step for each known node that `node` depends on, in the order written. */
 export function stepsFrom(nodes: Nodes, node: GraphNode): Step[] {
   const steps = new Map<string, Step>();
-  for (const { to, path, line, weak = false } of node.edges) {
+  for (const { to, kind, path, span } of node.edges) {
+    const weak = kind !== 'load';
     const known = steps.get(to);
     if (nodes.has(to) && (!known || (known.weak && !weak)))
-      steps.set(to, { from: node.name, to, path, line, weak });
+      steps.set(to, { from: node.name, to, path, line: span.line, weak });
   }
   return [...steps.values()];
 }
 
 function stepFrom(node: GraphNode, to: string): Step {
-  return { ...placeEdge(node, to), weak: edgeBetween(node, to)?.weak ?? false };
+  const kind = edgeBetween(node, to)?.kind ?? 'load';
+  return { ...placeEdge(node, to), weak: kind !== 'load' };
 }
 
 function stepsBetween(plan: Plan, from: Subject, to: Subject): Step[] {

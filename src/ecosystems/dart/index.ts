@@ -8,6 +8,7 @@ export const dart: Ecosystem = {
   looksFor: 'pubspec.yaml or melos.yaml',
   words: { unit: 'module', edge: 'import', edges: 'imports' },
   grain: 'file',
+  cycleSeverity: 'risk',
   options: {
     strategy: {
       about: 'One Dart module for each library, or as few as the entrypoints allow',

@@ -81,7 +81,12 @@ export class Linker {
     const { root, snapshot } = this.project;
     const other = this.sources.others.get(path);
     if (this.sources.libraries.has(path))
-      library.edges.push({ to: relativePath(root, path), path: library.path, line: mention.line });
+      library.edges.push({
+        to: relativePath(root, path),
+        kind: 'load',
+        path: library.path,
+        span: { line: mention.line },
+      });
     else if (!snapshot.isFile(path)) this.noteMissing(library, mention, 'imports');
     else this.loose.add(path);
     if (other) this.warn(library, mention, 'not-a-library', 'imports', NOT_A_LIBRARY[other]);

@@ -39,12 +39,7 @@ export function unitsOf(root: string, modules: readonly Module[]): Unit[] {
       .toSorted((left, right) => compareText(left.path, right.path))
       .flatMap(({ name: from, edges }) =>
         edges.map(
-          ({ to, path, line }): Edge => ({
-            to: unitNames.get(to) as string,
-            path,
-            line,
-            standsFor: [from, to],
-          }),
+          (edge): Edge => ({ ...edge, to: unitNames.get(edge.to) as string, standsFor: [from, edge.to] }),
         ),
       );
     return {

@@ -38,7 +38,7 @@ export function crawl(
       // An entry outside the source directories cannot be imported, and a plan has one unit for each name.
       if (known?.isOutside)
         problems.push({ ...nameClash(known, localPath, sources), severity: 'warning', path, line });
-      else edges.push({ to: name, path, line });
+      else edges.push({ to: name, kind: 'load', path, span: { line } });
       if (!known) queue.set(name, { name, path: localPath });
     }
     for (const problem of module ? problemsIn(module, root, manifest, sources) : []) problems.push(problem);

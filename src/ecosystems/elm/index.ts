@@ -7,6 +7,7 @@ export const elm: Ecosystem = {
   looksFor: 'elm.json (not elm-package.json, which is Elm 0.18)',
   words: { unit: 'module', edge: 'import', edges: 'imports' },
   grain: 'file',
+  cycleSeverity: 'error',
   detect,
   read: async (context) => (await import('./read.js')).readElm(context),
   packageCaches: async (context) => (await import('./caches.js')).elmCaches(context),

@@ -1,5 +1,6 @@
 import { baseName, childPath, relativePath } from '../../common/paths.js';
-import type { Edge, Problem } from '../../model/graph.js';
+import type { Problem } from '../../model/graph.js';
+import type { Mention } from './mention.js';
 import { parseFile, type Reading, scriptNotRun } from './term-files.js';
 import type { ParsedTerms } from './terms/parse.js';
 import { atomOf, firstValue, listOf, type Term, textOf, tupleOf } from './terms/term.js';
@@ -8,7 +9,7 @@ import { atomOf, firstValue, listOf, type Term, textOf, tupleOf } from './terms/
 export interface AppFile {
   readonly name: string;
   readonly path: string;
-  readonly applications: readonly Edge[];
+  readonly applications: readonly Mention[];
   readonly properties: readonly Term[];
 }
 

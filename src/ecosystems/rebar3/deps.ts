@@ -1,4 +1,4 @@
-import type { Edge } from '../../model/graph.js';
+import type { Mention } from './mention.js';
 import { atomOf, listOf, type Term, textOf, tupleOf } from './terms/term.js';
 
 export type Source =
@@ -8,7 +8,7 @@ export type Source =
   | { readonly kind: 'plugin'; readonly version: ''; readonly folder?: string | undefined };
 
 /** One entry of a `deps` list, of a lock file or of a hex package's requirements. `to` is the app's name. */
-export interface Dep extends Edge {
+export interface Dep extends Mention {
   readonly source: Source;
   readonly written: Term;
   /** Only in a lock file: 0 for a direct dep. */

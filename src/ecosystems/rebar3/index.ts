@@ -7,6 +7,7 @@ export const rebar3: Ecosystem = {
   looksFor: 'rebar.config, or an .app.src file in src, apps/*/src or lib/*/src',
   words: { unit: 'app', edge: 'dependency', edges: 'dependencies' },
   grain: 'package',
+  cycleSeverity: 'error',
   options: { profile: { about: 'The rebar3 profile to apply on top of the default one' } },
   async detect(context) {
     const { snapshot, scope, requested } = context;

@@ -1,11 +1,11 @@
 import { baseName, childPath, joinPath } from '../../common/paths.js';
-import type { Edge } from '../../model/graph.js';
 import { type AppFile, appIn, findApp } from './app-file.js';
 import { RebarConfig, readConfig, readLock } from './config.js';
 import { workLeft } from './culling.js';
 import type { Dep } from './deps.js';
 import { type HexCache, type Tarball, unpack } from './hex-cache.js';
 import { requirementsIn } from './hex-metadata.js';
+import type { Mention } from './mention.js';
 import type { Override } from './overrides.js';
 import type { Project } from './project.js';
 import { parseFile, readTermFile } from './term-files.js';
@@ -19,7 +19,7 @@ export interface FoundPackage {
   /** In the snapshot, unless it is still packed. */
   readonly folder?: string;
   readonly overrides: readonly Override[];
-  readonly applications: readonly Edge[];
+  readonly applications: readonly Mention[];
   /** Before overrides. */
   readonly deps: readonly Dep[];
   readonly profileDeps: readonly Dep[];

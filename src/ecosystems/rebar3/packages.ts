@@ -1,7 +1,7 @@
 import type { Host } from '../../common/host.js';
-import type { Edge } from '../../model/graph.js';
 import type { Dep } from './deps.js';
 import { HexCache, hexCacheFolder } from './hex-cache.js';
+import type { Mention } from './mention.js';
 import { applyOverrides, type Override } from './overrides.js';
 import { type FoundPackage, findPackage } from './package-finder.js';
 import type { Project } from './project.js';
@@ -12,7 +12,7 @@ export interface Package {
   readonly dep: Dep;
   /** Nothing when it is nowhere on this machine. */
   readonly found: FoundPackage | undefined;
-  readonly edges: readonly Edge[];
+  readonly edges: readonly Mention[];
 }
 
 interface Request {

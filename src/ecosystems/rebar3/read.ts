@@ -8,6 +8,7 @@ import type { ProjectContext } from '../shared/ecosystem.js';
 import { limitToEntries } from '../shared/entries.js';
 import { cull } from './culling.js';
 import { outsideInputsOf, sharedInputs, sourcesOf } from './inputs.js';
+import type { Mention } from './mention.js';
 import { gatherPackages, type Package } from './packages.js';
 import { type Project, type ProjectApp, readProject } from './project.js';
 
@@ -55,8 +56,10 @@ function linkApps({ apps, config }: Project): LinkedApp[] {
 }
 
 /** An app that lists itself builds fine, so that is no edge. */
-function edgesFrom(name: string, mentions: readonly Edge[]): Edge[] {
-  return mentions.filter(({ to }) => to !== name).map(({ to, path, line }) => ({ to, path, line }));
+function edgesFrom(name: string, mentions: readonly Mention[]): Edge[] {
+  return mentions
+    .filter(({ to }) => to !== name)
+    .map(({ to, path, line }) => ({ to, kind: 'load', path, span: { line } }));
 }
 
 function unitsOf(project: Project, linked: readonly LinkedApp[]): Unit[] {
@@ -71,7 +74,7 @@ function unitsOf(project: Project, linked: readonly LinkedApp[]): Unit[] {
     for (const edge of soft) {
       const weak = groupOfApp(edge.to) === groupOfApp(name);
       if (weak) project.problems.push(loopingDep(name, edge));
-      edges.push({ ...edge, weak });
+      edges.push({ ...edge, kind: weak ? 'deferred' : 'load' });
     }
     return {
       name,
@@ -84,11 +87,11 @@ function unitsOf(project: Project, linked: readonly LinkedApp[]): Unit[] {
   });
 }
 
-function loopingDep(from: string, { to, path, line }: Edge): Problem {
+function loopingDep(from: string, { to, path, span }: Edge): Problem {
   const message =
     `"${from}" has "${to}" in its own deps, but "${to}" leads back to "${from}", so this does not order the build. ` +
     'Remove the dep, or move what both need into another app.';
-  return { severity: 'warning', code: 'looping-dep', message, path, line };
+  return { severity: 'warning', code: 'looping-dep', message, path, line: span.line };
 }
 
 /** Sorts apps and packages together, as a package can need another through an app, and then leaves the apps out. */

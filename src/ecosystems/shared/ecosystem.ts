@@ -1,6 +1,5 @@
 import type { Host } from '../../common/host.js';
-import type { Config } from '../../config/schema.js';
-import type { Edge, ProjectGraph, Vocabulary } from '../../model/graph.js';
+import type { CycleSeverity, Edge, ProjectGraph, Vocabulary } from '../../model/graph.js';
 import type { Recipe } from '../../model/recipe.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 
@@ -18,7 +17,6 @@ export interface SearchContext {
   readonly entries: readonly Entry[];
   /** The ecosystem's own options, checked, with their defaults filled in. */
   readonly options: Readonly<Record<string, string>>;
-  readonly config: Config;
   /** The user named this ecosystem, so weaker signs of a project will do. */
   readonly requested: boolean;
   /** By the user's `exclude` globs. The planner drops units whose `path` is excluded; asking first saves work. */
@@ -63,6 +61,7 @@ export interface Ecosystem {
   readonly words: Vocabulary;
   /** Whether a unit is about one source file, or worth a job of its own. */
   readonly grain: 'file' | 'package';
+  readonly cycleSeverity: CycleSeverity;
   /** Ecosystems of one family see the same code. Where both are found, the package-grained one fills the matrix. */
   readonly family?: string;
   /** Its units stand in the config file with their commands, so they need no template. */

@@ -9,6 +9,7 @@ export const termux: Ecosystem = {
   looksFor: 'a repo.json beside folders of packages, each with a build.sh',
   words: { unit: 'package', edge: 'dependency', edges: 'dependencies' },
   grain: 'package',
+  cycleSeverity: 'error',
   options: {
     mode: {
       about: 'Whether dependencies are built from source (offline) or downloaded (online)',

@@ -72,7 +72,7 @@ export class Walk {
           targets.add(target);
           // Either line may be the one that a change touched.
           for (const { path, line } of route.origin ? [route.origin, mention] : [mention]) {
-            edges.push({ to: target.name, path, line, through });
+            edges.push({ to: target.name, kind: 'load', path, span: { line }, through });
           }
         } else if (!metapackages.has(target)) {
           metapackages.add(target);

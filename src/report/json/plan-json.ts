@@ -79,7 +79,7 @@ function projectJson(root: string, plan: Plan): ProjectPlanJson {
       count: units.length,
       modules: units.map((unit) => unit.name),
     })),
-    cycles: plan.cycles,
+    cycles: plan.cycles.map(({ members, path }) => ({ members, path })),
     problems: problemsJson(plan),
     totalPackages: plan.packages.length,
     totalModules: buildOrder.length,

@@ -1,15 +1,16 @@
 import { anchorGlob, matchesPatterns, type Pattern, parsePattern } from '../../common/globs/patterns.js';
 import { sortedUnique } from '../../common/order.js';
 import { suggest } from '../../common/suggest.js';
+import type { Config } from '../../config/schema.js';
 import type { ProjectContext } from '../../ecosystems/shared/ecosystem.js';
 import { limitToEntries } from '../../ecosystems/shared/entries.js';
-import type { Problem, ProjectGraph, Unit } from '../../model/graph.js';
+import type { Edge, Problem, ProjectGraph, Unit } from '../../model/graph.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { type Declaration, orderTasks } from '../engine/task-order.js';
 
 type Written = string | readonly string[] | undefined;
 
-export function readTasks({ config, folder, snapshot, entries }: ProjectContext): ProjectGraph {
+export function readTasks(config: Config, { folder, snapshot, entries }: ProjectContext): ProjectGraph {
   const { path, lineOf } = config.file as NonNullable<typeof config.file>;
   const list = (written: Written): string[] => [written ?? []].flat();
   const patterns = (written: Written): Pattern[] =>
@@ -22,15 +23,24 @@ export function readTasks({ config, folder, snapshot, entries }: ProjectContext)
   );
   const problems: Problem[] = [];
   const units = [...orderTasks(declared)].map(([name, precedences]): Unit => {
-    const edges = precedences.map(({ to, index, key }) => ({
-      to,
-      path,
-      line: lineOf(['tasks', name, key === undefined ? 'needs' : 'inputs', index]),
-    }));
+    const edges = precedences.map(
+      ({ to, index, key }): Edge => ({
+        to,
+        kind: 'load',
+        path,
+        span: { line: lineOf(['tasks', name, key === undefined ? 'needs' : 'inputs', index]) },
+      }),
+    );
     // With a template, the name may be a unit's, which only a run can tell.
-    for (const { to, line } of config.units ? [] : edges.filter((edge) => !declared.has(edge.to))) {
+    for (const { to, span } of config.units ? [] : edges.filter((edge) => !declared.has(edge.to))) {
       const message = `"${name}" needs "${to}", which is not a task. ${suggest(to, [...declared.keys()])}`;
-      problems.push({ severity: 'error', code: 'task-not-found', message: message.trim(), path, line });
+      problems.push({
+        severity: 'error',
+        code: 'task-not-found',
+        message: message.trim(),
+        path,
+        line: span.line,
+      });
     }
     const task = declared.get(name) as Declaration;
     const named = task.inputs.filter(({ rest, negated }) => rest === '' && !negated);

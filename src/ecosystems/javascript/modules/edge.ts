@@ -25,7 +25,7 @@ export function remedyFor(edge: Edge, _context: ProjectContext, graph: ProjectGr
   const target = unitsByName(graph).get(edge.to);
   if (target?.path === edge.path) return 'The file imports itself. Use its own names directly.';
   const edges = (target?.edges ?? []) as readonly ImportEdge[];
-  const reexports = edges.filter((other) => other.cause === 'export' && !other.weak).length;
+  const reexports = edges.filter((other) => other.cause === 'export' && other.kind === 'load').length;
   if (target && reexports > 0) {
     const isOwnIndex =
       baseName(target.path).startsWith('index.') && isInside(parentOf(target.path), edge.path);

@@ -1,4 +1,5 @@
 import { remember } from '../../../common/collections.js';
+import type { EdgeKind } from '../../../model/graph.js';
 import type { Import, Meaning } from '../parser/facts.js';
 import { isDeclaration, isTypeScript } from './file-kinds.js';
 import type { Module, Modules } from './modules.js';
@@ -14,15 +15,17 @@ export class Erasure {
 
   constructor(private readonly modules: Modules) {}
 
-  /** Whether the module's import at this position runs `target` while the module loads. */
-  loads(module: Module, position: number, target: string): boolean {
+  /** Tells when the module's import at this position needs `target`: while loading, later, or only for its types. */
+  kindOfImport(module: Module, position: number, target: string): EdgeKind {
     const found = module.facts.imports[position] as Import;
-    if (found.loads === 'never' || found.deferrals > 0 || isDeclaration(target)) return false;
-    if (found.specifier.includes('?') && NOT_RUN.test(found.specifier)) return false;
-    if (found.loads === 'always' || this.needsValue(module, found, target)) return true;
+    if (isDeclaration(target)) return 'type';
+    if (found.form === 'dynamic' || found.deferrals > 0) return 'deferred';
+    if (found.loads === 'never') return 'type';
+    if (found.specifier.includes('?') && NOT_RUN.test(found.specifier)) return 'deferred';
+    if (found.loads === 'always' || this.needsValue(module, found, target)) return 'load';
     // Reading stops at the first use, and that one may have been inlined.
-    if (found.used === undefined || module.facts.complete) return false;
-    return this.needsValue(module, module.wholeFacts().imports[position] ?? found, target);
+    if (found.used === undefined || module.facts.complete) return 'type';
+    return this.needsValue(module, module.wholeFacts().imports[position] ?? found, target) ? 'load' : 'type';
   }
 
   private needsValue({ rules }: Module, { used, forwarded }: Import, target: string): boolean {

@@ -93,8 +93,14 @@ class UnitLinker {
       const declaration = this.modules.site.files.declarationOf(target);
       if (declaration !== undefined) inputs.push(declaration);
       if (to !== undefined) {
-        const weak = !this.erasure.loads(module, position, target);
-        edges.push({ to, path, line: found.line, weak, cause: causeOf(module, found) });
+        const kind = this.erasure.kindOfImport(module, position, target);
+        edges.push({
+          to,
+          kind,
+          path,
+          span: { line: found.line, start: found.offset },
+          cause: causeOf(module, found),
+        });
       } else {
         inputs.push(target);
         if (!isInside(this.context.folder, target)) this.outsideScope.add(target);

@@ -12,6 +12,7 @@ export const js: Ecosystem = {
   looksFor: 'JavaScript or TypeScript files, with a package.json, tsconfig.json or jsconfig.json',
   words: { unit: 'module', edge: 'import', edges: 'imports' },
   grain: 'file',
+  cycleSeverity: 'risk',
   family: 'npm',
   options: {
     generated: {

@@ -1,7 +1,7 @@
 import { childPath, isInside } from '../../../common/paths.js';
 import { digraphOf } from '../../../graph/digraph.js';
 import { findGroups } from '../../../graph/groups.js';
-import type { ProjectGraph, Unit } from '../../../model/graph.js';
+import type { ProjectGraph, Span, Unit } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import { limitToEntries } from '../../shared/entries.js';
@@ -60,11 +60,11 @@ function edgesOf(
     edges.push({
       to,
       field,
-      weak: field === 'peerDependencies' && isOnLoop(name, to),
+      kind: field === 'peerDependencies' && isOnLoop(name, to) ? 'deferred' : 'load',
       path: manifest.path,
       // Finding a line means parsing the manifest again, and few lines are ever shown.
-      get line(): number {
-        return manifest.lineOf([field, key]);
+      get span(): Span {
+        return { line: manifest.lineOf([field, key]) };
       },
     });
   }

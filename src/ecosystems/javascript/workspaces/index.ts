@@ -11,6 +11,7 @@ export const workspaces: Ecosystem = {
   looksFor: 'a package.json with "workspaces", a pnpm-workspace.yaml with "packages", or a lerna.json',
   words: { unit: 'package', edge: 'dependency', edges: 'dependencies' },
   grain: 'package',
+  cycleSeverity: 'risk',
   family: 'npm',
 
   async detect(context: SearchContext): Promise<string[]> {
