@@ -1,54 +1,64 @@
-// Writes the two generated modules of src/, which every later build takes as they are.
-import { writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
+// Writes the modules of generated/, which src/ imports as `#generated/NAME`.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { hashSources, PROJECT_ROOT } from './source-hash.mjs';
 
-const inSource = (path) => fileURLToPath(new URL(`../src/${path}`, import.meta.url));
+const PARSER_SOURCE = 'src/ecosystems/javascript/parser/wasm';
+const PAGE_SOURCE = 'src/report/html/browser';
 
-/** By file, the function that gives its text. */
-export const GENERATED = {
-  [inSource('report/html/assets.generated.ts')]: pageAssets,
-  [inSource('ecosystems/javascript/parser/parser.generated.ts')]: parserBytes,
-};
-
-function moduleOf(folder, constants) {
-  const lines = Object.entries(constants).map(
-    ([name, text]) => `export const ${name}: string = ${JSON.stringify(text)};\n`,
-  );
-  return `// Generated from ${folder} by \`npm run generate\`. Do not edit.\n${lines.join('')}`;
-}
-
-function pageAssets() {
-  return moduleOf('browser/', {
-    SCRIPT: bundle('main.ts', { format: 'iife', target: 'es2023' }),
-    STYLE: bundle('styles/index.css'),
+export async function generateModules() {
+  mkdirSync(join(PROJECT_ROOT, 'generated'), { recursive: true });
+  writeModule('page-assets', `// Generated from ${PAGE_SOURCE}.`, {
+    SCRIPT: bundleForPage('main.ts', { format: 'iife', target: 'es2023' }),
+    STYLE: bundleForPage('styles/index.css'),
   });
+
+  // Compiling the parser takes several seconds, so it is skipped while its source is the same.
+  const hash = hashSources([PARSER_SOURCE, '.ci/generate.mjs', 'node_modules/assemblyscript/package.json']);
+  const header = `// Generated from ${PARSER_SOURCE}, with the hash ${hash}.`;
+  if (readModule('parser-bytes').startsWith(header)) return;
+  writeModule('parser-bytes', header, { PARSER_BYTES: await compileParser() });
 }
 
-// Names are kept: short ones would be dealt anew whenever an unused part of a shared file changed.
-function bundle(entry, options) {
-  const settings = { bundle: true, minifyWhitespace: true, minifySyntax: true, write: false, ...options };
-  return buildSync({ entryPoints: [inSource(`report/html/browser/${entry}`)], ...settings }).outputFiles[0]
-    .text;
+function readModule(name) {
+  const path = join(PROJECT_ROOT, 'generated', `${name}.js`);
+  return existsSync(path) ? readFileSync(path, 'utf8') : '';
 }
 
-async function parserBytes() {
-  const { default: asc } = await import('assemblyscript/asc');
-  let bytes;
-  // The stub runtime never frees: the parser drops its whole heap after each file. Without `abort`, a fault traps.
+function writeModule(name, header, constants) {
+  const exports = Object.entries(constants).map(
+    ([constant, text]) => `export const ${constant} = ${JSON.stringify(text)};\n`,
+  );
+  const text = `${header}\n${exports.join('')}`;
+  if (text !== readModule(name)) writeFileSync(join(PROJECT_ROOT, 'generated', `${name}.js`), text);
+}
+
+function bundleForPage(entry, options) {
+  const { outputFiles } = buildSync({
+    entryPoints: [join(PROJECT_ROOT, PAGE_SOURCE, entry)],
+    bundle: true,
+    minify: true,
+    write: false,
+    ...options,
+  });
+  return outputFiles[0].text;
+}
+
+async function compileParser() {
+  const { default: compiler } = await import('assemblyscript/asc');
+  // The stub runtime never frees memory, which suits a parser that drops its whole heap after each file.
+  // With no `abort` function, an internal error traps.
   const flags = ['--optimizeLevel', '3', '--runtime', 'stub', '--use', 'abort=', '--outFile', 'parser.wasm'];
-  const { error, stderr } = await asc.main(
-    ['index.ts', '--baseDir', inSource('ecosystems/javascript/parser/wasm'), ...flags],
+  let bytes;
+  const { error, stderr } = await compiler.main(
+    ['index.ts', '--baseDir', join(PROJECT_ROOT, PARSER_SOURCE), ...flags],
     {
-      writeFile: (_, content) => {
+      writeFile: (_name, content) => {
         bytes = content;
       },
     },
   );
   if (error) throw new Error(`${error.message}\n${stderr}`);
-  return moduleOf('wasm/', { PARSER_BYTES: Buffer.from(bytes).toString('base64') });
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  for (const [file, make] of Object.entries(GENERATED)) writeFileSync(file, await make());
+  return Buffer.from(bytes).toString('base64');
 }

@@ -1,17 +1,12 @@
-import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readCase } from './support/cases.js';
-import { PROJECT_ROOT, runCli } from './support/cli.js';
+import { readAllCases } from './support/cases.js';
+import { runCli } from './support/cli.js';
 import { makeFolder } from './support/folder.js';
 
-const CASES = join(PROJECT_ROOT, 'test/cases');
-const names = readdirSync(CASES, { recursive: true, encoding: 'utf8' }).filter((name) =>
-  name.endsWith('.txtar'),
-);
 const asSet = (list) => [...list].sort();
 
-function checksOf(projects, stderr) {
+function makeChecks(projects) {
   const all = (key) => projects.flatMap((project) => project[key]);
   const units = new Map(all('buildOrder').map((unit) => [unit.name, unit]));
   const perUnit = (read) => (wanted) => {
@@ -42,24 +37,49 @@ function checksOf(projects, stderr) {
       ).toMatchObject(wanted),
     problem: (words) => {
       if (words.length === 0) expect(all('problems')).toEqual([]);
-      const said = [...all('problems').map(({ path, message }) => `${path} ${message}`), stderr].join('\n');
-      for (const word of words) expect(said).toContain(word);
+      const described = all('problems').map(({ path, message }) => `${path} ${message}`);
+      for (const word of words) expect(described).toContainEqual(expect.stringContaining(word));
     },
   };
 }
 
-test.each(names.sort())('%s', async (name) => {
-  const { files, args, env, expect: wanted } = readCase(join(CASES, name));
-  const folder = makeFolder(files);
-  const variables = Object.entries(env).map(([key, value]) => [
-    key,
-    value.replace('$OUTSIDE', join(folder, 'outside')),
-  ]);
-  const command = ['plan', '--json', '--offline', ...args];
-  const { stdout, stderr } = await runCli(join(folder, 'project'), command, Object.fromEntries(variables));
+/** Every listed read must be found, with each member of a cycle that leads to it, and nothing else. */
+function checkCrashes(projects, wanted) {
+  const describeRead = ({ path, line, name }) => `${path}:${line} ${name}`;
+  const crashes = projects.flatMap((project) => project.crashes);
+  expect(new Set(crashes.map(describeRead))).toEqual(new Set(wanted.map(describeRead)));
 
-  expect(stderr).not.toMatch(/^\s+at |fault in buildplan/m);
-  if (!wanted.problem?.length) expect(stdout, stderr).not.toBe('');
-  const checks = checksOf(stdout === '' ? [] : JSON.parse(stdout).projects, stderr);
-  for (const [key, value] of Object.entries(wanted)) checks[key](value);
+  const members = projects.flatMap(({ cycles }) => cycles.flatMap((cycle) => cycle.members));
+  const describeRoute = (crash) => `${describeRead(crash)} from ${crash.entry}`;
+  const found = crashes.flatMap((crash) => crash.entries.map((entry) => describeRoute({ ...crash, entry })));
+  const required = wanted.filter(({ entry }) => members.includes(entry)).map(describeRoute);
+  expect(found).toEqual(expect.arrayContaining(required));
+  expect(wanted.map(describeRoute)).toEqual(expect.arrayContaining(found));
+}
+
+const cases = readAllCases().filter(({ scenario }) => scenario === undefined);
+
+test.each(cases.map((found) => [found.name, found]))('%s', async (_name, found) => {
+  const folder = makeFolder(found.files);
+  const env = Object.fromEntries(
+    Object.entries(found.env).map(([key, value]) => [
+      key,
+      value.replace('$OUTSIDE', join(folder, 'outside')),
+    ]),
+  );
+  const run = (command) =>
+    runCli(join(folder, 'project'), [command, '--json', '--offline', ...found.args], env);
+  const { status, stdout, stderr } = await run('plan');
+  const { error, warning = [], crashes, ...wanted } = found.expect;
+
+  expect(stderr).not.toMatch(/^\s+at |BUILDPLAN_DEBUG/m);
+  expect(status, stderr).toBe(error ? 2 : 0);
+  for (const word of [...(error ?? []), ...warning]) expect(stderr).toContain(word);
+  if (error) return;
+
+  const { projects } = JSON.parse(stdout);
+  const checks = makeChecks(projects);
+  // A case that names no problem must have none.
+  for (const [key, value] of Object.entries({ problem: [], ...wanted })) checks[key](value);
+  if (crashes) checkCrashes(JSON.parse((await run('cycles')).stdout).projects, crashes);
 });

@@ -1,15 +1,14 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
-import { SCHEMAS } from '../.ci/schemas.js';
+import { SCHEMAS } from '../.ci/bundle/schemas.js';
 import { parseConfig } from '../src/config/parse.js';
 import { baseFromRef } from '../src/pipeline/base.js';
 import { reviewWorkspace } from '../src/pipeline/review.js';
 import { scheduleReview } from '../src/pipeline/schedule.js';
 import { planFile } from '../src/report/json/plan-file.js';
-import { readCase } from './support/cases.js';
-import { cliJson, PROJECT_ROOT } from './support/cli.js';
+import { readAllCases } from './support/cases.js';
+import { cliJson } from './support/cli.js';
 import { ELM_APP, elmHomeFiles, elmJson, elmModule } from './support/elm.js';
 import { makeFolder } from './support/folder.js';
 import { open } from './support/pipeline.js';
@@ -47,15 +46,6 @@ function eventfulRepository() {
 
 const emptyLists = (value) =>
   Object.keys(value).filter((key) => Array.isArray(value[key]) && value[key].length === 0);
-
-test('dist/schemas holds them all', () => {
-  const folder = join(PROJECT_ROOT, 'dist/schemas');
-  const shipped = readdirSync(folder).map((name) => [
-    name,
-    JSON.parse(readFileSync(join(folder, name), 'utf8')),
-  ]);
-  expect(Object.fromEntries(shipped), 'Run "npm run bundle -- schemas".').toEqual(SCHEMAS);
-});
 
 test('every object is closed, so a field that a schema lacks is a fault', () => {
   const open: unknown[] = [];
@@ -98,16 +88,16 @@ describe('real output fits its schema', () => {
     expect(Object.values(file.jobs).flatMap(({ unaffected }) => unaffected)).not.toEqual([]);
   });
 
-  const cases = join(PROJECT_ROOT, 'test/cases');
-  const ecosystems = readdirSync(cases).filter((name) => !name.includes('.'));
-  test.each(ecosystems)('plan and graph, for a project of %s with a cycle', async (ecosystem) => {
-    const { files, args } = readdirSync(join(cases, ecosystem))
-      .map((name) => readCase(join(cases, ecosystem, name)))
-      .find(({ expect }) => expect.cycles?.length > 0);
-    const folder = join(makeFolder(files), 'project');
-    for (const command of ['plan', 'graph'])
-      expect(schemaFaults(command, await cliJson(folder, [command, ...args]))).toEqual([]);
-  });
+  const withCycles = readAllCases().filter((found) => found.expect?.cycles?.length > 0);
+  const oneForEachFolder = new Map(withCycles.map((found) => [found.name.split('/')[0], found]));
+  test.each([...oneForEachFolder])(
+    'plan and graph, for a project of %s with a cycle',
+    async (_folder, { files, args }) => {
+      const folder = join(makeFolder(files), 'project');
+      for (const command of ['plan', 'graph'])
+        expect(schemaFaults(command, await cliJson(folder, [command, ...args]))).toEqual([]);
+    },
+  );
 });
 
 describe('the schema of buildplan.yml agrees with its reader', () => {

@@ -11,7 +11,12 @@ export interface TerminalHost extends Host {
   clearProgress(): void;
 }
 
-export function terminalHost(): TerminalHost {
+export interface Streams {
+  readonly stdout: NodeJS.WritableStream;
+  readonly stderr: NodeJS.WritableStream;
+}
+
+export function terminalHost(streams: Streams): TerminalHost {
   const line = isatty(2) && process.env.TERM !== 'dumb' ? new ProgressLine(process.stderr) : undefined;
   const warned = new Set<string>();
   return {
@@ -21,7 +26,7 @@ export function terminalHost(): TerminalHost {
       if (warned.has(message)) return;
       warned.add(message);
       line?.clear();
-      process.stderr.write(`warning: ${inertLine(message)}\n`);
+      streams.stderr.write(`warning: ${inertLine(message)}\n`);
     },
     progress(activity, done, total) {
       if (total !== undefined && total > MANY_STEPS) favourQuickCompiles();

@@ -3,16 +3,16 @@ import { AddressSpaceError, codeOf, InputError, messageOf } from '../common/erro
 import { suggest } from '../common/suggest.js';
 import { VERSION } from '../common/version.js';
 import { inertLine } from '../common/wording.js';
-import { type TerminalHost, takesColour, terminalHost } from './console.js';
+import { type Streams, type TerminalHost, takesColour, terminalHost } from './console.js';
 import { COMMON_FLAGS, parseFlags } from './flags.js';
 import { COMMANDS } from './list.js';
 import { runAgainWith } from './node-flags.js';
 
-/** Runs one command line and gives its exit code. No error leaves as a stack trace. */
-export async function runCommandLine(args: readonly string[]): Promise<number> {
-  const host = terminalHost();
+/** Runs one command line and returns its exit code. No error leaves as a stack trace. */
+export async function runCommandLine(args: readonly string[], streams: Streams = process): Promise<number> {
+  const host = terminalHost(streams);
   try {
-    return await dispatch(args, host);
+    return await dispatch(args, host, streams);
   } catch (error) {
     const retried =
       error instanceof AddressSpaceError ? runAgainWith(AddressSpaceError.NODE_FLAG) : undefined;
@@ -24,25 +24,25 @@ export async function runCommandLine(args: readonly string[]): Promise<number> {
     const said =
       process.env.BUILDPLAN_DEBUG && error instanceof Error ? error.stack : messageOf(error) + advice;
     host.clearProgress();
-    process.stderr.write(`${`error: ${said}`.split('\n').map(inertLine).join('\n')}\n`);
+    streams.stderr.write(`${`error: ${said}`.split('\n').map(inertLine).join('\n')}\n`);
     return 2;
   } finally {
     host.clearProgress();
   }
 }
 
-async function dispatch(args: readonly string[], host: TerminalHost): Promise<number> {
-  const write = (stream: NodeJS.WriteStream, output: string | Uint8Array): void => {
+async function dispatch(args: readonly string[], host: TerminalHost, streams: Streams): Promise<number> {
+  const write = (stream: NodeJS.WritableStream, output: string | Uint8Array): void => {
     host.clearProgress();
     // A reader such as `head` may close the pipe early, which is no fault.
     if (stream.listenerCount('error') === 0) stream.on('error', onOutputError);
     stream.write(output);
   };
-  const print = (text: string): void => write(process.stdout, `${text}\n`);
+  const print = (text: string): void => write(streams.stdout, `${text}\n`);
   const [name, rest] = splitCommand(args);
   if (name === undefined || name === 'help') {
     if (rest.includes('--version')) print(VERSION);
-    else if (name === 'help' && rest[0]) return dispatch([rest[0], '--help'], host);
+    else if (name === 'help' && rest[0]) return dispatch([rest[0], '--help'], host, streams);
     else print((await import('./help.js')).generalHelp());
     return name === 'help' || rest.some((arg) => ['--version', '--help', '-h'].includes(arg)) ? 0 : 2;
   }
@@ -65,7 +65,7 @@ async function dispatch(args: readonly string[], host: TerminalHost): Promise<nu
     host,
     colour: takesColour(),
     print,
-    printLog: (bytes) => write(json ? process.stderr : process.stdout, bytes),
+    printLog: (bytes) => write(json ? streams.stderr : streams.stdout, bytes),
     printJson: (value) => print(JSON.stringify(value, undefined, isatty(1) ? 2 : undefined)),
   });
 }

@@ -8,7 +8,7 @@ import {
   isOutOfScope,
   unusedSourceTest,
 } from '../analysis/affected/unowned-files.js';
-import type { Comparison } from '../analysis/gates/review.js';
+import type { Comparison } from '../analysis/diff/comparison.js';
 import type { Plan } from '../analysis/plan/plan.js';
 import { addTo, groupBy, remember } from '../common/collections.js';
 import { InputError } from '../common/errors.js';

@@ -1,6 +1,6 @@
+import type { ProjectComparison } from '../analysis/diff/comparison.js';
 import { diffPlans } from '../analysis/diff/diff.js';
 import { findMovedFrom, type Renames, renamesIn } from '../analysis/diff/matching.js';
-import type { ProjectComparison } from '../analysis/gates/review.js';
 import { makePlan, type Plan, type Project } from '../analysis/plan/plan.js';
 import { InputError } from '../common/errors.js';
 import { parentOf, relativePath } from '../common/paths.js';

@@ -1,7 +1,7 @@
+import type { Comparison } from '../analysis/diff/comparison.js';
 import { type Judgement, judge } from '../analysis/gates/gates.js';
 import { policyOf } from '../analysis/gates/policy.js';
 import { findLoosenings } from '../analysis/gates/relaxed-rules.js';
-import type { Comparison } from '../analysis/gates/review.js';
 import { selectsProject, type Waiver } from '../analysis/gates/waivers.js';
 import { edgeBetween, type PlacedEdge } from '../analysis/plan/plan.js';
 import type { GraphNode } from '../model/graph.js';

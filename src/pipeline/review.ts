@@ -1,5 +1,6 @@
+import type { Comparison } from '../analysis/diff/comparison.js';
 import { isNewOrGrown } from '../analysis/diff/cycle-changes.js';
-import type { Comparison, Review } from '../analysis/gates/review.js';
+import type { Review } from '../analysis/gates/review.js';
 import { InputError } from '../common/errors.js';
 import { findAffected } from './affected.js';
 import type { BaseChoice } from './base.js';

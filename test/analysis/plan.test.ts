@@ -7,7 +7,7 @@ const levelsOf = (plan) => unitsByLevel(plan).map((units) => units.map((unit) =>
 test('a cycle shares a level and does not stop the plan', () => {
   const plan = planOf({ top: ['a'], a: ['b'], b: ['a', 'leaf'], leaf: [] });
   expect(levelsOf(plan)).toEqual([['leaf'], ['b', 'a'], ['top']]);
-  expect(plan.cycles).toEqual([{ members: ['a', 'b'], path: ['a', 'b', 'a'] }]);
+  expect(plan.cycles).toEqual([{ members: ['a', 'b'], path: ['a', 'b', 'a'], severity: 'risk' }]);
   expect(plan.roots).toEqual(['top']);
 });
 

@@ -19,7 +19,7 @@ const node = (name: string, targets: string[], more = {}) => ({
   name,
   path: `${name}.x`,
   sources: [`${name}.x`],
-  edges: targets.map((to, at) => ({ to, path: `${name}.x`, line: at + 1 })),
+  edges: targets.map((to, at) => ({ to, kind: 'load', path: `${name}.x`, span: { line: at + 1 } })),
   ...more,
 });
 const planWith = (read) => makePlan(planOf({}), { problems: [], ...read });

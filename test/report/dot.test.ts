@@ -15,7 +15,8 @@ test('quotes, backslashes and entities are escaped', () => {
     expect(dot).toContain(`  ${id}\n`);
 });
 
-test.skipIf(spawnSync('dot', ['-V']).error).each([[['']], [['one', 'two']]])(
+// A developer may lack Graphviz. CI may not.
+test.skipIf(spawnSync('dot', ['-V']).error && !process.env.CI).each([[['']], [['one', 'two']]])(
   'Graphviz draws every name as it is written, in the projects %j',
   (folders) => {
     const { stdout, stderr } = spawnSync('dot', ['-Tjson'], {

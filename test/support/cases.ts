@@ -1,5 +1,9 @@
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { PROJECT_ROOT } from './cli.js';
 import type { Files } from './folder.js';
+
+const CASES = join(PROJECT_ROOT, 'test/cases');
 
 function encode(text: string, flags: string[]) {
   if (flags.includes('symlink')) return { link: text.trim() };
@@ -17,12 +21,21 @@ export function readCase(path: string) {
   const files: Files = {};
   const archive = readFileSync(path, 'utf8');
   const headers = [...archive.matchAll(/^-- (.+?)(?: \[([a-z0-9, ]+)\])? --\n/gm)];
-  let spec = '';
+  let spec = {};
   for (const [at, { 0: header, 1: name, 2: written, index }] of headers.entries()) {
     const text = archive.slice(index + header.length, headers[at + 1]?.index);
     const flags = written?.split(/, */) ?? [];
-    if (name === 'case.json') spec = text;
+    if (name === 'case.json') spec = JSON.parse(text);
+    else if (name === 'scenario.sh') spec = { scenario: text };
     else files[`${flags.includes('outside') ? 'outside' : 'project'}/${name}`] = encode(text, flags);
   }
-  return { files, args: [], env: {}, ...JSON.parse(spec) };
+  return { files, args: [], env: {}, ...spec };
+}
+
+/** Returns every case with its name, such as `js/barrel.txtar`. */
+export function readAllCases() {
+  return readdirSync(CASES, { recursive: true, encoding: 'utf8' })
+    .filter((name) => name.endsWith('.txtar'))
+    .sort()
+    .map((name) => ({ name: name.replaceAll('\\', '/'), ...readCase(join(CASES, name)) }));
 }

@@ -1,5 +1,5 @@
 import { Ajv } from 'ajv';
-import { SCHEMAS } from '../../.ci/schemas.js';
+import { SCHEMAS } from '../../.ci/bundle/schemas.js';
 
 const ajv = new Ajv({ strict: true, allowUnionTypes: true, allErrors: true });
 

@@ -40,6 +40,7 @@ export function makeBuild(
   config: object,
   files: Files = {},
   make: (files: Files) => string = makeRepository,
+  runCommand = runCli,
 ) {
   const folder = make({ 'buildplan.yml': stringify(config), 'tool.cjs': TOOL, ...files });
   const log = makeRunLog();
@@ -48,7 +49,10 @@ export function makeBuild(
     read: (path: string) => readFileSync(join(folder, path), 'utf8'),
     has: (path: string) => existsSync(join(folder, path)),
     async run(args: string[] = [], env: Record<string, string> = {}) {
-      const result = await runCli(folder, ['run', '--json', '--offline', ...args], { ...log.env, ...env });
+      const result = await runCommand(folder, ['run', '--json', '--offline', ...args], {
+        ...log.env,
+        ...env,
+      });
       const json = result.stdout === '' ? { version: 1, tasks: [] } : JSON.parse(result.stdout);
       const [fault] = schemaFaults('run', json);
       if (fault) throw new Error(fault);

@@ -1,5 +1,5 @@
 import type { Problem } from '../../model/graph.js';
-import type { ProjectComparison } from '../gates/review.js';
+import type { ProjectComparison } from './comparison.js';
 import type { Renames } from './matching.js';
 
 /** The head's problems that the base did not have. One that moved, within its file or with it, is not new. */

@@ -2,9 +2,9 @@ import { type Digraph, namesOf, targetsOf } from '../../graph/digraph.js';
 import { findFeedbackEdges } from '../../graph/feedback.js';
 import { type Link, shortestLoopThrough } from '../../graph/paths.js';
 import type { GraphNode } from '../../model/graph.js';
+import type { ProjectComparison } from '../diff/comparison.js';
 import type { Cause, CycleChange, CycleKind } from '../diff/cycle-changes.js';
 import { type Cycle, type PlacedEdge, placeEdge } from '../plan/plan.js';
-import type { ProjectComparison } from './review.js';
 import type { Remainder, Waiver } from './waivers.js';
 
 export interface FixEdge extends PlacedEdge {

@@ -1,6 +1,6 @@
 import { namesOf } from '../../graph/digraph.js';
+import type { ProjectComparison } from '../diff/comparison.js';
 import { blameChain, type DepthChange } from '../diff/diff.js';
-import type { ProjectComparison } from './review.js';
 import type { ProjectWaivers, Waiver } from './waivers.js';
 
 export interface JudgedDepth {

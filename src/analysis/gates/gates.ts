@@ -1,11 +1,11 @@
 import type { Place } from '../../common/errors.js';
 import { count } from '../../common/wording.js';
 import type { Gate } from '../../model/gate-names.js';
+import type { Comparison, ProjectComparison } from '../diff/comparison.js';
 import type { Project } from '../plan/plan.js';
 import { projectTitle } from '../plan/project-title.js';
 import { isFresh, type JudgedCycle, judgeCycles } from './cycle-gates.js';
 import { type JudgedDepth, judgeDepth } from './depth-gates.js';
-import type { Comparison, ProjectComparison } from './review.js';
 import { type ProjectFilter, selectsProject, type Waiver, waiversFor } from './waivers.js';
 
 export interface Gates {

@@ -5,10 +5,10 @@ import { optionsFor } from '../../config/options.js';
 import type { Config } from '../../config/schema.js';
 import { asList, resolveSettings, type Settings } from '../../config/settings.js';
 import { ECOSYSTEMS } from '../../ecosystems/list.js';
+import type { ProjectComparison } from '../diff/comparison.js';
 import type { Project } from '../plan/plan.js';
 import { type Gates, gatesFor, type KeyLoosening, type Loosening, type Policy } from './gates.js';
 import { placeIn, policyOf } from './policy.js';
-import type { ProjectComparison } from './review.js';
 import { selectsProject, type Waiver } from './waivers.js';
 
 export interface Configured {

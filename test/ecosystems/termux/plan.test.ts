@@ -1,20 +1,8 @@
 import { expect, test } from 'vitest';
-import { runOnPullRequest } from '../../support/action.js';
 import { makeFolder } from '../../support/folder.js';
 import { plansOf, reviewOf } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
-
-const recipe = (name: string, depends = '', more = '') => ({
-  [`packages/${name}/build.sh`]: `TERMUX_PKG_VERSION=1\nTERMUX_PKG_DEPENDS="${depends}"\n${more}`,
-});
-const TREE = {
-  'repo.json': '{ "pkg_format": "debian", "packages": {} }',
-  ...recipe('app', 'bundle'),
-  ...recipe('bundle', 'lib', 'TERMUX_PKG_METAPACKAGE=true'),
-  ...recipe('lib'),
-  ...recipe('alone'),
-  ...recipe('intel', '', 'TERMUX_PKG_EXCLUDED_ARCHES="aarch64"'),
-};
+import { recipe, TREE } from './tree.js';
 
 test.each([
   [recipe('x', 'nowhere'), 'unknown-dependency', 2],
@@ -47,14 +35,4 @@ test.each([
 ])('a change to %s affects %j', async (path, affected) => {
   const { projects } = await reviewOf(makeRepository(TREE, { [path]: 'changed' }));
   expect([...projects[0].affected.keys()]).toEqual(affected);
-});
-
-test('the action flags a new cycle at its line', async () => {
-  const change = recipe('lib', '', 'TERMUX_PKG_BUILD_DEPENDS="alone,\n  app-static"');
-  const { status, commands } = await runOnPullRequest(TREE, change);
-  expect(status).toBe(1);
-  expect(commands.find(({ name }) => name === 'error').properties).toMatchObject({
-    file: 'packages/lib/build.sh',
-    line: '4',
-  });
 });

@@ -3,6 +3,7 @@ import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { PROJECT_ROOT } from '../cli.js';
+import { requireFreshBundle } from '../fresh-bundle.js';
 
 export type Env = Record<string, string | undefined>;
 
@@ -25,6 +26,7 @@ export function inputVariables(inputs: Record<string, string>, token: string) {
 
 /** Starts one of the action's scripts as a runner does, and reads what it left. */
 export async function runScript(script: 'main' | 'post', env: Env) {
+  requireFreshBundle();
   const folder = mkdtempSync(join(env.RUNNER_TEMP as string, 'file-commands-'));
   const files = Object.fromEntries(
     ['OUTPUT', 'STATE', 'STEP_SUMMARY', 'ENV', 'PATH'].map((name) => [`GITHUB_${name}`, join(folder, name)]),

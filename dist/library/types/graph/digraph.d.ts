@@ -1,4 +1,4 @@
-import type { GraphNode } from './model.js';
+import type { GraphNode } from '../model/graph.js';
 /** For each node, the nodes it depends on, rising and without repeats. */
 export type Adjacency = readonly (readonly number[])[];
 /** Nodes are numbered in code point order of their names, so "alphabetical" is "smallest number". */

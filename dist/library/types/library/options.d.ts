@@ -1,4 +1,4 @@
-import type { Gate } from '../plan/gate-names.js';
+import type { Gate } from '../model/gate-names.js';
 /** Each option does what the CLI's flag does, and wins over `buildplan.yml`. */
 export interface PlanOptions {
     /** The folder to work in. Default: the current one. */

@@ -1,6 +1,6 @@
-import { type DiffJson } from '../report/diff-json.js';
-import { type MatrixJson } from '../report/matrix-json.js';
-import { type PlanJson } from '../report/plan-json.js';
+import { type DiffJson } from '../report/json/diff-json.js';
+import { type MatrixJson } from '../report/json/matrix-json.js';
+import { type PlanJson } from '../report/json/plan-json.js';
 import type { DiffOptions, MatrixOptions, PlanOptions } from './options.js';
 /** The build order, batches, cycles and problems of every project. */
 export declare function plan(options?: PlanOptions): Promise<PlanJson>;

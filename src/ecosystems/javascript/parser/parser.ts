@@ -1,6 +1,7 @@
 // The instance of the parser in wasm/. It holds one file at a time.
+
+import { PARSER_BYTES } from '#generated/parser-bytes';
 import { AddressSpaceError } from '../../../common/errors.js';
-import { PARSER_BYTES } from './parser.generated.js';
 
 // In the order of the enums in wasm/host.ts.
 export const FORMS = ['import', 'export', 'require', 'dynamic'] as const;

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { runOnPullRequest } from '../../../support/action.js';
 import { cliJson } from '../../../support/cli.js';
 import { type Files, makeFolder } from '../../../support/folder.js';
 import { monorepo } from '../../../support/monorepo.js';
@@ -115,17 +114,4 @@ test('in a monorepo, cycles of both kinds are reported, and the matrix is made o
     'a',
     'b',
   ]);
-});
-
-test('the action flags a new cycle at its line, with a remedy', async () => {
-  const base = { 'package.json': '{}', 'ui/index.ts': "export * from './box';", 'ui/box.ts': '' };
-  const { status, commands, comments } = await runOnPullRequest(base, {
-    'ui/box.ts': "\nimport { gap } from '.';\ngap();",
-  });
-  expect(status).toBe(1);
-  expect(commands.find(({ name }) => name === 'error').properties).toMatchObject({
-    file: 'ui/box.ts',
-    line: '2',
-  });
-  expect(comments[0].body).toContain('This is a barrel');
 });

@@ -1,0 +1,54 @@
+// Bundles the CLI and the library. Unlike ncc and esbuild, rolldown splits CommonJS into chunks with names.
+import { readdirSync, readFileSync } from 'node:fs';
+import { join, relative } from 'node:path';
+import { rolldown } from 'rolldown';
+
+const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
+
+/** Returns the bundle's files by name. `format` is `cjs` or `esm`. */
+export async function bundleWithRolldown(entry, format) {
+  const bundle = await rolldown({
+    input: entry,
+    platform: 'node',
+    resolve: { mainFields: ['module', 'main'] },
+    transform: { target: 'node20' },
+    logLevel: 'warn',
+    checks: { pluginTimings: false },
+  });
+  const { output } = await bundle.generate({
+    format,
+    strict: true,
+    entryFileNames: 'index.js',
+    chunkFileNames: (chunk) => `${nameChunk(chunk)}.js`,
+    // A native import() would start Node's loader for ES modules.
+    dynamicImportInCjs: false,
+    comments: false,
+    // @actions/cache tells a taken key from an outage by the name of an error's class.
+    keepNames: entry.endsWith('action.ts'),
+    minify: !process.env.READABLE && { codegen: { removeWhitespace: true } },
+  });
+  await bundle.close();
+  return {
+    ...Object.fromEntries(output.map(({ fileName, code }) => [fileName, code])),
+    'licenses.txt': collectLicenses(output.flatMap(({ moduleIds }) => moduleIds)),
+  };
+}
+
+/** Names a chunk after its main file, such as `cli-commands-plan`, or after its package. */
+function nameChunk({ facadeModuleId, moduleIds, name }) {
+  const main = facadeModuleId ?? moduleIds.at(-1) ?? '';
+  const packageName = PACKAGE_FOLDER.exec(main)?.[1];
+  if (packageName) return packageName.replace('@', '').replace(/[\\/]/, '-');
+  if (!main.endsWith('.ts')) return name;
+  return relative('src', main).replace(/\.ts$/, '').replace(/[\\/]/g, '-');
+}
+
+function collectLicenses(moduleIds) {
+  const folders = new Set(moduleIds.flatMap((id) => PACKAGE_FOLDER.exec(id)?.[0] ?? []));
+  const notices = [...folders].map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+    const file = readdirSync(folder).find((entry) => /^licen[sc]e/i.test(entry));
+    return `${name}\n${license}\n${file ? readFileSync(join(folder, file), 'utf8').trim() : ''}\n`;
+  });
+  return notices.sort().join('\n');
+}

@@ -1,0 +1,70 @@
+// The JSON Schemas that dist/schemas holds, by file name.
+import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
+import type { GenericSchema } from 'valibot';
+import { configSchema } from '../../src/config/schema.js';
+import { ECOSYSTEM_NAMES, FAIL_ON } from '../../src/config/settings.js';
+import { ECOSYSTEMS } from '../../src/ecosystems/list.js';
+import { diffSchema } from '../../src/report/json/schemas/diff.js';
+import { graphSchema } from '../../src/report/json/schemas/graph.js';
+import { matrixSchema } from '../../src/report/json/schemas/matrix.js';
+import { planSchema } from '../../src/report/json/schemas/plan.js';
+import { planFileSchema } from '../../src/report/json/schemas/plan-file.js';
+import { pruneSchema, runSchema } from '../../src/report/json/schemas/run.js';
+import { whySchema } from '../../src/report/json/schemas/why.js';
+
+export const SCHEMAS = {
+  'config.json': asConfigIsRead(converted('buildplan.yml', configSchema)),
+  'plan.json': converted('buildplan plan --json', planSchema),
+  'diff.json': converted('buildplan diff --json', diffSchema),
+  'matrix.json': converted('buildplan matrix --json', matrixSchema),
+  'why.json': converted('buildplan why --json', whySchema),
+  'graph.json': converted('buildplan graph --json', graphSchema),
+  'run.json': converted('buildplan run --json', runSchema),
+  'prune.json': converted('buildplan prune --json', pruneSchema),
+  'plan-file.json': converted("The file named by the action's plan-file output", planFileSchema),
+};
+
+function converted(title: string, schema: GenericSchema): JsonSchema {
+  const { $schema, ...rest } = toJsonSchema(schema, {
+    // A check is a function, which JSON cannot hold. Only buildplan itself applies those.
+    ignoreActions: ['check'],
+    // The converter calls a record with listed keys an error, and yet converts it rightly.
+    overrideSchema: ({ valibotSchema, jsonSchema }) =>
+      valibotSchema.type === 'record' ? jsonSchema : undefined,
+  });
+  return { $schema, title, ...rest };
+}
+
+/** Adds what `parseConfig` does around its schema: an empty file or key, `a, b` as a list, and known options. */
+function asConfigIsRead(schema: JsonSchema): JsonSchema {
+  const lists: Record<string, readonly string[]> = { ecosystem: ECOSYSTEM_NAMES, 'fail-on': FAIL_ON };
+  const keys = Object.entries(schema.properties as Record<string, JsonSchema>);
+  const properties = keys.map(([key, { description, ...written }]) => {
+    const forms = [key === 'options' ? optionsSchema() : written, { type: 'null' }];
+    const words = lists[key]?.join('|');
+    if (words) forms.push({ type: 'string', pattern: `^[\\s,]*((${words})([\\s,]+|$))+$` });
+    return [key, { description, anyOf: forms }];
+  });
+  return { ...schema, type: ['object', 'null'], properties: Object.fromEntries(properties) };
+}
+
+function optionsSchema(): JsonSchema {
+  const properties: Record<string, { description: string; anyOf: JsonSchema[] }> = {};
+  for (const { name, options = {} } of ECOSYSTEMS) {
+    for (const [key, { about, values }] of Object.entries(options)) {
+      const known = properties[key];
+      const form: JsonSchema = values
+        ? { enum: values.flatMap(withUnquotedForm) }
+        : { type: ['string', 'number', 'boolean'] };
+      properties[key] = {
+        description: [known?.description, `${name}: ${about}`].filter(Boolean).join('\n'),
+        anyOf: [...(known?.anyOf ?? []), form],
+      };
+    }
+  }
+  return { type: 'object', properties, additionalProperties: false };
+}
+
+function withUnquotedForm(value: string): (string | number | boolean)[] {
+  return /^(true|false|0|[1-9]\d*)$/.test(value) ? [value, JSON.parse(value)] : [value];
+}

@@ -1,1 +1,0 @@
-export const id=69,ids=[69],modules={5450:((o,r,s)=>{s.r(r),s.d(r,{rebar3Recipe:()=>t});function t({options:{profile:e}}){const n=e&&/^\w[\w,]*$/.test(e)?`rebar3 as ${e}`:"rebar3";return{tools:[{uses:"erlef/setup-beam@v1",with:{"otp-version":"27","rebar3-version":"3"}}],build:`${n} eunit --app="$UNIT"`,bringsDependencies:!0}}})};

@@ -1,1 +1,0 @@
-"use strict";exports.id=3069,exports.ids=[3069],exports.modules={5450:((i,r,s)=>{s.r(r),s.d(r,{rebar3Recipe:()=>t});function t({options:{profile:e}}){const n=e&&/^\w[\w,]*$/.test(e)?`rebar3 as ${e}`:"rebar3";return{tools:[{uses:"erlef/setup-beam@v1",with:{"otp-version":"27","rebar3-version":"3"}}],build:`${n} eunit --app="$UNIT"`,bringsDependencies:!0}}})};

@@ -1,0 +1,2 @@
+"use strict";let e=require("node:path");const t=require("./index.js"),n=require("./tasks-shell-need-channel.js"),r={operands:`FILE...`,async run({operands:r,flags:i,host:a,json:o,printJson:s}){if(r.length===0)throw new t.Z(`Name the files: buildplan need FILE...`);let c=i.valuesOf(`path`).at(-1)??`.`,l=await n.n(r.map(t=>(0,e.resolve)(c,t)),a.env);return l!==void 0&&process.stderr.write(`error: ${t.K(l)}
+`),o&&s({version:1,ready:l===void 0}),l===void 0?0:1}};exports.command=r;

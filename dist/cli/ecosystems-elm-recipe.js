@@ -1,0 +1,1 @@
+"use strict";const e=require("./ecosystems-elm-project-manifest.js");exports.elmRecipe=function(t){let n=e.t(t),r=n.type===`application`?n.elmVersion:`0.19.1`;return{tools:[{run:`npm install --global 'elm@>=${r}-0 <${r}'`}],build:`elm make "$UNIT_PATH" --output=/dev/null`,bringsDependencies:!0}};

@@ -1,0 +1,1 @@
+"use strict";const e=require("./index.js"),t=[`scripts/run-docker.sh`,`build-package.sh`];exports.workflowRecipe=function({snapshot:n,folder:r,options:i}){return t.every(t=>n.isFile(e.O(r,t)))?{tools:[],build:`./scripts/run-docker.sh ./build-package.sh -I -a ${i.arch} "$(basename "$UNIT_PATH")"`,bringsDependencies:!0}:{tools:[]}};

@@ -1,0 +1,1 @@
+function e(e,t,n){let r=e.get(t);if(r!==void 0||e.has(t))return r;let i=n();return e.set(t,i),i}function t(e,t,n){let r=e.get(t);r?r.push(n):e.set(t,[n])}function n(e,n){let r=new Map;for(let i of e)t(r,n(i),i);return r}function r(e){return typeof e==`object`&&!!e&&!Array.isArray(e)}export{e as i,n,r,t};

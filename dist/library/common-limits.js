@@ -1,0 +1,1 @@
+const e=33554432,t=2097152,n=5e5;export{e as n,t as r,n as t};

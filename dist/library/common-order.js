@@ -1,0 +1,1 @@
+const e=/[\ud800-\udfff]/;function t(e,t){let n=Math.min(e.length,t.length);for(let r=0;r<n;r++)if(e.charCodeAt(r)!==t.charCodeAt(r))return e.codePointAt(r)-t.codePointAt(r);return e.length-t.length}function n(n){let r=[...n];return r.some(t=>e.test(t))?r.sort(t):r.sort()}function r(e){return n(new Set(e))}export{n,r,t};

@@ -1,0 +1,1 @@
+import{c as e,i as t,l as n,n as r}from"./common-paths.js";function i({path:i},{snapshot:a}){if(i.endsWith(`.elm`)&&!e(i))return t(n(i)).find(e=>a.isFile(r(e,`elm.json`)))}export{i as t};

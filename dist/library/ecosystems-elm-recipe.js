@@ -1,0 +1,1 @@
+import{t as e}from"./ecosystems-elm-project-manifest.js";function t(t){let n=e(t),r=n.type===`application`?n.elmVersion:`0.19.1`;return{tools:[{run:`npm install --global 'elm@>=${r}-0 <${r}'`}],build:`elm make "$UNIT_PATH" --output=/dev/null`,bringsDependencies:!0}}export{t as elmRecipe};

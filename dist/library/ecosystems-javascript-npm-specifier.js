@@ -1,0 +1,1 @@
+function e(e){let t=e.indexOf(`@`,1);return t===-1?[e,void 0]:[e.slice(0,t),e.slice(t+1)]}const t=/^(?:(?:file|link|portal):|(?=\.\.?(?:[/\\]|$)))(.*)$/;function n(e){return t.exec(e)?.[1]?.replaceAll(`\\`,`/`)}export{e as n,n as t};

@@ -1,0 +1,1 @@
+import{n as e}from"./common-order.js";import{l as t,o as n,u as r}from"./common-paths.js";const i=/(?:^|\/)(?:\.[^/]+|_*(?:test[-_]?)?fixtures?_*|test[-_]?data)\//;function a(a,o){let{snapshot:s,scope:c}=a,l=s.filesNamed(o).filter(e=>n(c,e)&&!a.isExcluded(e)).filter(e=>!i.test(r(c,e)));return e(l.map(t))}export{a as t};

@@ -1,0 +1,1 @@
+import{n as e}from"./common-errors.js";function t(t,r,i){try{return i()}catch(i){if(!(i instanceof e))throw i;t.push(n(r,i))}}function n(e,t){return{severity:`error`,code:e,message:t.detail.charAt(0).toUpperCase()+t.detail.slice(1),...t.place}}export{n,t};

@@ -1,0 +1,1 @@
+import{n as e}from"./common-paths.js";const t=[`scripts/run-docker.sh`,`build-package.sh`];function n({snapshot:n,folder:r,options:i}){return t.every(t=>n.isFile(e(r,t)))?{tools:[],build:`./scripts/run-docker.sh ./build-package.sh -I -a ${i.arch} "$(basename "$UNIT_PATH")"`,bringsDependencies:!0}:{tools:[]}}export{n as workflowRecipe};

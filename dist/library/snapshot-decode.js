@@ -1,0 +1,2 @@
+import{isAscii as e,isUtf8 as t}from"node:buffer";function n(e){let t=r(e),n=t.charCodeAt(0)===65279?t.slice(1):t;return n.includes(`\r`)?n.replace(/\r\n?/g,`
+`):n}function r(n){let[r,i]=[n[0],n[1]];if(n.length%2==0&&r!==i){if(r===255&&i===254||i===0)return n.toString(`utf16le`);if(r===254&&i===255||r===0)return Buffer.from(n).swap16().toString(`utf16le`)}return e(n)?n.toString(`latin1`):t(n)?n.toString(`utf8`):n.toString(`latin1`,r===239&&i===187&&n[2]===191?3:0)}export{n as t};

@@ -1,0 +1,110 @@
+/**
+ * When a dependency is needed.
+ *
+ * - `load`: before the unit can be built or loaded. Only these edges order the build and form cycles.
+ * - `deferred`: later or on demand, such as an `import()` inside a function.
+ * - `type`: only by the type checker.
+ * - `test`: only by the unit's tests, so a change reaches the unit but not the units that depend on it.
+ *
+ * The last three are called weak edges. A change still reaches a unit through them.
+ */
+export type EdgeKind = 'load' | 'deferred' | 'type' | 'test';
+/** A stretch of a file's decoded text. */
+export interface Span {
+    /** The line on which it starts, counted from 1. */
+    readonly line: number;
+    /** Offsets into the text, where the ecosystem's parser knows them. */
+    readonly start?: number;
+    readonly end?: number;
+}
+export interface Edge {
+    readonly to: string;
+    readonly kind: EdgeKind;
+    /** The file that declares the dependency. */
+    readonly path: string;
+    readonly span: Span;
+    /** When each unit holds several of `cycleNodes`, this is the edge between those nodes that caused this one. */
+    readonly standsFor?: readonly [from: string, to: string];
+}
+/**
+ * What a cycle means to an ecosystem's own tools.
+ *
+ * - `error`: they refuse to build it.
+ * - `risk`: they build it, but the result can fail or depend on the order of loading.
+ * - `legal`: it is ordinary, so it is reported and does not fail the `new-cycle` gate.
+ */
+export type CycleSeverity = 'error' | 'risk' | 'legal';
+export interface GraphNode {
+    readonly name: string;
+    /** The file that stands for it: its source, or its manifest. */
+    readonly path: string;
+    /** May repeat a target; the first strong edge to it is the one reported. Unknown targets are dropped. */
+    readonly edges: readonly Edge[];
+}
+/** Something to build: a module, a package or a task. */
+export interface Unit extends GraphNode {
+    readonly sources: readonly string[];
+    /** For a package: every file in this folder is its own, unless a deeper unit's folder holds it. */
+    readonly folder?: string;
+    /** Other files whose change affects it, such as an imported stylesheet. They need not exist. */
+    readonly inputs?: readonly string[];
+    readonly hasMain?: boolean;
+}
+export interface Problem {
+    readonly severity: 'error' | 'warning';
+    readonly code: string;
+    /** What is wrong and how to mend it. */
+    readonly message: string;
+    readonly path?: string | undefined;
+    readonly line?: number | undefined;
+}
+/** A dependency from outside the project. */
+export interface OutsidePackage {
+    readonly name: string;
+    readonly version: string;
+    /** Where it is on this machine, or will be once fetched; '' when that is not known. */
+    readonly path: string;
+    readonly deps: readonly string[];
+    /** Set where the ecosystem can tell whether the package is built already. */
+    readonly needsCompile?: boolean;
+    readonly reason?: string;
+}
+export interface ForeignModule {
+    readonly name: string;
+    readonly package: string;
+}
+export interface ProjectGraph {
+    readonly units: readonly Unit[];
+    /** The ecosystem's own build order, naming each unit once. Default: alphabetical post-order. */
+    readonly order?: readonly string[];
+    /** The graph in which cycles are found and compared, when that is not the graph of units. */
+    readonly cycleNodes?: readonly GraphNode[];
+    /** Overrides the ecosystem's `cycleSeverity` for one cycle. It returns `undefined` to keep the default. */
+    readonly classifyCycle?: (members: readonly string[]) => CycleSeverity | undefined;
+    /** The entry units. Default: those that nothing depends on. */
+    readonly roots?: readonly string[];
+    /** Those of the context's entries that named something here. The planner reports the rest. */
+    readonly usedEntries?: readonly string[];
+    readonly sourceFolders?: readonly string[];
+    /** Manifests, configs and lock files whose change can affect any unit. They need not exist. */
+    readonly inputs?: readonly string[];
+    /** Those of `inputs` that matter to a unit's task only through the ecosystem's `outsideVersions`. */
+    readonly lockFiles?: readonly string[];
+    readonly foreignModules?: readonly ForeignModule[];
+    /** In build order. */
+    readonly packages?: readonly OutsidePackage[];
+    readonly problems: readonly Problem[];
+}
+/** A file that differs between base and head. One path alone: added or deleted. Two that differ: renamed. */
+export interface FileChange {
+    readonly before?: string;
+    readonly after?: string;
+}
+/** Words for reports. */
+export interface Vocabulary {
+    /** `module`, `package`. */
+    readonly unit: string;
+    /** `import`, `dependency`. */
+    readonly edge: string;
+    readonly edges: string;
+}

@@ -1,0 +1,60 @@
+import type { Cause, CycleKind } from '../../analysis/diff/cycle-changes.js';
+import type { PackageChange } from '../../analysis/diff/diff.js';
+import type { FixEdge } from '../../analysis/gates/cycle-gates.js';
+import type { Failure } from '../../analysis/gates/gates.js';
+import type { ProjectReview, Review } from '../../analysis/gates/review.js';
+import type { Waiver } from '../../analysis/gates/waivers.js';
+import type { Cycle, PlacedEdge } from '../../analysis/plan/plan.js';
+import type { Place } from '../../common/errors.js';
+import type { Problem } from '../../model/graph.js';
+export interface CycleJson extends Cycle {
+    /** Without a base, `unknown`. */
+    readonly kind: CycleKind | 'unknown';
+    readonly causes: readonly Cause[];
+    /** Waivers allow it, so it fails no gate. */
+    readonly waived: boolean;
+    /** The fewest edges found whose removal undoes it. Empty when it is old and fails no gate. */
+    readonly fix: readonly FixEdge[];
+}
+/** Relative paths are relative to `root`. */
+export interface ProjectDiffJson {
+    readonly ecosystem: string;
+    readonly root: string;
+    readonly status: ProjectReview['status'];
+    readonly reason?: string | undefined;
+    readonly added: readonly string[];
+    readonly removed: readonly string[];
+    readonly renamed: readonly {
+        from: string;
+        to: string;
+    }[];
+    readonly affected: readonly string[];
+    readonly cycles: readonly CycleJson[];
+    readonly depth: {
+        base: number | null;
+        head: number;
+        chain: readonly string[];
+        causes: readonly PlacedEdge[];
+    };
+    readonly packages: readonly PackageChange[];
+    readonly problems: readonly Problem[];
+}
+export interface DiffJson {
+    readonly version: 1;
+    readonly verdict: Review['verdict'];
+    /** The commit compared with. */
+    readonly base: string | null;
+    /** Why there is none. */
+    readonly reason?: string | undefined;
+    readonly failures: readonly Failure[];
+    /** What the change loosened in the config file. Paths here are relative to the repository's root. */
+    readonly loosenings: readonly (Partial<Place> & {
+        key: string;
+        message: string;
+    })[];
+    readonly staleWaivers: readonly (Place & Waiver['allows'] & {
+        reason: string;
+    })[];
+    readonly projects: readonly ProjectDiffJson[];
+}
+export declare function diffJson(review: Review): DiffJson;

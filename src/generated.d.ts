@@ -1,0 +1,12 @@
+// .ci/generate.mjs writes these modules into generated/, which git ignores.
+
+declare module '#generated/parser-bytes' {
+  /** The JavaScript parser of ecosystems/javascript/parser/wasm, as WebAssembly in base64. */
+  export const PARSER_BYTES: string;
+}
+
+declare module '#generated/page-assets' {
+  /** The script and the styles of report/html/browser, each bundled into one text. */
+  export const SCRIPT: string;
+  export const STYLE: string;
+}

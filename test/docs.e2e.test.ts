@@ -1,0 +1,114 @@
+import { execFileSync } from 'node:child_process';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { COMMON_FLAGS, parseFlags } from '../src/cli/flags.js';
+import { COMMANDS } from '../src/cli/list.js';
+import { VERSION } from '../src/common/version.js';
+import { parseConfig } from '../src/config/parse.js';
+import { configSchema } from '../src/config/schema.js';
+import { parseSettings } from '../src/config/settings.js';
+import { ECOSYSTEMS } from '../src/ecosystems/list.js';
+import { DIST } from './support/bundle.js';
+import { PROJECT_ROOT } from './support/cli.js';
+import { cleanEnv } from './support/environment.js';
+import { MANIFEST } from './support/github/runner.js';
+import { commit, makeRepository } from './support/repository.js';
+
+const read = (path: string) => readFileSync(join(PROJECT_ROOT, path), 'utf8');
+const PAGES = readdirSync(join(PROJECT_ROOT, 'docs'), { recursive: true, encoding: 'utf8' })
+  .filter((name) => name.endsWith('.md'))
+  .map((name) => `docs/${name.replaceAll('\\', '/')}`)
+  .concat('README.md');
+
+const blocksOf = (language: string) =>
+  PAGES.flatMap((page) =>
+    [...read(page).matchAll(new RegExp(`^\`\`\`${language}\\n([^]*?)^\`\`\``, 'gm'))].map(([, text]) => text),
+  );
+
+/** The code spans in the first column of a section's tables. */
+function namesUnder(page: string, heading: string) {
+  const section = read(page)
+    .split(/^#+ /m)
+    .find((part) => part.startsWith(`${heading}\n`));
+  return [...section.matchAll(/^\|([^|]*)\|/gm)]
+    .flatMap(([, cell]) => cell.match(/(?<=`)[\w-]+(?=`)/g) ?? [])
+    .sort();
+}
+
+test('the version is that of package.json', () => {
+  expect(VERSION).toBe(JSON.parse(read('package.json')).version);
+});
+
+test('the tables hold every input, output, key and option, and no other', () => {
+  expect(namesUnder('docs/action.md', 'Inputs')).toEqual(Object.keys(MANIFEST.inputs).sort());
+  expect(namesUnder('docs/action.md', 'Outputs')).toEqual(Object.keys(MANIFEST.outputs).sort());
+  expect(namesUnder('docs/config.md', 'buildplan.yml')).toEqual(Object.keys(configSchema.entries).sort());
+  expect(namesUnder('docs/config.md', 'Options')).toEqual(
+    ECOSYSTEMS.flatMap(({ options = {} }) => Object.keys(options)).sort(),
+  );
+});
+
+test('the CLI page has every flag of every command', async () => {
+  const rows = read('docs/cli.md').split('\n');
+  for (const [name, { load }] of Object.entries(COMMANDS)) {
+    const row = rows.find((line) => new RegExp(`^\\| \\[?\`${name}\\b`).test(line));
+    expect((row.match(/(?<=--)[\w-]+/g) ?? []).sort(), name).toEqual(
+      Object.keys((await load()).command.flags ?? {}).sort(),
+    );
+  }
+});
+
+test('every command in an example is one that the CLI takes', async () => {
+  const lines = blocksOf('sh').flatMap((text) => text.match(/(?<=^buildplan )\w[^|>#\n]*/gm) ?? []);
+  for (const line of lines) {
+    const [name, ...args] = line.trim().split(/\s+/);
+    const { command } = await COMMANDS[name].load();
+    expect(
+      () => parseSettings(parseFlags(args, { ...COMMON_FLAGS, ...command.flags }).flags),
+      line,
+    ).not.toThrow();
+  }
+  expect(lines.length).toBeGreaterThan(15);
+});
+
+test('every config in an example is valid', () => {
+  const configs = blocksOf('yaml').filter((text) =>
+    Object.keys(parse(text) ?? {}).some((key) => key in configSchema.entries),
+  );
+  for (const text of configs) expect(() => parseConfig(text, 'buildplan.yml'), text).not.toThrow();
+  expect(configs.length).toBeGreaterThan(5);
+});
+
+test("the library's examples run", () => {
+  const folder = makeRepository({});
+  cpSync(join(PROJECT_ROOT, 'docs/example'), folder, { recursive: true });
+  commit(folder);
+  const library = JSON.stringify(pathToFileURL(join(DIST, 'library/index.js')).href);
+  const printed = blocksOf('js').map((code) => {
+    const args = ['--input-type=module', '--eval', code.replace("'buildplan'", library)];
+    return execFileSync(process.execPath, args, { cwd: folder, env: cleanEnv(), encoding: 'utf8' });
+  });
+  expect(printed).toEqual(['2 pass 3\n', 'ran it has never been built\n']);
+});
+
+test('every link leads to a page and a heading', () => {
+  const anchorsOf = (path: string) =>
+    [...read(path).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = PAGES.flatMap((page) =>
+    [...read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]+))?\)/g)].flatMap(([link, file, anchor]) => {
+      const target = file ? join(dirname(page), file) : page;
+      const isWhole =
+        existsSync(join(PROJECT_ROOT, target)) && (!anchor || anchorsOf(target).includes(anchor));
+      return isWhole ? [] : `${page}: ${link}`;
+    }),
+  );
+  expect(broken).toEqual([]);
+});
