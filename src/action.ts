@@ -1,8 +1,8 @@
 import { isCacheProcess, serveCacheCalls } from './action/cache/cache-process.js';
 import { savePackageCaches } from './action/cache/package-caches.js';
 import { type Inputs, readInputs } from './action/event/inputs.js';
+import { setUnplannedOutputs } from './action/outputs.js';
 import { planStep } from './action/plan-step.js';
-import { setUnplannedOutputs } from './action/runner/outputs.js';
 import { runAsStep } from './action/runner/step.js';
 
 export function main(): Promise<void> {

@@ -4,7 +4,7 @@ import { InputError, messageOf } from '../common/errors.js';
 import { showFolder } from '../common/paths.js';
 import { count } from '../common/wording.js';
 import { CONFIG_FILE, TASKS_ECOSYSTEM } from '../config/settings.js';
-import type { Workspace } from '../pipeline/planning-context.js';
+import type { Workspace } from '../projects/planning-context.js';
 import { jobInPlanFile } from '../report/json/plan-file.js';
 import type { TaskSet } from '../tasks/definitions/task-set.js';
 

@@ -1,9 +1,9 @@
 import type { Review } from '../analysis/gates/review.js';
 import { count } from '../common/wording.js';
-import { configure, type Workspace } from '../pipeline/planning-context.js';
-import { hasTasks } from '../pipeline/projects.js';
 import { reviewWorkspace } from '../pipeline/review.js';
 import { scheduleReview } from '../pipeline/schedule.js';
+import { configure, type Workspace } from '../projects/planning-context.js';
+import { hasTasks } from '../projects/projects.js';
 import { annotationsOf } from '../report/code-scanning/annotations.js';
 import { hasNews, renderMarkdown } from '../report/markdown/comment.js';
 import { openCheckoutTree } from './base/checkout.js';
@@ -14,9 +14,9 @@ import { reportContextOf } from './comment/report-context.js';
 import { isPrivileged, readEvent } from './event/event.js';
 import type { Inputs } from './event/inputs.js';
 import { pullRequestOfRun } from './event/workflow-run.js';
+import { MAX_SUMMARY_BYTES, setOutputs, setUnplannedOutputs, writeSummary } from './outputs.js';
 import { Api } from './runner/api.js';
 import { annotate, info } from './runner/log.js';
-import { MAX_SUMMARY_BYTES, setOutputs, setUnplannedOutputs, writeSummary } from './runner/outputs.js';
 import { describeError, type Step } from './runner/step.js';
 
 /** `command: plan`. Gives whether the step passes, once the outputs are set and the comment is posted. */

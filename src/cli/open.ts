@@ -1,5 +1,5 @@
 import { parseSettings } from '../config/settings.js';
-import { openWorkspace, type Workspace } from '../pipeline/planning-context.js';
+import { openWorkspace, type Workspace } from '../projects/planning-context.js';
 import type { Invocation } from './command.js';
 
 export function workspaceOf({ flags, host }: Invocation): Promise<Workspace> {

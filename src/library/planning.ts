@@ -3,11 +3,11 @@
 import { InputError } from '../common/errors.js';
 import { parseSettings } from '../config/settings.js';
 import { baseFromRef } from '../pipeline/base.js';
-import { openWorkspace, type Workspace } from '../pipeline/planning-context.js';
-import { planWorkspace } from '../pipeline/projects.js';
 import { reviewWorkspace } from '../pipeline/review.js';
 import { scheduleWorkspace } from '../pipeline/schedule.js';
 import { withStoredState } from '../pipeline/stored.js';
+import { openWorkspace, type Workspace } from '../projects/planning-context.js';
+import { planWorkspace } from '../projects/projects.js';
 import { type DiffJson, diffJson } from '../report/json/diff-json.js';
 import { type MatrixJson, matrixJson } from '../report/json/matrix-json.js';
 import { type PlanJson, planJson } from '../report/json/plan-json.js';

@@ -4,10 +4,10 @@ import type { Plan } from '../analysis/plan/plan.js';
 import { addTo } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
 import { relativePath } from '../common/paths.js';
+import type { Workspace } from '../projects/planning-context.js';
+import type { PlannedProject } from '../projects/projects.js';
 import { inputIndexOf, taskSetOf } from '../tasks/definitions/task-set.js';
 import { TaskGraph } from '../tasks/engine/task-graph.js';
-import type { Workspace } from './planning-context.js';
-import type { PlannedProject } from './projects.js';
 
 /** Adds what only the tasks show: a template's `inputs`, and `needs` between declared tasks and units. */
 export async function spreadThroughTasks(

@@ -13,9 +13,9 @@ import type { Plan } from '../analysis/plan/plan.js';
 import { addTo, groupBy, remember } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
 import { foldersUpFrom, isInside } from '../common/paths.js';
-import { type ChangedFiles, changedFiles } from './changed-files.js';
+import { type ChangedFiles, changedFiles } from '../projects/changed-files.js';
+import type { Workspace } from '../projects/planning-context.js';
 import type { ComparedProject } from './compare.js';
-import type { Workspace } from './planning-context.js';
 
 interface ClaimingProject extends ComparedProject {
   /** On the changed files, by the units of both sides, under their names in the head. */

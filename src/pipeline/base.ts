@@ -1,7 +1,7 @@
+import type { Workspace } from '../projects/planning-context.js';
 import { findMergeBase, openCommit } from '../snapshot/commits.js';
 import { GitError } from '../snapshot/git.js';
 import type { Base } from './compare.js';
-import type { Workspace } from './planning-context.js';
 
 /** A base, the reason why it could not be had, or nothing when there is none by nature. */
 export type BaseChoice = Base | { readonly missing: string } | undefined;

@@ -5,12 +5,18 @@ import { describePlace, InputError } from '../common/errors.js';
 import { count } from '../common/wording.js';
 import { CONFIG_FILE } from '../config/settings.js';
 import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
+import type { Workspace } from '../projects/planning-context.js';
+import {
+  type FoundProject,
+  findProjects,
+  hasTasks,
+  type PlannedProject,
+  planFound,
+} from '../projects/projects.js';
 import { type TaskSet, taskSetOf } from '../tasks/definitions/task-set.js';
 import { build, dryRun } from '../tasks/engine/build.js';
 import type { BuildOptions, TaskReport } from '../tasks/engine/task.js';
 import { Shell } from '../tasks/shell/shell.js';
-import type { Workspace } from './planning-context.js';
-import { type FoundProject, findProjects, hasTasks, type PlannedProject, planFound } from './projects.js';
 
 export interface BuildRequest extends Pick<BuildOptions, 'jobs' | 'events' | 'elsewhere'> {
   readonly targets: readonly string[];

@@ -7,9 +7,15 @@ import { parentOf, relativePath } from '../common/paths.js';
 import { loadConfig } from '../config/load.js';
 import type { Config } from '../config/schema.js';
 import type { FileChange } from '../model/graph.js';
+import type { Workspace } from '../projects/planning-context.js';
+import {
+  type FoundProject,
+  findProjects,
+  type PlannedProject,
+  planProject,
+  projectOf,
+} from '../projects/projects.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Workspace } from './planning-context.js';
-import { type FoundProject, findProjects, type PlannedProject, planProject, projectOf } from './projects.js';
 
 export interface Base {
   readonly commit: string;

@@ -5,8 +5,8 @@ import { findLoosenings } from '../analysis/gates/relaxed-rules.js';
 import { selectsProject, type Waiver } from '../analysis/gates/waivers.js';
 import { edgeBetween, type PlacedEdge } from '../analysis/plan/plan.js';
 import type { GraphNode } from '../model/graph.js';
+import type { Workspace } from '../projects/planning-context.js';
 import type { BaseWorkspace, ComparedProject } from './compare.js';
-import type { Workspace } from './planning-context.js';
 
 // A report shows only the first few edges of a list, and a remedy can cost a read of the file.
 const EDGES_WITH_REMEDY = 10;

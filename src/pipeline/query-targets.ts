@@ -4,7 +4,7 @@ import { InputError } from '../common/errors.js';
 import { sortedUnique } from '../common/order.js';
 import { baseName } from '../common/paths.js';
 import { suggest } from '../common/suggest.js';
-import type { Workspace } from './planning-context.js';
+import type { Workspace } from '../projects/planning-context.js';
 
 const MOST_SUGGESTIONS = 5;
 

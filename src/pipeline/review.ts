@@ -2,12 +2,12 @@ import type { Comparison } from '../analysis/diff/comparison.js';
 import { isNewOrGrown } from '../analysis/diff/cycle-changes.js';
 import type { Review } from '../analysis/gates/review.js';
 import { InputError } from '../common/errors.js';
+import type { Workspace } from '../projects/planning-context.js';
+import { findProjects, noProjectFound, type PlannedProject, planFound } from '../projects/projects.js';
 import { findAffected } from './affected.js';
 import type { BaseChoice } from './base.js';
 import { type BaseWorkspace, baseWorkspace, type ComparedProject, compareProjects } from './compare.js';
 import { judgeProjects, withRemedies } from './gates.js';
-import type { Workspace } from './planning-context.js';
-import { findProjects, noProjectFound, type PlannedProject, planFound } from './projects.js';
 import { withStoredState } from './stored.js';
 
 interface Outcome {

@@ -10,10 +10,10 @@ import { makeSchedule } from '../analysis/stages/schedule.js';
 import { selectUnits } from '../analysis/stages/selection.js';
 import { matchGlobs } from '../common/globs/globs.js';
 import { relativePath } from '../common/paths.js';
+import type { Workspace } from '../projects/planning-context.js';
+import { longTaskName } from '../projects/projects.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { baseFromRef } from './base.js';
-import type { Workspace } from './planning-context.js';
-import { longTaskName } from './projects.js';
 import { reviewWorkspace } from './review.js';
 
 /** Compares with the base only when the selection needs it. */

@@ -2,11 +2,11 @@ import type { Plan, StoredState } from '../analysis/plan/plan.js';
 import { remember } from '../common/collections.js';
 import { messageOf } from '../common/errors.js';
 import { joinPath } from '../common/paths.js';
+import type { Workspace } from '../projects/planning-context.js';
+import type { PlannedProject } from '../projects/projects.js';
 import { taskSetOf } from '../tasks/definitions/task-set.js';
 import { Site } from '../tasks/engine/build-context.js';
 import { surveyOf } from '../tasks/engine/dirty-check.js';
-import type { Workspace } from './planning-context.js';
-import type { PlannedProject } from './projects.js';
 
 /** Planning runs no command, so a task with a probe never counts as cached. */
 export async function storedStates(

@@ -1,7 +1,7 @@
 import { childPath } from '../common/paths.js';
+import type { Workspace } from '../projects/planning-context.js';
+import { hasTasks, type PlannedProject } from '../projects/projects.js';
 import { STORE_FOLDER } from '../tasks/store/safe-paths.js';
-import type { Workspace } from './planning-context.js';
-import { hasTasks, type PlannedProject } from './projects.js';
 
 /** The projects with `plan.stored` filled in from the build store, where there is one. */
 export async function withStoredState(

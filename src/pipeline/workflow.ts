@@ -2,10 +2,10 @@ import { DEFAULT_STAGES } from '../analysis/stages/matrix.js';
 import { unitsWithJobs } from '../analysis/stages/selection.js';
 import { showFolder } from '../common/paths.js';
 import { CONFIG_FILE } from '../config/settings.js';
+import type { Workspace } from '../projects/planning-context.js';
+import { hasTasks as configuresTasks, planWorkspace } from '../projects/projects.js';
 import type { ProjectRecipe } from '../workflow/steps.js';
 import type { WorkflowSpec } from '../workflow/workflow.js';
-import type { Workspace } from './planning-context.js';
-import { hasTasks as configuresTasks, planWorkspace } from './projects.js';
 
 /** What a workflow for this workspace needs to say. Flags become inputs; the config file speaks for itself. */
 export async function describeWorkflow(workspace: Workspace, action: string): Promise<WorkflowSpec> {

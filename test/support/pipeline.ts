@@ -1,8 +1,8 @@
 import type { Settings } from '../../src/config/settings.js';
 import { baseFromRef } from '../../src/pipeline/base.js';
-import { openWorkspace } from '../../src/pipeline/planning-context.js';
-import { planWorkspace } from '../../src/pipeline/projects.js';
 import { reviewWorkspace } from '../../src/pipeline/review.js';
+import { openWorkspace } from '../../src/projects/planning-context.js';
+import { planWorkspace } from '../../src/projects/projects.js';
 import { cleanEnv } from './environment.js';
 
 type Env = Record<string, string | undefined>;

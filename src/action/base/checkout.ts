@@ -3,7 +3,7 @@ import { isAbsolute, resolve } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 import { fromDiskPath, leavesRoot } from '../../common/paths.js';
-import { configure, type Workspace } from '../../pipeline/planning-context.js';
+import { configure, type Workspace } from '../../projects/planning-context.js';
 import { openWorkingTree, type WorkingTree } from '../../snapshot/working-tree.js';
 import type { Inputs } from '../event/inputs.js';
 import { gitEnvironment } from './remote.js';

@@ -1,5 +1,5 @@
 import type { Review } from '../../analysis/gates/review.js';
-import type { Workspace } from '../../pipeline/planning-context.js';
+import type { Workspace } from '../../projects/planning-context.js';
 import type { ReportContext } from '../../report/markdown/comment.js';
 import type { WorkflowEvent } from '../event/event.js';
 

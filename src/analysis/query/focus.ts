@@ -2,8 +2,8 @@ import { compareText } from '../../common/order.js';
 import { type Adjacency, digraphOfNodes, idsOf, namesOf, reversed, targetsOf } from '../../graph/digraph.js';
 import type { GraphNode } from '../../model/graph.js';
 import type { ProjectComparison } from '../diff/comparison.js';
-import { type EdgeChanges, edgeChanges } from '../diff/edge-changes.js';
 import type { Cycle, Plan } from '../plan/plan.js';
+import { type EdgeChanges, edgeChanges } from './edge-changes.js';
 import { cyclesOf, type Subject } from './query-targets.js';
 import { type Step, stepsAlong, stepsFrom, withoutGaps } from './why.js';
 

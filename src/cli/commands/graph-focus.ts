@@ -4,8 +4,8 @@ import type { Focus } from '../../analysis/query/focus.js';
 import { cyclesOf } from '../../analysis/query/query-targets.js';
 import { InputError } from '../../common/errors.js';
 import { parseWholeNumber, type SettingSource } from '../../config/settings.js';
-import type { Workspace } from '../../pipeline/planning-context.js';
 import { subjectsNamed } from '../../pipeline/query-targets.js';
+import type { Workspace } from '../../projects/planning-context.js';
 import type { Flag } from '../command.js';
 
 export const FOCUS_FLAGS: Readonly<Record<string, Flag>> = {

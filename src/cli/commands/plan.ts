@@ -1,5 +1,5 @@
-import { planWorkspace } from '../../pipeline/projects.js';
 import { withStoredState } from '../../pipeline/stored.js';
+import { planWorkspace } from '../../projects/projects.js';
 import { planJson } from '../../report/json/plan-json.js';
 import type { Command } from '../command.js';
 import { workspaceOf } from '../open.js';

@@ -1,10 +1,10 @@
 import { describeReason } from '../../analysis/affected/affected.js';
-import { type EdgeChanges, edgeChanges } from '../../analysis/diff/edge-changes.js';
 import type { JudgedCycle } from '../../analysis/gates/cycle-gates.js';
 import type { Ruling } from '../../analysis/gates/gates.js';
 import type { ProjectReview } from '../../analysis/gates/review.js';
 import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
+import { type EdgeChanges, edgeChanges } from '../../analysis/query/edge-changes.js';
 import { unitFinder } from '../../analysis/query/query-targets.js';
 import { chainOf, stepsAlong, stepsFrom, withoutGaps } from '../../analysis/query/why.js';
 import { showFolder } from '../../common/paths.js';

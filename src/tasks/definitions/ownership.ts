@@ -5,9 +5,9 @@ import { addTo, groupBy, remember } from '../../common/collections.js';
 import { baseName, childPath, foldersUpFrom, isInside, parentOf } from '../../common/paths.js';
 import { CONFIG_FILE } from '../../config/settings.js';
 import type { ProjectGraph, Unit } from '../../model/graph.js';
-import { affectedRules } from '../../pipeline/changed-files.js';
-import type { Workspace } from '../../pipeline/planning-context.js';
-import type { PlannedProject } from '../../pipeline/projects.js';
+import { affectedRules } from '../../projects/changed-files.js';
+import type { Workspace } from '../../projects/planning-context.js';
+import type { PlannedProject } from '../../projects/projects.js';
 
 /** Paths are the snapshot's. */
 export interface Ownership {

@@ -3,8 +3,8 @@
 import { groupBy } from '../../common/collections.js';
 import { PatternIndex, parsePattern } from '../../common/globs/patterns.js';
 import { relativePath } from '../../common/paths.js';
-import type { Workspace } from '../../pipeline/planning-context.js';
-import { longTaskName, type PlannedProject } from '../../pipeline/projects.js';
+import type { Workspace } from '../../projects/planning-context.js';
+import { longTaskName, type PlannedProject } from '../../projects/projects.js';
 import type { BuildOptions, Task } from '../engine/task.js';
 import { isOfKind, patternsOf } from '../store/keys.js';
 import { type ConfiguredTask, declaredTasks, type Values } from './configured.js';

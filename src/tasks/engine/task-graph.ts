@@ -12,11 +12,11 @@ import { suggest } from '../../common/suggest.js';
 import { digraphOf, idsOf, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
 import { reachable, shortestPath } from '../../graph/paths.js';
+import { type Declaration, orderTasks, type Precedence, providersOf } from '../../graph/task-order.js';
 import { isOfKind, keys, patternsOf, type Requirement, subjectOf, subjectsOfKind } from '../store/keys.js';
 import { mayBeOutput } from '../store/safe-paths.js';
 import { cycleMessage, twoProvidersMessage } from './error-messages.js';
 import type { Task } from './task.js';
-import { type Declaration, orderTasks, type Precedence, providersOf } from './task-order.js';
 
 /** One task must wait for another, because of `key` or because it named it. */
 export type Prerequisite = Pick<Precedence, 'to' | 'key'>;

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { dart } from '../../../src/ecosystems/dart/index.js';
 import { cachedFolders, pubCacheFolder } from '../../../src/ecosystems/dart/pub/cache.js';
-import { planWorkspace } from '../../../src/pipeline/projects.js';
+import { planWorkspace } from '../../../src/projects/projects.js';
 import { makeFolder } from '../../support/folder.js';
 import { open, plansOf } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';

@@ -1,15 +1,15 @@
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setOutput } from '@actions/core';
-import type { Review } from '../../analysis/gates/review.js';
-import type { Schedule } from '../../analysis/stages/matrix.js';
-import { messageOf } from '../../common/errors.js';
-import type { Host } from '../../common/host.js';
-import { renderHtml } from '../../report/html/page.js';
-import { matrixOutputs } from '../../report/json/matrix-outputs.js';
-import { PLAN_FILE_NAME, planFile } from '../../report/json/plan-file.js';
-import type { ReportContext } from '../../report/markdown/comment.js';
-import { makeScratchFolder } from './scratch.js';
+import type { Review } from '../analysis/gates/review.js';
+import type { Schedule } from '../analysis/stages/matrix.js';
+import { messageOf } from '../common/errors.js';
+import type { Host } from '../common/host.js';
+import { renderHtml } from '../report/html/page.js';
+import { matrixOutputs } from '../report/json/matrix-outputs.js';
+import { PLAN_FILE_NAME, planFile } from '../report/json/plan-file.js';
+import type { ReportContext } from '../report/markdown/comment.js';
+import { makeScratchFolder } from './runner/scratch.js';
 
 /** GitHub drops a summary of more than 1 MiB whole. */
 export const MAX_SUMMARY_BYTES = 1_000_000;

@@ -1,7 +1,7 @@
 import { remember } from '../../common/collections.js';
+import type { ProjectComparison } from '../diff/comparison.js';
 import type { Plan } from '../plan/plan.js';
-import { type Step, stepsFrom } from '../query/why.js';
-import type { ProjectComparison } from './comparison.js';
+import { type Step, stepsFrom } from './why.js';
 
 /** Which edges a change added and removed, with renames followed. All names are the head's, where it has one. */
 export interface EdgeChanges {

@@ -1,12 +1,12 @@
-import { anchorGlob, matchesPatterns, type Pattern, parsePattern } from '../../common/globs/patterns.js';
-import { sortedUnique } from '../../common/order.js';
-import { suggest } from '../../common/suggest.js';
-import type { Config } from '../../config/schema.js';
-import type { ProjectContext } from '../../ecosystems/shared/ecosystem.js';
-import { limitToEntries } from '../../ecosystems/shared/entries.js';
-import type { Edge, Problem, ProjectGraph, Unit } from '../../model/graph.js';
-import type { Snapshot } from '../../snapshot/snapshot.js';
-import { type Declaration, orderTasks } from '../engine/task-order.js';
+import { anchorGlob, matchesPatterns, type Pattern, parsePattern } from '../common/globs/patterns.js';
+import { sortedUnique } from '../common/order.js';
+import { suggest } from '../common/suggest.js';
+import type { Config } from '../config/schema.js';
+import type { ProjectContext } from '../ecosystems/shared/ecosystem.js';
+import { limitToEntries } from '../ecosystems/shared/entries.js';
+import { type Declaration, orderTasks } from '../graph/task-order.js';
+import type { Edge, Problem, ProjectGraph, Unit } from '../model/graph.js';
+import type { Snapshot } from '../snapshot/snapshot.js';
 
 type Written = string | readonly string[] | undefined;
 

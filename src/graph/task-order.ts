@@ -1,8 +1,8 @@
-import { covers, mayOverlap } from '../../common/globs/overlap.js';
-import { matchesPattern, type Pattern, PatternIndex, showPattern } from '../../common/globs/patterns.js';
-import { isInside } from '../../common/paths.js';
-import { digraphOf } from '../../graph/digraph.js';
-import { findGroups } from '../../graph/groups.js';
+import { covers, mayOverlap } from '../common/globs/overlap.js';
+import { matchesPattern, type Pattern, PatternIndex, showPattern } from '../common/globs/patterns.js';
+import { isInside } from '../common/paths.js';
+import { digraphOf } from './digraph.js';
+import { findGroups } from './groups.js';
 
 export interface Declaration {
   readonly needs: readonly string[];

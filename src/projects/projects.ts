@@ -9,8 +9,8 @@ import { ECOSYSTEMS } from '../ecosystems/list.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../ecosystems/shared/ecosystem.js';
 import { keepUnits } from '../ecosystems/shared/entries.js';
 import type { ProjectGraph } from '../model/graph.js';
-import { createTasksEcosystem } from '../tasks/definitions/tasks-ecosystem.js';
 import type { Workspace } from './planning-context.js';
+import { createTasksEcosystem } from './tasks-ecosystem.js';
 
 export interface FoundProject {
   readonly ecosystem: Ecosystem;

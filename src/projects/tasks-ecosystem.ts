@@ -1,6 +1,6 @@
-import type { Config } from '../../config/schema.js';
-import { TASKS_ECOSYSTEM } from '../../config/settings.js';
-import type { Ecosystem } from '../../ecosystems/shared/ecosystem.js';
+import type { Config } from '../config/schema.js';
+import { TASKS_ECOSYSTEM } from '../config/settings.js';
+import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
 
 /** Presents the `tasks` of buildplan.yml as a project, so that they are planned and compared like any other. */
 export function createTasksEcosystem(config: Config): Ecosystem {
