@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { groupBy, isRecord } from '../common/collections.js';
-import { InputError, messageOf } from '../common/errors.js';
+import { errorMessage, InputError } from '../common/errors.js';
 import { showFolder } from '../common/paths.js';
 import { count } from '../common/wording.js';
 import { CONFIG_FILE, TASKS_ECOSYSTEM } from '../config/settings.js';
@@ -72,6 +72,6 @@ function parsed(read: () => string, advice: string): unknown {
   try {
     return JSON.parse(read());
   } catch (error) {
-    throw new InputError(`${advice} (${messageOf(error)})`);
+    throw new InputError(`${advice} (${errorMessage(error)})`);
   }
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { setOutput } from '@actions/core';
 import type { Review } from '../analysis/gates/review.js';
 import type { Schedule } from '../analysis/stages/matrix.js';
-import { messageOf } from '../common/errors.js';
+import { errorMessage } from '../common/errors.js';
 import type { Host } from '../common/host.js';
 import { renderHtml } from '../report/html/page.js';
 import { matrixOutputs } from '../report/json/matrix-outputs.js';
@@ -45,7 +45,7 @@ export function writeSummary(markdown: string, host: Host): void {
   try {
     if (host.env.GITHUB_STEP_SUMMARY) appendFileSync(host.env.GITHUB_STEP_SUMMARY, `${markdown}\n`);
   } catch (error) {
-    host.warn(`The job summary was not written: ${messageOf(error)}`);
+    host.warn(`The job summary was not written: ${errorMessage(error)}`);
   }
 }
 

@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
 import type { Host } from '../common/host.js';
-import { inertLine } from '../common/wording.js';
+import { escapeLogLine } from '../common/wording.js';
 import { favourQuickCompiles } from './node-flags.js';
 import { ProgressLine } from './progress-line.js';
 
@@ -26,7 +26,7 @@ export function terminalHost(streams: Streams): TerminalHost {
       if (warned.has(message)) return;
       warned.add(message);
       line?.clear();
-      streams.stderr.write(`warning: ${inertLine(message)}\n`);
+      streams.stderr.write(`warning: ${escapeLogLine(message)}\n`);
     },
     progress(activity, done, total) {
       if (total !== undefined && total > MANY_STEPS) favourQuickCompiles();

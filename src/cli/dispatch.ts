@@ -1,8 +1,8 @@
 import { isatty } from 'node:tty';
-import { AddressSpaceError, codeOf, InputError, messageOf } from '../common/errors.js';
+import { AddressSpaceError, errorCode, errorMessage, InputError } from '../common/errors.js';
 import { suggest } from '../common/suggest.js';
 import { VERSION } from '../common/version.js';
-import { inertLine } from '../common/wording.js';
+import { escapeLogLine } from '../common/wording.js';
 import { type Streams, type TerminalHost, takesColour, terminalHost } from './console.js';
 import { COMMON_FLAGS, parseFlags } from './flags.js';
 import { COMMANDS } from './list.js';
@@ -17,14 +17,14 @@ export async function runCommandLine(args: readonly string[], streams: Streams =
     const retried =
       error instanceof AddressSpaceError ? runAgainWith(AddressSpaceError.NODE_FLAG) : undefined;
     if (retried !== undefined) return retried;
-    const isExpected = error instanceof InputError || codeOf(error) !== undefined;
+    const isExpected = error instanceof InputError || errorCode(error) !== undefined;
     const advice = isExpected
       ? ''
       : '\nThis is a fault in buildplan. Set BUILDPLAN_DEBUG=1 for details, and report it.';
     const said =
-      process.env.BUILDPLAN_DEBUG && error instanceof Error ? error.stack : messageOf(error) + advice;
+      process.env.BUILDPLAN_DEBUG && error instanceof Error ? error.stack : errorMessage(error) + advice;
     host.clearProgress();
-    streams.stderr.write(`${`error: ${said}`.split('\n').map(inertLine).join('\n')}\n`);
+    streams.stderr.write(`${`error: ${said}`.split('\n').map(escapeLogLine).join('\n')}\n`);
     return 2;
   } finally {
     host.clearProgress();
@@ -78,7 +78,7 @@ function splitCommand(args: readonly string[]): [string | undefined, string[]] {
 }
 
 function onOutputError(error: Error): void {
-  if (codeOf(error) === 'EPIPE') return;
+  if (errorCode(error) === 'EPIPE') return;
   process.stderr.write(`error: the output could not be written: ${error.message}\n`);
   process.exit(2);
 }

@@ -1,4 +1,4 @@
-import { inertLine, showNumber } from '../common/wording.js';
+import { escapeLogLine, showNumber } from '../common/wording.js';
 
 // Quick work stays silent, and a count is redrawn at most this often.
 const QUIET_MS = 300;
@@ -39,7 +39,7 @@ export class ProgressLine {
     const [activity, done = 0, total] = this.latest;
     const counts = total === undefined ? '' : `: ${showNumber(done)} of ${showNumber(total)}`;
     // A line that wrapped could not be erased.
-    const text = [...inertLine(activity + counts)].slice(0, (this.terminal.columns || 80) - 1).join('');
+    const text = [...escapeLogLine(activity + counts)].slice(0, (this.terminal.columns || 80) - 1).join('');
     this.terminal.write(ERASE + text);
     this.drawnActivity = activity;
     this.nextDraw = Date.now() + REDRAW_MS;

@@ -1,7 +1,7 @@
-import { inertLine } from './wording.js';
+import { escapeLogLine } from './wording.js';
 
 /** `buildplan` with these arguments, as one line that is safe to paste into a POSIX shell. */
 export function commandLine(args: readonly string[]): string {
   const quoted = args.map((arg) => (/^[\w./:=,@+-]+$/.test(arg) ? arg : `'${arg.replaceAll("'", "'\\''")}'`));
-  return inertLine(['buildplan', ...quoted].join(' '));
+  return escapeLogLine(['buildplan', ...quoted].join(' '));
 }

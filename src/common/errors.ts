@@ -20,12 +20,12 @@ export function describePlace(place: Place): string {
   return place.line === undefined ? place.path : `${place.path}:${place.line}`;
 }
 
-export function messageOf(error: unknown): string {
+export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
 /** The `ENOENT` kind of code that Node puts on system errors. */
-export function codeOf(error: unknown): string | undefined {
+export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 

@@ -13,7 +13,7 @@ export function childPath(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;
 }
 
-export function parentOf(path: string): string {
+export function parentFolder(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf('/')));
 }
 
@@ -22,7 +22,7 @@ export function baseName(path: string): string {
 }
 
 /** With its dot; '' when there is none. */
-export function extensionOf(path: string): string {
+export function fileExtension(path: string): string {
   const dot = path.lastIndexOf('.');
   return dot > path.lastIndexOf('/') + 1 ? path.slice(dot) : '';
 }
@@ -49,7 +49,7 @@ export function relativePath(folder: string, path: string): string {
 /** The folder, then each one above it, ending with the root. */
 export function foldersUpFrom(folder: string): string[] {
   const folders = [folder];
-  for (let at = folder; at !== ''; folders.push(at)) at = parentOf(at);
+  for (let at = folder; at !== ''; folders.push(at)) at = parentFolder(at);
   return folders;
 }
 

@@ -12,7 +12,7 @@ export function showNumber(amount: number): string {
 const UNPRINTABLE = /[\u0000-\u001f\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
 /** One line that neither a terminal nor a CI runner takes for a command, whatever names it holds. */
-export function inertLine(text: string): string {
+export function escapeLogLine(text: string): string {
   return text
     .replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)
     .replace(/##(?=(?:vso)?\[)/g, '#\\#')

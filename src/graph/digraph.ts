@@ -12,7 +12,7 @@ export interface Digraph {
 }
 
 /** Dependencies that are not themselves keys are dropped. */
-export function digraphOf(dependencies: ReadonlyMap<string, Iterable<string>>): Digraph {
+export function buildGraph(dependencies: ReadonlyMap<string, Iterable<string>>): Digraph {
   const names = sorted(dependencies.keys());
   const ids = new Map<string, number>();
   for (const name of names) ids.set(name, ids.size);
@@ -28,14 +28,14 @@ export function digraphOf(dependencies: ReadonlyMap<string, Iterable<string>>): 
   return { names, ids, next };
 }
 
-export function digraphOfNodes(nodes: Iterable<GraphNode>, edges: 'strong' | 'all' = 'strong'): Digraph {
+export function buildNodeGraph(nodes: Iterable<GraphNode>, edges: 'strong' | 'all' = 'strong'): Digraph {
   const dependencies = new Map<string, string[]>();
   for (const node of nodes) {
     const targets: string[] = [];
     for (const edge of node.edges) if (edges === 'all' || edge.kind === 'load') targets.push(edge.to);
     dependencies.set(node.name, targets);
   }
-  return digraphOf(dependencies);
+  return buildGraph(dependencies);
 }
 
 export function namesOf(graph: Digraph, ids: readonly number[]): string[] {

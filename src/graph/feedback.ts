@@ -1,6 +1,6 @@
 // The fewest edges whose removal breaks a cycle. The problem is NP-hard, so the search has a budget:
 // within it the answer is exact, and beyond it the answer still breaks the cycle.
-import { remember } from '../common/collections.js';
+import { getOrCreate } from '../common/collections.js';
 import { type Adjacency, targetsOf } from './digraph.js';
 import { findGroups } from './groups.js';
 import { Heap } from './heap.js';
@@ -63,7 +63,7 @@ function contract(
         isMarked(source, target),
       ];
       if (from === to && !marked) continue;
-      const arc = remember(arcs, from * members.length + to, () => ({
+      const arc = getOrCreate(arcs, from * members.length + to, () => ({
         from,
         to,
         links: [],

@@ -83,7 +83,11 @@ export function longestChain(
 }
 
 /** A chain's links, with the way through each cycle that it crosses. `preferred` edges are used where they suffice. */
-export function unbroken(next: Adjacency, { nodes, links }: Chain, preferred: Adjacency = next): Link[] {
+export function expandChainThroughCycles(
+  next: Adjacency,
+  { nodes, links }: Chain,
+  preferred: Adjacency = next,
+): Link[] {
   const { groupOf } = findGroups(next);
   return links.flatMap((link, at): Link[] => {
     const [arrival, departure] = [nodes[at] as number, link[0]];

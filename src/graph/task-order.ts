@@ -1,7 +1,7 @@
 import { covers, mayOverlap } from '../common/globs/overlap.js';
 import { matchesPattern, type Pattern, PatternIndex, showPattern } from '../common/globs/patterns.js';
 import { isInside } from '../common/paths.js';
-import { digraphOf } from './digraph.js';
+import { buildGraph } from './digraph.js';
 import { findGroups } from './groups.js';
 
 export interface Declaration {
@@ -33,7 +33,7 @@ export function orderTasks(tasks: ReadonlyMap<string, Declaration>): Map<string,
     order.set(name, [...named, ...guessed, ...providersOf(inputs, name, outputs)]);
   }
   if (![...order.values()].some((list) => list.some(({ isGuess }) => isGuess))) return order;
-  const graph = digraphOf(new Map([...order].map(([name, list]) => [name, list.map(({ to }) => to)])));
+  const graph = buildGraph(new Map([...order].map(([name, list]) => [name, list.map(({ to }) => to)])));
   const { groupOf } = findGroups(graph.next);
   const group = (name: string): number | undefined => groupOf[graph.ids.get(name) as number];
   for (const [name, list] of order) {

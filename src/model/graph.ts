@@ -68,7 +68,7 @@ export interface Problem {
 }
 
 /** A dependency from outside the project. */
-export interface OutsidePackage {
+export interface ExternalPackage {
   readonly name: string;
   readonly version: string;
   /** Where it is on this machine, or will be once fetched; '' when that is not known. */
@@ -99,11 +99,11 @@ export interface ProjectGraph {
   readonly sourceFolders?: readonly string[];
   /** Manifests, configs and lock files whose change can affect any unit. They need not exist. */
   readonly inputs?: readonly string[];
-  /** Those of `inputs` that matter to a unit's task only through the ecosystem's `outsideVersions`. */
+  /** Those of `inputs` that matter to a unit's task only through the ecosystem's `externalVersions`. */
   readonly lockFiles?: readonly string[];
   readonly foreignModules?: readonly ForeignModule[];
   /** In build order. */
-  readonly packages?: readonly OutsidePackage[];
+  readonly packages?: readonly ExternalPackage[];
   readonly problems: readonly Problem[];
 }
 

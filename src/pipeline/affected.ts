@@ -10,7 +10,7 @@ import {
 } from '../analysis/affected/unowned-files.js';
 import type { Comparison } from '../analysis/diff/comparison.js';
 import type { Plan } from '../analysis/plan/plan.js';
-import { addTo, groupBy, remember } from '../common/collections.js';
+import { addTo, getOrCreate, groupBy } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
 import { foldersUpFrom, isInside } from '../common/paths.js';
 import { type ChangedFiles, changedFiles } from '../projects/changed-files.js';
@@ -97,7 +97,7 @@ function holderFinder(projects: readonly ClaimingProject[]): Holders {
   }
   const known = new Map<string, ReturnType<Holders>>();
   return (path) =>
-    remember(known, path, () => [
+    getOrCreate(known, path, () => [
       ...(owners.get(path) ?? []).map((plan) => ({ plan, isOwner: true })),
       ...foldersUpFrom(path)
         .flatMap((folder) => byFolder.get(folder) ?? [])

@@ -3,7 +3,7 @@ import { diffPlans } from '../analysis/diff/diff.js';
 import { findMovedFrom, type Renames, renamesIn } from '../analysis/diff/matching.js';
 import { makePlan, type Plan, type Project } from '../analysis/plan/plan.js';
 import { InputError } from '../common/errors.js';
-import { parentOf, relativePath } from '../common/paths.js';
+import { parentFolder, relativePath } from '../common/paths.js';
 import { loadConfig } from '../config/load.js';
 import type { Config } from '../config/schema.js';
 import type { FileChange } from '../model/graph.js';
@@ -146,7 +146,8 @@ function formerScope(head: Workspace, base: Base, formerPaths: Renames): string 
   if (head.scope === '' || base.snapshot.filesUnder(head.scope).length > 0) return head.scope;
   for (const path of head.snapshot.filesUnder(head.scope)) {
     const [former, inner] = [formerPaths.get(path), relativePath(head.scope, path)];
-    if (former === inner || former?.endsWith(`/${inner}`)) return parentOf(former.slice(0, -inner.length));
+    if (former === inner || former?.endsWith(`/${inner}`))
+      return parentFolder(former.slice(0, -inner.length));
   }
   return head.scope;
 }

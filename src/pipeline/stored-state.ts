@@ -1,6 +1,6 @@
 import type { Plan, StoredState } from '../analysis/plan/plan.js';
-import { remember } from '../common/collections.js';
-import { messageOf } from '../common/errors.js';
+import { getOrCreate } from '../common/collections.js';
+import { errorMessage } from '../common/errors.js';
 import { joinPath } from '../common/paths.js';
 import type { Workspace } from '../projects/planning-context.js';
 import type { PlannedProject } from '../projects/projects.js';
@@ -24,12 +24,15 @@ export async function storedStates(
     for (const { name, state, seconds } of await surveyOf(site)) {
       const unit = units.get(name);
       if (!unit) continue;
-      const stored = remember(states, unit.plan, () => ({ cached: new Set<string>(), seconds: new Map() }));
+      const stored = getOrCreate(states, unit.plan, () => ({
+        cached: new Set<string>(),
+        seconds: new Map(),
+      }));
       if (state === 'present') stored.cached.add(unit.name);
       if (seconds !== undefined) stored.seconds.set(unit.name, seconds);
     }
   } catch (error) {
-    host.warn(`The build store was not read, so no unit counts as cached: ${messageOf(error)}`);
+    host.warn(`The build store was not read, so no unit counts as cached: ${errorMessage(error)}`);
     states.clear();
   }
   // A task's input that leads outside the repository is no project's problem.

@@ -1,6 +1,6 @@
-import { groupBy, remember } from '../common/collections.js';
+import { getOrCreate, groupBy } from '../common/collections.js';
 import { MAX_FILE_BYTES } from '../common/limits.js';
-import { extensionOf } from '../common/paths.js';
+import { fileExtension } from '../common/paths.js';
 import { tooLarge } from './disk.js';
 import { type Git, GitError, QUIET_FETCH } from './git.js';
 import type { StoredContent, StoredFile } from './overlay.js';
@@ -18,12 +18,12 @@ const LARGE_BYTES = 1024 * 1024;
  * A file that git cannot supply is a `GitError`.
  */
 export function blobContent(git: Git, stored: ReadonlyMap<string, StoredFile>): StoredContent {
-  const byExtension = groupBy(stored, ([path]) => extensionOf(path));
+  const byExtension = groupBy(stored, ([path]) => fileExtension(path));
   const batches = new Map<string, Map<string, Blob> | GitError>();
   const idOf = (path: string): string => stored.get(path)?.id ?? '';
   const blobAt = (path: string): Blob => {
-    const kind = extensionOf(path);
-    const batch = remember(batches, kind, () =>
+    const kind = fileExtension(path);
+    const batch = getOrCreate(batches, kind, () =>
       loadBlobs(git, [...new Set(byExtension.get(kind)?.map(([, file]) => file.id))]),
     );
     const blob = batch instanceof GitError ? undefined : batch.get(idOf(path));

@@ -10,7 +10,7 @@ import {
 } from 'node:fs';
 import { isAbsolute, sep } from 'node:path';
 import { MAX_FILE_BYTES } from '../common/limits.js';
-import { fromDiskPath, parentOf, relativePath } from '../common/paths.js';
+import { fromDiskPath, parentFolder, relativePath } from '../common/paths.js';
 import { decodeText } from './decode.js';
 import type { EntryKind, FileSource } from './source.js';
 
@@ -87,7 +87,7 @@ export function diskSource(root: string, listed: FileSource['listed']): FileSour
       const isReal = kindOnDisk(onDisk(path)) === 'link';
       const target = isReal ? readlinkSync(onDisk(path)) : readBounded(onDisk(path)).toString();
       if (!isAbsolute(target)) return target.replaceAll(sep, '/');
-      return relativePath(parentOf(path), fromDiskPath(root, target));
+      return relativePath(parentFolder(path), fromDiskPath(root, target));
     },
     bytesOf: (path) => readBriefly(onDisk(path)),
     sizeOf: (path) => lstatSync(onDisk(path), { throwIfNoEntry: false })?.size ?? 0,

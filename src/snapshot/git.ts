@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { codeOf, InputError } from '../common/errors.js';
+import { errorCode, InputError } from '../common/errors.js';
 import type { Host } from '../common/host.js';
 
 export type GitConfig = readonly (readonly [key: string, value: string])[];
@@ -44,10 +44,10 @@ export class Git {
       maxBuffer: call.maxBytes ?? 2 ** 31 - 1,
       windowsHide: true,
     });
-    if (codeOf(result.error) === 'ENOENT')
+    if (errorCode(result.error) === 'ENOENT')
       throw new GitError('git was not found. Install it and put it on PATH.');
     if (result.status === 0) return result.stdout;
-    if (codeOf(result.error) === 'ETIMEDOUT') throw new GitError(`git ${args[0]} took too long.`);
+    if (errorCode(result.error) === 'ETIMEDOUT') throw new GitError(`git ${args[0]} took too long.`);
     const said = result.stderr?.toString().trim() || result.error?.message || `exit code ${result.status}`;
     throw new GitError(`git ${args[0]} failed: ${said}`);
   }

@@ -1,6 +1,6 @@
 import { sep } from 'node:path';
-import { remember } from '../common/collections.js';
-import { baseName, childPath, foldersUpFrom, parentOf } from '../common/paths.js';
+import { getOrCreate } from '../common/collections.js';
+import { baseName, childPath, foldersUpFrom, parentFolder } from '../common/paths.js';
 import { inPathOrder } from './listing.js';
 import type { FileSource } from './source.js';
 
@@ -31,13 +31,13 @@ export function overlaySource(
   const storedNames = new Map<string, Set<string>>();
   for (const path of stored.keys()) {
     for (const inner of foldersUpFrom(path).slice(0, -1)) {
-      remember(storedNames, parentOf(inner), () => new Set<string>()).add(baseName(inner));
+      getOrCreate(storedNames, parentFolder(inner), () => new Set<string>()).add(baseName(inner));
     }
   }
   // Where a stored folder has become a link, the disk would show what the link leads to.
   const covered = new Map<string, boolean>();
   const isCovered = (folder: string): boolean =>
-    remember(covered, folder, () =>
+    getOrCreate(covered, folder, () =>
       foldersUpFrom(folder).some((at) => at !== '' && storedNames.has(at) && under.kindOf(at) !== 'folder'),
     );
   const source: FileSource = {
@@ -45,7 +45,8 @@ export function overlaySource(
     kindOf(path) {
       if (storedNames.has(path)) return 'folder';
       return (
-        listed.get(path) ?? (removed.has(path) || isCovered(parentOf(path)) ? undefined : under.kindOf(path))
+        listed.get(path) ??
+        (removed.has(path) || isCovered(parentFolder(path)) ? undefined : under.kindOf(path))
       );
     },
     namesIn: (folder) =>

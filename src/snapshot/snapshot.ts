@@ -1,7 +1,7 @@
 import { isAbsolute, resolve } from 'node:path';
-import { groupBy, remember } from '../common/collections.js';
+import { getOrCreate, groupBy } from '../common/collections.js';
 import { CONFLICT_ADVICE, findConflict } from '../common/documents/lines.js';
-import { codeOf, messageOf } from '../common/errors.js';
+import { errorCode, errorMessage } from '../common/errors.js';
 import { MAX_LINK_HOPS } from '../common/limits.js';
 import { compareText, sorted } from '../common/order.js';
 import { baseName, childPath, fromDiskPath, joinPath, leavesRoot } from '../common/paths.js';
@@ -107,7 +107,7 @@ export class Snapshot {
   /** The path without links. Nothing when it does not exist, loops, or leads out of bounds. */
   realPath(path: string): string | undefined {
     if (this.source.listed.get(path) === 'file') return path;
-    return remember(this.realPaths, path, () => this.followLinks(path));
+    return getOrCreate(this.realPaths, path, () => this.followLinks(path));
   }
 
   /** Where a manifest in `folder` points with `written`, which may be absolute. */
@@ -150,7 +150,7 @@ export class Snapshot {
     if (real === undefined) return compute();
     const results = this.shared<unknown>(kind);
     const version = this.source.versionOf(real);
-    return remember(
+    return getOrCreate(
       results,
       version === '' && real === path ? path : `${path}\0${real}\0${version}`,
       compute,
@@ -159,7 +159,7 @@ export class Snapshot {
 
   /** A table that base and head both see. Its keys must name all that the values depend on. */
   shared<Value>(kind: string): Map<string, Value> {
-    return remember(this.results, kind, () => new Map()) as Map<string, Value>;
+    return getOrCreate(this.results, kind, () => new Map()) as Map<string, Value>;
   }
 
   /** Whether reading this file, or any, has left something for `takeFaults`. */
@@ -182,7 +182,7 @@ export class Snapshot {
     } catch (error) {
       // A plan without a file that git could not fetch would invent or hide a cycle.
       if (error instanceof GitError) throw error;
-      const cause = codeOf(error) ?? messageOf(error);
+      const cause = errorCode(error) ?? errorMessage(error);
       const message = `The file was not read: ${cause}. Mend it, or leave it out with "exclude".`;
       this.faults.set(path, { severity: 'error', code: 'unreadable-file', message, path });
       return undefined;

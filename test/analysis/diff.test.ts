@@ -102,7 +102,7 @@ describe('on random graphs', () => {
       }),
     ));
 
-  test('when the base had no cycle, a deeper plan has an added edge on an unbroken chain', () =>
+  test('when the base had no cycle, a deeper plan has an added edge on an expandChainThroughCycles chain', () =>
     fc.assert(
       fc.property(graphs, graphs, (before, after) => {
         const downhill = Object.entries(before).map(([unit, targets]) => [

@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { findConflict, lineFinder } from '../../src/common/documents/lines.js';
+import { createLineFinder, findConflict } from '../../src/common/documents/lines.js';
 import { matchGlobs, matchGlobsAndContents } from '../../src/common/globs/globs.js';
 import { compareText, sorted } from '../../src/common/order.js';
 import { foldersUpFrom, isInside, joinPath, relativePath } from '../../src/common/paths.js';
 import { suggest } from '../../src/common/suggest.js';
-import { inertLine } from '../../src/common/wording.js';
+import { escapeLogLine } from '../../src/common/wording.js';
 
 test('text sorts as its UTF-8 bytes do', () =>
   fc.assert(
@@ -24,7 +24,7 @@ test('text sorts as its UTF-8 bytes do', () =>
 test('lines are found in any order', () =>
   fc.assert(
     fc.property(fc.string({ unit: fc.constantFrom('a', '\n') }), fc.array(fc.nat(12)), (text, offsets) => {
-      const lineAt = lineFinder(text);
+      const lineAt = createLineFinder(text);
       for (const offset of offsets) expect(lineAt(offset)).toBe(text.slice(0, offset).split('\n').length);
     }),
   ));
@@ -68,7 +68,7 @@ test('an inert line holds no command for a terminal or a runner', () =>
     fc.property(
       fc.string({ unit: fc.constantFrom(':', '::', '#', '##[', '[', ' ', '\n', '\r', '\u001b', 'error') }),
       (text) => {
-        expect(inertLine(text)).not.toMatch(/^\s*::|##\[|\p{Cc}/u);
+        expect(escapeLogLine(text)).not.toMatch(/^\s*::|##\[|\p{Cc}/u);
       },
     ),
   ));

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { digraphOf, reversed } from '../../src/graph/digraph.js';
+import { buildGraph, reversed } from '../../src/graph/digraph.js';
 import { findCycles, findGroups, findLevels } from '../../src/graph/groups.js';
 import { Heap } from '../../src/graph/heap.js';
 import { kahnOrder, postOrder } from '../../src/graph/order.js';
@@ -153,7 +153,7 @@ describe('against brute force', () => {
 });
 
 test('nodes are numbered by code point, whatever order they come in', () => {
-  const graph = digraphOf(
+  const graph = buildGraph(
     new Map([
       ['b', ['a', 'B', 'a', 'absent']],
       ['a', []],

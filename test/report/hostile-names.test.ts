@@ -1,7 +1,7 @@
 import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { inertLine } from '../../src/common/wording.js';
+import { escapeLogLine } from '../../src/common/wording.js';
 import { annotationsOf } from '../../src/report/code-scanning/annotations.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { codeSpan } from '../../src/report/markdown/inline.js';
@@ -64,7 +64,7 @@ describe('a hostile name', () => {
   it('reads the same in its code span', () => {
     const entities = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
     const property = fc.property(hostileName, (name) => {
-      const escaped = inertLine(name).replace(/[&<>"]/g, (character) => entities[character]);
+      const escaped = escapeLogLine(name).replace(/[&<>"]/g, (character) => entities[character]);
       expect(htmlOf(codeSpan(name))).toBe(`<p><code>${escaped}</code></p>`);
     });
     fc.assert(property, { numRuns: 500 });

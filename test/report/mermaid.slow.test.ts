@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import fc from 'fast-check';
 import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { inertLine } from '../../src/common/wording.js';
+import { escapeLogLine } from '../../src/common/wording.js';
 import { renderMermaid } from '../../src/report/diagrams/mermaid.js';
 import { launchBrowser, openPage, skipsBrowser } from '../support/browser.js';
 import { HOSTILE_PIECES, hostileName } from '../support/hostile.js';
@@ -52,11 +52,11 @@ describe.skipIf(skipsBrowser)('Mermaid itself', () => {
   it('draws hostile names as their own text', async () => {
     const { draw } = await openMermaid();
     const names = [...new Set([...HOSTILE_PIECES, ...fc.sample(hostileName, 130)])].filter(
-      (name) => inertLine(name).length < 80,
+      (name) => escapeLogLine(name).length < 80,
     );
     const edges = [{ from: names[0], to: names[1], label: '"|x', mark: 'added' } as const];
     const drawn = await draw(renderMermaid({ nodes: names.map((name) => ({ name })), edges }));
-    expect(drawn).toEqual({ labels: names.map((name) => inertLine(name).trim()), markup: [], edges: 1 });
+    expect(drawn).toEqual({ labels: names.map((name) => escapeLogLine(name).trim()), markup: [], edges: 1 });
   });
 
   it('takes what is left of a huge graph, which counts the rest', async () => {

@@ -1,5 +1,5 @@
 // GitHub shows annotations and links at the pull request's head, while the plan is of its test merge.
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import type { Place } from '../../common/errors.js';
 import { type Git, GitError } from '../../snapshot/git.js';
 import type { History } from './remote.js';
@@ -30,7 +30,7 @@ export function headPlaces(history: History, git: Git, merge: string, head: stri
     return {
       path,
       line: lineAfter(
-        remember(patches, path, () => git.attempt(args) ?? ''),
+        getOrCreate(patches, path, () => git.attempt(args) ?? ''),
         line,
       ),
     };

@@ -4,7 +4,7 @@ import { type ChildProcess, fork } from 'node:child_process';
 import { isAbsolute } from 'node:path';
 import { createInterface } from 'node:readline';
 import type { Readable } from 'node:stream';
-import { messageOf } from '../../common/errors.js';
+import { errorMessage } from '../../common/errors.js';
 
 const FLAG = '--cache-process';
 const ANSWER = 'answer:';
@@ -31,7 +31,7 @@ export async function serveCacheCalls(): Promise<void> {
         answer((await saveCache([...paths], key, undefined, isCrossOs)) === -1 ? undefined : key);
       else answer(await restoreCache([...paths], key, [], { lookupOnly: verb === 'look' }, isCrossOs));
     } catch (error) {
-      process.stdout.write(`\n::error::${messageOf(error)}\n`);
+      process.stdout.write(`\n::error::${errorMessage(error)}\n`);
       answer();
     }
   });

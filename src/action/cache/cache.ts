@@ -1,7 +1,7 @@
 import { lstatSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { getState, saveState } from '@actions/core';
-import { messageOf } from '../../common/errors.js';
+import { errorMessage } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 import { workspaceFolder } from '../base/checkout.js';
 import { waitsOf } from '../runner/waits.js';
@@ -67,7 +67,7 @@ export class CacheService {
       this.hasFailed = true;
       this.close();
       saveState(GAVE_UP, 'true');
-      this.host.warn(`The cache service failed, so this job goes on without it: ${messageOf(error)}`);
+      this.host.warn(`The cache service failed, so this job goes on without it: ${errorMessage(error)}`);
       return undefined;
     }
   }

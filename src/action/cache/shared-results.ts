@@ -2,8 +2,8 @@
 // tasks, which keeps a pipeline far below the service's 200 uploads a minute.
 import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
-import { groupBy, remember } from '../../common/collections.js';
-import { messageOf } from '../../common/errors.js';
+import { getOrCreate, groupBy } from '../../common/collections.js';
+import { errorMessage } from '../../common/errors.js';
 import { count } from '../../common/wording.js';
 import { kindOnDisk } from '../../snapshot/disk.js';
 import type { TaskReport } from '../../tasks/engine/task.js';
@@ -41,7 +41,7 @@ export class SharedResults {
   /** Downloads a bundle only when the one before it did not serve. */
   async *sourcesOf(fingerprint: string): AsyncIterable<TraceSource> {
     for (const { bundle } of (await this.byFingerprint()).get(fingerprint) ?? []) {
-      const source = await remember(this.bundles, bundle, () => this.download(bundle));
+      const source = await getOrCreate(this.bundles, bundle, () => this.download(bundle));
       if (source) yield source;
     }
   }
@@ -107,7 +107,7 @@ export class SharedResults {
       this.store.create();
       return await work();
     } catch (error) {
-      this.step.host.warn(`Results are not shared with other jobs: ${messageOf(error)}`);
+      this.step.host.warn(`Results are not shared with other jobs: ${errorMessage(error)}`);
       return undefined;
     }
   }

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { messageOf } from '../../common/errors.js';
+import { errorMessage } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 import { joinPath } from '../../common/paths.js';
 import { commitAt, isPrivileged, numberAt, textAt, type WorkflowEvent } from '../event/event.js';
@@ -136,7 +136,7 @@ function explainFailure(error: unknown, { event, host }: CommentContext): void {
   const [head, base] = ['head', 'base'].map((side) =>
     textAt(event.payload, `pull_request.${side}.repo.full_name`),
   );
-  const failed = `The comment was not posted (${messageOf(error)}).`;
+  const failed = `The comment was not posted (${errorMessage(error)}).`;
   const rest = 'The verdict stands, and the report is in the job summary.';
   if (!isDenied) host.warn(`${failed} ${rest}`);
   else if (!isPrivileged(event) && head && base && head !== base) {

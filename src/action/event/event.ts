@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { isRecord } from '../../common/collections.js';
-import { InputError, messageOf } from '../../common/errors.js';
+import { errorMessage, InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 
 export interface PullRequest {
@@ -84,6 +84,6 @@ function readPayload(path: string | undefined): unknown {
   try {
     return path ? JSON.parse(readFileSync(path, 'utf8')) : {};
   } catch (error) {
-    throw new InputError(`The runner's event file could not be read: ${messageOf(error)}`);
+    throw new InputError(`The runner's event file could not be read: ${errorMessage(error)}`);
   }
 }

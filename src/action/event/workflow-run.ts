@@ -1,4 +1,4 @@
-import { InputError, messageOf } from '../../common/errors.js';
+import { errorMessage, InputError } from '../../common/errors.js';
 import type { Api } from '../runner/api.js';
 import { commitAt, type PullRequest, pullRequestOf, textAt, type WorkflowEvent } from './event.js';
 
@@ -19,7 +19,7 @@ export async function pullRequestOfRun(
   const open = await api
     .retrying(() => api.list(`${api.repository}/pulls?state=open&per_page=100&head=${head}`))
     .catch((error: unknown) => {
-      throw new InputError(`The run's pull request could not be looked up: ${messageOf(error)}`);
+      throw new InputError(`The run's pull request could not be looked up: ${errorMessage(error)}`);
     });
   const found = open.find(
     (pull) => commitAt(pull, 'head.sha') === commit && textAt(pull, 'head.repo.full_name') === source,

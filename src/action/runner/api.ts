@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { getOctokit } from '@actions/github';
-import { messageOf } from '../../common/errors.js';
+import { errorMessage } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 import { numberAt, textAt } from '../event/event.js';
 import { type Waits, waitsOf } from './waits.js';
@@ -117,7 +117,7 @@ function mayPass({ status, limitedFor }: ApiError): boolean {
 
 function apiErrorOf(error: unknown, waits: Waits): ApiError {
   const status = numberAt(error, 'response.status');
-  if (status === undefined) return new ApiError(messageOf(error));
+  if (status === undefined) return new ApiError(errorMessage(error));
   const said = textAt(error, 'response.data.message') ?? '';
   // A 403 is a rate limit or a missing permission.
   const stated = status === 403 || status === 429 ? statedWaitOf(error) : undefined;

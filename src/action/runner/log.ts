@@ -2,7 +2,7 @@
 import { randomUUID } from 'node:crypto';
 import { endGroup, error, notice, info as print, startGroup, warning } from '@actions/core';
 import type { Host } from '../../common/host.js';
-import { inertLine } from '../../common/wording.js';
+import { escapeLogLine } from '../../common/wording.js';
 import type { Annotation } from '../../report/code-scanning/annotations.js';
 
 export function info(text: string): void {
@@ -12,7 +12,7 @@ export function info(text: string): void {
 /** A command's output, as it is. The runner obeys no workflow command in it. */
 export function printLog(heading: string, log: Uint8Array, { isFolded }: { isFolded: boolean }): void {
   const isGroup = isFolded && log.length > 0;
-  (isGroup ? startGroup : print)(inertLine(heading));
+  (isGroup ? startGroup : print)(escapeLogLine(heading));
   const resume = randomUUID();
   if (log.length > 0)
     print(`::stop-commands::${resume}\n${Buffer.from(log).toString().replace(/\n$/, '')}\n::${resume}::`);
@@ -21,7 +21,7 @@ export function printLog(heading: string, log: Uint8Array, { isFolded }: { isFol
 
 export function annotate({ level, title, message, path, line }: Annotation): void {
   const place = path === undefined ? {} : { file: path, startLine: line };
-  ({ error, warning, notice })[level](inert(message), { title: inertLine(title), ...place });
+  ({ error, warning, notice })[level](inert(message), { title: escapeLogLine(title), ...place });
 }
 
 /** Each warning is shown once. */
@@ -38,5 +38,5 @@ export function runnerHost(): Host {
 }
 
 function inert(text: string): string {
-  return text.split(/\r?\n/).map(inertLine).join('\n');
+  return text.split(/\r?\n/).map(escapeLogLine).join('\n');
 }

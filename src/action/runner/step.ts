@@ -1,4 +1,4 @@
-import { codeOf, InputError, messageOf } from '../../common/errors.js';
+import { errorCode, errorMessage, InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 import { CacheService } from '../cache/cache.js';
 import { annotate, runnerHost } from './log.js';
@@ -25,7 +25,7 @@ export async function runAsStep(work: (step: Step) => Promise<boolean>): Promise
 }
 
 export function describeError(error: unknown): string {
-  if (error instanceof InputError || codeOf(error) !== undefined) return messageOf(error);
+  if (error instanceof InputError || errorCode(error) !== undefined) return errorMessage(error);
   if (process.env.RUNNER_DEBUG === '1' && error instanceof Error) return error.stack ?? error.message;
-  return `${messageOf(error)}\nThis is a fault in buildplan. Run again with debug logging, and report it.`;
+  return `${errorMessage(error)}\nThis is a fault in buildplan. Run again with debug logging, and report it.`;
 }

@@ -1,6 +1,6 @@
 // A stray is a changed file that no unit of a project names. It affects the whole project, unless a rule here
 // shows that it cannot.
-import { baseName, extensionOf, isInside, parentOf, relativePath } from '../../common/paths.js';
+import { baseName, fileExtension, isInside, parentFolder, relativePath } from '../../common/paths.js';
 import type { Plan, Project } from '../plan/plan.js';
 import { isFileViewOf } from './cross-package-imports.js';
 
@@ -18,7 +18,7 @@ export function isDocumentation(path: string, { folder }: Pick<Project, 'folder'
 
 /** Beside the folder that was asked about, and neither directly in a folder above it nor part of the CI set-up. */
 export function isOutOfScope(path: string, scope: string): boolean {
-  return !isInside(scope, path) && !isInside(parentOf(path), scope) && !isInside('.github', path);
+  return !isInside(scope, path) && !isInside(parentFolder(path), scope) && !isInside('.github', path);
 }
 
 /** Whether the file is the other project's business alone. `isOwned`: one of the other's units owns it. */
@@ -36,7 +36,7 @@ export function unusedSourceTest(plan: Plan): (path: string) => boolean {
   let extensions: Set<string> | undefined;
   return (path: string): boolean => {
     if (!folders.some((folder) => isInside(folder, path))) return false;
-    extensions ??= new Set([...plan.units.values()].map((unit) => extensionOf(unit.path)));
-    return extensions.has(extensionOf(path));
+    extensions ??= new Set([...plan.units.values()].map((unit) => fileExtension(unit.path)));
+    return extensions.has(fileExtension(path));
   };
 }

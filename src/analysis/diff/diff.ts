@@ -1,6 +1,6 @@
 import { sorted } from '../../common/order.js';
 import { namesOf } from '../../graph/digraph.js';
-import { type Link, longestChain, unbroken } from '../../graph/paths.js';
+import { expandChainThroughCycles, type Link, longestChain } from '../../graph/paths.js';
 import type { FileChange, GraphNode } from '../../model/graph.js';
 import { type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
 import { type CycleChange, compareCycles } from './cycle-changes.js';
@@ -73,7 +73,7 @@ export function blameChain(
   const { next } = head.graph;
   const chain = longestChain(next, { costOf: (from, to) => Number(isBlamed(from, to)) });
   const blameless = next.map((targets, from) => targets.filter((to) => !isBlamed(from, to)));
-  const steps = unbroken(next, chain, blameless);
+  const steps = expandChainThroughCycles(next, chain, blameless);
   const links = steps.map((link) => {
     const [from, to] = namesOf(head.graph, link) as [string, string];
     return placeEdge(head.units.get(from) as GraphNode, to);

@@ -1,8 +1,8 @@
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import type { Place } from '../../common/errors.js';
 import { isNegated, matchGlobsAndContents } from '../../common/globs/globs.js';
 import { relativePath } from '../../common/paths.js';
-import { type Digraph, digraphOf, idsOf, namesOf, targetsOf } from '../../graph/digraph.js';
+import { buildGraph, type Digraph, idsOf, namesOf, targetsOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
 import type { GraphNode } from '../../model/graph.js';
 import type { Cycle, Plan, Project } from '../plan/plan.js';
@@ -65,7 +65,7 @@ export function waiversFor(all: readonly Waiver[], plan: Plan, scope: string): P
   );
   const rulesFrom = new Map<string, typeof edgeRules>();
   const ofEdge = (from: string, to: string): Waiver[] =>
-    remember(rulesFrom, from, () => edgeRules.filter((rule) => rule.from(from)))
+    getOrCreate(rulesFrom, from, () => edgeRules.filter((rule) => rule.from(from)))
       .filter((rule) => rule.to(to))
       .map((rule) => rule.waiver);
   const ofGroup = (members: readonly string[]): Waiver[] =>
@@ -122,5 +122,5 @@ function partOf(
       );
     }
   }
-  return digraphOf(dependencies);
+  return buildGraph(dependencies);
 }

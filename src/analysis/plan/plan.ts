@@ -1,6 +1,6 @@
 import { groupBy } from '../../common/collections.js';
 import { compareText } from '../../common/order.js';
-import { type Digraph, digraphOf, digraphOfNodes, namesOf, targetsOf } from '../../graph/digraph.js';
+import { buildGraph, buildNodeGraph, type Digraph, namesOf, targetsOf } from '../../graph/digraph.js';
 import { findCycles, findGroups, findLevels } from '../../graph/groups.js';
 import { postOrder } from '../../graph/order.js';
 import { shortestPath } from '../../graph/paths.js';
@@ -78,8 +78,8 @@ export interface PlacedEdge {
 }
 
 export function makePlan(project: Project, read: ProjectGraph): Plan {
-  const strong = digraphOfNodes(read.units);
-  const cycleGraph = read.cycleNodes ? digraphOfNodes(read.cycleNodes) : strong;
+  const strong = buildNodeGraph(read.units);
+  const cycleGraph = read.cycleNodes ? buildNodeGraph(read.cycleNodes) : strong;
   const cycleGroups = findGroups(cycleGraph.next);
   const cycles = findCycles(cycleGraph.next, cycleGroups).map((members): PlannedCycle => {
     const first = members[0] as number;
@@ -174,7 +174,7 @@ function withRings(graph: Digraph, cycles: readonly Cycle[]): Digraph {
     for (const [at, member] of ring.entries())
       dependencies.get(member)?.push(ring[(at + 1) % ring.length] as string);
   }
-  return digraphOf(dependencies);
+  return buildGraph(dependencies);
 }
 
 function unusedNodes(graph: Digraph): string[] {

@@ -1,4 +1,4 @@
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import type { ProjectComparison } from '../diff/comparison.js';
 import type { Plan } from '../plan/plan.js';
 import { type Step, stepsFrom } from './why.js';
@@ -44,7 +44,7 @@ function edgeTest(plan: Plan): (from: string | undefined, to: string | undefined
   return (from, to, weak) => {
     const unit = from === undefined ? from : plan.units.get(from);
     if (!unit) return false;
-    const targets = remember(
+    const targets = getOrCreate(
       known,
       unit.name,
       () => new Map(stepsFrom(plan.units, unit).map((step) => [step.to, step.weak])),

@@ -1,5 +1,5 @@
 import { compareText } from '../../common/order.js';
-import { type Adjacency, digraphOfNodes, idsOf, namesOf, reversed, targetsOf } from '../../graph/digraph.js';
+import { type Adjacency, buildNodeGraph, idsOf, namesOf, reversed, targetsOf } from '../../graph/digraph.js';
 import type { GraphNode } from '../../model/graph.js';
 import type { ProjectComparison } from '../diff/comparison.js';
 import type { Cycle, Plan } from '../plan/plan.js';
@@ -117,7 +117,7 @@ function changedParts({ plan, diff }: ProjectComparison, changes: EdgeChanges): 
 
 /** What it depends on and what depends on it, up to `radius` edges away. */
 function around(nodes: ReadonlyMap<string, GraphNode>, name: string, radius: number): Part {
-  const graph = digraphOfNodes(nodes.values(), 'all');
+  const graph = buildNodeGraph(nodes.values(), 'all');
   const centre = idsOf(graph, [name]);
   const near = [graph.next, reversed(graph.next)].flatMap((next) => within(next, centre, radius));
   return among(nodes, namesOf(graph, [...new Set(near)]));

@@ -1,4 +1,4 @@
-import { type Digraph, digraphOfNodes, idsOf, namesOf } from '../../graph/digraph.js';
+import { buildNodeGraph, type Digraph, idsOf, namesOf } from '../../graph/digraph.js';
 import { longestChain, shortestPath } from '../../graph/paths.js';
 import type { GraphNode } from '../../model/graph.js';
 import { type Cycle, edgeBetween, type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
@@ -113,7 +113,7 @@ function stepsBetween(plan: Plan, from: Subject, to: Subject): Step[] {
   for (const edges of ['strong', 'all'] as const) {
     for (const [nodes, start, goal] of searches) {
       if (start === undefined || goal === undefined || (start === goal && from.name !== to.name)) continue;
-      const path = pathIn(digraphOfNodes(nodes.values(), edges), start, goal);
+      const path = pathIn(buildNodeGraph(nodes.values(), edges), start, goal);
       if (path.length > 0) return stepsAlong(nodes, path);
     }
   }

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../common/errors.js';
-import { inertLine } from '../../common/wording.js';
+import { escapeLogLine } from '../../common/wording.js';
 import { askFor } from '../../tasks/shell/need-channel.js';
 import type { Command } from '../command.js';
 
@@ -13,7 +13,7 @@ export const command: Command = {
       operands.map((path) => resolve(folder, path)),
       host.env,
     );
-    if (fault !== undefined) process.stderr.write(`error: ${inertLine(fault)}\n`);
+    if (fault !== undefined) process.stderr.write(`error: ${escapeLogLine(fault)}\n`);
     if (json) printJson({ version: 1, ready: fault === undefined });
     return fault === undefined ? 0 : 1;
   },

@@ -10,12 +10,12 @@ import {
 import { InputError } from '../errors.js';
 import { MAX_NESTING } from '../limits.js';
 import { type Document, type KeyPath, syntaxError } from './document.js';
-import { lineFinder } from './lines.js';
+import { createLineFinder } from './lines.js';
 
 /** `jsonc` also takes comments, trailing commas and an empty file. Throws an `InputError` with the line. */
 export function parseJson(text: string, path: string, dialect: 'json' | 'jsonc' = 'json'): Document {
   let tree: Node | undefined;
-  const lineAt = lineFinder(text);
+  const lineAt = createLineFinder(text);
   return {
     value: parseValue(text, path, dialect === 'jsonc'),
     lineOf(keys: KeyPath): number {
@@ -44,7 +44,7 @@ function parseValue(text: string, path: string, lenient: boolean): unknown {
       text.trim() === ''
         ? 'the file is empty. Restore its content or delete it.'
         : `not valid JSON (${fault.toLowerCase()}). Correct the syntax here.`;
-    throw syntaxError(text, path, lineFinder(text)(first?.offset ?? 0), detail);
+    throw syntaxError(text, path, createLineFinder(text)(first?.offset ?? 0), detail);
   }
 }
 
@@ -57,7 +57,7 @@ function refuseDeepNesting(text: string, path: string): void {
     const first = text[scanner.getTokenOffset()];
     if (first === '}' || first === ']') depth = Math.max(0, depth - 1);
     else if ((first === '{' || first === '[') && ++depth > MAX_NESTING) {
-      const line = lineFinder(text)(scanner.getTokenOffset());
+      const line = createLineFinder(text)(scanner.getTokenOffset());
       throw new InputError(`nested more than ${MAX_NESTING} deep. Flatten it.`, { path, line });
     }
   }

@@ -1,5 +1,5 @@
 /** Maps offsets to 1-based lines. Linear overall when asked in rising order, and right in any order. */
-export function lineFinder(text: string): (offset: number) => number {
+export function createLineFinder(text: string): (offset: number) => number {
   let line = 1;
   let lineStart = 0;
   let lineEnd = text.indexOf('\n');
@@ -28,5 +28,5 @@ export function findConflict(text: string): number | undefined {
   const start = text.startsWith(opening) ? 0 : text.indexOf(`\n${opening}`);
   if (start === -1) return undefined;
   const middle = text.indexOf('\n=======', start);
-  return middle !== -1 && text.includes('\n>>>>>>> ', middle) ? lineFinder(text)(start + 1) : undefined;
+  return middle !== -1 && text.includes('\n>>>>>>> ', middle) ? createLineFinder(text)(start + 1) : undefined;
 }

@@ -1,14 +1,14 @@
 // The YAML library takes tens of milliseconds to load: reach this file through `await import()`.
 import { isMap, isNode, isScalar, isSeq, Lexer, parseDocument } from 'yaml';
-import { InputError, messageOf } from '../errors.js';
+import { errorMessage, InputError } from '../errors.js';
 import { MAX_NESTING, MAX_YAML_LENGTH } from '../limits.js';
 import { type Document, type KeyPath, syntaxError } from './document.js';
-import { lineFinder } from './lines.js';
+import { createLineFinder } from './lines.js';
 
 /** An empty file has the value null. Throws an `InputError` with the line. */
 export function parseYaml(text: string, path: string): Document {
   refusePastLimits(text, path);
-  const lineAt = lineFinder(text);
+  const lineAt = createLineFinder(text);
   const invalid = (offset: number, fault: string): Error =>
     syntaxError(text, path, lineAt(offset), `not valid YAML (${fault}). Correct the syntax here.`);
   const document = parseDocument(text, {
@@ -25,7 +25,7 @@ export function parseYaml(text: string, path: string): Document {
   try {
     value = document.toJS();
   } catch (fault) {
-    throw invalid(0, messageOf(fault));
+    throw invalid(0, errorMessage(fault));
   }
   return { value, lineOf: (keys: KeyPath): number => lineAt(offsetOf(document.contents, keys)) };
 }

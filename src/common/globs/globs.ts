@@ -3,7 +3,7 @@ import picomatch from 'picomatch/posix.js';
 export type PathTest = (path: string) => boolean;
 
 /** Drops a leading `./` or `/` and a trailing `/`. */
-export function tidyGlob(glob: string): string {
+export function normalizeGlob(glob: string): string {
   return glob.replace(/^(?:\.?\/)+/, '').replace(/\/$/, '');
 }
 
@@ -25,7 +25,7 @@ export function isNegated(glob: string): boolean {
 function compile(globs: readonly string[], expand: (glob: string) => string[]): PathTest {
   const rules = globs.flatMap((written) => {
     const negated = isNegated(written);
-    const glob = tidyGlob(negated ? written.slice(1) : written);
+    const glob = normalizeGlob(negated ? written.slice(1) : written);
     return glob === '' ? [] : [{ negated, matches: picomatch(expand(glob), { dot: true }) }];
   });
   return (path: string): boolean => rules.findLast((rule) => rule.matches(path))?.negated === false;

@@ -1,5 +1,5 @@
 // Whether two globs can match the same path. Glob libraries only match a glob against a path.
-import { extensionOf } from '../paths.js';
+import { fileExtension } from '../paths.js';
 import { matchesPattern, type Pattern } from './patterns.js';
 
 const MAX_ALTERNATIVES = 64;
@@ -8,7 +8,7 @@ const MAX_ALTERNATIVES = 64;
 export function mayOverlap(left: Pattern, right: Pattern): boolean {
   if (left.rest === '' && matchesPattern(right, left.base)) return true;
   if (right.rest === '' && matchesPattern(left, right.base)) return true;
-  if ([left, right].some(({ base, rest }) => rest === '' && extensionOf(base) !== '')) return false;
+  if ([left, right].some(({ base, rest }) => rest === '' && fileExtension(base) !== '')) return false;
   const rights = segmentLists(right);
   return segmentLists(left).some((one) => rights.some((other) => canMeet(one, other, '**', segmentsMeet)));
 }
@@ -17,7 +17,7 @@ export function mayOverlap(left: Pattern, right: Pattern): boolean {
 export function covers(outer: Pattern, inner: Pattern): boolean {
   if (outer.base === inner.base && outer.rest === inner.rest) return true;
   const takesContents = outer.rest === '' || /(?:^|\/)\*\*(?:\/\*)?$/.test(outer.rest);
-  if (inner.rest === '' && extensionOf(inner.base) !== '') return matchesPattern(outer, inner.base);
+  if (inner.rest === '' && fileExtension(inner.base) !== '') return matchesPattern(outer, inner.base);
   return takesContents && matchesPattern(outer, `${inner.base}/\0`);
 }
 

@@ -1,6 +1,6 @@
 // Globs split at their first wildcard, so that thousands of them can be indexed by folder and compared.
-import { addTo, remember } from '../collections.js';
-import { foldersUpFrom, isInside, joinPath, leavesRoot, parentOf, relativePath } from '../paths.js';
+import { addTo, getOrCreate } from '../collections.js';
+import { foldersUpFrom, isInside, joinPath, leavesRoot, parentFolder, relativePath } from '../paths.js';
 import { matchGlobs, type PathTest } from './globs.js';
 
 export interface Pattern {
@@ -45,7 +45,7 @@ export function matchesPattern({ base, rest }: Pattern, path: string): boolean {
   if (!isInside(base, path)) return false;
   if (rest === '' || rest === '**') return true;
   const inner = relativePath(base, path);
-  return inner === rest || remember(matchers, rest, () => matchGlobs([rest]))(inner);
+  return inner === rest || getOrCreate(matchers, rest, () => matchGlobs([rest]))(inner);
 }
 
 /** The patterns of many owners, found by path without trying each. */
@@ -86,9 +86,9 @@ export class PatternIndex {
   }
 
   private above(path: string): [string, Pattern][] {
-    const [own, folder] = [this.byBase.get(path), parentOf(path)];
+    const [own, folder] = [this.byBase.get(path), parentFolder(path)];
     if (path === '') return own ?? [];
-    const outer = remember(this.aboveFolders, folder, () =>
+    const outer = getOrCreate(this.aboveFolders, folder, () =>
       foldersUpFrom(folder).flatMap((at) => this.byBase.get(at) ?? []),
     );
     return own ? own.concat(outer) : outer;

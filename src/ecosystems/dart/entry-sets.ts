@@ -1,4 +1,4 @@
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import { type Adjacency, targetsOf } from '../../graph/digraph.js';
 
 // One bit for every entry in every node would be quadratic in memory, so the entries go in batches.
@@ -28,7 +28,7 @@ export function clusterByEntries(
     const set = setOf.get(node);
     const leader = isEntry[node] || reacher[node] === NONE ? node : (reacher[node] as number);
     const key = set === undefined ? leader : next.length + set;
-    remember(clusters, key, () => ({ nodes: [], isShared: set !== undefined })).nodes.push(node);
+    getOrCreate(clusters, key, () => ({ nodes: [], isShared: set !== undefined })).nodes.push(node);
   }
   return [...clusters.values()];
 }
@@ -52,7 +52,7 @@ function numberEntrySets(
     for (const [node, set] of setOf)
       setOf.set(
         node,
-        remember(numbers, `${set} ${bits[node]?.toString(32)}`, () => numbers.size),
+        getOrCreate(numbers, `${set} ${bits[node]?.toString(32)}`, () => numbers.size),
       );
   }
   return setOf;

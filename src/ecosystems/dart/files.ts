@@ -1,4 +1,4 @@
-import { childPath, isInside, parentOf, relativePath } from '../../common/paths.js';
+import { childPath, isInside, parentFolder, relativePath } from '../../common/paths.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { PUBSPEC } from './pub/pubspec.js';
 
@@ -19,9 +19,9 @@ export const SOURCE_FOLDERS: readonly string[] = [
 /** The Dart files in a source folder, but for those in hidden folders and in packages nested there. */
 export function dartFilesIn(snapshot: Snapshot, folder: string): string[] {
   const files = listedThroughLinks(snapshot, folder);
-  const nested = new Set(files.filter((path) => path.endsWith(`/${PUBSPEC}`)).map(parentOf));
+  const nested = new Set(files.filter((path) => path.endsWith(`/${PUBSPEC}`)).map(parentFolder));
   const isOwn = (path: string): boolean => {
-    for (let at = parentOf(path); at.length >= folder.length; at = parentOf(at))
+    for (let at = parentFolder(path); at.length >= folder.length; at = parentFolder(at))
       if (nested.has(at) || at[at.lastIndexOf('/') + 1] === '.') return false;
     return true;
   };

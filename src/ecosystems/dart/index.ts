@@ -31,7 +31,8 @@ export const dart: Ecosystem = {
   unitsAffectedBy: async (path, head, base) =>
     (await import('./impact.js')).unitsAffectedBy(path, head, base),
   packageCaches: async (context) => (await import('./toolchain.js')).packageCaches(context),
-  outsideVersions: async (context, graph) => (await import('./toolchain.js')).outsideVersions(context, graph),
+  externalVersions: async (context, graph) =>
+    (await import('./toolchain.js')).externalVersions(context, graph),
   recipe: async (context) => (await import('./toolchain.js')).recipe(context),
   remedyFor: () =>
     'Dart allows the cycle, but builds its libraries as one module. Import the library that declares what is needed, ' +

@@ -1,4 +1,4 @@
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { enclosingPackages, neighboursOf, type Packages, readPackages } from './pub/packages.js';
 import { type Pubspec, usesFlutter } from './pub/pubspec.js';
@@ -24,7 +24,7 @@ export function readProject({ snapshot, folder: root }: ProjectContext): Project
   const lockFolder = enclosing && isWorkspaceMember(packages.byFolder.get(root)) ? enclosing.root : root;
   const resolutions = new Map<string, Resolution | undefined>();
   const resolutionIn = (folder: string): Resolution | undefined =>
-    remember(resolutions, folder, () => readResolution(reading, folder));
+    getOrCreate(resolutions, folder, () => readResolution(reading, folder));
   const resolution = resolutionIn(lockFolder);
   return {
     ...reading,

@@ -1,6 +1,6 @@
 // What a job needs beside the plan: the SDK, and the packages that pub downloads.
 import { join } from 'node:path';
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import { sortedUnique } from '../../common/order.js';
 import type { ProjectGraph } from '../../model/graph.js';
 import type { Recipe } from '../../model/recipe.js';
@@ -34,7 +34,7 @@ export function packageCaches(context: ProjectContext): PackageCache[] {
   ];
 }
 
-export function outsideVersions(context: ProjectContext, { units }: ProjectGraph): Map<string, string> {
+export function externalVersions(context: ProjectContext, { units }: ProjectGraph): Map<string, string> {
   const project = readProject(context);
   const versionsOf = versionFinder(project);
   return new Map(
@@ -65,7 +65,8 @@ function versionFinder(project: Project): (pubspec: Pubspec) => string {
   const texts = new Map<string, string>();
   return (pubspec) => {
     const resolution = project.resolutionOf(pubspec);
-    const locked = resolution && remember(texts, resolution.folder, () => releasesIn(resolution).join('\n'));
+    const locked =
+      resolution && getOrCreate(texts, resolution.folder, () => releasesIn(resolution).join('\n'));
     const isCovered =
       locked &&
       [...pubspec.dependencies.keys()].every(

@@ -1,8 +1,8 @@
 // Step 4: one unit for each module, under the name of its primary source.
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import { compareText, sortedUnique } from '../../common/order.js';
 import { relativePath } from '../../common/paths.js';
-import { digraphOfNodes, idsOf, namesOf } from '../../graph/digraph.js';
+import { buildNodeGraph, idsOf, namesOf } from '../../graph/digraph.js';
 import { reachable } from '../../graph/paths.js';
 import type { Edge, Problem, Unit } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
@@ -17,12 +17,12 @@ export function namingOf(
 ): Naming {
   // Broken code can give a part two owners, or declare a library as one. Names must still be distinct.
   const owners = new Map(libraries.map((library) => [library.path, library]));
-  for (const library of libraries) for (const part of library.parts) remember(owners, part, () => library);
+  for (const library of libraries) for (const part of library.parts) getOrCreate(owners, part, () => library);
   const ranks = new Map<string, string>();
   return {
     mayBeNamedAfter: (part, library) => owners.get(part) === library && !context.isExcluded(part),
     rankOf: (path) =>
-      remember(ranks, path, () => {
+      getOrCreate(ranks, path, () => {
         const { name = '', folder = '' } = packageHolding(packages, path) ?? {};
         return `${name}\0${relativePath(folder, path)}\0${folder}`;
       }),
@@ -60,7 +60,7 @@ export function unsupportedUses(
 ): Problem[] {
   if (!modules.some(({ libraries }) => libraries.some(({ unsupported }) => unsupported.length > 0)))
     return [];
-  const graph = digraphOfNodes(units);
+  const graph = buildNodeGraph(units);
   const programs = units.filter(({ hasMain }) => hasMain).map(({ name }) => name);
   const reached = new Set(namesOf(graph, [...reachable(graph.next, idsOf(graph, programs))]));
   return modules

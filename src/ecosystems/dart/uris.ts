@@ -1,4 +1,4 @@
-import { childPath, isInside, joinPath, parentOf, relativePath } from '../../common/paths.js';
+import { childPath, isInside, joinPath, parentFolder, relativePath } from '../../common/paths.js';
 import type { Packages } from './pub/packages.js';
 import type { Pubspec } from './pub/pubspec.js';
 
@@ -39,8 +39,10 @@ function resolveRelative(uri: string, from: string, owner: Pubspec): Target {
   if (uri === '') return { kind: 'file', path: from };
   const lib = childPath(owner.folder, 'lib');
   if (isInside(lib, from))
-    return inLib(owner, uri.startsWith('/') ? uri : `${parentOf(relativePath(lib, from))}/${uri}`);
-  return uri.startsWith('/') ? { kind: 'nowhere' } : { kind: 'file', path: joinPath(parentOf(from), uri) };
+    return inLib(owner, uri.startsWith('/') ? uri : `${parentFolder(relativePath(lib, from))}/${uri}`);
+  return uri.startsWith('/')
+    ? { kind: 'nowhere' }
+    : { kind: 'file', path: joinPath(parentFolder(from), uri) };
 }
 
 /** A package's URIs have `lib` for their root, so surplus `..` stop there. */

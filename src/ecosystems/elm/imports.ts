@@ -1,4 +1,4 @@
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import type { Problem } from '../../model/graph.js';
 import type { Manifest } from './manifest.js';
 import type { Packages } from './packages.js';
@@ -72,5 +72,5 @@ export function importResolver(
     } else if (places.length === 0 && packages.areAllKnown) fault = notFound(name);
     return paths.length > 0 ? { localPath: paths[0], fault } : { package: providers[0] ?? 'unknown', fault };
   };
-  return (name: string): Meaning => remember(meanings, name, () => resolve(name));
+  return (name: string): Meaning => getOrCreate(meanings, name, () => resolve(name));
 }

@@ -1,4 +1,4 @@
-import { lineFinder } from '../../common/documents/lines.js';
+import { createLineFinder } from '../../common/documents/lines.js';
 import { findItems, nextWord } from './lexer.js';
 
 export interface NameAtLine {
@@ -27,7 +27,7 @@ export function isModuleName(text: string): boolean {
 /** Reads what a plan needs from any text, in linear time, and never throws. */
 export function readModule(text: string): ElmModule {
   const { items, unclosed } = findItems(text);
-  const lineAt = lineFinder(text);
+  const lineAt = createLineFinder(text);
   const imports: NameAtLine[] = [];
   const faults: ElmModule['faults'][number][] = [];
   let header: ElmModule['header'];

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { addTo } from '../../common/collections.js';
-import { digraphOf, namesOf } from '../../graph/digraph.js';
+import { buildGraph, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
 import { kahnOrder } from '../../graph/order.js';
-import type { OutsidePackage, Problem } from '../../model/graph.js';
+import type { ExternalPackage, Problem } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { Catalogue } from './catalogue.js';
 import { type CachedPackage, ElmHome } from './home.js';
@@ -14,7 +14,7 @@ import { isVersion } from './versions.js';
 const PARALLEL_DOWNLOADS = 8;
 
 export interface Packages {
-  readonly order: readonly OutsidePackage[];
+  readonly order: readonly ExternalPackage[];
   /** For each module, the direct dependencies that expose it. */
   readonly providers: ReadonlyMap<string, readonly string[]>;
   /** The same for indirect dependencies, which cannot be imported. */
@@ -45,9 +45,9 @@ export async function readPackages(manifest: Manifest, { host, offline }: Projec
       addTo(manifest.direct.has(name) ? providers : indirectProviders, module, name);
     }
   }
-  const graph = digraphOf(dependencies);
+  const graph = buildGraph(dependencies);
   const { order, stuck } = kahnOrder(graph.next);
-  const describe = (name: string): OutsidePackage => {
+  const describe = (name: string): ExternalPackage => {
     const version = versions.get(name) as string;
     const folder =
       found.get(name)?.folder ?? (compiler && join(catalogue.home.packageFolder(compiler, name), version));

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { isRecord } from '../../common/collections.js';
-import { messageOf } from '../../common/errors.js';
+import { errorMessage } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 
 // From the environment alone, so that a pull request's config cannot redirect a download.
@@ -59,7 +59,7 @@ export class PackageSite {
         if (response.status === 404 || response.status === 410) return undefined;
         throw new Error(`status ${response.status}`);
       } catch (error) {
-        const cause = messageOf(error instanceof Error && error.cause ? error.cause : error);
+        const cause = errorMessage(error instanceof Error && error.cause ? error.cause : error);
         if (attempt < ATTEMPTS && Date.now() < this.deadline) await pause(RETRY_PAUSE_MS * attempt);
         else this.failure ??= `the package site failed: ${cause}`;
       }

@@ -1,6 +1,6 @@
 import { matchGlobs } from '../../common/globs/globs.js';
 import { sorted } from '../../common/order.js';
-import { childPath, joinPath, parentOf, relativePath } from '../../common/paths.js';
+import { childPath, joinPath, parentFolder, relativePath } from '../../common/paths.js';
 import { type Snapshot, UNLISTED_FOLDERS } from '../../snapshot/snapshot.js';
 import type { RebarConfig } from './config.js';
 
@@ -59,7 +59,7 @@ function withSubfolders(snapshot: Snapshot, folders: readonly string[]): string[
     for (const file of snapshot.filesUnder(real)) {
       const inner = relativePath(real, file);
       if (PACKAGE_FOLDER.test(inner)) continue;
-      for (let at = childPath(folder, inner); !found.has(at); at = parentOf(at)) found.add(at);
+      for (let at = childPath(folder, inner); !found.has(at); at = parentFolder(at)) found.add(at);
     }
   }
   return [...found];

@@ -1,6 +1,6 @@
 // Which packages rebar3 would compile: its `cull_compile` step.
 import { childPath } from '../../common/paths.js';
-import type { OutsidePackage } from '../../model/graph.js';
+import type { ExternalPackage } from '../../model/graph.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { AppFile } from './app-file.js';
 import type { RebarConfig } from './config.js';
@@ -30,9 +30,11 @@ export function workLeft(
 }
 
 /** rebar3 skips only the built packages at the start of the order, and compiles all from the first that is not. */
-export function cull(ordered: readonly (OutsidePackage & { work: string | undefined })[]): OutsidePackage[] {
+export function cull(
+  ordered: readonly (ExternalPackage & { work: string | undefined })[],
+): ExternalPackage[] {
   let first: string | undefined;
-  return ordered.map(({ work, ...outside }): OutsidePackage => {
+  return ordered.map(({ work, ...outside }): ExternalPackage => {
     if (work !== undefined) first ??= outside.name;
     if (first === undefined) return { ...outside, needsCompile: false, reason: 'it is built already' };
     return {

@@ -1,5 +1,5 @@
 import { sortedUnique } from '../../common/order.js';
-import { baseName, foldersUpFrom, isInside, parentOf, relativePath } from '../../common/paths.js';
+import { baseName, foldersUpFrom, isInside, parentFolder, relativePath } from '../../common/paths.js';
 import { foldersHolding } from '../shared/detection.js';
 import type { SearchContext } from '../shared/ecosystem.js';
 import { PACKAGE_FOLDER } from './app-folders.js';
@@ -54,12 +54,12 @@ function isWorthReporting(context: SearchContext, folder: string, problems: numb
 
 /** rebar.config may be absent, so `src/x.app.src` and `apps/x/src/x.app.src` point to a root too. */
 function impliedRoots(context: SearchContext, appFiles: readonly string[]): string[] {
-  const names = new Set(appFiles.filter((path) => baseName(parentOf(path)) === 'src').map(baseName));
+  const names = new Set(appFiles.filter((path) => baseName(parentFolder(path)) === 'src').map(baseName));
   return [...names]
     .flatMap((name) => foldersHolding(context, name))
-    .map(parentOf)
+    .map(parentFolder)
     .flatMap((app) =>
-      UMBRELLA_FOLDERS.has(baseName(parentOf(app))) ? [app, parentOf(parentOf(app))] : [app],
+      UMBRELLA_FOLDERS.has(baseName(parentFolder(app))) ? [app, parentFolder(parentFolder(app))] : [app],
     )
     .filter((folder) => isInside(context.scope, folder));
 }

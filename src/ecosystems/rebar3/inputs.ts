@@ -1,6 +1,6 @@
 // The files that bear on an app's build, so that the affected set misses nothing.
 import { sortedUnique } from '../../common/order.js';
-import { childPath, foldersUpFrom, isInside, parentOf } from '../../common/paths.js';
+import { childPath, foldersUpFrom, isInside, parentFolder } from '../../common/paths.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Package } from './packages.js';
 import type { Project, ProjectApp } from './project.js';
@@ -32,14 +32,16 @@ export function sharedInputs(project: Project, packages: readonly Package[]): st
     [...project.apps.values()].map((app) => app.folder).filter((folder) => folder !== root),
   );
   const isInApp = (path: string): boolean =>
-    foldersUpFrom(parentOf(path)).some((folder) => appFolders.has(folder));
+    foldersUpFrom(parentFolder(path)).some((folder) => appFolders.has(folder));
   const plugins = (config.texts('project_plugin_dirs') ?? ['plugins']).map((glob) =>
     glob.replace(/\/\*+$/, ''),
   );
   const shared = appFolders.size === 0 ? plugins : [...plugins, ...config.otherFolders()];
   const kept = packages.flatMap(({ found, dep: { source, path } }) => [
     ...(found?.folder === undefined ? [] : [found.folder]),
-    ...(source.kind === 'plugin' && source.folder ? [snapshot.locate(parentOf(path), source.folder)] : []),
+    ...(source.kind === 'plugin' && source.folder
+      ? [snapshot.locate(parentFolder(path), source.folder)]
+      : []),
   ]);
   const folders = new Set([...shared.map((folder) => snapshot.locate(root, folder)), ...kept]);
   return sortedUnique([

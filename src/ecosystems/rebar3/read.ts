@@ -1,9 +1,9 @@
 import { sortedUnique } from '../../common/order.js';
 import { joinPath } from '../../common/paths.js';
-import { digraphOf, digraphOfNodes, namesOf } from '../../graph/digraph.js';
+import { buildGraph, buildNodeGraph, namesOf } from '../../graph/digraph.js';
 import { findGroups } from '../../graph/groups.js';
 import { kahnOrderOfAll } from '../../graph/order.js';
-import type { Edge, GraphNode, OutsidePackage, Problem, ProjectGraph, Unit } from '../../model/graph.js';
+import type { Edge, ExternalPackage, GraphNode, Problem, ProjectGraph, Unit } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { limitToEntries } from '../shared/entries.js';
 import { cull } from './culling.js';
@@ -63,7 +63,7 @@ function edgesFrom(name: string, mentions: readonly Mention[]): Edge[] {
 }
 
 function unitsOf(project: Project, linked: readonly LinkedApp[]): Unit[] {
-  const all = digraphOf(
+  const all = buildGraph(
     new Map(linked.map(({ app, hard, soft }) => [app.name, [...hard, ...soft].map(({ to }) => to)])),
   );
   const { groupOf } = findGroups(all.next);
@@ -95,9 +95,9 @@ function loopingDep(from: string, { to, path, span }: Edge): Problem {
 }
 
 /** Sorts apps and packages together, as a package can need another through an app, and then leaves the apps out. */
-function orderPackages(packages: readonly Package[], nodes: readonly GraphNode[]): OutsidePackage[] {
+function orderPackages(packages: readonly Package[], nodes: readonly GraphNode[]): ExternalPackage[] {
   const byName = new Map(packages.map((outside) => [outside.name, outside]));
-  const graph = digraphOfNodes(nodes);
+  const graph = buildNodeGraph(nodes);
   const names = namesOf(graph, kahnOrderOfAll(graph.next));
   return cull(
     names

@@ -1,5 +1,5 @@
 import { sorted } from '../../common/order.js';
-import { isInside, parentOf, relativePath } from '../../common/paths.js';
+import { isInside, parentFolder, relativePath } from '../../common/paths.js';
 import type { SearchContext } from './ecosystem.js';
 
 // Test data is often broken on purpose, and hidden folders belong to tools.
@@ -12,5 +12,5 @@ export function foldersHolding(context: SearchContext, manifest: string): string
     .filesNamed(manifest)
     .filter((path) => isInside(scope, path) && !context.isExcluded(path))
     .filter((path) => !NOT_A_PROJECT.test(relativePath(scope, path)));
-  return sorted(manifests.map(parentOf));
+  return sorted(manifests.map(parentFolder));
 }

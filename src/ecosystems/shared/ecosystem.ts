@@ -79,7 +79,7 @@ export interface Ecosystem {
     base: ProjectContext & { readonly graph: ProjectGraph },
   ): Promise<readonly string[] | undefined>;
   /** For each unit, text that changes when its outside packages do. Default: all of the graph's `packages`. */
-  outsideVersions?(context: ProjectContext, graph: ProjectGraph): Promise<ReadonlyMap<string, string>>;
+  externalVersions?(context: ProjectContext, graph: ProjectGraph): Promise<ReadonlyMap<string, string>>;
   /** For `buildplan workflow`: how a job sets the project up and builds a unit. */
   recipe?(context: ProjectContext): Recipe | Promise<Recipe>;
   /** A plain sentence, free of names from the repository, on how this edge could leave its cycle. */

@@ -1,4 +1,4 @@
-import { digraphOfNodes, idsOf, namesOf } from '../../graph/digraph.js';
+import { buildNodeGraph, idsOf, namesOf } from '../../graph/digraph.js';
 import { reachable } from '../../graph/paths.js';
 import type { ProjectGraph, Unit } from '../../model/graph.js';
 import type { Entry } from './ecosystem.js';
@@ -8,7 +8,7 @@ export function limitToEntries(graph: ProjectGraph, entries: readonly Entry[]): 
   if (entries.length === 0) return graph;
   const named = entries.map((entry) => ({ entry, unit: findUnit(graph.units, entry) }));
   const roots = [...new Set(named.flatMap(({ unit }) => unit?.name ?? []))];
-  const all = digraphOfNodes(graph.units, 'all');
+  const all = buildNodeGraph(graph.units, 'all');
   const kept = new Set(namesOf(all, [...reachable(all.next, idsOf(all, roots))]));
   return {
     ...keepUnits(graph, (unit) => kept.has(unit.name)),

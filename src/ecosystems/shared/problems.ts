@@ -2,17 +2,21 @@ import { InputError } from '../../common/errors.js';
 import type { Problem } from '../../model/graph.js';
 
 /** Runs a reader. When it refuses its file, records that as a problem and gives nothing, so planning goes on. */
-export function orProblem<Result>(problems: Problem[], code: string, read: () => Result): Result | undefined {
+export function catchAsProblem<Result>(
+  problems: Problem[],
+  code: string,
+  read: () => Result,
+): Result | undefined {
   try {
     return read();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    problems.push(problemOf(code, error));
+    problems.push(toProblem(code, error));
     return undefined;
   }
 }
 
-export function problemOf(code: string, error: InputError): Problem {
+export function toProblem(code: string, error: InputError): Problem {
   const message = error.detail.charAt(0).toUpperCase() + error.detail.slice(1);
   return { severity: 'error', code, message, ...error.place };
 }

@@ -1,4 +1,4 @@
-import { childPath, foldersUpFrom, isInside, parentOf } from '../../common/paths.js';
+import { childPath, foldersUpFrom, isInside, parentFolder } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { BUILD_SCRIPT } from './layout.js';
@@ -34,6 +34,6 @@ function isPackageFolder(folder: string, { snapshot, graph, folder: root }: Side
   const script = childPath(folder, BUILD_SCRIPT);
   if (folder === root || !isInside(root, folder) || !snapshot.isFile(script)) return false;
   return (
-    graph.sourceFolders?.includes(parentOf(folder)) || DESCRIBES_PACKAGE.test(snapshot.read(script) ?? '')
+    graph.sourceFolders?.includes(parentFolder(folder)) || DESCRIBES_PACKAGE.test(snapshot.read(script) ?? '')
   );
 }

@@ -1,4 +1,4 @@
-import { lineFinder } from '../../common/documents/lines.js';
+import { createLineFinder } from '../../common/documents/lines.js';
 import { endOf } from './bash-syntax.js';
 import { type Piece, readWord, type WordContext } from './bash-word.js';
 
@@ -36,7 +36,7 @@ export function readVariables(
   const own = assignments.filter(({ name }) => wanted.has(name));
   const values = new Map<string, Piece[]>();
   const expand = expander(values, given, ALLOWANCE + text.length);
-  const lineAt = lineFinder(text);
+  const lineAt = createLineFinder(text);
   for (const { name, appends, rest, start } of own.some(({ rest }) => rest.includes('$'))
     ? assignments
     : own) {

@@ -1,4 +1,4 @@
-import { digraphOf, namesOf } from '../../graph/digraph.js';
+import { buildGraph, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
 import type { Problem } from '../../model/graph.js';
 import type { Mention } from './dependency-list.js';
@@ -55,7 +55,7 @@ function missingName(
 function metapackageLoops(used: readonly Definition[], { names, needsOf }: FaultContext): Problem[] {
   const targetsOf = (owner: Definition): string[] =>
     needsOf(owner).flatMap(({ options }) => options.map(({ target }) => target.name));
-  const graph = digraphOf(
+  const graph = buildGraph(
     new Map(used.filter(({ isUnit }) => !isUnit).map((owner) => [owner.name, targetsOf(owner)])),
   );
   return findCycles(graph.next).map((ids): Problem => {

@@ -1,4 +1,4 @@
-import { childPath, isInside, parentOf } from '../../common/paths.js';
+import { childPath, isInside, parentFolder } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';
 import { foldersHolding } from '../shared/detection.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../shared/ecosystem.js';
@@ -55,7 +55,7 @@ function holdsPackages({ snapshot }: SearchContext, root: string): boolean {
     .some(
       (path) =>
         isInside(root, path) &&
-        parentOf(parentOf(parentOf(path))) === root &&
+        parentFolder(parentFolder(parentFolder(path))) === root &&
         snapshot.read(path)?.includes('TERMUX_PKG_'),
     );
 }

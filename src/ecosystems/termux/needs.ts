@@ -1,4 +1,4 @@
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import type { Item, Mention } from './dependency-list.js';
 import type { Definition, Names } from './names.js';
 
@@ -31,5 +31,5 @@ export function needsFinder({ defined }: Names): NeedsOf {
     }
     return needs;
   };
-  return (owner: Definition): Need[] => remember(known, owner, () => find(owner));
+  return (owner: Definition): Need[] => getOrCreate(known, owner, () => find(owner));
 }

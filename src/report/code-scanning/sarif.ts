@@ -87,12 +87,12 @@ function resultOf(
     ruleId: rule,
     ruleIndex: Object.keys(RULES).indexOf(rule),
     level: LEVELS[level],
-    message: messageOf(say`${title}: ${message}`),
+    message: errorMessage(say`${title}: ${message}`),
     locations: [locationOf(place && !leavesRoot(place.path) ? place : fallback)],
     relatedLocations: related.map((edge, at) => ({
       id: at + 1,
       ...locationOf(edge),
-      message: messageOf(say`${name(edge.from)} → ${name(edge.to)}`),
+      message: errorMessage(say`${name(edge.from)} → ${name(edge.to)}`),
     })),
     partialFingerprints: { 'buildplan/v1': identity.digest('hex') },
   };
@@ -118,7 +118,7 @@ function notificationsOf(review: Review, leftOut: number): object[] {
         say`${title}.${blocks.flatMap((block) => ('text' in block ? [' ', ...block.text] : []))}`,
     );
   return [
-    ...gaps.map((gap) => ({ level: 'error', message: messageOf(gap) })),
+    ...gaps.map((gap) => ({ level: 'error', message: errorMessage(gap) })),
     ...(leftOut > 0
       ? [{ level: 'warning', message: { text: `Left out: ${count(leftOut, 'more result')}.` } }]
       : []),
@@ -126,7 +126,7 @@ function notificationsOf(review: Review, leftOut: number): object[] {
 }
 
 /** In a SARIF message, brackets make a link and braces a placeholder. */
-function messageOf(phrase: Phrase): { text: string } {
+function errorMessage(phrase: Phrase): { text: string } {
   return {
     text: plainText(phrase)
       .replace(/[\\[\]]/g, '\\$&')

@@ -1,7 +1,7 @@
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import type { View, ViewEdge, ViewNode } from '../../analysis/query/focus.js';
 import { groupBy } from '../../common/collections.js';
-import { inertLine } from '../../common/wording.js';
+import { escapeLogLine } from '../../common/wording.js';
 
 type Attributes = Readonly<Record<string, string | false>>;
 
@@ -69,7 +69,7 @@ function listed(attributes: Attributes): string {
 
 /** Graphviz reads escapes such as `\N`, and HTML entities, even in quotes. */
 function quoted(text: string): string {
-  return `"${inertLine(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`;
+  return `"${escapeLogLine(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`;
 }
 
 function indented(lines: readonly string[]): string[] {

@@ -1,5 +1,5 @@
 import { groupBy } from '../../common/collections.js';
-import { count, inertLine } from '../../common/wording.js';
+import { count, escapeLogLine } from '../../common/wording.js';
 
 // Outlines only, so that the reader's light or dark theme still chooses the fill and the text.
 const NODE_STYLES = {
@@ -95,7 +95,7 @@ function styleLines(nodes: readonly DiagramNode[], edges: readonly DiagramEdge[]
 const UNSAFE = /[^\p{L}\p{N}/,. -]|[.-](?![\p{L}\p{N}])|(?<=www)\.|(?<=^|direction) /giu;
 
 function labelOf(text: string): string {
-  const characters = [...inertLine(text)];
+  const characters = [...escapeLogLine(text)];
   // The end of a path says most.
   const short = characters.length > MAX_LABEL ? ['…', ...characters.slice(1 - MAX_LABEL)] : characters;
   return (short.join('') || ' ').replace(UNSAFE, (character) => `#${character.codePointAt(0)};`);

@@ -1,6 +1,6 @@
 // A sentence that keeps our words apart from the repository's, so each format can keep the latter inert.
 import { describePlace, type Place } from '../../common/errors.js';
-import { inertLine, showNumber } from '../../common/wording.js';
+import { escapeLogLine, showNumber } from '../../common/wording.js';
 
 export type Part =
   | string
@@ -70,7 +70,7 @@ export function someNames(names: readonly string[], most: number): Phrase {
 
 /** One inert line. */
 export function plainText(phrase: Phrase): string {
-  return inertLine(phrase.map((part) => (typeof part === 'string' ? part : part.text)).join(''));
+  return escapeLogLine(phrase.map((part) => (typeof part === 'string' ? part : part.text)).join(''));
 }
 
 export function capitalised(words: string): string {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { SCRIPT, STYLE } from '#generated/page-assets';
 import type { Review } from '../../analysis/gates/review.js';
-import { inertLine } from '../../common/wording.js';
+import { escapeLogLine } from '../../common/wording.js';
 import { type PageContext, pageData } from './page-data.js';
 
 /** One file that makes no request. Names from the repository travel as JSON and are only ever drawn as text. */
@@ -31,5 +31,5 @@ function hashOf(text: string): string {
 }
 
 function escapeHtml(text: string): string {
-  return inertLine(text).replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+  return escapeLogLine(text).replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { type Cycle, type Plan, unitsByLevel } from '../../analysis/plan/plan.js';
 import { relativePath } from '../../common/paths.js';
-import type { ForeignModule, OutsidePackage, Problem } from '../../model/graph.js';
+import type { ExternalPackage, ForeignModule, Problem } from '../../model/graph.js';
 
 export interface UnitJson {
   readonly name: string;
@@ -21,7 +21,7 @@ export interface ProjectPlanJson {
   readonly useCached: boolean;
   readonly roots: readonly string[];
   readonly foreignModules: readonly ForeignModule[];
-  readonly packageBuildOrder: readonly OutsidePackage[];
+  readonly packageBuildOrder: readonly ExternalPackage[];
   readonly buildOrder: readonly UnitJson[];
   readonly parallelBatches: readonly { level: number; count: number; modules: readonly string[] }[];
   readonly cycles: readonly Cycle[];

@@ -1,7 +1,7 @@
 import type { Place } from '../../common/errors.js';
 import { leavesRoot } from '../../common/paths.js';
 import { encodePath, percentEncode } from '../../common/uri.js';
-import { inertLine } from '../../common/wording.js';
+import { escapeLogLine } from '../../common/wording.js';
 import type { Part, Phrase } from '../findings/phrase.js';
 
 // A section has dozens of links, and must not lose its place in the comment to their length.
@@ -14,7 +14,7 @@ export function inline(phrase: Phrase, blobUrl: string | undefined): string {
 
 /** Only in a code span does GitHub make nothing of `@name`, `#12`, a URL, an emoji code or markup. */
 export function codeSpan(raw: string): string {
-  const text = inertLine(raw) || ' ';
+  const text = escapeLogLine(raw) || ' ';
   const runs = new Set(text.match(/`+/g));
   // The shortest fence that the text lacks: GitHub's parser gives up on a very long one.
   let fence = '`';

@@ -1,5 +1,5 @@
 // Terminal text is built from spans and made inert in one place, so no caller can forget to.
-import { inertLine, showNumber } from '../../common/wording.js';
+import { escapeLogLine, showNumber } from '../../common/wording.js';
 
 const TONES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
 export type Tone = keyof typeof TONES;
@@ -16,7 +16,7 @@ export function toned(tone: Tone, text: string): Span {
 
 /** The text to print. Any span may hold names from the repository. */
 export function renderLines(lines: readonly Line[], colour: boolean): string {
-  return lines.map((line) => (colour ? paint(line) : inertLine(textOf(line).trimEnd()))).join('\n');
+  return lines.map((line) => (colour ? paint(line) : escapeLogLine(textOf(line).trimEnd()))).join('\n');
 }
 
 /** Pads each column but the last to its widest cell. `right` lists the columns that hold numbers. */
@@ -56,11 +56,11 @@ function paint(line: Line): string {
   for (const span of spansOf(line)) {
     if (typeof span === 'string') plain += span;
     else {
-      painted += `${inertLine(plain)}\u001b[${TONES[span.tone]}m${inertLine(span.text)}\u001b[0m`;
+      painted += `${escapeLogLine(plain)}\u001b[${TONES[span.tone]}m${escapeLogLine(span.text)}\u001b[0m`;
       plain = '';
     }
   }
-  return painted + inertLine(plain.trimEnd());
+  return painted + escapeLogLine(plain.trimEnd());
 }
 
 function spansOf(line: Line): readonly Span[] {

@@ -1,4 +1,4 @@
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import { isInside, joinPath } from '../../common/paths.js';
 import type { WorkingTree } from '../../snapshot/working-tree.js';
 import type { Standing } from '../engine/task.js';
@@ -9,7 +9,7 @@ export function standingIn({ snapshot, scope, repository }: WorkingTree): (path:
   const untracked = 'missing' in repository ? undefined : new Set(repository.untracked);
   const submodules = 'missing' in repository ? [] : repository.submodules;
   return (local: string): Standing =>
-    remember(known, local, () => {
+    getOrCreate(known, local, () => {
       const path = joinPath(scope, local);
       if (snapshot.isListed(path)) return !untracked || untracked.has(path) ? 'untracked' : 'tracked';
       // A submodule's files are not listed, and any of them may be a source.

@@ -1,8 +1,8 @@
 // Which files a unit's task reads. The rules follow those of the affected set: when in doubt, a file counts.
 
 import { isDocumentation, isOutOfScope, unusedSourceTest } from '../../analysis/affected/unowned-files.js';
-import { addTo, groupBy, remember } from '../../common/collections.js';
-import { baseName, childPath, foldersUpFrom, isInside, parentOf } from '../../common/paths.js';
+import { addTo, getOrCreate, groupBy } from '../../common/collections.js';
+import { baseName, childPath, foldersUpFrom, isInside, parentFolder } from '../../common/paths.js';
 import { CONFIG_FILE } from '../../config/settings.js';
 import type { ProjectGraph, Unit } from '../../model/graph.js';
 import { affectedRules } from '../../projects/changed-files.js';
@@ -33,7 +33,7 @@ export function findOwnership(workspace: Workspace, { graph, plan }: PlannedProj
   const byFolder = groupBy(graph.units, (unit) => unit.folder);
   const homes = new Map<string, string | undefined>();
   const homeOf = (folder: string): string | undefined =>
-    remember(homes, folder, () => foldersUpFrom(folder).find((above) => byFolder.has(above)));
+    getOrCreate(homes, folder, () => foldersUpFrom(folder).find((above) => byFolder.has(above)));
   const isUnusedSource = unusedSourceTest(plan);
   const shared = new Set(projectInputs(graph).filter((path) => snapshot.realPath(path) !== undefined));
   const exempt = new Set([childPath(scope, CONFIG_FILE), ...(graph.lockFiles ?? [])]);
@@ -48,7 +48,7 @@ export function findOwnership(workspace: Workspace, { graph, plan }: PlannedProj
   for (const path of snapshot.files.concat('missing' in repository ? [] : repository.submodules)) {
     if (isGlobal(path)) shared.add(path);
     if (isIgnored(path) || (path.endsWith('.log') && untracked?.has(path) !== false)) continue;
-    const home = byFolder.has(path) ? path : homeOf(parentOf(path));
+    const home = byFolder.has(path) ? path : homeOf(parentFolder(path));
     if (home !== undefined && !exempt.has(path))
       for (const unit of byFolder.get(home) ?? []) addTo(own, unit.name, path);
     // What lies loose in the project's folder may serve every unit, even when that folder is a unit itself.

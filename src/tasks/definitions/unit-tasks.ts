@@ -11,7 +11,7 @@ import {
   parsePattern,
 } from '../../common/globs/patterns.js';
 import { sortedUnique } from '../../common/order.js';
-import { isInside, joinPath, parentOf, relativePath } from '../../common/paths.js';
+import { isInside, joinPath, parentFolder, relativePath } from '../../common/paths.js';
 import { asList } from '../../config/settings.js';
 import type { TaskConfig } from '../../config/task-keys.js';
 import type { Workspace } from '../../projects/planning-context.js';
@@ -96,7 +96,7 @@ export async function completeTasks(
     sortedUnique(ownership.own.get(unit) ?? plan.units.get(unit)?.sources ?? [])
       .map(local)
       .filter(isSource);
-  const outside = await outsideVersions(project);
+  const outside = await externalVersions(project);
   const reach = reachDigests(plan, (unit, versionOf) => [
     sourcesOf(unit).map((path) => [path, versionOf(path)]),
     outside(unit),
@@ -143,7 +143,7 @@ function sharedKeys(
     (path) => outputs.matching(path).length === 0 && (looksLikeTooling(path) || !feedsGenerator(path)),
   );
   const isAtTop = (path: string): boolean =>
-    isInside(parentOf(joinPath(workspace.scope, path)), project.plan.folder);
+    isInside(parentFolder(joinPath(workspace.scope, path)), project.plan.folder);
   const deeper = read.filter((path) => !isAtTop(path));
   const name = `a file that no ${project.plan.words.unit} owns in ${projectTitle(project.plan)}`;
   const digest = (versionOf: VersionOf): string =>
@@ -167,12 +167,12 @@ function writersInto(folder: string, outputs: PatternIndex): string[] {
   });
 }
 
-async function outsideVersions({
+async function externalVersions({
   ecosystem,
   context,
   graph,
 }: PlannedProject): Promise<(unit: string) => string> {
-  const byUnit = await ecosystem.outsideVersions?.(context, graph);
+  const byUnit = await ecosystem.externalVersions?.(context, graph);
   const all = JSON.stringify(graph.packages?.map(({ name, version }) => [name, version]) ?? []);
   return (unit: string): string => byUnit?.get(unit) ?? all;
 }

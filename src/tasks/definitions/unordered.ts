@@ -1,5 +1,5 @@
 import type { Plan } from '../../analysis/plan/plan.js';
-import { digraphOfNodes, targetsOf } from '../../graph/digraph.js';
+import { buildNodeGraph, targetsOf } from '../../graph/digraph.js';
 import { findGroups } from '../../graph/groups.js';
 import type { VersionOf } from '../engine/task.js';
 import { hashText } from '../store/hashes.js';
@@ -14,7 +14,7 @@ export function reachDigests(
 ): (unit: string, versionOf: VersionOf) => string {
   let compute: ((unit: string, versionOf: VersionOf) => string) | undefined;
   const prepare = (): NonNullable<typeof compute> => {
-    const { names, ids, next } = digraphOfNodes(plan.units.values(), 'all');
+    const { names, ids, next } = buildNodeGraph(plan.units.values(), 'all');
     const { members, groupOf } = findGroups(next);
     const digests = new Map<number, string>();
     const below = (group: number): number[] =>

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import { Files } from '../store/files.js';
 import { lock } from '../store/lock.js';
 import { STORE_FOLDER } from '../store/safe-paths.js';
@@ -41,7 +41,7 @@ export class Site {
   }
 
   record(name: string): TaskRecord {
-    return remember(this.records, name, () => this.store.record(name) ?? { name, made: [], folders: [] });
+    return getOrCreate(this.records, name, () => this.store.record(name) ?? { name, made: [], folders: [] });
   }
 
   update(name: string, changes: Partial<TaskRecord>): void {

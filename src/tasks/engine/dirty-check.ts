@@ -1,8 +1,8 @@
 // Finds the dirty keys and spreads them upward. Nothing is built or written.
 import { addTo } from '../../common/collections.js';
-import { messageOf } from '../../common/errors.js';
+import { errorMessage } from '../../common/errors.js';
 import { isInside, joinPath } from '../../common/paths.js';
-import { digraphOf, namesOf } from '../../graph/digraph.js';
+import { buildGraph, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
 import { postOrder } from '../../graph/order.js';
 import { isOfKind, patternsOf, type Requirement, subjectOf } from '../store/keys.js';
@@ -68,7 +68,7 @@ export class Survey {
     const recheck = (name: string, reason: string): void =>
       void fresh.set(name, { ...(fresh.get(name) as Finding), state: 'recheck', reason });
     // Stored and declared dependencies can form a cycle together, which only a visit can report.
-    const graph = digraphOf(new Map([...fresh].map(([name, { under }]) => [name, under])));
+    const graph = buildGraph(new Map([...fresh].map(([name, { under }]) => [name, under])));
     for (const name of namesOf(graph, findCycles(graph.next).flat())) {
       if (stateOf(name) === 'present') recheck(name, 'it may be on a cycle');
     }
@@ -89,7 +89,7 @@ export class Survey {
       const hasRun = made.length > 0 || seconds !== undefined || before !== undefined;
       return { state: 'missing', reason: hasRun ? 'its last run left no result' : 'it has never been built' };
     }
-    const reason = await this.firstChange(name, built).catch(messageOf);
+    const reason = await this.firstChange(name, built).catch(errorMessage);
     return reason === undefined ? undefined : { state: 'recheck', reason };
   }
 
@@ -139,6 +139,6 @@ export function tasksUnder(site: Site, name: string): string[] {
 }
 
 export function dependenciesFirst(under: ReadonlyMap<string, readonly string[]>): string[] {
-  const graph = digraphOf(under);
+  const graph = buildGraph(under);
   return namesOf(graph, postOrder(graph.next));
 }

@@ -1,9 +1,9 @@
 // All that the engine deletes or writes outside the store. It touches only files that a task made:
 // one that was there before the task first ran, and may be a source, is at most read.
 import { chmodSync, mkdirSync, renameSync, rmdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
-import { messageOf } from '../../common/errors.js';
+import { errorMessage } from '../../common/errors.js';
 import { sortedUnique } from '../../common/order.js';
-import { childPath, foldersUpFrom, parentOf } from '../../common/paths.js';
+import { childPath, foldersUpFrom, parentFolder } from '../../common/paths.js';
 import { kindOnDisk } from '../../snapshot/disk.js';
 import { parseVersion } from '../store/hashes.js';
 import { isSafeToWrite, linkAbove, mayBeOutput } from '../store/safe-paths.js';
@@ -65,7 +65,7 @@ export class Outputs {
     }
     if (provided.has(path) || graph.declaresOutput(name, path)) return;
     provided.add(path);
-    this.noteFolders(parentOf(path), folders);
+    this.noteFolders(parentFolder(path), folders);
     if (files.outputVersion(path) !== ABSENT) stamps.set(path, files.writeStamp(path));
   }
 
@@ -128,13 +128,13 @@ export class Outputs {
         current = path;
         // An earlier output of this very trace may be a link.
         if (!isSafeToWrite(files.root, path)) throw new Error('it is behind a symbolic link');
-        mkdirSync(files.diskPath(parentOf(path)), { recursive: true });
+        mkdirSync(files.diskPath(parentFolder(path)), { recursive: true });
         renameSync(scratch, files.diskPath(path));
       }
       this.site.update(name, { built: trace, made, before: undefined, seconds: trace.seconds });
       return true;
     } catch (error) {
-      this.site.warn(`${current} could not be restored for "${name}": ${messageOf(error)}.`);
+      this.site.warn(`${current} could not be restored for "${name}": ${errorMessage(error)}.`);
       for (const scratch of staged.values()) rmSync(scratch, { force: true });
       return false;
     } finally {
@@ -231,7 +231,7 @@ function stage(source: TraceSource, version: string, scratch: string): void {
 
 /** Outer ones first. */
 function foldersHolding(outputs: readonly Output[]): string[] {
-  const parents = new Set(outputs.map(({ path }) => parentOf(path)));
+  const parents = new Set(outputs.map(({ path }) => parentFolder(path)));
   return sortedUnique([...parents].flatMap(foldersUpFrom)).filter((folder) => folder !== '');
 }
 

@@ -1,5 +1,5 @@
 // Decides whether a task is skipped, restored or run. When it is visited is the scheduler's business.
-import { messageOf } from '../../common/errors.js';
+import { errorMessage } from '../../common/errors.js';
 import { kindOnDisk } from '../../snapshot/disk.js';
 import { parseVersion } from '../store/hashes.js';
 import { isOfKind, type Requirement, subjectsOfKind } from '../store/keys.js';
@@ -199,5 +199,5 @@ export class Rebuilder {
 }
 
 function verdictOf(error: unknown): Verdict {
-  return { outcome: error instanceof Blocked ? 'blocked' : 'failed', reason: messageOf(error) };
+  return { outcome: error instanceof Blocked ? 'blocked' : 'failed', reason: errorMessage(error) };
 }

@@ -1,5 +1,5 @@
 // Decides when tasks are visited. Whether a visit rebuilds anything is not its business.
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import { cycleMessage } from './error-messages.js';
 import type { Prerequisite } from './task-graph.js';
 
@@ -13,7 +13,7 @@ export class Scheduler<Result> {
 
   demand(name: string): Promise<Result> {
     // Starting on a later tick keeps the call stack flat, however long a chain of tasks is.
-    return remember(this.visits, name, () => Promise.resolve(name).then(this.visit));
+    return getOrCreate(this.visits, name, () => Promise.resolve(name).then(this.visit));
   }
 
   /** Rejects rather than wait in a cycle. Declared prerequisites must form none among themselves. */
@@ -24,7 +24,7 @@ export class Scheduler<Result> {
   ): Promise<Result[]> {
     const cycle = isDeclared && this.discoveredWaits === 0 ? undefined : this.pathBack(name, prerequisites);
     if (cycle) throw new Error(cycleMessage(cycle));
-    const waits = remember(this.waits, name, () => new Set());
+    const waits = getOrCreate(this.waits, name, () => new Set());
     for (const prerequisite of prerequisites) waits.add(prerequisite);
     if (!isDeclared) this.discoveredWaits++;
     try {

@@ -1,4 +1,4 @@
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import { InputError } from '../../common/errors.js';
 import { mayOverlap } from '../../common/globs/overlap.js';
 import {
@@ -9,7 +9,7 @@ import {
   showPattern,
 } from '../../common/globs/patterns.js';
 import { suggest } from '../../common/suggest.js';
-import { digraphOf, idsOf, namesOf } from '../../graph/digraph.js';
+import { buildGraph, idsOf, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
 import { reachable, shortestPath } from '../../graph/paths.js';
 import { type Declaration, orderTasks, type Precedence, providersOf } from '../../graph/task-order.js';
@@ -73,7 +73,7 @@ export class TaskGraph {
 
   /** The other tasks whose outputs may overlap its own. */
   rivalsOf(name: string): ReadonlySet<string> {
-    return remember(this.rivals, name, () => {
+    return getOrCreate(this.rivals, name, () => {
       const near = this.outputsOf(name).flatMap((own) =>
         this.outputIndex
           .near(own.base)
@@ -91,7 +91,9 @@ export class TaskGraph {
   /** Throws when a target, or a task under one, is unknown or on a cycle. */
   checkUnder(targets: readonly string[]): void {
     this.checkNames(targets);
-    const graph = digraphOf(new Map([...this.order].map(([name, list]) => [name, list.map(({ to }) => to)])));
+    const graph = buildGraph(
+      new Map([...this.order].map(([name, list]) => [name, list.map(({ to }) => to)])),
+    );
     const under = reachable(graph.next, idsOf(graph, targets));
     for (const name of namesOf(graph, [...under])) {
       const missing = this.prerequisitesOf(name).find(({ to }) => !this.tasks.has(to));

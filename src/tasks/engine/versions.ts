@@ -1,4 +1,4 @@
-import { remember } from '../../common/collections.js';
+import { getOrCreate } from '../../common/collections.js';
 import { matchesPatterns, parsePattern } from '../../common/globs/patterns.js';
 import { sorted } from '../../common/order.js';
 import { hashText } from '../store/hashes.js';
@@ -33,7 +33,7 @@ export class Versions {
   ): Promise<Step> {
     const answers = new Map<Requirement, string>();
     const volatile = requirements.filter((key) => isOfKind(key, 'probe') || isOfKind(key, 'value'));
-    for (const key of volatile) answers.set(key, await remember(this.asked, key, () => this.ask(key)));
+    for (const key of volatile) answers.set(key, await getOrCreate(this.asked, key, () => this.ask(key)));
     return requirements.map((key): Seen => {
       const answer = answers.get(key);
       return answer === undefined ? (assume?.(key) ?? this.look(name, key)) : [key, answer];

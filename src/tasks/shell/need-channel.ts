@@ -3,7 +3,7 @@ import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, createServer, type Socket } from 'node:net';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../../common/errors.js';
+import { errorMessage, InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 
 /** Takes absolute paths. Rejects with what the command should be told. */
@@ -50,7 +50,7 @@ export class NeedServer {
       if (!handler) throw new Error('the task that asked has ended');
       await handler(paths);
     } catch (error) {
-      fault = messageOf(error);
+      fault = errorMessage(error);
     }
     socket.end(`${JSON.stringify({ fault })}\n`);
   }
@@ -69,7 +69,7 @@ export async function askFor(paths: readonly string[], env: Host['env']): Promis
   try {
     return JSON.parse(await readLine(socket)).fault;
   } catch (error) {
-    throw new InputError(`The run that started this task does not answer: ${messageOf(error)}`);
+    throw new InputError(`The run that started this task does not answer: ${errorMessage(error)}`);
   } finally {
     socket.destroy();
   }

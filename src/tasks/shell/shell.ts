@@ -1,7 +1,7 @@
 import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, isAbsolute, join } from 'node:path';
-import { messageOf } from '../../common/errors.js';
+import { errorMessage } from '../../common/errors.js';
 import { escapeGlob } from '../../common/globs/patterns.js';
 import type { Host } from '../../common/host.js';
 import { fromDiskPath, leavesRoot } from '../../common/paths.js';
@@ -74,7 +74,7 @@ export class Shell {
       });
     } catch (error) {
       const said = Buffer.concat(pieces.stderr).toString().trim().split('\n').at(-1);
-      throw new Error(`the probe "${command}" failed: ${said || messageOf(error)}`);
+      throw new Error(`the probe "${command}" failed: ${said || errorMessage(error)}`);
     }
     return Buffer.concat([...pieces.stdout, ...pieces.stderr]).toString('latin1');
   }

@@ -7,8 +7,8 @@ import {
   type Stats,
   statSync,
 } from 'node:fs';
-import { remember } from '../../common/collections.js';
-import { codeOf } from '../../common/errors.js';
+import { getOrCreate } from '../../common/collections.js';
+import { errorCode } from '../../common/errors.js';
 import { matchesPatterns, type Pattern } from '../../common/globs/patterns.js';
 import { sorted } from '../../common/order.js';
 import { childPath } from '../../common/paths.js';
@@ -45,7 +45,7 @@ export class Files {
   }
 
   inputVersion(path: string): string {
-    return remember(this.inputs, path, () => {
+    return getOrCreate(this.inputs, path, () => {
       const stats = this.stats(path, statSync);
       return stats?.isFile() ? this.contentVersion(path, stats) : this.outputVersion(path);
     });
@@ -150,7 +150,7 @@ function unlessAbsent<Value>(read: () => Value): Value | undefined {
   try {
     return read();
   } catch (error) {
-    if (NOT_THERE.has(codeOf(error) ?? '')) return undefined;
+    if (NOT_THERE.has(errorCode(error) ?? '')) return undefined;
     throw error;
   }
 }

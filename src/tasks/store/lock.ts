@@ -5,7 +5,7 @@ import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { codeOf } from '../../common/errors.js';
+import { errorCode } from '../../common/errors.js';
 import { namesOnDisk } from '../../snapshot/disk.js';
 import { hashText } from './hashes.js';
 
@@ -55,7 +55,7 @@ export function isRunning(processId: number): boolean {
     // In a container without an init process, a killed process stays listed as a zombie.
     return process.platform !== 'linux' || !/\) Z /.test(readFileSync(`/proc/${processId}/stat`, 'latin1'));
   } catch (error) {
-    return codeOf(error) !== 'ESRCH';
+    return errorCode(error) !== 'ESRCH';
   }
 }
 

@@ -1,4 +1,4 @@
-import { foldersUpFrom, parentOf } from '../../common/paths.js';
+import { foldersUpFrom, parentFolder } from '../../common/paths.js';
 import { kindOnDisk } from '../../snapshot/disk.js';
 
 export const STORE_FOLDER = '.buildplan';
@@ -13,7 +13,7 @@ export function mayBeOutput(path: string): boolean {
 
 /** The symbolic link that a write to `path` would pass through, if any. The path itself may be one. */
 export function linkAbove(root: string, path: string): string | undefined {
-  return foldersUpFrom(parentOf(path)).findLast(
+  return foldersUpFrom(parentFolder(path)).findLast(
     (folder) => folder !== '' && kindOnDisk(`${root}/${folder}`) === 'link',
   );
 }

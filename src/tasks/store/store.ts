@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { constants, copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
-import { InputError, messageOf } from '../../common/errors.js';
+import { errorMessage, InputError } from '../../common/errors.js';
 import { kindOnDisk, namesOnDisk } from '../../snapshot/disk.js';
 import type { KnownHashes } from './files.js';
 import { hashFile, hashText, parseVersion } from './hashes.js';
@@ -134,7 +134,9 @@ export class Store implements TraceSource {
       return true;
     } catch (error) {
       if (!this.hasWarned) {
-        this.warn(`The build store could not be written, so some work will be repeated: ${messageOf(error)}`);
+        this.warn(
+          `The build store could not be written, so some work will be repeated: ${errorMessage(error)}`,
+        );
       }
       this.hasWarned = true;
       return false;

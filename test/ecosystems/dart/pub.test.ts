@@ -91,7 +91,7 @@ test("a new commit of a git package changes the versions and the cache's key, a 
       'lib/app.dart': '',
     });
     const [{ dependencies }] = await dart.packageCaches(context);
-    return [(await dart.outsideVersions(context, graph)).get('lib/app.dart'), dependencies];
+    return [(await dart.externalVersions(context, graph)).get('lib/app.dart'), dependencies];
   };
   const [first, second] = [await keysWith('abc'), await keysWith('def')];
   expect(await keysWith('abc', '# note')).toEqual(first);

@@ -1,7 +1,7 @@
 // The folders that a pub workspace or melos lists.
 import type { KeyPath } from '../../../common/documents/document.js';
 import { matchGlobs } from '../../../common/globs/globs.js';
-import { childPath, isInside, joinPath, parentOf, relativePath } from '../../../common/paths.js';
+import { childPath, isInside, joinPath, parentFolder, relativePath } from '../../../common/paths.js';
 import { PUBSPEC, type Pubspec } from './pubspec.js';
 import { fieldsOf, type Reading, readYamlFile, refuse, textOf, type YamlFile } from './yaml-file.js';
 
@@ -63,7 +63,7 @@ function foldersMatching({ snapshot }: Reading, root: string, pattern: string): 
   if (!WILDCARD.test(pattern)) return [];
   return snapshot
     .filesNamed(PUBSPEC)
-    .map(parentOf)
+    .map(parentFolder)
     .filter(folderTest(root, [pattern]));
 }
 

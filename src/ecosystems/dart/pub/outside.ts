@@ -2,9 +2,9 @@ import { isAbsolute, join, resolve } from 'node:path';
 import type { Host } from '../../../common/host.js';
 import { sorted } from '../../../common/order.js';
 import { childPath, fromDiskPath, leavesRoot } from '../../../common/paths.js';
-import { digraphOf, namesOf } from '../../../graph/digraph.js';
+import { buildGraph, namesOf } from '../../../graph/digraph.js';
 import { kahnOrderOfAll } from '../../../graph/order.js';
-import type { OutsidePackage } from '../../../model/graph.js';
+import type { ExternalPackage } from '../../../model/graph.js';
 import { readCachedText } from '../../../snapshot/disk.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { cachedFolders, pubCacheFolder } from './cache.js';
@@ -19,11 +19,11 @@ export function orderOutsidePackages(
   host: Host,
   { byName }: Packages,
   resolution: Resolution,
-): OutsidePackage[] {
+): ExternalPackage[] {
   const cache = pubCacheFolder(host.env);
   const entries = [...resolution.locked].filter(([name]) => !byName.has(name));
   const names = new Set(entries.map(([name]) => name));
-  const packages = new Map<string, OutsidePackage>();
+  const packages = new Map<string, ExternalPackage>();
   for (const [name, entry] of entries) {
     host.progress('Reading Dart packages', packages.size, entries.length);
     const { path, pubspec } = findPackage(snapshot, cache, resolution, name, entry);
@@ -31,8 +31,8 @@ export function orderOutsidePackages(
     const deps = sorted(needed.filter((other) => other !== name && names.has(other)));
     packages.set(name, { name, version: textOf(entry.version) ?? '', path, deps });
   }
-  const graph = digraphOf(new Map([...packages].map(([name, { deps }]) => [name, deps])));
-  return namesOf(graph, kahnOrderOfAll(graph.next)).map((name) => packages.get(name) as OutsidePackage);
+  const graph = buildGraph(new Map([...packages].map(([name, { deps }]) => [name, deps])));
+  return namesOf(graph, kahnOrderOfAll(graph.next)).map((name) => packages.get(name) as ExternalPackage);
 }
 
 /** The first place that holds it, the package config's before the lock's; else where it would be fetched to. */

@@ -3,7 +3,7 @@ import { parseJson } from '../../../common/documents/json.js';
 import { InputError } from '../../../common/errors.js';
 import { sorted } from '../../../common/order.js';
 import { childPath } from '../../../common/paths.js';
-import { problemOf } from '../../shared/problems.js';
+import { toProblem } from '../../shared/problems.js';
 import { type Fields, fieldsOf, type Reading, readYamlFile, textOf } from './yaml-file.js';
 
 export const LOCK = 'pubspec.lock';
@@ -49,7 +49,7 @@ function readPackageConfig({ snapshot, problems }: Reading, path: string): Map<s
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     // The next `pub get` writes it anew, and the lock file can stand in for it.
-    problems.push({ ...problemOf('invalid-package-config', error), severity: 'warning' });
+    problems.push({ ...toProblem('invalid-package-config', error), severity: 'warning' });
     return undefined;
   }
 }

@@ -4,7 +4,7 @@ import { parseYaml } from '../../../common/documents/yaml.js';
 import { InputError } from '../../../common/errors.js';
 import type { Problem } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
-import { problemOf } from '../../shared/problems.js';
+import { toProblem } from '../../shared/problems.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -30,7 +30,7 @@ export function readYamlFile({ snapshot, problems }: Reading, path: string): Yam
   const text = snapshot.read(path);
   if (text === undefined) return undefined;
   const file = snapshot.once('pub yaml', path, () => parseYamlFile(text, path));
-  if (file.fault) problems.push(problemOf('invalid-yaml', file.fault));
+  if (file.fault) problems.push(toProblem('invalid-yaml', file.fault));
   return file;
 }
 

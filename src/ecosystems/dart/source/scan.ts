@@ -1,4 +1,4 @@
-import { lineFinder } from '../../../common/documents/lines.js';
+import { createLineFinder } from '../../../common/documents/lines.js';
 import { type Header, readHeader } from './directives.js';
 import { Lexer } from './lexer.js';
 import { findMain } from './main-function.js';
@@ -12,7 +12,7 @@ export interface SourceFacts extends Header {
 
 /** Never throws. */
 export function scanSource(text: string): SourceFacts {
-  const lineAt = lineFinder(text);
+  const lineAt = createLineFinder(text);
   const lexer = new Lexer(text);
   const header = readHeader(lexer, lineAt);
   const hasMain = findMain(lexer);

@@ -1,4 +1,4 @@
-import { baseName, isInside, parentOf } from '../../../common/paths.js';
+import { baseName, isInside, parentFolder } from '../../../common/paths.js';
 import type { ProjectGraph, Unit } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import { LOCK_FILES } from '../npm/manager.js';
@@ -22,7 +22,7 @@ export function unitsAffectedBy(path: string, sides: readonly Side[]): string[] 
 
 function reachOf(path: string, { graph, snapshot }: Side): ((unit: Unit) => boolean) | undefined {
   const { site } = graph as ModuleGraph;
-  const [folder, name] = [parentOf(path), baseName(path)];
+  const [folder, name] = [parentFolder(path), baseName(path)];
   if (!snapshot.isListed(path)) return undefined;
   if (PACKAGE_FILES.has(name) || (TOOL_CONFIG.test(name) && site.packages.at(folder))) {
     // A package that only shares configs or styles has no module to pass a change on.

@@ -1,4 +1,4 @@
-import { baseName, isInside, parentOf } from '../../../common/paths.js';
+import { baseName, isInside, parentFolder } from '../../../common/paths.js';
 import type { Edge, ProjectGraph, Unit } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { Import } from '../parser/facts.js';
@@ -28,7 +28,7 @@ export function remedyFor(edge: Edge, _context: ProjectContext, graph: ProjectGr
   const reexports = edges.filter((other) => other.cause === 'export' && other.kind === 'load').length;
   if (target && reexports > 0) {
     const isOwnIndex =
-      baseName(target.path).startsWith('index.') && isInside(parentOf(target.path), edge.path);
+      baseName(target.path).startsWith('index.') && isInside(parentFolder(target.path), edge.path);
     if (isOwnIndex || reexports * 2 > edges.length) {
       return 'This is a barrel, which loads all that it re-exports. Import the file that declares the name.';
     }

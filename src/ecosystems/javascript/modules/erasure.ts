@@ -1,4 +1,4 @@
-import { remember } from '../../../common/collections.js';
+import { getOrCreate } from '../../../common/collections.js';
 import type { EdgeKind } from '../../../model/graph.js';
 import type { Import, Meaning } from '../parser/facts.js';
 import { isDeclaration, isTypeScript } from './file-kinds.js';
@@ -43,7 +43,7 @@ export class Erasure {
 
   /** Nothing when the name cannot be traced; it then counts as a value. */
   private meaningOf(path: string, name: string): Meaning | undefined {
-    return remember(this.meanings, `${path}\0${name}`, () => this.trace(path, name));
+    return getOrCreate(this.meanings, `${path}\0${name}`, () => this.trace(path, name));
   }
 
   private trace(start: string, exported: string): Meaning | undefined {

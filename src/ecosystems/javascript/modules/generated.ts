@@ -1,5 +1,5 @@
-import { remember } from '../../../common/collections.js';
-import { baseName, foldersUpFrom, isInside, joinPath, parentOf } from '../../../common/paths.js';
+import { getOrCreate } from '../../../common/collections.js';
+import { baseName, foldersUpFrom, isInside, joinPath, parentFolder } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { textsIn } from './config/tsconfig.js';
 import { isSource, mayBeOutput } from './file-kinds.js';
@@ -28,7 +28,7 @@ export function generatedTest(
   const [own, inherited] = [new Map<string, Skipped>(), new Map<string, Skipped>()];
 
   const holdsOutput = (folder: string): boolean => {
-    const [name, parent] = [baseName(folder), parentOf(folder)];
+    const [name, parent] = [baseName(folder), parentFolder(folder)];
     if (outputs.isOutput(folder)) return true;
     if (!['dist', 'coverage', 'build', 'out'].includes(name)) return false;
     const manifest = packages.at(parent);
@@ -52,13 +52,13 @@ export function generatedTest(
   };
 
   const skippedIn = (folder: string): Skipped => {
-    const verdicts = foldersUpFrom(folder).map((at) => remember(own, at, () => judge(at)));
+    const verdicts = foldersUpFrom(folder).map((at) => getOrCreate(own, at, () => judge(at)));
     return verdicts.includes('all') ? 'all' : verdicts.includes('scripts') ? 'scripts' : 'none';
   };
 
   return (path: string): boolean => {
-    const folder = parentOf(path);
-    const skipped = remember(inherited, folder, () => skippedIn(folder));
+    const folder = parentFolder(path);
+    const skipped = getOrCreate(inherited, folder, () => skippedIn(folder));
     if (skipped === 'none') return path.endsWith('js') && BUNDLE.test(path);
     return skipped === 'all' || mayBeOutput(path);
   };

@@ -3,7 +3,7 @@ import { isInside, relativePath } from '../../../common/paths.js';
 import type { Problem, ProjectGraph, Unit } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import { limitToEntries } from '../../shared/entries.js';
-import { problemOf } from '../../shared/problems.js';
+import { toProblem } from '../../shared/problems.js';
 import type { Import } from '../parser/facts.js';
 import type { Cause, ImportEdge } from './edge.js';
 import { Erasure } from './erasure.js';
@@ -34,7 +34,7 @@ async function graphOf(context: ProjectContext, site: Site): Promise<ProjectGrap
   const units = own.map((module) => linker.unitOf(module));
   const manifests = new Set(own.map(({ folder }) => site.packages.around(folder)[0]));
   const broken = [...manifests].flatMap((found) =>
-    found?.fault ? problemOf('invalid-manifest', found.fault) : [],
+    found?.fault ? toProblem('invalid-manifest', found.fault) : [],
   );
   const graph: ModuleGraph = {
     site,

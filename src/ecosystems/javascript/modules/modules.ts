@@ -1,5 +1,5 @@
-import { remember } from '../../../common/collections.js';
-import { parentOf } from '../../../common/paths.js';
+import { getOrCreate } from '../../../common/collections.js';
+import { parentFolder } from '../../../common/paths.js';
 import type { FileFacts, Import } from '../parser/facts.js';
 import { isComponent, isTypeScript } from './file-kinds.js';
 import { followRelative, isRelative } from './resolve/resolver.js';
@@ -32,7 +32,7 @@ export class Module {
     readonly path: string,
   ) {
     this.rules = site.rulesFor(path);
-    this.folder = parentOf(path);
+    this.folder = parentFolder(path);
     this.reading = site.snapshot.once(this.rules.compilerKey, path, (): Reading => ({}));
     const { facts, isFaulty } = this.reading;
     if (facts === undefined) this.read(false);
@@ -100,7 +100,7 @@ export class Modules {
   constructor(readonly site: Site) {}
 
   at(path: string): Module {
-    return remember(this.byPath, path, () => {
+    return getOrCreate(this.byPath, path, () => {
       const module = new Module(this.site, path);
       for (const name of module.facts.constEnums) this.constEnums.add(name);
       return module;

@@ -1,4 +1,4 @@
-import { remember } from '../../../common/collections.js';
+import { getOrCreate } from '../../../common/collections.js';
 import type { Problem } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
@@ -63,7 +63,7 @@ async function openSite({ snapshot, folder, options }: ProjectContext): Promise<
   const known = new Map<TsConfig | undefined, Rules>();
   const rulesFor = (path: string): Rules => {
     const config = configs.governing(path);
-    return remember(known, config, () => {
+    return getOrCreate(known, config, () => {
       const compiler = compilerOf(config);
       return {
         config,

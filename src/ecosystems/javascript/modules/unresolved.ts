@@ -1,5 +1,5 @@
 import { isBuiltin } from 'node:module';
-import { extensionOf, leavesRoot } from '../../../common/paths.js';
+import { fileExtension, leavesRoot } from '../../../common/paths.js';
 import type { ForeignModule, Problem } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import type { Import } from '../parser/facts.js';
@@ -26,8 +26,8 @@ export function missingImport(
   found: Import,
   wanted: string,
 ): Problem | undefined {
-  if (ASSET.test(extensionOf(wanted)) || INSTALLED.test(wanted)) return undefined;
-  const stem = isSource(wanted) ? wanted.slice(0, -extensionOf(wanted).length) : wanted;
+  if (ASSET.test(fileExtension(wanted)) || INSTALLED.test(wanted)) return undefined;
+  const stem = isSource(wanted) ? wanted.slice(0, -fileExtension(wanted).length) : wanted;
   const spellings = [
     wanted,
     ...['.ts', '.tsx', '.js', '.d.ts', '/index.ts', '/index.js'].map((end) => stem + end),

@@ -1,6 +1,6 @@
 import satisfies from 'semver/functions/satisfies.js';
 import validRange from 'semver/ranges/valid.js';
-import { remember } from '../../../common/collections.js';
+import { getOrCreate } from '../../../common/collections.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { catalogEntry, type LinkSettings, readLinkSettings } from './link-settings.js';
 import type { Manifest } from './manifest.js';
@@ -95,7 +95,7 @@ export class Linker {
     if (!member || range === '*' || range === '') return member;
     const { version } = member;
     if (version === undefined) return undefined;
-    const fits = remember(this.fits, `${version}\0${range}`, () =>
+    const fits = getOrCreate(this.fits, `${version}\0${range}`, () =>
       satisfies(version, range, { loose: true }),
     );
     return fits ? member : undefined;

@@ -1,8 +1,8 @@
 import picomatch from 'picomatch/posix.js';
 import type { KeyPath } from '../../../common/documents/document.js';
 import { InputError } from '../../../common/errors.js';
-import { tidyGlob } from '../../../common/globs/globs.js';
-import { childPath, isInside, joinPath, parentOf, relativePath } from '../../../common/paths.js';
+import { normalizeGlob } from '../../../common/globs/globs.js';
+import { childPath, isInside, joinPath, parentFolder, relativePath } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import type { Manager } from './manager.js';
 import { MANIFEST, type SettingsFile, valueAt } from './manifest.js';
@@ -52,7 +52,7 @@ export function foldersMatching(
       relative === MANIFEST ? included.includes('') : isIncluded(relative) && !isExcluded(relative);
     if (!isMember) continue;
     // Git lists nothing behind a link.
-    const real = snapshot.isListed(path) ? parentOf(path) : snapshot.realPath(parentOf(path));
+    const real = snapshot.isListed(path) ? parentFolder(path) : snapshot.realPath(parentFolder(path));
     if (real !== undefined) folders.push(real);
   }
   return folders;
@@ -66,7 +66,7 @@ function sortOut(patterns: readonly string[], manager: Manager): { included: str
     const negated = written.startsWith('!') && !written.startsWith('!(');
     const bare = negated ? written.slice(1) : written;
     if (bare === '') continue;
-    const glob = joinPath(tidyGlob(bare.replaceAll('\\', '/')));
+    const glob = joinPath(normalizeGlob(bare.replaceAll('\\', '/')));
     if (negated) excluded.push(glob);
     else {
       included.push(glob);

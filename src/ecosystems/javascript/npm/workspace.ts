@@ -1,4 +1,4 @@
-import { isRecord, remember } from '../../../common/collections.js';
+import { getOrCreate, isRecord } from '../../../common/collections.js';
 import { InputError } from '../../../common/errors.js';
 import { sorted } from '../../../common/order.js';
 import { childPath } from '../../../common/paths.js';
@@ -31,7 +31,7 @@ const known = new WeakMap<Snapshot, Map<string, Promise<PackageWorkspace | undef
 export function readWorkspace(snapshot: Snapshot, folder: string): Promise<PackageWorkspace | undefined> {
   const byFolder = known.get(snapshot) ?? new Map();
   known.set(snapshot, byFolder);
-  return remember(byFolder, folder, () => loadWorkspace(snapshot, folder));
+  return getOrCreate(byFolder, folder, () => loadWorkspace(snapshot, folder));
 }
 
 /**

@@ -1,4 +1,4 @@
-import { lineFinder } from '../../../common/documents/lines.js';
+import { createLineFinder } from '../../../common/documents/lines.js';
 import { MAX_NESTING } from '../../../common/limits.js';
 import type { Dialect, Fault, FileFacts, Import } from './facts.js';
 import { Findings, type Matters, parserFor } from './findings.js';
@@ -99,7 +99,7 @@ export class Reader {
     exports.forEach((meaning, name) => {
       if (meaning === 'const-enum') constEnums.push(name);
     });
-    const lineAt = lineFinder(text);
+    const lineAt = createLineFinder(text);
     for (const found of kept) found.line = lineAt(found.offset);
     const fault = this.fault && { ...this.fault, line: lineAt(this.fault.offset) };
     return {

@@ -2,7 +2,7 @@ import { isRecord } from '../../../common/collections.js';
 import type { KeyPath } from '../../../common/documents/document.js';
 import { relativePath, showFolder } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
-import { problemOf } from '../../shared/problems.js';
+import { toProblem } from '../../shared/problems.js';
 import type { Link } from '../npm/links.js';
 import { entriesAt, type Manifest } from '../npm/manifest.js';
 import type { PackageWorkspace } from '../npm/workspace.js';
@@ -21,7 +21,7 @@ export function findProblems({ workspace, linker, members }: Packages): Problem[
   const faults = [workspace.root?.fault, linker.settings.fault];
   for (const { manifest } of members.values()) faults.push(manifest.fault);
   return [
-    ...faults.flatMap((fault) => (fault ? problemOf('invalid-manifest', fault) : [])),
+    ...faults.flatMap((fault) => (fault ? toProblem('invalid-manifest', fault) : [])),
     ...[...members.values()].flatMap((member) => [
       ...duplicateName(workspace, member.manifest),
       ...malformedEntries(member.manifest),

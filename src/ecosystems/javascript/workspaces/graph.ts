@@ -1,5 +1,5 @@
 import { childPath, isInside } from '../../../common/paths.js';
-import { digraphOf } from '../../../graph/digraph.js';
+import { buildGraph } from '../../../graph/digraph.js';
 import { findGroups } from '../../../graph/groups.js';
 import type { ProjectGraph, Span, Unit } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
@@ -78,7 +78,7 @@ function loopTest({ members }: Packages, { isExcluded }: ProjectContext): LoopTe
     const targetsOf = ({ dependencies }: Package): string[] =>
       dependencies.flatMap(({ link }) => (link.member && members.get(link.member.folder)?.name) ?? []);
     const planned = [...members.values()].filter(({ manifest }) => !isExcluded(manifest.path));
-    const { ids, next } = digraphOf(new Map(planned.map((member) => [member.name, targetsOf(member)])));
+    const { ids, next } = buildGraph(new Map(planned.map((member) => [member.name, targetsOf(member)])));
     const groups = findGroups(next);
     return (name: string): number | undefined => groups.groupOf[ids.get(name) ?? -1];
   };

@@ -36,7 +36,7 @@ export const workspaces: Ecosystem = {
     return (await import('./affected.js')).unitsAffectedBy(path, head, base);
   },
 
-  async outsideVersions(context: ProjectContext): Promise<Map<string, string>> {
+  async externalVersions(context: ProjectContext): Promise<Map<string, string>> {
     return (await import('./installs.js')).installDigests(context);
   },
 

@@ -1,6 +1,6 @@
 // Reads what Erlang's file:consult/1 reads. It is our own because it must keep lines and evaluate nothing.
 
-import { CONFLICT_ADVICE, findConflict, lineFinder } from '../../../common/documents/lines.js';
+import { CONFLICT_ADVICE, createLineFinder, findConflict } from '../../../common/documents/lines.js';
 import { MAX_NESTING } from '../../../common/limits.js';
 import { decodeText } from '../../../snapshot/decode.js';
 import { characterOf } from './quoted.js';
@@ -48,7 +48,7 @@ class Parser {
 
   constructor(private readonly text: string) {
     this.token = nextToken(text, 0);
-    this.lineAt = lineFinder(text);
+    this.lineAt = createLineFinder(text);
   }
 
   isAtEnd(): boolean {

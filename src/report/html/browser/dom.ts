@@ -1,4 +1,4 @@
-import { inertLine, showNumber } from '../../../common/wording.js';
+import { escapeLogLine, showNumber } from '../../../common/wording.js';
 import type { Tone } from '../data.js';
 
 export type Child = Node | string | false | undefined;
@@ -14,7 +14,7 @@ export function element(selector: string, ...children: Child[]): HTMLElement {
 
 export function fill(parent: HTMLElement, ...children: Child[]): void {
   parent.replaceChildren(
-    ...children.flatMap((child) => (typeof child === 'string' ? inertLine(child) : child || [])),
+    ...children.flatMap((child) => (typeof child === 'string' ? escapeLogLine(child) : child || [])),
   );
 }
 

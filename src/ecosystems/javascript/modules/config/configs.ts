@@ -1,7 +1,7 @@
-import { remember } from '../../../../common/collections.js';
+import { getOrCreate } from '../../../../common/collections.js';
 import type { PathTest } from '../../../../common/globs/globs.js';
 import { matchesPattern, type Pattern } from '../../../../common/globs/patterns.js';
-import { baseName, childPath, isInside, parentOf } from '../../../../common/paths.js';
+import { baseName, childPath, isInside, parentFolder } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { CONFIG_NAMES } from '../file-kinds.js';
 import type { ConfigLoader, TsConfig } from './tsconfig.js';
@@ -18,20 +18,20 @@ export class Configs {
   ) {}
 
   governing(path: string): TsConfig | undefined {
-    const nearest = this.nearestTo(parentOf(path));
+    const nearest = this.nearestTo(parentFolder(path));
     if (nearest === undefined || nearest.references.length === 0) return nearest;
     return this.withReferences(nearest).find((config) => this.includes(config, path)) ?? nearest;
   }
 
   /** Every file that has a say in which config governs this one, or in its options. */
   filesDeciding(path: string): string[] {
-    const nearest = this.nearestTo(parentOf(path));
+    const nearest = this.nearestTo(parentFolder(path));
     return nearest ? [...nearest.chain, ...(this.governing(path)?.chain ?? [])] : [];
   }
 
   /** The config, then those that it refers to at any distance, nearer ones first. */
   withReferences(config: TsConfig): TsConfig[] {
-    return remember(this.families, config, () => {
+    return getOrCreate(this.families, config, () => {
       const family = new Set([config]);
       for (const { references } of family) {
         for (const path of references) if (this.snapshot.isFile(path)) family.add(this.loader.load(path));
@@ -41,13 +41,13 @@ export class Configs {
   }
 
   includes(config: TsConfig, path: string): boolean {
-    return remember(this.tests, config, () => inclusionTest(config))(path);
+    return getOrCreate(this.tests, config, () => inclusionTest(config))(path);
   }
 
   private nearestTo(folder: string): TsConfig | undefined {
     const passed: string[] = [];
     let found: TsConfig | undefined;
-    for (let at = folder; ; at = parentOf(at)) {
+    for (let at = folder; ; at = parentFolder(at)) {
       found = this.nearest.get(at);
       if (found || this.nearest.has(at)) break;
       passed.push(at);

@@ -1,8 +1,8 @@
-import { isRecord, remember } from '../../../../common/collections.js';
-import { childPath, foldersUpFrom, isInside, joinPath, parentOf } from '../../../../common/paths.js';
+import { getOrCreate, isRecord } from '../../../../common/collections.js';
+import { childPath, foldersUpFrom, isInside, joinPath, parentFolder } from '../../../../common/paths.js';
 import type { Problem } from '../../../../model/graph.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
-import { orProblem } from '../../../shared/problems.js';
+import { catchAsProblem } from '../../../shared/problems.js';
 import { entriesAt, parseJsonSettings, readManifest, type SettingsFile } from '../../npm/manifest.js';
 import { targetsInMap } from '../resolve/package-map.js';
 import { type Packages, splitPackageName } from '../resolve/packages.js';
@@ -31,7 +31,7 @@ export class TsConfig {
     readonly chain: readonly string[],
     readonly references: readonly string[],
   ) {
-    this.folder = parentOf(path);
+    this.folder = parentFolder(path);
   }
 
   value(key: string): unknown {
@@ -84,7 +84,7 @@ export class ConfigLoader {
   ) {}
 
   load(path: string): TsConfig {
-    return remember(this.configs, path, () => {
+    return getOrCreate(this.configs, path, () => {
       this.underWay.add(path);
       const config = this.merge(path, this.parse(path));
       this.underWay.delete(path);
@@ -99,13 +99,13 @@ export class ConfigLoader {
   private parse(path: string): SettingsFile | undefined {
     const text = this.snapshot.read(path);
     if (text === undefined) return undefined;
-    return orProblem(this.problems, 'invalid-tsconfig', () =>
+    return catchAsProblem(this.problems, 'invalid-tsconfig', () =>
       this.snapshot.once('tsconfig', path, () => parseJsonSettings(text, path, 'jsonc')),
     );
   }
 
   private merge(path: string, file: SettingsFile | undefined): TsConfig {
-    const folder = parentOf(path);
+    const folder = parentFolder(path);
     const settings = new Map<string, Setting>();
     const chain = new Set([path]);
     for (const written of textsIn(file?.fields.extends)) {

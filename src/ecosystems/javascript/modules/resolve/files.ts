@@ -1,5 +1,5 @@
-import { remember } from '../../../../common/collections.js';
-import { childPath, extensionOf, foldersUpFrom, joinPath, parentOf } from '../../../../common/paths.js';
+import { getOrCreate } from '../../../../common/collections.js';
+import { childPath, fileExtension, foldersUpFrom, joinPath, parentFolder } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { textsIn } from '../config/tsconfig.js';
 import type { Packages } from './packages.js';
@@ -49,20 +49,20 @@ export class Files {
   exact(path: string): string | undefined {
     const { snapshot, links } = this;
     if (snapshot.source.listed.get(path) === 'file') return path;
-    if (links.size === 0 || !(links.has(path) || this.isBehindLink(parentOf(path)))) return undefined;
+    if (links.size === 0 || !(links.has(path) || this.isBehindLink(parentFolder(path)))) return undefined;
     const real = snapshot.realPath(path);
     return real !== undefined && snapshot.source.listed.get(real) === 'file' ? real : undefined;
   }
 
   /** The `x.d.ts` of `x.js`. */
   declarationOf(path: string): string | undefined {
-    const extension = extensionOf(path);
+    const extension = fileExtension(path);
     const declared = DECLARED_BY.get(extension);
     return declared === undefined ? undefined : this.exact(path.slice(0, -extension.length) + declared);
   }
 
   private asFile(path: string, suffixes: readonly string[]): string | undefined {
-    const extension = extensionOf(path);
+    const extension = fileExtension(path);
     const sources = SOURCES_OF.get(extension);
     const named = sources ? this.withEnding(path.slice(0, -extension.length), sources, suffixes) : undefined;
     if (named !== undefined || extension === '')
@@ -95,6 +95,8 @@ export class Files {
   }
 
   private isBehindLink(folder: string): boolean {
-    return remember(this.linkedFolders, folder, () => foldersUpFrom(folder).some((at) => this.links.has(at)));
+    return getOrCreate(this.linkedFolders, folder, () =>
+      foldersUpFrom(folder).some((at) => this.links.has(at)),
+    );
   }
 }

@@ -1,5 +1,5 @@
-import { groupBy, remember } from '../../../../common/collections.js';
-import { childPath, foldersUpFrom, isInside, parentOf, relativePath } from '../../../../common/paths.js';
+import { getOrCreate, groupBy } from '../../../../common/collections.js';
+import { childPath, foldersUpFrom, isInside, parentFolder, relativePath } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import type { Configs } from '../config/configs.js';
 import type { TsConfig } from '../config/tsconfig.js';
@@ -26,7 +26,7 @@ export class Outputs {
     private readonly configs: Configs,
   ) {
     const named = snapshot.files.filter((path) => path.endsWith('.json') && CONFIG_FILE.test(path));
-    this.configFiles = groupBy(named, parentOf);
+    this.configFiles = groupBy(named, parentFolder);
   }
 
   /** Whether a config above this folder writes into it, and reads nothing from it. */
@@ -60,7 +60,7 @@ export class Outputs {
 
   /** The deepest first, since one config may write to `dist` and another to `dist/cjs`. */
   private outputsHolding(path: string): Output[] {
-    return remember(this.holding, path, () =>
+    return getOrCreate(this.holding, path, () =>
       foldersUpFrom(path)
         .flatMap((above) => (this.configFiles.has(above) ? this.declaredIn(above) : []))
         .filter(({ folder }) => isInside(folder, path))
@@ -69,7 +69,7 @@ export class Outputs {
   }
 
   private declaredIn(folder: string): Output[] {
-    return remember(this.declared, folder, () => {
+    return getOrCreate(this.declared, folder, () => {
       const paths = (this.configFiles.get(folder) ?? []).toSorted(
         (left, right) => left.length - right.length,
       );
@@ -87,7 +87,7 @@ export class Outputs {
 
   /** Without a `rootDir`, the compiler takes the deepest folder that holds all its sources. */
   private rootOf(config: TsConfig): string {
-    return remember(this.roots, config, () => {
+    return getOrCreate(this.roots, config, () => {
       const written = config.location('rootDir');
       if (written !== undefined || config.value('composite') === true) return written ?? config.folder;
       const isCompiled = config.value('allowJs') === true ? isSource : isTypeScript;
@@ -95,7 +95,7 @@ export class Outputs {
       for (const path of this.snapshot.filesUnder(config.folder)) {
         if (root !== undefined && isInside(root, path)) continue;
         if (!isCompiled(path) || isDeclaration(path) || !this.configs.includes(config, path)) continue;
-        root = foldersUpFrom(root ?? parentOf(path)).find((folder) => isInside(folder, path));
+        root = foldersUpFrom(root ?? parentFolder(path)).find((folder) => isInside(folder, path));
       }
       return root ?? config.folder;
     });

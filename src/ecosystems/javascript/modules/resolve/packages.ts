@@ -1,5 +1,5 @@
-import { remember } from '../../../../common/collections.js';
-import { childPath, foldersUpFrom, isInside, parentOf } from '../../../../common/paths.js';
+import { getOrCreate } from '../../../../common/collections.js';
+import { childPath, foldersUpFrom, isInside, parentFolder } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import type { Linker } from '../../npm/links.js';
 import { PNPM_WORKSPACE } from '../../npm/manager.js';
@@ -22,7 +22,7 @@ export function splitPackageName(specifier: string): [name: string, subpath: str
 
 export async function readPackages(snapshot: Snapshot, scope: string): Promise<Packages> {
   const folders = [MANIFEST, PNPM_WORKSPACE, LERNA_CONFIG]
-    .flatMap((name) => snapshot.filesNamed(name).map(parentOf))
+    .flatMap((name) => snapshot.filesNamed(name).map(parentFolder))
     .filter((folder) => isInside(scope, folder) || isInside(folder, scope));
   const linked: LinkedWorkspace[] = [];
   for (const workspace of await workspacesAmong(snapshot, folders)) {
@@ -44,7 +44,7 @@ export class Packages {
 
   /** The package.json files in and above a folder, the nearest first. */
   around(folder: string): readonly Manifest[] {
-    return remember(this.above, folder, () => foldersUpFrom(folder).flatMap((at) => this.at(at) ?? []));
+    return getOrCreate(this.above, folder, () => foldersUpFrom(folder).flatMap((at) => this.at(at) ?? []));
   }
 
   at(folder: string): Manifest | undefined {

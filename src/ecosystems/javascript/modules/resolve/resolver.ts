@@ -1,5 +1,5 @@
-import { remember } from '../../../../common/collections.js';
-import { childPath, isInside, joinPath, parentOf, relativePath } from '../../../../common/paths.js';
+import { getOrCreate } from '../../../../common/collections.js';
+import { childPath, isInside, joinPath, parentFolder, relativePath } from '../../../../common/paths.js';
 import { entriesAt, type Manifest } from '../../npm/manifest.js';
 import { type TsConfig, textsIn } from '../config/tsconfig.js';
 import type { Files } from './files.js';
@@ -32,7 +32,8 @@ export function isRelative(specifier: string): boolean {
 /** Like `joinPath`, and quicker for the usual `../../name`. */
 export function followRelative(folder: string, specifier: string): string {
   let [from, at] = [folder, specifier.startsWith('./') ? 2 : 0];
-  for (; from !== '' && from[0] !== '.' && specifier.startsWith('../', at); at += 3) from = parentOf(from);
+  for (; from !== '' && from[0] !== '.' && specifier.startsWith('../', at); at += 3)
+    from = parentFolder(from);
   const rest = specifier.slice(at);
   return UNTIDY.test(rest) ? joinPath(from, rest) : childPath(from, rest);
 }
@@ -80,14 +81,14 @@ export class Resolver {
     let both = this.byFolder.get(folder);
     if (both === undefined) {
       const home = this.layout.packages.around(folder)[0];
-      both = remember(this.byPackage, home ?? folder, () => [new Map(), new Map()]);
+      both = getOrCreate(this.byPackage, home ?? folder, () => [new Map(), new Map()]);
       this.byFolder.set(folder, both);
     }
     return both[isRequire ? 1 : 0];
   }
 
   private bare(folder: string, specifier: string, isRequire: boolean): string | undefined {
-    const aliased = remember(this.byAlias, specifier, () => this.alias(specifier));
+    const aliased = getOrCreate(this.byAlias, specifier, () => this.alias(specifier));
     if (aliased !== undefined) return aliased;
     const home = this.layout.packages.around(folder)[0];
     const conditions = [

@@ -1,6 +1,6 @@
 import { hash } from 'node:crypto';
 import { sorted } from '../../../../common/order.js';
-import { digraphOf, namesOf } from '../../../../graph/digraph.js';
+import { buildGraph, namesOf } from '../../../../graph/digraph.js';
 import { findGroups } from '../../../../graph/groups.js';
 import type { Locked } from './lock.js';
 
@@ -13,7 +13,7 @@ export function digestOf(content: string | Buffer): string {
  * that was only hoisted keeps its digest. An id that is not among the packages counts as `doubt`.
  */
 export function fingerprintsOf(packages: ReadonlyMap<string, Locked>, doubt: string): Map<string, string> {
-  const graph = digraphOf(new Map([...packages].map(([id, { needs }]) => [id, needs.map(([, to]) => to)])));
+  const graph = buildGraph(new Map([...packages].map(([id, { needs }]) => [id, needs.map(([, to]) => to)])));
   const fingerprints = new Map<string, string>();
   for (const group of findGroups(graph.next).members) {
     const ids = namesOf(graph, group);
