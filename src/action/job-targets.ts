@@ -4,7 +4,7 @@ import { errorMessage, InputError } from '../common/errors.js';
 import { showFolder } from '../common/paths.js';
 import { count } from '../common/wording.js';
 import { CONFIG_FILE, TASKS_ECOSYSTEM } from '../config/settings.js';
-import type { Workspace } from '../projects/planning-context.js';
+import type { PlanningContext } from '../projects/planning-context.js';
 import { jobInPlanFile } from '../report/json/plan-file.js';
 import type { TaskSet } from '../tasks/definitions/task-set.js';
 
@@ -20,7 +20,7 @@ export function jobTargets(
   job: string,
   planFile: string | undefined,
   set: TaskSet,
-  { config, host }: Workspace,
+  { config, host }: PlanningContext,
 ): string[] {
   const byUnit = groupBy(set.tasks, ({ unit }) => unit?.name);
   const hasCommand = ({ ecosystem = '' }: JobUnit): boolean =>

@@ -1,8 +1,8 @@
 import type { Review } from '../analysis/gates/review.js';
 import { count } from '../common/wording.js';
-import { reviewWorkspace } from '../pipeline/review.js';
+import { reviewChange } from '../pipeline/review.js';
 import { scheduleReview } from '../pipeline/schedule.js';
-import { configure, type Workspace } from '../projects/planning-context.js';
+import { configure, type PlanningContext } from '../projects/planning-context.js';
 import { hasTasks } from '../projects/projects.js';
 import { annotationsOf } from '../report/code-scanning/annotations.js';
 import { hasNews, renderMarkdown } from '../report/markdown/comment.js';
@@ -44,10 +44,10 @@ export async function planStep(step: Step, inputs: Inputs): Promise<boolean> {
 async function planAndReport(step: Step, context: CommentContext): Promise<boolean> {
   const { api, event, inputs, host } = context;
   const checkout = await openCheckoutTree(host, inputs);
-  const sides = await findSides({ checkout, event, named: inputs.given.base, api, host });
-  const head = await configure({ ...checkout, snapshot: sides.head }, inputs.given, host);
+  const sides = await findSides({ checkout, event, named: inputs.overrides.base, api, host });
+  const head = await configure({ ...checkout, snapshot: sides.head }, inputs.overrides, host);
   await restorePackageCaches(step, head, inputs.cache);
-  const review = await reviewWorkspace(head, sides.base);
+  const review = await reviewChange(head, sides.base);
   const schedule = scheduleReview(head, review, await recordedTimes(step, context, head));
   const planned = { ...reportContextOf(head, event, review, sides.commit), schedule };
   setOutputs(review, schedule, planned, host);
@@ -73,7 +73,7 @@ async function planAndReport(step: Step, context: CommentContext): Promise<boole
 async function recordedTimes(
   step: Step,
   { event, inputs }: CommentContext,
-  { config, snapshot, scope }: Workspace,
+  { config, snapshot, scope }: PlanningContext,
 ): Promise<Map<string, number> | undefined> {
   if (!hasTasks(config) || inputs.cache === 'false' || isPrivileged(event)) return undefined;
   const { SharedResults } = await import('./cache/shared-results.js');

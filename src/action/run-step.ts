@@ -29,12 +29,12 @@ export async function runStep(step: Step, inputs: Inputs): Promise<boolean> {
         'secrets and its default cache. Build under pull_request.',
     );
   }
-  const workspace = await openCheckout(host, inputs);
-  await restorePackageCaches(step, workspace, inputs.cache);
-  const set = await openTasks({ ...workspace, host: { ...host, env: commandEnvironment(host) } });
+  const planning = await openCheckout(host, inputs);
+  await restorePackageCaches(step, planning, inputs.cache);
+  const set = await openTasks({ ...planning, host: { ...host, env: commandEnvironment(host) } });
   const targets =
-    inputs.job === undefined ? set.usualTargets : jobTargets(inputs.job, inputs.planFile, set, workspace);
-  const root = workspace.snapshot.diskPath(workspace.scope);
+    inputs.job === undefined ? set.usualTargets : jobTargets(inputs.job, inputs.planFile, set, planning);
+  const root = planning.snapshot.diskPath(planning.scope);
   const shared = inputs.cache === 'false' ? undefined : new SharedResults(step, event, root);
   return interruptibly(async (signal) => {
     const reports = await buildTasks(set, {

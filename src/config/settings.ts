@@ -71,20 +71,21 @@ export function parseSettings(source: SettingSource): Partial<Settings> {
 }
 
 /** What was given wins over the config file, which wins over the defaults. Exclusions and options add up. */
-export function resolveSettings(given: Partial<Settings>, config: Config): Settings {
+export function resolveSettings(overrides: Partial<Settings>, config: Config): Settings {
   const configured = Object.entries(config.options ?? {}).map(([key, value]) => [key, String(value)]);
   return {
-    ecosystems: given.ecosystems ?? asList(config.ecosystem),
-    entries: given.entries ?? asList(config.entry),
-    exclude: [...asList(config.exclude), ...(given.exclude ?? [])],
-    options: { ...Object.fromEntries(configured), ...given.options },
-    offline: given.offline ?? config.offline ?? false,
-    base: given.base ?? config.base,
-    failOn: given.failOn ?? gatesOf(asList(config['fail-on'] ?? 'new-cycle'), `"fail-on" in ${CONFIG_FILE}`),
-    maxDepth: given.maxDepth ?? config['max-depth'],
-    select: given.select ?? config.select ?? 'all',
-    stages: given.stages ?? config.stages,
-    maxJobs: given.maxJobs ?? config['max-jobs'],
+    ecosystems: overrides.ecosystems ?? asList(config.ecosystem),
+    entries: overrides.entries ?? asList(config.entry),
+    exclude: [...asList(config.exclude), ...(overrides.exclude ?? [])],
+    options: { ...Object.fromEntries(configured), ...overrides.options },
+    offline: overrides.offline ?? config.offline ?? false,
+    base: overrides.base ?? config.base,
+    failOn:
+      overrides.failOn ?? gatesOf(asList(config['fail-on'] ?? 'new-cycle'), `"fail-on" in ${CONFIG_FILE}`),
+    maxDepth: overrides.maxDepth ?? config['max-depth'],
+    select: overrides.select ?? config.select ?? 'all',
+    stages: overrides.stages ?? config.stages,
+    maxJobs: overrides.maxJobs ?? config['max-jobs'],
   };
 }
 

@@ -3,11 +3,11 @@
 import { InputError } from '../common/errors.js';
 import { parseSettings } from '../config/settings.js';
 import { baseFromRef } from '../pipeline/base.js';
-import { reviewWorkspace } from '../pipeline/review.js';
-import { scheduleWorkspace } from '../pipeline/schedule.js';
+import { reviewChange } from '../pipeline/review.js';
+import { planAndSchedule } from '../pipeline/schedule.js';
 import { withStoredState } from '../pipeline/stored.js';
-import { openWorkspace, type Workspace } from '../projects/planning-context.js';
-import { planWorkspace } from '../projects/projects.js';
+import { openPlanningContext, type PlanningContext } from '../projects/planning-context.js';
+import { planAllProjects } from '../projects/projects.js';
 import { type DiffJson, diffJson } from '../report/json/diff-json.js';
 import { type MatrixJson, matrixJson } from '../report/json/matrix-json.js';
 import { type PlanJson, planJson } from '../report/json/plan-json.js';
@@ -15,29 +15,29 @@ import type { DiffOptions, MatrixOptions, PlanOptions } from './options.js';
 
 /** The build order, batches, cycles and problems of every project. */
 export async function plan(options: PlanOptions = {}): Promise<PlanJson> {
-  const workspace = await open(options);
-  const projects = await withStoredState(workspace, await planWorkspace(workspace));
+  const planning = await open(options);
+  const projects = await withStoredState(planning, await planAllProjects(planning));
   return planJson(
-    workspace.snapshot.root,
+    planning.snapshot.root,
     projects.map((project) => project.plan),
   );
 }
 
 /** What changed since the base. A failed gate is no rejection: read `verdict` and `failures`. */
 export async function diff(options: DiffOptions): Promise<DiffJson> {
-  const workspace = await open(options);
-  const { base } = workspace.settings;
+  const planning = await open(options);
+  const { base } = planning.settings;
   if (base === undefined) throw new InputError('Say what to compare with, such as { base: "origin/main" }.');
-  return diffJson(await reviewWorkspace(workspace, baseFromRef(workspace, base)));
+  return diffJson(await reviewChange(planning, baseFromRef(planning, base)));
 }
 
 /** The parallel batches and the ordered stages. */
 export async function matrix(options: MatrixOptions = {}): Promise<MatrixJson> {
-  return matrixJson(await scheduleWorkspace(await open(options)));
+  return matrixJson(await planAndSchedule(await open(options)));
 }
 
 /** Options pass through the same checks as flags, since a caller in JavaScript has no types to hold them. */
-function open(options: Partial<DiffOptions> & MatrixOptions): Promise<Workspace> {
+function open(options: Partial<DiffOptions> & MatrixOptions): Promise<PlanningContext> {
   const { path = '.', env = process.env, onWarning } = options;
   const settings: Record<string, [label: string, value: unknown]> = {
     ecosystem: ['ecosystems', options.ecosystems],
@@ -52,13 +52,13 @@ function open(options: Partial<DiffOptions> & MatrixOptions): Promise<Workspace>
     stages: ['stages', options.stages],
     'max-jobs': ['maxJobs', options.maxJobs],
   };
-  const given = parseSettings({
+  const overrides = parseSettings({
     valuesOf: (name) => [settings[name]?.[1] ?? []].flat().map(String),
     labelOf: (name) => `The option "${settings[name]?.[0]}"`,
   });
-  return openWorkspace({
+  return openPlanningContext({
     path,
-    given,
+    overrides,
     host: { env, warn: (message) => onWarning?.(message), progress() {} },
   });
 }

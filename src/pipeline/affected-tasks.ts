@@ -4,19 +4,19 @@ import type { Plan } from '../analysis/plan/plan.js';
 import { addTo } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
 import { relativePath } from '../common/paths.js';
-import type { Workspace } from '../projects/planning-context.js';
+import type { PlanningContext } from '../projects/planning-context.js';
 import type { PlannedProject } from '../projects/projects.js';
 import { inputIndexOf, taskSetOf } from '../tasks/definitions/task-set.js';
 import { TaskGraph } from '../tasks/engine/task-graph.js';
 
 /** Adds what only the tasks show: a template's `inputs`, and `needs` between declared tasks and units. */
 export async function spreadThroughTasks(
-  workspace: Workspace,
+  planning: PlanningContext,
   projects: readonly PlannedProject[],
   changed: readonly string[],
   reasonsOf: ReadonlyMap<Plan, Reasons>,
 ): Promise<void> {
-  const set = await taskSetOf(workspace, projects);
+  const set = await taskSetOf(planning, projects);
   const units = new Map(set.tasks.map(({ name, unit }) => [name, unit]));
   const reached = new Map<string, Reason>();
   for (const [name, unit] of units) {
@@ -25,7 +25,7 @@ export async function spreadThroughTasks(
   }
   const inputs = inputIndexOf(set.tasks);
   for (const path of changed)
-    blame(reached, inputs.matching(relativePath(workspace.scope, path)), { kind: 'input', path });
+    blame(reached, inputs.matching(relativePath(planning.scope, path)), { kind: 'input', path });
   const users = usersOf(set.buildOptions().tasks);
   for (const name of reached.keys())
     blame(reached, users.get(name) ?? [], { kind: 'dependency', unit: name });

@@ -14,7 +14,7 @@ import { addTo, getOrCreate, groupBy } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
 import { foldersUpFrom, isInside } from '../common/paths.js';
 import { type ChangedFiles, changedFiles } from '../projects/changed-files.js';
-import type { Workspace } from '../projects/planning-context.js';
+import type { PlanningContext } from '../projects/planning-context.js';
 import type { ComparedProject } from './compare.js';
 
 interface ClaimingProject extends ComparedProject {
@@ -27,7 +27,7 @@ type Holders = (path: string) => readonly { readonly plan: Plan; readonly isOwne
 
 /** For each project, in order. */
 export async function findAffected(
-  workspace: Workspace,
+  planning: PlanningContext,
   comparison: Comparison,
   projects: readonly ComparedProject[],
 ): Promise<Affected[]> {
@@ -35,7 +35,7 @@ export async function findAffected(
     const reason = { kind: comparison.kind === 'none' ? 'no-base' : 'unknown-base' } as const;
     return projects.map(({ plan }) => new Map([...plan.units.keys()].map((name) => [name, reason])));
   }
-  const changed = changedFiles(workspace, comparison.changes);
+  const changed = changedFiles(planning, comparison.changes);
   const claimed = new Set([...changed.paths, ...changed.aliases]);
   const claiming = projects.map((project) => ({ ...project, claims: claimsOfBothSides(project, claimed) }));
   const holdersOf = holderFinder(claiming);
@@ -51,11 +51,11 @@ export async function findAffected(
     }
     direct.push({ plan, reasons });
   }
-  if (workspace.config.units) {
+  if (planning.config.units) {
     const { spreadThroughTasks } = await import('./affected-tasks.js');
     const heads = projects.flatMap(({ sides }) => sides.head ?? []);
     await spreadThroughTasks(
-      workspace,
+      planning,
       heads,
       [...claimed],
       new Map(direct.map(({ plan, reasons }) => [plan, reasons])),

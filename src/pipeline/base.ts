@@ -1,4 +1,4 @@
-import type { Workspace } from '../projects/planning-context.js';
+import type { PlanningContext } from '../projects/planning-context.js';
 import { findMergeBase, openCommit } from '../snapshot/commits.js';
 import { GitError } from '../snapshot/git.js';
 import type { Base } from './compare.js';
@@ -7,7 +7,10 @@ import type { Base } from './compare.js';
 export type BaseChoice = Base | { readonly missing: string } | undefined;
 
 /** The merge base of `ref` and `HEAD`, against the working tree. */
-export function baseFromRef({ snapshot, repository, host }: Workspace, ref: string | undefined): BaseChoice {
+export function baseFromRef(
+  { snapshot, repository, host }: PlanningContext,
+  ref: string | undefined,
+): BaseChoice {
   if (ref === undefined) return undefined;
   if ('missing' in repository) return { missing: `Comparing needs git, and ${repository.missing}.` };
   host.progress('Asking git what changed');

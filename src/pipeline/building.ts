@@ -5,7 +5,7 @@ import { describePlace, InputError } from '../common/errors.js';
 import { count } from '../common/wording.js';
 import { CONFIG_FILE } from '../config/settings.js';
 import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
-import type { Workspace } from '../projects/planning-context.js';
+import type { PlanningContext } from '../projects/planning-context.js';
 import {
   type FoundProject,
   findProjects,
@@ -28,9 +28,9 @@ export interface BuildRequest extends Pick<BuildOptions, 'jobs' | 'events' | 'el
 
 /** The tasks, and those to build when none is named. Throws when the config gives none. */
 export async function openTasks(
-  workspace: Workspace,
+  planning: PlanningContext,
 ): Promise<TaskSet & { readonly usualTargets: string[] }> {
-  const { config, settings, given, host } = workspace;
+  const { config, settings, overrides, host } = planning;
   if (!hasTasks(config)) {
     throw new InputError(
       `There is nothing to run. Declare "tasks", or a template under "units", in ${CONFIG_FILE}.`,
@@ -39,21 +39,21 @@ export async function openTasks(
   const isBuilt = ({ name, isDeclared }: Ecosystem): boolean => isDeclared || name in (config.units ?? {});
   // An entry may belong to a project without tasks, which then has to be planned to tell it from a typo.
   const found = await findProjects(
-    workspace,
+    planning,
     (ecosystem) => settings.entries.length > 0 || isBuilt(ecosystem),
   );
-  refuseIdleTemplates(workspace, found);
-  const projects = (await planFound(workspace, found)).filter(({ ecosystem }) => isBuilt(ecosystem));
+  refuseIdleTemplates(planning, found);
+  const projects = (await planFound(planning, found)).filter(({ ecosystem }) => isBuilt(ecosystem));
   for (const project of projects) for (const warning of warningsOf(project)) host.warn(warning);
-  const set = await taskSetOf(workspace, projects);
+  const set = await taskSetOf(planning, projects);
   // A config that only narrows what is planned must not make its own tasks pass unbuilt.
   const takesAll =
-    !given.ecosystems && !given.entries && !projects.some(({ ecosystem }) => ecosystem.isDeclared);
+    !overrides.ecosystems && !overrides.entries && !projects.some(({ ecosystem }) => ecosystem.isDeclared);
   return { ...set, usualTargets: set.tasks.flatMap(({ name, unit }) => (unit || takesAll ? name : [])) };
 }
 
 function refuseIdleTemplates(
-  { config, settings: { ecosystems } }: Workspace,
+  { config, settings: { ecosystems } }: PlanningContext,
   found: readonly FoundProject[],
 ): void {
   for (const name of Object.keys(config.units ?? {})) {

@@ -7,7 +7,7 @@ import { parentFolder, relativePath } from '../common/paths.js';
 import { loadConfig } from '../config/load.js';
 import type { Config } from '../config/schema.js';
 import type { FileChange } from '../model/graph.js';
-import type { Workspace } from '../projects/planning-context.js';
+import type { PlanningContext } from '../projects/planning-context.js';
 import {
   type FoundProject,
   findProjects,
@@ -29,13 +29,13 @@ export interface ComparedProject extends ProjectComparison {
   readonly sides: { readonly head?: PlannedProject | undefined; readonly base?: PlannedProject | undefined };
 }
 
-export interface BaseWorkspace extends Workspace {
+export interface BaseContext extends PlanningContext {
   /** Its own config file. Nothing when that is broken, and `config` is the head's. */
   readonly ownConfig: Config | undefined;
 }
 
 /** The base with the head's settings, so that a changed setting is not mistaken for a changed graph. */
-export async function baseWorkspace(head: Workspace, base: Base): Promise<BaseWorkspace> {
+export async function openBaseContext(head: PlanningContext, base: Base): Promise<BaseContext> {
   const formerPaths = new Map([...renamesIn(base.changes)].map(([before, after]) => [after, before]));
   const scope = formerScope(head, base, formerPaths);
   const entries = head.settings.entries.map((entry) => {
@@ -61,7 +61,7 @@ export async function baseWorkspace(head: Workspace, base: Base): Promise<BaseWo
 /** Plans the base, pairs its projects with the head's, and diffs each pair. */
 export async function compareProjects(
   heads: readonly PlannedProject[],
-  former: Workspace,
+  former: PlanningContext,
   changes: readonly FileChange[],
 ): Promise<ComparedProject[]> {
   const { planned, broken } = await planLeniently(former);
@@ -124,15 +124,15 @@ export async function compareProjects(
 }
 
 async function planLeniently(
-  workspace: Workspace,
+  planning: PlanningContext,
 ): Promise<{ planned: PlannedProject[]; broken: { project: Project; reason: string }[] }> {
   const planned: PlannedProject[] = [];
   const broken: { project: Project; reason: string }[] = [];
-  for (const found of await findProjects(workspace)) {
+  for (const found of await findProjects(planning)) {
     try {
       const project = await planProject(found);
       // An entry that the base lacks is new, which is no fault.
-      if (workspace.settings.entries.length === 0 || project.graph.usedEntries?.length) planned.push(project);
+      if (planning.settings.entries.length === 0 || project.graph.usedEntries?.length) planned.push(project);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       broken.push({ project: projectOf(found), reason: `The base could not be planned: ${error.message}` });
@@ -142,7 +142,7 @@ async function planLeniently(
 }
 
 /** Where the folder in scope was, when the change moved it as a whole. */
-function formerScope(head: Workspace, base: Base, formerPaths: Renames): string {
+function formerScope(head: PlanningContext, base: Base, formerPaths: Renames): string {
   if (head.scope === '' || base.snapshot.filesUnder(head.scope).length > 0) return head.scope;
   for (const path of head.snapshot.filesUnder(head.scope)) {
     const [former, inner] = [formerPaths.get(path), relativePath(head.scope, path)];

@@ -5,20 +5,24 @@ import { findLoosenings } from '../analysis/gates/relaxed-rules.js';
 import { selectsProject, type Waiver } from '../analysis/gates/waivers.js';
 import { edgeBetween, type PlacedEdge } from '../analysis/plan/plan.js';
 import type { GraphNode } from '../model/graph.js';
-import type { Workspace } from '../projects/planning-context.js';
-import type { BaseWorkspace, ComparedProject } from './compare.js';
+import type { PlanningContext } from '../projects/planning-context.js';
+import type { BaseContext, ComparedProject } from './compare.js';
 
 // A report shows only the first few edges of a list, and a remedy can cost a read of the file.
 const EDGES_WITH_REMEDY = 10;
 
 export function judgeProjects(
-  workspace: Workspace,
-  former: BaseWorkspace | undefined,
+  planning: PlanningContext,
+  former: BaseContext | undefined,
   comparison: Comparison,
   projects: readonly ComparedProject[],
 ): Judgement {
-  const { config, given, scope } = workspace;
-  const { rulings, staleWaivers, ...judgement } = judge(comparison, projects, policyOf(config, given, scope));
+  const { config, overrides, scope } = planning;
+  const { rulings, staleWaivers, ...judgement } = judge(
+    comparison,
+    projects,
+    policyOf(config, overrides, scope),
+  );
   const before = former && { config: former.ownConfig ?? {}, scope: former.scope };
   return {
     ...judgement,
@@ -30,8 +34,8 @@ export function judgeProjects(
         addedFix: cycle.addedFix && withRemedies(cycle.addedFix, projects[at] as ComparedProject),
       })),
     })),
-    staleWaivers: staleWaivers.filter((waiver) => isInView(waiver, workspace, projects)),
-    loosenings: before ? findLoosenings(workspace, before, given, projects) : [],
+    staleWaivers: staleWaivers.filter((waiver) => isInView(waiver, planning, projects)),
+    loosenings: before ? findLoosenings(planning, before, overrides, projects) : [],
   };
 }
 
@@ -51,9 +55,9 @@ export function withRemedies<Placed extends PlacedEdge>(
 /** A flag or input can leave out the very cycle that a waiver is for. */
 function isInView(
   waiver: Waiver,
-  { given, scope }: Workspace,
+  { overrides, scope }: PlanningContext,
   projects: readonly ComparedProject[],
 ): boolean {
-  if (given.entries || given.exclude) return false;
-  return !given.ecosystems || projects.some(({ plan }) => selectsProject(waiver, plan, scope));
+  if (overrides.entries || overrides.exclude) return false;
+  return !overrides.ecosystems || projects.some(({ plan }) => selectsProject(waiver, plan, scope));
 }

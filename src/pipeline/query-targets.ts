@@ -4,13 +4,13 @@ import { InputError } from '../common/errors.js';
 import { sortedUnique } from '../common/order.js';
 import { baseName } from '../common/paths.js';
 import { suggest } from '../common/suggest.js';
-import type { Workspace } from '../projects/planning-context.js';
+import type { PlanningContext } from '../projects/planning-context.js';
 
 const MOST_SUGGESTIONS = 5;
 
 /** What a name or a path means in each project that knows it. Throws when none does. */
 export function subjectsNamed(
-  { snapshot, scope }: Workspace,
+  { snapshot, scope }: PlanningContext,
   plans: readonly Plan[],
   text: string,
 ): Map<Plan, Subject> {

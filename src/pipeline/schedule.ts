@@ -10,38 +10,38 @@ import { makeSchedule } from '../analysis/stages/schedule.js';
 import { selectUnits } from '../analysis/stages/selection.js';
 import { matchGlobs } from '../common/globs/globs.js';
 import { relativePath } from '../common/paths.js';
-import type { Workspace } from '../projects/planning-context.js';
+import type { PlanningContext } from '../projects/planning-context.js';
 import { longTaskName } from '../projects/projects.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import { baseFromRef } from './base.js';
-import { reviewWorkspace } from './review.js';
+import { reviewChange } from './review.js';
 
 /** Compares with the base only when the selection needs it. */
-export async function scheduleWorkspace(workspace: Workspace): Promise<Schedule> {
-  const { base, select } = workspace.settings;
-  const review = await reviewWorkspace(
-    workspace,
-    baseFromRef(workspace, select === 'affected' ? base : undefined),
+export async function planAndSchedule(planning: PlanningContext): Promise<Schedule> {
+  const { base, select } = planning.settings;
+  const review = await reviewChange(
+    planning,
+    baseFromRef(planning, select === 'affected' ? base : undefined),
   );
   if (review.comparison.kind === 'unknown') {
-    workspace.host.warn(`Every unit is selected, as there is no base. ${review.comparison.reason}`);
+    planning.host.warn(`Every unit is selected, as there is no base. ${review.comparison.reason}`);
   }
-  return scheduleReview(workspace, review);
+  return scheduleReview(planning, review);
 }
 
 /** One schedule for the selected units of all projects. `timed` gives seconds by task, from other machines. */
 export function scheduleReview(
-  workspace: Workspace,
+  planning: PlanningContext,
   review: Review,
   timed: ReadonlyMap<string, number> = new Map(),
 ): Schedule {
-  const { snapshot, settings, config, host } = workspace;
+  const { snapshot, settings, config, host } = planning;
   host.progress('Scheduling');
   const { units, total } = selectUnits(review.projects, settings.select, {
-    configuredSeconds: configuredDurations(workspace, review),
+    configuredSeconds: configuredDurations(planning, review),
     recordedSeconds: (plan, unit) =>
       plan.stored?.seconds.get(unit) ??
-      (timed.size > 0 ? (timed.get(longTaskName(workspace, plan, unit)) ?? timed.get(unit)) : undefined),
+      (timed.size > 0 ? (timed.get(longTaskName(planning, plan, unit)) ?? timed.get(unit)) : undefined),
     sizeOf: (unit) => sizeOf(unit, snapshot),
   });
   return makeSchedule(units, total, {
@@ -53,7 +53,7 @@ export function scheduleReview(
 
 /** A unit's exact name wins, and then the last glob that matches its name or path. */
 function configuredDurations(
-  { config, scope, host }: Workspace,
+  { config, scope, host }: PlanningContext,
   review: Review,
 ): (unit: PlannedUnit) => number | undefined {
   const durations = new Map(Object.entries(config.durations ?? {}));

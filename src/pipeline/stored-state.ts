@@ -2,7 +2,7 @@ import type { Plan, StoredState } from '../analysis/plan/plan.js';
 import { getOrCreate } from '../common/collections.js';
 import { errorMessage } from '../common/errors.js';
 import { joinPath } from '../common/paths.js';
-import type { Workspace } from '../projects/planning-context.js';
+import type { PlanningContext } from '../projects/planning-context.js';
 import type { PlannedProject } from '../projects/projects.js';
 import { taskSetOf } from '../tasks/definitions/task-set.js';
 import { Site } from '../tasks/engine/build-context.js';
@@ -10,13 +10,13 @@ import { surveyOf } from '../tasks/engine/dirty-check.js';
 
 /** Planning runs no command, so a task with a probe never counts as cached. */
 export async function storedStates(
-  workspace: Workspace,
+  planning: PlanningContext,
   projects: readonly PlannedProject[],
 ): Promise<Map<Plan, StoredState>> {
-  const { snapshot, scope, host } = workspace;
+  const { snapshot, scope, host } = planning;
   const states = new Map<Plan, { cached: Set<string>; seconds: Map<string, number> }>();
   try {
-    const set = await taskSetOf(workspace, projects);
+    const set = await taskSetOf(planning, projects);
     const mayRead = (path: string): boolean => snapshot.realPath(joinPath(scope, path)) !== undefined;
     const site = new Site({ ...set.buildOptions(), mayRead });
     if (!site.store.exists()) return states;

@@ -2,16 +2,16 @@ import { DEFAULT_STAGES } from '../analysis/stages/matrix.js';
 import { unitsWithJobs } from '../analysis/stages/selection.js';
 import { showFolder } from '../common/paths.js';
 import { CONFIG_FILE } from '../config/settings.js';
-import type { Workspace } from '../projects/planning-context.js';
-import { hasTasks as configuresTasks, planWorkspace } from '../projects/projects.js';
+import type { PlanningContext } from '../projects/planning-context.js';
+import { hasTasks as configuresTasks, planAllProjects } from '../projects/projects.js';
 import type { ProjectRecipe } from '../workflow/steps.js';
 import type { WorkflowSpec } from '../workflow/workflow.js';
 
 /** What a workflow for this workspace needs to say. Flags become inputs; the config file speaks for itself. */
-export async function describeWorkflow(workspace: Workspace, action: string): Promise<WorkflowSpec> {
-  const { scope, given, settings, config, host } = workspace;
-  const select = given.select ?? (config.select === undefined ? 'affected' : undefined);
-  const recipes = await recipesOf(workspace);
+export async function describeWorkflow(planning: PlanningContext, action: string): Promise<WorkflowSpec> {
+  const { scope, overrides, settings, config, host } = planning;
+  const select = overrides.select ?? (config.select === undefined ? 'affected' : undefined);
+  const recipes = await recipesOf(planning);
   const hasTasks = configuresTasks(config);
   const unbuilt = recipes.filter((recipe) =>
     hasTasks ? !recipe.isDeclared && !config.units?.[recipe.ecosystem] : recipe.build === undefined,
@@ -24,26 +24,26 @@ export async function describeWorkflow(workspace: Workspace, action: string): Pr
   }
   return {
     action,
-    branch: defaultBranch(workspace),
+    branch: defaultBranch(planning),
     stages: settings.stages ?? DEFAULT_STAGES,
     projectInputs: {
       path: scope === '' ? [] : [scope],
-      ecosystem: given.ecosystems ?? [],
-      entry: given.entries ?? [],
-      exclude: given.exclude ?? [],
-      options: Object.entries(given.options ?? {}).map(([key, value]) => `${key}=${value}`),
+      ecosystem: overrides.ecosystems ?? [],
+      entry: overrides.entries ?? [],
+      exclude: overrides.exclude ?? [],
+      options: Object.entries(overrides.options ?? {}).map(([key, value]) => `${key}=${value}`),
     },
     scheduleInputs: {
       select: select ? [select] : [],
-      'max-jobs': given.maxJobs ? [String(given.maxJobs)] : [],
+      'max-jobs': overrides.maxJobs ? [String(overrides.maxJobs)] : [],
     },
     recipes,
     hasTasks,
   };
 }
 
-async function recipesOf(workspace: Workspace): Promise<(ProjectRecipe & { isDeclared: boolean })[]> {
-  const projects = await planWorkspace(workspace);
+async function recipesOf(planning: PlanningContext): Promise<(ProjectRecipe & { isDeclared: boolean })[]> {
+  const projects = await planAllProjects(planning);
   const plans = projects.map(({ plan }) => plan);
   const recipes = [];
   for (const { ecosystem, context, plan } of projects) {
@@ -56,7 +56,7 @@ async function recipesOf(workspace: Workspace): Promise<(ProjectRecipe & { isDec
 }
 
 /** The remote's own word for it, else the first of the usual names that the repository has. */
-function defaultBranch({ repository }: Workspace): string {
+function defaultBranch({ repository }: PlanningContext): string {
   if ('missing' in repository) return 'main';
   const { git } = repository;
   const remote = git.attempt(['symbolic-ref', '--quiet', 'refs/remotes/origin/HEAD']);

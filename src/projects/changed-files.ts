@@ -4,7 +4,7 @@ import { childPath, foldersUpFrom, joinPath, relativePath } from '../common/path
 import { asList, CONFIG_FILE } from '../config/settings.js';
 import type { FileChange } from '../model/graph.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
-import type { Workspace } from './planning-context.js';
+import type { PlanningContext } from './planning-context.js';
 
 export interface ChangedFiles {
   /** A changed file that affects every unit, if there is one. */
@@ -18,7 +18,10 @@ export interface ChangedFiles {
 }
 
 /** The config's `affected.global` and `affected.ignore`, as tests of the snapshot's paths. */
-export function affectedRules({ scope, config }: Workspace): Record<'isGlobal' | 'isIgnored', PathTest> {
+export function affectedRules({
+  scope,
+  config,
+}: PlanningContext): Record<'isGlobal' | 'isIgnored', PathTest> {
   const testOf = (globs: string | readonly string[] | undefined): PathTest => {
     const matches = matchGlobsAndContents(asList(globs));
     return (path) => matches(relativePath(scope, path));
@@ -26,9 +29,9 @@ export function affectedRules({ scope, config }: Workspace): Record<'isGlobal' |
   return { isGlobal: testOf(config.affected?.global), isIgnored: testOf(config.affected?.ignore) };
 }
 
-export function changedFiles(workspace: Workspace, changes: readonly FileChange[]): ChangedFiles {
-  const { snapshot, scope } = workspace;
-  const { isGlobal, isIgnored } = affectedRules(workspace);
+export function changedFiles(planning: PlanningContext, changes: readonly FileChange[]): ChangedFiles {
+  const { snapshot, scope } = planning;
+  const { isGlobal, isIgnored } = affectedRules(planning);
   const configFile = childPath(scope, CONFIG_FILE);
   const all = [...new Set(changes.flatMap(({ before, after }) => [after, before]))].filter(
     (path) => path !== undefined,

@@ -6,29 +6,38 @@ import { resolveSettings, type Settings } from '../config/settings.js';
 import { openWorkingTree, type WorkingTree } from '../snapshot/working-tree.js';
 
 /** A tree to plan, with the settings that apply to it. */
-export interface Workspace extends WorkingTree {
+export interface PlanningContext extends WorkingTree {
   readonly config: Config;
   /** From flags or inputs. */
-  readonly given: Partial<Settings>;
+  readonly overrides: Partial<Settings>;
   readonly settings: Settings;
   readonly host: Host;
 }
 
-export interface WorkspaceRequest {
+export interface PlanningRequest {
   readonly path: string;
-  readonly given: Partial<Settings>;
+  readonly overrides: Partial<Settings>;
   readonly host: Host;
   /** For an untrusted checkout: the folder outside which nothing is read. */
   readonly boundary?: string | undefined;
 }
 
-export async function openWorkspace({ path, given, host, boundary }: WorkspaceRequest): Promise<Workspace> {
-  checkOptions(given.options ?? {});
-  return configure(await openWorkingTree(path, host, boundary), given, host);
+export async function openPlanningContext({
+  path,
+  overrides,
+  host,
+  boundary,
+}: PlanningRequest): Promise<PlanningContext> {
+  checkOptions(overrides.options ?? {});
+  return configure(await openWorkingTree(path, host, boundary), overrides, host);
 }
 
 /** Reads the config file of this state of the tree. */
-export async function configure(tree: WorkingTree, given: Partial<Settings>, host: Host): Promise<Workspace> {
+export async function configure(
+  tree: WorkingTree,
+  overrides: Partial<Settings>,
+  host: Host,
+): Promise<PlanningContext> {
   const config = await loadConfig(tree.snapshot, tree.scope);
-  return { ...tree, config, given, settings: resolveSettings(given, config), host };
+  return { ...tree, config, overrides, settings: resolveSettings(overrides, config), host };
 }

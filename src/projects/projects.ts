@@ -9,7 +9,7 @@ import { ECOSYSTEMS } from '../ecosystems/list.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../ecosystems/shared/ecosystem.js';
 import { keepUnits } from '../ecosystems/shared/entries.js';
 import type { ProjectGraph } from '../model/graph.js';
-import type { Workspace } from './planning-context.js';
+import type { PlanningContext } from './planning-context.js';
 import { createTasksEcosystem } from './tasks-ecosystem.js';
 
 export interface FoundProject {
@@ -24,10 +24,10 @@ export interface PlannedProject extends FoundProject {
 
 /** Every project in scope, in the order of the ecosystem list and then by folder. */
 export async function findProjects(
-  workspace: Workspace,
+  planning: PlanningContext,
   isWanted: (ecosystem: Ecosystem) => boolean = () => true,
 ): Promise<FoundProject[]> {
-  const { snapshot, scope, settings, host } = workspace;
+  const { snapshot, scope, settings, host } = planning;
   const excluded = matchGlobsAndContents(settings.exclude);
   const shared = {
     snapshot,
@@ -44,7 +44,7 @@ export async function findProjects(
   };
   host.progress('Finding projects');
   const found: FoundProject[] = [];
-  for (const ecosystem of wantedEcosystems(workspace).filter(isWanted)) {
+  for (const ecosystem of wantedEcosystems(planning).filter(isWanted)) {
     const search: SearchContext = { ...shared, options: optionsFor(ecosystem, settings.options) };
     for (const folder of await ecosystem.detect(search))
       found.push({ ecosystem, context: { ...search, folder } });
@@ -66,23 +66,23 @@ export async function planProject(found: FoundProject): Promise<PlannedProject> 
 
 /** Plans what was found. Throws when an entry names nothing. With entries, projects that hold none are left out. */
 export async function planFound(
-  workspace: Workspace,
+  planning: PlanningContext,
   found: readonly FoundProject[],
 ): Promise<PlannedProject[]> {
   const planned: PlannedProject[] = [];
   for (const project of found) planned.push(await planProject(project));
-  const { entries } = workspace.settings;
+  const { entries } = planning.settings;
   if (entries.length === 0 || planned.length === 0) return planned;
   const unused = entries.find((entry) => !planned.some(({ graph }) => graph.usedEntries?.includes(entry)));
-  if (unused !== undefined) throw await unknownEntry(workspace, found, unused);
+  if (unused !== undefined) throw await unknownEntry(planning, found, unused);
   return planned.filter(({ graph }) => graph.usedEntries?.length);
 }
 
 /** Finds and plans every project. Finding none is an error. */
-export async function planWorkspace(workspace: Workspace): Promise<PlannedProject[]> {
-  const found = await findProjects(workspace);
-  if (found.length === 0) throw noProjectFound(workspace);
-  return planFound(workspace, found);
+export async function planAllProjects(planning: PlanningContext): Promise<PlannedProject[]> {
+  const found = await findProjects(planning);
+  if (found.length === 0) throw noProjectFound(planning);
+  return planFound(planning, found);
 }
 
 export function hasTasks({ tasks, units }: Config): boolean {
@@ -90,7 +90,11 @@ export function hasTasks({ tasks, units }: Config): boolean {
 }
 
 /** What a unit's task is called when another task has the unit's name. */
-export function longTaskName({ scope }: Workspace, { ecosystem, folder }: Project, unit: string): string {
+export function longTaskName(
+  { scope }: PlanningContext,
+  { ecosystem, folder }: Project,
+  unit: string,
+): string {
   return `${ecosystem}:${showFolder(relativePath(scope, folder))}:${unit}`;
 }
 
@@ -99,30 +103,30 @@ export function projectOf({ ecosystem, context }: FoundProject): Project {
   return { ecosystem: name, folder: context.folder, grain, family, words, cycleSeverity };
 }
 
-export function noProjectFound(workspace: Workspace): InputError {
-  const sought = wantedEcosystems(workspace).map(({ name, looksFor }) => `\n  ${name}: ${looksFor}`);
-  const folder = workspace.snapshot.diskPath(workspace.scope);
+export function noProjectFound(planning: PlanningContext): InputError {
+  const sought = wantedEcosystems(planning).map(({ name, looksFor }) => `\n  ${name}: ${looksFor}`);
+  const folder = planning.snapshot.diskPath(planning.scope);
   return new InputError(
     `No project was found in ${folder}. Looked for:${sought.join('')}\n` +
       'Point "path" at the project, and check that "exclude" and .gitignore leave it in.',
   );
 }
 
-function wantedEcosystems({ settings, config }: Workspace): readonly Ecosystem[] {
+function wantedEcosystems({ settings, config }: PlanningContext): readonly Ecosystem[] {
   return [...ECOSYSTEMS, createTasksEcosystem(config)].filter(
     ({ name }) => settings.ecosystems.length === 0 || settings.ecosystems.includes(name),
   );
 }
 
 async function unknownEntry(
-  workspace: Workspace,
+  planning: PlanningContext,
   found: readonly FoundProject[],
   entry: string,
 ): Promise<InputError> {
   const known: string[] = [];
   for (const { ecosystem, context } of found) {
     const { units } = await ecosystem.read({ ...context, entries: [], offline: true });
-    for (const unit of units) known.push(unit.name, relativePath(workspace.scope, unit.path));
+    for (const unit of units) known.push(unit.name, relativePath(planning.scope, unit.path));
   }
   const advice = suggest(entry, [...new Set(known)]) || 'Give a source file or the name of a unit.';
   return new InputError(`The entry "${entry}" names no file or unit of any project. ${advice}`);

@@ -1,6 +1,6 @@
 // One small change to an Elm application for each kind of report.
 import type { Settings } from '../../src/config/settings.js';
-import { reviewWorkspace } from '../../src/pipeline/review.js';
+import { reviewChange } from '../../src/pipeline/review.js';
 import { ELM_APP, elmHomeFiles, elmJson, elmModule } from './elm.js';
 import { type Files, makeFolder } from './folder.js';
 import { open, reviewOf } from './pipeline.js';
@@ -48,7 +48,7 @@ const app = (folder: string): Files => ({
 interface Change {
   base?: Files;
   change: Files;
-  given?: Partial<Settings>;
+  overrides?: Partial<Settings>;
 }
 
 export const CHANGES = {
@@ -71,15 +71,15 @@ export const CHANGES = {
   },
   'many-cycles': { change: { ...reaching('A1', 'B1', 'C1', 'D1', 'E1'), ...modules(pairs('ABCDE')) } },
   'tightened-cycle': { base: CYCLE, change: modules({ Page: ['Api', 'Util'] }) },
-  'any-cycle': { base: CYCLE, change: modules({ Extra: [] }), given: { failOn: ['any-cycle'] } },
-  'cycle-without-gate': { change: CYCLE, given: { failOn: [] } },
-  deeper: { change: DEEPER, given: { failOn: ['depth-increase'] } },
+  'any-cycle': { base: CYCLE, change: modules({ Extra: [] }), overrides: { failOn: ['any-cycle'] } },
+  'cycle-without-gate': { change: CYCLE, overrides: { failOn: [] } },
+  deeper: { change: DEEPER, overrides: { failOn: ['depth-increase'] } },
   'deeper-through-a-cycle': { base: modules({ Api: ['Util', 'Page'] }), change: DEEPER },
-  'over-the-limit': { change: modules({ Extra: [] }), given: { maxDepth: 3 } },
+  'over-the-limit': { change: modules({ Extra: [] }), overrides: { maxDepth: 3 } },
   resolved: { base: CYCLE, change: modules({ Util: [] }) },
   shrunk: { base: { ...CYCLE, ...modules({ Api: ['Util', 'Page'] }) }, change: modules({ Util: [] }) },
   flatter: { change: { ...modules({ Api: [] }), 'src/Util.elm': null } },
-  'new-error': { change: modules({ Api: ['Util', 'Missing'] }), given: { failOn: ['problem'] } },
+  'new-error': { change: modules({ Api: ['Util', 'Missing'] }), overrides: { failOn: ['problem'] } },
   'waiver-added': { change: { ...CYCLE, ...config(...WAIVER) } },
   'waived-depth': {
     base: config('fail-on: depth-increase', 'waivers:', '  - { from: Util, to: Text, reason: Agreed }'),
@@ -110,11 +110,11 @@ export function repositoryOf({ base, change }: Change) {
 }
 
 export function reviewOfChange(change: Change) {
-  return reviewOf(repositoryOf(change), change.given, elmHome());
+  return reviewOf(repositoryOf(change), change.overrides, elmHome());
 }
 
 /** With a cycle, and either no base by nature or the reason why it is missing. */
 export async function reviewWithoutBase(missing?: string) {
-  const workspace = await open(makeFolder({ ...ELM_APP, ...CYCLE }), {}, elmHome());
-  return reviewWorkspace(workspace, missing === undefined ? undefined : { missing });
+  const planning = await open(makeFolder({ ...ELM_APP, ...CYCLE }), {}, elmHome());
+  return reviewChange(planning, missing === undefined ? undefined : { missing });
 }

@@ -1,8 +1,8 @@
 import type { Settings } from '../../src/config/settings.js';
 import { baseFromRef } from '../../src/pipeline/base.js';
-import { reviewWorkspace } from '../../src/pipeline/review.js';
-import { openWorkspace } from '../../src/projects/planning-context.js';
-import { planWorkspace } from '../../src/projects/projects.js';
+import { reviewChange } from '../../src/pipeline/review.js';
+import { openPlanningContext } from '../../src/projects/planning-context.js';
+import { planAllProjects } from '../../src/projects/projects.js';
 import { cleanEnv } from './environment.js';
 
 type Env = Record<string, string | undefined>;
@@ -17,17 +17,17 @@ export function testHost(env: Env = {}) {
   };
 }
 
-export function open(path: string, given: Partial<Settings> = {}, env: Env = {}) {
-  return openWorkspace({ path, given: { offline: true, ...given }, host: testHost(env) });
+export function open(path: string, overrides: Partial<Settings> = {}, env: Env = {}) {
+  return openPlanningContext({ path, overrides: { offline: true, ...overrides }, host: testHost(env) });
 }
 
 /** The plans of a folder, from the source and in this process. */
-export async function plansOf(path: string, given: Partial<Settings> = {}, env: Env = {}) {
-  return (await planWorkspace(await open(path, given, env))).map(({ plan }) => plan);
+export async function plansOf(path: string, overrides: Partial<Settings> = {}, env: Env = {}) {
+  return (await planAllProjects(await open(path, overrides, env))).map(({ plan }) => plan);
 }
 
 /** The review of a repository's working tree against main. */
-export async function reviewOf(path: string, given: Partial<Settings> = {}, env: Env = {}) {
-  const workspace = await open(path, given, env);
-  return reviewWorkspace(workspace, baseFromRef(workspace, given.base ?? 'main'));
+export async function reviewOf(path: string, overrides: Partial<Settings> = {}, env: Env = {}) {
+  const planning = await open(path, overrides, env);
+  return reviewChange(planning, baseFromRef(planning, overrides.base ?? 'main'));
 }

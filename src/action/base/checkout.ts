@@ -3,7 +3,7 @@ import { isAbsolute, resolve } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 import { fromDiskPath, leavesRoot } from '../../common/paths.js';
-import { configure, type Workspace } from '../../projects/planning-context.js';
+import { configure, type PlanningContext } from '../../projects/planning-context.js';
 import { openWorkingTree, type WorkingTree } from '../../snapshot/working-tree.js';
 import type { Inputs } from '../event/inputs.js';
 import { gitEnvironment } from './remote.js';
@@ -13,8 +13,8 @@ export function workspaceFolder({ env }: Host): string {
 }
 
 /** The checkout as it is on disk, with its own config. */
-export async function openCheckout(host: Host, inputs: Inputs): Promise<Workspace> {
-  return configure(await openCheckoutTree(host, inputs), inputs.given, host);
+export async function openCheckout(host: Host, inputs: Inputs): Promise<PlanningContext> {
+  return configure(await openCheckoutTree(host, inputs), inputs.overrides, host);
 }
 
 /** Its git can fetch with the token. */

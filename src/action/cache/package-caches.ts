@@ -6,7 +6,7 @@ import { groupBy } from '../../common/collections.js';
 import { InputError } from '../../common/errors.js';
 import { sorted } from '../../common/order.js';
 import type { PackageCache } from '../../ecosystems/shared/ecosystem.js';
-import type { Workspace } from '../../projects/planning-context.js';
+import type { PlanningContext } from '../../projects/planning-context.js';
 import { findProjects } from '../../projects/projects.js';
 import { isPrivileged, readEvent } from '../event/event.js';
 import type { Inputs } from '../event/inputs.js';
@@ -30,12 +30,12 @@ interface PendingCache extends Pick<PackageCache, 'name' | 'paths' | 'expects'> 
 /** Restores the caches of every project, and leaves a note for `savePackageCaches`. */
 export async function restorePackageCaches(
   { cache }: Step,
-  workspace: Workspace,
+  planning: PlanningContext,
   wanted: Inputs['cache'],
 ): Promise<void> {
   if (wanted === 'false') return;
   const pending: PendingCache[] = [];
-  for (const { name, paths, expects, dependencies, onRequest } of await cachesOf(workspace)) {
+  for (const { name, paths, expects, dependencies, onRequest } of await cachesOf(planning)) {
     if (onRequest && wanted !== 'all') continue;
     const digest = digestOf(dependencies);
     const [whole, partial] = [prefixOf(name, 'whole'), prefixOf(name, 'partial')];
@@ -66,9 +66,9 @@ export async function savePackageCaches({ cache, host }: Step): Promise<boolean>
 }
 
 /** Projects that share a folder share one cache. */
-async function cachesOf(workspace: Workspace): Promise<PackageCache[]> {
+async function cachesOf(planning: PlanningContext): Promise<PackageCache[]> {
   const caches: PackageCache[] = [];
-  for (const { ecosystem, context } of await findProjects(workspace)) {
+  for (const { ecosystem, context } of await findProjects(planning)) {
     try {
       for (const cache of (await ecosystem.packageCaches?.(context)) ?? []) caches.push(cache);
     } catch (error) {

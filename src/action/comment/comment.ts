@@ -55,9 +55,9 @@ export async function keepComment(context: CommentContext, markdown: string, isN
 }
 
 /** Stays the same from push to push. The legs of a matrix share a step, so what they plan tells them apart. */
-function markerOf({ commentKey, path, given }: Inputs, env: Host['env']): string {
+function markerOf({ commentKey, path, overrides }: Inputs, env: Host['env']): string {
   const step = [env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION];
-  const use = [step, joinPath(path), given.ecosystems, given.entries, given.options];
+  const use = [step, joinPath(path), overrides.ecosystems, overrides.entries, overrides.options];
   const digest = createHash('sha256').update(JSON.stringify(commentKey ?? use));
   return `<!-- buildplan ${digest.digest('hex').slice(0, 16)} -->`;
 }

@@ -6,7 +6,7 @@ export interface Inputs {
   readonly command: 'plan' | 'run';
   readonly path: string;
   /** What the config file can set too. */
-  readonly given: Partial<Settings>;
+  readonly overrides: Partial<Settings>;
   readonly comment: 'auto' | 'always' | 'never';
   readonly commentKey: string | undefined;
   readonly token: string | undefined;
@@ -17,13 +17,13 @@ export interface Inputs {
 
 /** Throws an `InputError` that names the input. An empty one, as an expression may leave it, counts as not given. */
 export function readInputs(): Inputs {
-  const given = parseSettings({ valuesOf, labelOf });
-  checkOptions(given.options ?? {});
+  const overrides = parseSettings({ valuesOf, labelOf });
+  checkOptions(overrides.options ?? {});
   return {
     command: choiceOf('command', ['plan', 'run']),
     path: textOf('path') ?? '.',
     // `github.event.before` is all zeros on a new branch.
-    given: /^0{40,}$/.test(given.base ?? '') ? { ...given, base: undefined } : given,
+    overrides: /^0{40,}$/.test(overrides.base ?? '') ? { ...overrides, base: undefined } : overrides,
     comment: choiceOf('comment', ['auto', 'always', 'never']),
     commentKey: textOf('comment-key'),
     token: textOf('token'),

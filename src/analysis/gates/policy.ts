@@ -5,14 +5,14 @@ import type { Policy, ProjectGates } from './gates.js';
 import type { ProjectFilter, Waiver } from './waivers.js';
 
 /** A flag or input wins over the config file, the gates of single projects included. */
-export function policyOf(config: Config, given: Partial<Settings>, scope: string): Policy {
-  const { failOn, maxDepth } = resolveSettings(given, config);
+export function policyOf(config: Config, overrides: Partial<Settings>, scope: string): Policy {
+  const { failOn, maxDepth } = resolveSettings(overrides, config);
   const projectGates = (config.gates ?? []).map(
     (entry): ProjectGates => ({
       ...filterOf(entry),
       failOn:
-        given.failOn ?? (entry['fail-on'] && asList(entry['fail-on']).filter((gate) => gate !== 'none')),
-      maxDepth: given.maxDepth ?? entry['max-depth'],
+        overrides.failOn ?? (entry['fail-on'] && asList(entry['fail-on']).filter((gate) => gate !== 'none')),
+      maxDepth: overrides.maxDepth ?? entry['max-depth'],
     }),
   );
   const waivers = (config.waivers ?? []).map(

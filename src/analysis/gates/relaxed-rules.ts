@@ -20,13 +20,16 @@ export interface Configured {
 export function findLoosenings(
   head: Configured,
   base: Configured,
-  given: Partial<Settings>,
+  overrides: Partial<Settings>,
   projects: readonly ProjectComparison[],
 ): Loosening[] {
-  const [now, before] = [policyOf(head.config, given, head.scope), policyOf(base.config, given, base.scope)];
+  const [now, before] = [
+    policyOf(head.config, overrides, head.scope),
+    policyOf(base.config, overrides, base.scope),
+  ];
   return [
     ...weakerGates(head.config, now, before, projects),
-    ...narrowerView(head.config, base.config, given),
+    ...narrowerView(head.config, base.config, overrides),
     ...addedWaivers(now.waivers, before.waivers).map((waiver) => ({ waiver })),
   ];
 }
@@ -84,8 +87,8 @@ function lostGates(now: Gates, before: Gates): KeyLoosening[] {
 }
 
 /** Edits after which less may be planned or built. */
-function narrowerView(config: Config, former: Config, given: Partial<Settings>): KeyLoosening[] {
-  const [now, before] = [resolveSettings(given, config), resolveSettings(given, former)];
+function narrowerView(config: Config, former: Config, overrides: Partial<Settings>): KeyLoosening[] {
+  const [now, before] = [resolveSettings(overrides, config), resolveSettings(overrides, former)];
   const [affected, formerAffected] = [config.affected ?? {}, former.affected ?? {}];
   const changes: KeyLoosening[] = [
     { key: 'exclude', change: 'now leaves out', values: widerGlobs(now.exclude, before.exclude) },

@@ -1,11 +1,11 @@
 import type { Review } from '../../analysis/gates/review.js';
 import { InputError } from '../../common/errors.js';
 import { baseFromRef } from '../../pipeline/base.js';
-import { reviewWorkspace } from '../../pipeline/review.js';
+import { reviewChange } from '../../pipeline/review.js';
 import { diffJson } from '../../report/json/diff-json.js';
 import type { Command, Invocation } from '../command.js';
 import { BASE_FLAG, GATE_FLAGS } from '../flags.js';
-import { workspaceOf } from '../open.js';
+import { openContextFromFlags } from '../open.js';
 import { formatFlag, formatOf, portableFlags } from '../output-flags.js';
 
 const FORMATS = ['text', 'json', 'markdown', 'sarif'] as const;
@@ -23,10 +23,10 @@ export const command: Command = {
   },
   async run(invocation) {
     const format = formatOf(invocation, FORMATS);
-    const workspace = await workspaceOf(invocation);
-    const { base } = workspace.settings;
+    const planning = await openContextFromFlags(invocation);
+    const { base } = planning.settings;
     if (base === undefined) throw new InputError('Say what to compare with, such as --base origin/main.');
-    const review = await reviewWorkspace(workspace, baseFromRef(workspace, base));
+    const review = await reviewChange(planning, baseFromRef(planning, base));
     await print(review, format, invocation);
     return review.failures.length > 0 ? 1 : 0;
   },

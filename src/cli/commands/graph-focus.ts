@@ -5,7 +5,7 @@ import { cyclesOf } from '../../analysis/query/query-targets.js';
 import { InputError } from '../../common/errors.js';
 import { parseWholeNumber, type SettingSource } from '../../config/settings.js';
 import { subjectsNamed } from '../../pipeline/query-targets.js';
-import type { Workspace } from '../../projects/planning-context.js';
+import type { PlanningContext } from '../../projects/planning-context.js';
 import type { Flag } from '../command.js';
 
 export const FOCUS_FLAGS: Readonly<Record<string, Flag>> = {
@@ -41,12 +41,16 @@ export function parseFocus(flags: SettingSource): FocusRequest {
 }
 
 /** What the request means in each project. Throws for a name that means nothing in any. */
-export function focusOn(workspace: Workspace, review: Review, request: FocusRequest): (plan: Plan) => Focus {
+export function focusOn(
+  planning: PlanningContext,
+  review: Review,
+  request: FocusRequest,
+): (plan: Plan) => Focus {
   const { kind, texts, radius } = request;
   if (kind !== 'unit' && kind !== 'cycle') return () => ({ kind });
   const plans = review.projects.map(({ plan }) => plan);
   const named = texts.map((text) => {
-    const subjects = subjectsNamed(workspace, plans, text);
+    const subjects = subjectsNamed(planning, plans, text);
     if (kind === 'cycle' && ![...subjects].some(([plan, subject]) => cyclesOf(plan, subject).length > 0)) {
       throw new InputError(`"${text}" is in no cycle. Try --cycles for all of them, or --focus.`);
     }

@@ -2,15 +2,15 @@ import type { Review } from '../../analysis/gates/review.js';
 import { type View, viewOf } from '../../analysis/query/focus.js';
 import { InputError } from '../../common/errors.js';
 import { baseFromRef } from '../../pipeline/base.js';
-import { reviewWorkspace } from '../../pipeline/review.js';
-import type { Workspace } from '../../projects/planning-context.js';
+import { reviewChange } from '../../pipeline/review.js';
+import type { PlanningContext } from '../../projects/planning-context.js';
 import { renderDot } from '../../report/diagrams/dot.js';
 import { diagramOf } from '../../report/diagrams/graph-diagram.js';
 import { renderMermaid } from '../../report/diagrams/mermaid.js';
 import { graphJson } from '../../report/json/graph-json.js';
 import type { Command, Invocation } from '../command.js';
 import { BASE_FLAG } from '../flags.js';
-import { workspaceOf } from '../open.js';
+import { openContextFromFlags } from '../open.js';
 import { formatFlag, formatOf, portableFlags } from '../output-flags.js';
 import { FOCUS_FLAGS, type FocusRequest, focusOn, parseFocus } from './graph-focus.js';
 
@@ -25,32 +25,32 @@ export const command: Command = {
   async run(invocation) {
     const format = formatOf(invocation, FORMATS);
     const request = parseFocus(invocation.flags);
-    const workspace = await workspaceOf(invocation);
-    const review = await reviewFor(workspace, request);
-    const focusOf = focusOn(workspace, review, request);
+    const planning = await openContextFromFlags(invocation);
+    const review = await reviewFor(planning, request);
+    const focusOf = focusOn(planning, review, request);
     const draw = (): View[] =>
       review.projects
         .map((project) => viewOf(project, focusOf(project.plan)))
         .filter(({ nodes }) => nodes.length > 0);
     if (format === 'html')
-      invocation.print(await page(invocation, workspace, review, request.kind === 'all' ? [] : draw()));
+      invocation.print(await page(invocation, planning, review, request.kind === 'all' ? [] : draw()));
     else if (format === 'json') invocation.printJson(graphJson(review.root, draw()));
     else invocation.print(picture(invocation, format, draw()));
     return 0;
   },
 };
 
-async function reviewFor(workspace: Workspace, { kind }: FocusRequest): Promise<Review> {
-  const { base } = workspace.settings;
+async function reviewFor(planning: PlanningContext, { kind }: FocusRequest): Promise<Review> {
+  const { base } = planning.settings;
   if (kind === 'diff' && base === undefined) {
     throw new InputError('--diff needs something to compare with, such as --base origin/main.');
   }
-  const review = await reviewWorkspace(workspace, baseFromRef(workspace, base));
+  const review = await reviewChange(planning, baseFromRef(planning, base));
   const { comparison, projects } = review;
   const reason =
     comparison.kind === 'unknown' ? comparison.reason : projects.find((project) => project.reason)?.reason;
   if (reason !== undefined && kind === 'diff') throw new InputError(reason);
-  if (reason !== undefined) workspace.host.warn(`Changes are not marked. ${reason}`);
+  if (reason !== undefined) planning.host.warn(`Changes are not marked. ${reason}`);
   return review;
 }
 
@@ -69,7 +69,7 @@ function picture({ host }: Invocation, format: 'mermaid' | 'dot', views: readonl
 /** The page always holds everything. A focus only chooses where it opens. */
 async function page(
   invocation: Invocation,
-  workspace: Workspace,
+  planning: PlanningContext,
   review: Review,
   [view]: readonly View[],
 ): Promise<string> {
@@ -79,7 +79,7 @@ async function page(
   ]);
   return renderHtml(review, {
     reproduce: ['graph', '--format', 'html', ...portableFlags(invocation, { base: BASE_FLAG }, review.scope)],
-    schedule: scheduleReview(workspace, review),
+    schedule: scheduleReview(planning, review),
     start: view && { plan: view.plan, name: view.nodes.find(({ focused }) => focused)?.name },
   });
 }

@@ -1,10 +1,10 @@
-import { scheduleWorkspace } from '../../pipeline/schedule.js';
+import { planAndSchedule } from '../../pipeline/schedule.js';
 import { matrixJson } from '../../report/json/matrix-json.js';
 import { scheduleLines } from '../../report/terminal/schedule.js';
 import { renderLines } from '../../report/terminal/style.js';
 import type { Command } from '../command.js';
 import { BASE_FLAG } from '../flags.js';
-import { workspaceOf } from '../open.js';
+import { openContextFromFlags } from '../open.js';
 import { STAGE_FLAGS } from '../schedule-flags.js';
 
 export const command: Command = {
@@ -14,7 +14,7 @@ export const command: Command = {
     ...STAGE_FLAGS,
   },
   async run(invocation) {
-    const schedule = await scheduleWorkspace(await workspaceOf(invocation));
+    const schedule = await planAndSchedule(await openContextFromFlags(invocation));
     if (invocation.json) invocation.printJson(matrixJson(schedule));
     else invocation.print(renderLines(scheduleLines(schedule), invocation.colour));
     return 0;

@@ -3,7 +3,7 @@ import { openTasks } from '../../pipeline/building.js';
 import type { PruneJson } from '../../report/json/run-json.js';
 import { prune } from '../../tasks/engine/prune.js';
 import type { Command } from '../command.js';
-import { workspaceOf } from '../open.js';
+import { openContextFromFlags } from '../open.js';
 
 export const command: Command = {
   operands: '[NAME...]',
@@ -11,7 +11,7 @@ export const command: Command = {
   async run(invocation) {
     const { operands, flags, host } = invocation;
     const isDryRun = flags.valuesOf('dry-run').length > 0;
-    const set = await openTasks(await workspaceOf(invocation));
+    const set = await openTasks(await openContextFromFlags(invocation));
     const targets = operands.length > 0 ? operands : set.usualTargets;
     const pruned = await prune({ ...set.buildOptions(), targets, events: { warn: host.warn } }, { isDryRun });
     const what = `${count(pruned.entries, 'entry', 'entries')} of the store (${count(pruned.bytes, 'byte')})`;

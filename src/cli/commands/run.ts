@@ -6,7 +6,7 @@ import { dryRunLines, runSummary, taskHeading } from '../../report/terminal/run.
 import { renderLines } from '../../report/terminal/style.js';
 import type { BuildEvents, TaskReport } from '../../tasks/engine/task.js';
 import type { Command, Invocation } from '../command.js';
-import { workspaceOf } from '../open.js';
+import { openContextFromFlags } from '../open.js';
 
 const JOBS_RANGE = [1, 1024] as const;
 
@@ -24,7 +24,7 @@ export const command: Command = {
       .valuesOf('jobs')
       .slice(-1)
       .map((text) => parseWholeNumber(text, JOBS_RANGE, '--jobs'));
-    const set = await openTasks(await workspaceOf(invocation));
+    const set = await openTasks(await openContextFromFlags(invocation));
     const targets = operands.length > 0 ? operands : set.usualTargets;
     const events = eventsOf(invocation, operands.length > 0 ? undefined : targets.length);
     return interruptibly(async (signal) => {

@@ -4,12 +4,12 @@ import type { Subject } from '../../analysis/query/query-targets.js';
 import { type Answer, findRoute, findStanding } from '../../analysis/query/why.js';
 import { InputError } from '../../common/errors.js';
 import { subjectsNamed } from '../../pipeline/query-targets.js';
-import { planWorkspace } from '../../projects/projects.js';
+import { planAllProjects } from '../../projects/projects.js';
 import { whyJson } from '../../report/json/why-json.js';
 import { renderLines } from '../../report/terminal/style.js';
 import { whyLines } from '../../report/terminal/why.js';
 import type { Command } from '../command.js';
-import { workspaceOf } from '../open.js';
+import { openContextFromFlags } from '../open.js';
 
 type Subjects = ReadonlyMap<Plan, Subject>;
 
@@ -22,16 +22,16 @@ export const command: Command = {
         'Give one unit or two, by name or by file: "buildplan why A" or "buildplan why A B".',
       );
     }
-    const workspace = await workspaceOf(invocation);
-    const plans = (await planWorkspace(workspace)).map(({ plan }) => plan);
-    const sources = subjectsNamed(workspace, plans, first);
+    const planning = await openContextFromFlags(invocation);
+    const plans = (await planAllProjects(planning)).map(({ plan }) => plan);
+    const sources = subjectsNamed(planning, plans, first);
     const answers =
       second === undefined
         ? [...sources].map(([plan, subject]) => findStanding(plan, subject))
-        : routesBetween(sources, subjectsNamed(workspace, plans, second));
-    if (invocation.json) invocation.printJson(whyJson(workspace.snapshot.root, answers));
+        : routesBetween(sources, subjectsNamed(planning, plans, second));
+    if (invocation.json) invocation.printJson(whyJson(planning.snapshot.root, answers));
     else {
-      const lines = whyLines(answers, { scope: workspace.scope, namesProjects: plans.length > 1 });
+      const lines = whyLines(answers, { scope: planning.scope, namesProjects: plans.length > 1 });
       invocation.print(renderLines(lines, invocation.colour));
     }
     return 0;

@@ -2,7 +2,7 @@ import { InputError } from '../../common/errors.js';
 import { describeWorkflow } from '../../pipeline/workflow.js';
 import { renderWorkflow } from '../../workflow/workflow.js';
 import type { Command } from '../command.js';
-import { workspaceOf } from '../open.js';
+import { openContextFromFlags } from '../open.js';
 import { STAGE_FLAGS } from '../schedule-flags.js';
 
 const DEFAULT_ACTION = 'OWNER/buildplan@v1';
@@ -18,7 +18,7 @@ export const command: Command = {
     if (!/^(?:\.\/\S*|[\w.-]+\/[\w./-]+@\S+)$/.test(action)) {
       throw new InputError(`--action takes OWNER/REPOSITORY@REF or ./FOLDER, not "${action}".`);
     }
-    const workflow = renderWorkflow(await describeWorkflow(await workspaceOf(invocation), action));
+    const workflow = renderWorkflow(await describeWorkflow(await openContextFromFlags(invocation), action));
     if (invocation.json) invocation.printJson({ version: 1, workflow: `${workflow}\n` });
     else invocation.print(workflow);
     return 0;

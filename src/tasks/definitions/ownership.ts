@@ -6,7 +6,7 @@ import { baseName, childPath, foldersUpFrom, isInside, parentFolder } from '../.
 import { CONFIG_FILE } from '../../config/settings.js';
 import type { ProjectGraph, Unit } from '../../model/graph.js';
 import { affectedRules } from '../../projects/changed-files.js';
-import type { Workspace } from '../../projects/planning-context.js';
+import type { PlanningContext } from '../../projects/planning-context.js';
 import type { PlannedProject } from '../../projects/projects.js';
 
 /** Paths are the snapshot's. */
@@ -24,11 +24,11 @@ export function looksLikeTooling(path: string): boolean {
   return CONFIG_OR_SCRIPT.test(baseName(path));
 }
 
-export function findOwnership(workspace: Workspace, { graph, plan }: PlannedProject): Ownership {
-  const { snapshot, scope, repository } = workspace;
-  const { isGlobal, isIgnored } = affectedRules(workspace);
+export function findOwnership(planning: PlanningContext, { graph, plan }: PlannedProject): Ownership {
+  const { snapshot, scope, repository } = planning;
+  const { isGlobal, isIgnored } = affectedRules(planning);
   const untracked = 'missing' in repository ? undefined : new Set(repository.untracked);
-  const own = new Map(graph.units.map((unit) => [unit.name, namedFiles(unit, workspace)]));
+  const own = new Map(graph.units.map((unit) => [unit.name, namedFiles(unit, planning)]));
   const named = new Set([...own.values()].flat());
   const byFolder = groupBy(graph.units, (unit) => unit.folder);
   const homes = new Map<string, string | undefined>();
@@ -57,7 +57,7 @@ export function findOwnership(workspace: Workspace, { graph, plan }: PlannedProj
   return { own, shared: [...shared] };
 }
 
-function namedFiles({ sources, inputs = [], folder, path }: Unit, { snapshot }: Workspace): string[] {
+function namedFiles({ sources, inputs = [], folder, path }: Unit, { snapshot }: PlanningContext): string[] {
   // A manifest may name a folder that git ignores.
   const unlisted = folder !== undefined && !snapshot.isListed(path) ? snapshot.walk(folder) : [];
   return [...sources, ...inputs, ...unlisted];

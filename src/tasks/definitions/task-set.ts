@@ -3,7 +3,7 @@
 import { groupBy } from '../../common/collections.js';
 import { PatternIndex, parsePattern } from '../../common/globs/patterns.js';
 import { relativePath } from '../../common/paths.js';
-import type { Workspace } from '../../projects/planning-context.js';
+import type { PlanningContext } from '../../projects/planning-context.js';
 import { longTaskName, type PlannedProject } from '../../projects/projects.js';
 import type { BuildOptions, Task } from '../engine/task.js';
 import { isOfKind, patternsOf } from '../store/keys.js';
@@ -17,17 +17,20 @@ export interface TaskSet {
   buildOptions(run?: (task: ConfiguredTask) => Task['run']): BuildOptions;
 }
 
-export async function taskSetOf(workspace: Workspace, projects: readonly PlannedProject[]): Promise<TaskSet> {
-  const { snapshot, scope, config, host } = workspace;
+export async function taskSetOf(
+  planning: PlanningContext,
+  projects: readonly PlannedProject[],
+): Promise<TaskSet> {
+  const { snapshot, scope, config, host } = planning;
   const declared = declaredTasks(config, projects.find(({ ecosystem }) => ecosystem.isDeclared)?.plan);
   const templated = projects.filter(({ plan }) => config.units?.[plan.ecosystem]);
-  const drafts = draftTasks(workspace, templated, declared);
-  const standing = standingIn(workspace);
+  const drafts = draftTasks(planning, templated, declared);
+  const standing = standingIn(planning);
   const outputs = outputIndexOf([...declared, ...drafts]);
   const values: Values = new Map();
   const generatorInputs = inputIndexOf(declared.filter((task) => task.outputs?.length));
   const around = {
-    workspace,
+    planning,
     outputs,
     values,
     standing,
@@ -62,7 +65,7 @@ export async function taskSetOf(workspace: Workspace, projects: readonly Planned
 }
 
 function draftTasks(
-  workspace: Workspace,
+  planning: PlanningContext,
   projects: readonly PlannedProject[],
   declared: readonly ConfiguredTask[],
 ): Draft[] {
@@ -75,10 +78,10 @@ function draftTasks(
     [...project.plan.units.values()].map((unit) => {
       const isAlone = uses.get(unit.name)?.length === 1;
       return draftTask(
-        workspace,
+        planning,
         project,
         unit,
-        isAlone ? unit.name : longTaskName(workspace, project.plan, unit.name),
+        isAlone ? unit.name : longTaskName(planning, project.plan, unit.name),
       );
     }),
   );

@@ -14,7 +14,7 @@ import { sortedUnique } from '../../common/order.js';
 import { isInside, joinPath, parentFolder, relativePath } from '../../common/paths.js';
 import { asList } from '../../config/settings.js';
 import type { TaskConfig } from '../../config/task-keys.js';
-import type { Workspace } from '../../projects/planning-context.js';
+import type { PlanningContext } from '../../projects/planning-context.js';
 import { type PlannedProject, planProject } from '../../projects/projects.js';
 import type { Standing, VersionOf } from '../engine/task.js';
 import { keys, type Requirement } from '../store/keys.js';
@@ -24,7 +24,7 @@ import { reachDigests } from './unordered.js';
 
 /** What the units' tasks must know of the whole build. Paths are relative to its root. */
 export interface Surroundings {
-  readonly workspace: Workspace;
+  readonly planning: PlanningContext;
   /** Of every task. */
   readonly outputs: PatternIndex;
   readonly declared: ReadonlySet<string>;
@@ -41,7 +41,7 @@ export interface Draft extends ConfiguredTask {
 }
 
 export function draftTask(
-  { snapshot, scope, config }: Workspace,
+  { snapshot, scope, config }: PlanningContext,
   { plan, context }: PlannedProject,
   unit: PlannedUnit,
   name: string,
@@ -82,14 +82,14 @@ export async function completeTasks(
   around: Surroundings,
 ): Promise<ConfiguredTask[]> {
   const { plan, context } = project;
-  const { workspace, outputs, values } = around;
-  const local = (path: string): string => relativePath(workspace.scope, path);
+  const { planning, outputs, values } = around;
+  const local = (path: string): string => relativePath(planning.scope, path);
   // Entries choose what to build. They must not change whose a file is.
   const whole =
     context.entries.length > 0
       ? await planProject({ ...project, context: { ...context, entries: [] } })
       : project;
-  const ownership = findOwnership(workspace, whole);
+  const ownership = findOwnership(planning, whole);
   const isSource = (path: string): boolean =>
     outputs.matching(path).length === 0 || around.standing(path) === 'tracked';
   const sourcesOf = (unit: string): string[] =>
@@ -111,9 +111,9 @@ export async function completeTasks(
     const sources = sourcesOf(unit.name).filter(isRead);
     const unordered = [...unit.deps.filter((name) => !built.has(name)), ...unit.weakDeps];
     const requires: Requirement[] = [
-      ...sources.map((path) => keyOf(path, workspace)),
+      ...sources.map((path) => keyOf(path, planning)),
       ...(draft.requires ?? []),
-      ...shared.files.filter(isRead).map((path) => keyOf(path, workspace)),
+      ...shared.files.filter(isRead).map((path) => keyOf(path, planning)),
       ...shared.rest,
       valueKey(values, `the outside packages of "${draft.name}"`, () => outside(unit.name)),
       ...unit.deps.flatMap((name) => (built.has(name) ? keys.task(built.get(name) as string) : [])),
@@ -137,13 +137,13 @@ export async function completeTasks(
 function sharedKeys(
   project: PlannedProject,
   paths: readonly string[],
-  { workspace, outputs, values, feedsGenerator }: Surroundings,
+  { planning, outputs, values, feedsGenerator }: Surroundings,
 ): { files: string[]; rest: Requirement[] } {
   const read = sortedUnique(paths).filter(
     (path) => outputs.matching(path).length === 0 && (looksLikeTooling(path) || !feedsGenerator(path)),
   );
   const isAtTop = (path: string): boolean =>
-    isInside(parentFolder(joinPath(workspace.scope, path)), project.plan.folder);
+    isInside(parentFolder(joinPath(planning.scope, path)), project.plan.folder);
   const deeper = read.filter((path) => !isAtTop(path));
   const name = `a file that no ${project.plan.words.unit} owns in ${projectTitle(project.plan)}`;
   const digest = (versionOf: VersionOf): string =>
@@ -152,7 +152,7 @@ function sharedKeys(
 }
 
 /** A submodule or a link may stand for a whole folder. */
-function keyOf(path: string, { snapshot, scope, repository }: Workspace): Requirement {
+function keyOf(path: string, { snapshot, scope, repository }: PlanningContext): Requirement {
   const whole = scope === '' ? path : joinPath(scope, path);
   const kind = snapshot.source.listed.get(whole);
   const isSubmodule =

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { dart } from '../../../src/ecosystems/dart/index.js';
 import { cachedFolders, pubCacheFolder } from '../../../src/ecosystems/dart/pub/cache.js';
-import { planWorkspace } from '../../../src/projects/projects.js';
+import { planAllProjects } from '../../../src/projects/projects.js';
 import { makeFolder } from '../../support/folder.js';
 import { open, plansOf } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
@@ -14,7 +14,7 @@ const fromGit = (description) => ({
   version: '1.0.0',
   description: { 'resolved-ref': 'abc', ...description },
 });
-const projectOf = async (files) => (await planWorkspace(await open(makeFolder(files))))[0];
+const projectOf = async (files) => (await planAllProjects(await open(makeFolder(files))))[0];
 
 test('the cache is PUB_CACHE, or in the home of the platform', () => {
   const env = { HOME: 'home', LOCALAPPDATA: 'local' };
@@ -55,7 +55,7 @@ describe('a package outside the repository', () => {
       makeRepository({
         'pubspec.yaml': JSON.stringify({
           name: 'app',
-          workspace: [outside, '../*'],
+          planning: [outside, '../*'],
           dependencies: { far: { path: outside }, linked: { path: 'linked' } },
         }),
         linked: { link: outside },

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { baseFromRef } from '../../../src/pipeline/base.js';
-import { reviewWorkspace } from '../../../src/pipeline/review.js';
+import { reviewChange } from '../../../src/pipeline/review.js';
 import {
   ELM_APP,
   ELM_PACKAGES,
@@ -16,12 +16,12 @@ import { open } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 async function run(folder, env, { offline = false, base = undefined } = {}) {
-  const workspace = await open(folder, { offline }, env);
-  const [{ plan, diff }] = (await reviewWorkspace(workspace, baseFromRef(workspace, base))).projects;
+  const planning = await open(folder, { offline }, env);
+  const [{ plan, diff }] = (await reviewChange(planning, baseFromRef(planning, base))).projects;
   return {
     plan,
     diff,
-    warnings: workspace.host.warnings,
+    warnings: planning.host.warnings,
     packages: plan.packages.map(({ name, version }) => `${name} ${version}`),
   };
 }
