@@ -8,12 +8,12 @@ import { CONFIG_FILE } from './settings.js';
 export async function loadConfig(snapshot: Snapshot, scope: string): Promise<Config> {
   const path = childPath(scope, CONFIG_FILE);
   const text = snapshot.read(path);
-  const [fault] = snapshot.takeFaults();
+  const problem = snapshot.problemWith(path);
   if (text !== undefined) {
     const { parseConfig } = await import('./parse.js');
     return snapshot.once('config', path, () => parseConfig(text, path));
   }
-  if (fault) throw new InputError(fault.message, { path });
+  if (problem) throw new InputError(problem.message, { path });
   const misnamed = childPath(scope, 'buildplan.yaml');
   if (snapshot.isFile(misnamed))
     throw new InputError(`this file is not read. Rename it to ${CONFIG_FILE}.`, { path: misnamed });

@@ -182,7 +182,6 @@ async function findDoubtful(
   if (doubtful.length === 0) return undefined;
   // The plan holds only what the entries reach. A file of any other unit cannot matter to it.
   const whole = await ecosystem.read({ ...context, entries: [], offline: true });
-  context.snapshot.takeFaults();
   const unreached = claimsOn(new Set(doubtful), whole.units, plan.folder);
   return doubtful.find((path) => !unreached.has(path) || context.isExcluded(path));
 }

@@ -35,7 +35,5 @@ export async function storedStates(
     host.warn(`The build store was not read, so no unit counts as cached: ${errorMessage(error)}`);
     states.clear();
   }
-  // A task's input that leads outside the repository is no project's problem.
-  snapshot.takeFaults();
   return states;
 }

@@ -55,8 +55,6 @@ function aliasesOf(paths: readonly string[], snapshot: Snapshot): string[] {
     const next = joinPath(link, '..', snapshot.source.linkTarget(link));
     for (const target of new Set([next, snapshot.realPath(link) ?? next])) addTo(linksTo, target, link);
   }
-  // A link that leads outside the repository is no project's problem here.
-  snapshot.takeFaults();
   if (linksTo.size === 0) return [];
   return paths.flatMap((path) =>
     foldersUpFrom(path).flatMap((target) =>

@@ -1,4 +1,5 @@
 import { makePlan, type Plan, type Project } from '../analysis/plan/plan.js';
+import { groupBy } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
 import { matchGlobsAndContents } from '../common/globs/globs.js';
 import { isInside, relativePath, showFolder } from '../common/paths.js';
@@ -30,7 +31,6 @@ export async function findProjects(
   const { snapshot, scope, settings, host } = planning;
   const excluded = matchGlobsAndContents(settings.exclude);
   const shared = {
-    snapshot,
     scope,
     host,
     offline: settings.offline,
@@ -45,20 +45,36 @@ export async function findProjects(
   host.progress('Finding projects');
   const found: FoundProject[] = [];
   for (const ecosystem of wantedEcosystems(planning).filter(isWanted)) {
-    const search: SearchContext = { ...shared, options: optionsFor(ecosystem, settings.options) };
-    for (const folder of await ecosystem.detect(search))
-      found.push({ ecosystem, context: { ...search, folder } });
+    const search: SearchContext = {
+      ...shared,
+      snapshot: snapshot.withOwnProblems(),
+      options: optionsFor(ecosystem, settings.options),
+    };
+    found.push(...(await detectProjects(ecosystem, search)));
   }
   return found;
+}
+
+/** Each project gets its own list of problems, which starts with those that detection met in its folder. */
+async function detectProjects(ecosystem: Ecosystem, search: SearchContext): Promise<FoundProject[]> {
+  const folders = await ecosystem.detect(search);
+  const problemsByFolder = groupBy(
+    search.snapshot.problems,
+    ({ path = '' }) => folders.findLast((folder) => isInside(folder, path)) ?? folders[0],
+  );
+  return folders.map((folder) => {
+    const snapshot = search.snapshot.withOwnProblems(problemsByFolder.get(folder));
+    return { ecosystem, context: { ...search, snapshot, folder } };
+  });
 }
 
 export async function planProject(found: FoundProject): Promise<PlannedProject> {
   const { ecosystem, context } = found;
   const read = await ecosystem.read(context);
   context.host.progress('Ordering the graph');
-  const faults = context.snapshot.takeFaults().filter((fault) => !context.isExcluded(fault.path ?? ''));
+  const readProblems = context.snapshot.problems.filter(({ path = '' }) => !context.isExcluded(path));
   const graph = keepUnits(
-    { ...read, problems: [...read.problems, ...faults] },
+    { ...read, problems: [...read.problems, ...readProblems] },
     (unit) => !context.isExcluded(unit.path),
   );
   return { ...found, graph, plan: makePlan(projectOf(found), graph) };

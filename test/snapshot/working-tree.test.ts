@@ -34,7 +34,7 @@ describe.each([
     expect(snapshot.walk('out')).toEqual(['out/made.txt']);
     expect(snapshot.read('out/made.txt')).toBe('made');
     expect(snapshot.read('absent')).toBeUndefined();
-    expect(snapshot.takeFaults()).toEqual([]);
+    expect(snapshot.problems).toEqual([]);
   });
 
   test('follows links, and ends at loops', async () => {
@@ -57,7 +57,7 @@ describe.each([
     truncateSync(join(folder, 'big'), MAX_FILE_BYTES + 1);
     const snapshot = await snapshotOf(folder);
     expect(snapshot.read('big')).toBeUndefined();
-    expect(snapshot.takeFaults()).toMatchObject([
+    expect(snapshot.problems).toMatchObject([
       { severity: 'error', path: 'big', message: expect.stringContaining('32 MiB') },
     ]);
   });
@@ -82,7 +82,7 @@ describe.each([
     }
     expect([snapshot.namesIn('folder'), snapshot.walk(climb)]).toEqual([[], []]);
     expect([snapshot.read('config'), snapshot.read('.git/config')]).toEqual([undefined, undefined]);
-    expect(snapshot.takeFaults()).toContainEqual(
+    expect(snapshot.problems).toContainEqual(
       expect.objectContaining({ code: 'outside-repository', path: 'absolute' }),
     );
   });
@@ -102,7 +102,7 @@ test('a file is listed once in the middle of a merge, and its markers are report
   const snapshot = await snapshotOf(folder);
   snapshot.read('file');
   expect(snapshot.files).toEqual(['file']);
-  expect(snapshot.takeFaults()).toMatchObject([{ code: 'merge-conflict', path: 'file', line: 1 }]);
+  expect(snapshot.problems).toMatchObject([{ code: 'merge-conflict', path: 'file', line: 1 }]);
 });
 
 test('a subfolder is a scope in its repository, unless git ignores it', async () => {

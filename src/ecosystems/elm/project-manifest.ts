@@ -7,8 +7,7 @@ export function readProjectManifest({ snapshot, folder }: ProjectContext): Manif
   const path = childPath(folder, 'elm.json');
   const text = snapshot.read(path);
   if (text !== undefined) return parseManifest(text, path);
-  throw new InputError(
-    snapshot.takeFaults().at(-1)?.message ?? 'the link leads nowhere. Mend or delete it.',
-    { path },
-  );
+  throw new InputError(snapshot.problemWith(path)?.message ?? 'the link leads nowhere. Mend or delete it.', {
+    path,
+  });
 }

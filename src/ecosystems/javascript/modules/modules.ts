@@ -88,7 +88,7 @@ export class Module {
     const matters = (found: Import): boolean => this.targetOf(found) !== undefined;
     reading.facts =
       text === undefined ? NO_FACTS : scan(path, text, this.rules.compiler, whole ? undefined : matters);
-    reading.isFaulty = text === undefined || this.site.snapshot.hasFault(path);
+    reading.isFaulty = text === undefined || this.site.snapshot.problemWith(path) !== undefined;
   }
 }
 

@@ -48,7 +48,7 @@ export async function withSite<Result>(
   const site = { ...(sites.get(layout) ?? (await openSite(context))), snapshot };
   const result = await use(site);
   // Each side must find what is wrong with it for itself.
-  if (site.problems.length === 0 && !snapshot.hasFault()) sites.set(layout, site);
+  if (site.problems.length === 0 && snapshot.problems.length === 0) sites.set(layout, site);
   return result;
 }
 

@@ -25,12 +25,12 @@ export interface PackageWorkspace {
   readonly fault?: InputError;
 }
 
-const known = new WeakMap<Snapshot, Map<string, Promise<PackageWorkspace | undefined>>>();
+const known = new WeakMap<Snapshot['source'], Map<string, Promise<PackageWorkspace | undefined>>>();
 
 /** The workspace whose members are declared in this folder, if any. Read once for each snapshot. */
 export function readWorkspace(snapshot: Snapshot, folder: string): Promise<PackageWorkspace | undefined> {
-  const byFolder = known.get(snapshot) ?? new Map();
-  known.set(snapshot, byFolder);
+  const byFolder = known.get(snapshot.source) ?? new Map();
+  known.set(snapshot.source, byFolder);
   return getOrCreate(byFolder, folder, () => loadWorkspace(snapshot, folder));
 }
 

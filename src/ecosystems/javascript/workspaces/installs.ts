@@ -53,8 +53,8 @@ function readLockFile(snapshot: Snapshot, { folder, manager }: PackageWorkspace)
   const path = findLockFile(snapshot, folder, manager);
   if (path === undefined) return '';
   const text = path.endsWith('.lockb') ? snapshot.bytes(path)?.toString('base64') : snapshot.read(path);
-  const [fault] = snapshot.takeFaults();
-  if (text === undefined) throw new InputError(fault?.message ?? 'the file was not read.', { path });
+  const problem = snapshot.problemWith(path);
+  if (text === undefined) throw new InputError(problem?.message ?? 'the file was not read.', { path });
   return text;
 }
 
