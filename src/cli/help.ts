@@ -1,4 +1,4 @@
-import { ECOSYSTEMS } from '../ecosystems/list.js';
+import { listOptions } from '../config/options.js';
 import type { Command } from './command.js';
 import { COMMON_FLAGS } from './flags.js';
 import { COMMANDS } from './list.js';
@@ -27,12 +27,12 @@ export function commandHelp(name: string, command: Command): string {
 }
 
 function optionRows(): [string, string][] {
-  return ECOSYSTEMS.flatMap(({ name, options }) =>
-    Object.entries(options ?? {}).map(([key, spec]): [string, string] => [
-      `${key}=${spec.values?.join('|') ?? 'TEXT'}`,
-      `${name}: ${spec.about}${spec.default ? `. Default: ${spec.default}` : ''}`,
-    ]),
-  );
+  return [...listOptions()].map(([name, spec]) => {
+    const sentences = [spec.about];
+    if (spec.isRepeatable) sentences.push('May be repeated');
+    if (spec.default) sentences.push(`Default: ${spec.default}`);
+    return [`${name}=${spec.values?.join('|') ?? spec.placeholder ?? 'TEXT'}`, sentences.join('. ')];
+  });
 }
 
 function flagTable(title: string, flags: NonNullable<Command['flags']>): string {

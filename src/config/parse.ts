@@ -3,9 +3,9 @@ import { isRecord } from '../common/collections.js';
 import type { KeyPath } from '../common/documents/document.js';
 import { parseYaml } from '../common/documents/yaml.js';
 import { InputError } from '../common/errors.js';
-import { faultInOption } from './options.js';
+import { findOptionError } from './options.js';
 import { type Config, configSchema } from './schema.js';
-import { splitList } from './settings.js';
+import { readConfigOptions, splitList } from './settings.js';
 
 /** Throws an `InputError` that names the line and key of the first fault. */
 export function parseConfig(text: string, path: string): Config {
@@ -24,9 +24,9 @@ export function parseConfig(text: string, path: string): Config {
     );
     throw new InputError(`"${keys.join('.')}" ${message}`.trim(), { path, line: lineOf(keys) });
   }
-  for (const [key, option] of Object.entries(result.output.options ?? {})) {
-    const fault = faultInOption(key, String(option));
-    if (fault) throw new InputError(fault, { path, line: lineOf(['options', key]) });
+  for (const [key, option] of Object.entries(readConfigOptions(result.output))) {
+    const error = findOptionError(key, option);
+    if (error) throw new InputError(error, { path, line: lineOf(['options', key]) });
   }
   return { ...result.output, file: { path, lineOf } };
 }

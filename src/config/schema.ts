@@ -16,8 +16,12 @@ export const configSchema = section({
   entry: described('Plan only these files or units and what they reach.', oneOrMany(text)),
   exclude: described('Globs of files and folders to leave out.', oneOrMany(text)),
   options: described(
-    'Options of the ecosystems.',
-    v.record(v.string(), optionValue, 'must be a mapping of keys to values.'),
+    'Options of the ecosystems, as ECOSYSTEM.KEY. A repeatable one takes a list.',
+    v.record(
+      v.string(),
+      v.union([optionValue, v.array(optionValue)]),
+      'must be a mapping of keys to values.',
+    ),
   ),
   offline: described('Download no package manifests.', flag),
   base: described('What the CLI compares with. The action takes its base from the event.', text),

@@ -2,6 +2,7 @@ import { InputError } from '../common/errors.js';
 import { suggest } from '../common/suggest.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
 import { GATES, type Gate } from '../model/gate-names.js';
+import { mergeOptions, type OptionValues, parseOptions } from './options.js';
 import type { Config } from './schema.js';
 
 export const CONFIG_FILE = 'buildplan.yml';
@@ -17,7 +18,7 @@ export interface Settings {
   readonly ecosystems: readonly string[];
   readonly entries: readonly string[];
   readonly exclude: readonly string[];
-  readonly options: Readonly<Record<string, string>>;
+  readonly options: OptionValues;
   readonly offline: boolean;
   readonly base: string | undefined;
   readonly failOn: readonly Gate[];
@@ -54,9 +55,7 @@ export function parseSettings(source: SettingSource): Partial<Settings> {
     ecosystems: some(choices('ecosystem', ECOSYSTEM_NAMES)),
     entries: some(source.valuesOf('entry')),
     exclude: some(source.valuesOf('exclude')),
-    options: Object.fromEntries(
-      source.valuesOf('options').map((text) => parseOption(text, source.labelOf('options'))),
-    ),
+    options: parseOptions(source.valuesOf('options'), source.labelOf('options')),
     offline:
       offline === undefined
         ? undefined
@@ -72,12 +71,11 @@ export function parseSettings(source: SettingSource): Partial<Settings> {
 
 /** What was given wins over the config file, which wins over the defaults. Exclusions and options add up. */
 export function resolveSettings(overrides: Partial<Settings>, config: Config): Settings {
-  const configured = Object.entries(config.options ?? {}).map(([key, value]) => [key, String(value)]);
   return {
     ecosystems: overrides.ecosystems ?? asList(config.ecosystem),
     entries: overrides.entries ?? asList(config.entry),
     exclude: [...asList(config.exclude), ...(overrides.exclude ?? [])],
-    options: { ...Object.fromEntries(configured), ...overrides.options },
+    options: mergeOptions(readConfigOptions(config), overrides.options ?? {}),
     offline: overrides.offline ?? config.offline ?? false,
     base: overrides.base ?? config.base,
     failOn:
@@ -87,6 +85,16 @@ export function resolveSettings(overrides: Partial<Settings>, config: Config): S
     stages: overrides.stages ?? config.stages,
     maxJobs: overrides.maxJobs ?? config['max-jobs'],
   };
+}
+
+/** YAML reads some option values as numbers or booleans, and the ecosystems take text. */
+export function readConfigOptions({ options = {} }: Config): OptionValues {
+  return Object.fromEntries(
+    Object.entries(options).map(([name, value]) => [
+      name,
+      Array.isArray(value) ? value.map(String) : String(value),
+    ]),
+  );
 }
 
 export function asList<Value extends string>(value: Value | readonly Value[] | undefined): readonly Value[] {
@@ -123,10 +131,4 @@ export function parseWholeNumber(
   const value = /^\d+$/.test(text.trim()) ? Number(text) : Number.NaN;
   if (value >= least && value <= most) return value;
   throw new InputError(`${label} must be a whole number from ${least} to ${most}, not "${text}".`);
-}
-
-function parseOption(text: string, label: string): [string, string] {
-  const equals = text.indexOf('=');
-  if (equals < 1) throw new InputError(`${label} takes KEY=VALUE, not "${text}".`);
-  return [text.slice(0, equals).trim(), text.slice(equals + 1).trim()];
 }

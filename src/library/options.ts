@@ -8,8 +8,8 @@ export interface PlanOptions {
   readonly ecosystems?: readonly string[];
   readonly entries?: readonly string[];
   readonly exclude?: readonly string[];
-  /** Options of the ecosystems. */
-  readonly options?: Readonly<Record<string, string>>;
+  /** Options of the ecosystems, by `ECOSYSTEM.KEY`. A repeatable one takes a list. */
+  readonly options?: Readonly<Record<string, string | readonly string[]>>;
   readonly offline?: boolean;
   /** Where package caches and git are found. Default: `process.env`. */
   readonly env?: Readonly<Record<string, string | undefined>>;

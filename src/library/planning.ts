@@ -1,6 +1,7 @@
 // Each function gives what the command of its name prints with --json, and rejects with an `InputError` where
 // the command would exit with 2.
 import { InputError } from '../common/errors.js';
+import { formatOptions } from '../config/options.js';
 import { parseSettings } from '../config/settings.js';
 import { baseFromRef } from '../pipeline/base.js';
 import { reviewChange } from '../pipeline/review.js';
@@ -43,7 +44,7 @@ function open(options: Partial<DiffOptions> & MatrixOptions): Promise<PlanningCo
     ecosystem: ['ecosystems', options.ecosystems],
     entry: ['entries', options.entries],
     exclude: ['exclude', options.exclude],
-    options: ['options', Object.entries(options.options ?? {}).map(([key, value]) => `${key}=${value}`)],
+    options: ['options', formatOptions(options.options)],
     offline: ['offline', options.offline],
     base: ['base', options.base],
     'fail-on': ['failOn', options.failOn?.length === 0 ? 'none' : options.failOn],

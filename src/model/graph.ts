@@ -84,6 +84,12 @@ export interface ForeignModule {
   readonly package: string;
 }
 
+/** Counts of the imports that should lead to a file of the repository. External packages are in neither count. */
+export interface ImportCounts {
+  readonly resolved: number;
+  readonly unresolved: number;
+}
+
 export interface ProjectGraph {
   readonly units: readonly Unit[];
   /** The ecosystem's own build order, naming each unit once. Default: alphabetical post-order. */
@@ -104,6 +110,8 @@ export interface ProjectGraph {
   readonly foreignModules?: readonly ForeignModule[];
   /** In build order. */
   readonly packages?: readonly ExternalPackage[];
+  /** Reports use these to say when too many edges are missing to trust the graph. */
+  readonly importCounts?: ImportCounts;
   readonly problems: readonly Problem[];
 }
 

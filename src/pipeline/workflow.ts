@@ -1,6 +1,7 @@
 import { DEFAULT_STAGES } from '../analysis/stages/matrix.js';
 import { unitsWithJobs } from '../analysis/stages/selection.js';
 import { showFolder } from '../common/paths.js';
+import { formatOptions } from '../config/options.js';
 import { CONFIG_FILE } from '../config/settings.js';
 import type { PlanningContext } from '../projects/planning-context.js';
 import { hasTasks as configuresTasks, planAllProjects } from '../projects/projects.js';
@@ -31,7 +32,7 @@ export async function describeWorkflow(planning: PlanningContext, action: string
       ecosystem: overrides.ecosystems ?? [],
       entry: overrides.entries ?? [],
       exclude: overrides.exclude ?? [],
-      options: Object.entries(overrides.options ?? {}).map(([key, value]) => `${key}=${value}`),
+      options: formatOptions(overrides.options),
     },
     scheduleInputs: {
       select: select ? [select] : [],

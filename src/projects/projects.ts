@@ -4,7 +4,7 @@ import { InputError } from '../common/errors.js';
 import { matchGlobsAndContents } from '../common/globs/globs.js';
 import { isInside, relativePath, showFolder } from '../common/paths.js';
 import { suggest } from '../common/suggest.js';
-import { optionsFor } from '../config/options.js';
+import { selectOptions } from '../config/options.js';
 import type { Config } from '../config/schema.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../ecosystems/shared/ecosystem.js';
@@ -48,7 +48,7 @@ export async function findProjects(
     const search: SearchContext = {
       ...shared,
       snapshot: snapshot.withOwnProblems(),
-      options: optionsFor(ecosystem, settings.options),
+      ...selectOptions(ecosystem, settings.options),
     };
     found.push(...(await detectProjects(ecosystem, search)));
   }

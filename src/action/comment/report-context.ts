@@ -1,4 +1,5 @@
 import type { Review } from '../../analysis/gates/review.js';
+import { formatOptions } from '../../config/options.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import type { ReportContext } from '../../report/markdown/comment.js';
 import type { WorkflowEvent } from '../event/event.js';
@@ -38,9 +39,6 @@ function commandOf(
     ...flags('ecosystem', overrides.ecosystems),
     ...flags('entry', overrides.entries),
     ...flags('exclude', overrides.exclude),
-    ...flags(
-      'option',
-      Object.entries(overrides.options ?? {}).map(([key, value]) => `${key}=${value}`),
-    ),
+    ...flags('option', formatOptions(overrides.options)),
   ];
 }

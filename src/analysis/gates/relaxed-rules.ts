@@ -1,10 +1,9 @@
 // A change can edit the file that judges it. This finds the edits that a reviewer has to be told of.
 import { groupBy } from '../../common/collections.js';
 import { isNegated } from '../../common/globs/globs.js';
-import { optionsFor } from '../../config/options.js';
+import { listOptions } from '../../config/options.js';
 import type { Config } from '../../config/schema.js';
 import { asList, resolveSettings, type Settings } from '../../config/settings.js';
-import { ECOSYSTEMS } from '../../ecosystems/list.js';
 import type { ProjectComparison } from '../diff/comparison.js';
 import type { Project } from '../plan/plan.js';
 import { type Gates, gatesFor, type KeyLoosening, type Loosening, type Policy } from './gates.js';
@@ -125,11 +124,13 @@ function shorterList(key: string, now: readonly string[], before: readonly strin
 
 /** The base is planned with the head's options, so any new value can hide a cycle. */
 function changedOptions(now: Settings, before: Settings): string[] {
-  const changed = ECOSYSTEMS.flatMap((ecosystem) => {
-    const [own, old] = [optionsFor(ecosystem, now.options), optionsFor(ecosystem, before.options)];
-    return Object.keys({ ...old, ...own }).filter((key) => own[key] !== old[key]);
-  });
-  return [...new Set(changed)];
+  const changed: string[] = [];
+  for (const [name, spec] of listOptions()) {
+    const headValue = now.options[name] ?? spec.default;
+    const baseValue = before.options[name] ?? spec.default;
+    if (JSON.stringify(headValue) !== JSON.stringify(baseValue)) changed.push(name);
+  }
+  return changed;
 }
 
 /** All but those that the base had, and those that only narrow one that is gone. */

@@ -1,4 +1,5 @@
 import type { Host } from '../../common/host.js';
+import type { Gate } from '../../model/gate-names.js';
 import type { CycleSeverity, Edge, ProjectGraph, Vocabulary } from '../../model/graph.js';
 import type { Recipe } from '../../model/recipe.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
@@ -17,6 +18,8 @@ export interface SearchContext {
   readonly entries: readonly Entry[];
   /** The ecosystem's own options, checked, with their defaults filled in. */
   readonly options: Readonly<Record<string, string>>;
+  /** The values of its repeatable options. Those from the config file come first, and then those from flags. */
+  readonly repeatedOptions: Readonly<Record<string, readonly string[]>>;
   /** The user named this ecosystem, so weaker signs of a project will do. */
   readonly requested: boolean;
   /** By the user's `exclude` globs. The planner drops units whose `path` is excluded; asking first saves work. */
@@ -35,6 +38,12 @@ export interface OptionSpec {
   readonly default?: string;
   /** Without it, any text. */
   readonly values?: readonly string[];
+  /** The option may be set several times. The ecosystem finds its values in `repeatedOptions`. */
+  readonly isRepeatable?: boolean;
+  /** The form of a value, for the help text, such as `PREFIX=FOLDER`. */
+  readonly placeholder?: string;
+  /** Returns a sentence on how to correct a bad value, or `undefined` for a good one. */
+  validate?(value: string): string | undefined;
 }
 
 /** A folder of downloaded packages that the action restores before planning and saves when the job ends. */
@@ -66,6 +75,14 @@ export interface Ecosystem {
   readonly family?: string;
   /** Its units stand in the config file with their commands, so they need no template. */
   readonly isDeclared?: boolean;
+  /**
+   * Beside a project of an ecosystem without this flag, its projects are only reported until the `ecosystem` setting
+   * names it. This keeps an existing workflow working when buildplan learns another language of the repository.
+   */
+  readonly isOptIn?: boolean;
+  /** The gates that apply when the user sets no `fail-on`. Default: `new-cycle`. */
+  readonly defaultGates?: readonly Gate[];
+  /** Users set these as `ECOSYSTEM.KEY=VALUE`. */
   readonly options?: Readonly<Record<string, OptionSpec>>;
   /** The root folders of its projects. This runs for every ecosystem on every run, so it must be quick. */
   detect(context: SearchContext): readonly string[] | Promise<readonly string[]>;
