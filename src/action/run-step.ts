@@ -41,7 +41,7 @@ export async function runStep(step: Step, inputs: Inputs): Promise<boolean> {
       targets,
       signal,
       cli: join(dirname(process.argv[1] as string), '..', 'cli', 'index.js'),
-      elsewhere: shared && ((fingerprint) => shared.sourcesOf(fingerprint)),
+      remoteCaches: shared && ((fingerprint) => shared.sourcesOf(fingerprint)),
       events: { warn: host.warn, started: (name) => info(`Started ${name}.`), finished: logTask },
     });
     if (!signal.aborted) await shared?.publish(reports);

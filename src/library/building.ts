@@ -1,8 +1,9 @@
-export { build, dryRun } from '../tasks/engine/build.js';
 export { type Pruned, prune } from '../tasks/engine/prune.js';
+export { build, dryRun } from '../tasks/engine/running/build.js';
 export type {
   BuildEvents,
   BuildOptions,
+  GitStatus,
   Outcome,
   Standing,
   State,
@@ -10,5 +11,6 @@ export type {
   TaskContext,
   TaskReport,
   VersionOf,
+  WrittenInput,
 } from '../tasks/engine/task.js';
 export { type Key, keys, type Requirement } from '../tasks/store/keys.js';

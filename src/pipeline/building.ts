@@ -14,11 +14,11 @@ import {
   planFound,
 } from '../projects/projects.js';
 import { type TaskSet, taskSetOf } from '../tasks/definitions/task-set.js';
-import { build, dryRun } from '../tasks/engine/build.js';
+import { build, dryRun } from '../tasks/engine/running/build.js';
 import type { BuildOptions, TaskReport } from '../tasks/engine/task.js';
 import { Shell } from '../tasks/shell/shell.js';
 
-export interface BuildRequest extends Pick<BuildOptions, 'jobs' | 'events' | 'elsewhere'> {
+export interface BuildRequest extends Pick<BuildOptions, 'jobs' | 'events' | 'remoteCaches'> {
   readonly targets: readonly string[];
   readonly isDryRun?: boolean;
   /** The script that `buildplan` on a command's PATH starts. */

@@ -5,8 +5,8 @@ import { joinPath } from '../common/paths.js';
 import type { PlanningContext } from '../projects/planning-context.js';
 import type { PlannedProject } from '../projects/projects.js';
 import { taskSetOf } from '../tasks/definitions/task-set.js';
-import { Site } from '../tasks/engine/build-context.js';
-import { surveyOf } from '../tasks/engine/dirty-check.js';
+import { BuildContext } from '../tasks/engine/build-context.js';
+import { checkTargets } from '../tasks/engine/dirty-check.js';
 
 /** Planning runs no command, so a task with a probe never counts as cached. */
 export async function storedStates(
@@ -18,10 +18,10 @@ export async function storedStates(
   try {
     const set = await taskSetOf(planning, projects);
     const mayRead = (path: string): boolean => snapshot.realPath(joinPath(scope, path)) !== undefined;
-    const site = new Site({ ...set.buildOptions(), mayRead });
-    if (!site.store.exists()) return states;
+    const context = new BuildContext({ ...set.buildOptions(), mayRead });
+    if (!context.store.exists()) return states;
     const units = new Map(set.tasks.map(({ name, unit }) => [name, unit]));
-    for (const { name, state, seconds } of await surveyOf(site)) {
+    for (const { name, state, seconds } of await checkTargets(context)) {
       const unit = units.get(name);
       if (!unit) continue;
       const stored = getOrCreate(states, unit.plan, () => ({

@@ -7,7 +7,7 @@ import { errorMessage } from '../../common/errors.js';
 import { count } from '../../common/wording.js';
 import { kindOnDisk } from '../../snapshot/disk.js';
 import type { TaskReport } from '../../tasks/engine/task.js';
-import { resultsIn, storeIn, writeBundle } from '../../tasks/store/exchange.js';
+import { openStore, readLastResults, writeBundle } from '../../tasks/store/exchange.js';
 import { Store } from '../../tasks/store/store.js';
 import type { TraceSource } from '../../tasks/store/trace.js';
 import { textAt, type WorkflowEvent } from '../event/event.js';
@@ -29,7 +29,7 @@ export class SharedResults {
     event: WorkflowEvent,
     root: string,
   ) {
-    this.store = storeIn(root);
+    this.store = openStore(root);
     this.transfer = new Transfer(step.cache, step.host, root);
     this.index = new ResultIndex(
       this.transfer,
@@ -61,7 +61,7 @@ export class SharedResults {
       const listed = await this.byFingerprint();
       const built = reports.filter(({ outcome }) => outcome !== 'failed' && outcome !== 'blocked');
       const ran = new Set(built.flatMap(({ name, outcome }) => (outcome === 'ran' ? name : [])));
-      const fresh = resultsIn(
+      const fresh = readLastResults(
         this.store,
         built.map(({ name }) => name),
       ).filter(({ task, fingerprint }) => ran.has(task) || !listed.has(fingerprint));

@@ -32,6 +32,7 @@ export function settingsOf(
       ...asList(written.env).map(keys.env),
       ...asList(written.probes).map(keys.probe),
     ],
+    writtenInputs: asList(written.inputs).map((input) => ({ written: input, glob: anchor(input) })),
     outputs: asList(written.outputs).map(anchor),
     byproducts: asList(written.byproducts).map(anchor),
     trace: written.trace,

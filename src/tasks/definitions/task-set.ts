@@ -6,9 +6,9 @@ import { relativePath } from '../../common/paths.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import { longTaskName, type PlannedProject } from '../../projects/projects.js';
 import type { BuildOptions, Task } from '../engine/task.js';
-import { isOfKind, patternsOf } from '../store/keys.js';
+import { isOfKind, parseKeyPatterns } from '../store/keys.js';
 import { type ConfiguredTask, declaredTasks, type Values } from './configured.js';
-import { standingIn } from './git-status.js';
+import { createGitStatus } from './git-status.js';
 import { completeTasks, type Draft, draftTask } from './unit-tasks.js';
 
 export interface TaskSet {
@@ -25,7 +25,7 @@ export async function taskSetOf(
   const declared = declaredTasks(config, projects.find(({ ecosystem }) => ecosystem.isDeclared)?.plan);
   const templated = projects.filter(({ plan }) => config.units?.[plan.ecosystem]);
   const drafts = draftTasks(planning, templated, declared);
-  const standing = standingIn(planning);
+  const gitStatus = createGitStatus(planning);
   const outputs = outputIndexOf([...declared, ...drafts]);
   const values: Values = new Map();
   const generatorInputs = inputIndexOf(declared.filter((task) => task.outputs?.length));
@@ -33,7 +33,7 @@ export async function taskSetOf(
     planning,
     outputs,
     values,
-    standing,
+    gitStatus,
     declared: new Set(declared.map(({ name }) => name)),
     feedsGenerator: (path: string): boolean => generatorInputs.matching(path).length > 0,
   };
@@ -42,7 +42,9 @@ export async function taskSetOf(
     const path = relativePath(scope, unit.plan.units.get(unit.name)?.path ?? '');
     const isAnotherUnit = (owner: string): boolean => owner !== name && !around.declared.has(owner);
     return (
-      outputs.matching(path).some(isAnotherUnit) && standing(path) !== 'tracked' && unit.plan.grain === 'file'
+      outputs.matching(path).some(isAnotherUnit) &&
+      gitStatus(path) !== 'tracked' &&
+      unit.plan.grain === 'file'
     );
   };
   const byPlan = groupBy(
@@ -56,9 +58,13 @@ export async function taskSetOf(
     tasks,
     buildOptions: (run) => ({
       root: snapshot.diskPath(scope),
-      tasks: tasks.map((task) => ({ ...task, run: run?.(task) ?? (async () => {}) })),
+      tasks: tasks.map((task) => ({
+        ...task,
+        folder: task.command?.folder,
+        run: run?.(task) ?? (async () => {}),
+      })),
       env: host.env,
-      standing,
+      gitStatus,
       value: (name, versionOf) => values.get(name)?.(versionOf) ?? '',
     }),
   };
@@ -100,7 +106,7 @@ function outputIndexOf(tasks: readonly ConfiguredTask[]): PatternIndex {
 
 /** The globs under `inputs`, by task. */
 export function inputIndexOf(tasks: readonly ConfiguredTask[]): PatternIndex {
-  const globsOf = ({ requires = [] }: ConfiguredTask): ReturnType<typeof patternsOf> =>
-    requires.filter((key) => isOfKind(key, 'files')).flatMap(patternsOf);
+  const globsOf = ({ requires = [] }: ConfiguredTask): ReturnType<typeof parseKeyPatterns> =>
+    requires.filter((key) => isOfKind(key, 'files')).flatMap(parseKeyPatterns);
   return new PatternIndex(new Map(tasks.map((task) => [task.name, globsOf(task)])));
 }

@@ -16,7 +16,7 @@ import { asList } from '../../config/settings.js';
 import type { TaskConfig } from '../../config/task-keys.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import { type PlannedProject, planProject } from '../../projects/projects.js';
-import type { Standing, VersionOf } from '../engine/task.js';
+import type { GitStatus, VersionOf } from '../engine/task.js';
 import { keys, type Requirement } from '../store/keys.js';
 import { type ConfiguredTask, settingsOf, type Values } from './configured.js';
 import { findOwnership, looksLikeTooling } from './ownership.js';
@@ -29,7 +29,7 @@ export interface Surroundings {
   readonly outputs: PatternIndex;
   readonly declared: ReadonlySet<string>;
   readonly values: Values;
-  standing(path: string): Standing;
+  gitStatus(path: string): GitStatus;
   /** Whether a declared task makes something of this file. */
   feedsGenerator(path: string): boolean;
 }
@@ -91,7 +91,7 @@ export async function completeTasks(
       : project;
   const ownership = findOwnership(planning, whole);
   const isSource = (path: string): boolean =>
-    outputs.matching(path).length === 0 || around.standing(path) === 'tracked';
+    outputs.matching(path).length === 0 || around.gitStatus(path) === 'tracked';
   const sourcesOf = (unit: string): string[] =>
     sortedUnique(ownership.own.get(unit) ?? plan.units.get(unit)?.sources ?? [])
       .map(local)

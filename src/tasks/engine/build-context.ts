@@ -5,11 +5,11 @@ import { lock } from '../store/lock.js';
 import { STORE_FOLDER } from '../store/safe-paths.js';
 import { Store } from '../store/store.js';
 import type { TaskRecord } from '../store/trace.js';
-import type { BuildOptions, Standing } from './task.js';
+import type { BuildOptions, GitStatus } from './task.js';
 import { TaskGraph } from './task-graph.js';
 
 /** What the parts of one build share: the tasks, the tree and the store. */
-export class Site {
+export class BuildContext {
   readonly graph: TaskGraph;
   readonly targets: readonly string[];
   readonly store: Store;
@@ -50,8 +50,8 @@ export class Site {
     this.store.saveRecord(record);
   }
 
-  standing(path: string): Standing {
-    return this.options.standing?.(path) ?? 'untracked';
+  gitStatus(path: string): GitStatus {
+    return (this.options.gitStatus ?? this.options.standing)?.(path) ?? 'untracked';
   }
 
   warn(message: string): void {

@@ -5,9 +5,9 @@ import { isInside, joinPath } from '../../common/paths.js';
 import { buildGraph, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
 import { postOrder } from '../../graph/order.js';
-import { isOfKind, patternsOf, type Requirement, subjectOf } from '../store/keys.js';
+import { isOfKind, keyName, parseKeyPatterns, type Requirement } from '../store/keys.js';
 import { describeChange, requirementsOf, type Seen, type Trace } from '../store/trace.js';
-import type { Site } from './build-context.js';
+import type { BuildContext } from './build-context.js';
 import { changedOutput, overlookedSource } from './output-checks.js';
 import type { State, TaskReport } from './task.js';
 import { Versions } from './versions.js';
@@ -20,25 +20,25 @@ export interface Finding {
 }
 
 /** The state of the targets and all under them, dependencies first. A cycle is no error here. */
-export async function surveyOf(site: Site): Promise<TaskReport[]> {
-  const survey = new Survey(site, new Versions(site));
-  await survey.cover(site.targets);
+export async function checkTargets(context: BuildContext): Promise<TaskReport[]> {
+  const survey = new DirtyCheck(context, new Versions(context));
+  await survey.cover(context.targets);
   const under = new Map([...survey.findings].map(([name, finding]) => [name, finding.under]));
   return dependenciesFirst(under).map((name): TaskReport => {
     const { state, reason } = survey.findings.get(name) as Finding;
-    return { name, state, outcome: 'skipped', reason, seconds: site.record(name).seconds };
+    return { name, state, outcome: 'skipped', reason, seconds: context.record(name).seconds };
   });
 }
 
-export class Survey {
+export class DirtyCheck {
   readonly findings = new Map<string, Finding>();
   private readonly dirty: readonly string[] | undefined;
 
   constructor(
-    private readonly site: Site,
+    private readonly context: BuildContext,
     private readonly versions: Versions,
   ) {
-    this.dirty = site.options.dirty?.map((path) => joinPath(path));
+    this.dirty = context.options.dirty?.map((path) => joinPath(path));
   }
 
   /** Finds the state of these tasks and of all under them that have none yet. */
@@ -47,7 +47,7 @@ export class Survey {
     const pending = new Set(names);
     for (const name of pending) {
       if (this.findings.has(name)) continue;
-      const under = tasksUnder(this.site, name);
+      const under = tasksUnder(this.context, name);
       for (const other of under) pending.add(other);
       fresh.set(name, { state: 'present', reason: 'nothing under it changed', under });
     }
@@ -84,7 +84,7 @@ export class Survey {
   }
 
   private async ownDirt(name: string): Promise<Omit<Finding, 'under'> | undefined> {
-    const { built, made, seconds, before } = this.site.record(name);
+    const { built, made, seconds, before } = this.context.record(name);
     if (!built) {
       const hasRun = made.length > 0 || seconds !== undefined || before !== undefined;
       return { state: 'missing', reason: hasRun ? 'its last run left no result' : 'it has never been built' };
@@ -103,23 +103,23 @@ export class Survey {
       if (change) return change;
     }
     const suspects = built.outputs.filter(({ path }) => this.mayBeDirty(path));
-    return changedOutput(this.site, suspects) ?? overlookedSource(this.site, name, built);
+    return changedOutput(this.context, suspects) ?? overlookedSource(this.context, name, built);
   }
 
   private assume(key: Requirement, stored: Seen | undefined): Seen | undefined {
-    const { site, dirty } = this;
+    const { context, dirty } = this;
     if (isOfKind(key, 'task')) {
       // Another run may have rebuilt it since. If it is not built, that spreads upward with a better reason.
-      const built = site.graph.tasks.has(subjectOf(key)) && site.record(subjectOf(key)).built;
+      const built = context.graph.tasks.has(keyName(key)) && context.record(keyName(key)).built;
       return built ? [key, built.result] : built === undefined ? stored : undefined;
     }
     if (!dirty) return undefined;
     // A generated file may have been rebuilt by another run, which the caller's list would not show.
     const isTouched = (base: string): boolean =>
       dirty.some((path) => isInside(base, path) || isInside(path, base)) ||
-      site.graph.outputIndex.near(base).length > 0;
-    if (isOfKind(key, 'file')) return isTouched(subjectOf(key)) ? undefined : stored;
-    return isOfKind(key, 'files') && !patternsOf(key).some(({ base }) => isTouched(base))
+      context.graph.outputIndex.near(base).length > 0;
+    if (isOfKind(key, 'file')) return isTouched(keyName(key)) ? undefined : stored;
+    return isOfKind(key, 'files') && !parseKeyPatterns(key).some(({ base }) => isTouched(base))
       ? stored
       : undefined;
   }
@@ -129,13 +129,13 @@ export class Survey {
   }
 }
 
-export function tasksUnder(site: Site, name: string): string[] {
-  const discovered = (site.record(name).built?.steps ?? []).slice(1).map(requirementsOf);
+export function tasksUnder(context: BuildContext, name: string): string[] {
+  const discovered = (context.record(name).built?.steps ?? []).slice(1).map(requirementsOf);
   const prerequisites = [
-    ...site.graph.prerequisitesOf(name),
-    ...discovered.flatMap((requirements) => site.graph.prerequisitesFor(name, requirements)),
+    ...context.graph.prerequisitesOf(name),
+    ...discovered.flatMap((requirements) => context.graph.prerequisitesFor(name, requirements)),
   ];
-  return [...new Set(prerequisites.map(({ to }) => to))].filter((to) => site.graph.tasks.has(to));
+  return [...new Set(prerequisites.map(({ to }) => to))].filter((to) => context.graph.tasks.has(to));
 }
 
 export function dependenciesFirst(under: ReadonlyMap<string, readonly string[]>): string[] {

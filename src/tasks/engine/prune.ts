@@ -2,9 +2,9 @@ import { lstatSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { namesOnDisk } from '../../snapshot/disk.js';
 import { hashText } from '../store/hashes.js';
-import { contentsOf, type Part, STORE_VERSION } from '../store/store.js';
-import { ABSENT, fingerprintOf } from '../store/trace.js';
-import { Site } from './build-context.js';
+import { listContentHashes, type Part, STORE_VERSION } from '../store/store.js';
+import { ABSENT, computeFingerprint } from '../store/trace.js';
+import { BuildContext } from './build-context.js';
 import { tasksUnder } from './dirty-check.js';
 import type { BuildOptions } from './task.js';
 
@@ -17,20 +17,20 @@ export interface Pruned {
 
 /** Keeps the last result of the targets and of all under them, and deletes the rest of the store. No output goes. */
 export async function prune(options: BuildOptions, { isDryRun = false } = {}): Promise<Pruned> {
-  const site = new Site(options);
-  site.graph.checkNames(site.targets);
-  if (!site.store.exists()) return { tasks: 0, entries: 0, bytes: 0 };
-  return site.exclusively(async () => {
-    const { store, files } = site;
-    const live = new Set(site.targets);
+  const context = new BuildContext(options);
+  context.graph.checkNames(context.targets);
+  if (!context.store.exists()) return { tasks: 0, entries: 0, bytes: 0 };
+  return context.exclusively(async () => {
+    const { store, files } = context;
+    const live = new Set(context.targets);
     const [fingerprints, contents] = [new Set<string>(), new Set<string>()];
     for (const name of live) {
-      for (const other of tasksUnder(site, name)) live.add(other);
-      const { built } = site.record(name);
-      if (!built || site.graph.task(name).trace === 'verifying') continue;
-      const fingerprint = fingerprintOf(name, built.steps[0] ?? []);
+      for (const other of tasksUnder(context, name)) live.add(other);
+      const { built } = context.record(name);
+      if (!built || context.graph.task(name).trace === 'verifying') continue;
+      const fingerprint = computeFingerprint(name, built.steps[0] ?? []);
       fingerprints.add(fingerprint);
-      for (const hash of contentsOf(built)) contents.add(hash);
+      for (const hash of listContentHashes(built)) contents.add(hash);
       if (!isDryRun && store.traces(fingerprint).length > 1) store.saveTraces(fingerprint, [built]);
     }
     const allBut = (part: Part, kept: ReadonlySet<string>): string[] =>

@@ -13,7 +13,7 @@ import { buildGraph, idsOf, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
 import { reachable, shortestPath } from '../../graph/paths.js';
 import { type Declaration, orderTasks, type Precedence, providersOf } from '../../graph/task-order.js';
-import { isOfKind, keys, patternsOf, type Requirement, subjectOf, subjectsOfKind } from '../store/keys.js';
+import { isOfKind, keyName, keys, namesOfKind, parseKeyPatterns, type Requirement } from '../store/keys.js';
 import { mayBeOutput } from '../store/safe-paths.js';
 import { cycleMessage, twoProvidersMessage } from './error-messages.js';
 import type { Task } from './task.js';
@@ -64,7 +64,7 @@ export class TaskGraph {
 
   /** For what a task asks for while it runs. Unknown tasks are left out. */
   prerequisitesFor(name: string, requirements: readonly Requirement[]): Prerequisite[] {
-    const named = subjectsOfKind(requirements, 'task').filter((to) => this.tasks.has(to));
+    const named = namesOfKind(requirements, 'task').filter((to) => this.tasks.has(to));
     return [
       ...named.map((to) => ({ to })),
       ...providersOf(this.inputsOf(requirements), name, this.outputIndex),
@@ -72,7 +72,7 @@ export class TaskGraph {
   }
 
   /** The other tasks whose outputs may overlap its own. */
-  rivalsOf(name: string): ReadonlySet<string> {
+  tasksWithOverlappingOutputs(name: string): ReadonlySet<string> {
     return getOrCreate(this.rivals, name, () => {
       const near = this.outputsOf(name).flatMap((own) =>
         this.outputIndex
@@ -120,15 +120,17 @@ export class TaskGraph {
   }
 
   private declarationOf({ name, requires = [], mayNeed }: Task): Declaration {
-    const needs = subjectsOfKind(requires, 'task');
+    const needs = namesOfKind(requires, 'task');
     return { needs, mayNeed, inputs: this.inputsOf(requires), outputs: this.outputsOf(name) };
   }
 
   private inputsOf(requirements: readonly Requirement[]): Pattern[] {
-    const listings = requirements.filter((requirement) => isOfKind(requirement, 'files')).map(patternsOf);
+    const listings = requirements
+      .filter((requirement) => isOfKind(requirement, 'files'))
+      .map(parseKeyPatterns);
     const generated = requirements
       .filter((requirement) => isOfKind(requirement, 'file'))
-      .map(subjectOf)
+      .map(keyName)
       .filter((path) => this.outputIndex.matching(path).length > 0);
     // An exclusion must not reach into another listing, so with several only what they include counts.
     const globs = listings.flat().filter(({ negated }) => !negated || listings.length === 1);

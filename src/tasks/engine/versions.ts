@@ -2,27 +2,27 @@ import { getOrCreate } from '../../common/collections.js';
 import { matchesPatterns, parsePattern } from '../../common/globs/patterns.js';
 import { sorted } from '../../common/order.js';
 import { hashText } from '../store/hashes.js';
-import { describeKey, isOfKind, kindOf, patternsOf, type Requirement, subjectOf } from '../store/keys.js';
+import { describeKey, isOfKind, keyName, kindOf, parseKeyPatterns, type Requirement } from '../store/keys.js';
 import { ABSENT, type FileVersion, type Output, type Seen, type Step } from '../store/trace.js';
-import type { Site } from './build-context.js';
+import type { BuildContext } from './build-context.js';
 
 /** Gives the present version of anything that a task can require. It builds nothing. */
 export class Versions {
   private readonly provided = new WeakMap<readonly Output[], Set<string>>();
   private readonly asked = new Map<Requirement, Promise<string>>();
 
-  constructor(private readonly site: Site) {}
+  constructor(private readonly context: BuildContext) {}
 
   /** The first step of a task's trace. */
   declaredBy(name: string): Requirement[] {
-    const { graph } = this.site;
+    const { graph } = this.context;
     const platform: Requirement[] = graph.task(name).portable ? [] : ['platform:'];
     return ['definition:', ...platform, ...this.withoutOwn(name, graph.requirementsOf(name))];
   }
 
   /** A task does not depend on what it writes. */
   withoutOwn(name: string, requirements: readonly Requirement[]): Requirement[] {
-    return requirements.filter((key) => !isOfKind(key, 'file') || !this.isOwn(name, subjectOf(key)));
+    return requirements.filter((key) => !isOfKind(key, 'file') || !this.isOwn(name, keyName(key)));
   }
 
   /** `assume` may answer for a requirement in place of a look. */
@@ -42,13 +42,13 @@ export class Versions {
 
   /** The files that a requirement stands for now. */
   filesOf(requirement: Requirement): string[] {
-    if (isOfKind(requirement, 'file')) return [subjectOf(requirement)];
-    return isOfKind(requirement, 'files') ? this.site.files.listInputs(patternsOf(requirement)) : [];
+    if (isOfKind(requirement, 'file')) return [keyName(requirement)];
+    return isOfKind(requirement, 'files') ? this.context.files.listInputs(parseKeyPatterns(requirement)) : [];
   }
 
   /** Tasks have no versions of their own: a dependent sees a hash of the keys that it can have read. */
-  resultOf(name: string, steps: readonly Step[], outputs: readonly Output[]): string {
-    const { byproducts = [], cutoff, transitive } = this.site.graph.task(name);
+  computeResult(name: string, steps: readonly Step[], outputs: readonly Output[]): string {
+    const { byproducts = [], cutoff, transitive } = this.context.graph.task(name);
     const hidden = byproducts.map(parsePattern);
     const shown = outputs.filter(({ path }) => !matchesPatterns(hidden, path));
     // Files that were there already do not show that the task makes anything.
@@ -64,39 +64,39 @@ export class Versions {
   }
 
   private isTracked(path: string): boolean {
-    return this.site.standing(path) === 'tracked';
+    return this.context.gitStatus(path) === 'tracked';
   }
 
   private look(name: string, key: Requirement): Seen {
-    const { files, results, options } = this.site;
+    const { files, results, options } = this.context;
     switch (kindOf(key)) {
       case 'file':
-        return [key, files.inputVersion(subjectOf(key))];
+        return [key, files.inputVersion(keyName(key))];
       case 'files': {
         const paths = this.filesOf(key).filter((path) => !this.isOwn(name, path));
         const listed = paths.map((path): FileVersion => [path, files.inputVersion(path)]);
         return [key, hashText(JSON.stringify(listed)), listed];
       }
       case 'env':
-        return [key, variableVersion(options.env ?? process.env, subjectOf(key))];
+        return [key, variableVersion(options.env ?? process.env, keyName(key))];
       case 'task':
-        return [key, results.get(subjectOf(key)) ?? ABSENT];
+        return [key, results.get(keyName(key)) ?? ABSENT];
       case 'platform':
         return [key, options.platform ?? `${process.platform}-${process.arch}`];
       default: {
-        const { version, outputs, byproducts, trace, cutoff, transitive } = this.site.graph.task(name);
+        const { version, outputs, byproducts, trace, cutoff, transitive } = this.context.graph.task(name);
         return [key, hashText(JSON.stringify([version, outputs, byproducts, trace, cutoff, transitive]))];
       }
     }
   }
 
   private isOwn(name: string, path: string): boolean {
-    if (this.site.graph.declaresOutput(name, path)) return true;
+    if (this.context.graph.declaresOutput(name, path)) return true;
     return this.providedBy(name).has(path);
   }
 
   private providedBy(name: string): Set<string> {
-    const { made } = this.site.record(name);
+    const { made } = this.context.record(name);
     const known = this.provided.get(made);
     if (known) return known;
     const paths = new Set(made.filter(({ isProvided }) => isProvided).map(({ path }) => path));
@@ -105,9 +105,9 @@ export class Versions {
   }
 
   private async ask(key: Requirement): Promise<string> {
-    const answer = isOfKind(key, 'probe') ? this.site.options.probe : this.site.options.value;
+    const answer = isOfKind(key, 'probe') ? this.context.options.probe : this.context.options.value;
     if (!answer) throw new Error(`The build has no "${kindOf(key)}" function to give ${describeKey(key)}.`);
-    return hashText(await answer(subjectOf(key), (path) => this.site.files.treeVersion(path)));
+    return hashText(await answer(keyName(key), (path) => this.context.files.treeVersion(path)));
   }
 }
 

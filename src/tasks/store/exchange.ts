@@ -1,8 +1,8 @@
 // Results as they travel between machines: a bundle is a store that holds only traces and their contents.
 import { join, resolve } from 'node:path';
 import { STORE_FOLDER } from './safe-paths.js';
-import { contentsOf, Store } from './store.js';
-import { fingerprintOf, type Trace } from './trace.js';
+import { listContentHashes, Store } from './store.js';
+import { computeFingerprint, type Trace } from './trace.js';
 
 export interface SharedResult {
   readonly task: string;
@@ -10,15 +10,15 @@ export interface SharedResult {
   readonly trace: Trace;
 }
 
-export function storeIn(root: string): Store {
+export function openStore(root: string): Store {
   return new Store(join(resolve(root), STORE_FOLDER));
 }
 
 /** The last result of each of these tasks, where the store keeps its contents. */
-export function resultsIn(store: Store, tasks: readonly string[]): SharedResult[] {
+export function readLastResults(store: Store, tasks: readonly string[]): SharedResult[] {
   return tasks.flatMap((task): SharedResult[] => {
     const trace = store.record(task)?.built;
-    const fingerprint = fingerprintOf(task, trace?.steps[0] ?? []);
+    const fingerprint = computeFingerprint(task, trace?.steps[0] ?? []);
     return trace && store.traces(fingerprint).length > 0 ? [{ task, fingerprint, trace }] : [];
   });
 }
@@ -31,7 +31,7 @@ export function writeBundle(from: Store, results: readonly SharedResult[], folde
   });
   bundle.create();
   for (const { fingerprint, trace } of results) {
-    for (const hash of contentsOf(trace)) bundle.saveFile(hash, from.contentPath(hash));
+    for (const hash of listContentHashes(trace)) bundle.saveFile(hash, from.contentPath(hash));
     bundle.addTrace(fingerprint, trace);
   }
   return isWhole;

@@ -34,21 +34,21 @@ export function isOfKind(requirement: Requirement, kind: Kind): boolean {
   return requirement[kind.length] === ':' && requirement.startsWith(kind);
 }
 
-export function subjectOf(requirement: Requirement): string {
+export function keyName(requirement: Requirement): string {
   return requirement.slice(requirement.indexOf(':') + 1);
 }
 
-export function subjectsOfKind(requirements: readonly Requirement[], kind: Kind): string[] {
-  return requirements.filter((requirement) => isOfKind(requirement, kind)).map(subjectOf);
+export function namesOfKind(requirements: readonly Requirement[], kind: Kind): string[] {
+  return requirements.filter((requirement) => isOfKind(requirement, kind)).map(keyName);
 }
 
 /** The globs of a `files:` key. */
-export function patternsOf(listing: Requirement): Pattern[] {
+export function parseKeyPatterns(listing: Requirement): Pattern[] {
   return globsOf(listing).map(parsePattern);
 }
 
 export function describeKey(requirement: Requirement): string {
-  const subject = subjectOf(requirement);
+  const subject = keyName(requirement);
   switch (kindOf(requirement)) {
     case 'files':
       return globsOf(requirement).join(', ');
@@ -68,5 +68,5 @@ export function describeKey(requirement: Requirement): string {
 }
 
 function globsOf(listing: Requirement): string[] {
-  return JSON.parse(subjectOf(listing));
+  return JSON.parse(keyName(listing));
 }

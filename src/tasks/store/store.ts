@@ -169,7 +169,7 @@ export function copyContent(source: TraceSource, hash: string, to: string): void
 }
 
 /** The hashes of all that a constructive trace keeps. */
-export function contentsOf({ outputs, log }: Trace): string[] {
+export function listContentHashes({ outputs, log }: Trace): string[] {
   const versions = outputs.filter(({ isFound }) => !isFound).map(({ version }) => parseVersion(version));
   return [...versions.flatMap((version) => ('hash' in version ? [version.hash] : [])), ...(log ? [log] : [])];
 }

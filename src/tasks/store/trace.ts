@@ -51,7 +51,7 @@ export interface TraceSource {
 export const ABSENT = 'absent';
 
 /** Equal for runs that start alike. They may still go on to discover different things. */
-export function fingerprintOf(name: string, declared: Step): string {
+export function computeFingerprint(name: string, declared: Step): string {
   return hashText(JSON.stringify([name, declared.map(([requirement, version]) => [requirement, version])]));
 }
 

@@ -1,17 +1,17 @@
 // All that the engine deletes or writes outside the store. It touches only files that a task made:
 // one that was there before the task first ran, and may be a source, is at most read.
 import { chmodSync, mkdirSync, renameSync, rmdirSync, rmSync, statSync, symlinkSync } from 'node:fs';
-import { errorMessage } from '../../common/errors.js';
-import { sortedUnique } from '../../common/order.js';
-import { childPath, foldersUpFrom, parentFolder } from '../../common/paths.js';
-import { kindOnDisk } from '../../snapshot/disk.js';
-import { parseVersion } from '../store/hashes.js';
-import { isSafeToWrite, linkAbove, mayBeOutput } from '../store/safe-paths.js';
-import { copyContent } from '../store/store.js';
-import { ABSENT, type Output, type TaskRecord, type Trace, type TraceSource } from '../store/trace.js';
-import type { Site } from './build-context.js';
-import { twoProvidersMessage } from './error-messages.js';
-import { isDeclaredInput } from './output-checks.js';
+import { errorMessage } from '../../../common/errors.js';
+import { sortedUnique } from '../../../common/order.js';
+import { childPath, foldersUpFrom, parentFolder } from '../../../common/paths.js';
+import { kindOnDisk } from '../../../snapshot/disk.js';
+import { parseVersion } from '../../store/hashes.js';
+import { isSafeToWrite, linkAbove, mayBeOutput } from '../../store/safe-paths.js';
+import { copyContent } from '../../store/store.js';
+import { ABSENT, type Output, type TaskRecord, type Trace, type TraceSource } from '../../store/trace.js';
+import type { BuildContext } from '../build-context.js';
+import { twoProvidersMessage } from '../error-messages.js';
+import { isDeclaredInput } from '../output-checks.js';
 
 /** Where a task writes, as it was before the run. */
 export interface Baseline {
@@ -26,26 +26,26 @@ export class Outputs {
   readonly providers = new Map<string, string>();
   private readonly writtenStamps = new Map<string, string>();
 
-  constructor(private readonly site: Site) {}
+  constructor(private readonly context: BuildContext) {}
 
   /** Throws when another task provides one of them. */
   claim(name: string, outputs: readonly Output[]): void {
     this.refuseContested(name, outputs);
-    const hasRivals = outputs.length > 0 && this.site.graph.rivalsOf(name).size > 0;
+    const hasRivals = outputs.length > 0 && this.context.graph.tasksWithOverlappingOutputs(name).size > 0;
     for (const { path } of outputs) {
       this.providers.set(path, name);
-      if (hasRivals) this.writtenStamps.set(path, this.site.files.writeStamp(path));
+      if (hasRivals) this.writtenStamps.set(path, this.context.files.writeStamp(path));
     }
   }
 
   /** Marks the task as not built, and deletes what it made last time. */
   prepare(name: string): Baseline {
-    const { files, graph } = this.site;
+    const { files, graph } = this.context;
     this.refuseLinks(name);
     const removable = this.removable(name);
     const others = files.listOutputs(graph.outputsOf(name)).filter((path) => !removable.has(path));
     const made = [...removable.values()];
-    this.site.update(name, { built: undefined, made, before: others });
+    this.context.update(name, { built: undefined, made, before: others });
     this.remove(name, removable.keys());
     const baseline: Baseline = { stamps: new Map(), folders: new Set(), provided: new Set() };
     for (const path of files.listOutputs(graph.outputsOf(name), baseline.folders)) {
@@ -57,7 +57,7 @@ export class Outputs {
 
   /** Adds an undeclared output. */
   expect(name: string, path: string, { stamps, folders, provided }: Baseline): void {
-    const { files, graph } = this.site;
+    const { files, graph } = this.context;
     if (!isSafeToWrite(files.root, path)) {
       throw new Error(
         `"${name}" cannot provide ${path}: it is outside the project or behind a symbolic link.`,
@@ -71,8 +71,8 @@ export class Outputs {
 
   /** After a run, good or bad: its outputs, and which of them it made. */
   collect(name: string, baseline: Baseline): Pick<TaskRecord, 'made' | 'folders'> & { outputs: Output[] } {
-    const { files, graph } = this.site;
-    const rivals = [...graph.rivalsOf(name)].map((rival) => this.site.record(rival));
+    const { files, graph } = this.context;
+    const rivals = [...graph.tasksWithOverlappingOutputs(name)].map((rival) => this.context.record(rival));
     const theirs = new Set(
       rivals.flatMap((record) => record.built?.outputs ?? record.made).map(({ path }) => path),
     );
@@ -85,7 +85,7 @@ export class Outputs {
       const isAnothers = theirs.has(path) || graph.outputIndex.naming(path).some((owner) => owner !== name);
       if (!isWritten && isAnothers) continue;
       const isMade = before === undefined || (isWritten && this.isNoSource(name, path));
-      const isFound = !isMade && this.site.standing(path) !== 'ignored';
+      const isFound = !isMade && this.context.gitStatus(path) !== 'ignored';
       const output = {
         path,
         version,
@@ -100,7 +100,7 @@ export class Outputs {
 
   /** Puts a trace's outputs in place. False, with nothing touched, when that cannot be done safely. */
   restore(name: string, trace: Trace, source: TraceSource): boolean {
-    const { files, graph, store } = this.site;
+    const { files, graph, store } = this.context;
     this.refuseContested(name, trace.outputs);
     const removable = this.removable(name);
     const needed = trace.outputs.filter(({ path, version }) => files.outputVersion(path) !== version);
@@ -121,8 +121,8 @@ export class Outputs {
       const stale = [...removable.keys()].filter((path) => !wanted.has(path));
       const made = trace.outputs.filter((output) => staged.has(output) || removable.has(output.path));
       const fresh = foldersHolding(needed).filter((folder) => !kindOnDisk(files.diskPath(folder)));
-      const folders = sortedUnique([...this.site.record(name).folders, ...fresh]);
-      this.site.update(name, { built: undefined, made: [...removable.values(), ...needed], folders });
+      const folders = sortedUnique([...this.context.record(name).folders, ...fresh]);
+      this.context.update(name, { built: undefined, made: [...removable.values(), ...needed], folders });
       this.remove(name, stale);
       for (const [{ path }, scratch] of staged) {
         current = path;
@@ -131,10 +131,10 @@ export class Outputs {
         mkdirSync(files.diskPath(parentFolder(path)), { recursive: true });
         renameSync(scratch, files.diskPath(path));
       }
-      this.site.update(name, { built: trace, made, before: undefined, seconds: trace.seconds });
+      this.context.update(name, { built: trace, made, before: undefined, seconds: trace.seconds });
       return true;
     } catch (error) {
-      this.site.warn(`${current} could not be restored for "${name}": ${errorMessage(error)}.`);
+      this.context.warn(`${current} could not be restored for "${name}": ${errorMessage(error)}.`);
       for (const scratch of staged.values()) rmSync(scratch, { force: true });
       return false;
     } finally {
@@ -144,25 +144,27 @@ export class Outputs {
 
   /** What it made and still may delete: a file that someone has since edited and taken over is theirs. */
   private removable(name: string): Map<string, Output> {
-    const { files, graph } = this.site;
+    const { files, graph } = this.context;
     const isStillOurs = ({ path, version, isProvided }: Output): boolean =>
       isSafeToWrite(files.root, path) &&
       (this.providers.get(path) ?? name) === name &&
       (files.outputVersion(path) === version ||
-        (this.site.standing(path) !== 'tracked' && (isProvided || graph.declaresOutput(name, path))));
-    const candidates = [...this.leftByKill(name), ...this.site.record(name).made];
+        (this.context.gitStatus(path) !== 'tracked' && (isProvided || graph.declaresOutput(name, path))));
+    const candidates = [...this.leftByKill(name), ...this.context.record(name).made];
     return new Map(candidates.filter(isStillOurs).map((output) => [output.path, output]));
   }
 
   private leftByKill(name: string): Output[] {
-    const { files, graph } = this.site;
-    const { before } = this.site.record(name);
+    const { files, graph } = this.context;
+    const { before } = this.context.record(name);
     if (!before) return [];
-    const rivals = [...graph.rivalsOf(name)].flatMap((rival) => this.site.record(rival).made);
+    const rivals = [...graph.tasksWithOverlappingOutputs(name)].flatMap(
+      (rival) => this.context.record(rival).made,
+    );
     const others = new Set([...before, ...rivals.map(({ path }) => path)]);
     // Where sources share the place, a new file may as well be the user's.
     const isLeft = (path: string): boolean =>
-      this.isNoSource(name, path) || (before.length === 0 && this.site.standing(path) !== 'tracked');
+      this.isNoSource(name, path) || (before.length === 0 && this.context.gitStatus(path) !== 'tracked');
     return files
       .listOutputs(graph.outputsOf(name))
       .filter((path) => !others.has(path) && isLeft(path))
@@ -170,17 +172,17 @@ export class Outputs {
   }
 
   private isNoSource(name: string, path: string): boolean {
-    const standing = this.site.standing(path);
-    if (!this.site.graph.outputIndex.naming(path).includes(name)) return standing === 'ignored';
-    return standing !== 'tracked' && !isDeclaredInput(this.site, name, path);
+    const gitStatus = this.context.gitStatus(path);
+    if (!this.context.graph.outputIndex.naming(path).includes(name)) return gitStatus === 'ignored';
+    return gitStatus !== 'tracked' && !isDeclaredInput(this.context, name, path);
   }
 
   private remove(name: string, paths: Iterable<string>): void {
-    const { files, graph } = this.site;
+    const { files, graph } = this.context;
     for (const path of paths) {
       if (kindOnDisk(files.diskPath(path)) !== 'folder') rmSync(files.diskPath(path), { force: true });
     }
-    for (const folder of this.site.record(name).folders.toReversed()) {
+    for (const folder of this.context.record(name).folders.toReversed()) {
       // Another task may be about to write into a folder that they share.
       const isShared = graph.outputIndex.near(folder).some(([owner]) => owner !== name);
       if (!isShared && isSafeToWrite(files.root, folder)) removeIfEmpty(files.diskPath(folder));
@@ -190,19 +192,19 @@ export class Outputs {
 
   private noteFolders(folder: string, existing: Set<string>): void {
     for (const above of foldersUpFrom(folder)) {
-      if (kindOnDisk(this.site.files.diskPath(above))) existing.add(above);
+      if (kindOnDisk(this.context.files.diskPath(above))) existing.add(above);
     }
   }
 
   private refuseLinks(name: string): void {
-    const declared = this.site.graph.outputsOf(name).filter(({ negated }) => !negated);
-    const made = this.site.record(name).made.map(({ path }) => path);
+    const declared = this.context.graph.outputsOf(name).filter(({ negated }) => !negated);
+    const made = this.context.record(name).made.map(({ path }) => path);
     const paths = [
       ...declared.map(({ base, rest }) => (rest === '' ? base : childPath(base, '*'))),
-      ...made.filter((path) => mayBeOutput(path) && this.site.graph.declaresOutput(name, path)),
+      ...made.filter((path) => mayBeOutput(path) && this.context.graph.declaresOutput(name, path)),
     ];
     for (const path of paths) {
-      const link = linkAbove(this.site.files.root, path);
+      const link = linkAbove(this.context.files.root, path);
       if (link !== undefined) {
         throw new Error(
           `its outputs lie behind the symbolic link ${link}. Remove the link, or name the real folder.`,

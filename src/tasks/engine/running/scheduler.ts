@@ -1,7 +1,7 @@
 // Decides when tasks are visited. Whether a visit rebuilds anything is not its business.
-import { getOrCreate } from '../../common/collections.js';
-import { cycleMessage } from './error-messages.js';
-import type { Prerequisite } from './task-graph.js';
+import { getOrCreate } from '../../../common/collections.js';
+import { cycleMessage } from '../error-messages.js';
+import type { Prerequisite } from '../task-graph.js';
 
 /** Visits each task once, when it is first asked for, and suspends those that wait for it. */
 export class Scheduler<Result> {

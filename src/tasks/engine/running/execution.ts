@@ -1,8 +1,8 @@
-import { joinPath } from '../../common/paths.js';
-import type { Requirement } from '../store/keys.js';
-import type { Step } from '../store/trace.js';
+import { joinPath } from '../../../common/paths.js';
+import type { Requirement } from '../../store/keys.js';
+import type { Step } from '../../store/trace.js';
+import type { Task, TaskContext } from '../task.js';
 import type { Slots } from './slots.js';
-import type { Task, TaskContext } from './task.js';
 
 const MAX_LOG_BYTES = 32 * 1024 * 1024;
 

@@ -1,38 +1,38 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { addTo } from '../../common/collections.js';
-import type { Trace } from '../store/trace.js';
-import { Site } from './build-context.js';
-import { dependenciesFirst, type Finding, Survey, surveyOf } from './dirty-check.js';
+import { addTo } from '../../../common/collections.js';
+import type { Trace } from '../../store/trace.js';
+import { BuildContext } from '../build-context.js';
+import { checkTargets, DirtyCheck, dependenciesFirst, type Finding } from '../dirty-check.js';
+import { Outputs } from '../outputs/outputs.js';
+import type { BuildOptions, TaskReport } from '../task.js';
+import type { Prerequisite } from '../task-graph.js';
+import { Versions } from '../versions.js';
 import { findEarlyReads } from './early-reads.js';
-import { Outputs } from './outputs.js';
 import { Blocked, INTERRUPTED, Rebuilder, type Verdict } from './rebuilder.js';
 import { Scheduler } from './scheduler.js';
 import { Slots } from './slots.js';
-import type { BuildOptions, TaskReport } from './task.js';
-import type { Prerequisite } from './task-graph.js';
-import { Versions } from './versions.js';
 
 /**
  * Brings the targets up to date, and reports on them and all under them, dependencies first. A failed task is
  * reported, not thrown. Throws an `InputError` when the declarations are unsound. Waits for any other build here.
  */
 export async function build(options: BuildOptions): Promise<TaskReport[]> {
-  const site = new Site(options);
-  site.graph.checkUnder(site.targets);
-  return site.exclusively(() => new Build(site).run());
+  const context = new BuildContext(options);
+  context.graph.checkUnder(context.targets);
+  return context.exclusively(() => new Build(context).run());
 }
 
 /** The state of the targets and all under them. It asks probes, but runs no task and writes nothing. */
 export async function dryRun(options: BuildOptions): Promise<TaskReport[]> {
-  const site = new Site(options);
-  site.graph.checkUnder(site.targets);
-  return surveyOf(site);
+  const context = new BuildContext(options);
+  context.graph.checkUnder(context.targets);
+  return checkTargets(context);
 }
 
 class Build {
   private readonly versions: Versions;
-  private readonly survey: Survey;
+  private readonly survey: DirtyCheck;
   private readonly outputs: Outputs;
   private readonly rebuilder: Rebuilder;
   private readonly signal: AbortSignal;
@@ -41,29 +41,29 @@ class Build {
   private readonly traces = new Map<string, Trace>();
   private readonly waited = new Map<string, string[]>();
 
-  constructor(private readonly site: Site) {
-    const { jobs = availableParallelism(), signal = new AbortController().signal } = site.options;
+  constructor(private readonly context: BuildContext) {
+    const { jobs = availableParallelism(), signal = new AbortController().signal } = context.options;
     setMaxListeners(0, signal);
     this.signal = signal;
-    this.versions = new Versions(site);
-    this.survey = new Survey(site, this.versions);
-    this.outputs = new Outputs(site);
+    this.versions = new Versions(context);
+    this.survey = new DirtyCheck(context, this.versions);
+    this.outputs = new Outputs(context);
     this.rebuilder = new Rebuilder({
-      site,
+      context,
       signal,
       versions: this.versions,
       outputs: this.outputs,
-      slots: new Slots(Math.max(1, jobs), (name) => site.graph.rivalsOf(name)),
+      slots: new Slots(Math.max(1, jobs), (name) => context.graph.tasksWithOverlappingOutputs(name)),
       waitFor: (...wait) => this.waitFor(...wait),
     });
   }
 
   async run(): Promise<TaskReport[]> {
-    const { site } = this;
-    await this.survey.cover(site.targets);
-    await Promise.all(site.targets.map((name) => this.scheduler.demand(name)));
+    const { context } = this;
+    await this.survey.cover(context.targets);
+    await Promise.all(context.targets.map((name) => this.scheduler.demand(name)));
     if ([...this.reports.values()].some(({ outcome }) => outcome !== 'skipped')) this.failEarlyReaders();
-    if (site.files.hasNewHashes) site.store.saveKnownHashes(site.files.hashes);
+    if (context.files.hasNewHashes) context.store.saveKnownHashes(context.files.hashes);
     const under = new Map([...this.reports.keys()].map((name) => [name, this.waited.get(name) ?? []]));
     return dependenciesFirst(under).map((name) => this.reports.get(name) as TaskReport);
   }
@@ -93,14 +93,14 @@ class Build {
     const report = { name, state, outcome, reason, seconds: trace?.seconds };
     this.reports.set(name, report);
     if (trace) this.traces.set(name, trace);
-    this.site.options.events?.finished?.(report, log);
+    this.context.options.events?.finished?.(report, log);
     return report;
   }
 
   private failEarlyReaders(): void {
-    const faults = findEarlyReads(this.site, this.versions, this.traces, this.outputs.providers);
+    const faults = findEarlyReads(this.context, this.versions, this.traces, this.outputs.providers);
     for (const [name, reason] of faults) {
-      this.site.update(name, { built: undefined });
+      this.context.update(name, { built: undefined });
       this.report(name, { outcome: 'failed', reason });
     }
   }

@@ -1,19 +1,19 @@
-import { requirementsOf, type Trace } from '../store/trace.js';
-import type { Site } from './build-context.js';
-import { earlyReadMessage } from './error-messages.js';
-import type { Versions } from './versions.js';
+import { requirementsOf, type Trace } from '../../store/trace.js';
+import type { BuildContext } from '../build-context.js';
+import { earlyReadMessage } from '../error-messages.js';
+import type { Versions } from '../versions.js';
 
 /**
  * The third soundness rule, for outputs that are known only after a run. Gives an error for each task that read
  * a generated file without having waited, directly or not, for its provider.
  */
 export function findEarlyReads(
-  site: Site,
+  context: BuildContext,
   versions: Versions,
   traces: ReadonlyMap<string, Trace>,
   providers: ReadonlyMap<string, string>,
 ): Map<string, string> {
-  const { graph } = site;
+  const { graph } = context;
   const waitedAt = (name: string, trace: Trace, at: number): string[] => {
     const asked = requirementsOf(trace.steps[at] ?? []);
     return (at === 0 ? graph.prerequisitesOf(name) : graph.prerequisitesFor(name, asked)).map(({ to }) => to);

@@ -5,7 +5,7 @@ export class Slots {
 
   constructor(
     private readonly size: number,
-    private readonly rivalsOf: (name: string) => ReadonlySet<string>,
+    private readonly tasksWithOverlappingOutputs: (name: string) => ReadonlySet<string>,
   ) {}
 
   take(name: string): Promise<void> {
@@ -23,7 +23,7 @@ export class Slots {
   private admit(): void {
     for (const [name, start] of this.queue) {
       if (this.holders.size >= this.size) return;
-      if ([...this.holders].some((holder) => this.rivalsOf(holder).has(name))) continue;
+      if ([...this.holders].some((holder) => this.tasksWithOverlappingOutputs(holder).has(name))) continue;
       this.queue.delete(name);
       this.holders.add(name);
       start();
