@@ -1,7 +1,7 @@
 import { sortedUnique } from '../../common/order.js';
 import { foldersHolding } from '../shared/detection.js';
 import type { Ecosystem } from '../shared/ecosystem.js';
-import { PLATFORMS } from './platforms.js';
+import { PLATFORMS } from './libraries/platforms.js';
 
 export const dart: Ecosystem = {
   name: 'dart',
@@ -25,11 +25,11 @@ export const dart: Ecosystem = {
     const folders = sortedUnique(
       ['pubspec.yaml', 'melos.yaml'].flatMap((name) => foldersHolding(context, name)),
     );
-    return folders.length === 0 ? [] : (await import('./detect.js')).findRoots(context, folders);
+    return folders.length === 0 ? [] : (await import('./pub/project-roots.js')).findRoots(context, folders);
   },
   read: async (context) => (await import('./read.js')).readGraph(context),
   unitsAffectedBy: async (path, head, base) =>
-    (await import('./impact.js')).unitsAffectedBy(path, head, base),
+    (await import('./affected.js')).unitsAffectedBy(path, head, base),
   packageCaches: async (context) => (await import('./toolchain.js')).packageCaches(context),
   externalVersions: async (context, graph) =>
     (await import('./toolchain.js')).externalVersions(context, graph),

@@ -2,14 +2,14 @@ import { sorted } from '../../common/order.js';
 import type { ForeignModule, ProjectGraph } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { limitToEntries } from '../shared/entries.js';
-import { projectInputs } from './impact.js';
-import { readSources } from './libraries.js';
-import { Linker } from './links.js';
-import { coarseModules, fineModules, mergeCycles } from './modules.js';
-import { sdkLibraries } from './platforms.js';
-import { readProject } from './project.js';
-import { orderOutsidePackages } from './pub/outside.js';
-import { namingOf, unitsOf, unsupportedUses } from './units.js';
+import { projectInputs } from './affected.js';
+import { readSources } from './libraries/libraries.js';
+import { Linker } from './libraries/linker.js';
+import { sdkLibraries } from './libraries/platforms.js';
+import { coarseModules, fineModules, mergeCycles } from './modules/modules.js';
+import { namingOf, unitsOf, unsupportedUses } from './modules/units.js';
+import { orderOutsidePackages } from './pub/external-packages.js';
+import { readProject } from './pub/project.js';
 
 export function readGraph(context: ProjectContext): ProjectGraph {
   const { snapshot, host, options } = context;

@@ -5,9 +5,9 @@ import { sortedUnique } from '../../common/order.js';
 import type { ProjectGraph } from '../../model/graph.js';
 import type { Recipe } from '../../model/recipe.js';
 import type { PackageCache, ProjectContext } from '../shared/ecosystem.js';
-import { isWorkspaceMember, type Project, readProject } from './project.js';
 import { cachedFolders, DOWNLOAD_FOLDERS, pubCacheFolder } from './pub/cache.js';
 import { packageHolding } from './pub/packages.js';
+import { isWorkspaceMember, type Project, readProject } from './pub/project.js';
 import { type Pubspec, requirementsOf } from './pub/pubspec.js';
 import { releasesIn } from './pub/resolution.js';
 

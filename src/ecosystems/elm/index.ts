@@ -1,6 +1,6 @@
 import { foldersHolding } from '../shared/detection.js';
 import type { Ecosystem, SearchContext } from '../shared/ecosystem.js';
-import { ownerOf } from './entry-owner.js';
+import { ownerOf } from './modules/entry-owner.js';
 
 export const elm: Ecosystem = {
   name: 'elm',
@@ -10,7 +10,7 @@ export const elm: Ecosystem = {
   cycleSeverity: 'error',
   detect,
   read: async (context) => (await import('./read.js')).readElm(context),
-  packageCaches: async (context) => (await import('./caches.js')).elmCaches(context),
+  packageCaches: async (context) => (await import('./packages/caches.js')).elmCaches(context),
   recipe: async (context) => (await import('./recipe.js')).elmRecipe(context),
   remedyFor: () =>
     'Elm refuses to compile a cycle. Move what these modules share into a new one that each imports.',

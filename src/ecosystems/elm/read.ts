@@ -1,10 +1,10 @@
 import type { ProjectGraph } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
-import { crawl } from './crawl.js';
-import { readPackages } from './packages.js';
-import { readProjectManifest } from './project-manifest.js';
-import { findRoots } from './roots.js';
-import { Sources } from './sources.js';
+import { readProjectManifest } from './manifest/project-manifest.js';
+import { crawl } from './modules/crawl.js';
+import { findRoots } from './modules/roots.js';
+import { readPackages } from './packages/packages.js';
+import { Sources } from './source/sources.js';
 
 export async function readElm(context: ProjectContext): Promise<ProjectGraph> {
   const manifest = readProjectManifest(context);

@@ -1,6 +1,6 @@
 import type { Recipe } from '../../model/recipe.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
-import { readProjectManifest } from './project-manifest.js';
+import { readProjectManifest } from './manifest/project-manifest.js';
 
 const PACKAGES_COMPILER = '0.19.1';
 

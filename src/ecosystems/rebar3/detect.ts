@@ -2,8 +2,8 @@ import { sortedUnique } from '../../common/order.js';
 import { baseName, foldersUpFrom, isInside, parentFolder, relativePath } from '../../common/paths.js';
 import { foldersHolding } from '../shared/detection.js';
 import type { SearchContext } from '../shared/ecosystem.js';
-import { PACKAGE_FOLDER } from './app-folders.js';
-import { readProject } from './project.js';
+import { PACKAGE_FOLDER } from './project/app-folders.js';
+import { readProject } from './project/project.js';
 
 const UMBRELLA_FOLDERS: ReadonlySet<string> = new Set(['apps', 'lib']);
 // Within a project these hold its own parts, fetched code, templates and test data.

@@ -16,7 +16,7 @@ export const rebar3: Ecosystem = {
     return (await import('./detect.js')).findRoots(context, appFiles);
   },
   read: async (context) => (await import('./read.js')).readGraph(context),
-  packageCaches: async (context) => (await import('./package-cache.js')).packageCaches(context),
+  packageCaches: async (context) => (await import('./packages/package-cache.js')).packageCaches(context),
   recipe: async (context) => (await import('./recipe.js')).rebar3Recipe(context),
   remedyFor: (edge) =>
     edge.path.endsWith('rebar.config')

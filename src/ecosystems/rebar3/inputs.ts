@@ -2,8 +2,8 @@
 import { sortedUnique } from '../../common/order.js';
 import { childPath, foldersUpFrom, isInside, parentFolder } from '../../common/paths.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
-import type { Package } from './packages.js';
-import type { Project, ProjectApp } from './project.js';
+import type { Package } from './packages/packages.js';
+import type { Project, ProjectApp } from './project/project.js';
 
 const ROOT_FILES = ['rebar.config', 'rebar.config.script', 'rebar.lock', 'rebar.lock.script'];
 

@@ -6,11 +6,11 @@ import { kahnOrderOfAll } from '../../graph/order.js';
 import type { Edge, ExternalPackage, GraphNode, Problem, ProjectGraph, Unit } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { limitToEntries } from '../shared/entries.js';
-import { cull } from './culling.js';
 import { outsideInputsOf, sharedInputs, sourcesOf } from './inputs.js';
-import type { Mention } from './mention.js';
-import { gatherPackages, type Package } from './packages.js';
-import { type Project, type ProjectApp, readProject } from './project.js';
+import { cull } from './packages/needs-compile.js';
+import { gatherPackages, type Package } from './packages/packages.js';
+import { type Project, type ProjectApp, readProject } from './project/project.js';
+import type { Mention } from './project/reference.js';
 
 /** Hard edges are those that rebar3 orders by. Soft ones name a sibling in an app's own rebar.config. */
 interface LinkedApp {

@@ -1,7 +1,7 @@
 import { childPath, foldersUpFrom, isInside, parentFolder } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
-import { BUILD_SCRIPT } from './layout.js';
+import { BUILD_SCRIPT } from './tree/tree.js';
 
 type Side = ProjectContext & { readonly graph: ProjectGraph };
 

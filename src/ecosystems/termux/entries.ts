@@ -1,7 +1,7 @@
 import { isInside } from '../../common/paths.js';
 import type { Entry } from '../shared/ecosystem.js';
-import type { Recipe } from './layout.js';
-import type { Names } from './names.js';
+import type { Names } from './resolve/names.js';
+import type { Recipe } from './tree/tree.js';
 
 /** The name that an entry means: itself, or that of the package or subpackage whose folder or file it is. */
 export function nameOfEntry(

@@ -2,7 +2,7 @@ import { childPath, isInside, parentFolder } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';
 import { foldersHolding } from '../shared/detection.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../shared/ecosystem.js';
-import { remedyFor } from './edge.js';
+import { remedyFor } from './resolve/edge.js';
 
 export const termux: Ecosystem = {
   name: 'termux',
@@ -37,7 +37,7 @@ export const termux: Ecosystem = {
   },
 
   async read(context: ProjectContext): Promise<ProjectGraph> {
-    return (await import('./graph.js')).readGraph(context);
+    return (await import('./read.js')).readGraph(context);
   },
 
   async unitsAffectedBy(path, head, base): Promise<string[] | undefined> {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { clusterByEntries } from '../../../src/ecosystems/dart/entry-sets.js';
+import { clusterByEntries } from '../../../src/ecosystems/dart/modules/entry-sets.js';
 import { reachable } from '../../../src/graph/paths.js';
 
 const nodes = fc.array(fc.record({ isEntry: fc.boolean(), targets: fc.array(fc.nat(), { maxLength: 3 }) }), {

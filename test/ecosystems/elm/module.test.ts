@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readModule } from '../../../src/ecosystems/elm/module.js';
+import { readModule } from '../../../src/ecosystems/elm/source/module.js';
 
 const DECOY = 'import Decoy\nmain = 1';
 const comments = fc.constantFrom(

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { filesInTar } from '../../../src/ecosystems/rebar3/tar.js';
+import { filesInTar } from '../../../src/ecosystems/rebar3/packages/tar.js';
 import { makeFolder } from '../../support/folder.js';
 import { plansOf } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';

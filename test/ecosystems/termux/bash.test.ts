@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readVariables, textOf } from '../../../src/ecosystems/termux/bash-variables.js';
-import { readList } from '../../../src/ecosystems/termux/dependency-list.js';
+import { readVariables, textOf } from '../../../src/ecosystems/termux/bash/variables.js';
+import { readList } from '../../../src/ecosystems/termux/tree/dependency-list.js';
 
 const read = (text: string) => readVariables(text, new Set(['A', 'B']), new Map());
 const PIECES = [...'"\'`\\\n$(){}#|,= a', 'A=', 'B+=', '$A', '${', '<<E\n', '\nE\n', '$(('];

@@ -1,0 +1,65 @@
+import { createLineFinder } from '../../../common/documents/lines.js';
+import { findItems, nextWord } from './lexer.js';
+
+export interface NameAtLine {
+  readonly name: string;
+  readonly line: number;
+}
+
+export interface ElmModule {
+  readonly header?: (NameAtLine & { readonly isEffect: boolean }) | undefined;
+  readonly imports: readonly NameAtLine[];
+  readonly hasMain: boolean;
+  /** Syntax errors that may hide an import. */
+  readonly faults: readonly { readonly message: string; readonly line: number }[];
+}
+
+const NAME_PART = /^[\p{Lu}\p{Lt}][\p{L}\p{N}_]*$/u;
+
+export function isNamePart(text: string): boolean {
+  return NAME_PART.test(text);
+}
+
+export function isModuleName(text: string): boolean {
+  return text.split('.').every(isNamePart);
+}
+
+/** Reads what a plan needs from any text, in linear time, and never throws. */
+export function readModule(text: string): ElmModule {
+  const { items, unclosed } = findItems(text);
+  const lineAt = createLineFinder(text);
+  const imports: NameAtLine[] = [];
+  const faults: ElmModule['faults'][number][] = [];
+  let header: ElmModule['header'];
+  let [hasMain, isPastImports] = [false, false];
+  for (let index = 0; index < items.length; index++) {
+    const start = items[index] as number;
+    if (isPastImports && !text.startsWith('import', start) && !text.startsWith('main', start)) continue;
+    const limit = items[index + 1] ?? text.length;
+    const first = nextWord(text, start, limit);
+    if (first.word === 'import') {
+      const [name, line] = [nextWord(text, first.end, limit).word, lineAt(start)];
+      if (isPastImports)
+        faults.push({ message: 'This import follows a declaration. Move it up to the others.', line });
+      else if (isModuleName(name)) imports.push({ name, line });
+      else faults.push({ message: 'This import names no module. Write it like "import Json.Decode".', line });
+      continue;
+    }
+    const isQualified = index === 0 && (first.word === 'port' || first.word === 'effect');
+    const keyword = isQualified ? nextWord(text, first.end, limit) : first;
+    if (index === 0 && keyword.word === 'module') {
+      header = {
+        name: nextWord(text, keyword.end, limit).word,
+        line: lineAt(start),
+        isEffect: first.word === 'effect',
+      };
+    } else if (first.word !== '') {
+      // Other things in column 1, such as conflict markers, must not hide the imports below them.
+      isPastImports = true;
+      hasMain ||= first.word === 'main';
+    }
+  }
+  if (unclosed !== undefined)
+    faults.push({ message: 'This comment or literal never ends. Close it.', line: lineAt(unclosed) });
+  return { header, imports, hasMain, faults };
+}

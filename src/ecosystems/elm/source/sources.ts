@@ -1,0 +1,81 @@
+import { addTo } from '../../../common/collections.js';
+import { isInside, relativePath } from '../../../common/paths.js';
+import type { Problem } from '../../../model/graph.js';
+import type { ProjectContext } from '../../shared/ecosystem.js';
+import type { Manifest } from '../manifest/manifest.js';
+import { type ElmModule, isModuleName, isNamePart, readModule } from './module.js';
+
+/** A project's source directories and the modules in them. */
+export class Sources {
+  readonly folders: string[] = [];
+  /** For each module name, its files in the order of the source directories. */
+  readonly files: Map<string, string[]> = new Map();
+  readonly problems: Problem[] = [];
+  /** A missing directory is often generated, so what it would hold cannot be judged. */
+  readonly areAllPresent: boolean = true;
+
+  constructor(
+    manifest: Manifest,
+    private readonly context: ProjectContext,
+  ) {
+    const { snapshot } = context;
+    const seen = new Set<string>();
+    for (const [at, written] of manifest.sourceDirectories.entries()) {
+      const folder = snapshot.locate(context.folder, written);
+      const report = (severity: Problem['severity'], code: string, fault: string): void => {
+        const line = manifest.lineOf(['source-directories', at]);
+        this.problems.push({
+          severity,
+          code,
+          message: `The source directory "${written}" ${fault}`,
+          path: manifest.path,
+          line,
+        });
+      };
+      const real = snapshot.realPath(folder) ?? folder;
+      if (seen.has(real)) {
+        report('error', 'duplicate-source-directory', 'is listed twice. Remove one.');
+        continue;
+      }
+      seen.add(real);
+      this.folders.push(folder);
+      if (!snapshot.isFolder(folder)) {
+        report(
+          'warning',
+          'missing-source-directory',
+          'is missing. If it is generated, generate it before planning.',
+        );
+        this.areAllPresent = false;
+      }
+      for (const path of snapshot.walk(folder, isNamePart)) {
+        const name = moduleNameOf(folder, path);
+        if (name !== undefined) addTo(this.files, name, path);
+      }
+    }
+  }
+
+  /** Nothing when the file cannot be read, which the snapshot reports. */
+  read(path: string): ElmModule | undefined {
+    const { snapshot } = this.context;
+    return snapshot.once('elm', path, () => {
+      const text = snapshot.read(path);
+      return text === undefined ? undefined : readModule(text);
+    });
+  }
+
+  foldersHolding(path: string): string[] {
+    return this.folders.filter((folder) => isInside(folder, path));
+  }
+
+  /** As messages name it: relative to elm.json. */
+  show(path: string): string {
+    return relativePath(this.context.folder, path) || '.';
+  }
+}
+
+export function moduleNameOf(folder: string, path: string): string | undefined {
+  const stem = relativePath(folder, path).slice(0, -'.elm'.length);
+  if (!path.endsWith('.elm') || stem.includes('.')) return undefined;
+  const name = stem.replaceAll('/', '.');
+  return isModuleName(name) ? name : undefined;
+}
