@@ -15,6 +15,10 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     about: 'Say what changed in the graph since a base, and apply the gates',
     load: () => import('./commands/diff.js'),
   },
+  cycles: {
+    about: 'List the cycles, the most harmful first, with the reads that crash',
+    load: () => import('./commands/cycles.js'),
+  },
   matrix: {
     about: 'Split the plan into parallel jobs and ordered stages',
     load: () => import('./commands/matrix.js'),

@@ -1,6 +1,7 @@
 import type { Host } from '../../common/host.js';
 import type { Gate } from '../../model/gate-names.js';
 import type { CycleSeverity, Edge, ProjectGraph, Vocabulary } from '../../model/graph.js';
+import type { LoadOrder } from '../../model/load-order.js';
 import type { Recipe } from '../../model/recipe.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 
@@ -88,6 +89,12 @@ export interface Ecosystem {
   detect(context: SearchContext): readonly string[] | Promise<readonly string[]>;
   /** Throws an `InputError` only when there can be no plan at all; lesser faults are problems. */
   read(context: ProjectContext): Promise<ProjectGraph>;
+  /** Describes what the modules do while they load, so that crashes can be found. A plan never calls it. */
+  loadOrder?(
+    context: ProjectContext,
+    graph: ProjectGraph,
+    cycles: readonly { readonly members: readonly string[] }[],
+  ): Promise<LoadOrder>;
   packageCaches?(context: ProjectContext): Promise<readonly PackageCache[]>;
   /** The units that a changed manifest, config or lock file affects directly. Nothing: the general rules apply. */
   unitsAffectedBy?(

@@ -1,0 +1,108 @@
+import { groupBy } from '../../common/collections.js';
+import { compareText, sorted } from '../../common/order.js';
+import type { LoadOrder, SourceLine } from '../../model/load-order.js';
+import { ModuleTable } from './module-table.js';
+import { type ChainLink, type EarlyRead, Simulation } from './simulation.js';
+
+/** A read, while modules load, of a name that is not yet initialised. */
+export interface Crash extends SourceLine {
+  readonly name: string;
+  /** The class of the error. Without one, the read yields `undefined` and loading goes on. */
+  readonly error: string | undefined;
+  /** The line that would have initialised the name. */
+  readonly declaration: SourceLine;
+  /** For a read inside a function: the top-level statement that calls it. */
+  readonly calledFrom: SourceLine | undefined;
+  /** The module that is loading when the read happens. */
+  readonly module: string;
+  /** The modules that lead to it when they are loaded first: members of cycles, and real entry points. */
+  readonly entries: readonly string[];
+  /** A real entry point leads to it. Otherwise it is fragile. */
+  readonly live: boolean;
+  /** One of `entries`, a real entry point if there is one, and the imports from it to `module`. */
+  readonly entry: string;
+  readonly chain: readonly ChainLink[];
+}
+
+interface Occurrence extends EarlyRead {
+  readonly entry: string;
+}
+
+/** Simulates loading each module first. Live crashes come first, and then they are in the order of their lines. */
+export async function findCrashes(
+  loadOrder: LoadOrder,
+  cycles: readonly { readonly members: readonly string[] }[],
+): Promise<Crash[]> {
+  const entryPoints = new Set(loadOrder.entryPoints);
+  const occurrences = simulateAll(new ModuleTable(await loadOrder.readModules()), entryPoints);
+  const failing = new Set(occurrences.map(({ entry }) => entry));
+  const brokenCycles = cycles.filter(({ members }) => members.every((member) => failing.has(member)));
+  const brokenModules = new Set(brokenCycles.flatMap(({ members }) => members));
+  const isLive = ({ entry, module }: Occurrence): boolean =>
+    entryPoints.has(entry) ||
+    (loadOrder.isLiveWhenNoOrderWorks === true && brokenModules.has(entry) && brokenModules.has(module));
+
+  const byRead = groupBy(occurrences, ({ step }) => `${step.path}\0${step.line}\0${step.name}`);
+  return [...byRead.values()].map((same) => mergeOccurrences(same, isLive)).sort(compareCrashes);
+}
+
+function simulateAll(table: ModuleTable, entryPoints: ReadonlySet<string>): Occurrence[] {
+  const occurrences: Occurrence[] = [];
+  const safeModules = new Set<string>();
+  for (const group of table.groups) {
+    const { members, isCycle } = group;
+    const isHarmless = (name: string): boolean =>
+      safeModules.has(name) || (table.getGroup(name) ?? group) === group;
+    const importsAreSafe = members.every(({ imports }) => imports.every(isHarmless));
+    const hasReads = members.some((member) => member.hasReads || member.copies.length > 0);
+    let isSafe = importsAreSafe && !members.some(({ hasAwait }) => hasAwait);
+    const canFail = !importsAreSafe || (isCycle && hasReads);
+
+    for (const { name } of members) {
+      if (!canFail || !(isCycle || hasReads || entryPoints.has(name))) continue;
+      const run = new Simulation(table, safeModules, 'oldest').run(name);
+      if (run.earlyReads.length > 0 || run.hasPartialCopy) isSafe = false;
+      let reads = run.earlyReads;
+      if (run.hasRace) {
+        // A crash that depends on which `await` ends first is not certain.
+        const other = new Simulation(table, safeModules, 'newest').run(name).earlyReads;
+        reads = reads.filter((read) => other.some(({ step }) => step === read.step));
+      }
+      for (const read of reads) occurrences.push({ ...read, entry: name });
+    }
+    if (isSafe) for (const { name } of members) safeModules.add(name);
+  }
+  return occurrences;
+}
+
+function mergeOccurrences(occurrences: readonly Occurrence[], isLive: (one: Occurrence) => boolean): Crash {
+  const live = occurrences.filter(isLive);
+  const candidates = live.length > 0 ? live : occurrences;
+  const { step, module, declaration, entry, chain } = candidates.reduce((best, next) =>
+    next.chain.length < best.chain.length ? next : best,
+  );
+  const { path, line, name, error, calledFrom } = step;
+  const entries = sorted(new Set(occurrences.map((occurrence) => occurrence.entry)));
+  return {
+    path,
+    line,
+    name,
+    error,
+    declaration,
+    calledFrom,
+    module,
+    entries,
+    live: live.length > 0,
+    entry,
+    chain,
+  };
+}
+
+function compareCrashes(left: Crash, right: Crash): number {
+  return (
+    Number(right.live) - Number(left.live) ||
+    compareText(left.path, right.path) ||
+    left.line - right.line ||
+    compareText(left.name, right.name)
+  );
+}

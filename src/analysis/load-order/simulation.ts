@@ -1,0 +1,229 @@
+import type { CopyStep, LoadStep, ReadStep, SourceLine, TryStep } from '../../model/load-order.js';
+import type { IndexedModule, ModuleGroup, ModuleTable } from './module-table.js';
+
+/** An import that started a module. `from` and `to` are modules. */
+export interface ChainLink extends SourceLine {
+  readonly from: string;
+  readonly to: string;
+}
+
+export interface EarlyRead {
+  readonly step: ReadStep;
+  /** The module that was running. */
+  readonly module: string;
+  readonly declaration: SourceLine;
+  /** The imports from the entry to that module. */
+  readonly chain: readonly ChainLink[];
+}
+
+/** A module that has started. */
+interface Instance {
+  readonly module: IndexedModule;
+  readonly importer: { readonly instance: Instance; readonly line: number } | undefined;
+  /** It was started by a step that may not run, so nothing is known of its names. */
+  readonly isOptional: boolean;
+  /** The time at which each name was bound. */
+  readonly bound: Map<string, number>;
+  readonly copies: { readonly step: CopyStep; readonly time: number; readonly isOptional: boolean }[];
+  /** The paused modules that must finish before its own code runs. */
+  readonly awaited: Instance[];
+  status: 'running' | 'paused' | 'finished';
+  hasEarlyRead: boolean;
+}
+
+/** A list of steps in progress. The stack is explicit, because a chain of imports can be thousands long. */
+interface Frame {
+  readonly instance: Instance;
+  readonly steps: readonly LoadStep[];
+  readonly isOptional: boolean;
+  readonly handlers?: TryStep['handlers'];
+  index: number;
+}
+
+/** Which of several modules that are at an `await` goes on first. */
+export type ResumeOrder = 'oldest' | 'newest';
+
+/** One run of a program, in which one module is loaded first. */
+export class Simulation {
+  /** The first early read of each module. If one throws, it is the last. */
+  readonly earlyReads: EarlyRead[] = [];
+  /** Some module copied names from an unfinished one, so it may lack names for good. */
+  hasPartialCopy = false;
+  /** Several modules were at an `await` at once, so the result may depend on timing. */
+  hasRace = false;
+  private readonly instances = new Map<string, Instance>();
+  private readonly firstStarted = new Map<ModuleGroup | undefined, Instance>();
+  private readonly stack: Frame[] = [];
+  private readonly paused: Frame[] = [];
+  private time = 0;
+  private hasThrown = false;
+
+  /** `safeModules` are known to load whole, whatever came before, so they are not run. */
+  constructor(
+    private readonly table: ModuleTable,
+    private readonly safeModules: ReadonlySet<string>,
+    private readonly resumeOrder: ResumeOrder,
+  ) {}
+
+  run(entry: string): this {
+    while (!this.hasThrown && this.startNext(entry, undefined, 0)) this.runStack();
+    while (!this.hasThrown && this.paused.length > 0) this.resumeNext();
+    return this;
+  }
+
+  private runStack(): void {
+    while (this.stack.length > 0 && !this.hasThrown) {
+      const frame = this.stack.at(-1) as Frame;
+      const step = frame.steps[frame.index];
+      if (step?.kind !== 'import' && isModuleFrame(frame) && isBlocked(frame.instance)) this.pause(frame);
+      else if (step) this.runStep(frame, step);
+      else {
+        this.stack.pop();
+        if (isModuleFrame(frame)) frame.instance.status = 'finished';
+      }
+    }
+  }
+
+  private runStep(frame: Frame, step: LoadStep): void {
+    const { instance, isOptional } = frame;
+    // An import step is repeated until the module's parents, and then the module itself, have started.
+    if (step.kind === 'import' && this.startNext(step.module, frame, step.line)) return;
+    frame.index++;
+    this.time++;
+    switch (step.kind) {
+      case 'import':
+        if (this.paused.length > 0) this.waitIfPaused(instance, step.module);
+        break;
+      case 'bind':
+        if (!instance.bound.has(step.name)) instance.bound.set(step.name, this.time);
+        break;
+      case 'copy':
+        instance.copies.push({ step, time: this.time, isOptional });
+        if (this.instances.get(step.module)?.status === 'running') this.hasPartialCopy = true;
+        break;
+      case 'read':
+        if (!isOptional) this.read(instance, step);
+        break;
+      case 'try':
+        this.stack.push({ instance, steps: step.body, isOptional, handlers: step.handlers, index: 0 });
+        break;
+      case 'optional':
+        this.stack.push({ instance, steps: step.steps, isOptional: true, index: 0 });
+        break;
+      case 'await':
+        this.pause(frame);
+    }
+  }
+
+  /** Starts the outermost parent that has not started, or else the module. Returns false if all have. */
+  private startNext(name: string, importer: Frame | undefined, line: number): boolean {
+    if (!this.needsStart(name)) return false;
+    const parent = this.table.get(name)?.parents?.find((candidate) => this.needsStart(candidate));
+    const module = this.table.get(parent ?? name) as IndexedModule;
+    const isOptional = importer?.isOptional ?? false;
+    const instance: Instance = {
+      module,
+      importer: importer && { instance: importer.instance, line },
+      isOptional,
+      bound: new Map(),
+      copies: [],
+      awaited: [],
+      status: 'running',
+      hasEarlyRead: false,
+    };
+    this.instances.set(module.name, instance);
+    const group = this.table.getGroup(module.name);
+    if (!this.firstStarted.has(group)) this.firstStarted.set(group, instance);
+    this.stack.push({ instance, steps: module.steps, isOptional, index: 0 });
+    return true;
+  }
+
+  private needsStart(name: string): boolean {
+    return !this.instances.has(name) && !this.safeModules.has(name) && this.table.get(name) !== undefined;
+  }
+
+  private read(instance: Instance, step: ReadStep): void {
+    if (this.wasBound(step.module, step.binding, this.time)) return;
+    const declaration = this.table.findDeclaration(step.module, step.binding);
+    if (!declaration) return;
+    if (step.error !== undefined && this.catchError(step.error)) return;
+    this.hasThrown = step.error !== undefined;
+    if (instance.hasEarlyRead && !this.hasThrown) return;
+    instance.hasEarlyRead = true;
+    this.earlyReads.push({ step, module: instance.module.name, declaration, chain: traceChain(instance) });
+  }
+
+  private wasBound(module: string, name: string, time: number): boolean {
+    const instance = this.instances.get(module);
+    if (!instance)
+      return this.safeModules.has(module) && this.table.findDeclaration(module, name) !== undefined;
+    if (instance.isOptional) return this.table.findDeclaration(module, name) !== undefined;
+    if ((instance.bound.get(name) ?? time) < time) return true;
+    return instance.copies.some((copy) => {
+      if (copy.time >= time || copy.step.accepts?.(name) === false) return false;
+      if (copy.isOptional) return this.table.findDeclaration(copy.step.module, name) !== undefined;
+      return this.wasBound(copy.step.module, name, copy.time);
+    });
+  }
+
+  /** Unwinds the stack to the nearest handler of this error. Returns false if there is none. */
+  private catchError(error: string): boolean {
+    for (let depth = this.stack.length - 1; depth >= 0; depth--) {
+      const { instance, handlers, isOptional } = this.stack[depth] as Frame;
+      const handler = handlers?.find(({ catches }) => catches.includes(error));
+      if (!handler) continue;
+      for (const failed of this.stack.splice(depth)) {
+        if (isModuleFrame(failed)) this.instances.delete(failed.instance.module.name);
+      }
+      this.stack.push({ instance, steps: handler.steps, isOptional, index: 0 });
+      return true;
+    }
+    return false;
+  }
+
+  private pause(frame: Frame): void {
+    this.stack.pop();
+    frame.instance.status = 'paused';
+    this.paused.push(frame);
+  }
+
+  /** As in ECMAScript, a module outside a cycle waits for the member at which that cycle was entered. */
+  private waitIfPaused(importer: Instance, name: string): void {
+    const group = this.table.getGroup(name);
+    const isSameCycle = group === this.table.getGroup(importer.module.name);
+    const target = isSameCycle ? this.instances.get(name) : this.firstStarted.get(group);
+    if (target?.status === 'paused') importer.awaited.push(target);
+  }
+
+  /** Modules whose imports have all finished run before any `await` ends. */
+  private resumeNext(): void {
+    const runnable = this.paused.filter(({ instance }) => !isBlocked(instance));
+    let frame = runnable.find(({ steps, index }) => steps[index - 1]?.kind !== 'await');
+    if (!frame) {
+      this.hasRace ||= runnable.length > 1;
+      frame = runnable.at(this.resumeOrder === 'oldest' ? 0 : -1) as Frame;
+    }
+    this.paused.splice(this.paused.indexOf(frame), 1);
+    this.stack.push(frame);
+    this.runStack();
+  }
+}
+
+function isModuleFrame({ instance, steps }: Frame): boolean {
+  return steps === instance.module.steps;
+}
+
+function isBlocked({ awaited }: Instance): boolean {
+  return awaited.length > 0 && awaited.some(({ status }) => status !== 'finished');
+}
+
+function traceChain(last: Instance): ChainLink[] {
+  const chain: ChainLink[] = [];
+  let current = last;
+  while (current.importer) {
+    const { instance, line } = current.importer;
+    chain.push({ from: instance.module.name, to: current.module.name, path: instance.module.path, line });
+    current = instance;
+  }
+  return chain.reverse();
+}

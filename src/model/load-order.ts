@@ -1,0 +1,90 @@
+// What an ecosystem hands to the simulation of loading. Modules are named as their units are.
+
+export interface SourceLine {
+  /** Relative to the snapshot's root. */
+  readonly path: string;
+  readonly line: number;
+}
+
+/** Runs another module, unless it has started already. A module that is not in the table is ignored. */
+export interface ImportStep {
+  readonly kind: 'import';
+  readonly module: string;
+  readonly line: number;
+}
+
+/** Initialises a name of the running module. */
+export interface BindStep {
+  readonly kind: 'bind';
+  readonly name: string;
+  readonly line: number;
+}
+
+/** Binds the names that another module has bound so far, as `from m import *` does. It does not load it. */
+export interface CopyStep {
+  readonly kind: 'copy';
+  readonly module: string;
+  readonly line: number;
+  /** Tells which names are copied. Default: all. */
+  readonly accepts?: (name: string) => boolean;
+}
+
+/**
+ * Reads a name of a module, which may be the running one. This is a crash when the name is not bound yet, although
+ * a `bind` or `copy` step of that module can bind it. A name that the module never binds is ignored.
+ *
+ * `path` and `line` are where the read is written, which may be in a function of another file.
+ */
+export interface ReadStep extends SourceLine {
+  readonly kind: 'read';
+  readonly module: string;
+  readonly binding: string;
+  /** The name as the reader spells it. */
+  readonly name: string;
+  /** The class of the error that an early read throws. Without one, it yields `undefined` and loading goes on. */
+  readonly error?: string | undefined;
+  /** For a read inside a function: the statement of the running module that calls it. */
+  readonly calledFrom?: SourceLine | undefined;
+}
+
+/** Runs `body`. If that throws an error that a handler catches, the modules that failed are unloaded. */
+export interface TryStep {
+  readonly kind: 'try';
+  readonly body: readonly LoadStep[];
+  readonly handlers: readonly { readonly catches: readonly string[]; readonly steps: readonly LoadStep[] }[];
+}
+
+/** Steps that may or may not run. Their imports and binds count, and no read during them is reported. */
+export interface OptionalStep {
+  readonly kind: 'optional';
+  readonly steps: readonly LoadStep[];
+}
+
+/** A top-level `await`. It may not be nested in another step. */
+export interface AwaitStep {
+  readonly kind: 'await';
+}
+
+export type LoadStep = ImportStep | BindStep | CopyStep | ReadStep | TryStep | OptionalStep | AwaitStep;
+
+export interface LoadModule {
+  readonly path: string;
+  /** The packages that are loaded before it, outermost first. */
+  readonly parents?: readonly string[];
+  /** What happens while it loads, in order. */
+  readonly steps: readonly LoadStep[];
+}
+
+export interface LoadOrder {
+  /** The modules at which the program really starts. A crash that one of them leads to is live. */
+  readonly entryPoints: readonly string[];
+  /** Whether a crash is also live when every member of its cycle fails if it is loaded first. */
+  readonly isLiveWhenNoOrderWorks?: boolean;
+  /** Returns the modules by name. This is the slow part, and a diff calls it only when it must. */
+  readModules(): Promise<ReadonlyMap<string, LoadModule>>;
+  /**
+   * Quickly returns text that is equal for base and head only if they have the same crashes, so that a diff can
+   * skip `readModules`. `changedPaths` holds the files that differ between the two.
+   */
+  fingerprint?(changedPaths: ReadonlySet<string>): string;
+}
