@@ -1,4 +1,4 @@
-import { type Digraph, digraphOf } from '../../graph/digraph.js';
+import { buildGraph, type Digraph } from '../../graph/digraph.js';
 import { findGroups } from '../../graph/groups.js';
 import type { BindStep, CopyStep, LoadModule, LoadStep, SourceLine } from '../../model/load-order.js';
 
@@ -27,7 +27,7 @@ export class ModuleTable {
 
   constructor(modules: ReadonlyMap<string, LoadModule>) {
     for (const [name, module] of modules) this.byName.set(name, indexModule(name, module));
-    const graph = digraphOf(new Map([...this.byName].map(([name, { imports }]) => [name, imports])));
+    const graph = buildGraph(new Map([...this.byName].map(([name, { imports }]) => [name, imports])));
     this.groups = findGroups(graph.next).members.map((ids) => this.addGroup(graph, ids));
   }
 
