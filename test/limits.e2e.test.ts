@@ -54,7 +54,7 @@ test('a million declarations that shadow an import end, which a quadratic reader
 test('a key that is repeated at the end of a long YAML map is found at its line', () => {
   const keys = Array.from({ length: 50_000 }, (_, at) => `  a${at}: 1\n`).join('');
   expect(planUnderCaps({ 'buildplan.yml': `durations:\n${keys}  a7: 2\n` }).said).toContain(
-    'buildplan.yml:50002: not valid YAML (Map keys',
+    'buildplan.yml:50002: not valid YAML (duplicated mapping key',
   );
 });
 

@@ -39,6 +39,17 @@ describe('YAML', () => {
     );
   });
 
+  test('takes a closing bracket in the column of its key, and keeps the lines', () => {
+    const { value, lineOf } = parseYaml('a:\n  b: [\n    1,\n  ]\nc: {\n  d: 2\n}\ne: |\n  ]\n', 'x.yml');
+    expect(value).toEqual({ a: { b: [1] }, c: { d: 2 }, e: ']\n' });
+    expect([['a', 'b', 0], ['c', 'd'], ['e']].map(lineOf)).toEqual([3, 6, 8]);
+  });
+
+  test('takes control characters and custom tags, but not a negated glob without quotes', () => {
+    expect(parseYaml('# \u0093x\u0094\na: !Ref b\u001bc\n', 'x.yml').value).toEqual({ a: 'b\u001bc' });
+    expect(() => parseYaml('a:\n  - !src/x\n', 'x.yml')).toThrow(/^x.yml:2: .* in quotes/);
+  });
+
   test('refuses deep nesting and aliases that multiply', () => {
     const doubling = Array.from({ length: 40 }, (_, at) => `k${at + 1}: &k${at + 1} [*k${at}, *k${at}]`);
     expect(() => parseYaml(['k0: &k0 [x]', ...doubling].join('\n'), 'x.yml')).toThrow(/^x.yml:\d+: /);

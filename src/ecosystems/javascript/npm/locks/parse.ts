@@ -1,4 +1,3 @@
-// On a pnpm lock file of 1.2 MB js-yaml takes a fifth of the time of `yaml`, whose positions are not needed here.
 import { FAILSAFE_SCHEMA, loadAll } from 'js-yaml';
 import { parseJson } from '../../../../common/documents/json.js';
 import type { Manager } from '../manager.js';
