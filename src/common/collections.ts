@@ -1,4 +1,4 @@
-/** The value under `key`, made and stored on first use. */
+/** Returns the value under `key`. On first use, it is made and stored. */
 export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
   const known = map.get(key);
   if (known !== undefined || map.has(key)) return known as Value;
@@ -7,6 +7,7 @@ export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, make: ()
   return made;
 }
 
+/** Appends to the list under `key`, which is created on first use. */
 export function addTo<Key, Value>(lists: Map<Key, Value[]>, key: Key, value: Value): void {
   const list = lists.get(key);
   if (list) list.push(value);

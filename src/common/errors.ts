@@ -3,12 +3,12 @@ export interface Place {
   readonly line?: number | undefined;
 }
 
-/** A fault in what the user gave us. Front ends print its message, never a stack. */
+/** An error in the user's files or settings. The CLI and the action print its message, and never a stack trace. */
 export class InputError extends Error {
   override readonly name: string = 'InputError';
 
   constructor(
-    /** What is wrong and how to mend it, without the place. */
+    /** This says what is wrong and how to fix it, without the file and line. */
     readonly detail: string,
     readonly place?: Place,
   ) {
@@ -24,12 +24,12 @@ export function errorMessage(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** The `ENOENT` kind of code that Node puts on system errors. */
+/** Returns the code of a system error, such as `ENOENT`. */
 export function errorCode(error: unknown): string | undefined {
   return error instanceof Error && 'code' in error ? String(error.code) : undefined;
 }
 
-/** WebAssembly could not reserve its addresses, as under `ulimit -v`. With this flag of Node it reserves few. */
+/** WebAssembly could not reserve its address space, as happens under `ulimit -v`. `NODE_FLAG` makes it reserve less. */
 export class AddressSpaceError extends Error {
   static readonly NODE_FLAG = '--disable-wasm-trap-handler';
   readonly code = 'ENOMEM';

@@ -1,8 +1,8 @@
-/** The surroundings of one run. Front ends supply it, so the library never touches the process itself. */
+/** The environment and the log of one run. The CLI, the action and the library each supply their own. */
 export interface Host {
   readonly env: Readonly<Record<string, string | undefined>>;
-  /** Something went wrong that does not change the result. The text may hold untrusted names. */
+  /** Reports a problem that does not change the result. The message may hold untrusted names. */
   warn(message: string): void;
-  /** Long work is under way. Cheap enough to call for every file. A step that cannot be counted gives its name alone. */
+  /** Reports progress, cheaply enough to be called for every file. Leave out the numbers when they are not known. */
   progress(activity: string, done?: number, total?: number): void;
 }

@@ -1,20 +1,20 @@
 const SURROGATE = /[\ud800-\udfff]/;
 
-/** Orders by code point, which is also UTF-8 byte order. Never depends on the locale. */
+/** Orders by code point, which is also UTF-8 byte order. It never depends on the locale. */
 export function compareText(left: string, right: string): number {
   const shared = Math.min(left.length, right.length);
-  for (let at = 0; at < shared; at++) {
-    if (left.charCodeAt(at) !== right.charCodeAt(at)) {
-      return (left.codePointAt(at) as number) - (right.codePointAt(at) as number);
+  for (let index = 0; index < shared; index++) {
+    if (left.charCodeAt(index) !== right.charCodeAt(index)) {
+      return (left.codePointAt(index) as number) - (right.codePointAt(index) as number);
     }
   }
   return left.length - right.length;
 }
 
-/** A copy in code point order. */
+/** Returns a copy in code point order. */
 export function sorted(texts: Iterable<string>): string[] {
   const list = [...texts];
-  // The built-in order is several times quicker, and differs only beyond the basic plane.
+  // The built-in order is several times quicker, and differs only for characters above U+FFFF.
   return list.some((text) => SURROGATE.test(text)) ? list.sort(compareText) : list.sort();
 }
 

@@ -1,14 +1,14 @@
 // Paths inside a snapshot use `/` on every platform, are relative to its root, and the root is ''.
 import { posix, relative, sep } from 'node:path';
 
-/** Joins and tidies. The result starts with `../` when it leaves the root. */
+/** Joins and normalizes paths. The result starts with `../` when it leaves the root. */
 export function joinPath(...parts: string[]): string {
   const joined = posix.join('.', ...parts);
   const trimmed = joined.endsWith('/') ? joined.slice(0, -1) : joined;
   return trimmed === '.' ? '' : trimmed;
 }
 
-/** `name` inside `folder`, for parts that are tidy already. */
+/** A faster `joinPath` for parts that are already normalized. */
 export function childPath(folder: string, name: string): string {
   return folder === '' ? name : `${folder}/${name}`;
 }
@@ -21,7 +21,7 @@ export function baseName(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
-/** With its dot; '' when there is none. */
+/** Returns the extension with its dot, or '' when there is none. */
 export function fileExtension(path: string): string {
   const dot = path.lastIndexOf('.');
   return dot > path.lastIndexOf('/') + 1 ? path.slice(dot) : '';
@@ -31,7 +31,7 @@ export function leavesRoot(path: string): boolean {
   return path === '..' || path.startsWith('../');
 }
 
-/** True for the folder itself too. */
+/** A folder counts as being inside itself. */
 export function isInside(folder: string, path: string): boolean {
   if (folder === '') return !leavesRoot(path);
   return path.startsWith(folder) && (path.length === folder.length || path[folder.length] === '/');
@@ -40,25 +40,30 @@ export function isInside(folder: string, path: string): boolean {
 export function relativePath(folder: string, path: string): string {
   if (folder === '') return path;
   if (isInside(folder, path)) return path.slice(folder.length + 1);
-  const [from, to] = [folder.split('/'), path === '' ? [] : path.split('/')];
+  const from = folder.split('/');
+  const to = path === '' ? [] : path.split('/');
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;
   return [...from.slice(shared).fill('..'), ...to.slice(shared)].join('/');
 }
 
-/** The folder, then each one above it, ending with the root. */
+/** Returns the folder and then each one above it, ending with the root. */
 export function foldersUpFrom(folder: string): string[] {
   const folders = [folder];
-  for (let at = folder; at !== ''; folders.push(at)) at = parentFolder(at);
+  let current = folder;
+  while (current !== '') {
+    current = parentFolder(current);
+    folders.push(current);
+  }
   return folders;
 }
 
-/** A path of this machine as a path of the snapshot rooted at `root`. */
+/** Converts a path on disk into a path of the snapshot rooted at `root`. */
 export function fromDiskPath(root: string, diskPath: string): string {
   return relative(root, diskPath).replaceAll(sep, '/');
 }
 
-/** How a folder is shown to people: the root is `.`. */
+/** Formats a folder for output, where the root is `.`. */
 export function showFolder(folder: string): string {
   return folder === '' ? '.' : folder;
 }

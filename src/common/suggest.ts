@@ -1,6 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 
-/** A sentence for the end of an error: the likely spelling, or else the choices. */
+/** Returns a sentence for the end of an error, which suggests the likely spelling or else lists the choices. */
 export function suggest(given: string, choices: readonly string[]): string {
   if (choices.length === 0) return '';
   const lowered = choices.map((choice) => choice.toLowerCase());

@@ -1,4 +1,4 @@
-/** A path as part of a URL. Unlike `encodeURIComponent`, this takes any text and leaves nothing that ends a link. */
+/** Encodes a path for use in a URL. Unlike `encodeURIComponent`, this takes any text and leaves nothing that ends a link. */
 export function encodePath(path: string): string {
   return path.replace(/[^\w./-]/gu, percentEncode);
 }

@@ -1,2 +1,2 @@
-/** As in package.json; a test keeps the two equal. */
+/** A test keeps this equal to the version in package.json. */
 export const VERSION = '1.0.0';

@@ -1,4 +1,4 @@
-/** `1 cycle`, `3,000 cycles`. */
+/** Formats a number with its noun, as in `1 cycle` or `3,000 cycles`. */
 export function count(amount: number, singular: string, plural: string = `${singular}s`): string {
   return `${showNumber(amount)} ${amount === 1 ? singular : plural}`;
 }
@@ -11,7 +11,7 @@ export function showNumber(amount: number): string {
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const UNPRINTABLE = /[\u0000-\u001f\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
 
-/** One line that neither a terminal nor a CI runner takes for a command, whatever names it holds. */
+/** Escapes text into one line that neither a terminal nor a CI runner can mistake for a command. */
 export function escapeLogLine(text: string): string {
   return text
     .replace(UNPRINTABLE, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`)

@@ -1,7 +1,7 @@
 import { sorted } from '../common/order.js';
 import type { GraphNode } from '../model/graph.js';
 
-/** For each node, the nodes it depends on, rising and without repeats. */
+/** This lists, for each node, the nodes that it depends on, in ascending order and without repeats. */
 export type Adjacency = readonly (readonly number[])[];
 
 /** Nodes are numbered in code point order of their names, so "alphabetical" is "smallest number". */
@@ -23,7 +23,7 @@ export function buildGraph(dependencies: ReadonlyMap<string, Iterable<string>>):
       if (id !== undefined) targets.push(id);
     }
     if (targets.length < 2) return targets;
-    return targets.sort((left, right) => left - right).filter((id, at) => id !== targets[at - 1]);
+    return targets.sort((left, right) => left - right).filter((id, index) => id !== targets[index - 1]);
   });
   return { names, ids, next };
 }

@@ -1,4 +1,5 @@
-// The fewest edges whose removal breaks a cycle. The problem is NP-hard, so the search has a budget:
+// This finds a minimum feedback arc set: the fewest edges whose removal breaks a cycle.
+// The problem is NP-hard, so the search has a budget:
 // within it the answer is exact, and beyond it the answer still breaks the cycle.
 import { getOrCreate } from '../common/collections.js';
 import { type Adjacency, targetsOf } from './digraph.js';
@@ -6,13 +7,13 @@ import { findGroups } from './groups.js';
 import { Heap } from './heap.js';
 import { type Link, shortestLoopThrough, shortestPath } from './paths.js';
 
-/** All the edges from one tolerated group to another. They are cut together or not at all. */
+/** All the edges from one group of unmarked loops to another. They are cut together or not at all. */
 interface Arc {
   readonly from: number;
   readonly to: number;
   readonly links: Link[];
   cost: number;
-  /** All of its edges are. Every loop has such an arc. */
+  /** True when all of its edges are marked. Every loop has such an arc. */
   isMarked: boolean;
 }
 
@@ -26,8 +27,8 @@ interface Search {
 const MAX_EXACT_ARCS = 12;
 
 /**
- * Few edges without which no loop runs through a marked edge. Loops of unmarked edges alone are left whole.
- * Of two sets of one size, the one with more marked edges wins. With `among` set to `marked`, no other is cut.
+ * Finds few edges whose removal leaves no loop through a marked edge. Loops of only unmarked edges may stay.
+ * Between sets of equal size, the one with more marked edges wins. With `among: 'marked'`, only marked edges are cut.
  */
 export function findFeedbackEdges(
   next: Adjacency,
@@ -37,9 +38,9 @@ export function findFeedbackEdges(
 ): Link[] {
   const search = { ...contract(next, isMarked, among), steps };
   const marked = search.arcs.filter((arc) => arc.isMarked);
-  let best = withoutNeedless(search, backwardArcs(search));
-  best = cheaper(withoutNeedless(search, marked), best);
-  if (best.length <= MAX_EXACT_ARCS) best = improve(search, [], new Set(), best);
+  let best = restoreNeedlessCuts(search, findBackwardArcs(search));
+  best = pickCheaper(restoreNeedlessCuts(search, marked), best);
+  if (best.length <= MAX_EXACT_ARCS) best = searchExactly(search, [], new Set(), best);
   return best.flatMap((arc) => arc.links).sort((left, right) => left[0] - right[0] || left[1] - right[1]);
 }
 
@@ -52,16 +53,16 @@ function contract(
   const { groupOf, members } = findGroups(
     next.map((targets, from) => targets.filter((to) => !isMarked(from, to))),
   );
-  const many = next.reduce((total, targets) => total + targets.length, 1);
-  const [markedCost, otherCost] = among === 'all' ? [many, many + 1] : [1, many];
+  // A cost above the number of edges makes one more cut outweigh any preference for marked edges.
+  const largeCost = next.reduce((total, targets) => total + targets.length, 1);
+  const markedCost = among === 'all' ? largeCost : 1;
+  const otherCost = among === 'all' ? largeCost + 1 : largeCost;
   const arcs = new Map<number, Arc>();
   for (const source of next.keys()) {
     for (const target of targetsOf(next, source)) {
-      const [from, to, marked] = [
-        groupOf[source] as number,
-        groupOf[target] as number,
-        isMarked(source, target),
-      ];
+      const from = groupOf[source] as number;
+      const to = groupOf[target] as number;
+      const marked = isMarked(source, target);
       if (from === to && !marked) continue;
       const arc = getOrCreate(arcs, from * members.length + to, () => ({
         from,
@@ -78,12 +79,16 @@ function contract(
   return { size: members.length, arcs: [...arcs.values()] };
 }
 
-/** The arcs that point backwards in Eades, Lin and Smyth's order: peel sinks and sources, else the most outgoing. */
-function backwardArcs({ size, arcs }: Search): Arc[] {
+/**
+ * Returns the arcs that point backwards in the order of Eades, Lin and Smyth. That order removes sinks and sources
+ * first, and otherwise the node with the most outgoing weight.
+ */
+function findBackwardArcs({ size, arcs }: Search): Arc[] {
   const nodes = Array.from({ length: size }, () => ({ arcs: [] as Arc[], out: 0, in: 0, isPlaced: false }));
   type Node = (typeof nodes)[number];
   const weigh = (arc: Arc, sign: number): Node[] => {
-    const [from, to] = [nodes[arc.from] as Node, nodes[arc.to] as Node];
+    const from = nodes[arc.from] as Node;
+    const to = nodes[arc.to] as Node;
     from.out += sign * arc.cost;
     to.in += sign * arc.cost;
     return [from, to];
@@ -109,7 +114,7 @@ function backwardArcs({ size, arcs }: Search): Arc[] {
 }
 
 /** Puts back, costliest first, each arc that closes no loop. */
-function withoutNeedless(search: Search, cut: readonly Arc[]): Arc[] {
+function restoreNeedlessCuts(search: Search, cut: readonly Arc[]): Arc[] {
   const next = adjacencyWithout(search, cut);
   const spend = (node: number): boolean => {
     search.steps -= targetsOf(next, node).length + 1;
@@ -124,15 +129,15 @@ function withoutNeedless(search: Search, cut: readonly Arc[]): Arc[] {
     });
 }
 
-/** Branch and bound: some arc of each loop must go. `spared` holds those that an earlier branch has tried. */
-function improve(search: Search, cut: readonly Arc[], spared: ReadonlySet<Arc>, bound: Arc[]): Arc[] {
+/** Searches by branch and bound: some arc of each loop must go. `spared` holds arcs that earlier branches tried. */
+function searchExactly(search: Search, cut: readonly Arc[], spared: ReadonlySet<Arc>, bound: Arc[]): Arc[] {
   const loop = findLoop(search, cut);
   if (!loop) return [...cut];
   let best = bound;
   const tried = new Set(spared);
   for (const arc of loop) {
     if (tried.has(arc) || search.steps <= 0 || cut.length >= MAX_EXACT_ARCS) continue;
-    if (costOf(cut) + arc.cost < costOf(best)) best = improve(search, [...cut, arc], tried, best);
+    if (costOf(cut) + arc.cost < costOf(best)) best = searchExactly(search, [...cut, arc], tried, best);
     tried.add(arc);
   }
   return best;
@@ -146,7 +151,7 @@ function findLoop(search: Search, cut: readonly Arc[]): Arc[] | undefined {
   const [first] = looped;
   if (!first) return undefined;
   const path = shortestLoopThrough(next, [first.from, first.to]) as number[];
-  const following = new Map(path.slice(1).map((node, at) => [path[at], node]));
+  const following = new Map(path.slice(1).map((node, index) => [path[index], node]));
   return looped.filter((arc) => following.get(arc.from) === arc.to);
 }
 
@@ -157,7 +162,7 @@ function adjacencyWithout({ size, arcs }: Search, cut: readonly Arc[]): number[]
   return next;
 }
 
-function cheaper(left: Arc[], right: Arc[]): Arc[] {
+function pickCheaper(left: Arc[], right: Arc[]): Arc[] {
   return costOf(left) <= costOf(right) ? left : right;
 }
 

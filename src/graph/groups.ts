@@ -1,14 +1,14 @@
 import { type Adjacency, reversed, targetsOf } from './digraph.js';
 import { postOrder } from './order.js';
 
-/** The strongly connected groups of a graph. A node on no cycle is a group alone. */
+/** The strongly connected components of a graph. A node that is on no cycle is a group of one. */
 export interface Groups {
-  /** Each group's nodes, rising. A group comes after all that it depends on. */
+  /** Each group's nodes, in ascending order. A group comes after every group that it depends on. */
   readonly members: readonly (readonly number[])[];
   readonly groupOf: readonly number[];
 }
 
-/** Kosaraju's two passes. */
+/** Finds the strongly connected components with Kosaraju's algorithm. */
 export function findGroups(next: Adjacency): Groups {
   const groupOf = new Array<number>(next.length).fill(-1);
   const members: number[][] = [];
@@ -28,14 +28,14 @@ export function findGroups(next: Adjacency): Groups {
   return { members, groupOf };
 }
 
-/** The groups of two or more nodes, and nodes that depend on themselves, by smallest member. */
+/** Returns the groups of two or more nodes, and nodes that depend on themselves, sorted by smallest member. */
 export function findCycles(next: Adjacency, groups: Groups = findGroups(next)): (readonly number[])[] {
   return groups.members
     .filter((group) => group.length > 1 || targetsOf(next, group[0] as number).includes(group[0] as number))
     .sort((left, right) => (left[0] as number) - (right[0] as number));
 }
 
-/** Each node's level: 0 without dependencies, else one more than the deepest. A group shares one. */
+/** Returns each node's level, which is one more than its deepest dependency's, or 0. A cycle shares one level. */
 export function findLevels(next: Adjacency, groups: Groups = findGroups(next)): number[] {
   const levels = new Array<number>(next.length).fill(-1);
   for (const group of groups.members) {

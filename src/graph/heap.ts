@@ -1,4 +1,4 @@
-/** A binary heap that gives the smallest item first. */
+/** A binary heap that returns the smallest item first. */
 export class Heap<Item> {
   private readonly items: Item[] = [];
 
@@ -10,12 +10,12 @@ export class Heap<Item> {
 
   push(item: Item): void {
     const { items } = this;
-    let at = items.length;
-    while (at > 0 && this.compare(item, items[(at - 1) >> 1] as Item) < 0) {
-      items[at] = items[(at - 1) >> 1] as Item;
-      at = (at - 1) >> 1;
+    let index = items.length;
+    while (index > 0 && this.compare(item, items[(index - 1) >> 1] as Item) < 0) {
+      items[index] = items[(index - 1) >> 1] as Item;
+      index = (index - 1) >> 1;
     }
-    items[at] = item;
+    items[index] = item;
   }
 
   pop(): Item | undefined {
@@ -23,15 +23,15 @@ export class Heap<Item> {
     const smallest = items[0];
     const last = items.pop() as Item;
     if (items.length === 0) return smallest;
-    let at = 0;
-    for (let child = 1; child < items.length; child = 2 * at + 1) {
+    let index = 0;
+    for (let child = 1; child < items.length; child = 2 * index + 1) {
       if (child + 1 < items.length && this.compare(items[child + 1] as Item, items[child] as Item) < 0)
         child++;
       if (this.compare(last, items[child] as Item) <= 0) break;
-      items[at] = items[child] as Item;
-      at = child;
+      items[index] = items[child] as Item;
+      index = child;
     }
-    items[at] = last;
+    items[index] = last;
     return smallest;
   }
 }

@@ -1,21 +1,21 @@
 import { type Adjacency, reversed, targetsOf } from './digraph.js';
 import { Heap } from './heap.js';
 
-/** Depth first from each start in turn, dependencies first. An edge that closes a cycle is passed over. */
+/** Orders nodes depth first from each start, with dependencies first. An edge that closes a cycle is skipped. */
 export function postOrder(next: Adjacency, starts: Iterable<number> = next.keys()): number[] {
   const order: number[] = [];
-  const marked = new Uint8Array(next.length);
+  const visited = new Uint8Array(next.length);
   const followed = new Int32Array(next.length);
   for (const start of starts) {
-    if (marked[start]) continue;
-    marked[start] = 1;
+    if (visited[start]) continue;
+    visited[start] = 1;
     const path = [start];
     while (path.length > 0) {
       const node = path[path.length - 1] as number;
       const target = targetsOf(next, node)[(followed[node] as number)++];
       if (target === undefined) order.push(path.pop() as number);
-      else if (!marked[target]) {
-        marked[target] = 1;
+      else if (!visited[target]) {
+        visited[target] = 1;
         path.push(target);
       }
     }
@@ -23,7 +23,7 @@ export function postOrder(next: Adjacency, starts: Iterable<number> = next.keys(
   return order;
 }
 
-/** Kahn's order, taking the smallest ready node each time. Nodes on or above a cycle are left `stuck`. */
+/** Sorts topologically with Kahn's algorithm, smallest ready node first. Nodes that need a cycle are `stuck`. */
 export function kahnOrder(next: Adjacency): { order: number[]; stuck: number[] } {
   const dependents = reversed(next);
   const waiting = next.map((targets) => targets.length);
@@ -39,7 +39,7 @@ export function kahnOrder(next: Adjacency): { order: number[]; stuck: number[] }
   return { order, stuck: [...next.keys()].filter((node) => waiting[node] !== 0) };
 }
 
-/** Kahn's order, and then the stuck nodes, each after its dependencies as far as their cycles allow. */
+/** Returns Kahn's order and then the stuck nodes, each after its dependencies as far as their cycles allow. */
 export function kahnOrderOfAll(next: Adjacency): number[] {
   const { order, stuck } = kahnOrder(next);
   return [...new Set([...order, ...postOrder(next, stuck)])];

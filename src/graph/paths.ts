@@ -4,14 +4,14 @@ import { findGroups, findLevels } from './groups.js';
 export type NodeTest = (node: number) => boolean;
 export type Link = readonly [from: number, to: number];
 
-/** The starts and all that they depend on, nearest first. */
+/** Returns the starts and everything that they depend on, nearest first. */
 export function reachable(next: Adjacency, starts: Iterable<number>): Set<number> {
   const found = new Set(starts);
   for (const node of found) for (const target of targetsOf(next, node)) found.add(target);
   return found;
 }
 
-/** A shortest path of at least one edge, ends included, among the `allowed` nodes. From a node to itself, a loop. */
+/** Returns a shortest path through `allowed` nodes, with both ends. From a node to itself, that is a loop. */
 export function shortestPath(
   next: Adjacency,
   start: number,
@@ -23,7 +23,7 @@ export function shortestPath(
     for (const target of targetsOf(next, node)) {
       if (target === goal) {
         const path = [goal];
-        for (let at = node; at !== -1; at = cameFrom.get(at) as number) path.push(at);
+        for (let step = node; step !== -1; step = cameFrom.get(step) as number) path.push(step);
         return path.reverse();
       }
       if (!cameFrom.has(target) && (!allowed || allowed(target))) cameFrom.set(target, node);
@@ -32,7 +32,7 @@ export function shortestPath(
   return undefined;
 }
 
-/** `[from, to, ..., from]`, or nothing when the edge lies on no loop. */
+/** Returns `[from, to, ..., from]`, or `undefined` when the edge lies on no loop. */
 export function shortestLoopThrough(
   next: Adjacency,
   [from, to]: Link,
@@ -44,24 +44,29 @@ export function shortestLoopThrough(
 }
 
 export interface Chain {
-  /** One node of each level, from the top down. Of a cycle, the member at which the chain arrives. */
+  /** One node of each level, from the top down. For a cycle, this is the member at which the chain arrives. */
   readonly nodes: readonly number[];
   /** The edge from each level to the next. */
   readonly links: readonly Link[];
 }
 
-/** A longest chain, from `start` if given. Of several, the one whose edges cost least, then the alphabetical one. */
+/** The cheapest way down from a group: its first edge, and the cost of the whole way. */
+interface Descent {
+  readonly cost: number;
+  readonly link?: Link;
+}
+
+/** Finds a longest chain, from `start` if given. Ties go to the chain whose edges cost least, then by name. */
 export function longestChain(
   next: Adjacency,
   { start, costOf }: { start?: number; costOf?: (from: number, to: number) => number } = {},
 ): Chain {
   const groups = findGroups(next);
   const levels = findLevels(next, groups);
-  const best: { cost: number; link?: Link }[] = [];
-  const bestFrom = (node: number): (typeof best)[number] =>
-    best[groups.groupOf[node] as number] ?? { cost: 0 };
+  const best: Descent[] = [];
+  const bestFrom = (node: number): Descent => best[groups.groupOf[node] as number] ?? { cost: 0 };
   for (const group of groups.members) {
-    let choice: (typeof best)[number] = { cost: 0 };
+    let choice: Descent = { cost: 0 };
     for (const from of group) {
       for (const to of targetsOf(next, from)) {
         if ((levels[to] as number) + 1 !== levels[from]) continue;
@@ -71,26 +76,28 @@ export function longestChain(
     }
     best.push(choice);
   }
-  let top = start;
-  for (const node of start === undefined ? next.keys() : []) {
-    const higher = top === undefined ? 1 : (levels[node] as number) - (levels[top] as number);
-    if (higher > 0 || (higher === 0 && bestFrom(node).cost < bestFrom(top as number).cost)) top = node;
-  }
-  if (top === undefined) return { nodes: [], links: [] };
+  if (next.length === 0) return { nodes: [], links: [] };
+  const pickHigher = (highest: number, node: number): number => {
+    const difference = (levels[node] as number) - (levels[highest] as number);
+    const isCheaper = bestFrom(node).cost < bestFrom(highest).cost;
+    return difference > 0 || (difference === 0 && isCheaper) ? node : highest;
+  };
+  const top = start ?? [...next.keys()].reduce(pickHigher);
   const links: Link[] = [];
   for (let { link } = bestFrom(top); link; { link } = bestFrom(link[1])) links.push(link);
   return { nodes: [start ?? links[0]?.[0] ?? top, ...links.map(([, to]) => to)], links };
 }
 
-/** A chain's links, with the way through each cycle that it crosses. `preferred` edges are used where they suffice. */
+/** Returns a chain's links, with a path through each cycle that it crosses. `preferred` edges are used where they suffice. */
 export function expandChainThroughCycles(
   next: Adjacency,
   { nodes, links }: Chain,
   preferred: Adjacency = next,
 ): Link[] {
   const { groupOf } = findGroups(next);
-  return links.flatMap((link, at): Link[] => {
-    const [arrival, departure] = [nodes[at] as number, link[0]];
+  return links.flatMap((link, index): Link[] => {
+    const arrival = nodes[index] as number;
+    const departure = link[0];
     if (arrival === departure) return [link];
     const isMember: NodeTest = (node) => groupOf[node] === groupOf[arrival];
     const way = (shortestPath(preferred, arrival, departure, isMember) ??

@@ -1,4 +1,4 @@
-// What an ecosystem hands to the planner. Every path is relative to the snapshot's root.
+// These types are what an ecosystem hands to the planner. Every path is relative to the snapshot's root.
 
 /**
  * When a dependency is needed.
@@ -42,16 +42,16 @@ export type CycleSeverity = 'error' | 'risk' | 'legal';
 
 export interface GraphNode {
   readonly name: string;
-  /** The file that stands for it: its source, or its manifest. */
+  /** The file that represents the node: its source or its manifest. */
   readonly path: string;
-  /** May repeat a target; the first strong edge to it is the one reported. Unknown targets are dropped. */
+  /** A target may repeat, and then the first `load` edge to it is reported. Unknown targets are dropped. */
   readonly edges: readonly Edge[];
 }
 
 /** Something to build: a module, a package or a task. */
 export interface Unit extends GraphNode {
   readonly sources: readonly string[];
-  /** For a package: every file in this folder is its own, unless a deeper unit's folder holds it. */
+  /** A package owns every file in this folder, except those in a deeper unit's folder. */
   readonly folder?: string;
   /** Other files whose change affects it, such as an imported stylesheet. They need not exist. */
   readonly inputs?: readonly string[];
@@ -61,7 +61,7 @@ export interface Unit extends GraphNode {
 export interface Problem {
   readonly severity: 'error' | 'warning';
   readonly code: string;
-  /** What is wrong and how to mend it. */
+  /** This says what is wrong and how to fix it. */
   readonly message: string;
   readonly path?: string | undefined;
   readonly line?: number | undefined;
@@ -74,7 +74,7 @@ export interface ExternalPackage {
   /** Where it is on this machine, or will be once fetched; '' when that is not known. */
   readonly path: string;
   readonly deps: readonly string[];
-  /** Set where the ecosystem can tell whether the package is built already. */
+  /** This is set when the ecosystem can tell whether the package is built already. */
   readonly needsCompile?: boolean;
   readonly reason?: string;
 }
@@ -100,7 +100,7 @@ export interface ProjectGraph {
   readonly classifyCycle?: (members: readonly string[]) => CycleSeverity | undefined;
   /** The entry units. Default: those that nothing depends on. */
   readonly roots?: readonly string[];
-  /** Those of the context's entries that named something here. The planner reports the rest. */
+  /** The `entry` settings that matched something in this project. The planner reports the others. */
   readonly usedEntries?: readonly string[];
   readonly sourceFolders?: readonly string[];
   /** Manifests, configs and lock files whose change can affect any unit. They need not exist. */
@@ -108,24 +108,24 @@ export interface ProjectGraph {
   /** Those of `inputs` that matter to a unit's task only through the ecosystem's `externalVersions`. */
   readonly lockFiles?: readonly string[];
   readonly foreignModules?: readonly ForeignModule[];
-  /** In build order. */
+  /** The external packages, in build order. */
   readonly packages?: readonly ExternalPackage[];
   /** Reports use these to say when too many edges are missing to trust the graph. */
   readonly importCounts?: ImportCounts;
   readonly problems: readonly Problem[];
 }
 
-/** A file that differs between base and head. One path alone: added or deleted. Two that differ: renamed. */
+/** A file that differs between base and head. An added or deleted file has one path, and a renamed one has two that differ. */
 export interface FileChange {
   readonly before?: string;
   readonly after?: string;
 }
 
-/** Words for reports. */
+/** The words that reports use for an ecosystem's units and edges. */
 export interface Vocabulary {
-  /** `module`, `package`. */
+  /** For example `module` or `package`. */
   readonly unit: string;
-  /** `import`, `dependency`. */
+  /** For example `import` or `dependency`. */
   readonly edge: string;
   readonly edges: string;
 }

@@ -7,21 +7,21 @@ import type { StoredContent, StoredFile } from './overlay.js';
 
 interface Blob {
   readonly size: number;
-  /** A large one is read only when it is asked for. */
+  /** A large blob is read only when it is asked for. */
   readonly bytes?: Buffer;
 }
 
 const LARGE_BYTES = 1024 * 1024;
 
 /**
- * The first read of a kind of file loads all of that kind in one call, and no images or archives with them.
- * A file that git cannot supply is a `GitError`.
+ * Reads files from git objects. The first read loads every file with the same extension in one call to git,
+ * which leaves images and archives unread. It throws a `GitError` for a file that git cannot supply.
  */
 export function blobContent(git: Git, stored: ReadonlyMap<string, StoredFile>): StoredContent {
   const byExtension = groupBy(stored, ([path]) => fileExtension(path));
   const batches = new Map<string, Map<string, Blob> | GitError>();
   const idOf = (path: string): string => stored.get(path)?.id ?? '';
-  const blobAt = (path: string): Blob => {
+  const getBlob = (path: string): Blob => {
     const kind = fileExtension(path);
     const batch = getOrCreate(batches, kind, () =>
       loadBlobs(git, [...new Set(byExtension.get(kind)?.map(([, file]) => file.id))]),
@@ -32,20 +32,20 @@ export function blobContent(git: Git, stored: ReadonlyMap<string, StoredFile>): 
     throw new GitError(`git does not have this file${cause}. Fetch the commit in full.`, { path });
   };
   return {
-    sizeOf: (path) => blobAt(path).size,
+    sizeOf: (path) => getBlob(path).size,
     bytesOf(path) {
-      const { size, bytes } = blobAt(path);
+      const { size, bytes } = getBlob(path);
       if (size > MAX_FILE_BYTES) throw tooLarge();
       return bytes ?? git.bytes(['cat-file', 'blob', idOf(path)]);
     },
   };
 }
 
-/** A failure is given back, so that it can be remembered and the next file does not wait for it again. */
+/** A failure is returned rather than thrown, so that it is cached and the next file does not wait for it again. */
 function loadBlobs(git: Git, ids: readonly string[]): Map<string, Blob> | GitError {
-  const usual = orError(() => catFile(git, '--batch', ids, MAX_FILE_BYTES));
+  const usual = catchGitError(() => catFile(git, '--batch', ids, MAX_FILE_BYTES));
   if (!(usual instanceof GitError) && usual.size === ids.length) return usual;
-  return orError(() => {
+  return catchGitError(() => {
     fetchMissing(git, ids);
     const sized = catFile(git, '--batch-check', ids);
     const small = [...sized].flatMap(([id, { size }]) => (size < LARGE_BYTES ? [id] : []));
@@ -53,7 +53,7 @@ function loadBlobs(git: Git, ids: readonly string[]): Map<string, Blob> | GitErr
   });
 }
 
-/** Left to itself, a partial clone makes one request for each file. */
+/** Fetches the missing blobs of a partial clone at once. git itself would make one request for each. */
 function fetchMissing(git: Git, ids: readonly string[]): void {
   const promisors = git.attempt(['config', '--type=bool', '--get-regexp', '^remote\\..*\\.promisor$']) ?? '';
   const remote = /^remote\.(.+)\.promisor true$/m.exec(promisors)?.[1];
@@ -76,19 +76,19 @@ function catFile(
   const input = ids.map((id) => `${id}\n`).join('');
   const output = git.bytes(['cat-file', mode], { input, maxBytes, env: { GIT_NO_LAZY_FETCH: '1' } });
   const blobs = new Map<string, Blob>();
-  for (let at = 0; at < output.length; ) {
-    const headerEnd = output.indexOf('\n', at);
-    const [id = '', , written] = output.toString('latin1', at, headerEnd).split(' ');
-    at = headerEnd + 1;
+  for (let offset = 0; offset < output.length; ) {
+    const headerEnd = output.indexOf('\n', offset);
+    const [id = '', , written] = output.toString('latin1', offset, headerEnd).split(' ');
+    offset = headerEnd + 1;
     if (written === undefined) continue;
     const size = Number(written);
-    blobs.set(id, mode === '--batch' ? { size, bytes: output.subarray(at, at + size) } : { size });
-    if (mode === '--batch') at += size + 1;
+    blobs.set(id, mode === '--batch' ? { size, bytes: output.subarray(offset, offset + size) } : { size });
+    if (mode === '--batch') offset += size + 1;
   }
   return blobs;
 }
 
-function orError<Result>(work: () => Result): Result | GitError {
+function catchGitError<Result>(work: () => Result): Result | GitError {
   try {
     return work();
   } catch (error) {

@@ -22,11 +22,11 @@ export function tooLarge(): Error {
 
 /** Throws when the file is missing or over the size limit. */
 export function readBounded(diskPath: string): Buffer {
-  return Buffer.from(readBriefly(diskPath));
+  return Buffer.from(readIntoScratch(diskPath));
 }
 
 /** Like `readBounded`, but the next read may overwrite the bytes. */
-function readBriefly(diskPath: string): Buffer {
+function readIntoScratch(diskPath: string): Buffer {
   const descriptor = openSync(diskPath, 'r');
   try {
     // Most files fit one read, and asking for the size first would cost as much again.
@@ -36,8 +36,10 @@ function readBriefly(diskPath: string): Buffer {
     if (size > MAX_FILE_BYTES) throw tooLarge();
     const bytes = Buffer.allocUnsafe(size);
     let filled = 0;
-    for (let got = 1; got > 0 && filled < size; filled += got) {
-      got = readSync(descriptor, bytes, filled, size - filled, filled);
+    while (filled < size) {
+      const length = readSync(descriptor, bytes, filled, size - filled, filled);
+      if (length === 0) break;
+      filled += length;
     }
     return filled === size ? bytes : bytes.subarray(0, filled);
   } finally {
@@ -45,18 +47,18 @@ function readBriefly(diskPath: string): Buffer {
   }
 }
 
-/** A file of a package cache, or nothing. The caller must have checked the names it built the path from. */
+/** Reads a file of a package cache, if it is there. The caller must have checked the names it built the path from. */
 export function readCachedText(diskPath: string): string | undefined {
   // An exception costs far more than a look, and a cold cache has hundreds of misses.
   if (!existsSync(diskPath)) return undefined;
   try {
-    return decodeText(readBriefly(diskPath));
+    return decodeText(readIntoScratch(diskPath));
   } catch {
     return undefined;
   }
 }
 
-/** Empty when there is no such folder. */
+/** Returns an empty list when there is no such folder. */
 export function namesOnDisk(diskFolder: string): string[] {
   try {
     return readdirSync(diskFolder);
@@ -89,7 +91,7 @@ export function diskSource(root: string, listed: FileSource['listed']): FileSour
       if (!isAbsolute(target)) return target.replaceAll(sep, '/');
       return relativePath(parentFolder(path), fromDiskPath(root, target));
     },
-    bytesOf: (path) => readBriefly(onDisk(path)),
+    bytesOf: (path) => readIntoScratch(onDisk(path)),
     sizeOf: (path) => lstatSync(onDisk(path), { throwIfNoEntry: false })?.size ?? 0,
     versionOf: () => '',
   };

@@ -18,12 +18,12 @@ export function refuseTooManyFiles(found: number): void {
   );
 }
 
-export function inPathOrder(listed: FileSource['listed']): FileSource['listed'] {
+export function sortListing(listed: FileSource['listed']): FileSource['listed'] {
   refuseTooManyFiles(listed.size);
   return new Map(sorted(listed.keys()).map((path) => [path, listed.get(path) ?? 'file']));
 }
 
-/** The kind of entry that a git mode stands for. A submodule is neither. */
+/** Converts a git file mode. It returns `undefined` for a submodule. */
 export function kindOfMode(mode: string): 'file' | 'link' | undefined {
   if (mode.startsWith('100')) return 'file';
   return mode === '120000' ? 'link' : undefined;

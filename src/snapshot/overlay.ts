@@ -1,11 +1,11 @@
 import { sep } from 'node:path';
 import { getOrCreate } from '../common/collections.js';
 import { baseName, childPath, foldersUpFrom, parentFolder } from '../common/paths.js';
-import { inPathOrder } from './listing.js';
+import { sortListing } from './listing.js';
 import type { FileSource } from './source.js';
 
 export interface StoredFile {
-  /** Equal exactly for equal content. */
+  /** Two files have the same id exactly when they have the same content. */
   readonly id: string;
   readonly kind: 'file' | 'link';
 }
@@ -14,8 +14,8 @@ export interface StoredFile {
 export type StoredContent = Pick<FileSource, 'bytesOf' | 'sizeOf'>;
 
 /**
- * `under`, with some files `stored` elsewhere and others `removed`.
- * What both hold alike is read from the disk, so a partial clone needs only the objects that differ.
+ * Returns a source that is `under`, except that the `stored` files come from `content` and the `removed` ones are gone.
+ * Unchanged files are read from the disk, so a partial clone needs only the objects that differ.
  */
 export function overlaySource(
   under: FileSource,
@@ -27,7 +27,7 @@ export function overlaySource(
   for (const path of removed) if (!stored.has(path)) merged.delete(path);
   const kept = merged.size;
   for (const [path, { kind }] of stored) merged.set(path, kind);
-  const listed = merged.size > kept ? inPathOrder(merged) : merged;
+  const listed = merged.size > kept ? sortListing(merged) : merged;
   const storedNames = new Map<string, Set<string>>();
   for (const path of stored.keys()) {
     for (const inner of foldersUpFrom(path).slice(0, -1)) {
@@ -38,7 +38,9 @@ export function overlaySource(
   const covered = new Map<string, boolean>();
   const isCovered = (folder: string): boolean =>
     getOrCreate(covered, folder, () =>
-      foldersUpFrom(folder).some((at) => at !== '' && storedNames.has(at) && under.kindOf(at) !== 'folder'),
+      foldersUpFrom(folder).some(
+        (ancestor) => ancestor !== '' && storedNames.has(ancestor) && under.kindOf(ancestor) !== 'folder',
+      ),
     );
   const source: FileSource = {
     listed,

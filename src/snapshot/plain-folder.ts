@@ -2,7 +2,7 @@ import { type Dirent, readdirSync } from 'node:fs';
 import type { Ignore } from 'ignore';
 import { childPath, relativePath } from '../common/paths.js';
 import { readCachedText } from './disk.js';
-import { inPathOrder, refuseTooManyFiles } from './listing.js';
+import { refuseTooManyFiles, sortListing } from './listing.js';
 import { UNLISTED_FOLDERS } from './snapshot.js';
 import type { FileSource } from './source.js';
 
@@ -17,7 +17,7 @@ export async function listPlainFolder(root: string): Promise<FileSource['listed'
   const pending: [string, readonly IgnoreFile[]][] = [['', []]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [folder, inherited] = next;
-    const entries = entriesOf(`${root}/${folder}`);
+    const entries = readEntries(`${root}/${folder}`);
     let ignoreFiles = inherited;
     if (entries.some((entry) => entry.name === '.gitignore' && entry.isFile())) {
       const { default: ignore } = await import('ignore');
@@ -37,11 +37,11 @@ export async function listPlainFolder(root: string): Promise<FileSource['listed'
     }
     refuseTooManyFiles(listed.size);
   }
-  return inPathOrder(listed);
+  return sortListing(listed);
 }
 
-/** Like git, passes over a folder that it may not open. */
-function entriesOf(diskFolder: string): Dirent[] {
+/** As git does, this skips a folder that it may not open. */
+function readEntries(diskFolder: string): Dirent[] {
   try {
     return readdirSync(diskFolder, { withFileTypes: true });
   } catch {
@@ -49,7 +49,7 @@ function entriesOf(diskFolder: string): Dirent[] {
   }
 }
 
-/** The nearest file with an opinion decides. */
+/** The nearest .gitignore file that has a rule for the path decides. */
 function isIgnored(ignoreFiles: readonly IgnoreFile[], path: string): boolean {
   for (const { folder, rules } of ignoreFiles) {
     const { ignored, unignored } = rules.test(relativePath(folder, path));

@@ -6,7 +6,7 @@ import { fromDiskPath } from '../common/paths.js';
 import { blobContent } from './blobs.js';
 import { diskSource, kindOnDisk } from './disk.js';
 import { Git, GitError } from './git.js';
-import { inPathOrder, isListable, kindOfMode, refuseTooManyFiles } from './listing.js';
+import { isListable, kindOfMode, refuseTooManyFiles, sortListing } from './listing.js';
 import { overlaySource, type StoredFile } from './overlay.js';
 import { listPlainFolder } from './plain-folder.js';
 import { Snapshot } from './snapshot.js';
@@ -19,28 +19,28 @@ export interface Repository {
 }
 
 export interface WorkingTree {
-  /** Rooted at the repository's top, or at the folder itself when there is no repository. */
+  /** Its root is the repository's top folder, or the folder itself when there is no repository. */
   readonly snapshot: Snapshot;
   /** The folder that was asked for, as a path in the snapshot. */
   readonly scope: string;
-  /** Or why there is none. */
+  /** The repository, or the reason why there is none. */
   readonly repository: Repository | { readonly missing: string };
 }
 
 /** `boundary` is the folder of an untrusted checkout: nothing outside it is read, whoever owns it. */
 export async function openWorkingTree(folder: string, host: Host, boundary?: string): Promise<WorkingTree> {
   const asked = realFolder(folder);
-  const fence = boundary === undefined ? undefined : realFolder(boundary);
+  const realBoundary = boundary === undefined ? undefined : realFolder(boundary);
   const top = findRepositoryTop(asked);
   let missing = `${folder} is not in a git repository`;
   if (top !== undefined) {
     const git = new Git(
       top,
       host.env,
-      fence === undefined ? [] : [['safe.directory', top.replaceAll('\\', '/')]],
+      realBoundary === undefined ? [] : [['safe.directory', top.replaceAll('\\', '/')]],
     );
     try {
-      const tree = openRepository(git, fromDiskPath(top, asked), fence);
+      const tree = openRepository(git, fromDiskPath(top, asked), realBoundary);
       if (tree.scope === '' || tree.snapshot.filesUnder(tree.scope).length > 0) return tree;
       missing = `git ignores everything in ${folder}`;
     } catch (error) {
@@ -49,7 +49,11 @@ export async function openWorkingTree(folder: string, host: Host, boundary?: str
     }
   }
   const source = diskSource(asked, await listPlainFolder(asked));
-  return { snapshot: new Snapshot(asked, source, { boundary: fence }), scope: '', repository: { missing } };
+  return {
+    snapshot: new Snapshot(asked, source, { boundary: realBoundary }),
+    scope: '',
+    repository: { missing },
+  };
 }
 
 function realFolder(folder: string): string {
@@ -58,12 +62,10 @@ function realFolder(folder: string): string {
   throw new InputError(`${folder} is not a folder. Give the folder that holds the project.`);
 }
 
-/** Looks on disk, which saves starting git once more. */
+/** This looks on disk, which saves starting git once more. */
 function findRepositoryTop(folder: string): string | undefined {
-  for (let at = folder; ; at = dirname(at)) {
-    if (existsSync(join(at, '.git'))) return at;
-    if (dirname(at) === at) return undefined;
-  }
+  if (existsSync(join(folder, '.git'))) return folder;
+  return dirname(folder) === folder ? undefined : findRepositoryTop(dirname(folder));
 }
 
 function openRepository(git: Git, scope: string, boundary: string | undefined): WorkingTree {
@@ -88,7 +90,7 @@ function openRepository(git: Git, scope: string, boundary: string | undefined): 
         sparse.set(path, { id: record.split(' ')[2] as string, kind });
     }
   }
-  const onDisk = diskSource(root, untracked.length > 0 ? inPathOrder(listed) : listed);
+  const onDisk = diskSource(root, untracked.length > 0 ? sortListing(listed) : listed);
   refuseTooManyFiles(listed.size);
   const source = sparse.size > 0 ? overlaySource(onDisk, blobContent(git, sparse), sparse) : onDisk;
   const confinement = { boundary: boundary ?? root, trustsIgnoredLinks: boundary === undefined };

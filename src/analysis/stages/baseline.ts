@@ -3,8 +3,8 @@ import { type Layout, layoutByStage, quickest } from './layout.js';
 import type { Limits, Workload } from './workload.js';
 
 /**
- * Cuts by level: a stage for each. With more levels than stages, the better of bands of equal depth
- * and of a last stage that takes all that is left.
+ * Gives each level a stage. With more levels than stages, it tries both an equal number of levels in each stage
+ * and a last stage that takes all the remaining levels, and keeps the faster.
  */
 export function cutByLevel(workload: Workload, limits: Limits): Layout {
   const levels = findLevels(workload.deps);
@@ -16,12 +16,12 @@ export function cutByLevel(workload: Workload, limits: Limits): Layout {
   return quickest([cut((level) => Math.floor((level * limits.stages) / depth)), overflowing]);
 }
 
-/** Each kind whole in one stage, the heaviest together. It fits whenever the kinds do not outnumber all jobs. */
+/** Puts all nodes of a kind in one stage, the slowest kinds together. This fits whenever there are enough jobs. */
 export function cutByKind(workload: Workload, limits: Limits): Layout {
   const totals = new Map<number, number>();
   for (const [node, kind] of workload.kinds.entries())
     totals.set(kind, (totals.get(kind) ?? 0) + (workload.seconds[node] as number));
   const heaviestFirst = [...totals].sort((left, right) => right[1] - left[1]);
-  const stageOf = new Map(heaviestFirst.map(([kind], at) => [kind, Math.floor(at / limits.maxJobs)]));
+  const stageOf = new Map(heaviestFirst.map(([kind], index) => [kind, Math.floor(index / limits.maxJobs)]));
   return layoutByStage(workload, limits, (node) => stageOf.get(workload.kinds[node] as number) as number);
 }

@@ -10,8 +10,8 @@ interface UnitPiece extends Piece {
 }
 
 /**
- * The units of each entry of `matrix`, the lowest levels first: a level of one kind, split over as many jobs as
- * its work is worth. When there are too many of those, neighbouring levels share an entry. A cycle is never split.
+ * Returns the units of each entry of `matrix`, lowest level first. Each level of each kind is split over as many jobs
+ * as its work is worth. If that makes too many entries, neighbouring levels share one. A cycle is never split.
  */
 export function splitByLevel(
   units: readonly ScheduledUnit[],
@@ -19,34 +19,34 @@ export function splitByLevel(
   limits: Limits,
 ): ScheduledUnit[][] {
   const pieces = [...groupBy(units, (unit) => unit.plan)]
-    .flatMap(([plan, own]) => piecesOf(plan, own, kindOf(plan)))
+    .flatMap(([plan, members]) => splitIntoPieces(plan, members, kindOf(plan)))
     .sort((left, right) => levelOf(left) - levelOf(right));
-  const kinds = [...groupBy(pieces, (piece) => piece.kind).values()].map((own) => [
-    ...groupBy(own, levelOf).values(),
+  const kinds = [...groupBy(pieces, (piece) => piece.kind).values()].map((members) => [
+    ...groupBy(members, levelOf).values(),
   ]);
-  const bands = inBands(kinds).sort(
+  const bands = joinLevels(kinds).sort(
     (left, right) => levelOf(left[0] as UnitPiece) - levelOf(right[0] as UnitPiece),
   );
   const shares = shareJobs(bands, { ...limits, maxJobs: MAX_ENTRIES }, limits.maxJobs);
   return bands
-    .flatMap((band, at) => pack(band, { ...limits, maxJobs: shares[at] as number }))
+    .flatMap((band, index) => pack(band, { ...limits, maxJobs: shares[index] as number }))
     .map((bin) => bin.pieces.flatMap((piece) => piece.units));
 }
 
-function piecesOf({ graph }: Plan, units: readonly ScheduledUnit[], kind: number): UnitPiece[] {
+function splitIntoPieces({ graph }: Plan, units: readonly ScheduledUnit[], kind: number): UnitPiece[] {
   const { groupOf } = findGroups(graph.next);
   const groups = groupBy(units, (unit) => groupOf[graph.ids.get(unit.name) as number]);
-  return [...groups.values()].map((own) => ({ units: own, kind, seconds: totalSeconds(own) }));
+  return [...groups.values()].map((members) => ({ units: members, kind, seconds: totalSeconds(members) }));
 }
 
 /** Joins each kind's levels into at most as many bands as let all kinds fit in one matrix. */
-function inBands(kinds: readonly (readonly UnitPiece[][])[]): UnitPiece[][] {
-  const entriesWith = (most: number): number =>
-    kinds.reduce((sum, levels) => sum + Math.min(levels.length, most), 0);
-  let most = MAX_ENTRIES;
-  while (entriesWith(most) > MAX_ENTRIES) most--;
+function joinLevels(kinds: readonly (readonly UnitPiece[][])[]): UnitPiece[][] {
+  const entriesWith = (maxBands: number): number =>
+    kinds.reduce((sum, levels) => sum + Math.min(levels.length, maxBands), 0);
+  let maxBands = MAX_ENTRIES;
+  while (entriesWith(maxBands) > MAX_ENTRIES) maxBands--;
   return kinds.flatMap((levels) => {
-    const bands = Math.min(levels.length, most);
+    const bands = Math.min(levels.length, maxBands);
     const start = (band: number): number => Math.floor((band * levels.length) / bands);
     return Array.from({ length: bands }, (_, band) => levels.slice(start(band), start(band + 1)).flat());
   });

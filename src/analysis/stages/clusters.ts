@@ -7,11 +7,11 @@ export interface Cluster extends Piece {
 }
 
 /**
- * Nodes placed in stages, dependencies first. Those that an edge joins within a stage must share a job:
- * they form a cluster, kept by union-find.
+ * Records the stage of each node. Nodes must be placed after their dependencies. Nodes that an edge joins within
+ * one stage must share a job, so they form a cluster. Clusters are tracked with union-find.
  */
 export class Clusters {
-  /** -1 until the node is placed. */
+  /** A node's stage is -1 until it is placed. */
   readonly stageOf: Int32Array;
   private readonly parents: Int32Array;
   private readonly seconds: Float64Array;
@@ -31,19 +31,19 @@ export class Clusters {
     joined.length = 0;
     for (const dependency of targetsOf(this.workload.deps, node)) {
       if (this.stageOf[dependency] !== stage) continue;
-      const root = this.rootOf(dependency);
+      const root = this.findRoot(dependency);
       const part = this.seconds[root] as number;
       if (part < 0) continue;
       seconds += part;
-      // Marked as counted, in a way that can be undone exactly.
+      // A negative time marks the cluster as counted. `joined` keeps the root and its time, to undo that.
       joined.push(root, part);
       this.seconds[root] = -1;
     }
     const fits = seconds <= cap;
     const root = joined[0] ?? node;
-    for (let at = 0; at < joined.length; at += 2) {
-      if (fits) this.parents[joined[at] as number] = root;
-      else this.seconds[joined[at] as number] = joined[at + 1] as number;
+    for (let index = 0; index < joined.length; index += 2) {
+      if (fits) this.parents[joined[index] as number] = root;
+      else this.seconds[joined[index] as number] = joined[index + 1] as number;
     }
     if (!fits) return false;
     this.stageOf[node] = stage;
@@ -52,17 +52,17 @@ export class Clusters {
     return true;
   }
 
-  rootOf(node: number): number {
+  findRoot(node: number): number {
     const { parents } = this;
-    let at = node;
-    while (parents[at] !== at) {
-      parents[at] = parents[parents[at] as number] as number;
-      at = parents[at] as number;
+    let current = node;
+    while (parents[current] !== current) {
+      parents[current] = parents[parents[current] as number] as number;
+      current = parents[current] as number;
     }
-    return at;
+    return current;
   }
 
-  /** The clusters of each stage that has any, once every node is placed. */
+  /** Returns the clusters of each stage that has any. Every node must be placed first. */
   byStage(): Cluster[][] {
     const stages: Cluster[][] = [];
     for (let root = 0; root < this.parents.length; root++) {

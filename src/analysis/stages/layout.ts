@@ -5,15 +5,15 @@ import type { Limits, Workload } from './workload.js';
 
 /** A complete schedule of a workload. */
 export interface Layout {
-  /** The wall time. Infinite when a stage has too many jobs. */
+  /** The wall time in seconds. It is infinite when a stage has too many jobs. */
   readonly seconds: number;
-  /** The nodes of each job of each stage that is used. */
+  /** Returns the nodes by stage and then by job. Empty stages are left out. */
   stages(): number[][][];
 }
 
 /** Packs each stage's clusters into jobs. */
-export function layoutOf(clusters: Clusters, limits: Limits): Layout {
-  const packed = clusters.byStage().map((own) => pack(own, limits));
+export function packClusters(clusters: Clusters, limits: Limits): Layout {
+  const packed = clusters.byStage().map((stageClusters) => pack(stageClusters, limits));
   let seconds = 0;
   for (const bins of packed) {
     if (bins.length > limits.maxJobs) seconds = Number.POSITIVE_INFINITY;
@@ -22,7 +22,7 @@ export function layoutOf(clusters: Clusters, limits: Limits): Layout {
   return {
     seconds,
     stages(): number[][][] {
-      const nodesOf = groupBy(clusters.stageOf.keys(), (node) => clusters.rootOf(node));
+      const nodesOf = groupBy(clusters.stageOf.keys(), (node) => clusters.findRoot(node));
       return packed.map((bins) =>
         bins.map((bin) => bin.pieces.flatMap(({ root }) => nodesOf.get(root) ?? [])),
       );
@@ -30,21 +30,21 @@ export function layoutOf(clusters: Clusters, limits: Limits): Layout {
   };
 }
 
-/** The layout with each node in the stage given, which must not be before that of any dependency. */
+/** Puts each node in the given stage, which must not come before the stage of any of its dependencies. */
 export function layoutByStage(workload: Workload, limits: Limits, stageOf: (node: number) => number): Layout {
   const clusters = new Clusters(workload);
   for (const node of workload.seconds.keys()) clusters.place(node, stageOf(node));
-  return layoutOf(clusters, limits);
+  return packClusters(clusters, limits);
 }
 
-/** The first of the quickest. */
+/** Returns the fastest candidate, and the first one in a tie. */
 export function quickest<Candidate extends { readonly seconds: number }>(
   candidates: readonly Candidate[],
 ): Candidate {
   return candidates.reduce((best, candidate) => (isQuicker(candidate, best) ? candidate : best));
 }
 
-/** By more than a rounding error. */
+/** A difference as small as a rounding error does not count. */
 export function isQuicker(left: { readonly seconds: number }, right: { readonly seconds: number }): boolean {
   return left.seconds < right.seconds * (1 - 1e-9);
 }

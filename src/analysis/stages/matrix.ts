@@ -15,18 +15,18 @@ export interface ScheduledUnit {
   /** Its folder or else its file, relative to the repository's root; `.` for the root. */
   readonly path: string;
   readonly level: number;
-  /** Configured, recorded or estimated. */
+  /** The configured, recorded or estimated duration. */
   readonly seconds: number;
   readonly reason: Reason;
 }
 
 /** The work of one machine. */
 export interface Job {
-  /** Unique in the schedule, and made of letters, digits and hyphens. */
+  /** The id is unique in the schedule, and made of letters, digits and hyphens. */
   readonly id: string;
-  /** For people. It may hold names from the repository. */
+  /** The name is shown to people. It may hold names from the repository. */
   readonly name: string;
-  /** In build order, and never empty. */
+  /** The units are in build order, and there is at least one. */
   readonly units: readonly ScheduledUnit[];
   /** The start-up cost and the units' times. */
   readonly seconds: number;
@@ -34,7 +34,7 @@ export interface Job {
 
 export interface Stage {
   readonly jobs: readonly Job[];
-  /** Its slowest job; 0 without jobs. A stage starts when the one before it ends. */
+  /** The time of its slowest job, or 0 without jobs. A stage starts when the one before it ends. */
   readonly seconds: number;
 }
 
@@ -42,7 +42,7 @@ export interface Stage {
 export interface Schedule {
   /** The parallel batches, by level, for jobs whose order does not matter. */
   readonly batches: readonly Job[];
-  /** Exactly as many as were asked for, to be chained with `needs`. Unused ones come last. */
+  /** There are exactly as many stages as were asked for, to be chained with `needs`. Unused ones come last. */
   readonly stages: readonly Stage[];
   /** Each selected unit once, by project and then in build order. */
   readonly units: readonly ScheduledUnit[];
@@ -60,7 +60,7 @@ export interface MatrixEntry {
   readonly name: string;
   /** The project's folder; `.` for the root. For a job of several projects, the folder that holds them all. */
   readonly project: string;
-  /** `mixed` for a job of several. */
+  /** This is `mixed` for a job with several ecosystems. */
   readonly ecosystem: string;
   /** The lowest level among its units. */
   readonly level: number;
@@ -76,10 +76,10 @@ export interface Matrix {
 }
 
 export function matrixOf(jobs: readonly Job[]): Matrix {
-  return { include: jobs.map(entryOf) };
+  return { include: jobs.map(toMatrixEntry) };
 }
 
-function entryOf({ id, name, units }: Job): MatrixEntry {
+function toMatrixEntry({ id, name, units }: Job): MatrixEntry {
   const plans = [...new Set(units.map((unit) => unit.plan))];
   const first = plans[0] as Plan;
   const folder = foldersUpFrom(first.folder).find((outer) =>
@@ -96,7 +96,7 @@ function entryOf({ id, name, units }: Job): MatrixEntry {
   };
 }
 
-/** What stands for a unit in `paths`. */
+/** Returns the folder or file that represents a unit in `paths`. */
 export function pathOfUnit(unit: Unit): string {
   return showFolder(unit.folder ?? unit.path);
 }

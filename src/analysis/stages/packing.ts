@@ -16,39 +16,39 @@ export interface Bin<Item> {
 type JobLimits = Omit<Limits, 'stages'>;
 
 /**
- * Shares independent pieces out over jobs, each longest piece to the emptiest job. A job has one kind, so more
- * kinds than `maxJobs` give too many jobs. No job holds less work than it costs to start, unless it is its kind's only one.
+ * Packs independent pieces into jobs, by giving the longest remaining piece to the emptiest job. A job holds one kind,
+ * so there can be more than `maxJobs`. No job has less work than it costs to start, unless it is its kind's only job.
  */
 export function pack<Item extends Piece>(pieces: readonly Item[], limits: JobLimits): Bin<Item>[] {
   const byKind = [...groupBy(pieces, (piece) => piece.kind).values()];
   const shares = shareJobs(byKind, limits);
-  return byKind.flatMap((own, at) => {
-    const longestFirst = own.sort((left, right) => right.seconds - left.seconds);
-    return mergeSlight(fillBins(longestFirst, shares[at] as number), limits.startupSeconds);
+  return byKind.flatMap((ofKind, index) => {
+    const longestFirst = ofKind.sort((left, right) => right.seconds - left.seconds);
+    return mergeSmallJobs(fillBins(longestFirst, shares[index] as number), limits.startupSeconds);
   });
 }
 
-/** How many jobs each list gets: one, and then each spare job goes to the list whose jobs are the fullest. */
+/** Returns how many jobs each list gets. Each has one, and each spare job goes to the list whose jobs are fullest. */
 export function shareJobs(
   lists: readonly (readonly Piece[])[],
   { maxJobs, startupSeconds }: JobLimits,
-  mostEach: number = maxJobs,
+  maxJobsEach: number = maxJobs,
 ): number[] {
-  const claims = lists.map((list) => {
+  const shares = lists.map((list) => {
     const seconds = totalSeconds(list);
-    const worthwhile = startupSeconds > 0 ? Math.floor(seconds / startupSeconds) : mostEach;
-    return { seconds, jobs: 1, most: Math.min(list.length, worthwhile, mostEach) };
+    const worthwhile = startupSeconds > 0 ? Math.floor(seconds / startupSeconds) : maxJobsEach;
+    return { seconds, jobs: 1, limit: Math.min(list.length, worthwhile, maxJobsEach) };
   });
-  const open = new Heap<(typeof claims)[number]>(
+  const open = new Heap<(typeof shares)[number]>(
     (left, right) => right.seconds / right.jobs - left.seconds / left.jobs,
   );
-  for (const claim of claims) if (claim.jobs < claim.most) open.push(claim);
+  for (const share of shares) if (share.jobs < share.limit) open.push(share);
   for (let spare = maxJobs - lists.length; spare > 0; spare--) {
-    const claim = open.pop();
-    if (!claim) break;
-    if (++claim.jobs < claim.most) open.push(claim);
+    const share = open.pop();
+    if (!share) break;
+    if (++share.jobs < share.limit) open.push(share);
   }
-  return claims.map((claim) => claim.jobs);
+  return shares.map((share) => share.jobs);
 }
 
 function fillBins<Item extends Piece>(longestFirst: readonly Item[], jobs: number): Bin<Item>[] {
@@ -67,10 +67,11 @@ function fillBins<Item extends Piece>(longestFirst: readonly Item[], jobs: numbe
 }
 
 /** Joins the two lightest jobs for as long as one is not worth starting. */
-function mergeSlight<Item>(bins: Bin<Item>[], startupSeconds: number): Bin<Item>[] {
+function mergeSmallJobs<Item>(bins: Bin<Item>[], startupSeconds: number): Bin<Item>[] {
   for (;;) {
     bins.sort((left, right) => right.seconds - left.seconds);
-    const [lightest, next] = [bins.at(-1) as Bin<Item>, bins.at(-2)];
+    const lightest = bins.at(-1) as Bin<Item>;
+    const next = bins.at(-2);
     if (!next || lightest.seconds >= startupSeconds) return bins;
     bins.splice(-2, 2, {
       seconds: next.seconds + lightest.seconds,

@@ -1,7 +1,7 @@
-/** Numbers between 0 and 1. */
+/** Each call returns a number between 0 and 1. */
 export type Random = () => number;
 
-/** Marsaglia's xorshift from a fixed seed, so that a search ends the same way every time. */
+/** Creates Marsaglia's xorshift generator with a fixed seed, so that a search ends the same way every time. */
 export function seededRandom(): Random {
   let state = 123_456_789;
   return (): number => {

@@ -4,22 +4,24 @@ import type { Random } from './random.js';
 import type { Limits, Workload } from './workload.js';
 
 const ROUNDS = 8;
-const [MOVES_PER_NODE, MOST_MOVES] = [2000, 400_000];
-// How much worse a move may make things at first, as a part of an average node's time.
+const MOVES_PER_NODE = 2000;
+const MAX_MOVES = 400_000;
+// In the first round, a move may slow the schedule by this fraction of an average node's time.
 const FIRST_TOLERANCE = 0.2;
 
-// What a node's neighbours can demand instead of one slot.
-const ANY = -1;
-const BARRED = -2;
+// A node's neighbours force it into one slot, or allow any slot of a stage, or allow none.
+const ANY_SLOT = -1;
+const NO_SLOT = -2;
 
 /**
- * Threshold accepting, a kind of annealing: moves single nodes to other jobs, at first also for the worse. After
- * each round the stages are packed anew, which moves whole clusters. Gives the quickest layout seen.
+ * Improves a layout by threshold accepting, which is like simulated annealing: it moves single nodes to other jobs,
+ * at first even for the worse. After each round the stages are packed again. It returns the fastest layout seen.
  */
 export function refine(start: Layout, workload: Workload, limits: Limits, random: Random): Layout {
   const average = workload.seconds.reduce((sum, seconds) => sum + seconds, 0) / workload.seconds.length;
-  const moves = Math.min(MOST_MOVES, MOVES_PER_NODE * workload.seconds.length);
-  let [best, current] = [start, start];
+  const moves = Math.min(MAX_MOVES, MOVES_PER_NODE * workload.seconds.length);
+  let best = start;
+  let current = start;
   for (let round = 1; round <= ROUNDS; round++) {
     const placement = new Placement(current.stages(), workload, limits.maxJobs);
     const tolerance = average * FIRST_TOLERANCE * (1 - round / ROUNDS);
@@ -30,7 +32,7 @@ export function refine(start: Layout, workload: Workload, limits: Limits, random
   return best;
 }
 
-/** Each node in a slot, where slot `stage * width + job` is one job. Every move keeps the order valid. */
+/** Keeps each node in a slot, where slot `stage * width + job` is one job. Every move keeps the order valid. */
 class Placement {
   private readonly slots: Int32Array;
   private readonly stageOfNode: Int32Array;
@@ -75,11 +77,11 @@ class Placement {
     const oldStage = this.stageOf(node);
     const stage = oldStage + Math.floor(random() * 3) - 1;
     if (stage < 0 || stage >= powers.length) return;
-    const below = this.slotDemanded(workload.deps, node, stage, 1);
-    const above = below === BARRED ? BARRED : this.slotDemanded(workload.users, node, stage, -1);
-    if (above === BARRED || (below !== ANY && above !== ANY && below !== above)) return;
-    const demanded = Math.max(below, above);
-    const to = demanded === ANY ? stage * width + Math.floor(random() * width) : demanded;
+    const below = this.findForcedSlot(workload.deps, node, stage, 1);
+    const above = below === NO_SLOT ? NO_SLOT : this.findForcedSlot(workload.users, node, stage, -1);
+    if (above === NO_SLOT || (below !== ANY_SLOT && above !== ANY_SLOT && below !== above)) return;
+    const forced = Math.max(below, above);
+    const to = forced === ANY_SLOT ? stage * width + Math.floor(random() * width) : forced;
     if (to === from || this.kinds[to] !== workload.kinds[node]) return;
 
     const seconds = workload.seconds[node] as number;
@@ -87,8 +89,8 @@ class Placement {
     const gained = eighthPower((loads[to] as number) + seconds) - eighthPower(loads[to] as number);
     const change =
       stage === oldStage
-        ? this.growth(stage, lost + gained)
-        : this.growth(oldStage, lost) + this.growth(stage, gained);
+        ? this.estimateSlowdown(stage, lost + gained)
+        : this.estimateSlowdown(oldStage, lost) + this.estimateSlowdown(stage, gained);
     if (change > tolerance * random()) return;
     this.slots[node] = to;
     this.stageOfNode[node] = stage;
@@ -98,21 +100,21 @@ class Placement {
     (powers[stage] as number) += gained;
   }
 
-  /** The slot that the node's neighbours on one side force on it in `stage`. None may lie beyond, in `direction`. */
-  private slotDemanded(side: Adjacency, node: number, stage: number, direction: 1 | -1): number {
-    let demanded = ANY;
+  /** Returns the slot of `stage` that the node's dependencies (`direction` 1) or dependents (-1) force on it. */
+  private findForcedSlot(side: Adjacency, node: number, stage: number, direction: 1 | -1): number {
+    let forced = ANY_SLOT;
     for (const neighbour of targetsOf(side, node)) {
       const beyond = (this.stageOf(neighbour) - stage) * direction;
       if (beyond < 0) continue;
       const slot = this.slots[neighbour] as number;
-      if (beyond > 0 || (demanded !== ANY && demanded !== slot)) return BARRED;
-      demanded = slot;
+      if (beyond > 0 || (forced !== ANY_SLOT && forced !== slot)) return NO_SLOT;
+      forced = slot;
     }
-    return demanded;
+    return forced;
   }
 
-  /** The 8-norm of a stage's loads stands in for its slowest job, as it also rewards a move that eases one of several. */
-  private growth(stage: number, added: number): number {
+  /** The 8-norm of a stage's loads approximates its slowest job, and also rewards easing one of several slow jobs. */
+  private estimateSlowdown(stage: number, added: number): number {
     const power = this.powers[stage] as number;
     return eighthRoot(Math.max(0, power + added)) - eighthRoot(Math.max(0, power));
   }

@@ -1,46 +1,47 @@
-// Bulk-synchronous scheduling of a DAG is NP-hard, so this is a search: greedy layouts under varied caps, grown
+// Bulk-synchronous scheduling of a DAG is NP-hard, so this is a search: greedy layouts under varied caps, searched
 // from either end of the graph, with the cut by level among the candidates; then a local search from the best.
 // Effort is counted in steps and never in time, and the random numbers have a fixed seed, so the result is the
 // same on every machine.
 import { targetsOf } from '../../graph/digraph.js';
 import { cutByKind, cutByLevel } from './baseline.js';
-import { type Grower, growerOf } from './growth.js';
 import { isQuicker, type Layout, quickest } from './layout.js';
+import { createListScheduler, type ListScheduler } from './list-scheduler.js';
 import { type Random, seededRandom } from './random.js';
 import { refine } from './refinement.js';
-import { heightsOf, type Limits, leastWorkSeconds, mirrored, type Workload } from './workload.js';
+import { computeCriticalPaths, type Limits, leastWorkSeconds, mirrored, type Workload } from './workload.js';
 
-// In nodes and edges visited.
+// The search may visit this many nodes and edges.
 const EFFORT = 3_000_000;
-const [FEWEST_TRIALS, MOST_TRIALS] = [16, 1500];
+const MIN_TRIALS = 16;
+const MAX_TRIALS = 1500;
 
 interface Trial {
-  readonly grow: Grower;
+  readonly schedule: ListScheduler;
   readonly caps: readonly number[];
   readonly layout: Layout;
   readonly seconds: number;
 }
 
-/** The quickest layout found. The workload must not have more kinds than there are jobs in all stages. */
+/** Returns the fastest layout found. The workload must not have more kinds than there are jobs in all stages. */
 export function findLayout(workload: Workload, limits: Limits): Layout {
   const plain = quickest([cutByKind(workload, limits), cutByLevel(workload, limits)]);
-  const least = leastWorkSeconds(workload, limits.maxJobs);
+  const lowerBound = leastWorkSeconds(workload, limits.maxJobs);
   // A second stage would cost a second start-up.
-  const isUnbeatable = !isQuicker({ seconds: least + 2 * limits.startupSeconds }, plain);
+  const isUnbeatable = !isQuicker({ seconds: lowerBound + 2 * limits.startupSeconds }, plain);
   if (limits.stages === 1 || isUnbeatable) return plain;
   const random = seededRandom();
-  const grown = quickest([plain, searchCaps(workload, limits, least, random)]);
-  return refine(grown, workload, limits, random);
+  const searched = quickest([plain, searchCaps(workload, limits, lowerBound, random)]);
+  return refine(searched, workload, limits, random);
 }
 
-function searchCaps(workload: Workload, limits: Limits, least: number, random: Random): Layout {
+function searchCaps(workload: Workload, limits: Limits, lowerBound: number, random: Random): Layout {
   const size = workload.deps.reduce((sum, targets) => sum + targets.length + 4, 0);
-  const budget = Math.min(MOST_TRIALS, Math.max(FEWEST_TRIALS, EFFORT / size), 20 * workload.seconds.length);
-  const growers = growersOf(workload, limits);
-  const starts = evenCaps(least, limits.stages).slice(0, Math.ceil(budget / 3 / growers.length));
-  let trials = growers.map((grow) => quickest(starts.map((caps) => attempt(grow, caps))));
+  const budget = Math.min(MAX_TRIALS, Math.max(MIN_TRIALS, EFFORT / size), 20 * workload.seconds.length);
+  const schedulers = createSchedulers(workload, limits);
+  const starts = evenCaps(lowerBound, limits.stages).slice(0, Math.ceil(budget / 3 / schedulers.length));
+  let trials = schedulers.map((schedule) => quickest(starts.map((caps) => attempt(schedule, caps))));
   // Successive halving: each round has the same budget, and drops the worse half.
-  const perRound = (budget - starts.length * growers.length) / (Math.log2(growers.length) + 1);
+  const perRound = (budget - starts.length * schedulers.length) / (Math.log2(schedulers.length) + 1);
   for (;;) {
     trials = trials.map((trial) => climb(trial, perRound / trials.length, limits.stages, random));
     trials.sort((left, right) => left.seconds - right.seconds || 0);
@@ -49,10 +50,12 @@ function searchCaps(workload: Workload, limits: Limits, least: number, random: R
   }
 }
 
-/** From the bottom and from the top, each led by the critical path and by the work that waits. */
-function growersOf(workload: Workload, limits: Limits): Grower[] {
-  const from = (side: Workload): Grower[] =>
-    [heightsOf(side), waitingWorkOf(side)].map((urgency) => growerOf(side, limits, urgency));
+/** Creates four schedulers: from the bottom or the top of the graph, led by the critical path or by waiting work. */
+function createSchedulers(workload: Workload, limits: Limits): ListScheduler[] {
+  const from = (side: Workload): ListScheduler[] =>
+    [computeCriticalPaths(side), computeWaitingWork(side)].map((urgency) =>
+      createListScheduler(side, limits, urgency),
+    );
   const last = workload.seconds.length - 1;
   const turnBack = (layout: Layout): Layout => ({
     seconds: layout.seconds,
@@ -63,15 +66,15 @@ function growersOf(workload: Workload, limits: Limits): Grower[] {
         .reverse(),
   });
   const downward = from(mirrored(workload)).map(
-    (grow): Grower =>
+    (schedule): ListScheduler =>
       (caps) =>
-        turnBack(grow(caps)),
+        turnBack(schedule(caps)),
   );
   return [...from(workload), ...downward];
 }
 
-/** For each node, the work above it, where a node's work is shared among its dependencies. */
-function waitingWorkOf({ seconds, deps }: Workload): number[] {
+/** Returns the work that waits for each node. A node's work is shared equally among its dependencies. */
+function computeWaitingWork({ seconds, deps }: Workload): number[] {
   const work = seconds.map(() => 0);
   for (let node = seconds.length - 1; node >= 0; node--) {
     const targets = targetsOf(deps, node);
@@ -81,11 +84,11 @@ function waitingWorkOf({ seconds, deps }: Workload): number[] {
   return work;
 }
 
-/** Stages of equal length, the likeliest first. */
-function evenCaps(least: number, stages: number): number[][] {
+/** Returns caps for stages of equal length, the most promising first. */
+function evenCaps(lowerBound: number, stages: number): number[][] {
   const counts = new Set([1, 0.75, 0.5, 0.25, 0.1].map((part) => Math.max(2, Math.round(stages * part))));
   return [1.05, 1.4, 2, 0.7, 3, 5].flatMap((slack) =>
-    [...counts].map((used) => new Array<number>(used - 1).fill((slack * least) / used)),
+    [...counts].map((used) => new Array<number>(used - 1).fill((slack * lowerBound) / used)),
   );
 }
 
@@ -93,29 +96,29 @@ function evenCaps(least: number, stages: number): number[][] {
 function climb(start: Trial, steps: number, stages: number, random: Random): Trial {
   let current = start;
   for (let step = 0; step < steps; step++) {
-    const next = attempt(current.grow, vary(current.caps, stages, random));
+    const next = attempt(current.schedule, varyCaps(current.caps, stages, random));
     if (!isQuicker(current, next)) current = next;
   }
   return current;
 }
 
-function vary(caps: readonly number[], stages: number, random: Random): number[] {
-  const at = Math.floor(random() * caps.length);
-  const cap = caps[at] as number;
+function varyCaps(caps: readonly number[], stages: number, random: Random): number[] {
+  const index = Math.floor(random() * caps.length);
+  const cap = caps[index] as number;
   const stretch = 1 + 2 * random() * random() * random();
   const factor = random() < 0.5 ? stretch : 1 / stretch;
   const choice = random();
-  if (choice < 0.1 && caps.length > 1) return caps.toSpliced(at, 1);
-  if (choice < 0.2 && caps.length < stages - 1) return caps.toSpliced(at, 1, cap / 2, cap / 2);
+  if (choice < 0.1 && caps.length > 1) return caps.toSpliced(index, 1);
+  if (choice < 0.2 && caps.length < stages - 1) return caps.toSpliced(index, 1, cap / 2, cap / 2);
   if (choice < 0.35) return caps.map((each) => each * factor);
-  const varied = caps.with(at, cap * factor);
+  const varied = caps.with(index, cap * factor);
   const other = Math.floor(random() * caps.length);
   // Half of the time, another stage makes up the difference.
   const rest = (caps[other] as number) + cap - cap * factor;
-  return choice < 0.65 && other !== at && rest > 0 ? varied.with(other, rest) : varied;
+  return choice < 0.65 && other !== index && rest > 0 ? varied.with(other, rest) : varied;
 }
 
-function attempt(grow: Grower, caps: readonly number[]): Trial {
-  const layout = grow(caps);
-  return { grow, caps, layout, seconds: layout.seconds };
+function attempt(schedule: ListScheduler, caps: readonly number[]): Trial {
+  const layout = schedule(caps);
+  return { schedule, caps, layout, seconds: layout.seconds };
 }

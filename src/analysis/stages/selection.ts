@@ -4,7 +4,7 @@ import { isFileViewOf } from '../affected/cross-package-imports.js';
 import type { ProjectReview } from '../gates/review.js';
 import type { Plan, PlannedUnit } from '../plan/plan.js';
 import { pathOfUnit, type ScheduledUnit } from './matrix.js';
-import { type Weighing, weigher } from './weights.js';
+import { createDurationEstimator, type DurationSources } from './weights.js';
 
 const ALL: Reason = { kind: 'all' };
 
@@ -12,13 +12,13 @@ const ALL: Reason = { kind: 'all' };
 export function selectUnits(
   projects: readonly Pick<ProjectReview, 'plan' | 'affected'>[],
   select: 'all' | 'affected',
-  weighing: Weighing,
+  durations: DurationSources,
 ): { units: ScheduledUnit[]; total: number } {
   const plans = projects.map(({ plan }) => plan);
   const units: ScheduledUnit[] = [];
   let total = 0;
   for (const { plan, affected } of projects) {
-    const secondsOf = weigher(plan, weighing);
+    const secondsOf = createDurationEstimator(plan, durations);
     for (const unit of unitsWithJobs(plan, plans)) {
       total++;
       const reason = select === 'all' ? ALL : affected.get(unit.name);

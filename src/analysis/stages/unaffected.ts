@@ -4,9 +4,9 @@ import type { Job, Schedule, ScheduledUnit } from './matrix.js';
 
 /** The units that selected ones use, at any distance and by any edge, and that no job builds. */
 export interface Unaffected {
-  /** By project, and then dependencies first. */
+  /** These are sorted by project, and then with dependencies first. */
   readonly units: readonly { readonly plan: Plan; readonly unit: PlannedUnit }[];
-  /** The places in `units` of those that the job uses, rising. */
+  /** Returns the indexes into `units` of those that the job uses, in ascending order. */
   indexesFor(job: Job): number[];
 }
 
@@ -23,9 +23,12 @@ export function findUnaffected(schedule: Schedule): Unaffected {
       units.push({ plan, unit });
     }
   }
+  if (units.length === 0) return { units, indexesFor: () => [] };
   const indexesFor = (job: Job): number[] =>
-    [...groupBy(units.length > 0 ? job.units : [], (unit) => unit.plan)]
-      .flatMap(([plan, own]) => [...withDependencies(plan, own)].flatMap((unit) => indexes.get(unit) ?? []))
+    [...groupBy(job.units, (unit) => unit.plan)]
+      .flatMap(([plan, selected]) =>
+        [...withDependencies(plan, selected)].flatMap((unit) => indexes.get(unit) ?? []),
+      )
       .sort((left, right) => left - right);
   return { units, indexesFor };
 }

@@ -1,42 +1,46 @@
 import type { Plan, PlannedUnit } from '../plan/plan.js';
 
-export interface Weighing {
-  /** What the config says of this unit, if anything. */
+export interface DurationSources {
+  /** Returns the duration that the config file sets for this unit, if any. */
   configuredSeconds(unit: PlannedUnit): number | undefined;
-  /** How long it took when it last ran, if that is known. */
+  /** Returns how long the unit took when it last ran, if that is known. */
   recordedSeconds(plan: Plan, unit: string): number | undefined;
-  /** In bytes. */
+  /** Returns the size of the unit's files, in bytes. */
   sizeOf(unit: PlannedUnit): number;
 }
 
-// Guesses, not measurements. Against the default start-up cost a package is worth a job, and it takes some
-// hundred files to be. The ceiling keeps one generated or vendored file from outweighing all the rest.
+// These are guesses, not measurements. With the default start-up cost, one package or a few hundred files are
+// worth a job. The ceiling keeps one generated or vendored file from outweighing all the rest.
 const ESTIMATES = {
   file: { seconds: 0.05, bytesPerSecond: 100_000, ceiling: 5 },
   package: { seconds: 60, bytesPerSecond: 20_000, ceiling: 600 },
 } as const;
 
-/** A unit's time: as configured, else as recorded, else estimated from its size. */
-export function weigher(plan: Plan, weighing: Weighing): (unit: PlannedUnit) => number {
-  const { configuredSeconds, recordedSeconds, sizeOf } = weighing;
+/** Returns a function for a unit's seconds: the configured ones, else the recorded ones, else an estimate. */
+export function createDurationEstimator(
+  plan: Plan,
+  durations: DurationSources,
+): (unit: PlannedUnit) => number {
+  const { configuredSeconds, recordedSeconds, sizeOf } = durations;
   const { seconds, bytesPerSecond, ceiling } = ESTIMATES[plan.grain];
   const estimate = (unit: PlannedUnit): number => Math.min(ceiling, seconds + sizeOf(unit) / bytesPerSecond);
   let scale: number | undefined;
   return (unit: PlannedUnit): number => {
     const known = configuredSeconds(unit) ?? recordedSeconds(plan, unit.name);
     if (known !== undefined) return known;
-    scale ??= recordedOverEstimated(plan, weighing, estimate);
+    scale ??= calibrateEstimates(plan, durations, estimate);
     return estimate(unit) * scale;
   };
 }
 
 /** Brings estimates into line with the units of the project that have been timed. */
-function recordedOverEstimated(
+function calibrateEstimates(
   plan: Plan,
-  { recordedSeconds }: Weighing,
+  { recordedSeconds }: DurationSources,
   estimate: (unit: PlannedUnit) => number,
 ): number {
-  let [recorded, estimated] = [0, 0];
+  let recorded = 0;
+  let estimated = 0;
   for (const unit of plan.units.values()) {
     const seconds = recordedSeconds(plan, unit.name);
     if (seconds === undefined) continue;

@@ -4,10 +4,10 @@ import { findGroups } from '../../graph/groups.js';
 import type { Plan } from '../plan/plan.js';
 import type { ScheduledUnit } from './matrix.js';
 
-/** What the scheduler sees: a graph without cycles, in which a node comes after all that it depends on. */
+/** The scheduler works on a graph without cycles, in which a node comes after all that it depends on. */
 export interface Workload {
   readonly seconds: readonly number[];
-  /** A job holds nodes of one kind. No edge joins two kinds. */
+  /** A kind is usually a project. A job holds nodes of one kind, and no edge joins two kinds. */
   readonly kinds: readonly number[];
   readonly deps: Adjacency;
   readonly users: Adjacency;
@@ -21,10 +21,10 @@ export interface Limits {
 }
 
 /**
- * One node for each cycle and for each unit outside one; `members` has each node's units.
+ * Makes one node for each cycle and for each unit outside a cycle. `members` has each node's units.
  * A unit that is not selected stays as an empty node if it depends on a selected one, so order holds through it.
  */
-export function workloadOf(
+export function buildWorkload(
   units: readonly ScheduledUnit[],
   kindOf: (plan: Plan) => number,
 ): Workload & { readonly members: readonly (readonly ScheduledUnit[])[] } {
@@ -51,7 +51,7 @@ export function workloadOf(
   return { members, seconds: members.map(totalSeconds), kinds, deps, users: reversed(deps) };
 }
 
-/** The same work with every edge turned round. Node `n` becomes node `last - n`. */
+/** Returns the same work with every edge reversed. Node `n` becomes node `last - n`. */
 export function mirrored({ seconds, kinds, deps, users }: Workload): Workload {
   const last = seconds.length - 1;
   const turn = (next: Adjacency): Adjacency =>
@@ -59,8 +59,8 @@ export function mirrored({ seconds, kinds, deps, users }: Workload): Workload {
   return { seconds: seconds.toReversed(), kinds: kinds.toReversed(), deps: turn(users), users: turn(deps) };
 }
 
-/** For each node, the time of the slowest chain from it up through its users. */
-export function heightsOf({ seconds, users }: Workload): number[] {
+/** Returns, for each node, the time of the slowest chain from it up through its dependents. */
+export function computeCriticalPaths({ seconds, users }: Workload): number[] {
   const heights = [...seconds];
   for (let node = seconds.length - 1; node >= 0; node--) {
     let above = 0;
@@ -70,10 +70,10 @@ export function heightsOf({ seconds, users }: Workload): number[] {
   return heights;
 }
 
-/** The larger of the critical path and the work shared out evenly, without any start-up. */
+/** Returns the larger of the critical path and the work divided evenly over the jobs, without start-up time. */
 export function leastWorkSeconds(workload: Workload, maxJobs: number): number {
   const even = workload.seconds.reduce((sum, seconds) => sum + seconds, 0) / maxJobs;
-  return heightsOf(workload).reduce((most, height) => Math.max(most, height), even);
+  return computeCriticalPaths(workload).reduce((most, height) => Math.max(most, height), even);
 }
 
 export function totalSeconds(parts: readonly { readonly seconds: number }[]): number {

@@ -3,14 +3,14 @@ import { CONFLICT_ADVICE, findConflict } from './lines.js';
 
 export type KeyPath = readonly (string | number)[];
 
-/** Parsed JSON or YAML that still knows where its values stood. */
+/** A parsed file that can still tell on which line each value is. */
 export interface Document {
   readonly value: unknown;
-  /** The line of the key or list item at `keys`, or of the nearest enclosing one that exists. */
+  /** Returns the line of the key or list item at `keys`, or of the nearest enclosing one that exists. */
   lineOf(keys: KeyPath): number;
 }
 
-/** The error for text that does not parse. An unfinished merge is the likelier cause, so it comes first. */
+/** Makes the error for text that does not parse. If the text has merge conflict markers, it names those instead. */
 export function syntaxError(text: string, path: string, line: number, detail: string): InputError {
   const conflict = findConflict(text);
   return conflict === undefined

@@ -15,13 +15,13 @@ import { createLineFinder } from './lines.js';
 /** `jsonc` also takes comments, trailing commas and an empty file. Throws an `InputError` with the line. */
 export function parseJson(text: string, path: string, dialect: 'json' | 'jsonc' = 'json'): Document {
   let tree: Node | undefined;
-  const lineAt = createLineFinder(text);
+  const findLine = createLineFinder(text);
   return {
     value: parseValue(text, path, dialect === 'jsonc'),
     lineOf(keys: KeyPath): number {
       if (!tree) refuseDeepNesting(text, path);
       tree ??= parseTree(text, [], { allowTrailingComma: true });
-      return tree ? lineAt(offsetOf(tree, keys)) : 1;
+      return tree ? findLine(findOffset(tree, keys)) : 1;
     },
   };
 }
@@ -30,25 +30,25 @@ function parseValue(text: string, path: string, lenient: boolean): unknown {
   try {
     return JSON.parse(text);
   } catch {
-    // The slower parser takes comments, and can tell where the fault is.
+    // The slower parser takes comments, and can tell where the error is.
     refuseDeepNesting(text, path);
     const errors: ParseError[] = [];
     const options = { disallowComments: !lenient, allowTrailingComma: lenient, allowEmptyContent: lenient };
     const value: unknown = parse(text, errors, options);
     const [first] = errors;
     if (!first && lenient) return value ?? {};
-    const fault = first
+    const reason = first
       ? printParseErrorCode(first.error).replace(/\B[A-Z]/g, ' $&')
       : 'unexpected character';
     const detail =
       text.trim() === ''
         ? 'the file is empty. Restore its content or delete it.'
-        : `not valid JSON (${fault.toLowerCase()}). Correct the syntax here.`;
+        : `not valid JSON (${reason.toLowerCase()}). Correct the syntax here.`;
     throw syntaxError(text, path, createLineFinder(text)(first?.offset ?? 0), detail);
   }
 }
 
-/** The library's parser is recursive. */
+/** The library's parser is recursive, so deep nesting would overflow the stack. */
 function refuseDeepNesting(text: string, path: string): void {
   const scanner = createScanner(text, true);
   let depth = 0;
@@ -63,10 +63,11 @@ function refuseDeepNesting(text: string, path: string): void {
   }
 }
 
-function offsetOf(tree: Node, keys: KeyPath): number {
-  let [node, offset]: [Node | undefined, number] = [tree, tree.offset];
+function findOffset(tree: Node, keys: KeyPath): number {
+  let node: Node | undefined = tree;
+  let offset = tree.offset;
   for (const key of keys) {
-    // Of a repeated key the last one counts, as in JSON.parse.
+    // When a key is repeated the last one counts, as in JSON.parse.
     const child: Node | undefined =
       node?.type === 'array'
         ? node.children?.[Number(key)]

@@ -1,4 +1,4 @@
-/** Maps offsets to 1-based lines. Linear overall when asked in rising order, and right in any order. */
+/** Returns a function from an offset to its line, counted from 1. It is fastest when offsets come in rising order. */
 export function createLineFinder(text: string): (offset: number) => number {
   let line = 1;
   let lineStart = 0;
@@ -20,10 +20,10 @@ export function createLineFinder(text: string): (offset: number) => number {
 
 export const CONFLICT_ADVICE = 'merge conflict markers. Finish the merge and remove them.';
 
-/** The line where an unfinished merge's markers start. */
+/** Returns the line on which merge conflict markers start, if there are any. */
 export function findConflict(text: string): number | undefined {
   const opening = '<<<<<<< ';
-  // The search below stops at every line end, and nearly every file is spared it.
+  // This quick check spares nearly every file the slower searches below.
   if (!text.includes(opening)) return undefined;
   const start = text.startsWith(opening) ? 0 : text.indexOf(`\n${opening}`);
   if (start === -1) return undefined;

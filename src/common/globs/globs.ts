@@ -1,3 +1,4 @@
+// All globs are matched here, by picomatch. patterns.ts and overlap.ts only index and compare them.
 import picomatch from 'picomatch/posix.js';
 
 export type PathTest = (path: string) => boolean;
@@ -7,12 +8,12 @@ export function normalizeGlob(glob: string): string {
   return glob.replace(/^(?:\.?\/)+/, '').replace(/\/$/, '');
 }
 
-/** Matches whole paths, dot files included. A later `!glob` takes back what earlier ones matched. */
+/** Returns a test of whole paths, dot files included. The last glob that matches decides, and `!glob` excludes. */
 export function matchGlobs(globs: readonly string[]): PathTest {
   return compile(globs, (glob) => [glob]);
 }
 
-/** Like `matchGlobs`, and a glob that matches a folder also matches everything in it. */
+/** Like `matchGlobs`, but a glob that matches a folder also matches everything in it. */
 export function matchGlobsAndContents(globs: readonly string[]): PathTest {
   return compile(globs, (glob) => [glob, `${glob}/**/*`]);
 }

@@ -1,12 +1,12 @@
-// Globs split at their first wildcard, so that thousands of them can be indexed by folder and compared.
+// A pattern is a glob that is split at its first wildcard, so that thousands of them can be indexed by folder and compared.
 import { addTo, getOrCreate } from '../collections.js';
 import { foldersUpFrom, isInside, joinPath, leavesRoot, parentFolder, relativePath } from '../paths.js';
-import { matchGlobs, type PathTest } from './globs.js';
+import { isNegated, matchGlobs, type PathTest } from './globs.js';
 
 export interface Pattern {
-  /** A literal path. */
+  /** The literal path before the first wildcard. */
   readonly base: string;
-  /** A glob below it. When empty, the pattern is `base` itself and everything in it. */
+  /** The glob below `base`. When it is empty, the pattern matches `base` and everything in it. */
   readonly rest: string;
   readonly negated: boolean;
 }
@@ -18,7 +18,7 @@ export function escapeGlob(path: string): string {
   return path.replace(/[*?[\]{}()!\\]/g, '\\$&');
 }
 
-/** A glob written in `folder`, as seen from the root. With a leading `/` it is that already. */
+/** Rewrites a glob that is relative to `folder` so that it starts at the root. A leading `/` means the root. */
 export function anchorGlob(folder: string, written: string): string {
   const [sign, glob] = splitSign(written);
   return sign + (joinPath(glob.startsWith('/') ? '' : escapeGlob(folder), glob) || '.');
@@ -48,7 +48,7 @@ export function matchesPattern({ base, rest }: Pattern, path: string): boolean {
   return inner === rest || getOrCreate(matchers, rest, () => matchGlobs([rest]))(inner);
 }
 
-/** The patterns of many owners, found by path without trying each. */
+/** Indexes the patterns of many owners, such as tasks, so that a path need not be tried against each. */
 export class PatternIndex {
   private readonly byBase = new Map<string, [string, Pattern][]>();
   private readonly aboveFolders = new Map<string, [string, Pattern][]>();
@@ -66,7 +66,7 @@ export class PatternIndex {
     }
   }
 
-  /** The owners whose patterns match a path. */
+  /** Returns the owners whose patterns match a path. */
   matching(path: string): string[] {
     const above = this.above(path);
     if (above.length === 0) return [];
@@ -74,27 +74,28 @@ export class PatternIndex {
     return [...near].filter((owner) => matchesPatterns(this.patterns.get(owner) ?? [], path));
   }
 
-  /** The owners that name exactly this path. */
+  /** Returns the owners that name exactly this path. */
   naming(path: string): string[] {
     const exact = (this.byBase.get(path) ?? []).filter(([, { rest }]) => rest === '');
     return [...new Set(exact.map(([owner]) => owner))];
   }
 
-  /** The patterns that start at `path`, above it or below it. */
+  /** Returns the patterns that start at `path`, above it or below it. */
   near(path: string): [owner: string, pattern: Pattern][] {
     return this.above(path).concat(this.byAncestor.get(path) ?? []);
   }
 
   private above(path: string): [string, Pattern][] {
-    const [own, folder] = [this.byBase.get(path), parentFolder(path)];
+    const own = this.byBase.get(path);
+    const folder = parentFolder(path);
     if (path === '') return own ?? [];
     const outer = getOrCreate(this.aboveFolders, folder, () =>
-      foldersUpFrom(folder).flatMap((at) => this.byBase.get(at) ?? []),
+      foldersUpFrom(folder).flatMap((ancestor) => this.byBase.get(ancestor) ?? []),
     );
     return own ? own.concat(outer) : outer;
   }
 }
 
 function splitSign(glob: string): [sign: string, glob: string] {
-  return glob.startsWith('!') && !glob.startsWith('!(') ? ['!', glob.slice(1)] : ['', glob];
+  return isNegated(glob) ? ['!', glob.slice(1)] : ['', glob];
 }

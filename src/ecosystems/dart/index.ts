@@ -1,5 +1,5 @@
 import { sortedUnique } from '../../common/order.js';
-import { foldersHolding } from '../shared/detection.js';
+import { findManifestFolders } from '../shared/detection.js';
 import type { Ecosystem } from '../shared/ecosystem.js';
 import { PLATFORMS } from './libraries/platforms.js';
 
@@ -23,7 +23,7 @@ export const dart: Ecosystem = {
   },
   async detect(context) {
     const folders = sortedUnique(
-      ['pubspec.yaml', 'melos.yaml'].flatMap((name) => foldersHolding(context, name)),
+      ['pubspec.yaml', 'melos.yaml'].flatMap((name) => findManifestFolders(context, name)),
     );
     return folders.length === 0 ? [] : (await import('./pub/project-roots.js')).findRoots(context, folders);
   },

@@ -1,4 +1,4 @@
-import { foldersHolding } from '../shared/detection.js';
+import { findManifestFolders } from '../shared/detection.js';
 import type { Ecosystem, SearchContext } from '../shared/ecosystem.js';
 import { ownerOf } from './modules/entry-owner.js';
 
@@ -19,7 +19,7 @@ export const elm: Ecosystem = {
 function detect(context: SearchContext): string[] {
   const owners = context.entries.map((entry) => ownerOf(entry, context));
   const named = owners.filter((owner) => owner !== undefined);
-  const found = foldersHolding(context, 'elm.json').filter(
+  const found = findManifestFolders(context, 'elm.json').filter(
     (folder) => !folder.split('/').includes('elm-stuff'),
   );
   return [...new Set(named.length > 0 && named.length === owners.length ? named : [...named, ...found])];

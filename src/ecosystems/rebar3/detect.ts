@@ -1,6 +1,6 @@
 import { sortedUnique } from '../../common/order.js';
 import { baseName, foldersUpFrom, isInside, parentFolder, relativePath } from '../../common/paths.js';
-import { foldersHolding } from '../shared/detection.js';
+import { findManifestFolders } from '../shared/detection.js';
 import type { SearchContext } from '../shared/ecosystem.js';
 import { PACKAGE_FOLDER } from './project/app-folders.js';
 import { readProject } from './project/project.js';
@@ -14,7 +14,7 @@ const SUITE_DATA = /_SUITE_data(?:\/|$)/;
 export function findRoots(context: SearchContext, appFiles: readonly string[]): string[] {
   const { scope, snapshot } = context;
   const configured = new Set(
-    ['rebar.config', 'rebar.config.script'].flatMap((name) => foldersHolding(context, name)),
+    ['rebar.config', 'rebar.config.script'].flatMap((name) => findManifestFolders(context, name)),
   );
   const candidates = sortedUnique([scope, ...configured, ...impliedRoots(context, appFiles)]).filter(
     (folder) => {
@@ -56,7 +56,7 @@ function isWorthReporting(context: SearchContext, folder: string, problems: numb
 function impliedRoots(context: SearchContext, appFiles: readonly string[]): string[] {
   const names = new Set(appFiles.filter((path) => baseName(parentFolder(path)) === 'src').map(baseName));
   return [...names]
-    .flatMap((name) => foldersHolding(context, name))
+    .flatMap((name) => findManifestFolders(context, name))
     .map(parentFolder)
     .flatMap((app) =>
       UMBRELLA_FOLDERS.has(baseName(parentFolder(app))) ? [app, parentFolder(parentFolder(app))] : [app],

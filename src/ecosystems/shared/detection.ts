@@ -5,8 +5,8 @@ import type { SearchContext } from './ecosystem.js';
 // Test data is often broken on purpose, and hidden folders belong to tools.
 const NOT_A_PROJECT = /(?:^|\/)(?:\.[^/]+|_*(?:test[-_]?)?fixtures?_*|test[-_]?data)\//;
 
-/** The folders in scope that hold a manifest of this name. A folder comes before those inside it. */
-export function foldersHolding(context: SearchContext, manifest: string): string[] {
+/** Returns the folders in scope that hold a manifest of this name. A folder comes before those inside it. */
+export function findManifestFolders(context: SearchContext, manifest: string): string[] {
   const { snapshot, scope } = context;
   const manifests = snapshot
     .filesNamed(manifest)

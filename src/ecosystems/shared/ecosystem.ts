@@ -6,9 +6,9 @@ import type { Recipe } from '../../model/recipe.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 
 export interface Entry {
-  /** As the user wrote it: a unit's name, or a file. */
+  /** The name of a unit or a file, as the user wrote it. */
   readonly text: string;
-  /** The same, read as a path in the snapshot. */
+  /** The same text, resolved as a path in the snapshot. */
   readonly path: string;
 }
 
@@ -23,7 +23,7 @@ export interface SearchContext {
   readonly repeatedOptions: Readonly<Record<string, readonly string[]>>;
   /** The user named this ecosystem, so weaker signs of a project will do. */
   readonly requested: boolean;
-  /** By the user's `exclude` globs. The planner drops units whose `path` is excluded; asking first saves work. */
+  /** Applies the user's `exclude` globs. The planner drops excluded units itself, but asking first saves work. */
   isExcluded(path: string): boolean;
   readonly offline: boolean;
   readonly host: Host;
@@ -37,7 +37,7 @@ export interface ProjectContext extends SearchContext {
 export interface OptionSpec {
   readonly about: string;
   readonly default?: string;
-  /** Without it, any text. */
+  /** The allowed values. Without this list, any text is allowed. */
   readonly values?: readonly string[];
   /** The option may be set several times. The ecosystem finds its values in `repeatedOptions`. */
   readonly isRepeatable?: boolean;
@@ -49,9 +49,9 @@ export interface OptionSpec {
 
 /** A folder of downloaded packages that the action restores before planning and saves when the job ends. */
 export interface PackageCache {
-  /** Short, for the cache key and the log. */
+  /** A short name for the cache key and the log. */
   readonly name: string;
-  /** Absolute, and never taken from the repository's content. */
+  /** These paths are absolute, and never come from the repository's content. */
   readonly paths: readonly string[];
   /** Text that changes when the dependency list does. */
   readonly dependencies: string;
@@ -66,7 +66,7 @@ export interface PackageCache {
 
 export interface Ecosystem {
   readonly name: string;
-  /** Completes "Looked for ...". */
+  /** The files that mark a project, to complete the message "Looked for ...". */
   readonly looksFor: string;
   readonly words: Vocabulary;
   /** Whether a unit is about one source file, or worth a job of its own. */
@@ -74,7 +74,7 @@ export interface Ecosystem {
   readonly cycleSeverity: CycleSeverity;
   /** Ecosystems of one family see the same code. Where both are found, the package-grained one fills the matrix. */
   readonly family?: string;
-  /** Its units stand in the config file with their commands, so they need no template. */
+  /** Its units are declared in the config file with their commands, so they need no template. */
   readonly isDeclared?: boolean;
   /**
    * Beside a project of an ecosystem without this flag, its projects are only reported until the `ecosystem` setting
@@ -85,9 +85,9 @@ export interface Ecosystem {
   readonly defaultGates?: readonly Gate[];
   /** Users set these as `ECOSYSTEM.KEY=VALUE`. */
   readonly options?: Readonly<Record<string, OptionSpec>>;
-  /** The root folders of its projects. This runs for every ecosystem on every run, so it must be quick. */
+  /** Returns the root folders of its projects. This runs for every ecosystem on every run, so it must be quick. */
   detect(context: SearchContext): readonly string[] | Promise<readonly string[]>;
-  /** Throws an `InputError` only when there can be no plan at all; lesser faults are problems. */
+  /** Throws an `InputError` only when there can be no plan at all; anything less is reported as a problem. */
   read(context: ProjectContext): Promise<ProjectGraph>;
   /** Describes what the modules do while they load, so that crashes can be found. A plan never calls it. */
   loadOrder?(
@@ -96,16 +96,16 @@ export interface Ecosystem {
     cycles: readonly { readonly members: readonly string[] }[],
   ): Promise<LoadOrder>;
   packageCaches?(context: ProjectContext): Promise<readonly PackageCache[]>;
-  /** The units that a changed manifest, config or lock file affects directly. Nothing: the general rules apply. */
+  /** Returns the units that a changed manifest, config or lock file affects, or `undefined` for the general rules. */
   unitsAffectedBy?(
     path: string,
     head: ProjectContext & { readonly graph: ProjectGraph },
     base: ProjectContext & { readonly graph: ProjectGraph },
   ): Promise<readonly string[] | undefined>;
-  /** For each unit, text that changes when its outside packages do. Default: all of the graph's `packages`. */
+  /** Returns for each unit a text that changes when its external packages do. By default, all `packages` count. */
   externalVersions?(context: ProjectContext, graph: ProjectGraph): Promise<ReadonlyMap<string, string>>;
   /** For `buildplan workflow`: how a job sets the project up and builds a unit. */
   recipe?(context: ProjectContext): Recipe | Promise<Recipe>;
-  /** A plain sentence, free of names from the repository, on how this edge could leave its cycle. */
+  /** Returns advice on how to take this edge out of its cycle. It must hold no names from the repository. */
   remedyFor?(edge: Edge, context: ProjectContext, graph: ProjectGraph): string | undefined;
 }

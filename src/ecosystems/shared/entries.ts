@@ -17,7 +17,7 @@ export function limitToEntries(graph: ProjectGraph, entries: readonly Entry[]): 
   };
 }
 
-/** The graph without the other units, nor the problems and cycle members in their files. */
+/** Drops the units that `keeps` rejects, along with the problems and cycle members in their files. */
 export function keepUnits(graph: ProjectGraph, keeps: (unit: Unit) => boolean): ProjectGraph {
   const units = graph.units.filter(keeps);
   if (units.length === graph.units.length) return graph;

@@ -1,7 +1,7 @@
 import { InputError } from '../../common/errors.js';
 import type { Problem } from '../../model/graph.js';
 
-/** Runs a reader. When it refuses its file, records that as a problem and gives nothing, so planning goes on. */
+/** Runs a reader. If it throws an `InputError`, that becomes a problem and the result is `undefined`, so planning goes on. */
 export function catchAsProblem<Result>(
   problems: Problem[],
   code: string,

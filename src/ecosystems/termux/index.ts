@@ -1,6 +1,6 @@
 import { childPath, isInside, parentFolder } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';
-import { foldersHolding } from '../shared/detection.js';
+import { findManifestFolders } from '../shared/detection.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../shared/ecosystem.js';
 import { remedyFor } from './resolve/edge.js';
 
@@ -25,7 +25,7 @@ export const termux: Ecosystem = {
 
   detect(context: SearchContext): string[] {
     const { snapshot, scope, requested } = context;
-    const roots = foldersHolding(context, 'repo.json').filter(
+    const roots = findManifestFolders(context, 'repo.json').filter(
       (folder) =>
         (requested && folder === scope) ||
         snapshot.read(childPath(folder, 'repo.json'))?.includes('"pkg_format"') ||

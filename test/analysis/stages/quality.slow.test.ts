@@ -4,7 +4,7 @@ import type { Plan } from '../../../src/analysis/plan/plan.js';
 import { cutByLevel } from '../../../src/analysis/stages/baseline.js';
 import { DEFAULT_MAX_JOBS, DEFAULT_STAGES } from '../../../src/analysis/stages/matrix.js';
 import { seededRandom } from '../../../src/analysis/stages/random.js';
-import { workloadOf } from '../../../src/analysis/stages/workload.js';
+import { buildWorkload } from '../../../src/analysis/stages/workload.js';
 import { groupBy } from '../../../src/common/collections.js';
 import { planOf } from '../../support/graphs.js';
 import { anyGraph, layeredGraph, layoutOf, scheduleOf } from '../../support/schedules.js';
@@ -58,7 +58,7 @@ test('with fewer stages than levels, it is never slower than bands of levels', (
         const { seconds, units } = scheduleOf(planOf(graph), limits, secondsOf);
         expect(seconds).toBeLessThanOrEqual(
           cutByLevel(
-            workloadOf(units, () => 0),
+            buildWorkload(units, () => 0),
             limits,
           ).seconds,
         );

@@ -52,13 +52,13 @@ function isOurFile(entry: Entry, sources: Sources, context: ProjectContext): boo
   const owner = ownerOf(entry, context);
   if (owner !== undefined) return owner === context.folder;
   return (
-    sources.foldersHolding(entry.path).length > 0 ||
+    sources.findManifestFolders(entry.path).length > 0 ||
     ownerOf(context.entries[0] as Entry, context) === context.folder
   );
 }
 
 function fileRoot(path: string, sources: Sources, problems: Problem[]): Root {
-  const folders = sources.foldersHolding(path);
+  const folders = sources.findManifestFolders(path);
   const names = folders.flatMap((folder) => moduleNameOf(folder, path) ?? []);
   const written = sources.read(path)?.header?.name;
   const report = (code: string, fault: string): void => {

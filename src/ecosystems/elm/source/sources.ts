@@ -63,7 +63,7 @@ export class Sources {
     });
   }
 
-  foldersHolding(path: string): string[] {
+  findManifestFolders(path: string): string[] {
     return this.folders.filter((folder) => isInside(folder, path));
   }
 

@@ -1,6 +1,6 @@
 import { childPath, foldersUpFrom } from '../../../common/paths.js';
 import type { ProjectGraph } from '../../../model/graph.js';
-import { foldersHolding } from '../../shared/detection.js';
+import { findManifestFolders } from '../../shared/detection.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../../shared/ecosystem.js';
 import { remedyFor } from './edge.js';
 import { CONFIG_NAMES, isSource } from './file-kinds.js';
@@ -29,7 +29,7 @@ export const js: Ecosystem = {
     const hasSign =
       context.requested ||
       context.entries.some(({ path }) => isSource(path) && snapshot.isFile(path)) ||
-      SIGNS.some((name) => isAbove(name) || foldersHolding(context, name).length > 0);
+      SIGNS.some((name) => isAbove(name) || findManifestFolders(context, name).length > 0);
     const isOwnSource = (path: string): boolean => isSource(path) && !context.isExcluded(path);
     return hasSign && snapshot.filesUnder(scope).some(isOwnSource) ? [scope] : [];
   },

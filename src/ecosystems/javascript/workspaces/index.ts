@@ -1,6 +1,6 @@
 import type { ProjectGraph } from '../../../model/graph.js';
 import type { Recipe } from '../../../model/recipe.js';
-import { foldersHolding } from '../../shared/detection.js';
+import { findManifestFolders } from '../../shared/detection.js';
 import type { Ecosystem, PackageCache, ProjectContext, SearchContext } from '../../shared/ecosystem.js';
 import { remedyFor } from './edge.js';
 
@@ -15,7 +15,7 @@ export const workspaces: Ecosystem = {
   family: 'npm',
 
   async detect(context: SearchContext): Promise<string[]> {
-    const folders = ROOT_FILES.flatMap((name) => foldersHolding(context, name));
+    const folders = ROOT_FILES.flatMap((name) => findManifestFolders(context, name));
     if (folders.length === 0) return [];
     const { workspacesAmong } = await import('../npm/workspace.js');
     const found = await workspacesAmong(context.snapshot, folders);

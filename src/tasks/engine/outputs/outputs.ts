@@ -95,7 +95,11 @@ export class Outputs {
       outputs.push(output);
       if (isMade) made.push(output);
     }
-    return { outputs, made, folders: foldersHolding(made).filter((folder) => !baseline.folders.has(folder)) };
+    return {
+      outputs,
+      made,
+      folders: findManifestFolders(made).filter((folder) => !baseline.folders.has(folder)),
+    };
   }
 
   /** Puts a trace's outputs in place. False, with nothing touched, when that cannot be done safely. */
@@ -120,7 +124,7 @@ export class Outputs {
       const wanted = new Set(trace.outputs.map(({ path }) => path));
       const stale = [...removable.keys()].filter((path) => !wanted.has(path));
       const made = trace.outputs.filter((output) => staged.has(output) || removable.has(output.path));
-      const fresh = foldersHolding(needed).filter((folder) => !kindOnDisk(files.diskPath(folder)));
+      const fresh = findManifestFolders(needed).filter((folder) => !kindOnDisk(files.diskPath(folder)));
       const folders = sortedUnique([...this.context.record(name).folders, ...fresh]);
       this.context.update(name, { built: undefined, made: [...removable.values(), ...needed], folders });
       this.remove(name, stale);
@@ -232,7 +236,7 @@ function stage(source: TraceSource, version: string, scratch: string): void {
 }
 
 /** Outer ones first. */
-function foldersHolding(outputs: readonly Output[]): string[] {
+function findManifestFolders(outputs: readonly Output[]): string[] {
   const parents = new Set(outputs.map(({ path }) => parentFolder(path)));
   return sortedUnique([...parents].flatMap(foldersUpFrom)).filter((folder) => folder !== '');
 }

@@ -1,17 +1,21 @@
 import { targetsOf } from '../../graph/digraph.js';
 import { Heap } from '../../graph/heap.js';
 import { Clusters } from './clusters.js';
-import { type Layout, layoutOf } from './layout.js';
+import { type Layout, packClusters } from './layout.js';
 import type { Limits, Workload } from './workload.js';
 
-/** Makes a layout from the time that each stage but the last may take. The last takes all that is left. */
-export type Grower = (caps: readonly number[]) => Layout;
+/** Makes a layout from caps: the seconds that each stage but the last may take. The last takes what is left. */
+export type ListScheduler = (caps: readonly number[]) => Layout;
 
 /**
- * List scheduling with clusters. A stage takes ready nodes, the most urgent first, while the node's cluster stays
+ * Creates a list scheduler that keeps clusters whole. A stage takes ready nodes, the most urgent first, while the node's cluster stays
  * within the cap and the stage's jobs have room. A node that is refused waits for the next stage.
  */
-export function growerOf(workload: Workload, limits: Limits, urgency: readonly number[]): Grower {
+export function createListScheduler(
+  workload: Workload,
+  limits: Limits,
+  urgency: readonly number[],
+): ListScheduler {
   const { seconds, kinds, deps, users } = workload;
   const byUrgency = [...seconds.keys()].sort(
     (left, right) => (urgency[right] as number) - (urgency[left] as number),
@@ -50,6 +54,6 @@ export function growerOf(workload: Workload, limits: Limits, urgency: readonly n
     for (let node = 0; node < seconds.length; node++) {
       if (clusters.stageOf[node] === -1) clusters.place(node, caps.length);
     }
-    return layoutOf(clusters, limits);
+    return packClusters(clusters, limits);
   };
 }
