@@ -3,7 +3,7 @@ import type { Edge, ProjectGraph, Unit } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { Import } from '../parser/facts.js';
 
-/** Why a strong edge loads: by the statement's form, or although the compiler could have dropped it. */
+/** This says why a `load` edge exists: the form of its statement, or the compiler option that keeps it. */
 export type Cause = Import['form'] | 'metadata' | 'verbatim';
 
 export interface ImportEdge extends Edge {
@@ -14,6 +14,7 @@ const MOVE = 'move what both files need into a third one';
 
 const REMEDIES: Readonly<Partial<Record<Cause, string>>> = {
   require: `Move the require() into the function that uses it, or ${MOVE}.`,
+  dynamic: `Move the "await import()" into the function that uses it, or ${MOVE}.`,
   export: 'Drop this re-export, and import from the file that declares the name.',
   metadata: 'Decorator metadata loads this class. Annotate with an interface, or use "import type".',
   verbatim: 'Every name here is a type, but "verbatimModuleSyntax" keeps it. Write "import type".',
@@ -36,7 +37,7 @@ export function remedyFor(edge: Edge, _context: ProjectContext, graph: ProjectGr
   return REMEDIES[cause] ?? `Instead, load the file with import() where it is used, or ${MOVE}.`;
 }
 
-// Each of thousands of cycles may ask.
+// The index is cached, because each of thousands of cycles may ask for a remedy.
 const indexes = new WeakMap<ProjectGraph, Map<string, Unit>>();
 
 function unitsByName(graph: ProjectGraph): Map<string, Unit> {

@@ -24,7 +24,7 @@ export class Erasure {
     if (found.specifier.includes('?') && NOT_RUN.test(found.specifier)) return 'deferred';
     if (found.loads === 'always' || this.needsValue(module, found, target)) return 'load';
     // Reading stops at the first use, and that one may have been inlined.
-    if (found.used === undefined || module.facts.complete) return 'type';
+    if (found.used === undefined || module.facts.isComplete) return 'type';
     return this.needsValue(module, module.wholeFacts().imports[position] ?? found, target) ? 'load' : 'type';
   }
 
@@ -52,7 +52,7 @@ export class Erasure {
     let result: Meaning | undefined;
     for (const [path, name, isTypeOnly] of pending) {
       if (name === '*') return 'value';
-      const declaring = this.modules.site.files.declarationOf(path) ?? path;
+      const declaring = this.modules.site.files.findDeclaration(path) ?? path;
       const key = `${declaring}\0${name}\0${isTypeOnly}`;
       if (!isTypeScript(declaring) || seen.has(key)) continue;
       seen.add(key);

@@ -4,14 +4,14 @@ const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 const DECLARATION = /\.d\.(?:[cm]?ts|(?:css|scss|json|html|svg|wasm|vue|svelte)\.ts)$/;
 const COMPONENT = /\.(?:vue|svelte|astro)$/;
 
-/** In the order in which they are looked for in a folder. */
+/** If a folder has both files, the first one counts. */
 export const CONFIG_NAMES: readonly string[] = ['tsconfig.json', 'jsconfig.json'];
 
 export function isSource(path: string): boolean {
   return SOURCE.test(path);
 }
 
-/** Declaration files too. */
+/** This is true for declaration files too. */
 export function isTypeScript(path: string): boolean {
   return TYPESCRIPT.test(path);
 }
@@ -24,7 +24,7 @@ export function isComponent(path: string): boolean {
   return COMPONENT.test(path);
 }
 
-/** Of a kind that a compiler or bundler writes. */
+/** Returns whether compilers or bundlers write files of this kind. */
 export function mayBeOutput(path: string): boolean {
   return isDeclaration(path) || !(isTypeScript(path) || isComponent(path));
 }

@@ -1,10 +1,10 @@
 import { getOrCreate } from '../../../common/collections.js';
 import { baseName, foldersUpFrom, isInside, joinPath, parentFolder } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
-import { textsIn } from './config/tsconfig.js';
 import { isSource, mayBeOutput } from './file-kinds.js';
+import { listStrings } from './packages/package-map.js';
+import type { Packages } from './packages/packages.js';
 import type { Outputs } from './resolve/outputs.js';
-import type { Packages } from './resolve/packages.js';
 
 const BUNDLE = /(?:[.-]min|\.bundle|\.chunk|(?:^|\/)\.pnp(?:\.loader)?)\.[cm]?js$/;
 // biome-ignore format: a word list
@@ -15,20 +15,22 @@ const TOOL_FOLDERS: ReadonlySet<string> = new Set([
 const VENDOR_FOLDERS: ReadonlySet<string> = new Set(['vendor', 'third_party', 'third-party']);
 const BUILD_PRODUCT = /\.(?:[cm]?js\.map|d\.[cm]?ts)$|[.-](?=[a-f]*\d)[\da-f]{8,}\.js$/;
 
-/** `scripts`: JavaScript and declarations, but not what no tool writes, such as TypeScript sources. */
+/** `scripts` skips JavaScript and declarations, but keeps files that no tool writes, such as TypeScript sources. */
 type Skipped = 'all' | 'scripts' | 'none';
 
-/** A test for committed build output and vendored bundles. Only folders below `scope` count. */
-export function generatedTest(
+/** Returns a test for committed build output and vendored bundles. Only folders below `scope` count. */
+export function createGeneratedTest(
   snapshot: Snapshot,
   scope: string,
   packages: Packages,
   outputs: Outputs,
 ): (path: string) => boolean {
-  const [own, inherited] = [new Map<string, Skipped>(), new Map<string, Skipped>()];
+  const own = new Map<string, Skipped>();
+  const inherited = new Map<string, Skipped>();
 
   const holdsOutput = (folder: string): boolean => {
-    const [name, parent] = [baseName(folder), parentFolder(folder)];
+    const name = baseName(folder);
+    const parent = parentFolder(folder);
     if (outputs.isOutput(folder)) return true;
     if (!['dist', 'coverage', 'build', 'out'].includes(name)) return false;
     const manifest = packages.at(parent);
@@ -38,22 +40,23 @@ export function generatedTest(
     if (name === 'coverage') return files.some((path) => /\/(?:lcov\.info|prettify\.js)$/.test(path));
     // Folders of these names hold build scripts as often as their results.
     if (files.some((path) => isSource(path) && !mayBeOutput(path))) return false;
-    const entries = ['main', 'module'].flatMap((field) => textsIn(manifest?.fields[field]));
+    const entries = ['main', 'module'].flatMap((field) => listStrings(manifest?.fields[field]));
     return (
       files.some((path) => BUILD_PRODUCT.test(path)) ||
       entries.some((entry) => isInside(folder, joinPath(parent, entry)))
     );
   };
 
-  const judge = (folder: string): Skipped => {
+  const classifyFolder = (folder: string): Skipped => {
     if (isInside(folder, scope)) return 'none';
     if (TOOL_FOLDERS.has(baseName(folder))) return 'all';
     return VENDOR_FOLDERS.has(baseName(folder)) || holdsOutput(folder) ? 'scripts' : 'none';
   };
 
   const skippedIn = (folder: string): Skipped => {
-    const verdicts = foldersUpFrom(folder).map((at) => getOrCreate(own, at, () => judge(at)));
-    return verdicts.includes('all') ? 'all' : verdicts.includes('scripts') ? 'scripts' : 'none';
+    const levels = foldersUpFrom(folder).map((above) => getOrCreate(own, above, () => classifyFolder(above)));
+    if (levels.includes('all')) return 'all';
+    return levels.includes('scripts') ? 'scripts' : 'none';
   };
 
   return (path: string): boolean => {

@@ -9,25 +9,25 @@ import type { Cause, ImportEdge } from './edge.js';
 import { Erasure } from './erasure.js';
 import { isSource } from './file-kinds.js';
 import { type Module, Modules, withoutQuery } from './modules.js';
+import { type ResolutionContext, withResolutionContext } from './resolution-context.js';
 import { followRelative, isRelative } from './resolve/resolver.js';
-import { type Site, withSite } from './site.js';
 import { foreignModuleOf, missingImport } from './unresolved.js';
 
 export interface ModuleGraph extends ProjectGraph {
-  readonly site: Site;
+  readonly site: ResolutionContext;
 }
 
 export function readGraph(context: ProjectContext): Promise<ProjectGraph> {
-  return withSite(context, (site) => graphOf(context, site));
+  return withResolutionContext(context, (site) => graphOf(context, site));
 }
 
-async function graphOf(context: ProjectContext, site: Site): Promise<ProjectGraph> {
+async function graphOf(context: ProjectContext, site: ResolutionContext): Promise<ProjectGraph> {
   const names = unitNames(context, site);
   const modules = new Modules(site);
   const own: Module[] = [];
   for (const path of names.keys()) {
     const module = modules.at(path);
-    if (module.fault) await module.takeSecondOpinion();
+    if (module.fault) await module.reparseWithBabel();
     context.host.progress('Reading modules', own.push(module), names.size);
   }
   const linker = new UnitLinker(context, modules, names);
@@ -53,7 +53,7 @@ async function graphOf(context: ProjectContext, site: Site): Promise<ProjectGrap
 }
 
 /** By path. */
-function unitNames(context: ProjectContext, site: Site): Map<string, string> {
+function unitNames(context: ProjectContext, site: ResolutionContext): Map<string, string> {
   const { snapshot, folder } = context;
   const entries = new Set(context.entries.map(({ path }) => path));
   const names = new Map<string, string>();
@@ -90,7 +90,7 @@ class UnitLinker {
         return;
       }
       const to = this.names.get(target);
-      const declaration = this.modules.site.files.declarationOf(target);
+      const declaration = this.modules.site.files.findDeclaration(target);
       if (declaration !== undefined) inputs.push(declaration);
       if (to !== undefined) {
         const kind = this.erasure.kindOfImport(module, position, target);

@@ -1,12 +1,13 @@
 import { getOrCreate } from '../../../common/collections.js';
 import { parentFolder } from '../../../common/paths.js';
 import type { FileFacts, Import } from '../parser/facts.js';
+import { chooseDialect } from './config/dialect.js';
 import { isComponent, isTypeScript } from './file-kinds.js';
+import type { FileSettings, ResolutionContext } from './resolution-context.js';
 import { followRelative, isRelative } from './resolve/resolver.js';
 import { scan } from './scan.js';
-import type { Rules, Site } from './site.js';
 
-const NO_FACTS: FileFacts = { imports: [], exports: new Map(), stars: [], constEnums: [], complete: true };
+const NO_FACTS: FileFacts = { imports: [], exports: new Map(), stars: [], constEnums: [], isComplete: true };
 
 /** What is known of one file's text. Base and head share it when the file is the same in both. */
 interface Reading {
@@ -23,22 +24,22 @@ export function withoutQuery(specifier: string): string {
 
 /** One source file, read no further than has been needed. */
 export class Module {
-  readonly rules: Rules;
+  readonly rules: FileSettings;
   readonly folder: string;
   private readonly reading: Reading;
 
   constructor(
-    private readonly site: Site,
+    private readonly site: ResolutionContext,
     readonly path: string,
   ) {
-    this.rules = site.rulesFor(path);
+    this.rules = site.settingsFor(path);
     this.folder = parentFolder(path);
     this.reading = site.snapshot.once(this.rules.compilerKey, path, (): Reading => ({}));
     const { facts, isFaulty } = this.reading;
     if (facts === undefined) this.read(false);
     else if (isFaulty) site.snapshot.read(path);
     // The other side stopped reading early, since this import led nowhere there.
-    else if (!facts.complete && facts.imports.some((found) => this.isUndecided(found))) this.read(true);
+    else if (!facts.isComplete && facts.imports.some((found) => this.isUndecided(found))) this.read(true);
   }
 
   get facts(): FileFacts {
@@ -46,13 +47,13 @@ export class Module {
   }
 
   /** Why the file cannot be parsed, unless the snapshot reports the cause. */
-  get fault(): FileFacts['fault'] {
-    return this.reading.isFaulty ? undefined : this.facts.fault;
+  get fault(): FileFacts['error'] {
+    return this.reading.isFaulty ? undefined : this.facts.error;
   }
 
   /** With every use and export. Its imports may be new objects, in the same order. */
   wholeFacts(): FileFacts {
-    if (!this.facts.complete) this.read(true);
+    if (!this.facts.isComplete) this.read(true);
     return this.facts;
   }
 
@@ -68,18 +69,19 @@ export class Module {
   }
 
   /** Where our reader gave up, asks a full parser, which knows more proposals and explains faults better. */
-  async takeSecondOpinion(): Promise<void> {
+  async reparseWithBabel(): Promise<void> {
     const { reading, path } = this;
     if (this.fault === undefined || reading.hasSecondOpinion || isComponent(path)) return;
     const { scanWithBabel } = await import('../parser/babel.js');
     reading.hasSecondOpinion = true;
+    const text = this.site.snapshot.read(path) ?? '';
     const own = this.wholeFacts();
-    reading.facts = scanWithBabel(path, this.site.snapshot.read(path) ?? '', this.rules.compiler, own);
+    reading.facts = scanWithBabel(text, chooseDialect(path, text, this.rules.compiler), own);
   }
 
   private isUndecided(found: Import): boolean {
     const mayLoad = found.loads === 'if-used' && found.form !== 'export' && found.used === undefined;
-    return mayLoad && !found.awaited && this.targetOf(found) !== undefined;
+    return mayLoad && !found.isUsageKnown && this.targetOf(found) !== undefined;
   }
 
   private read(whole: boolean): void {
@@ -97,7 +99,7 @@ export class Modules {
   readonly constEnums = new Set<string>();
   private readonly byPath = new Map<string, Module>();
 
-  constructor(readonly site: Site) {}
+  constructor(readonly site: ResolutionContext) {}
 
   at(path: string): Module {
     return getOrCreate(this.byPath, path, () => {

@@ -4,7 +4,7 @@ import type { ForeignModule, Problem } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import type { Import } from '../parser/facts.js';
 import { isSource } from './file-kinds.js';
-import { splitPackageName } from './resolve/packages.js';
+import { splitPackageName } from './packages/packages.js';
 
 const PACKAGE_NAME = /^(?:@[\w.-]+\/)?\w[\w.-]*$/;
 // An install puts these there: packages, and the types that frameworks generate.

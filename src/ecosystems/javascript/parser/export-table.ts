@@ -1,10 +1,10 @@
 import type { Binding, Meaning } from './facts.js';
 
-/** Builds a file's table of exports from what the parser meets, in any order. */
+/** Builds a file's table of exports from declarations and export statements, which may come in any order. */
 export class ExportTable {
   private readonly table = new Map<string, Meaning | Binding>();
   private readonly meanings = new Map<string, Meaning>();
-  /** Local names by exported name. */
+  /** This maps each exported name to its local name. */
   private readonly locals = new Map<string, string>();
 
   declare(local: string, meaning: Meaning): void {
@@ -17,7 +17,7 @@ export class ExportTable {
 
   exportOther(exported: string, other: Binding | 'type'): void {
     this.table.set(exported, other);
-    // Before an import further down was known, the name passed for a local one.
+    // If the import stands below the export, the first pass mistook the name for a local one.
     if (other !== 'type' && !this.meanings.has(this.locals.get(exported) ?? '')) this.locals.delete(exported);
   }
 

@@ -1,18 +1,18 @@
-// What reading one source file yields. Offsets are into its decoded text.
+// These types describe what the parser finds in one source file. Offsets are into its decoded text.
 
-/** All that the reading of a file depends on, besides its text. */
+/** A dialect holds everything besides the text that affects how a file is parsed. */
 export interface Dialect {
-  /** Otherwise JavaScript, where Flow's annotations are taken too. */
+  /** When this is false, the file is JavaScript and may have Flow annotations. */
   readonly typescript: boolean;
   readonly jsx: boolean;
   /**
-   * Which import statements the compiler drops, besides those that begin `import type`:
-   * those with no name used as a value, those with every name marked `type`, none, or all.
+   * This says which import statements the compiler drops, besides `import type`. `unused` drops those with no name
+   * used as a value, and `marked` drops those whose names are all marked `type`.
    */
   readonly erases: 'unused' | 'marked' | 'none' | 'all';
   readonly decoratorMetadata: boolean;
   readonly strictNullChecks: boolean;
-  /** The names that classic JSX calls for an element and for a fragment. Empty under the automatic runtime. */
+  /** Classic JSX calls these names for an element and for a fragment. Both are empty under the automatic runtime. */
   readonly jsxFactory: string;
   readonly jsxFragment: string;
 }
@@ -22,47 +22,47 @@ export interface Import {
   readonly offset: number;
   line: number;
   readonly form: 'import' | 'export' | 'require' | 'dynamic' | 'comment';
-  /** `if-used`: when a name in `used` or `forwarded` is a value in the target. */
+  /** `if-used` means that it loads when a name in `used` or `forwarded` is a value in the target. */
   loads: 'always' | 'never' | 'if-used';
-  /** How many functions stand between a `require` and load time. */
+  /** This counts the functions around the import that do not run while the module loads. */
   deferrals: number;
-  /** The target's names that are used as values. `*` is the whole module. */
+  /** These names of the target are used as values. `*` stands for the whole module. */
   used: string[] | undefined;
-  /** The target's names that are exported again, or named in decorator metadata: they may be types. */
+  /** These names of the target are exported again or appear in decorator metadata, so they may be types. */
   forwarded: string[] | undefined;
   /** One of its names is exported again. */
   isExported: boolean;
-  /** It has braces or names, and each name is marked `type`. */
+  /** Every name in the statement is marked `type`. */
   isTypeOnly: boolean;
-  /** Reading went on until a use was found, or the file ended. */
-  awaited: boolean;
+  /** The parser looked for a use of its names until it found one or the file ended. */
+  isUsageKnown: boolean;
 }
 
-/** A name that belongs to another module. */
+/** A binding is a name imported from another module. */
 export interface Binding {
   readonly from: Import;
-  /** As the target exports it. */
+  /** This is the name as the target exports it. */
   readonly name: string;
 }
 
 export type Meaning = 'value' | 'type' | 'const-enum';
 
-export interface Fault {
+export interface ParseError {
   readonly offset: number;
   readonly detail: string;
-  /** The code may be valid, but it is beyond what we are willing to read. */
+  /** The code may be valid, but it exceeds a limit of the parser. */
   readonly isLimit?: boolean;
 }
 
 export interface FileFacts {
   readonly imports: readonly Import[];
-  /** By exported name. Filled for TypeScript only. */
+  /** This maps each exported name to its meaning or origin. It is filled only for TypeScript. */
   readonly exports: ReadonlyMap<string, Meaning | Binding>;
-  /** The `export * from` statements. */
+  /** These are the `export * from` statements. */
   readonly stars: readonly Import[];
-  /** The exported ones. They are all here even when reading stopped early. */
+  /** These are the exported `const enum` names. The list is whole even when the parser stopped early. */
   readonly constEnums: readonly string[];
-  /** False when reading stopped early: no import is missing then, but uses and exports may be. */
-  readonly complete: boolean;
-  readonly fault?: (Fault & { readonly line: number }) | undefined;
+  /** This is false when the parser stopped early. No import is missing then, but uses and exports may be. */
+  readonly isComplete: boolean;
+  readonly error?: (ParseError & { readonly line: number }) | undefined;
 }

@@ -1,13 +1,13 @@
-// The pieces of text that the parser names only by their offsets.
+// The parser reports text by its offsets. These functions turn the offsets into strings.
 const SHORTEST_SHARING_SLICE = 13;
 const ESCAPE = /\\(?:u\{([\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2})|(.))/gis;
 const COMMENT_IMPORT =
   /@import\s[^'"@]{0,2000}?\bfrom\s*['"]([^'"\n]+)['"]|\bimport\(\s*['"]([^'"\n]+)['"]\s*\)/g;
 const REFERENCE = /^\/\/\/\s*<reference\s+path\s*=\s*['"]([^'"]+)['"]/;
 
-/** The text between two quotes, with its escapes read. */
-export function quotedAt(text: string, start: number, end: number): string {
-  const raw = copyOf(text, start + 1, end - 1);
+/** Returns the value of a string literal. The offsets include its quotes. */
+export function readQuoted(text: string, start: number, end: number): string {
+  const raw = copySlice(text, start + 1, end - 1);
   if (!raw.includes('\\')) return raw;
   return raw.replace(
     ESCAPE,
@@ -16,20 +16,24 @@ export function quotedAt(text: string, start: number, end: number): string {
   );
 }
 
-/** An imported or exported name. The negative offsets are those of wasm/host.ts. */
-export function nameAt(text: string, start: number, end: number): string {
+/** Returns an imported or exported name. Negative offsets are the constants in wasm/host.ts. */
+export function readName(text: string, start: number, end: number): string {
   if (start < 0) return start === -1 ? 'default' : '*';
-  return text[start] === '"' || text[start] === "'" ? quotedAt(text, start, end) : copyOf(text, start, end);
+  return text[start] === '"' || text[start] === "'"
+    ? readQuoted(text, start, end)
+    : copySlice(text, start, end);
 }
 
-/** A plain slice would keep its whole file in memory, and the collector would copy every file twice. */
-function copyOf(text: string, start: number, end: number): string {
+/**
+ * Copies a part of the text. A plain slice would keep the whole file in memory, which slows the garbage collector.
+ */
+function copySlice(text: string, start: number, end: number): string {
   const slice = text.slice(start, end);
   return slice.length < SHORTEST_SHARING_SLICE ? slice : ` ${slice}`.slice(1);
 }
 
-/** From a triple-slash reference, or the types of a JSDoc comment. */
-export function importsInComment(comment: string): [specifier: string, offset: number][] {
+/** Returns the imports in a triple-slash reference or in the types of a JSDoc comment. */
+export function findImportsInComment(comment: string): [specifier: string, offset: number][] {
   if (comment[1] === '/') {
     const path = REFERENCE.exec(comment)?.[1];
     return path ? [[path.startsWith('.') ? path : `./${path}`, 0]] : [];

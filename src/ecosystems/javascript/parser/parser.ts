@@ -1,18 +1,18 @@
-// The instance of the parser in wasm/. It holds one file at a time.
+// This module starts the WebAssembly parser in wasm/, which works on one file at a time.
 
 import { PARSER_BYTES } from '#generated/parser-bytes';
 import { AddressSpaceError } from '../../../common/errors.js';
 
-// In the order of the enums in wasm/host.ts.
+// These lists must keep the order of the enums in wasm/host.ts.
 export const FORMS = ['import', 'export', 'require', 'dynamic'] as const;
 export const LOADS = ['always', 'never', 'if-used'] as const;
 export const ERASES = ['unused', 'marked', 'none', 'all'] as const;
 export const MEANINGS = ['value', 'type', 'const-enum'] as const;
 
-/** The exports of wasm/index.ts. A boolean comes back as 0 or 1. */
+/** These are the exports of wasm/index.ts. A boolean comes back as 0 or 1. */
 export interface Parser {
   readonly memory: { readonly buffer: ArrayBuffer };
-  makeRoom(length: number): number;
+  allocateText(length: number): number;
   open(...settings: (number | boolean)[]): void;
   readModule(start: number, end: number): void;
   readEmbedded(start: number, end: number): number;
@@ -20,10 +20,10 @@ export interface Parser {
   addCommentImport(id: number): void;
   startOver(): number;
   close(): number;
-  faultOffset(): number;
-  /** The address of the text. */
-  faultDetail(): number;
-  isFaultALimit(): number;
+  errorOffset(): number;
+  /** Returns the address of the message. */
+  errorDetail(): number;
+  isErrorALimit(): number;
 }
 
 declare const WebAssembly: {
@@ -31,7 +31,7 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: Parser };
 };
 
-/** `host` has the functions that wasm/host.ts declares. */
+/** Starts the parser. `host` must have the functions that wasm/host.ts declares. */
 export function startParser(host: Readonly<Record<string, (...numbers: never[]) => unknown>>): Parser {
   const module = new WebAssembly.Module(Buffer.from(PARSER_BYTES, 'base64'));
   try {
@@ -43,14 +43,14 @@ export function startParser(host: Readonly<Record<string, (...numbers: never[]) 
 
 let view = Buffer.alloc(0);
 
-/** A view is emptied whenever the memory grows. */
-export function memoryOf({ memory }: Parser): Buffer {
+/** Returns the parser's memory. The view is renewed when the memory has grown, which empties the old one. */
+export function viewMemory({ memory }: Parser): Buffer {
   if (view.length === 0) view = Buffer.from(memory.buffer);
   return view;
 }
 
-/** An AssemblyScript string has its size in bytes before it. */
-export function stringAt(parser: Parser, address: number): string {
-  const memory = memoryOf(parser);
+/** Reads an AssemblyScript string, whose size in bytes is stored just before it. */
+export function readString(parser: Parser, address: number): string {
+  const memory = viewMemory(parser);
   return memory.toString('utf16le', address, address + memory.readUInt32LE(address - 4));
 }

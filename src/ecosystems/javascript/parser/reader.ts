@@ -1,36 +1,36 @@
 import { createLineFinder } from '../../../common/documents/lines.js';
 import { MAX_NESTING } from '../../../common/limits.js';
-import type { Dialect, Fault, FileFacts, Import } from './facts.js';
-import { Findings, type Matters, parserFor } from './findings.js';
-import { ERASES, memoryOf, type Parser, stringAt } from './parser.js';
+import { attachParser, ImportCollector, type ImportFilter } from './collector.js';
+import type { Dialect, FileFacts, Import, ParseError } from './facts.js';
+import { ERASES, type Parser, readString, viewMemory } from './parser.js';
 
 // The parser looks this far past the end of the text.
 const PADDING = '\0\0\0\0';
 const MAX_NAME = 256;
 
 /**
- * Reads one file. Making another reader closes this one, which can then only `record` and give its `facts`.
- * The parser is our own because the libraries need 1.1 to 3.8 s for 10 MB of TypeScript, several times a whole plan.
+ * Reads one file. Creating another reader closes this one, after which only `record` and `facts` work. The parser
+ * is our own because libraries need 1.1 to 3.8 s for 10 MB of TypeScript, several times a whole plan.
  */
 export class Reader {
   private static open: Reader | undefined;
-  private readonly findings: Findings;
+  private readonly collector: ImportCollector;
   private readonly parser: Parser;
   private readonly address: number;
-  /** The offset of the room for a name that is not in the text. */
+  /** At this offset there is room to write a name that is not in the text. */
   private readonly spare: number;
-  private fault: Fault | undefined;
+  private error: ParseError | undefined;
   private isComplete = true;
 
-  /** Without `matters`, the whole file is read. */
-  constructor(text: string, dialect: Dialect, matters?: Matters) {
+  /** With a filter, the parser may stop early. Without one, it reads the whole file. */
+  constructor(text: string, dialect: Dialect, needsUsageCheck?: ImportFilter) {
     Reader.open?.close();
-    this.findings = new Findings(text, matters);
-    this.parser = parserFor(this.findings);
+    this.collector = new ImportCollector(text, needsUsageCheck);
+    this.parser = attachParser(this.collector);
     const factoryStart = text.length + PADDING.length;
     const fragmentStart = factoryStart + dialect.jsxFactory.length;
     this.spare = fragmentStart + dialect.jsxFragment.length;
-    this.address = this.parser.makeRoom(this.spare + MAX_NAME);
+    this.address = this.parser.allocateText(this.spare + MAX_NAME);
     this.write(text, 0);
     this.write(PADDING + dialect.jsxFactory + dialect.jsxFragment, text.length);
     this.parser.open(
@@ -44,13 +44,13 @@ export class Reader {
       fragmentStart,
       this.spare,
       MAX_NESTING,
-      matters !== undefined,
+      needsUsageCheck !== undefined,
     );
     Reader.open = this;
   }
 
   readFile(): FileFacts {
-    const read = (): void => this.readModule(0, this.findings.text.length);
+    const read = (): void => this.readModule(0, this.collector.text.length);
     read();
     this.revisit(read);
     return this.facts();
@@ -60,55 +60,61 @@ export class Reader {
     this.parser.readModule(start, end);
   }
 
-  /** Reads code in a template, up to `end` or a stray `}`. Gives where it ended, or nothing if it is not code. */
+  /**
+   * Reads code in a template, up to `end` or an unmatched `}`. Returns where it ended, or `undefined` if it is not
+   * code.
+   */
   readEmbedded(start: number, end: number): number | undefined {
     const ending = this.parser.readEmbedded(start, end);
     return ending === -1 ? undefined : ending;
   }
 
-  /** A name that a template uses. */
+  /** Records that a template uses this name. */
   useName(local: string): void {
     if (local.length > MAX_NAME) return;
     this.write(local, this.spare);
     this.parser.useName(this.spare, this.spare + local.length);
   }
 
-  /** Imports are hoisted: code above one may use its names. Calls `read` again if that is in doubt. */
+  /** Imports are hoisted, so code above an import may use its names. Calls `read` again if that may have happened. */
   revisit(read: () => void): void {
     if (!this.parser.startOver()) return;
-    this.findings.isRereading = true;
+    this.collector.isRereading = true;
     read();
   }
 
-  /** An import that stands in markup. */
+  /** Records an import that is written in markup, such as `<script src>`. */
   record(specifier: string, offset: number, form: Import['form'], loads: Import['loads']): void {
-    const { findings } = this;
-    findings.kept.push({ ...(findings.met[findings.meet(specifier, offset, form)] as Import), loads });
+    const { collector } = this;
+    collector.imports.push({
+      ...(collector.candidates[collector.addCandidate(specifier, offset, form)] as Import),
+      loads,
+    });
   }
 
-  /** A fault of the markup, which explains any that the code seems to have. */
-  noteFault(offset: number, detail: string): void {
-    this.fault ??= { offset, detail };
+  /** Records an error in the markup. It takes precedence over errors in the code, which it may have caused. */
+  noteError(offset: number, detail: string): void {
+    this.error ??= { offset, detail };
   }
 
   facts(): FileFacts {
     this.close();
-    const { text, kept, stars } = this.findings;
-    const exports = this.findings.exports.finish();
+    const { text, imports, stars } = this.collector;
+    const exports = this.collector.exports.finish();
     const constEnums: string[] = [];
     exports.forEach((meaning, name) => {
       if (meaning === 'const-enum') constEnums.push(name);
     });
     const lineAt = createLineFinder(text);
-    for (const found of kept) found.line = lineAt(found.offset);
-    const fault = this.fault && { ...this.fault, line: lineAt(this.fault.offset) };
+    for (const found of imports) found.line = lineAt(found.offset);
+    const error = this.error && { ...this.error, line: lineAt(this.error.offset) };
     return {
-      imports: kept,
+      imports: imports,
       exports,
       stars,
       constEnums,
-      complete: this.isComplete,
-      fault,
+      isComplete: this.isComplete,
+      error,
     };
   }
 
@@ -117,16 +123,16 @@ export class Reader {
     Reader.open = undefined;
     const { parser } = this;
     this.isComplete = parser.close() === 1;
-    const offset = parser.faultOffset();
+    const offset = parser.errorOffset();
     if (offset === -1) return;
-    this.fault ??= {
+    this.error ??= {
       offset,
-      detail: stringAt(parser, parser.faultDetail()),
-      isLimit: parser.isFaultALimit() === 1,
+      detail: readString(parser, parser.errorDetail()),
+      isLimit: parser.isErrorALimit() === 1,
     };
   }
 
   private write(text: string, offset: number): void {
-    memoryOf(this.parser).write(text, this.address + 2 * offset, 'utf16le');
+    viewMemory(this.parser).write(text, this.address + 2 * offset, 'utf16le');
   }
 }

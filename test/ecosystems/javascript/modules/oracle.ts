@@ -2,7 +2,7 @@
 import { parse } from '@babel/parser';
 import type { ImportDeclaration } from '@babel/types';
 import ts from 'typescript-5';
-import { compilerOf } from '../../../../src/ecosystems/javascript/modules/config/dialect.js';
+import { readCompilerSettings } from '../../../../src/ecosystems/javascript/modules/config/dialect.js';
 import { scan } from '../../../../src/ecosystems/javascript/modules/scan.js';
 
 const distinct = (specifiers: string[]) => [...new Set(specifiers)].sort();
@@ -15,10 +15,10 @@ export function ourImports(
   stopsEarly = false,
 ) {
   const config = { value: (key: string) => options[key], text: (key: string) => options[key] };
-  const { imports, fault } = scan(
+  const { imports, error } = scan(
     path,
     text,
-    compilerOf(config as never),
+    readCompilerSettings(config as never),
     stopsEarly ? () => true : undefined,
   );
   const loaded = imports.filter(
@@ -28,7 +28,7 @@ export function ourImports(
   return {
     all: distinct(imports.filter(({ form }) => form !== 'comment').map(({ specifier }) => specifier)),
     strong: distinct(loaded.map(({ specifier }) => specifier)),
-    fault: fault && `${fault.line}: ${fault.detail}`,
+    error: error && `${error.line}: ${error.detail}`,
   };
 }
 
@@ -46,7 +46,7 @@ export function compilerImports(path: string, text: string, options: Record<stri
   return {
     all: distinct(importsIn(path, text).map(({ specifier }) => specifier)),
     strong: distinct(loaded.map(({ specifier }) => specifier)),
-    fault: undefined,
+    error: undefined,
   };
 }
 

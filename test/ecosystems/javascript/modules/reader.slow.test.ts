@@ -80,7 +80,7 @@ test.each([
   'class K<+T = *> extends B<T> { static +p: Array<?T> = []; m<U>(): this {} }',
 ])('Flow: %s', (code) => {
   const text = `import type T from './t';\nimport { type U, typeof V } from './u';\n${code}\nimport { type W, X } from './x';`;
-  expect(ourImports('a.js', text)).toEqual({ ...flowImports(text), fault: undefined });
+  expect(ourImports('a.js', text)).toEqual({ ...flowImports(text), error: undefined });
 });
 
 test('any text is read without throwing', () => {

@@ -1,30 +1,34 @@
 import type { Dialect, FileFacts } from '../../parser/facts.js';
 import { Reader } from '../../parser/reader.js';
-import { type Compiler, JAVASCRIPT, typeScript } from '../config/dialect.js';
-import { attributeOf, type Markup, type Span, type Tag } from './markup.js';
+import { type CompilerSettings, JAVASCRIPT, typeScriptDialect } from '../config/dialect.js';
+import { type Markup, readAttributeValue, type Span, type Tag } from './markup.js';
 
 const WORD = /(?<![\w$.])[A-Za-z_$][\w$]*/g;
 const CODE_TYPE = /^(?:module|ts|(?:text|application)\/(?:javascript|typescript|babel))$/;
 const BRACE_OR_STRING = /[{}]|"(?:[^"\\\n]|\\.){0,999}"|'(?:[^'\\\n]|\\.){0,999}'/g;
 
-/** The scripts that hold code, unlike those of JSON or of a template language. */
-export function scriptsIn(text: string, { tags }: Markup): Tag[] {
+/** Returns the script tags that hold code, leaving out those with JSON or a template language. */
+export function findScripts(text: string, { tags }: Markup): Tag[] {
   return tags.filter(
-    (tag) => tag.name === 'script' && CODE_TYPE.test(attributeOf(text, tag, 'type') ?? 'module'),
+    (tag) => tag.name === 'script' && CODE_TYPE.test(readAttributeValue(text, tag, 'type') ?? 'module'),
   );
 }
 
-export function dialectOfScripts(text: string, scripts: readonly Tag[], compiler: Compiler): Dialect {
+export function chooseScriptDialect(
+  text: string,
+  scripts: readonly Tag[],
+  compiler: CompilerSettings,
+): Dialect {
   const languages = scripts.map(
-    (tag) => attributeOf(text, tag, 'lang') ?? attributeOf(text, tag, 'type') ?? '',
+    (tag) => readAttributeValue(text, tag, 'lang') ?? readAttributeValue(text, tag, 'type') ?? '',
   );
-  if (languages.includes('tsx')) return typeScript(compiler, true, text);
+  if (languages.includes('tsx')) return typeScriptDialect(compiler, true, text);
   return languages.some((name) => /^ts$|typescript$/.test(name))
-    ? typeScript(compiler, false, text)
+    ? typeScriptDialect(compiler, false, text)
     : JAVASCRIPT;
 }
 
-/** Reads the scripts as one module, then what the markup uses of it. */
+/** Reads the scripts as one module, and then finds which of their imports the markup uses. */
 export function readComponent(
   text: string,
   dialect: Dialect,
@@ -41,13 +45,13 @@ export function readComponent(
     if (source) reader.record(text.slice(...source), source[0], 'import', 'always');
   }
   readScripts();
-  if (markup.unclosed !== undefined) reader.noteFault(markup.unclosed, 'a script is never closed');
+  if (markup.unclosed !== undefined) reader.noteError(markup.unclosed, 'a script is never closed');
   readTemplate(reader);
   reader.revisit(readScripts);
   return reader.facts();
 }
 
-/** For text that is no plain expression: any word may be a use. */
+/** Counts every word as a use. This is for text that cannot be parsed as an expression. */
 export function useWords(reader: Reader, code: string): void {
   for (const [word] of code.matchAll(WORD)) reader.useName(word);
 }
@@ -56,7 +60,7 @@ export function useCode(reader: Reader, text: string, [start, end]: Span): void 
   if (reader.readEmbedded(start, end) === undefined) useWords(reader, text.slice(start, end));
 }
 
-/** From inside a brace to just after its partner, without parsing. */
+/** Returns the offset after the `}` that closes the braces around `start`, without parsing the code. */
 export function afterClosingBrace(text: string, start: number): number {
   let depth = 1;
   BRACE_OR_STRING.lastIndex = start;

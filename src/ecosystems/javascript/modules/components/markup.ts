@@ -1,35 +1,35 @@
-// Just enough of HTML to find a component's scripts, tags and embedded code.
+// This module reads just enough HTML to find a component's scripts, tags and embedded code.
 
 export type Span = readonly [start: number, end: number];
 
 export interface Attribute {
   readonly name: string;
-  /** Inside the quotes. Empty when there is no value. */
+  /** The span excludes the quotes. It is empty when the attribute has no value. */
   readonly value: Span;
 }
 
 export interface Tag {
   readonly name: string;
   readonly attributes: readonly Attribute[];
-  /** Outside every container. */
+  /** The tag is not inside a `container` element. */
   readonly isTopLevel: boolean;
-  /** Of an element whose content is not markup, such as a script. */
+  /** This is set for an element whose content is not markup, such as a script. */
   content?: Span;
 }
 
 export interface MarkupRules {
-  /** Vue's `{{`, or a single brace, which also opens code in an attribute. */
+  /** This text opens embedded code. A single brace does so inside attributes too. */
   readonly opener: '{{' | '{';
-  /** The element that hides scripts in it from the compiler. */
+  /** Scripts inside an element of this name are not the component's own. */
   readonly container: string;
-  /** From just after the opener. Gives the offset after the code's closing brace. */
+  /** Takes the offset after the opener, and returns the offset after the closing brace. */
   skipCode(start: number): number;
   hasRawContent(tag: Tag): boolean;
 }
 
 export interface Markup {
   readonly tags: readonly Tag[];
-  /** The offset of a script that is never closed. */
+  /** This is the offset of a script that is never closed. */
   readonly unclosed: number | undefined;
 }
 
@@ -38,12 +38,12 @@ const ATTRIBUTE_NAME = /[^\s/>={][^\s/>=]*/y;
 const EQUALS = /\s*=\s*/y;
 const BARE_VALUE = /[^\s>]*/y;
 
-export function attributeOf(text: string, tag: Tag, name: string): string | undefined {
+export function readAttributeValue(text: string, tag: Tag, name: string): string | undefined {
   const attribute = tag.attributes.find((candidate) => candidate.name === name);
   return attribute && text.slice(...attribute.value);
 }
 
-/** The offset after the next `closing`, or the end of the text. */
+/** Returns the offset after the next `closing`, or the end of the text. */
 export function after(text: string, closing: string, from: number): number {
   const found = text.indexOf(closing, from);
   return found === -1 ? text.length : found + closing.length;
@@ -52,58 +52,66 @@ export function after(text: string, closing: string, from: number): number {
 export function readMarkup(text: string, start: number, rules: MarkupRules): Markup {
   const tags: Tag[] = [];
   let depth = 0;
-  let at = start;
-  while (at < text.length) {
-    const name = text[at] === '<' ? matchAt(TAG_NAME, text, at + 1) : '';
+  let offset = start;
+  while (offset < text.length) {
+    const name = text[offset] === '<' ? matchAt(TAG_NAME, text, offset + 1) : '';
     if (name === '') {
-      if (text.startsWith('<!--', at)) at = after(text, '-->', at + 2);
-      else at = text.startsWith(rules.opener, at) ? rules.skipCode(at + rules.opener.length) : at + 1;
+      if (text.startsWith('<!--', offset)) offset = after(text, '-->', offset + 2);
+      else
+        offset = text.startsWith(rules.opener, offset)
+          ? rules.skipCode(offset + rules.opener.length)
+          : offset + 1;
       continue;
     }
     const attributes: Attribute[] = [];
-    at = readAttributes(text, at + 1 + name.length, rules, attributes);
+    offset = readAttributes(text, offset + 1 + name.length, rules, attributes);
     if (name === `/${rules.container}`) depth = Math.max(0, depth - 1);
     if (name[0] === '/') continue;
     const tag: Tag = { name, attributes, isTopLevel: depth === 0 };
     tags.push(tag);
-    if (text[at - 2] === '/') continue;
+    if (text[offset - 2] === '/') continue;
     if (rules.hasRawContent(tag)) {
-      const end = text.indexOf(`</${name}`, at);
-      tag.content = [at, end === -1 ? text.length : end];
-      if (end === -1) return { tags, unclosed: name === 'script' ? at : undefined };
-      at = after(text, '>', end);
+      const end = text.indexOf(`</${name}`, offset);
+      tag.content = [offset, end === -1 ? text.length : end];
+      if (end === -1) return { tags, unclosed: name === 'script' ? offset : undefined };
+      offset = after(text, '>', end);
     } else if (name === rules.container) depth++;
   }
   return { tags, unclosed: undefined };
 }
 
-/** Gives the offset after the tag's `>`. */
+/** Adds a tag's attributes to the list, and returns the offset after its `>`. */
 function readAttributes(text: string, start: number, rules: MarkupRules, attributes: Attribute[]): number {
-  let at = start;
-  while (at < text.length && text[at] !== '>') {
-    const name = matchAt(ATTRIBUTE_NAME, text, at);
+  let offset = start;
+  while (offset < text.length && text[offset] !== '>') {
+    const name = matchAt(ATTRIBUTE_NAME, text, offset);
     if (name === '') {
-      at = text[at] === rules.opener ? rules.skipCode(at + 1) : at + 1;
+      offset = text[offset] === rules.opener ? rules.skipCode(offset + 1) : offset + 1;
       continue;
     }
-    const equals = matchAt(EQUALS, text, at + name.length);
-    const valueStart = at + name.length + equals.length;
+    const equals = matchAt(EQUALS, text, offset + name.length);
+    const valueStart = offset + name.length + equals.length;
     const quote = text[valueStart];
     const isQuoted = equals !== '' && (quote === '"' || quote === "'");
-    at = valueStart;
+    offset = valueStart;
     if (isQuoted) {
-      for (at++; at < text.length && text[at] !== quote; )
-        at = text[at] === rules.opener ? rules.skipCode(at + 1) : at + 1;
+      offset++;
+      while (offset < text.length && text[offset] !== quote) {
+        offset = text[offset] === rules.opener ? rules.skipCode(offset + 1) : offset + 1;
+      }
     } else if (equals !== '') {
-      at = quote === rules.opener ? rules.skipCode(at + 1) : at + matchAt(BARE_VALUE, text, at).length;
+      offset =
+        quote === rules.opener
+          ? rules.skipCode(offset + 1)
+          : offset + matchAt(BARE_VALUE, text, offset).length;
     }
-    attributes.push({ name, value: [isQuoted ? valueStart + 1 : valueStart, at] });
-    if (isQuoted) at++;
+    attributes.push({ name, value: [isQuoted ? valueStart + 1 : valueStart, offset] });
+    if (isQuoted) offset++;
   }
-  return Math.min(at + 1, text.length);
+  return Math.min(offset + 1, text.length);
 }
 
-function matchAt(pattern: RegExp, text: string, at: number): string {
-  pattern.lastIndex = at;
+function matchAt(pattern: RegExp, text: string, offset: number): string {
+  pattern.lastIndex = offset;
   return pattern.exec(text)?.[0] ?? '';
 }

@@ -1,10 +1,13 @@
 import type { FileFacts } from '../../parser/facts.js';
-import type { Compiler } from '../config/dialect.js';
-import { afterClosingBrace, dialectOfScripts, readComponent, scriptsIn } from './component.js';
+import type { CompilerSettings } from '../config/dialect.js';
+import { afterClosingBrace, chooseScriptDialect, findScripts, readComponent } from './component.js';
 import { readMarkup, type Span, type Tag } from './markup.js';
 
-/** The compiler drops only what is marked `type`, so the markup matters just for its `import()` calls. */
-export function readSvelte(text: string, compiler: Compiler): FileFacts {
+/**
+ * Reads a Svelte component. Its compiler drops only imports marked `type`, so the markup matters only for
+ * `import()`.
+ */
+export function readSvelte(text: string, compiler: CompilerSettings): FileFacts {
   const lazyImports: Span[] = [];
   const markup = readMarkup(text, 0, {
     opener: '{',
@@ -18,8 +21,8 @@ export function readSvelte(text: string, compiler: Compiler): FileFacts {
     },
     hasRawContent: ({ name }: Tag): boolean => name === 'script' || name === 'style',
   });
-  const scripts = scriptsIn(text, markup).filter(({ isTopLevel }) => isTopLevel);
-  const dialect = dialectOfScripts(text, scripts, { ...compiler, erases: 'marked' });
+  const scripts = findScripts(text, markup).filter(({ isTopLevel }) => isTopLevel);
+  const dialect = chooseScriptDialect(text, scripts, { ...compiler, erases: 'marked' });
   return readComponent(text, dialect, markup, scripts, (reader) => {
     for (const span of lazyImports) reader.readEmbedded(...span);
   });

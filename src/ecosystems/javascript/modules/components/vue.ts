@@ -1,16 +1,16 @@
 import type { FileFacts } from '../../parser/facts.js';
 import type { Reader } from '../../parser/reader.js';
-import type { Compiler } from '../config/dialect.js';
-import { dialectOfScripts, readComponent, scriptsIn, useCode, useWords } from './component.js';
-import { type Attribute, after, attributeOf, readMarkup, type Span, type Tag } from './markup.js';
+import type { CompilerSettings } from '../config/dialect.js';
+import { chooseScriptDialect, findScripts, readComponent, useCode, useWords } from './component.js';
+import { type Attribute, after, readAttributeValue, readMarkup, type Span, type Tag } from './markup.js';
 
 const DIRECTIVE = /^(?:v-([^:.]+)|[:@#.])/;
 const STYLE_BINDING = /v-bind\(([^)]{0,200})/g;
-// An import named like one of these is not what the tag means.
+// These tags are HTML or SVG elements, even when an import has the same name.
 const NATIVE_TAG =
   /^(?:a|article|audio|button|canvas|code|data|details|dialog|div|footer|form|header|image|img|input|label|link|main|map|menu|nav|option|output|path|picture|progress|search|section|select|slot|source|summary|table|template|text|time|title|track|video|view)$/;
 
-export function readVue(text: string, compiler: Compiler): FileFacts {
+export function readVue(text: string, compiler: CompilerSettings): FileFacts {
   const interpolations: Span[] = [];
   const markup = readMarkup(text, 0, {
     opener: '{{',
@@ -21,10 +21,11 @@ export function readVue(text: string, compiler: Compiler): FileFacts {
       return end;
     },
     hasRawContent: (tag: Tag): boolean =>
-      tag.isTopLevel && (tag.name !== 'template' || (attributeOf(text, tag, 'lang') || 'html') !== 'html'),
+      tag.isTopLevel &&
+      (tag.name !== 'template' || (readAttributeValue(text, tag, 'lang') || 'html') !== 'html'),
   });
-  const scripts = scriptsIn(text, markup).filter(({ isTopLevel }) => isTopLevel);
-  return readComponent(text, dialectOfScripts(text, scripts, compiler), markup, scripts, (reader) => {
+  const scripts = findScripts(text, markup).filter(({ isTopLevel }) => isTopLevel);
+  return readComponent(text, chooseScriptDialect(text, scripts, compiler), markup, scripts, (reader) => {
     for (const span of interpolations) useCode(reader, text, span);
     for (const tag of markup.tags) {
       if (tag.content) readBlock(reader, tag.name, text.slice(...tag.content));

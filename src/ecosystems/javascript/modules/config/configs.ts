@@ -1,15 +1,15 @@
 import { getOrCreate } from '../../../../common/collections.js';
 import type { PathTest } from '../../../../common/globs/globs.js';
 import { matchesPattern, type Pattern } from '../../../../common/globs/patterns.js';
-import { baseName, childPath, isInside, parentFolder } from '../../../../common/paths.js';
+import { baseName, childPath, foldersUpFrom, isInside, parentFolder } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { CONFIG_NAMES } from '../file-kinds.js';
 import type { ConfigLoader, TsConfig } from './tsconfig.js';
 
-/** Which config governs which file. */
+/** Finds the tsconfig or jsconfig that governs each file. */
 export class Configs {
   private readonly nearest = new Map<string, TsConfig | undefined>();
-  private readonly families = new Map<TsConfig, TsConfig[]>();
+  private readonly referenceChains = new Map<TsConfig, TsConfig[]>();
   private readonly tests = new Map<TsConfig, PathTest>();
 
   constructor(
@@ -18,65 +18,62 @@ export class Configs {
   ) {}
 
   governing(path: string): TsConfig | undefined {
-    const nearest = this.nearestTo(parentFolder(path));
+    const nearest = this.findNearest(parentFolder(path));
     if (nearest === undefined || nearest.references.length === 0) return nearest;
     return this.withReferences(nearest).find((config) => this.includes(config, path)) ?? nearest;
   }
 
-  /** Every file that has a say in which config governs this one, or in its options. */
+  /** Returns every file that affects which config governs this one, or the options of that config. */
   filesDeciding(path: string): string[] {
-    const nearest = this.nearestTo(parentFolder(path));
+    const nearest = this.findNearest(parentFolder(path));
     return nearest ? [...nearest.chain, ...(this.governing(path)?.chain ?? [])] : [];
   }
 
-  /** The config, then those that it refers to at any distance, nearer ones first. */
+  /** Returns the config and all that it references, directly or not, with the nearer ones first. */
   withReferences(config: TsConfig): TsConfig[] {
-    return getOrCreate(this.families, config, () => {
-      const family = new Set([config]);
-      for (const { references } of family) {
-        for (const path of references) if (this.snapshot.isFile(path)) family.add(this.loader.load(path));
+    return getOrCreate(this.referenceChains, config, () => {
+      const reached = new Set([config]);
+      for (const { references } of reached) {
+        for (const path of references) if (this.snapshot.isFile(path)) reached.add(this.loader.load(path));
       }
-      return [...family];
+      return [...reached];
     });
   }
 
   includes(config: TsConfig, path: string): boolean {
-    return getOrCreate(this.tests, config, () => inclusionTest(config))(path);
+    return getOrCreate(this.tests, config, () => createInclusionTest(config))(path);
   }
 
-  private nearestTo(folder: string): TsConfig | undefined {
-    const passed: string[] = [];
-    let found: TsConfig | undefined;
-    for (let at = folder; ; at = parentFolder(at)) {
-      found = this.nearest.get(at);
-      if (found || this.nearest.has(at)) break;
-      passed.push(at);
-      const name = CONFIG_NAMES.find((candidate) => this.snapshot.isListed(childPath(at, candidate)));
-      found = name === undefined ? undefined : this.loader.load(childPath(at, name));
-      if (found || at === '') break;
-    }
-    for (const at of passed) this.nearest.set(at, found);
-    return found;
+  private findNearest(folder: string): TsConfig | undefined {
+    return getOrCreate(this.nearest, folder, () => {
+      for (const candidate of foldersUpFrom(folder)) {
+        if (this.nearest.has(candidate)) return this.nearest.get(candidate);
+        const paths = CONFIG_NAMES.map((name) => childPath(candidate, name));
+        const path = paths.find((configPath) => this.snapshot.isListed(configPath));
+        if (path !== undefined) return this.loader.load(path);
+      }
+      return undefined;
+    });
   }
 }
 
-function inclusionTest(config: TsConfig): PathTest {
+function createInclusionTest(config: TsConfig): PathTest {
   const files = config.locations('files');
   const named = new Set(files);
   const included = config.locations('include') ?? (files ? [] : [config.folder]);
   const outputs = ['outDir', 'declarationDir'].flatMap((key) => config.location(key) ?? []);
   const excluded =
     config.locations('exclude') ?? outputs.filter((folder) => !isInside(folder, config.folder));
-  const includes = included.map((glob) => patternOf(glob, /[.*?]/.test(baseName(glob)) ? '' : '/**'));
-  const excludes = excluded.flatMap((glob) => [patternOf(glob, ''), patternOf(glob, '/**')]);
+  const includes = included.map((glob) => toPattern(glob, /[.*?]/.test(baseName(glob)) ? '' : '/**'));
+  const excludes = excluded.flatMap((glob) => [toPattern(glob, ''), toPattern(glob, '/**')]);
   return (path: string): boolean =>
     named.has(path) ||
     (includes.some((pattern) => matchesPattern(pattern, path)) &&
       !excludes.some((pattern) => matchesPattern(pattern, path)));
 }
 
-/** The compiler's only wildcards are `*`, `**` and `?`: brackets are part of a name. */
-function patternOf(glob: string, ending: string): Pattern {
+/** Converts a glob of a tsconfig. Its only wildcards are `*`, `**` and `?`, so brackets are part of a name. */
+function toPattern(glob: string, ending: string): Pattern {
   const wildcard = glob.search(/[*?]/);
   if (wildcard === -1) return { base: glob, rest: '', negated: false };
   const restStart = glob.lastIndexOf('/', wildcard) + 1;

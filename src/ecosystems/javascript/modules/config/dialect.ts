@@ -2,8 +2,8 @@ import type { Dialect } from '../../parser/facts.js';
 import { isDeclaration, isTypeScript } from '../file-kinds.js';
 import type { TsConfig } from './tsconfig.js';
 
-/** The part of a dialect that compiler options decide. */
-export type Compiler = Omit<Dialect, 'typescript' | 'jsx'>;
+/** These are the parts of a dialect that compiler options decide. */
+export type CompilerSettings = Omit<Dialect, 'typescript' | 'jsx'>;
 
 export const JAVASCRIPT: Dialect = {
   typescript: false,
@@ -15,7 +15,7 @@ export const JAVASCRIPT: Dialect = {
   jsxFragment: '',
 };
 
-export function compilerOf(config: TsConfig | undefined): Compiler {
+export function readCompilerSettings(config: TsConfig | undefined): CompilerSettings {
   const isAutomatic =
     config?.text('jsx')?.toLowerCase().startsWith('react-jsx') || config?.text('jsxImportSource');
   const factory = rootName(config?.text('jsxFactory') ?? config?.text('reactNamespace') ?? 'React');
@@ -28,14 +28,14 @@ export function compilerOf(config: TsConfig | undefined): Compiler {
   };
 }
 
-/** For a file that is no component. */
-export function dialectOf(path: string, text: string, compiler: Compiler): Dialect {
+/** Returns the dialect of a JavaScript or TypeScript file. Components choose theirs by their script tags. */
+export function chooseDialect(path: string, text: string, compiler: CompilerSettings): Dialect {
   if (!isTypeScript(path)) return JAVASCRIPT;
-  const dialect = typeScript(compiler, path.endsWith('x'), text);
+  const dialect = typeScriptDialect(compiler, path.endsWith('x'), text);
   return isDeclaration(path) ? { ...dialect, erases: 'all' } : dialect;
 }
 
-export function typeScript(compiler: Compiler, jsx: boolean, text: string): Dialect {
+export function typeScriptDialect(compiler: CompilerSettings, jsx: boolean, text: string): Dialect {
   const { erases, decoratorMetadata, strictNullChecks, jsxFactory, jsxFragment } = compiler;
   const dialect = {
     typescript: true,
@@ -49,7 +49,7 @@ export function typeScript(compiler: Compiler, jsx: boolean, text: string): Dial
   return jsx && text.startsWith('/', text.search(/\S/)) ? withPragmas(dialect, text) : dialect;
 }
 
-/** Comments above the code can choose another JSX factory. */
+/** Applies comments such as `@jsx h` at the top of a file, which choose another JSX factory. */
 function withPragmas(dialect: Dialect, text: string): Dialect {
   const pragmas = new Map<string, string>();
   const comment = /\s*(?:\/\/.*|(\/\*[\s\S]*?\*\/))/y;

@@ -1,17 +1,10 @@
-const nuxtSources = (rest: string): string[] => [`./app${rest}`, `.${rest}`];
+/** SvelteKit and Nuxt write these configs on install, so a fresh checkout lacks them. */
+const GENERATED_CONFIG = /^(?:\.\/)?(?:\.svelte-kit\/tsconfig|\.nuxt\/tsconfig\.\w+(?=\.json))(?:\.json)?$/;
 
-const GENERATED: readonly (readonly [RegExp, Record<string, unknown>])[] = [
-  [
-    /^(?:\.\/)?\.svelte-kit\/tsconfig(?:\.json)?$/,
-    { verbatimModuleSyntax: true, paths: { $lib: ['./src/lib'], '$lib/*': ['./src/lib/*'] } },
-  ],
-  [
-    /^(?:\.\/)?\.nuxt\/tsconfig(?:\.json)?$/,
-    { paths: { '~/*': nuxtSources('/*'), '@/*': nuxtSources('/*'), '~~/*': ['./*'], '@@/*': ['./*'] } },
-  ],
-];
-
-/** The default options of a base config that a framework writes on install, so that a fresh checkout lacks it. */
-export function generatedOptions(extended: string): [key: string, value: unknown][] {
-  return Object.entries(GENERATED.find(([name]) => name.test(extended))?.[1] ?? {});
+/**
+ * Returns the compiler options to assume for a generated config that a tsconfig extends or references.
+ * The aliases in such a config come from the framework's own settings: see ../aliases.
+ */
+export function assumedOptions(configPath: string): [key: string, value: unknown][] {
+  return GENERATED_CONFIG.test(configPath) ? [['verbatimModuleSyntax', true]] : [];
 }

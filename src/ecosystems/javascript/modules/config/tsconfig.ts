@@ -4,30 +4,30 @@ import type { Problem } from '../../../../model/graph.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { catchAsProblem } from '../../../shared/problems.js';
 import { entriesAt, parseJsonSettings, readManifest, type SettingsFile } from '../../npm/manifest.js';
-import { targetsInMap } from '../resolve/package-map.js';
-import { type Packages, splitPackageName } from '../resolve/packages.js';
-import { generatedOptions } from './frameworks.js';
+import { listStrings, lookUpTargets } from '../packages/package-map.js';
+import { type Packages, splitPackageName } from '../packages/packages.js';
+import { assumedOptions } from './frameworks.js';
 
 const CONFIG_DIR = '${configDir}';
 const FILE_LISTS = ['files', 'include', 'exclude'];
 const MAX_EXTENDS_DEPTH = 50;
 
-/** A value, with the folder of the config that wrote it. */
+/** A setting remembers the folder of the config that wrote it, because its paths are relative to that folder. */
 interface Setting {
   readonly value: unknown;
   readonly folder: string;
 }
 
-/** A tsconfig or jsconfig with all that it extends. Its paths are paths of the snapshot. */
+/** This is a tsconfig or jsconfig, merged with all that it extends. Its methods return paths in the snapshot. */
 export class TsConfig {
   readonly folder: string;
 
   constructor(
     private readonly snapshot: Snapshot,
     readonly path: string,
-    /** Compiler options and the lists of files, by key. */
+    /** This holds the compiler options, and also `files`, `include` and `exclude`. */
     readonly settings: ReadonlyMap<string, Setting>,
-    /** Itself and every file that it extends. They need not exist. */
+    /** This lists the config and every file that it may extend. The files need not exist. */
     readonly chain: readonly string[],
     readonly references: readonly string[],
   ) {
@@ -45,7 +45,7 @@ export class TsConfig {
 
   texts(key: string): string[] | undefined {
     const value = this.value(key);
-    return Array.isArray(value) ? textsIn(value) : undefined;
+    return Array.isArray(value) ? listStrings(value) : undefined;
   }
 
   location(key: string): string | undefined {
@@ -68,14 +68,10 @@ export class TsConfig {
   }
 }
 
-export function textsIn(value: unknown): string[] {
-  return [value].flat().filter((item) => typeof item === 'string');
-}
-
-/** Reads each config once. A broken one is a problem, and counts as empty. */
+/** Reads each config once. A broken config is reported as a problem, and counts as empty. */
 export class ConfigLoader {
   private readonly configs = new Map<string, TsConfig>();
-  private readonly underWay = new Set<string>();
+  private readonly loading = new Set<string>();
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -85,9 +81,9 @@ export class ConfigLoader {
 
   load(path: string): TsConfig {
     return getOrCreate(this.configs, path, () => {
-      this.underWay.add(path);
+      this.loading.add(path);
       const config = this.merge(path, this.parse(path));
-      this.underWay.delete(path);
+      this.loading.delete(path);
       return config;
     });
   }
@@ -108,39 +104,41 @@ export class ConfigLoader {
     const folder = parentFolder(path);
     const settings = new Map<string, Setting>();
     const chain = new Set([path]);
-    for (const written of textsIn(file?.fields.extends)) {
+    for (const written of listStrings(file?.fields.extends)) {
       const candidates = this.candidatesFor(folder, written.replaceAll('\\', '/'));
       const found = candidates.find((candidate) => this.snapshot.isFile(candidate));
       for (const candidate of candidates) chain.add(candidate);
       if (found === undefined) {
-        for (const [key, value] of generatedOptions(written)) settings.set(key, { value, folder });
+        for (const [key, value] of assumedOptions(written)) settings.set(key, { value, folder });
         continue;
       }
       const base = this.loadBase(this.snapshot.realPath(found) as string, file as SettingsFile);
       for (const [key, setting] of base?.settings ?? []) settings.set(key, setting);
       for (const extended of base?.chain ?? []) chain.add(extended);
     }
+    const referenced = [file?.fields.references]
+      .flat()
+      .flatMap((reference) => (isRecord(reference) ? listStrings(reference.path) : []));
+    for (const [key, value] of referenced.flatMap(assumedOptions)) settings.set(key, { value, folder });
     const lists = entriesAt(file?.fields).filter(([key]) => FILE_LISTS.includes(key));
     for (const [key, value] of [...entriesAt(file?.fields, 'compilerOptions'), ...lists]) {
       settings.set(key, { value, folder });
     }
-    const references = [file?.fields.references]
-      .flat()
-      .flatMap((reference) => (isRecord(reference) ? textsIn(reference.path) : []))
+    const references = referenced
       .map((written) => this.snapshot.locate(folder, written.replaceAll('\\', '/')))
       .map((target) => (target.endsWith('.json') ? target : childPath(target, 'tsconfig.json')));
     return new TsConfig(this.snapshot, path, settings, [...chain], references);
   }
 
   private loadBase(path: string, from: SettingsFile): TsConfig | undefined {
-    if (!this.underWay.has(path) && this.underWay.size < MAX_EXTENDS_DEPTH) return this.load(path);
-    const fault = this.underWay.has(path)
+    if (!this.loading.has(path) && this.loading.size < MAX_EXTENDS_DEPTH) return this.load(path);
+    const reason = this.loading.has(path)
       ? 'leads back to this file'
       : `is over ${MAX_EXTENDS_DEPTH} files deep`;
     this.problems.push({
       severity: 'error',
       code: 'invalid-tsconfig',
-      message: `"extends" ${fault}. Remove one link of the chain.`,
+      message: `"extends" ${reason}. Remove "extends" from one of the files.`,
       path: from.path,
       line: from.lineOf(['extends']),
     });
@@ -149,21 +147,21 @@ export class ConfigLoader {
 
   private candidatesFor(folder: string, written: string): string[] {
     if (/^(?:\.\.?(?:\/|$)|\/|\w:\/)/.test(written))
-      return spellingsOf(this.snapshot.locate(folder, written));
+      return configCandidates(this.snapshot.locate(folder, written));
     const [name, subpath] = splitPackageName(written);
     const local = this.packages.find(folder, name)?.folder;
     const installed = foldersUpFrom(folder).map((above) => joinPath(above, 'node_modules', name));
-    const home = local ?? installed.find((candidate) => this.snapshot.isFolder(candidate));
-    if (home === undefined) return [];
-    const fields = readManifest(this.snapshot, home)?.fields;
-    const exported = targetsInMap(fields?.exports, subpath, new Set(['node', 'require', 'types']));
-    const targets = [...exported, ...(subpath === '.' ? textsIn(fields?.tsconfig) : []), subpath];
+    const packageFolder = local ?? installed.find((candidate) => this.snapshot.isFolder(candidate));
+    if (packageFolder === undefined) return [];
+    const fields = readManifest(this.snapshot, packageFolder)?.fields;
+    const exported = lookUpTargets(fields?.exports, subpath, new Set(['node', 'require', 'types']));
+    const targets = [...exported, ...(subpath === '.' ? listStrings(fields?.tsconfig) : []), subpath];
     return targets
-      .flatMap((target) => spellingsOf(joinPath(home, target)))
-      .filter((candidate) => isInside(home, candidate));
+      .flatMap((target) => configCandidates(joinPath(packageFolder, target)))
+      .filter((candidate) => isInside(packageFolder, candidate));
   }
 }
 
-function spellingsOf(path: string): string[] {
+function configCandidates(path: string): string[] {
   return path.endsWith('.json') ? [path] : [path, `${path}.json`, childPath(path, 'tsconfig.json')];
 }

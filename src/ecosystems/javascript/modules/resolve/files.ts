@@ -1,18 +1,30 @@
 import { getOrCreate } from '../../../../common/collections.js';
 import { childPath, fileExtension, foldersUpFrom, joinPath, parentFolder } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
-import { textsIn } from '../config/tsconfig.js';
-import type { Packages } from './packages.js';
+import { listStrings } from '../packages/package-map.js';
+import type { Packages } from '../packages/packages.js';
 
-const ADDED = ['.ts', '.tsx', '.js', '.jsx', '.mjs', '.cjs', '.mts', '.cts', '.json', '.vue', '.svelte'];
-/** A specifier names what the compiler will write. */
-const SOURCES_OF: ReadonlyMap<string, readonly string[]> = new Map([
+const IMPLIED_EXTENSIONS = [
+  '.ts',
+  '.tsx',
+  '.js',
+  '.jsx',
+  '.mjs',
+  '.cjs',
+  '.mts',
+  '.cts',
+  '.json',
+  '.vue',
+  '.svelte',
+];
+/** A specifier names the file that the compiler will write. These are the extensions that its source may have. */
+const SOURCE_EXTENSIONS: ReadonlyMap<string, readonly string[]> = new Map([
   ['.js', ['.ts', '.tsx', '.js', '.jsx']],
   ['.jsx', ['.tsx', '.ts', '.jsx', '.js']],
   ['.mjs', ['.mts', '.mjs']],
   ['.cjs', ['.cts', '.cjs']],
 ]);
-const DECLARED_BY: ReadonlyMap<string, string> = new Map([
+const DECLARATION_EXTENSIONS: ReadonlyMap<string, string> = new Map([
   ['.js', '.d.ts'],
   ['.jsx', '.d.ts'],
   ['.mjs', '.d.mts'],
@@ -20,8 +32,8 @@ const DECLARED_BY: ReadonlyMap<string, string> = new Map([
 ]);
 
 /**
- * From a path as written to a real file. It sees only files that git does not ignore, so that the answer is the
- * same before and after a build, and whatever the file system makes of letter case.
+ * Finds the file that an imported path means. It sees only files that git does not ignore, so the answer is the
+ * same before and after a build, and on file systems that ignore letter case.
  */
 export class Files {
   private readonly links = new Set<string>();
@@ -36,12 +48,15 @@ export class Files {
     });
   }
 
-  /** The file, then the folder; what loads before what only declares. `suffixes` are the `moduleSuffixes`. */
+  /**
+   * Tries the path as a file and then as a folder, and declaration files last. `suffixes` are the tsconfig's
+   * `moduleSuffixes`.
+   */
   find(path: string, isFolder: boolean, suffixes: readonly string[]): string | undefined {
     return (
       (isFolder ? undefined : this.asFile(path, suffixes)) ??
       this.asFolder(path, suffixes) ??
-      (isFolder ? undefined : (this.declarationOf(path) ?? this.exact(`${path}.d.ts`))) ??
+      (isFolder ? undefined : (this.findDeclaration(path) ?? this.exact(`${path}.d.ts`))) ??
       this.exact(childPath(path, 'index.d.ts'))
     );
   }
@@ -54,26 +69,26 @@ export class Files {
     return real !== undefined && snapshot.source.listed.get(real) === 'file' ? real : undefined;
   }
 
-  /** The `x.d.ts` of `x.js`. */
-  declarationOf(path: string): string | undefined {
+  /** Returns `x.d.ts` for `x.js`, if that file exists. */
+  findDeclaration(path: string): string | undefined {
     const extension = fileExtension(path);
-    const declared = DECLARED_BY.get(extension);
+    const declared = DECLARATION_EXTENSIONS.get(extension);
     return declared === undefined ? undefined : this.exact(path.slice(0, -extension.length) + declared);
   }
 
   private asFile(path: string, suffixes: readonly string[]): string | undefined {
     const extension = fileExtension(path);
-    const sources = SOURCES_OF.get(extension);
+    const sources = SOURCE_EXTENSIONS.get(extension);
     const named = sources ? this.withEnding(path.slice(0, -extension.length), sources, suffixes) : undefined;
     if (named !== undefined || extension === '')
-      return named ?? this.withEnding(path, ADDED, suffixes) ?? this.exact(path);
-    return this.exact(path) ?? this.withEnding(path, ADDED, suffixes);
+      return named ?? this.withEnding(path, IMPLIED_EXTENSIONS, suffixes) ?? this.exact(path);
+    return this.exact(path) ?? this.withEnding(path, IMPLIED_EXTENSIONS, suffixes);
   }
 
   private asFolder(folder: string, suffixes: readonly string[]): string | undefined {
-    const index = (at: string): string | undefined =>
-      this.withEnding(childPath(at, 'index'), ADDED, suffixes);
-    for (const main of textsIn(this.packages.at(folder)?.fields.main)) {
+    const index = (candidate: string): string | undefined =>
+      this.withEnding(childPath(candidate, 'index'), IMPLIED_EXTENSIONS, suffixes);
+    for (const main of listStrings(this.packages.at(folder)?.fields.main)) {
       const found = this.asFile(joinPath(folder, main), suffixes) ?? index(joinPath(folder, main));
       if (found !== undefined) return found;
     }
@@ -96,7 +111,7 @@ export class Files {
 
   private isBehindLink(folder: string): boolean {
     return getOrCreate(this.linkedFolders, folder, () =>
-      foldersUpFrom(folder).some((at) => this.links.has(at)),
+      foldersUpFrom(folder).some((candidate) => this.links.has(candidate)),
     );
   }
 }

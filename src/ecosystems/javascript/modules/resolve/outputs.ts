@@ -14,7 +14,7 @@ interface Output {
   readonly config: TsConfig;
 }
 
-/** Where compilers write, and which source each of their files comes from. */
+/** Knows the folders that compilers write to, and which source each output file comes from. */
 export class Outputs {
   private readonly configFiles: ReadonlyMap<string, string[]>;
   private readonly declared = new Map<string, Output[]>();
@@ -29,36 +29,39 @@ export class Outputs {
     this.configFiles = groupBy(named, parentFolder);
   }
 
-  /** Whether a config above this folder writes into it, and reads nothing from it. */
+  /** Returns whether a config above this folder writes into it and has no sources in it. */
   isOutput(folder: string): boolean {
     return this.outputsHolding(folder).some(
       ({ folder: output, config }) =>
         config.value('noEmit') !== true &&
         config.value('emitDeclarationOnly') !== true &&
-        !isInside(output, this.rootOf(config)),
+        !isInside(output, this.findRootDir(config)),
     );
   }
 
-  /** The paths that the source of a file in an `outDir` could have, to be completed like a specifier. */
-  sourcesOf(path: string): string[] {
+  /** Returns the possible sources of a file in an `outDir`. Like specifiers, they may lack an extension. */
+  findSources(path: string): string[] {
     return this.outputsHolding(path).flatMap(({ folder, config }) =>
-      spellingsOfSource(
+      sourceCandidates(
         isInside(path, folder)
-          ? this.rootOf(config)
-          : childPath(this.rootOf(config), relativePath(folder, path)),
+          ? this.findRootDir(config)
+          : childPath(this.findRootDir(config), relativePath(folder, path)),
       ),
     );
   }
 
-  /** The same by the bundlers' convention, for a package whose configs name no `outDir`. */
-  likelySourcesOf(packageFolder: string, path: string): string[] {
+  /** Guesses the sources of a bundled file by convention: `dist/x.js` comes from `src/x`. */
+  guessSources(packageFolder: string, path: string): string[] {
     const inner = relativePath(packageFolder, path);
     return BUNDLED.test(inner)
-      ? spellingsOfSource(childPath(packageFolder, inner.replace(BUNDLED, 'src/')))
+      ? sourceCandidates(childPath(packageFolder, inner.replace(BUNDLED, 'src/')))
       : [];
   }
 
-  /** The deepest first, since one config may write to `dist` and another to `dist/cjs`. */
+  /**
+   * Returns the output folders around a path, deepest first: one config may write to `dist` and another to
+   * `dist/cjs`.
+   */
   private outputsHolding(path: string): Output[] {
     return getOrCreate(this.holding, path, () =>
       foldersUpFrom(path)
@@ -73,10 +76,10 @@ export class Outputs {
       const paths = (this.configFiles.get(folder) ?? []).toSorted(
         (left, right) => left.length - right.length,
       );
-      const family = new Set(
+      const configs = new Set(
         paths.flatMap((path) => this.configs.withReferences(this.configs.loader.load(path))),
       );
-      return [...family].flatMap((config) =>
+      return [...configs].flatMap((config) =>
         ['outDir', 'declarationDir']
           .flatMap((key) => config.location(key) ?? [])
           .filter((output) => !isInside(output, config.folder))
@@ -85,8 +88,8 @@ export class Outputs {
     });
   }
 
-  /** Without a `rootDir`, the compiler takes the deepest folder that holds all its sources. */
-  private rootOf(config: TsConfig): string {
+  /** Returns the `rootDir`. By default, the compiler takes the deepest folder that holds all its sources. */
+  private findRootDir(config: TsConfig): string {
     return getOrCreate(this.roots, config, () => {
       const written = config.location('rootDir');
       if (written !== undefined || config.value('composite') === true) return written ?? config.folder;
@@ -102,8 +105,8 @@ export class Outputs {
   }
 }
 
-/** Build scripts often give `x.ts` the name `x.mjs` or `x.cjs`. */
-function spellingsOfSource(path: string): string[] {
+/** Returns the names that the source may have. Build scripts often write `x.ts` as `x.mjs` or `x.cjs`. */
+function sourceCandidates(path: string): string[] {
   const loaded = path.replace(/\.d\.([cm]?)ts$/, '.$1js');
   return [loaded, path.replace(OUTPUT_ENDING, '')];
 }

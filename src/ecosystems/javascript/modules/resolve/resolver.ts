@@ -1,11 +1,11 @@
 import { getOrCreate } from '../../../../common/collections.js';
 import { childPath, isInside, joinPath, parentFolder, relativePath } from '../../../../common/paths.js';
 import { entriesAt, type Manifest } from '../../npm/manifest.js';
-import { type TsConfig, textsIn } from '../config/tsconfig.js';
+import type { TsConfig } from '../config/tsconfig.js';
+import { fillStar, listStrings, lookUpTargets, matchKey } from '../packages/package-map.js';
+import { type Packages, splitPackageName } from '../packages/packages.js';
 import type { Files } from './files.js';
 import type { Outputs } from './outputs.js';
-import { fillStar, matchKey, targetsInMap } from './package-map.js';
-import { type Packages, splitPackageName } from './packages.js';
 
 /** React Native's bundler adds these to a name that is not found without one. */
 const PLATFORMS = ['.native', '.ios', '.android', '.web'];
@@ -114,8 +114,8 @@ export class Resolver {
     const { files, outputs, packages } = this.layout;
     const found = files.find(path, isFolder, this.suffixes);
     if (found !== undefined && !this.layout.isGenerated(found)) return found;
-    const mains = textsIn(packages.at(path)?.fields.main).map((main) => joinPath(path, main));
-    const sources = [found ?? path, ...mains].flatMap((output) => outputs.sourcesOf(output));
+    const mains = listStrings(packages.at(path)?.fields.main).map((main) => joinPath(path, main));
+    const sources = [found ?? path, ...mains].flatMap((output) => outputs.findSources(output));
     return this.firstFile(sources) ?? found ?? files.find(path, isFolder, PLATFORMS);
   }
 
@@ -129,7 +129,7 @@ export class Resolver {
     const match = matchKey(this.aliasKeys, specifier, 'first');
     if (!match && baseUrl === undefined) return undefined;
     const targets = match
-      ? textsIn(this.aliases.get(match.key)).map((target) => fillStar(target, match))
+      ? listStrings(this.aliases.get(match.key)).map((target) => fillStar(target, match))
       : [specifier];
     const start = baseUrl ?? config.folderOf('paths');
     return firstFound(targets, (target) => this.file(config.locate(start, target), FOLDER_ONLY.test(target)));
@@ -144,8 +144,8 @@ export class Resolver {
     if (target.fields.exports != null) return this.throughMap(target, 'exports', subpath, conditions);
     if (subpath !== '.') return this.entry(target, subpath);
     const [main, others] = [
-      textsIn(target.fields.main),
-      ENTRY_FIELDS.flatMap((key) => textsIn(target.fields[key])),
+      listStrings(target.fields.main),
+      ENTRY_FIELDS.flatMap((key) => listStrings(target.fields[key])),
     ];
     return firstFound([...main, './', ...others], (entry) => this.entry(target, entry));
   }
@@ -161,7 +161,7 @@ export class Resolver {
       return field === 'imports' ? this.inPackage(manifest.folder, target, conditions) : undefined;
     };
     const targetsWith = (extra: readonly string[]): string[] =>
-      targetsInMap(manifest.fields[field], name, new Set([...conditions, ...extra]));
+      lookUpTargets(manifest.fields[field], name, new Set([...conditions, ...extra]));
     const targets = targetsWith([]);
     if (targets.some((target) => !target.startsWith('./'))) return firstFound(targets, follow);
     return firstFound(
@@ -174,7 +174,7 @@ export class Resolver {
     const path = joinPath(folder, target);
     const found = this.file(path, FOLDER_ONLY.test(target));
     if (found !== undefined && !this.layout.isGenerated(found)) return found;
-    return this.firstFile(this.layout.outputs.likelySourcesOf(folder, path)) ?? found;
+    return this.firstFile(this.layout.outputs.guessSources(folder, path)) ?? found;
   }
 }
 

@@ -1,4 +1,4 @@
-// What this folder uses of AssemblyScript, so that the TypeScript compiler can check it too.
+// These declarations of AssemblyScript's built-ins let the TypeScript compiler check this folder too.
 type u8 = number;
 type u16 = number;
 type i32 = number;

@@ -1,18 +1,18 @@
 import { Signature } from './functions';
 import { JsxParser } from './jsx';
-import { spells } from './text';
+import { textEquals } from './text';
 import { isMemberModifier, Token } from './tokens';
 
-/** Classes, their decorators, and the types that decorator metadata turns into values. */
+/** Parses classes and decorators, and finds the types that decorator metadata turns into values. */
 export abstract class ClassParser extends JsxParser {
-  /** Called between members and between statements, where reading may stop. */
-  abstract pause(): void;
+  /** This is called between members and between statements, where the parser may stop early. */
+  abstract stopIfDone(): void;
 
   decorators(): void {
     while (this.eat(Token.At)) this.chain(true);
   }
 
-  /** At `class`. */
+  /** Reads a class. The current token is `class`. */
   classRest(isDecorated: bool, isExpression: bool): void {
     this.expect(Token.Class);
     const scope = isExpression ? this.usage.enter() : 0;
@@ -29,7 +29,7 @@ export abstract class ClassParser extends JsxParser {
     this.expect(Token.OpenBrace);
     while (this.until(Token.CloseBrace)) {
       if (!this.eat(Token.Semicolon)) this.classMember(isDecorated);
-      this.pause();
+      this.stopIfDone();
     }
     if (isExpression) this.usage.leave(scope);
   }
@@ -46,7 +46,7 @@ export abstract class ClassParser extends JsxParser {
     this.decorators();
     let isStatic = false;
     while (true) {
-      // A generator's star, or Flow's variance.
+      // Skip the star of a generator, or Flow's variance sign.
       if (this.token === Token.Star || this.token === Token.Plus) this.next();
       const token = this.token;
       const start = this.start;
@@ -56,7 +56,7 @@ export abstract class ClassParser extends JsxParser {
         return;
       }
       if (!isMemberModifier(token) || !(this.atPropertyKey() || this.at(Token.Plus))) {
-        if (inDecoratedClass && spells('constructor', start, this.previousEnd)) isDecorated = true;
+        if (inDecoratedClass && textEquals('constructor', start, this.previousEnd)) isDecorated = true;
         break;
       }
       if (token === Token.Static) isStatic = true;
@@ -68,7 +68,8 @@ export abstract class ClassParser extends JsxParser {
       return;
     }
     if (!signature || !(isDecorated || signature.isDecorated)) return;
-    for (let at = 0; at < signature.types.length; at++) this.usage.forward(signature.types[at], false);
+    for (let index = 0; index < signature.types.length; index++)
+      this.usage.forward(signature.types[index], false);
   }
 
   private field(signature: Signature | null, isStatic: bool): void {
@@ -77,7 +78,7 @@ export abstract class ClassParser extends JsxParser {
     if (this.eat(Token.Equals)) {
       const firstImport = this.imports.length;
       this.expression(false);
-      if (!isStatic) this.defer(firstImport, 1);
+      if (!isStatic) this.defer(firstImport);
     }
     this.endOfStatement();
   }

@@ -2,17 +2,17 @@ import { DEFAULT_NAME, exportLocal, Loads, Meaning, noteDeclaration } from './ho
 import { StatementParser } from './statements';
 import { isOpening, Token } from './tokens';
 
-/** What the declaration under way is exported as. */
+/** This says how the current declaration is exported. */
 export const enum Exporting {
   Nothing,
   OwnName,
   Default,
 }
 
-/** Declarations, and whether each name at a module's top level is a value or only a type. */
+/** Parses declarations, and reports whether each top-level name is a value or only a type. */
 export abstract class DeclarationParser extends StatementParser {
   exporting: Exporting = Exporting.Nothing;
-  /** Inside `declare`. */
+  /** This is true inside a `declare` statement. */
   isAmbient: bool = false;
   hasConstEnum: bool = false;
 
@@ -193,7 +193,7 @@ export abstract class DeclarationParser extends StatementParser {
     else this.flowDeclaration();
     this.isAmbient = isAmbient;
     usage.forget(firstUse);
-    for (let at = firstImport; at < imports.length; at++) imports[at].loads = Loads.Never;
+    for (let index = firstImport; index < imports.length; index++) imports[index].loads = Loads.Never;
   }
 
   /** Flow's `declare` has a grammar of its own, all of it types. It ends where a line starts with a word. */

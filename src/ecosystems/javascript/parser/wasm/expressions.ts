@@ -1,13 +1,15 @@
 import { wordEnd } from './characters';
 import { FunctionParser, FunctionSpan } from './functions';
-import { Form } from './host';
-import { codeAt, spells } from './text';
+import { Form, Loads } from './host';
+import { codeAt, textEquals } from './text';
 import { Token } from './tokens';
 
-/** Expressions. Precedence changes neither what is used nor what loads, so operators are read as one flat row. */
+/** Parses expressions. Precedence affects neither uses nor imports, so operators are read as a flat list. */
 export abstract class ExpressionParser extends FunctionParser {
-  /** Where the latest `require` call stands. */
+  /** This is the offset of the latest `require` call. */
   lastRequire: i32 = -1;
+  /** This is the offset of the operand of the latest `await`. */
+  private awaitedOperand: i32 = -1;
 
   abstract classRest(isDecorated: bool, isExpression: bool): void;
   abstract jsxElement(): void;
@@ -24,7 +26,7 @@ export abstract class ExpressionParser extends FunctionParser {
     this.nesting--;
   }
 
-  /** A value with its calls and members, and no operator. */
+  /** Reads a value with its calls and member accesses, but no operator. */
   chain(isDecorator: bool): void {
     this.descend();
     this.primary(false);
@@ -32,7 +34,7 @@ export abstract class ExpressionParser extends FunctionParser {
     this.nesting--;
   }
 
-  /** Moves past what joins two operands. False when the expression ends here. */
+  /** Moves past the operator between two operands. Returns false if the expression ends here. */
   private infix(): bool {
     while (true) {
       switch (this.token) {
@@ -84,6 +86,7 @@ export abstract class ExpressionParser extends FunctionParser {
       } else if (token === Token.Await || token === Token.Yield || token === Token.New) {
         isConstructed = token === Token.New;
         this.next();
+        if (token === Token.Await) this.awaitedOperand = this.start;
         if (token === Token.Yield) this.eat(Token.Star);
         if (this.atOperandEnd() || (token === Token.Yield && this.afterNewline)) {
           this.suffixes(false);
@@ -95,7 +98,7 @@ export abstract class ExpressionParser extends FunctionParser {
     const start = this.start;
     if (!this.primary(beforeColon)) return;
     const span = this.lastFunction;
-    if (span && span.start === start) this.noteCallOnTheSpot(span, isConstructed);
+    if (span && span.start === start) this.noteImmediateCall(span, isConstructed);
     this.suffixes(false);
   }
 
@@ -106,7 +109,10 @@ export abstract class ExpressionParser extends FunctionParser {
     return token === Token.Typeof || token === Token.Void || token === Token.Delete || token === Token.Throw;
   }
 
-  /** After `new.target`'s `new`, a bare `yield`, or `await` as a variable. */
+  /**
+   * Returns whether no operand follows, as after the `new` of `new.target`, a bare `yield`, or a variable named
+   * `await`.
+   */
   private atOperandEnd(): bool {
     const token = this.token;
     return (
@@ -130,7 +136,10 @@ export abstract class ExpressionParser extends FunctionParser {
     return codeAt(wordEnd(this.end)) !== Token.Greater;
   }
 
-  /** False after an arrow function, which takes no suffix. */
+  /**
+   * Reads a primary expression. Returns false for an arrow function, which cannot be followed by a call or member
+   * access.
+   */
   private primary(beforeColon: bool): bool {
     if (this.isName) return this.name(beforeColon);
     const start = this.start;
@@ -168,8 +177,10 @@ export abstract class ExpressionParser extends FunctionParser {
         break;
       case Token.Import:
         this.next();
-        if (this.at(Token.OpenParen)) this.recordCall(start, Form.Dynamic);
-        else if (!this.at(Token.Dot)) this.fail();
+        if (this.at(Token.OpenParen)) {
+          // Outside functions, an awaited `import()` must finish before this module has loaded.
+          this.recordCall(start, Form.Dynamic, start === this.awaitedOperand ? Loads.Always : Loads.Never);
+        } else if (!this.at(Token.Dot)) this.fail();
         break;
       default:
         this.fail();
@@ -198,7 +209,7 @@ export abstract class ExpressionParser extends FunctionParser {
         return false;
     } else if (token === Token.Require && this.token === Token.OpenParen) {
       this.lastRequire = start;
-      this.recordCall(start, Form.Require);
+      this.recordCall(start, Form.Require, Loads.Always);
     }
     this.usage.useName(start, end);
     return true;
@@ -223,7 +234,7 @@ export abstract class ExpressionParser extends FunctionParser {
     }
   }
 
-  /** Arguments, an array or an index. */
+  /** Reads a list of arguments, an array literal or an index. */
   private list(closing: Token): void {
     this.next();
     while (this.until(closing)) {
@@ -252,16 +263,17 @@ export abstract class ExpressionParser extends FunctionParser {
     this.expect(Token.CloseParen);
   }
 
-  private noteCallOnTheSpot(span: FunctionSpan, isConstructed: bool): void {
+  private noteImmediateCall(span: FunctionSpan, isConstructed: bool): void {
     this.lastFunction = null;
     if (span.end !== this.previousEnd) return;
     this.guess();
     const isApplied =
-      this.eat(Token.Dot) && (spells('call', this.start, this.end) || spells('apply', this.start, this.end));
+      this.eat(Token.Dot) &&
+      (textEquals('call', this.start, this.end) || textEquals('apply', this.start, this.end));
     if (isApplied) this.next();
     const isCalled = this.at(Token.OpenParen);
     this.rewind();
-    if (isCalled || isConstructed) this.defer(span.firstImport, -1);
+    if (isCalled || isConstructed) this.cancelDeferral(span.firstImport);
     // Brackets further out may still be called.
     else this.lastFunction = span;
   }

@@ -1,78 +1,79 @@
-import { classOf, DIGIT, NEWLINE, WORD } from './characters';
-import { matters, nextSignOfImport } from './host';
+import { characterClass, DIGIT, NEWLINE, WORD } from './characters';
+import { findImportHint, needsUsageCheck } from './host';
 import { ModuleParser } from './modules';
 import { codeAt, find, setCodeAt, startsWith } from './text';
-import { spellingOf, Token } from './tokens';
+import { Token, tokenText } from './tokens';
 import { Binding, Import, Local } from './usage';
 
-const MAX_FAULTS = 100;
-/** Stopping gains nothing so near the end, and a syntax error there is worth reporting. */
-const SHORT_REST = 400;
+const MAX_ERRORS = 100;
+/** The parser does not stop early with fewer characters left, so that it reports a syntax error among them. */
+const MIN_SKIPPED_LENGTH = 400;
 
 /** Reads whole modules and code in templates, and can stop once the rest cannot change an edge. */
 export class FileParser extends ModuleParser {
   mayStop: bool = false;
   hasStopped: bool = false;
-  /** -1 without one. */
-  firstFaultOffset: i32 = -1;
-  firstFaultDetail: string = '';
-  isFirstFaultALimit: bool = false;
-  /** Names that are imported below other code. */
-  late: Local[] = [];
+  /** This is -1 when there is no syntax error. */
+  firstErrorOffset: i32 = -1;
+  firstErrorDetail: string = '';
+  isFirstErrorALimit: bool = false;
+  /** These names are imported below other code, which may have used them already. */
+  lateImports: Local[] = [];
   private statementStart: i32 = 0;
   /** Reading cannot stop before this offset. */
-  private nextSign: i32 = 0;
+  private nextImportHint: i32 = 0;
   private isPastImports: bool = false;
 
-  /** After a fault it goes on at the next line that looks like a top-level statement. */
+  /** Reads a module. After a syntax error, it resumes at the next line that looks like a top-level statement. */
   readModule(start: i32, end: i32): void {
-    const covered = this.confine(startsWith('#!', start) ? find(NEWLINE, start, end) : start, end);
-    for (let faults = 0; faults < MAX_FAULTS; faults++) {
+    const replacedCode = this.limitText(startsWith('#!', start) ? find(NEWLINE, start, end) : start, end);
+    for (let errors = 0; errors < MAX_ERRORS; errors++) {
       this.statements();
-      if (!this.hasFault() || this.hasStopped) break;
-      if (this.firstFaultOffset === -1) this.keepFault();
-      const from = this.faultOffset > this.statementStart ? this.faultOffset - 1 : this.statementStart;
-      this.clearFault();
+      if (!this.hasError() || this.hasStopped) break;
+      if (this.firstErrorOffset === -1) this.keepError();
+      const from = this.errorOffset > this.statementStart ? this.errorOffset - 1 : this.statementStart;
+      this.clearError();
       this.moveTo(nextTopLevelLine(from, end));
     }
-    setCodeAt(end, covered);
+    setCodeAt(end, replacedCode);
   }
 
-  /** Reads code in a template, up to `end` or a stray `}`. Gives where it ended, or -1 if it is not code. */
+  /** Reads code in a template, up to `end` or an unmatched `}`. Returns where it ended, or -1 if it is not code. */
   readEmbedded(start: i32, end: i32): i32 {
-    const covered = this.confine(start, end);
+    const replacedCode = this.limitText(start, end);
     const firstImport = this.imports.length;
     const scope = this.usage.enter();
     this.eat(Token.Spread);
     while (!this.at(Token.End) && !this.at(Token.CloseBrace))
       if (!this.eat(Token.Semicolon)) this.expressions();
     this.usage.leave(scope);
-    this.usage.settle(0);
-    this.defer(firstImport, 1);
-    setCodeAt(end, covered);
-    return this.hasFault() ? -1 : this.start;
+    this.usage.commitUses(0);
+    this.defer(firstImport);
+    setCodeAt(end, replacedCode);
+    return this.hasError() ? -1 : this.start;
   }
 
   watch(start: i32, end: i32, binding: Binding): void {
     this.usage.watch(start, end, binding);
-    if (this.isPastImports) this.late.push(new Local(start, end, binding));
+    if (this.isPastImports) this.lateImports.push(new Local(start, end, binding));
   }
 
-  awaitUse(found: Import): void {
-    found.isAwaited = !this.mayStop || matters(found.id);
-    if (found.isAwaited) this.usage.undecided++;
+  trackUsage(found: Import): void {
+    found.isUsageKnown = !this.mayStop || needsUsageCheck(found.id);
+    if (found.isUsageKnown) this.usage.unusedImportCount++;
   }
 
-  pause(): void {
+  stopIfDone(): void {
     const usage = this.usage;
     if (this.guesses > 0 || this.isAmbient) return;
-    if (usage.depth === 0) usage.settle(0);
-    if (usage.undecided > 0 || this.start < this.nextSign || !this.mayStop || this.hasConstEnum) return;
-    // The function around a `require` may yet turn out to be called on the spot.
+    if (usage.depth === 0) usage.commitUses(0);
+    if (usage.unusedImportCount > 0 || this.start < this.nextImportHint || !this.mayStop || this.hasConstEnum)
+      return;
+    // The function around a `require` may still turn out to be invoked immediately.
     if (this.nesting > 0 && this.lastRequire >= this.statementStart) return;
-    if (this.hasFault() || this.limit - this.start < SHORT_REST) return;
-    this.nextSign = nextSignOfImport(this.start);
-    if (this.nextSign !== -1) return;
+    if (this.hasError() || this.limit - this.start < MIN_SKIPPED_LENGTH) return;
+    this.nextImportHint = findImportHint(this.start);
+    if (this.nextImportHint !== -1) return;
     this.hasStopped = true;
     this.failAt(this.start, 'stopped');
   }
@@ -82,37 +83,41 @@ export class FileParser extends ModuleParser {
       this.statementStart = this.start;
       if (!this.at(Token.Import) && !this.at(Token.String)) this.isPastImports = true;
       this.statement();
-      if (!this.at(Token.Import)) this.pause();
+      if (!this.at(Token.Import)) this.stopIfDone();
     }
   }
 
-  private keepFault(): void {
-    this.firstFaultOffset = this.faultOffset;
-    this.firstFaultDetail =
-      this.faultDetail === '' ? `"${spellingOf(this.expected)}" was expected` : this.faultDetail;
-    this.isFirstFaultALimit = this.isPastLimit;
+  private keepError(): void {
+    this.firstErrorOffset = this.errorOffset;
+    this.firstErrorDetail =
+      this.errorDetail === '' ? `"${tokenText(this.expected)}" was expected` : this.errorDetail;
+    this.isFirstErrorALimit = this.isPastLimit;
   }
 
-  private clearFault(): void {
-    this.faultOffset = -1;
+  private clearError(): void {
+    this.errorOffset = -1;
     this.isPastLimit = false;
   }
 
-  /** Ends the text at `end`, and gives the character to put back there. */
-  private confine(start: i32, end: i32): i32 {
-    const covered = codeAt(end);
+  /** Writes a zero at `end` to make the lexer stop there, and returns the character that it replaced. */
+  private limitText(start: i32, end: i32): i32 {
+    const replacedCode = codeAt(end);
     setCodeAt(end, 0);
     this.limit = end;
-    this.clearFault();
+    this.clearError();
     this.moveTo(start);
-    return covered;
+    return replacedCode;
   }
 }
 
 function nextTopLevelLine(from: i32, end: i32): i32 {
-  let at = find(NEWLINE, from, end);
-  while (at < end && codeAt(at + 1) !== Token.At && (classOf(codeAt(at + 1)) & (WORD | DIGIT)) === 0) {
-    at = find(NEWLINE, at + 1, end);
+  let offset = find(NEWLINE, from, end);
+  while (
+    offset < end &&
+    codeAt(offset + 1) !== Token.At &&
+    (characterClass(codeAt(offset + 1)) & (WORD | DIGIT)) === 0
+  ) {
+    offset = find(NEWLINE, offset + 1, end);
   }
-  return at;
+  return offset;
 }

@@ -1,8 +1,8 @@
-import { isParameterModifier, partnerOf, Token } from './tokens';
+import { closingBracket, isParameterModifier, Token } from './tokens';
 import { TypeParser } from './types';
 import { Binding } from './usage';
 
-/** A function that holds imports, with any brackets around it. */
+/** This locates a function that contains imports, including any parentheses around it. */
 export class FunctionSpan {
   constructor(
     public start: i32,
@@ -11,17 +11,17 @@ export class FunctionSpan {
   ) {}
 }
 
-/** What decorator metadata needs of a method. */
+/** A signature holds the imported types of a member, which decorator metadata turns into values. */
 export class Signature {
   types: Binding[] = [];
   isDecorated: bool = false;
 }
 
-/** Patterns, parameters and function bodies: where names are shadowed and a `require` is put off. */
+/** Parses patterns, parameters and function bodies. These shadow names and defer `require` calls. */
 export abstract class FunctionParser extends TypeParser {
   lastFunction: FunctionSpan | null = null;
 
-  /** One expression, up to a comma. `beforeColon`: in the middle of `a ? b : c`. */
+  /** Reads one expression, up to a comma. `beforeColon` is true in the middle part of `a ? b : c`. */
   abstract expression(beforeColon: bool): void;
   abstract statementsInBraces(): void;
   abstract decorators(): void;
@@ -31,7 +31,7 @@ export abstract class FunctionParser extends TypeParser {
       this.declareName(isHoisted);
       return;
     }
-    const closing = partnerOf(this.token);
+    const closing = closingBracket(this.token);
     this.descend();
     this.next();
     while (this.until(closing)) {
@@ -52,7 +52,7 @@ export abstract class FunctionParser extends TypeParser {
       this.expect(Token.OpenSquare);
       const firstUse = this.usage.pending.length;
       this.expression(false);
-      // An index signature.
+      // A colon makes this an index signature, whose name is not a use.
       if (this.at(Token.Colon)) this.usage.forget(firstUse);
       this.annotation();
       this.expect(Token.CloseSquare);
@@ -70,7 +70,7 @@ export abstract class FunctionParser extends TypeParser {
     );
   }
 
-  /** From the type parameters on. Gives whether there was a body. */
+  /** Reads a function from its type parameters on, and returns whether it has a body. */
   functionRest(signature: Signature | null = null): bool {
     const scope = this.usage.enter();
     const firstImport = this.imports.length;
@@ -82,11 +82,11 @@ export abstract class FunctionParser extends TypeParser {
     const hasBody = this.token === Token.OpenBrace;
     if (hasBody) this.body();
     this.usage.leave(scope);
-    this.defer(firstImport, 1);
+    this.defer(firstImport);
     return hasBody;
   }
 
-  /** At `function`. */
+  /** Reads a function expression. The current token is `function`. */
   functionExpression(start: i32): void {
     const scope = this.usage.enter();
     const firstImport = this.imports.length;
@@ -99,7 +99,7 @@ export abstract class FunctionParser extends TypeParser {
     if (!isGenerator) this.noteFunction(start, firstImport);
   }
 
-  /** At `(`, `<` or a lone parameter: reads an arrow function if one starts here. */
+  /** Reads an arrow function if one starts at the current `(`, `<` or name, and returns whether it did. */
   tryArrow(start: i32, beforeColon: bool): bool {
     const firstImport = this.imports.length;
     this.guess();
@@ -113,19 +113,19 @@ export abstract class FunctionParser extends TypeParser {
       this.annotation(true);
     }
     // In `a ? (b) : c => d` the colon is the conditional's, unless another follows.
-    const isDoubtful = hasResult && beforeColon;
+    const isAmbiguous = hasResult && beforeColon;
     let isArrow = this.at(Token.Arrow);
-    if (!isDoubtful) isArrow = this.confirm(isArrow);
+    if (!isAmbiguous) isArrow = this.confirm(isArrow);
     if (isArrow) this.arrowBody(beforeColon);
     this.usage.leave(scope);
-    if (isDoubtful) isArrow = this.confirm(isArrow && this.at(Token.Colon));
+    if (isAmbiguous) isArrow = this.confirm(isArrow && this.at(Token.Colon));
     if (!isArrow) return false;
-    this.defer(firstImport, 1);
+    this.defer(firstImport);
     this.noteFunction(start, firstImport);
     return true;
   }
 
-  /** Braces that `var` does not leave. */
+  /** Reads a block that is also the scope of its `var` declarations. */
   body(): void {
     const usage = this.usage;
     const hoistDepth = usage.hoistDepth;
@@ -136,8 +136,17 @@ export abstract class FunctionParser extends TypeParser {
     usage.leave(scope);
   }
 
-  defer(firstImport: i32, by: i32): void {
-    for (let at = firstImport; at < this.imports.length; at++) this.imports[at].deferrals += by;
+  /** Marks the imports from `firstImport` on as inside one more function. */
+  defer(firstImport: i32): void {
+    for (let index = firstImport; index < this.imports.length; index++) this.imports[index].deferrals++;
+  }
+
+  /** Undoes `defer` for a function that is invoked immediately. */
+  cancelDeferral(firstImport: i32): void {
+    for (let index = firstImport; index < this.imports.length; index++) {
+      // The module does not wait for an async function, so an `import()` in one stays deferred.
+      if (!this.imports[index].isDynamic) this.imports[index].deferrals--;
+    }
   }
 
   private noteFunction(start: i32, firstImport: i32): void {
@@ -181,7 +190,7 @@ export abstract class FunctionParser extends TypeParser {
       const firstUse = this.usage.pending.length;
       this.decorators();
       // They run outside the function, so its parameters shadow nothing in them.
-      this.usage.settle(firstUse);
+      this.usage.commitUses(firstUse);
       if (signature) signature.isDecorated = true;
     }
     while (isParameterModifier(this.token) && this.peek() === Token.Name) this.next();

@@ -1,6 +1,6 @@
-// What the parser tells and asks JavaScript. An import is known by its number, and a text by its two offsets.
+// The parser calls these JavaScript functions. It refers to an import by number, and to text by two offsets.
 
-/** Offsets for the two names that need not be written. */
+/** These offsets stand for the names `default` and `*`, which need not appear in the text. */
 export const DEFAULT_NAME = -1;
 export const WHOLE_MODULE = -2;
 
@@ -31,24 +31,24 @@ export const enum Meaning {
   ConstEnum,
 }
 
-/** The offsets enclose the specifier's quotes. */
+/** Registers a possible import and returns its number. `start` and `end` include the quotes of the specifier. */
 export declare function newImport(start: i32, end: i32, offset: i32, form: Form): i32;
-/** For each import that is left when reading ends. */
+/** Confirms an import when parsing ends. Imports that were found on a wrong guess are never confirmed. */
 export declare function keepImport(
   id: i32,
   loads: Loads,
   deferrals: i32,
   isTypeOnly: bool,
-  isAwaited: bool,
+  isUsageKnown: bool,
 ): void;
-/** Whether the caller needs to know if this import is erased. */
-export declare function matters(id: i32): bool;
+/** Returns whether the caller needs to know if the compiler erases this import. */
+export declare function needsUsageCheck(id: i32): bool;
 export declare function noteUse(id: i32, nameStart: i32, nameEnd: i32): void;
 export declare function noteForward(id: i32, nameStart: i32, nameEnd: i32, isExported: bool): void;
 /** Calls `addCommentImport` for each import in the comment. */
 export declare function readComment(start: i32, end: i32): void;
-/** The offset after the next text that may be an import, or -1. */
-export declare function nextSignOfImport(from: i32): i32;
+/** Returns the offset after the next text that looks like an import, or -1 if there is none. */
+export declare function findImportHint(from: i32): i32;
 
 export declare function noteDeclaration(start: i32, end: i32, meaning: Meaning): void;
 export declare function exportLocal(start: i32, end: i32, localStart: i32, localEnd: i32): void;

@@ -1,18 +1,21 @@
-// The parser, in AssemblyScript. As JavaScript it spent most of a run waiting for the engine to optimise it.
-// It builds no tree. `npm run generate` compiles it into ../parser.generated.ts.
+// This parser is written in AssemblyScript, because a JavaScript version spent most of a run waiting for the
+// engine to optimize it. It builds no syntax tree. `.ci/generate.mjs` compiles it into generated/parser-bytes.js.
 import { FileParser } from './file';
 import { Erases, keepImport, Loads } from './host';
 import { Dialect } from './recorder';
 import { Binding } from './usage';
 
-export { makeRoom } from './text';
+export { allocateText } from './text';
 
 let length = 0;
-/** The first reading of the file, and the one under way. */
+/** A file is read once, or twice if `startOver` asks for it. These are the first pass and the running one. */
 let first: FileParser | null = null;
 let current: FileParser | null = null;
 
-/** After `makeRoom`, with the text in place. The names of the JSX factory and fragment stand side by side. */
+/**
+ * Starts on a file. Call `allocateText` and write the text first, followed by the names of the JSX factory and
+ * fragment.
+ */
 export function open(
   textLength: i32,
   typescript: bool,
@@ -54,18 +57,18 @@ export function readEmbedded(start: i32, end: i32): i32 {
 export function useName(start: i32, end: i32): void {
   const usage = (current as FileParser).usage;
   usage.useName(start, end);
-  usage.settle(0);
+  usage.commitUses(0);
 }
 
 export function addCommentImport(id: i32): void {
   (current as FileParser).add(id, Loads.Never);
 }
 
-/** Imports are hoisted: code above one may use its names. If that is in doubt, starts a second reading. */
+/** Imports are hoisted, so code above an import may use its names. Starts a second pass if that may have happened. */
 export function startOver(): bool {
   const parser = first as FileParser;
-  for (let at = 0; at < parser.late.length; at++) {
-    const local = parser.late[at];
+  for (let index = 0; index < parser.lateImports.length; index++) {
+    const local = parser.lateImports[index];
     const binding = local.binding as Binding;
     if (parser.mayStop && binding.source.isUsed) continue;
     if (current === first) current = new FileParser(length, parser.dialect);
@@ -74,24 +77,24 @@ export function startOver(): bool {
   return current !== first;
 }
 
-/** Hands over the imports, and gives whether the whole file was read. */
+/** Reports the imports to the host, and returns whether the whole file was read. */
 export function close(): bool {
   const parser = first as FileParser;
-  for (let at = 0; at < parser.imports.length; at++) {
-    const found = parser.imports[at];
-    keepImport(found.id, found.loads, found.deferrals, found.isTypeOnly, found.isAwaited);
+  for (let index = 0; index < parser.imports.length; index++) {
+    const found = parser.imports[index];
+    keepImport(found.id, found.loads, found.deferrals, found.isTypeOnly, found.isUsageKnown);
   }
   return !parser.hasStopped;
 }
 
-export function faultOffset(): i32 {
-  return (first as FileParser).firstFaultOffset;
+export function errorOffset(): i32 {
+  return (first as FileParser).firstErrorOffset;
 }
 
-export function faultDetail(): string {
-  return (first as FileParser).firstFaultDetail;
+export function errorDetail(): string {
+  return (first as FileParser).firstErrorDetail;
 }
 
-export function isFaultALimit(): bool {
-  return (first as FileParser).isFirstFaultALimit;
+export function isErrorALimit(): bool {
+  return (first as FileParser).isFirstErrorALimit;
 }

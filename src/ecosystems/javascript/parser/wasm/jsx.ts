@@ -1,12 +1,12 @@
-import { classOf, SPACE, wordEnd } from './characters';
+import { characterClass, SPACE, wordEnd } from './characters';
 import { ExpressionParser } from './expressions';
 import { APOSTROPHE, MINUS, QUOTE } from './lexer';
 import { codeAt, find } from './text';
 import { Token } from './tokens';
 
-/** JSX. Its text and attribute strings are not tokens, so they are passed over before the lexer meets them. */
+/** Parses JSX. Its text and attribute strings are not tokens, so they are skipped before the lexer sees them. */
 export abstract class JsxParser extends ExpressionParser {
-  /** From a `<` to the element's last `>`, which stays the current token. */
+  /** Reads an element from its `<`. Its last `>` stays the current token. */
   jsxElement(): void {
     this.descend();
     let open = 0;
@@ -23,7 +23,7 @@ export abstract class JsxParser extends ExpressionParser {
     this.nesting--;
   }
 
-  /** Gives whether children follow. */
+  /** Reads an opening tag, and returns whether children follow. */
   private openingTag(): bool {
     const usage = this.usage;
     const dialect = this.dialect;
@@ -63,17 +63,17 @@ export abstract class JsxParser extends ExpressionParser {
   }
 
   private quotedValue(): bool {
-    let at = this.end;
-    while (classOf(codeAt(at)) === SPACE) at++;
-    const quote = codeAt(at);
+    let offset = this.end;
+    while (characterClass(codeAt(offset)) === SPACE) offset++;
+    const quote = codeAt(offset);
     if (quote !== QUOTE && quote !== APOSTROPHE) return false;
-    const closing = find(quote, at + 1, this.limit);
-    if (closing === this.limit) this.failAt(at, 'a string is never closed');
+    const closing = find(quote, offset + 1, this.limit);
+    if (closing === this.limit) this.failAt(offset, 'a string is never closed');
     else this.moveTo(closing + 1);
     return true;
   }
 
-  /** From a `{` to its `}`, which stays the current token. */
+  /** Reads an expression in braces. The closing `}` stays the current token. */
   private container(): void {
     this.next();
     this.eat(Token.Spread);
@@ -83,13 +83,13 @@ export abstract class JsxParser extends ExpressionParser {
 
   /** Moves to the `<` of the next tag. */
   private children(tagStart: i32): void {
-    for (let at = this.end; at < this.limit; at++) {
-      const code = codeAt(at);
+    for (let offset = this.end; offset < this.limit; offset++) {
+      const code = codeAt(offset);
       if (code !== Token.Less && code !== Token.OpenBrace) continue;
-      this.moveTo(at);
+      this.moveTo(offset);
       if (code === Token.Less) return;
       this.container();
-      at = this.end - 1;
+      offset = this.end - 1;
     }
     this.failAt(tagStart, 'a tag is never closed');
   }

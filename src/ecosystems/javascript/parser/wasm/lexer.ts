@@ -1,4 +1,4 @@
-import { classOf, DIGIT, NEWLINE, SINGLE, SPACE, tokenOfWord, WORD, wordEnd } from './characters';
+import { characterClass, classifyWord, DIGIT, NEWLINE, SINGLE, SPACE, WORD, wordEnd } from './characters';
 import { readComment } from './host';
 import { codeAt, find, startsWith } from './text';
 import { isReserved, Token } from './tokens';
@@ -13,8 +13,8 @@ const CARET = 94;
 const LETTER_I = 105;
 
 /**
- * Holds one token. The parser says when `/`, a backtick or JSX text starts, so nothing is guessed here.
- * A fault throws nothing: it moves to the end, where every loop of the parser stops.
+ * Holds the current token. The parser says when a regular expression, a template or JSX text starts. A syntax
+ * error throws nothing: the lexer moves to the end of the text, where every loop of the parser stops.
  */
 export abstract class Lexer {
   token: Token = Token.End;
@@ -22,41 +22,41 @@ export abstract class Lexer {
   end: i32 = 0;
   previousEnd: i32 = 0;
   afterNewline: bool = false;
-  /** Any word; and one that can name a variable. */
+  /** `isWord` is true for any word, and `isName` only for one that can name a variable. */
   isWord: bool = false;
   isName: bool = false;
-  /** Where the code ends. The text holds a zero there. */
+  /** The code ends at this offset, where the text holds a zero. */
   limit: i32 = 0;
-  /** -1 without a fault. One is described by `faultDetail`, or else by the token that was expected. */
-  faultOffset: i32 = -1;
-  faultDetail: string = '';
+  /** This is -1 when there is no error. An error is described by `errorDetail`, or else by `expected`. */
+  errorOffset: i32 = -1;
+  errorDetail: string = '';
   expected: Token = Token.None;
 
   next(): void {
-    let at = this.end;
-    this.previousEnd = at;
+    let offset = this.end;
+    this.previousEnd = offset;
     this.afterNewline = false;
-    let code = codeAt(at);
-    let kind = classOf(code);
-    while (kind === SPACE || (code === Token.Slash && opensComment(codeAt(at + 1)))) {
+    let code = codeAt(offset);
+    let kind = characterClass(code);
+    while (kind === SPACE || (code === Token.Slash && opensComment(codeAt(offset + 1)))) {
       if (code === NEWLINE) this.afterNewline = true;
-      at = code === Token.Slash ? this.skipComment(at) : at + 1;
-      code = codeAt(at);
-      kind = classOf(code);
+      offset = code === Token.Slash ? this.skipComment(offset) : offset + 1;
+      code = codeAt(offset);
+      kind = characterClass(code);
     }
-    this.start = at;
+    this.start = offset;
     this.isWord = kind === WORD;
     if (kind === WORD) {
-      this.end = wordEnd(at + 1);
-      this.token = tokenOfWord(at, this.end);
+      this.end = wordEnd(offset + 1);
+      this.token = classifyWord(offset, this.end);
       this.isName = !isReserved(this.token);
       return;
     }
     this.isName = false;
-    this.end = at + 1;
+    this.end = offset + 1;
     if (kind === SINGLE) this.token = code;
     else if (code === APOSTROPHE || code === QUOTE) this.stringLiteral(code);
-    else this.token = kind === DIGIT ? this.numberLiteral() : this.operatorToken(code, codeAt(at + 1));
+    else this.token = kind === DIGIT ? this.numberLiteral() : this.operatorToken(code, codeAt(offset + 1));
   }
 
   at(token: Token): bool {
@@ -73,24 +73,24 @@ export abstract class Lexer {
     if (!this.eat(token)) this.fail(token);
   }
 
-  /** Whether a list goes on. At its closing token, moves past it. */
+  /** Returns whether a list has more items. If not, it moves past the closing token. */
   until(closing: Token): bool {
     if (this.token !== closing && this.token !== Token.End) return true;
     this.expect(closing);
     return false;
   }
 
-  hasFault(): bool {
-    return this.faultOffset !== -1;
+  hasError(): bool {
+    return this.errorOffset !== -1;
   }
 
   fail(expected: Token = Token.None): void {
-    if (!this.hasFault()) this.expected = expected;
-    this.failAt(this.start, expected === Token.None ? 'this is unexpected' : '');
+    if (!this.hasError()) this.expected = expected;
+    this.failAt(this.start, expected === Token.None ? 'there is an unexpected token' : '');
   }
 
   failAt(offset: i32, detail: string): void {
-    this.noteFault(offset, detail);
+    this.noteError(offset, detail);
     this.moveTo(this.limit);
   }
 
@@ -99,13 +99,13 @@ export abstract class Lexer {
     this.next();
   }
 
-  /** From a backtick or the `}` of a substitution. True when it moved into another substitution. */
+  /** Reads template text after a backtick or a `}`. Returns true if it ends at another `${`. */
   templatePart(): bool {
-    for (let at = this.end; at < this.limit; at++) {
-      const code = codeAt(at);
-      if (code === BACKSLASH) at++;
-      else if (code === Token.Backtick || (code === DOLLAR && codeAt(at + 1) === Token.OpenBrace)) {
-        this.moveTo(code === DOLLAR ? at + 2 : at + 1);
+    for (let offset = this.end; offset < this.limit; offset++) {
+      const code = codeAt(offset);
+      if (code === BACKSLASH) offset++;
+      else if (code === Token.Backtick || (code === DOLLAR && codeAt(offset + 1) === Token.OpenBrace)) {
+        this.moveTo(code === DOLLAR ? offset + 2 : offset + 1);
         return code === DOLLAR;
       }
     }
@@ -115,22 +115,22 @@ export abstract class Lexer {
 
   regularExpression(): void {
     let inClass = false;
-    for (let at = this.start + 1; at < this.limit && codeAt(at) !== NEWLINE; at++) {
-      const code = codeAt(at);
-      if (code === BACKSLASH) at++;
+    for (let offset = this.start + 1; offset < this.limit && codeAt(offset) !== NEWLINE; offset++) {
+      const code = codeAt(offset);
+      if (code === BACKSLASH) offset++;
       else if (code === Token.OpenSquare || code === Token.CloseSquare) inClass = code === Token.OpenSquare;
       else if (code === Token.Slash && !inClass) {
-        this.moveTo(wordEnd(at + 1));
+        this.moveTo(wordEnd(offset + 1));
         return;
       }
     }
     this.failAt(this.start, 'a regular expression is never closed');
   }
 
-  private noteFault(offset: i32, detail: string): void {
-    if (this.hasFault()) return;
-    this.faultOffset = offset;
-    this.faultDetail = detail;
+  private noteError(offset: i32, detail: string): void {
+    if (this.hasError()) return;
+    this.errorOffset = offset;
+    this.errorDetail = detail;
   }
 
   /** Only a comment that opens with a third slash or a doubled star can hold an import. */
@@ -142,29 +142,29 @@ export abstract class Lexer {
       return end;
     }
     let mentionsImport = false;
-    for (let at = start + 2; at < this.limit; at++) {
-      const code = codeAt(at);
+    for (let offset = start + 2; offset < this.limit; offset++) {
+      const code = codeAt(offset);
       if (code === NEWLINE) this.afterNewline = true;
-      else if (code === LETTER_I && isDoubled && startsWith('import', at)) mentionsImport = true;
-      else if (code === Token.Star && codeAt(at + 1) === Token.Slash) {
-        if (mentionsImport) readComment(start, at + 2);
-        return at + 2;
+      else if (code === LETTER_I && isDoubled && startsWith('import', offset)) mentionsImport = true;
+      else if (code === Token.Star && codeAt(offset + 1) === Token.Slash) {
+        if (mentionsImport) readComment(start, offset + 2);
+        return offset + 2;
       }
     }
-    this.noteFault(start, 'a comment is never closed');
+    this.noteError(start, 'a comment is never closed');
     return this.limit;
   }
 
   private stringLiteral(quote: i32): void {
-    for (let at = this.end; at < this.limit; at++) {
-      const code = codeAt(at);
+    for (let offset = this.end; offset < this.limit; offset++) {
+      const code = codeAt(offset);
       if (code === quote) {
         this.token = Token.String;
-        this.end = at + 1;
+        this.end = offset + 1;
         return;
       }
       if (code === NEWLINE) break;
-      if (code === BACKSLASH) at++;
+      if (code === BACKSLASH) offset++;
     }
     this.failAt(this.start, 'a string is never closed');
   }
@@ -180,14 +180,14 @@ export abstract class Lexer {
     switch (code) {
       case Token.Dot:
         if (second === Token.Dot && codeAt(this.end + 1) === Token.Dot) return this.extend(2, Token.Spread);
-        return classOf(second) === DIGIT ? this.numberLiteral() : Token.Dot;
+        return characterClass(second) === DIGIT ? this.numberLiteral() : Token.Dot;
       case Token.Equals:
         if (second === Token.Greater) return this.extend(1, Token.Arrow);
         return second === Token.Equals ? this.longOperator(1) : Token.Equals;
       case Token.Bang:
         return second === Token.Equals ? this.longOperator(1) : Token.Bang;
       case Token.Question:
-        if (second === Token.Dot && classOf(codeAt(this.end + 1)) !== DIGIT)
+        if (second === Token.Dot && characterClass(codeAt(this.end + 1)) !== DIGIT)
           return this.extend(1, Token.OptionalDot);
         return second === Token.Question ? this.longOperator(1) : Token.Question;
       case Token.Plus:
@@ -204,7 +204,7 @@ export abstract class Lexer {
       case CARET:
         return this.longOperator(0);
       default:
-        if (this.start < this.limit) this.noteFault(this.start, 'this character is not code');
+        if (this.start < this.limit) this.noteError(this.start, 'this character is not valid here');
         this.start = this.limit;
         this.end = this.limit;
         return Token.End;

@@ -12,11 +12,11 @@ import {
   noteDeclaration,
   WHOLE_MODULE,
 } from './host';
-import { spells } from './text';
+import { textEquals } from './text';
 import { Token } from './tokens';
 import { Binding, Import } from './usage';
 
-/** One entry of an import or export list: `name as alias`. */
+/** This is one entry of an import or export list, such as `name as alias`. */
 class Specifier {
   constructor(
     public start: i32,
@@ -27,10 +27,10 @@ class Specifier {
   ) {}
 }
 
-/** Import and export statements. */
+/** Parses import and export statements. */
 export abstract class ModuleParser extends DeclarationParser {
-  /** A statement has brought in names whose use decides whether it loads. */
-  abstract awaitUse(found: Import): void;
+  /** This is called for an import that loads only if one of its names is used as a value. */
+  abstract trackUsage(found: Import): void;
   abstract watch(start: i32, end: i32, binding: Binding): void;
 
   importDeclaration(isExported: bool): bool {
@@ -93,7 +93,7 @@ export abstract class ModuleParser extends DeclarationParser {
 
   /** Moves past `type`, `typeof`, `defer` or `source`, unless that word is the name of a default import. */
   private importModifier(): bool {
-    const isPhase = spells('defer', this.start, this.end) || spells('source', this.start, this.end);
+    const isPhase = textEquals('defer', this.start, this.end) || textEquals('source', this.start, this.end);
     if (!isPhase && !this.at(Token.Type) && !this.at(Token.Typeof)) return false;
     this.guess();
     this.next();
@@ -111,13 +111,13 @@ export abstract class ModuleParser extends DeclarationParser {
 
   private bind(source: Import | null, names: Specifier[], areTypes: bool): void {
     if (!source || !this.dialect.typescript || this.usage.depth > 0) return;
-    for (let at = 0; at < names.length; at++) {
-      const name = names[at];
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index];
       if (name.isType || areTypes) noteDeclaration(name.aliasStart, name.aliasEnd, Meaning.Type);
       else this.watch(name.aliasStart, name.aliasEnd, new Binding(source, name.start, name.end));
     }
     source.isTypeOnly = areAllTypes(names);
-    if (source.loads === Loads.IfUsed) this.awaitUse(source);
+    if (source.loads === Loads.IfUsed) this.trackUsage(source);
   }
 
   private importEquals(start: i32, name: Specifier, isExported: bool): void {
@@ -126,7 +126,8 @@ export abstract class ModuleParser extends DeclarationParser {
       this.next();
       name.start = WHOLE_MODULE;
       const names: Specifier[] = [name];
-      const loads = name.isType ? Loads.Never : isExported ? Loads.Always : this.loading(names);
+      let loads = isExported ? Loads.Always : this.loading(names);
+      if (name.isType) loads = Loads.Never;
       if (this.at(Token.String)) this.bind(this.record(start, Form.Require, loads), names, name.isType);
       this.expect(Token.String);
       this.expect(Token.CloseParen);
@@ -141,7 +142,7 @@ export abstract class ModuleParser extends DeclarationParser {
     this.endOfStatement();
   }
 
-  /** Moves past a word or a string, which stands for `name`. */
+  /** Reads a word or a string as the local alias of the name at the offset `name`. */
   private aliasFor(name: i32, isType: bool): Specifier {
     const specifier = new Specifier(name, this.end, this.start, this.end, isType);
     if (!this.eat(Token.String)) this.skipWord();
@@ -170,7 +171,7 @@ export abstract class ModuleParser extends DeclarationParser {
     }
   }
 
-  /** The specifier, any attributes, and the statement's end. */
+  /** Reads the module specifier, any import attributes, and the end of the statement. */
   private source(start: i32, form: Form, loads: Loads): Import | null {
     if (!this.at(Token.String)) {
       this.fail();
@@ -206,13 +207,13 @@ export abstract class ModuleParser extends DeclarationParser {
       source = this.source(start, Form.Export, areTypes ? Loads.Never : this.loading(names));
     else this.endOfStatement();
     if (this.usage.depth > 0 || !this.dialect.typescript) return;
-    for (let at = 0; at < names.length; at++) {
-      const name = names[at];
+    for (let index = 0; index < names.length; index++) {
+      const name = names[index];
       if (name.isType || areTypes) exportType(name.aliasStart, name.aliasEnd);
       else
         this.exportName(
           name,
-          source ? new Binding(source, name.start, name.end) : this.usage.bindingOf(name.start, name.end),
+          source ? new Binding(source, name.start, name.end) : this.usage.findBinding(name.start, name.end),
         );
     }
   }
@@ -224,7 +225,7 @@ export abstract class ModuleParser extends DeclarationParser {
     } else exportLocal(name.aliasStart, name.aliasEnd, name.start, name.end);
   }
 
-  /** After `export default` or `export =`. A lone name may be a type. */
+  /** Reads the value after `export default` or `export =`. A name on its own may be a type. */
   private exportValue(): void {
     const usage = this.usage;
     const isName = this.isName;
@@ -233,12 +234,12 @@ export abstract class ModuleParser extends DeclarationParser {
     this.expression(false);
     if (isName && this.previousEnd === name.end && usage.depth === 0) {
       usage.forget(firstUse);
-      this.exportName(name, usage.bindingOf(name.start, name.end));
+      this.exportName(name, usage.findBinding(name.start, name.end));
     }
     this.endOfStatement();
   }
 
-  /** Babel's `export name from`, which may go on with a list. */
+  /** Reads Babel's proposal `export name from`, where a list may follow the name. */
   private exportDefaultFrom(start: i32, isDefault: bool): void {
     if (!isDefault) this.skipWord();
     if (this.eat(Token.Comma)) this.specifiers([]);
@@ -248,6 +249,6 @@ export abstract class ModuleParser extends DeclarationParser {
 }
 
 function areAllTypes(names: Specifier[]): bool {
-  for (let at = 0; at < names.length; at++) if (!names[at].isType) return false;
+  for (let index = 0; index < names.length; index++) if (!names[index].isType) return false;
   return true;
 }

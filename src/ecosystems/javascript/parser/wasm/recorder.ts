@@ -3,7 +3,7 @@ import { Lexer } from './lexer';
 import { Token } from './tokens';
 import { Binding, Import, Usage } from './usage';
 
-/** As `Dialect` in ../facts.ts. A name is the text between two offsets. */
+/** This mirrors `Dialect` in ../facts.ts. The names of the JSX factory and fragment are held as offsets. */
 export class Dialect {
   typescript: bool = false;
   jsx: bool = false;
@@ -16,36 +16,36 @@ export class Dialect {
   maxNesting: i32 = 0;
 }
 
-/** A place to come back to when a guess at the grammar proves wrong. */
+/** The parser returns to a checkpoint when a guess about the grammar proves wrong. */
 class Checkpoint {
   start: i32 = 0;
   previousEnd: i32 = 0;
   afterNewline: bool = false;
   imports: i32 = 0;
   uses: i32 = 0;
-  hadFault: bool = false;
+  hadError: bool = false;
 }
 
 /** Collects imports and uses as the parser meets them, and takes them back when it backtracks. */
 export abstract class Recorder extends Lexer {
   imports: Import[] = [];
   usage: Usage = new Usage();
-  /** How many guesses are open. */
+  /** This counts the guesses that are neither confirmed nor rewound yet. */
   guesses: i32 = 0;
   nesting: i32 = 0;
-  /** The fault is no syntax error: the code is beyond what we are willing to read. */
+  /** The error is a limit of this parser, so the code may well be valid. */
   isPastLimit: bool = false;
-  /** Used again and again, since nothing is freed before the next file. */
+  /** Checkpoints are reused, because no memory is freed before the next file. */
   private checkpoints: Checkpoint[] = [];
-  /** How much more text may be read twice, so that nested guesses cannot take exponential time. */
-  private patience: i32;
+  /** This limits the characters that may be read again, so that nested guesses cannot take exponential time. */
+  private backtrackBudget: i32;
 
   constructor(
     length: i32,
     public dialect: Dialect,
   ) {
     super();
-    this.patience = 1_000_000 + 20 * length;
+    this.backtrackBudget = 1_000_000 + 20 * length;
   }
 
   add(id: i32, loads: Loads): Import {
@@ -54,13 +54,16 @@ export abstract class Recorder extends Lexer {
     return found;
   }
 
-  /** At the string that is its specifier. */
+  /** Records an import. The current token must be its specifier. */
   record(offset: i32, form: Form, loads: Loads): Import {
     return this.add(newImport(this.start, this.end, offset, form), loads);
   }
 
-  /** At the `(` of a call: records its first argument if that is a fixed string. Does not move. */
-  recordCall(offset: i32, form: Form): void {
+  /**
+   * Records the first argument of a call if it is a fixed string. The current token is the call's `(`, and stays
+   * so.
+   */
+  recordCall(offset: i32, form: Form, loads: Loads): void {
     this.guess();
     this.next();
     const start = this.start;
@@ -68,12 +71,13 @@ export abstract class Recorder extends Lexer {
     const end = isFixed && (this.at(Token.CloseParen) || this.at(Token.Comma)) ? this.previousEnd : start;
     this.rewind();
     if (end - start <= 2) return;
-    this.add(newImport(start, end, offset, form), form === Form.Require ? Loads.Always : Loads.Never);
+    const found = this.add(newImport(start, end, offset, form), loads);
+    found.isDynamic = form === Form.Dynamic;
   }
 
-  /** The import that the current word names, if any. */
+  /** Returns the imported name that the current word refers to, if any. */
   binding(): Binding | null {
-    return this.isWord ? this.usage.bindingOf(this.start, this.end) : null;
+    return this.isWord ? this.usage.findBinding(this.start, this.end) : null;
   }
 
   /** Moves past a name that a declaration introduces. */
@@ -89,7 +93,7 @@ export abstract class Recorder extends Lexer {
     else this.fail();
   }
 
-  /** Must end in `rewind` or `confirm`. */
+  /** Starts a guess about the grammar. Every guess must end in `rewind` or `confirm`. */
   guess(): void {
     if (this.guesses === this.checkpoints.length) this.checkpoints.push(new Checkpoint());
     const checkpoint = this.checkpoints[this.guesses++];
@@ -98,12 +102,12 @@ export abstract class Recorder extends Lexer {
     checkpoint.afterNewline = this.afterNewline;
     checkpoint.imports = this.imports.length;
     checkpoint.uses = this.usage.pending.length;
-    checkpoint.hadFault = this.hasFault();
+    checkpoint.hadError = this.hasError();
   }
 
-  /** Keeps what was read since the guess if it fits and held no fault; otherwise goes back. */
+  /** Keeps what was read since the guess if it fits and had no error. Otherwise it rewinds. */
   confirm(fits: bool): bool {
-    if (fits && !this.hasFault()) {
+    if (fits && !this.hasError()) {
       this.guesses--;
       return true;
     }
@@ -113,34 +117,35 @@ export abstract class Recorder extends Lexer {
 
   rewind(): void {
     const checkpoint = this.checkpoints[--this.guesses];
-    if (checkpoint.hadFault || this.isPastLimit) return;
-    this.patience -= (this.hasFault() ? this.faultOffset : this.start) - checkpoint.start;
-    this.faultOffset = -1;
+    if (checkpoint.hadError || this.isPastLimit) return;
+    this.backtrackBudget -= (this.hasError() ? this.errorOffset : this.start) - checkpoint.start;
+    this.errorOffset = -1;
     while (this.imports.length > checkpoint.imports) this.imports.pop();
     this.usage.forget(checkpoint.uses);
     this.moveTo(checkpoint.start);
     this.previousEnd = checkpoint.previousEnd;
     this.afterNewline = checkpoint.afterNewline;
-    if (this.patience < 0) this.refuse('brackets are nested too deeply to be told apart');
+    if (this.backtrackBudget < 0) this.failAtLimit('brackets are nested too deeply to be told apart');
   }
 
-  /** The next token, with every word that can name a variable as `Name`. */
+  /** Returns the next token without moving. Every word that can name a variable is returned as `Name`. */
   peek(): Token {
     this.guess();
     this.next();
-    const token = this.afterNewline ? Token.None : this.isName ? Token.Name : this.token;
+    let token = this.isName ? Token.Name : this.token;
+    if (this.afterNewline) token = Token.None;
     this.rewind();
     return token;
   }
 
-  /** Bounds the parser's recursion. Whoever calls it lowers `nesting` again. */
+  /** Limits the depth of recursion. The caller must lower `nesting` again when it returns. */
   descend(): void {
     if (++this.nesting <= this.dialect.maxNesting) return;
-    this.refuse(this.hasFault() ? '' : `code is nested more than ${this.dialect.maxNesting} deep`);
+    this.failAtLimit(this.hasError() ? '' : `code is nested more than ${this.dialect.maxNesting} deep`);
   }
 
-  private refuse(detail: string): void {
-    if (!this.hasFault()) this.isPastLimit = true;
+  private failAtLimit(detail: string): void {
+    if (!this.hasError()) this.isPastLimit = true;
     this.failAt(this.start, detail);
   }
 }

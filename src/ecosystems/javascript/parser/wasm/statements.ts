@@ -2,7 +2,7 @@ import { ClassParser } from './classes';
 import { codeAt, startsWith } from './text';
 import { Token } from './tokens';
 
-/** The statements of plain JavaScript that declare nothing but variables. */
+/** Parses the statements of plain JavaScript, except declarations of functions and classes. */
 export abstract class StatementParser extends ClassParser {
   /** Reads an import, an export or a declaration, if one starts here. */
   abstract declaration(isDecorated: bool): bool;
@@ -11,7 +11,7 @@ export abstract class StatementParser extends ClassParser {
     this.expect(Token.OpenBrace);
     while (this.until(Token.CloseBrace)) {
       this.statement();
-      this.pause();
+      this.stopIfDone();
     }
   }
 
@@ -22,7 +22,7 @@ export abstract class StatementParser extends ClassParser {
     this.nesting--;
   }
 
-  /** Whether a variable declaration starts here. Moves past the `await` of `await using`. */
+  /** Returns whether a variable declaration starts here. It moves past the `await` of `await using`. */
   atVariables(): bool {
     const token = this.token;
     if (token === Token.Const || token === Token.Var) return true;
@@ -36,7 +36,7 @@ export abstract class StatementParser extends ClassParser {
     return this.at(Token.Using) && this.peek() === Token.Name;
   }
 
-  /** After `var`, `let`, `const` or `using`. */
+  /** Reads the variables that follow `var`, `let`, `const` or `using`. */
   variables(isHoisted: bool): void {
     do {
       this.noteVariable();
@@ -123,7 +123,7 @@ export abstract class StatementParser extends ClassParser {
     this.usage.leave(scope);
   }
 
-  /** A keyword and the brackets after it. */
+  /** Reads a keyword and the expression in parentheses after it. */
   private condition(): void {
     this.next();
     this.expect(Token.OpenParen);

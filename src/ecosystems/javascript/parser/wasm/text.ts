@@ -1,9 +1,9 @@
-// The one file that is being read, as UTF-16 code units with zeros after them.
+// This module holds the text of the current file, as UTF-16 code units followed by zeros.
 
 let address: usize = 0;
 
-/** Frees all that the last file took, and gives the address to write the next one to. */
-export function makeRoom(length: i32): usize {
+/** Frees all memory of the previous file, and returns the address to write the next file to. */
+export function allocateText(length: i32): usize {
   heap.reset();
   address = heap.alloc(length << 1);
   return address;
@@ -18,22 +18,24 @@ export function setCodeAt(offset: i32, code: i32): void {
 }
 
 export function startsWith(word: string, offset: i32): bool {
-  for (let at = 0; at < word.length; at++) if (codeAt(offset + at) !== word.charCodeAt(at)) return false;
+  for (let index = 0; index < word.length; index++)
+    if (codeAt(offset + index) !== word.charCodeAt(index)) return false;
   return true;
 }
 
-export function spells(word: string, start: i32, end: i32): bool {
+export function textEquals(word: string, start: i32, end: i32): bool {
   return end - start === word.length && startsWith(word, start);
 }
 
 export function isSameText(one: i32, other: i32, length: i32): bool {
-  for (let at = 0; at < length; at++) if (codeAt(one + at) !== codeAt(other + at)) return false;
+  for (let index = 0; index < length; index++)
+    if (codeAt(one + index) !== codeAt(other + index)) return false;
   return true;
 }
 
-/** `limit` when there is none before it. */
+/** Returns the offset of the next character with this code, or `limit` if there is none. */
 export function find(code: i32, from: i32, limit: i32): i32 {
-  let at = from;
-  while (at < limit && codeAt(at) !== code) at++;
-  return at < limit ? at : limit;
+  let offset = from;
+  while (offset < limit && codeAt(offset) !== code) offset++;
+  return offset < limit ? offset : limit;
 }

@@ -1,8 +1,8 @@
 // biome-ignore format: a word list
 export const enum Token {
-  /** From `peek`: the next token is on another line. */
+  /** `peek` returns `None` when the next token is on another line. */
   None, End, Name, String, Number,
-  /** A binary or assigning operator that needs no telling apart. */
+  /** This stands for every binary or assignment operator that the parser need not tell apart. */
   Operator,
   Spread, Arrow, OptionalDot, Increment,
   // A token of one character is that character's code. `Plus` also stands for a minus.
@@ -58,11 +58,11 @@ export function isClosing(token: Token): bool {
   );
 }
 
-export function partnerOf(opening: Token): Token {
+export function closingBracket(opening: Token): Token {
   return opening + (opening === Token.OpenParen ? 1 : 2);
 }
 
-/** For a keyword, or a token of one character. */
-export function spellingOf(token: Token): string {
+/** Returns the text of a keyword or of a one-character token. */
+export function tokenText(token: Token): string {
   return token >= Token.Break ? KEYWORDS[token - Token.Break] : String.fromCharCode(token);
 }

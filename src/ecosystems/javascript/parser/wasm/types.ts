@@ -1,19 +1,23 @@
 import { Form, Loads } from './host';
 import { Recorder } from './recorder';
-import { codeAt, spells, startsWith } from './text';
-import { isClosing, isOpening, partnerOf, Token } from './tokens';
+import { codeAt, startsWith, textEquals } from './text';
+import { closingBracket, isClosing, isOpening, Token } from './tokens';
 import { Binding, Import } from './usage';
 
 /**
- * Passes over TypeScript's and Flow's types. They use no value, so only their end and `import()` matter.
- * Each gives what decorator metadata makes of the type: an imported name, `nothing`, or null for anything else.
+ * Skips the types of TypeScript and Flow. Types use no values, so only their end and any `import()` matter. Each
+ * method returns what decorator metadata makes of the type: an imported name, `nothing`, or null for anything
+ * else.
  */
 export abstract class TypeParser extends Recorder {
-  /** Stands for `never`, and for `null` where that is no type of its own. */
+  /** This stands for `never`, and for `null` when `strictNullChecks` is off. */
   private nothing: Binding = new Binding(new Import(-1, Loads.Never), 0, 0);
   private awaitedBrackets: Token[] = [];
 
-  /** `beforeArrow`: an arrow function's result, where `=>` may belong to the function. */
+  /**
+   * Reads a type. `beforeArrow` is true for an arrow function's return type, where `=>` may belong to the
+   * function.
+   */
   typeExpression(beforeArrow: bool = false): Binding | null {
     this.descend();
     let named = this.union(beforeArrow);
@@ -31,7 +35,7 @@ export abstract class TypeParser extends Recorder {
     return named;
   }
 
-  /** An optional `: type`. Gives the import that is the whole type. */
+  /** Reads an optional `: type`. Returns the imported name if that is the whole type. */
   annotation(beforeArrow: bool = false): Binding | null {
     if (this.token !== Token.Colon) return null;
     this.next();
@@ -47,7 +51,7 @@ export abstract class TypeParser extends Recorder {
     if (this.token === Token.Less) this.brackets();
   }
 
-  /** At a `<` after a value: moves past type arguments if that is what it opens. */
+  /** Moves past the type arguments that the current `<` opens, and returns false if it is an operator. */
   tryTypeArguments(): bool {
     this.guess();
     this.next();
@@ -60,7 +64,7 @@ export abstract class TypeParser extends Recorder {
     return this.confirm(isClosed && this.canFollowTypeArguments());
   }
 
-  /** From an opening bracket to its partner. */
+  /** Skips from an opening bracket to the matching closing one. */
   brackets(): void {
     const open = this.awaitedBrackets;
     const outer = open.length;
@@ -68,7 +72,7 @@ export abstract class TypeParser extends Recorder {
       const token = this.token;
       if (this.isWord) this.wordInType();
       else if (isOpening(token)) {
-        open.push(partnerOf(token));
+        open.push(closingBracket(token));
         this.next();
       } else if (isClosing(token) || token === Token.End) this.expect(open.pop() as Token);
       else if (token === Token.Backtick) this.templateType();
@@ -77,7 +81,7 @@ export abstract class TypeParser extends Recorder {
     } while (open.length > outer);
   }
 
-  /** Flow's `%checks`. */
+  /** Skips Flow's `%checks` clause. */
   private atChecks(): bool {
     return this.token === Token.Operator && startsWith('%checks', this.start);
   }
@@ -86,7 +90,7 @@ export abstract class TypeParser extends Recorder {
     const token = this.token;
     const start = this.start;
     this.next();
-    if (token === Token.Import && this.at(Token.OpenParen)) this.recordCall(start, Form.Dynamic);
+    if (token === Token.Import && this.at(Token.OpenParen)) this.recordCall(start, Form.Dynamic, Loads.Never);
   }
 
   private canFollowTypeArguments(): bool {
@@ -203,7 +207,7 @@ export abstract class TypeParser extends Recorder {
     return named;
   }
 
-  /** Flow's `renders T`, `renders? T` and `renders* T`. */
+  /** Skips Flow's `renders T`, `renders? T` and `renders* T`. */
   rendersClause(): void {
     if (!this.eat(Token.Renders)) return;
     this.eat(Token.Star);
@@ -213,8 +217,8 @@ export abstract class TypeParser extends Recorder {
   private namedByWord(): Binding | null {
     const start = this.start;
     const end = this.end;
-    const isNullish = spells('null', start, end) || spells('undefined', start, end);
-    const isNothing = spells('never', start, end) || (isNullish && !this.dialect.strictNullChecks);
+    const isNullish = textEquals('null', start, end) || textEquals('undefined', start, end);
+    const isNothing = textEquals('never', start, end) || (isNullish && !this.dialect.strictNullChecks);
     return isNothing ? this.nothing : this.binding();
   }
 
@@ -227,7 +231,7 @@ export abstract class TypeParser extends Recorder {
     if (isFunction && this.eat(Token.Arrow)) this.typeExpression(beforeArrow);
   }
 
-  /** Whether a `(` opens a function type's parameters, by the compiler's own rule. */
+  /** Returns whether a `(` opens the parameters of a function type, by the TypeScript compiler's own rule. */
   private atParameters(): bool {
     this.guess();
     this.next();

@@ -1,13 +1,14 @@
-import { SLOTS, slotOf } from './characters';
+import { quickHash, SLOTS } from './characters';
 import { Loads, noteForward, noteUse } from './host';
 import { codeAt, isSameText } from './text';
 
 export class Import {
-  /** How many functions stand between a `require` and load time. */
+  /** This counts the functions around the import that do not run while the module loads. */
   deferrals: i32 = 0;
   isUsed: bool = false;
+  isDynamic: bool = false;
   isTypeOnly: bool = false;
-  isAwaited: bool = false;
+  isUsageKnown: bool = false;
 
   constructor(
     public id: i32,
@@ -15,10 +16,10 @@ export class Import {
   ) {}
 }
 
-/** A name that belongs to another module. The offsets are those of the name as the target exports it. */
+/** A binding is a name imported from another module. Its offsets locate the name as that module exports it. */
 export class Binding {
   isUsed: bool = false;
-  /** For the scope that is being closed. */
+  /** This is set only while a scope that shadows the name is being closed. */
   isShadowed: bool = false;
 
   constructor(
@@ -28,9 +29,9 @@ export class Binding {
   ) {}
 }
 
-/** A name of this module that stands for a binding. */
+/** A local is the name by which this module refers to a binding. */
 export class Local {
-  /** Another with the same hash. */
+  /** Locals with the same hash form a linked list. */
   next: Local | null = null;
 
   constructor(
@@ -47,22 +48,22 @@ class Shadow {
   ) {}
 }
 
-/** Rules most words out before they are hashed. */
+/** This table rules out most words cheaply, before they are hashed. */
 const WATCHED_SLOTS = memory.data(SLOTS);
 
 /**
- * Which imported names are used as values. A use waits until the scopes around it have closed,
- * since a declaration further down may yet shadow the name. Only one may be in use at a time.
+ * Tracks which imported names are used as values. A use stays pending until the scopes around it have closed,
+ * because a later declaration may shadow the name. Only one instance may be in use at a time.
  */
 export class Usage {
-  /** How many awaited imports have no use yet. */
-  undecided: i32 = 0;
-  /** How many scopes are open. */
+  /** This counts the tracked imports for which no use has been found yet. */
+  unusedImportCount: i32 = 0;
+  /** This counts the open scopes. */
   depth: i32 = 0;
-  /** The depth at which a `var` lands. */
+  /** A `var` declares its name in the scope at this depth. */
   hoistDepth: i32 = 0;
   pending: Binding[] = [];
-  /** By depth, the last name that the open scope there has shadowed. */
+  /** For each open scope, this is the linked list of the names that it shadows. */
   private shadows: Array<Shadow | null> = [null];
   private watched: Map<i32, Local> = new Map<i32, Local>();
 
@@ -77,13 +78,13 @@ export class Usage {
       return;
     }
     const local = new Local(start, end, binding);
-    const hash = hashOf(start, end);
+    const hash = hashText(start, end);
     if (this.watched.has(hash)) local.next = this.watched.get(hash) as Local;
     this.watched.set(hash, local);
-    store<u8>(WATCHED_SLOTS + slotOf(start, end), 1);
+    store<u8>(WATCHED_SLOTS + quickHash(start, end), 1);
   }
 
-  bindingOf(start: i32, end: i32): Binding | null {
+  findBinding(start: i32, end: i32): Binding | null {
     const local = this.localAt(start, end);
     return local ? local.binding : null;
   }
@@ -93,7 +94,7 @@ export class Usage {
   }
 
   useName(start: i32, end: i32): void {
-    this.use(this.bindingOf(start, end));
+    this.use(this.findBinding(start, end));
   }
 
   forward(binding: Binding, isExported: bool): void {
@@ -110,7 +111,7 @@ export class Usage {
     else this.shadows[depth] = new Shadow(binding, this.shadows[depth]);
   }
 
-  /** Gives what `leave` needs. */
+  /** Opens a scope, and returns the argument for the matching call of `leave`. */
   enter(): i32 {
     if (++this.depth === this.shadows.length) this.shadows.push(null);
     return this.pending.length;
@@ -126,21 +127,21 @@ export class Usage {
     while (this.pending.length > firstUse) this.pending.pop();
   }
 
-  /** Counts the pending uses from this one on: nothing can shadow them any more. */
-  settle(firstUse: i32): void {
+  /** Reports the pending uses from `firstUse` on. Call it when nothing can shadow them any more. */
+  commitUses(firstUse: i32): void {
     while (this.pending.length > firstUse) {
       const binding = this.pending.pop() as Binding;
       const source = binding.source;
       if (!binding.isUsed) noteUse(source.id, binding.start, binding.end);
-      if (!source.isUsed && source.isAwaited) this.undecided--;
+      if (!source.isUsed && source.isUsageKnown) this.unusedImportCount--;
       binding.isUsed = true;
       source.isUsed = true;
     }
   }
 
   private localAt(start: i32, end: i32): Local | null {
-    if (load<u8>(WATCHED_SLOTS + slotOf(start, end)) === 0) return null;
-    const hash = hashOf(start, end);
+    if (load<u8>(WATCHED_SLOTS + quickHash(start, end)) === 0) return null;
+    const hash = hashText(start, end);
     let local: Local | null = this.watched.has(hash) ? (this.watched.get(hash) as Local) : null;
     while (
       local &&
@@ -154,8 +155,8 @@ export class Usage {
   private dropShadowed(firstUse: i32): void {
     markShadowed(this.shadows[this.depth], true);
     let kept = firstUse;
-    for (let at = firstUse; at < this.pending.length; at++) {
-      if (!this.pending[at].isShadowed) this.pending[kept++] = this.pending[at];
+    for (let index = firstUse; index < this.pending.length; index++) {
+      if (!this.pending[index].isShadowed) this.pending[kept++] = this.pending[index];
     }
     this.forget(kept);
     markShadowed(this.shadows[this.depth], false);
@@ -171,9 +172,9 @@ function markShadowed(last: Shadow | null, isShadowed: bool): void {
   }
 }
 
-/** FNV-1a. */
-function hashOf(start: i32, end: i32): i32 {
+/** Returns the FNV-1a hash of the text between two offsets. */
+function hashText(start: i32, end: i32): i32 {
   let hash = -2128831035;
-  for (let at = start; at < end; at++) hash = (hash ^ codeAt(at)) * 16777619;
+  for (let offset = start; offset < end; offset++) hash = (hash ^ codeAt(offset)) * 16777619;
   return hash;
 }

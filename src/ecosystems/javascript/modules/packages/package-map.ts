@@ -2,13 +2,21 @@ import { isRecord } from '../../../../common/collections.js';
 
 const MAX_CONDITION_DEPTH = 32;
 
+/** Returns the strings in a setting that may be one value or a list. */
+export function listStrings(value: unknown): string[] {
+  return [value].flat().filter((item) => typeof item === 'string');
+}
+
 export interface KeyMatch {
   readonly key: string;
-  /** What the key's `*` stands for. Nothing for an exact key. */
+  /** This is the text that the key's `*` matched, or `undefined` for an exact key. */
   readonly star: string | undefined;
 }
 
-/** The exact key, else the pattern with the longest prefix. Node breaks a tie by length, the compiler by order. */
+/**
+ * Returns the exact key, or else the pattern with the longest prefix. Node breaks a tie by length, and TypeScript
+ * by order.
+ */
 export function matchKey(
   keys: readonly string[],
   name: string,
@@ -32,8 +40,8 @@ export function fillStar(target: string, { star }: KeyMatch): string {
   return star === undefined ? target : target.split('*').join(star);
 }
 
-/** What an `exports` or `imports` map gives for `.`, `./subpath` or `#name`: one target, or a list of fallbacks. */
-export function targetsInMap(map: unknown, name: string, conditions: ReadonlySet<string>): string[] {
+/** Looks up `.`, `./subpath` or `#name` in an `exports` or `imports` map. Returns the target and any fallbacks. */
+export function lookUpTargets(map: unknown, name: string, conditions: ReadonlySet<string>): string[] {
   const hasSubpaths = isRecord(map) && Object.keys(map).some((key) => key[0] === '.' || key[0] === '#');
   const entries = hasSubpaths ? map : { '.': map };
   const match = matchKey(Object.keys(entries), name, 'longest');
@@ -41,7 +49,10 @@ export function targetsInMap(map: unknown, name: string, conditions: ReadonlySet
   return (choose(entries[match.key], conditions, 0) ?? []).map((target) => fillStar(target, match));
 }
 
-/** Nothing when no condition fits, so that the next one is tried. An empty list when `null` blocks the name. */
+/**
+ * Returns `undefined` when no condition matches, so that the next is tried, and an empty list when `null` blocks
+ * the name.
+ */
 function choose(value: unknown, conditions: ReadonlySet<string>, depth: number): string[] | undefined {
   if (typeof value === 'string') return [value];
   if (value === null || depth > MAX_CONDITION_DEPTH) return [];
@@ -49,9 +60,10 @@ function choose(value: unknown, conditions: ReadonlySet<string>, depth: number):
     const fallbacks = value.flatMap((item) => choose(item, conditions, depth + 1) ?? []);
     return fallbacks.length > 0 ? fallbacks : undefined;
   }
-  for (const [condition, inner] of isRecord(value) ? Object.entries(value) : []) {
-    const chosen =
-      condition === 'default' || conditions.has(condition) ? choose(inner, conditions, depth + 1) : undefined;
+  if (!isRecord(value)) return undefined;
+  for (const [condition, inner] of Object.entries(value)) {
+    if (condition !== 'default' && !conditions.has(condition)) continue;
+    const chosen = choose(inner, conditions, depth + 1);
     if (chosen) return chosen;
   }
   return undefined;

@@ -14,7 +14,7 @@ interface LinkedWorkspace {
   readonly linker: Linker;
 }
 
-/** `@scope/name/deep` as `@scope/name` and `./deep`; the package itself is `.`. */
+/** Splits `@scope/name/deep` into `@scope/name` and `./deep`. The subpath of the package itself is `.`. */
 export function splitPackageName(specifier: string): [name: string, subpath: string] {
   const slash = specifier.indexOf('/', specifier[0] === '@' ? specifier.indexOf('/') + 1 : 0);
   return slash === -1 ? [specifier, '.'] : [specifier.slice(0, slash), `.${specifier.slice(slash)}`];
@@ -32,19 +32,21 @@ export async function readPackages(snapshot: Snapshot, scope: string): Promise<P
   return new Packages(snapshot, linked);
 }
 
-/** The packages of the repository, as an install would link them. */
+/** Finds the packages of the repository, as an install would link them. */
 export class Packages {
   private readonly above = new Map<string, Manifest[]>();
 
   constructor(
     private readonly snapshot: Snapshot,
-    /** Inner ones first. */
+    /** When workspaces are nested, the inner one comes first. */
     private readonly workspaces: readonly LinkedWorkspace[],
   ) {}
 
-  /** The package.json files in and above a folder, the nearest first. */
+  /** Returns the package.json files in and above a folder, the nearest first. */
   around(folder: string): readonly Manifest[] {
-    return getOrCreate(this.above, folder, () => foldersUpFrom(folder).flatMap((at) => this.at(at) ?? []));
+    return getOrCreate(this.above, folder, () =>
+      foldersUpFrom(folder).flatMap((above) => this.at(above) ?? []),
+    );
   }
 
   at(folder: string): Manifest | undefined {
@@ -53,7 +55,7 @@ export class Packages {
       : undefined;
   }
 
-  /** The package that code in `folder` gets by this name, unless it comes from outside. */
+  /** Returns the package that code in `folder` imports by this name, or `undefined` if it is external. */
   find(folder: string, name: string): Manifest | undefined {
     const enclosing = this.workspaces.filter(({ workspace }) => isInside(workspace.folder, folder));
     for (const manifest of this.around(folder)) {
