@@ -1,4 +1,4 @@
-name: buildplan
+name: buildplan cycle check and build matrix
 description: Shows what a pull request did to the build graph, and tells later jobs what to build in what order
 branding:
   icon: git-merge
@@ -12,27 +12,27 @@ inputs:
   ecosystem:
     description: The ecosystems to plan. Without it they are detected.
   entry:
-    description: Plan only these files or units and what they reach, one a line.
+    description: Plan only these files or units and what they depend on, one per line.
   exclude:
-    description: Globs of files and folders to leave out, one a line.
+    description: Globs of files and folders to leave out, one per line.
   options:
-    description: Options of the ecosystems as `KEY=VALUE`, one a line.
+    description: Options for the ecosystems as `ECOSYSTEM.KEY=VALUE` or `KEY=VALUE`, one per line.
   base:
-    description: A branch, tag or commit. Its merge base with the checkout takes the place of the event's base.
+    description: A branch, tag or commit. The change is compared with the commit where it branched off this one, instead of with the event's base.
   fail-on:
     description: Any of `new-cycle`, `any-cycle`, `depth-increase` and `problem`, or `none`. Without it, `new-cycle`.
   max-depth:
     description: Fail when a project has more levels than this.
   comment:
-    description: "`auto` comments when there is news and keeps that comment up to date. Also `always` and `never`."
+    description: "`auto` comments only when there is something to report, and later pushes update that comment. The other values are `always` and `never`."
     default: auto
   comment-key:
     description: Uses of the action with the same key share one comment. Without it each use has its own.
   token:
-    description: Fetches the base and writes the comment.
+    description: The token that fetches commits and writes the comment.
     default: ${{ github.token }}
   cache:
-    description: "`true` restores and saves the package caches that planning reads, `all` also those that only a build reads, `false` none."
+    description: "`true` restores and saves task results and the package caches that planning reads. `all` adds the download store of npm, pnpm, Yarn or Bun. `false` uses no cache."
     default: "true"
   offline:
     description: "`true` downloads no package manifests."
@@ -41,7 +41,7 @@ inputs:
   stages:
     description: How many chained stages to fill.
   max-jobs:
-    description: The most jobs in one stage.
+    description: The maximum number of jobs in one stage.
   command:
     description: "`plan`, or `run` to build the tasks of buildplan.yml."
     default: plan
@@ -52,7 +52,7 @@ inputs:
 
 outputs:
   verdict:
-    description: "`pass`, `fail`, or `unknown` when the base or the plan could not be had."
+    description: "`pass`, `fail`, or `unknown` when buildplan could not make the plan or compare it with the base."
   matrix:
     description: The parallel batches as one matrix, for jobs whose order does not matter.
   stages:
@@ -64,7 +64,7 @@ outputs:
   depth:
     description: The number of levels in the deepest project.
   depth-delta:
-    description: The largest change in a project's depth.
+    description: The largest change in a project's depth, negative for a decrease. New and removed projects do not count.
   base:
     description: The commit that was compared with. Empty when there was none.
   plan-file:

@@ -3,23 +3,28 @@ import { savePackageCaches } from './action/cache/package-caches.js';
 import { type Inputs, readInputs } from './action/event/inputs.js';
 import { setUnplannedOutputs } from './action/outputs.js';
 import { planStep } from './action/plan-step.js';
-import { runAsStep } from './action/runner/step.js';
+import { runAsStep } from './action/step.js';
 
+/** The runner calls this when it reaches the step. */
 export function main(): Promise<void> {
   if (isCacheProcess()) return serveCacheCalls();
   return runAsStep(async (step) => {
-    const inputs = readInputsOrSayUnknown();
+    const inputs = readInputsOrSetUnknown();
     if (inputs.command === 'plan') return planStep(step, inputs);
     return (await import('./action/run-step.js')).runStep(step, inputs);
   });
 }
 
+/** The runner calls this when the job ends. */
 export function post(): Promise<void> {
   if (isCacheProcess()) return serveCacheCalls();
-  return runAsStep(savePackageCaches);
+  return runAsStep(async ({ cache }) => {
+    await savePackageCaches(cache);
+    return true;
+  });
 }
 
-function readInputsOrSayUnknown(): Inputs {
+function readInputsOrSetUnknown(): Inputs {
   try {
     return readInputs();
   } catch (error) {

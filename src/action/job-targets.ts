@@ -8,15 +8,15 @@ import type { PlanningContext } from '../projects/planning-context.js';
 import { jobInPlanFile } from '../report/json/plan-file.js';
 import type { TaskSet } from '../tasks/definitions/task-set.js';
 
-/** A matrix entry of several projects does not say whose each unit is. */
+/** A unit of a matrix entry. When the entry mixes projects, it does not say which one each unit belongs to. */
 interface JobUnit {
   readonly name: string;
   readonly ecosystem?: string | undefined;
   readonly project?: string | undefined;
 }
 
-/** The tasks of the matrix entry's units. */
-export function jobTargets(
+/** Returns the names of the tasks that build the units of a matrix entry. */
+export function findJobTargets(
   job: string,
   planFile: string | undefined,
   set: TaskSet,
@@ -25,8 +25,8 @@ export function jobTargets(
   const byUnit = groupBy(set.tasks, ({ unit }) => unit?.name);
   const hasCommand = ({ ecosystem = '' }: JobUnit): boolean =>
     ecosystem === TASKS_ECOSYSTEM || Object.hasOwn(config.units ?? {}, ecosystem);
-  const unbuilt: JobUnit[] = [];
-  const targets = unitsOf(job, planFile).flatMap((wanted) => {
+  const withoutTask: JobUnit[] = [];
+  const targets = readJobUnits(job, planFile).flatMap((wanted) => {
     const tasks = (byUnit.get(wanted.name) ?? []).filter(
       ({ unit }) =>
         unit &&
@@ -38,24 +38,27 @@ export function jobTargets(
         `The job's unit "${wanted.name}" is not in this checkout. Give this job the commit and inputs of the plan job.`,
       );
     }
-    if (tasks.length === 0) unbuilt.push(wanted);
+    if (tasks.length === 0) withoutTask.push(wanted);
     return tasks.map(({ name }) => name);
   });
-  if (unbuilt[0]) {
+  if (withoutTask[0]) {
     host.warn(
-      `Nothing builds ${count(unbuilt.length, 'unit')} of this job, such as "${unbuilt[0].name}". ` +
-        `Give a template under "units" in ${CONFIG_FILE}, or leave the ecosystem out.`,
+      `No task builds ${count(withoutTask.length, 'unit')} of this job, such as "${withoutTask[0].name}". ` +
+        `Add a template under "units" in ${CONFIG_FILE}, or leave the ecosystem out.`,
     );
   }
   return targets;
 }
 
-function unitsOf(job: string, planFile: string | undefined): readonly JobUnit[] {
-  const advice = 'The input "job" must be one matrix entry. Give it as ${{ toJSON(matrix) }}.';
-  const entry = parsed(() => job, advice);
+function readJobUnits(job: string, planFile: string | undefined): readonly JobUnit[] {
+  const advice = 'The input "job" must be one matrix entry. Write it as ${{ toJSON(matrix) }}.';
+  const entry = parseJsonInput(() => job, advice);
   if (!isRecord(entry)) throw new InputError(advice);
   if (planFile !== undefined && typeof entry.id === 'string') {
-    const content = parsed(() => readFileSync(planFile, 'utf8'), 'The input "plan-file" names no plan file.');
+    const content = parseJsonInput(
+      () => readFileSync(planFile, 'utf8'),
+      'The input "plan-file" names no plan file.',
+    );
     return jobInPlanFile(content, entry.id, planFile).units;
   }
   if (!Array.isArray(entry.units)) {
@@ -68,7 +71,7 @@ function unitsOf(job: string, planFile: string | undefined): readonly JobUnit[] 
   return entry.units.map((name) => ({ name: String(name), ecosystem }));
 }
 
-function parsed(read: () => string, advice: string): unknown {
+function parseJsonInput(read: () => string, advice: string): unknown {
   try {
     return JSON.parse(read());
   } catch (error) {

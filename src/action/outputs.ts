@@ -9,9 +9,9 @@ import { renderHtml } from '../report/html/page.js';
 import { matrixOutputs } from '../report/json/matrix-outputs.js';
 import { PLAN_FILE_NAME, planFile } from '../report/json/plan-file.js';
 import type { ReportContext } from '../report/markdown/comment.js';
-import { makeScratchFolder } from './runner/scratch.js';
+import { makeScratchFolder } from './runner/folders.js';
 
-/** GitHub drops a summary of more than 1 MiB whole. */
+/** GitHub drops the whole summary if it is larger than 1 MiB. */
 export const MAX_SUMMARY_BYTES = 1_000_000;
 
 export function setOutputs(review: Review, schedule: Schedule, context: ReportContext, host: Host): void {
@@ -19,7 +19,7 @@ export function setOutputs(review: Review, schedule: Schedule, context: ReportCo
   const { outputs: matrices, warning } = matrixOutputs(schedule);
   if (warning) host.warn(warning);
   const folder = makeScratchFolder();
-  const written = (name: string, content: string): string => {
+  const writeScratchFile = (name: string, content: string): string => {
     writeFileSync(join(folder, name), content);
     return join(folder, name);
   };
@@ -27,16 +27,16 @@ export function setOutputs(review: Review, schedule: Schedule, context: ReportCo
     verdict,
     ...matrices,
     'new-cycles': newCycles,
-    depth: largest(projects.map(({ plan }) => plan.depth)),
-    'depth-delta': largest(projects.flatMap(({ diff }) => (diff ? [diff.depth.head - diff.depth.base] : []))),
+    depth: projects.reduce((deepest, { plan }) => Math.max(deepest, plan.depth), 0),
+    'depth-delta': findLargestDepthChange(projects),
     base: comparison.kind === 'compared' ? comparison.commit : '',
-    'plan-file': written(PLAN_FILE_NAME, JSON.stringify(planFile(review, schedule))),
-    'report-file': written('report.html', renderHtml(review, context)),
+    'plan-file': writeScratchFile(PLAN_FILE_NAME, JSON.stringify(planFile(review, schedule))),
+    'report-file': writeScratchFile('report.html', renderHtml(review, context)),
   };
   for (const [name, value] of Object.entries(outputs)) setOutput(name, String(value));
 }
 
-/** The matrices stay unset: an empty one would say that there is nothing to build. */
+/** The matrices are left unset, because an empty matrix would mean that there is nothing to build. */
 export function setUnplannedOutputs(): void {
   setOutput('verdict', 'unknown');
 }
@@ -49,6 +49,16 @@ export function writeSummary(markdown: string, host: Host): void {
   }
 }
 
-function largest(numbers: readonly number[]): number {
-  return numbers.reduce((most, number) => Math.max(most, number), numbers[0] ?? 0);
+/**
+ * Returns the change of depth that is furthest from zero, with its sign. An increase wins a tie. A project that
+ * exists on one side only has no change of depth.
+ */
+export function findLargestDepthChange(projects: Review['projects']): number {
+  let largest = 0;
+  for (const { diff, status } of projects) {
+    if (!diff || status === 'added' || status === 'removed') continue;
+    const change = diff.depth.head - diff.depth.base;
+    if (Math.abs(change) > Math.abs(largest) || change === Math.abs(largest)) largest = change;
+  }
+  return largest;
 }

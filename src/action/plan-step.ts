@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import type { Review } from '../analysis/gates/review.js';
 import { count } from '../common/wording.js';
 import { reviewChange } from '../pipeline/review.js';
@@ -6,26 +7,27 @@ import { configure, type PlanningContext } from '../projects/planning-context.js
 import { hasTasks } from '../projects/projects.js';
 import { annotationsOf } from '../report/code-scanning/annotations.js';
 import { hasNews, renderMarkdown } from '../report/markdown/comment.js';
-import { openCheckoutTree } from './base/checkout.js';
-import { findSides } from './base/sides.js';
+import { openCheckoutTree, withHead } from './base/checkout.js';
+import { findSides, type Sides } from './base/sides.js';
 import { restorePackageCaches } from './cache/package-caches.js';
-import { type CommentContext, keepComment, MAX_COMMENT_BYTES } from './comment/comment.js';
-import { reportContextOf } from './comment/report-context.js';
+import { type CommentContext, MAX_COMMENT_BYTES, publishComment } from './comment/comment.js';
+import type { Severity } from './comment/header.js';
+import { createReportContext } from './comment/report-context.js';
 import { isPrivileged, readEvent } from './event/event.js';
 import type { Inputs } from './event/inputs.js';
-import { pullRequestOfRun } from './event/workflow-run.js';
+import { findPullRequestOfRun } from './event/workflow-run.js';
 import { MAX_SUMMARY_BYTES, setOutputs, setUnplannedOutputs, writeSummary } from './outputs.js';
 import { Api } from './runner/api.js';
 import { annotate, info } from './runner/log.js';
-import { describeError, type Step } from './runner/step.js';
+import { describeError, type Step } from './step.js';
 
-/** `command: plan`. Gives whether the step passes, once the outputs are set and the comment is posted. */
+/** Runs `command: plan`: sets the outputs, posts the comment, and returns whether the step passes. */
 export async function planStep(step: Step, inputs: Inputs): Promise<boolean> {
   const { host } = step;
   const api = new Api(host.env, inputs.token);
   let event = readEvent(host.env);
   if (event.name === 'workflow_run' && isPrivileged(event)) {
-    event = { ...event, pullRequest: await pullRequestOfRun(api, event) };
+    event = { ...event, pullRequest: await findPullRequestOfRun(api, event) };
     if (!event.pullRequest) {
       info('The run is not for the head of an open pull request, so there is nothing to report.');
       setUnplannedOutputs();
@@ -44,16 +46,18 @@ export async function planStep(step: Step, inputs: Inputs): Promise<boolean> {
 async function planAndReport(step: Step, context: CommentContext): Promise<boolean> {
   const { api, event, inputs, host } = context;
   const checkout = await openCheckoutTree(host, inputs);
-  const sides = await findSides({ checkout, event, named: inputs.overrides.base, api, host });
-  const head = await configure({ ...checkout, snapshot: sides.head }, inputs.overrides, host);
-  await restorePackageCaches(step, head, inputs.cache);
+  const sides = await findSides({ checkout, event, namedBase: inputs.overrides.base, api, host });
+  const head = await configure(withHead(checkout, sides.head), inputs.overrides, host);
+  await restorePackageCaches(step.cache, head, inputs.cache);
   const review = await reviewChange(head, sides.base);
-  const schedule = scheduleReview(head, review, await recordedTimes(step, context, head));
-  const planned = { ...reportContextOf(head, event, review, sides.commit), schedule };
+  const durations = await readRecordedDurations(step, context, head);
+  const schedule = scheduleReview(head, await reviewForMatrix(head, sides, review), durations);
+  // The HTML report links to the planned commit. The comment links to the pull request's own head.
+  const planned = { ...createReportContext(head, event, review, sides.commit), schedule };
   setOutputs(review, schedule, planned, host);
   const { relocate } = sides;
   const report = {
-    ...reportContextOf(head, event, review, event.pullRequest?.head ?? sides.commit),
+    ...createReportContext(head, event, review, event.pullRequest?.head ?? sides.commit),
     schedule,
     relocate,
   };
@@ -63,21 +67,43 @@ async function planAndReport(step: Step, context: CommentContext): Promise<boole
     annotate({ ...annotation, ...(path !== undefined && relocate?.({ path, line })) });
   }
   writeSummary(renderMarkdown(review, report, MAX_SUMMARY_BYTES), host);
-  await keepComment(context, renderMarkdown(review, report, MAX_COMMENT_BYTES), hasNews(review));
+  await publishComment(context, {
+    markdown: renderMarkdown(review, report, MAX_COMMENT_BYTES),
+    severity: rateSeverity(review),
+    hasNews: hasNews(review),
+  });
   const failures = review.failures.map(({ message }) => message);
   if (failures.length > 0) annotate({ level: 'error', title: 'buildplan', message: failures.join('\n') });
   else if (review.comparison.kind === 'unknown') host.warn(review.comparison.reason);
   return failures.length === 0;
 }
 
-async function recordedTimes(
+/**
+ * A rebased branch is not to fail for the default branch's cycles, but it must still build what they changed.
+ * So the matrix always covers the changes since the branch's previous tip.
+ */
+async function reviewForMatrix(head: PlanningContext, sides: Sides, review: Review): Promise<Review> {
+  if (head.settings.select !== 'affected' || !sides.openPreviousTip) return review;
+  info("The matrix holds what is affected since the branch's previous tip.");
+  return reviewChange(head, sides.openPreviousTip());
+}
+
+function rateSeverity(review: Review): Severity {
+  if (review.verdict !== 'pass') return review.verdict;
+  return hasNews(review) ? 'news' : 'quiet';
+}
+
+/** Returns how long each task took in earlier runs. */
+async function readRecordedDurations(
   step: Step,
   { event, inputs }: CommentContext,
   { config, snapshot, scope }: PlanningContext,
 ): Promise<Map<string, number> | undefined> {
   if (!hasTasks(config) || inputs.cache === 'false' || isPrivileged(event)) return undefined;
+  // The download would create a folder that the checkout does not have.
+  if (!existsSync(snapshot.diskPath(scope))) return undefined;
   const { SharedResults } = await import('./cache/shared-results.js');
-  return new SharedResults(step, event, snapshot.diskPath(scope)).durations();
+  return new SharedResults(step.cache, event, snapshot.diskPath(scope)).readDurations();
 }
 
 function logReview({ comparison, projects, verdict }: Review): void {
@@ -92,11 +118,11 @@ function logReview({ comparison, projects, verdict }: Review): void {
   info(`Verdict: ${verdict}.`);
 }
 
-/** An earlier comment must not go on speaking for a commit that has no plan. */
+/** This also updates an earlier comment, which would otherwise seem to describe the commit that has no plan. */
 async function reportNoPlan(context: CommentContext, reason: string): Promise<void> {
   setUnplannedOutputs();
   const indented = reason.slice(0, 4000).replace(/^/gm, '    ');
   const markdown = `### buildplan could not make a plan\n\n${indented}`;
   writeSummary(markdown, context.host);
-  await keepComment(context, markdown, false);
+  await publishComment(context, { markdown, severity: 'unknown', hasNews: false });
 }

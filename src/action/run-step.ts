@@ -1,6 +1,5 @@
 import { dirname, join } from 'node:path';
 import { InputError } from '../common/errors.js';
-import type { Host } from '../common/host.js';
 import { interruptibly } from '../common/interruption.js';
 import { buildTasks, openTasks } from '../pipeline/building.js';
 import { runSummary, taskHeading } from '../report/terminal/run.js';
@@ -11,14 +10,12 @@ import { restorePackageCaches } from './cache/package-caches.js';
 import { SharedResults } from './cache/shared-results.js';
 import { isPrivileged, readEvent } from './event/event.js';
 import type { Inputs } from './event/inputs.js';
-import { jobTargets } from './job-targets.js';
+import { findJobTargets } from './job-targets.js';
+import { commandEnvironment } from './runner/environment.js';
 import { annotate, info, printLog } from './runner/log.js';
-import type { Step } from './runner/step.js';
+import type { Step } from './step.js';
 
-// The runner gives these to actions and not to `run:` steps: the token, and the right to write to the cache.
-const FOR_ACTIONS_ONLY = /^(?:INPUT_|STATE_|ACTIONS_(?:RUNTIME_|CACHE_|RESULTS_))/;
-
-/** `command: run`. Gives whether every task was built. */
+/** Runs `command: run`, and returns whether every task was built. */
 export async function runStep(step: Step, inputs: Inputs): Promise<boolean> {
   const { host } = step;
   const started = performance.now();
@@ -30,28 +27,24 @@ export async function runStep(step: Step, inputs: Inputs): Promise<boolean> {
     );
   }
   const planning = await openCheckout(host, inputs);
-  await restorePackageCaches(step, planning, inputs.cache);
+  await restorePackageCaches(step.cache, planning, inputs.cache);
   const set = await openTasks({ ...planning, host: { ...host, env: commandEnvironment(host) } });
   const targets =
-    inputs.job === undefined ? set.usualTargets : jobTargets(inputs.job, inputs.planFile, set, planning);
+    inputs.job === undefined ? set.usualTargets : findJobTargets(inputs.job, inputs.planFile, set, planning);
   const root = planning.snapshot.diskPath(planning.scope);
-  const shared = inputs.cache === 'false' ? undefined : new SharedResults(step, event, root);
+  const shared = inputs.cache === 'false' ? undefined : new SharedResults(step.cache, event, root);
   return interruptibly(async (signal) => {
     const reports = await buildTasks(set, {
       targets,
       signal,
       cli: join(dirname(process.argv[1] as string), '..', 'cli', 'index.js'),
-      remoteCaches: shared && ((fingerprint) => shared.sourcesOf(fingerprint)),
+      remoteCaches: shared && ((fingerprint) => shared.findSources(fingerprint)),
       events: { warn: host.warn, started: (name) => info(`Started ${name}.`), finished: logTask },
     });
     if (!signal.aborted) await shared?.publish(reports);
     info(renderLines(runSummary(reports, (performance.now() - started) / 1000), false));
     return reports.every(({ outcome }) => outcome !== 'failed' && outcome !== 'blocked');
   });
-}
-
-function commandEnvironment({ env }: Host): Host['env'] {
-  return Object.fromEntries(Object.entries(env).filter(([name]) => !FOR_ACTIONS_ONLY.test(name)));
 }
 
 function logTask(report: TaskReport, log: Uint8Array): void {

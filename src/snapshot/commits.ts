@@ -10,18 +10,18 @@ import type { Snapshot } from './snapshot.js';
 import type { Repository } from './working-tree.js';
 
 interface Difference extends FileChange {
-  /** What stood at `before`. Nothing for an added file or a submodule. */
+  /** The file that was at `before`. It is undefined for an added file or a submodule. */
   readonly stored?: StoredFile | undefined;
 }
 
 export interface CommitView {
   readonly snapshot: Snapshot;
-  /** From the commit to the working tree, renames followed. */
+  /** The changes from the commit to the working tree, with renames detected. */
   readonly changes: readonly FileChange[];
 }
 
-// `-l` lifts the bound past which git stops looking for edited renames; its default is 1,000 or less.
-const DIFF = [
+// `-l` raises the number of files above which git stops detecting edited renames. The default is 1,000 or less.
+const DIFF_ARGS = [
   'diff',
   '--raw',
   '-z',
@@ -32,41 +32,41 @@ const DIFF = [
   '-l20000',
 ];
 
-/** A commit, read without a checkout. `commit` is a full id. */
+/** Opens a commit without checking it out. `commit` must be a full id. */
 export function openCommit(workingTree: Snapshot, repository: Repository, commit: string): CommitView {
   const { git, untracked } = repository;
   const differences = withScratchIndex(git, (call) => {
     if (untracked.length > 0) {
-      // Only a file that the index knows can be seen as the new name of another.
+      // Git detects a rename only if the new name is in the index.
       const add = ['add', '--intent-to-add', '--pathspec-from-file=-', '--pathspec-file-nul'];
       git.attempt(add, { input: untracked.join('\0'), env: { ...call.env, GIT_LITERAL_PATHSPECS: '1' } });
     }
-    return parseDifferences(git.text([...DIFF, '--ignore-submodules=dirty', commit, '--'], call));
+    return parseDifferences(git.text([...DIFF_ARGS, '--ignore-submodules=dirty', commit, '--'], call));
   });
   const seen = new Set(differences.map((difference) => difference.after));
   for (const path of untracked) if (!seen.has(path)) differences.push({ after: path });
-  return viewOf(workingTree, git, differences);
+  return createView(workingTree, git, differences);
 }
 
-/** Like `openCommit`, but only what was committed counts: whatever else is on disk, both sides hold. */
-export function openCommitBeside(
+/** Like `openCommit`, but uncommitted changes on disk appear in the result too, and are not listed as changes. */
+export function openCommitOverCheckout(
   workingTree: Snapshot,
   git: Git,
   commit: string,
   checkedOut: string,
 ): CommitView {
-  return viewOf(workingTree, git, differencesBetween(git, commit, checkedOut));
+  return createView(workingTree, git, diffCommits(git, commit, checkedOut));
 }
 
-export function changesBetween(git: Git, base: string, head: string): FileChange[] {
-  return differencesBetween(git, base, head).map(pathsOnly);
+export function listChangesBetween(git: Git, base: string, head: string): FileChange[] {
+  return diffCommits(git, base, head).map(toFileChange);
 }
 
-function differencesBetween(git: Git, base: string, head: string): Difference[] {
-  return parseDifferences(git.text([...DIFF, '--ignore-submodules=none', base, head, '--']));
+function diffCommits(git: Git, base: string, head: string): Difference[] {
+  return parseDifferences(git.text([...DIFF_ARGS, '--ignore-submodules=none', base, head, '--']));
 }
 
-function viewOf(workingTree: Snapshot, git: Git, differences: readonly Difference[]): CommitView {
+function createView(workingTree: Snapshot, git: Git, differences: readonly Difference[]): CommitView {
   const stored = new Map<string, StoredFile>();
   const removed = new Set<string>();
   for (const { before, after, stored: file } of differences) {
@@ -74,12 +74,20 @@ function viewOf(workingTree: Snapshot, git: Git, differences: readonly Differenc
     if (after !== undefined && workingTree.isListed(after)) removed.add(after);
   }
   const source = overlaySource(workingTree.source, blobContent(git, stored), stored, removed);
-  return { snapshot: workingTree.withSource(source), changes: differences.map(pathsOnly) };
+  return { snapshot: workingTree.withSource(source), changes: differences.map(toFileChange) };
 }
 
-/** The commit at which `HEAD` left `ref`. Throws a `GitError` that says what to do. */
+/** Returns the full id of the commit that a name refers to, if the clone has it. */
+export function resolveCommit(git: Git, name: string): string | undefined {
+  // `rev-parse` has no `--end-of-options` before git 2.30, so a name that looks like an option is refused here.
+  return name.startsWith('-')
+    ? undefined
+    : git.attempt(['rev-parse', '--verify', '--quiet', `${name}^{commit}`]);
+}
+
+/** Returns the commit at which `HEAD` branched off `ref`. Throws a `GitError` that says what to do. */
 export function findMergeBase(git: Git, ref: string): string {
-  const commit = git.attempt(['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]);
+  const commit = resolveCommit(git, ref);
   if (!commit) throw new GitError(`git knows no commit "${ref}". Check the spelling, or fetch it first.`);
   const base = git.attempt(['merge-base', commit, 'HEAD']);
   if (base) return base;
@@ -88,11 +96,11 @@ export function findMergeBase(git: Git, ref: string): string {
   );
 }
 
-function pathsOnly({ before, after }: Difference): FileChange {
+function toFileChange({ before, after }: Difference): FileChange {
   return { ...(before !== undefined && { before }), ...(after !== undefined && { after }) };
 }
 
-/** `git diff` refreshes the index, and the user's must stay as it is. */
+/** `git diff` rewrites the index, so it gets a copy and the user's index stays as it is. */
 function withScratchIndex<Result>(git: Git, use: (call: GitCall) => Result): Result {
   const usual = join(git.folder, '.git', 'index');
   const index = existsSync(usual)
@@ -103,7 +111,7 @@ function withScratchIndex<Result>(git: Git, use: (call: GitCall) => Result): Res
   try {
     if (existsSync(index)) {
       copyFileSync(index, copy);
-      // Git distrusts entries as new as the index file, which is how it notices an edit within the same instant.
+      // Git rereads any file that is as new as the index, so the copy must keep the index's time.
       const { atime, mtime } = statSync(index);
       utimesSync(copy, atime, mtime);
     }
@@ -115,18 +123,19 @@ function withScratchIndex<Result>(git: Git, use: (call: GitCall) => Result): Res
       ],
     });
   } finally {
-    rmSync(scratch, { recursive: true, force: true });
+    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
   }
 }
 
-/** Records are `:MODE MODE ID ID STATUS`, a path, and for a rename a second path. */
+/** Each record is `:MODE MODE ID ID STATUS`, then a path, and for a rename a second path. */
 function parseDifferences(raw: string): Difference[] {
   const fields = raw.split('\0');
   const differences: Difference[] = [];
-  for (let at = 0; at + 1 < fields.length; ) {
-    const [mode = '', , id = '', , status = ''] = (fields[at++] as string).slice(1).split(' ');
-    const first = fields[at++] as string;
-    const second = status.startsWith('R') ? (fields[at++] as string) : first;
+  let index = 0;
+  while (index + 1 < fields.length) {
+    const [mode = '', , id = '', , status = ''] = (fields[index++] as string).slice(1).split(' ');
+    const first = fields[index++] as string;
+    const second = status.startsWith('R') ? (fields[index++] as string) : first;
     const before = status !== 'A' && isListable(first) ? first : undefined;
     const after = status !== 'D' && isListable(second) ? second : undefined;
     const kind = kindOfMode(mode);

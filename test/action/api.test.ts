@@ -18,7 +18,7 @@ async function listAfter(...replies: Reply[]) {
     return replies.shift() ?? { status: 200, body: [] };
   });
   const api = new Api({ GITHUB_API_URL: server.url, ...IMPATIENT }, 'token');
-  const outcome = await api.retrying(() => api.list('/things')).catch(({ message }) => message);
+  const outcome = await api.withRetries(() => api.list('/things')).catch(({ message }) => message);
   return { outcome, requests: server.requests, pause: times[1] - times[0] };
 }
 

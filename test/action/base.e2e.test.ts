@@ -102,10 +102,10 @@ test('when the old tip is gone, main is unknown and a side branch is compared wi
   const job = startJob(events.push(gone));
   const unknown = await job.run({ select: 'affected' });
   expect(unknown).toMatchObject({ status: 1, outputs: { verdict: 'unknown', 'has-work': 'true' } });
-  expect(unknown.errors.join()).toContain('The base could not be had');
+  expect(unknown.errors.join()).toContain('The base could not be fetched');
   const ungated = await job.run({ 'fail-on': 'none' });
   expect(ungated).toMatchObject({ status: 0, outputs: { verdict: 'unknown' } });
-  expect(ungated.warnings).toEqual([expect.stringContaining('The base could not be had')]);
+  expect(ungated.warnings).toEqual([expect.stringContaining('The base could not be fetched')]);
   origin.push(CYCLE, 'side', 'main');
   expect(await startJob(events.push(gone, 'side')).run()).toMatchObject(failed(origin.tip()));
 });

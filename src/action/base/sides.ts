@@ -1,15 +1,20 @@
+// Opens the two sides of the comparison: the head, which is planned, and the base, which it is compared with.
 import { InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 import type { BaseChoice } from '../../pipeline/base.js';
-import { type CommitView, changesBetween, openCommit, openCommitBeside } from '../../snapshot/commits.js';
-import { GitError } from '../../snapshot/git.js';
+import { listChangesBetween, openCommit, openCommitOverCheckout } from '../../snapshot/commits.js';
+import { type Git, GitError } from '../../snapshot/git.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Repository, WorkingTree } from '../../snapshot/working-tree.js';
 import { isPrivileged, type WorkflowEvent } from '../event/event.js';
 import type { Api } from '../runner/api.js';
-import { baseOfEvent, hasBase, namedBase } from './base.js';
-import { headPlaces, type Relocate } from './head-lines.js';
-import { History } from './remote.js';
+import { commitAt } from '../runner/json-fields.js';
+import { findEventBase, findNamedBase, hasBase } from './event-base.js';
+import { findEventHead, listEventCommits } from './event-head.js';
+import { createRelocator, type Relocate } from './head-lines.js';
+import { History } from './history.js';
+import { findMergeBase, type Lookup } from './merge-base.js';
+import { findOtherRepository } from './remote-url.js';
 
 const NO_GIT_ADVICE = 'Run actions/checkout first, and in a container install git before that.';
 const FETCH_ADVICE = 'Check that the token has "contents: read", or name a base with the input "base".';
@@ -17,73 +22,147 @@ const FETCH_ADVICE = 'Check that the token has "contents: read", or name a base 
 export interface SidesRequest {
   readonly checkout: WorkingTree;
   readonly event: WorkflowEvent;
-  /** The input `base`. */
-  readonly named: string | undefined;
+  /** The value of the input `base`. */
+  readonly namedBase: string | undefined;
   readonly api: Api;
   readonly host: Host;
 }
 
-/** The two states to compare. */
 export interface Sides {
   readonly head: Snapshot;
-  /** The commit that `head` shows, where that is known. */
+  /** The commit that `head` shows, if that is known. */
   readonly commit?: string | undefined;
   readonly base: BaseChoice;
-  /** Set when `head` is a test merge, whose lines may differ from the pull request's own. */
+  /** After a push that is not compared with the branch's previous tip, this opens that tip. */
+  readonly openPreviousTip?: (() => BaseChoice) | undefined;
+  /** It is set when `head` is a test merge, whose line numbers may differ from the pull request's own. */
   readonly relocate?: Relocate | undefined;
 }
 
-export async function findSides(request: SidesRequest): Promise<Sides> {
-  const { checkout, event, named } = request;
-  const { repository, snapshot } = checkout;
-  if (named === undefined && !hasBase(event)) return { head: snapshot, base: undefined };
-  if (!('missing' in repository)) return sidesFromGit(request, repository);
-  const missing = `Comparing needs git, and ${repository.missing}. ${NO_GIT_ADVICE}`;
-  if (isPrivileged(event)) throw new InputError(missing);
-  return { head: snapshot, base: { missing } };
+/** A checkout that has a git repository and a commit. */
+interface Clone {
+  readonly snapshot: Snapshot;
+  readonly repository: Repository;
+  readonly checkedOut: string;
 }
 
-async function sidesFromGit(request: SidesRequest, repository: Repository): Promise<Sides> {
-  const { checkout, event, named, api, host } = request;
-  const { git } = repository;
-  const history = new History(git, host.env);
+export async function findSides(request: SidesRequest): Promise<Sides> {
+  const { checkout, event, namedBase, api, host } = request;
+  const { repository, snapshot } = checkout;
+  if (namedBase === undefined && !hasBase(event)) return { head: snapshot, base: undefined };
+  if ('missing' in repository)
+    return withoutBase(request, `Comparing needs git, and ${repository.missing}. ${NO_GIT_ADVICE}`);
+  const history = new History(repository.git, host.env);
   const checkedOut = history.resolve('HEAD');
-  if (!checkedOut) {
-    const missing = 'The checkout has no commit. Run actions/checkout first.';
-    if (isPrivileged(event)) throw new InputError(missing);
-    return { head: checkout.snapshot, base: { missing } };
-  }
-  // What earlier steps wrote is no part of an event's change, so both sides hold it.
-  const beside = (commit: string): CommitView => openCommitBeside(checkout.snapshot, git, commit, checkedOut);
-  const tip = commitUnderReview(history, event, checkedOut);
-  const isOnDisk = tip === checkedOut;
-  const head = isOnDisk ? checkout.snapshot : beside(tip).snapshot;
+  if (!checkedOut) return withoutBase(request, 'The checkout has no commit. Run actions/checkout first.');
+
+  const clone = { snapshot, repository, checkedOut };
+  const other = checkedOut === event.commit ? undefined : readOtherRepository(repository.git, host);
+  if (other === undefined) return compareEvent(request, clone, { history, api, trustsLocalBranches: true });
+  const isFork = other.toLowerCase() === event.pullRequest?.headRepository?.toLowerCase();
+  if (!isFork && !listEventCommits(event).includes(checkedOut))
+    return compareOtherRepository(request, clone, history, other);
+  // A fork's branches may be far behind, so branches and commits come from the workflow's own repository.
+  const upstreamUrl = `${host.env.GITHUB_SERVER_URL?.replace(/\/$/, '')}/${host.env.GITHUB_REPOSITORY}`;
+  const upstream = new History(repository.git, host.env, upstreamUrl);
+  return compareEvent(request, clone, { history: upstream, api, trustsLocalBranches: false });
+}
+
+function readOtherRepository(git: Git, host: Host): string | undefined {
+  return findOtherRepository(git.attempt(['config', '--get', 'remote.origin.url']) ?? '', host.env);
+}
+
+/** Plans the checkout with the verdict `unknown`. Under a privileged event the checkout is not the change at all. */
+function withoutBase({ checkout, event }: SidesRequest, reason: string): Sides {
+  if (isPrivileged(event)) throw new InputError(reason);
+  return { head: checkout.snapshot, base: { missing: reason } };
+}
+
+async function compareEvent(
+  { event, namedBase }: SidesRequest,
+  clone: Clone,
+  lookup: Lookup,
+): Promise<Sides> {
+  const { history } = lookup;
+  const { snapshot, repository, checkedOut } = clone;
+  const commit = findEventHead(history, event, checkedOut);
+  const head =
+    commit === checkedOut
+      ? snapshot
+      : openCommitOverCheckout(snapshot, repository.git, commit, checkedOut).snapshot;
+  const pullRequestHead = event.pullRequest?.head;
+  const relocate =
+    pullRequestHead && pullRequestHead !== commit
+      ? createRelocator(history, repository.git, commit, pullRequestHead)
+      : undefined;
   try {
-    const lookup = { history, api };
-    const commit = history.obtain(
-      await (named === undefined ? baseOfEvent(lookup, event, tip) : namedBase(lookup, event, named, tip)),
-    );
-    const { snapshot, changes } =
-      named !== undefined && isOnDisk ? openCommit(checkout.snapshot, repository, commit) : beside(commit);
-    const base = { commit, snapshot, changes: isOnDisk ? changes : changesBetween(git, commit, tip) };
-    const own = event.pullRequest?.head;
+    if (namedBase !== undefined) {
+      const baseCommit = history.fetchCommit(await findNamedBase(lookup, event, namedBase, commit));
+      // As with the CLI's `--base`, uncommitted files count as part of the change.
+      const base =
+        commit === checkedOut
+          ? { commit: baseCommit, ...openCommit(snapshot, repository, baseCommit) }
+          : openBase(clone, baseCommit, commit);
+      return { head, commit, base, relocate };
+    }
+    const baseCommit = history.fetchCommit(await findEventBase(lookup, event, commit));
+    const previousTip = event.name === 'push' ? commitAt(event.payload, 'before') : undefined;
+    const openPreviousTip =
+      previousTip && previousTip !== baseCommit
+        ? () => tryOpenBase(clone, history, previousTip, commit)
+        : undefined;
+    return { head, commit, base: openBase(clone, baseCommit, commit), openPreviousTip, relocate };
+  } catch (error) {
+    return { head, commit, base: describeMissingBase(error) };
+  }
+}
+
+/** The event says nothing about an unrelated repository, so only the input `base` can name a base for it. */
+async function compareOtherRepository(
+  request: SidesRequest,
+  { snapshot, repository, checkedOut }: Clone,
+  history: History,
+  name: string,
+): Promise<Sides> {
+  const { event, namedBase, host } = request;
+  const reason =
+    `The checkout is of ${name}, but the event is about ${host.env.GITHUB_REPOSITORY}. ` +
+    'Run actions/checkout without "repository", or name an earlier commit with the input "base".';
+  if (namedBase === undefined) return withoutBase(request, reason);
+  try {
+    const lookup = { history, api: undefined, trustsLocalBranches: true };
+    const commit = history.fetchCommit(await findMergeBase(lookup, namedBase, checkedOut));
+    if (commit === checkedOut && hasBase(event)) return withoutBase(request, reason);
     return {
-      head,
-      commit: tip,
-      base,
-      relocate: own && own !== tip ? headPlaces(history, git, tip, own) : undefined,
+      head: snapshot,
+      commit: checkedOut,
+      base: { commit, ...openCommit(snapshot, repository, commit) },
     };
   } catch (error) {
-    if (!(error instanceof GitError)) throw error;
-    const missing = `The base could not be had (${error.message.replace(/\.$/, '')}). ${FETCH_ADVICE}`;
-    return { head, commit: tip, base: { missing } };
+    return { head: snapshot, commit: checkedOut, base: describeMissingBase(error) };
   }
 }
 
-/** The pull request's head, fetched, when the event's checkout does not hold the pull request. */
-function commitUnderReview(history: History, event: WorkflowEvent, checkedOut: string): string {
-  if (!isPrivileged(event) || !event.pullRequest) return checkedOut;
-  const { head } = event.pullRequest;
-  if (!head) throw new InputError('The event names no head commit for the pull request.');
-  return history.parentsOf(checkedOut)[1] === head ? checkedOut : history.obtain(head);
+/** Files that earlier steps wrote are no part of the event's change, so the base holds them too. */
+function openBase(
+  { snapshot, repository: { git }, checkedOut }: Clone,
+  commit: string,
+  head: string,
+): BaseChoice {
+  const view = openCommitOverCheckout(snapshot, git, commit, checkedOut);
+  const changes = head === checkedOut ? view.changes : listChangesBetween(git, commit, head);
+  return { commit, snapshot: view.snapshot, changes };
+}
+
+function tryOpenBase(clone: Clone, history: History, commit: string, head: string): BaseChoice {
+  try {
+    return openBase(clone, history.fetchCommit(commit), head);
+  } catch (error) {
+    return describeMissingBase(error);
+  }
+}
+
+function describeMissingBase(error: unknown): BaseChoice {
+  if (!(error instanceof GitError)) throw error;
+  return { missing: `The base could not be fetched (${error.message.replace(/\.$/, '')}). ${FETCH_ADVICE}` };
 }

@@ -3,43 +3,45 @@ import { resolve } from 'node:path';
 import { getState, saveState } from '@actions/core';
 import { errorMessage } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
-import { workspaceFolder } from '../base/checkout.js';
-import { waitsOf } from '../runner/waits.js';
+import { realWorkspaceFolder } from '../runner/folders.js';
+import { readTimeouts } from '../runner/timeouts.js';
 import { type CacheCall, CacheProcess } from './cache-process.js';
-import { filesIn } from './folders.js';
+import { listFiles } from './list-files.js';
 
-const GAVE_UP = 'cacheFailed';
-// Packing and uploading on a slow runner.
+const FAILED_STATE = 'cacheFailed';
+// These are the speeds of packing and uploading on a slow runner.
 const SLOWEST_BYTES_PER_MS = 1000;
 const SLOWEST_MS_PER_FILE = 5;
 
 /**
- * The Actions cache. No call throws or waits without a bound. The first failure is one warning, and from then
- * on, in the post step too, every call is a miss. Paths are literal, absolute or from the workspace, and an entry is found only
- * by the very list that it was saved with.
+ * The GitHub Actions cache. No call throws, and every call has a timeout. The first failure prints one warning.
+ * After that every call is a miss, in the post step too.
+ *
+ * Paths are not globs. They are absolute or relative to the workspace. An entry is found only with exactly the
+ * list of paths that it was saved with.
  */
 export class CacheService {
   private process: CacheProcess | undefined;
-  private hasFailed = getState(GAVE_UP) !== '';
+  private hasFailed = getState(FAILED_STATE) !== '';
   private queue: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly host: Host) {}
+  constructor(readonly host: Host) {}
 
-  /** Unpacks the newest entry that starts with the first of `prefixes` to match, and gives its key. */
+  /** Tries the key prefixes in order, unpacks the newest entry of the first that matches, and returns its key. */
   async restore(paths: readonly string[], prefixes: readonly string[]): Promise<string | undefined> {
-    // Asked together, the service would prefer this branch's worst match to the default branch's best.
+    // With all prefixes in one request, the service would prefer this branch's worst match to main's best.
     for (const prefix of prefixes) {
-      const key = await this.call({ verb: 'look', paths, key: prefix });
-      if (key !== undefined) return this.call({ verb: 'restore', paths, key });
+      const key = await this.enqueue({ operation: 'lookup', paths, key: prefix });
+      if (key !== undefined) return this.enqueue({ operation: 'restore', paths, key });
     }
     return undefined;
   }
 
-  /** Whether a new entry was made. An entry is never overwritten. */
+  /** Returns whether a new entry was made. GitHub never overwrites an entry. */
   async save(paths: readonly string[], key: string): Promise<boolean> {
-    // Looking first spares packing what is there, and finds a dead service within the short wait.
-    if ((await this.call({ verb: 'look', paths, key })) === key) return false;
-    return (await this.call({ verb: 'save', paths, key })) !== undefined;
+    // The lookup avoids packing an entry that exists, and notices an outage within the short timeout.
+    if ((await this.enqueue({ operation: 'lookup', paths, key })) === key) return false;
+    return (await this.enqueue({ operation: 'save', paths, key })) !== undefined;
   }
 
   isUsable(): boolean {
@@ -51,39 +53,39 @@ export class CacheService {
     this.process?.stop();
   }
 
-  private call(call: CacheCall): Promise<string | undefined> {
-    const answer = this.queue.then(() => this.callNow(call));
-    this.queue = answer;
-    return answer;
+  private enqueue(call: CacheCall): Promise<string | undefined> {
+    const result = this.queue.then(() => this.call(call));
+    this.queue = result;
+    return result;
   }
 
-  private async callNow(call: CacheCall): Promise<string | undefined> {
+  private async call(call: CacheCall): Promise<string | undefined> {
     if (!this.isUsable()) return undefined;
     try {
-      this.process ??= new CacheProcess(workspaceFolder(this.host));
-      const paths = call.paths.map(asLiteralGlob);
-      return await this.process.call({ ...call, paths }, limitOf(call, this.host));
+      this.process ??= new CacheProcess(realWorkspaceFolder(this.host));
+      const paths = call.paths.map(escapeGlob);
+      return await this.process.call({ ...call, paths }, chooseTimeout(call, this.host));
     } catch (error) {
       this.hasFailed = true;
       this.close();
-      saveState(GAVE_UP, 'true');
+      saveState(FAILED_STATE, 'true');
       this.host.warn(`The cache service failed, so this job goes on without it: ${errorMessage(error)}`);
       return undefined;
     }
   }
 }
 
-function limitOf({ verb, paths }: CacheCall, host: Host): number {
-  const { reply, silence, transfer } = waitsOf(host.env);
-  if (verb !== 'save') return verb === 'look' ? reply : transfer;
-  const files = filesIn(paths.map((path) => resolve(workspaceFolder(host), path)));
+function chooseTimeout({ operation, paths }: CacheCall, host: Host): number {
+  const { reply, silence, transfer } = readTimeouts(host.env);
+  if (operation === 'lookup') return reply;
+  if (operation === 'restore') return transfer;
+  const files = listFiles(paths.map((path) => resolve(realWorkspaceFolder(host), path)));
   const bytes = files.reduce((sum, file) => sum + (lstatSync(file, { throwIfNoEntry: false })?.size ?? 0), 0);
-  return Math.min(
-    transfer,
-    silence + Math.ceil(bytes / SLOWEST_BYTES_PER_MS) + files.length * SLOWEST_MS_PER_FILE,
-  );
+  const slowestUpload = Math.ceil(bytes / SLOWEST_BYTES_PER_MS) + files.length * SLOWEST_MS_PER_FILE;
+  return Math.min(transfer, silence + slowestUpload);
 }
 
-function asLiteralGlob(path: string): string {
+/** Brackets escape a character on every system, whereas a backslash separates folders on Windows. */
+function escapeGlob(path: string): string {
   return path.replace(/[[?*]/g, '[$&]');
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+// Restores and saves the folders in which package managers keep their downloads.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { getState, saveState } from '@actions/core';
@@ -10,69 +10,107 @@ import type { PlanningContext } from '../../projects/planning-context.js';
 import { findProjects } from '../../projects/projects.js';
 import { isPrivileged, readEvent } from '../event/event.js';
 import type { Inputs } from '../event/inputs.js';
+import { makeScratchFolder } from '../runner/folders.js';
 import { info } from '../runner/log.js';
-import { makeScratchFolder } from '../runner/scratch.js';
-import type { Step } from '../runner/step.js';
-import { filesIn } from './folders.js';
+import type { CacheService } from './cache.js';
+import { listFiles } from './list-files.js';
+import {
+  chooseSaveKey,
+  listRestorePrefixes,
+  type RestoredCache,
+  selectPackageFiles,
+  shortDigest,
+} from './package-cache-keys.js';
+import { reportUnusedStore, settleStoreLocation } from './store-location.js';
 
-const STATE = 'packageCaches';
-const KEY_FORMAT = 1;
+const STATE_NAME = 'packageCaches';
 
-/** How much of a cache is there: all that the dependency list asks for, some, or only what planning fetched. */
-type Fullness = 'whole' | 'partial' | 'manifests';
-
-interface PendingCache extends Pick<PackageCache, 'name' | 'paths' | 'expects'> {
-  /** Of the dependency list. */
-  readonly digest: string;
-  readonly restored?: string | undefined;
-}
-
-/** Restores the caches of every project, and leaves a note for `savePackageCaches`. */
+/** Restores the caches of every project. The post step saves them, with whatever later steps download. */
 export async function restorePackageCaches(
-  { cache }: Step,
+  service: CacheService,
   planning: PlanningContext,
-  wanted: Inputs['cache'],
+  mode: Inputs['cache'],
 ): Promise<void> {
-  if (wanted === 'false') return;
-  const pending: PendingCache[] = [];
-  for (const { name, paths, expects, dependencies, onRequest } of await cachesOf(planning)) {
-    if (onRequest && wanted !== 'all') continue;
-    const digest = digestOf(dependencies);
-    const [whole, partial] = [prefixOf(name, 'whole'), prefixOf(name, 'partial')];
-    // Another list's packages are a head start. The large caches do without, or they would grow for ever.
-    const others = onRequest ? [] : [whole, partial];
-    const prefixes = [whole + digest, partial + digest, ...others, prefixOf(name, 'manifests') + digest];
-    const restored = await cache.restore(paths, prefixes);
-    info(restored ? `Restored the ${name} cache from ${restored}.` : `No ${name} cache was restored.`);
-    pending.push({ name, paths, expects, digest, restored });
-  }
-  if (pending.length > 0) saveState(STATE, stash(pending));
+  const caches = await restoreCaches(service, planning, mode);
+  if (caches.length === 0) return;
+  // State reaches the post step as one environment variable, which a long list would overflow.
+  const file = join(makeScratchFolder(), 'caches.json');
+  writeFileSync(file, JSON.stringify(caches));
+  saveState(STATE_NAME, file);
 }
 
-/** The post step. It runs when the job ends, so an entry holds what later steps downloaded. */
-export async function savePackageCaches({ cache, host }: Step): Promise<boolean> {
-  const all = unstash(getState(STATE));
-  // Such a job saves for the default branch, and its later steps may have run a stranger's code.
-  if (all.length === 0 || isPrivileged(readEvent(host.env))) return true;
-  for (const pending of all) {
-    const others = all.flatMap((other) => (other === pending ? [] : other.paths));
-    const files = filesIn(pending.paths, others);
-    if (files.length === 0) continue;
-    const key = keyOf(pending, files);
-    if (key !== pending.restored && (await cache.save(pending.paths, key)))
-      info(`Saved the ${pending.name} cache as ${key}.`);
-  }
-  return true;
+/** This is the post step. It saves the caches that `restorePackageCaches` restored. */
+export async function savePackageCaches(service: CacheService): Promise<void> {
+  const file = getState(STATE_NAME);
+  if (existsSync(file)) await saveCaches(service, JSON.parse(readFileSync(file, 'utf8')));
 }
 
-/** Projects that share a folder share one cache. */
-async function cachesOf(planning: PlanningContext): Promise<PackageCache[]> {
+/**
+ * Restores every package cache, the package managers' stores included, runs `install`, and saves the caches if it
+ * returns true. Use it in place of `restorePackageCaches` in a step that installs. `install` must read the
+ * environment when it is called, because restoring may set variables.
+ */
+export async function installWithPackageCaches(
+  service: CacheService,
+  planning: PlanningContext,
+  mode: Inputs['cache'],
+  install: () => Promise<boolean>,
+): Promise<boolean> {
+  const caches = await restoreCaches(service, planning, mode === 'false' ? 'false' : 'all');
+  const succeeded = await install();
+  if (succeeded) await saveCaches(service, caches);
+  return succeeded;
+}
+
+async function restoreCaches(
+  service: CacheService,
+  planning: PlanningContext,
+  mode: Inputs['cache'],
+): Promise<RestoredCache[]> {
+  if (mode === 'false' || !service.isUsable()) return [];
+  const restored: RestoredCache[] = [];
+  for (const found of await findPackageCaches(planning)) {
+    if (found.onRequest && mode !== 'all') continue;
+    const cache = settleStoreLocation(found, service.host);
+    const { name, paths, expects, store } = cache;
+    const dependencyDigest = shortDigest(cache.dependencies);
+    const restoredKey = await service.restore(paths, listRestorePrefixes(cache, dependencyDigest));
+    info(restoredKey ? `Restored the ${name} cache from ${restoredKey}.` : `No ${name} cache was restored.`);
+    const restoredFileCount = store && restoredKey ? selectPackageFiles(cache, listFiles(paths)).length : 0;
+    restored.push({
+      name,
+      paths,
+      expects,
+      ...(store && { store }),
+      dependencyDigest,
+      restoredKey,
+      restoredFileCount,
+    });
+  }
+  return restored;
+}
+
+async function saveCaches(service: CacheService, caches: readonly RestoredCache[]): Promise<void> {
+  // A privileged job saves for the default branch, and its later steps may have run a stranger's code.
+  if (isPrivileged(readEvent(service.host.env))) return;
+  for (const cache of caches) {
+    // One cache's folder may lie inside another's.
+    const otherPaths = caches.filter((other) => other !== cache).flatMap(({ paths }) => paths);
+    const files = listFiles(cache.paths, otherPaths);
+    reportUnusedStore(cache, files, service.host);
+    const key = chooseSaveKey(cache, files);
+    if (key && (await service.save(cache.paths, key))) info(`Saved the ${cache.name} cache as ${key}.`);
+  }
+}
+
+/** Projects that download into the same folder share one cache. */
+async function findPackageCaches(planning: PlanningContext): Promise<PackageCache[]> {
   const caches: PackageCache[] = [];
   for (const { ecosystem, context } of await findProjects(planning)) {
     try {
-      for (const cache of (await ecosystem.packageCaches?.(context)) ?? []) caches.push(cache);
+      caches.push(...((await ecosystem.packageCaches?.(context)) ?? []));
     } catch (error) {
-      // Planning meets the same fault, and reports it.
+      // Planning will run into the same error, and report it.
       if (!(error instanceof InputError)) throw error;
     }
   }
@@ -82,30 +120,4 @@ async function cachesOf(planning: PlanningContext): Promise<PackageCache[]> {
     dependencies: sorted(new Set(group.map(({ dependencies }) => dependencies))).join('\0'),
     expects: group.flatMap(({ expects }) => expects),
   }));
-}
-
-/** An entry cannot be overwritten, so short of a whole one the key names the files, and none blocks a fuller one. */
-function keyOf({ name, digest, expects }: PendingCache, files: readonly string[]): string {
-  const present = expects.filter((choices) => [choices].flat().some((path) => existsSync(path)));
-  if (present.length === expects.length) return prefixOf(name, 'whole') + digest;
-  return `${prefixOf(name, present.length > 0 ? 'partial' : 'manifests')}${digest}-${digestOf(files.join('\0'))}`;
-}
-
-function prefixOf(name: string, fullness: Fullness): string {
-  return `buildplan-${KEY_FORMAT}-${process.platform}-${process.arch}-${name}-${fullness}-`;
-}
-
-function digestOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, 24);
-}
-
-/** State reaches the post step as one environment string, which a long list would overflow. So it names a file. */
-function stash(pending: readonly PendingCache[]): string {
-  const file = join(makeScratchFolder(), 'caches.json');
-  writeFileSync(file, JSON.stringify(pending));
-  return file;
-}
-
-function unstash(file: string): PendingCache[] {
-  return existsSync(file) ? JSON.parse(readFileSync(file, 'utf8')) : [];
 }

@@ -1,13 +1,14 @@
-// Says which cache entry holds which task's result. Entries cannot be overwritten, so each branch has a numbered
-// series of indexes, each holding all of the one before. Only one job can take a number, so no update is lost.
+// The index says which cache entry holds which task's result. Entries cannot be overwritten, so each branch has a
+// numbered series of indexes, and each index includes the one before it. Only one job can save a given number,
+// so no update is lost.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { groupBy } from '../../common/collections.js';
 import type { Host } from '../../common/host.js';
 import { hashText } from '../../tasks/store/hashes.js';
-import { waitsOf } from '../runner/waits.js';
+import { readTimeouts } from '../runner/timeouts.js';
 import type { Transfer } from './transfer.js';
 
-export interface Listing {
+export interface IndexRecord {
   readonly task: string;
   readonly fingerprint: string;
   /** The key of the cache entry. */
@@ -15,9 +16,9 @@ export interface Listing {
   readonly seconds: number;
 }
 
-// Enough for a few systems, each with its latest states.
-const LISTINGS_PER_TASK = 12;
-// A number that is taken, and still not to be seen after this many tries, was left by a job that died.
+// This is enough for the latest few results on each of a few operating systems.
+const RECORDS_PER_TASK = 12;
+// If a number is reserved but its index has not appeared after this many tries, the job that reserved it died.
 const TRIES_PER_NUMBER = 3;
 const MAX_ABANDONED_NUMBERS = 3;
 
@@ -35,45 +36,44 @@ export class ResultIndex {
     this.refs = [...new Set([GITHUB_REF, ...others])];
   }
 
-  /** Newest first. */
-  async read(): Promise<Listing[]> {
-    let listings: Listing[] = [];
-    for (const ref of this.refs) listings = listings.concat((await this.latest(ref)).listings);
-    return listings;
+  /** Returns the records of all readable branches, the newest first. */
+  async read(): Promise<IndexRecord[]> {
+    let records: IndexRecord[] = [];
+    for (const ref of this.refs) records = records.concat((await this.readLatest(ref)).records);
+    return records;
   }
 
-  /** Whether the listings are now in this branch's index. */
-  async append(added: readonly Listing[]): Promise<boolean> {
-    const { backoff, retries } = waitsOf(this.host.env);
+  /** Adds records to this branch's index, and returns whether that worked. */
+  async append(added: readonly IndexRecord[]): Promise<boolean> {
+    const { backoff, retries } = readTimeouts(this.host.env);
     const deadline = Date.now() + retries;
     const ref = this.refs[0] as string;
-    let [seen, stalls] = [-1, 0];
+    let previousNumber = -1;
+    let stalls = 0;
     while (Date.now() < deadline && stalls < TRIES_PER_NUMBER * MAX_ABANDONED_NUMBERS) {
-      const { number, listings } = await this.latest(ref);
-      stalls = number === seen ? stalls + 1 : 0;
-      seen = number;
+      const { number, records } = await this.readLatest(ref);
+      stalls = number === previousNumber ? stalls + 1 : 0;
+      previousNumber = number;
       const next = number + 1 + Math.floor(stalls / TRIES_PER_NUMBER);
-      const key = `${prefixOf(ref)}${String(next).padStart(9, '0')}`;
-      if (await this.transfer.saveValue(key, newest([...added, ...listings]))) return true;
+      const key = `${keyPrefix(ref)}${String(next).padStart(9, '0')}`;
+      if (await this.transfer.saveValue(key, keepNewest([...added, ...records]))) return true;
       if (!this.transfer.isUsable()) return false;
       await sleep(backoff * Math.random() * 2);
     }
     return false;
   }
 
-  private async latest(ref: string): Promise<{ number: number; listings: Listing[] }> {
-    const found = await this.transfer.restoreValue<Listing[]>(prefixOf(ref));
-    const number = Number(found?.key.slice(prefixOf(ref).length)) || 0;
-    return { number, listings: Array.isArray(found?.value) ? found.value : [] };
+  private async readLatest(ref: string): Promise<{ number: number; records: IndexRecord[] }> {
+    const found = await this.transfer.restoreValue<IndexRecord[]>(keyPrefix(ref));
+    const number = Number(found?.key.slice(keyPrefix(ref).length)) || 0;
+    return { number, records: Array.isArray(found?.value) ? found.value : [] };
   }
 }
 
-function prefixOf(ref: string): string {
+function keyPrefix(ref: string): string {
   return `index-${hashText(ref).slice(0, 16)}-`;
 }
 
-function newest(listings: readonly Listing[]): Listing[] {
-  return [...groupBy(listings, ({ task }) => task).values()].flatMap((own) =>
-    own.slice(0, LISTINGS_PER_TASK),
-  );
+function keepNewest(records: readonly IndexRecord[]): IndexRecord[] {
+  return [...groupBy(records, ({ task }) => task).values()].flatMap((own) => own.slice(0, RECORDS_PER_TASK));
 }

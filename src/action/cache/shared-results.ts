@@ -1,5 +1,5 @@
-// Task results across jobs and pipelines. A job saves all that it built as one entry, whatever the number of its
-// tasks, which keeps a pipeline far below the service's 200 uploads a minute.
+// Shares task results between jobs and runs through the Actions cache. A job saves everything that it built as one
+// entry, called a bundle. That keeps a workflow far below the service's limit of 200 uploads a minute.
 import { randomUUID } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { getOrCreate, groupBy } from '../../common/collections.js';
@@ -10,74 +10,75 @@ import type { TaskReport } from '../../tasks/engine/task.js';
 import { openStore, readLastResults, writeBundle } from '../../tasks/store/exchange.js';
 import { Store } from '../../tasks/store/store.js';
 import type { TraceSource } from '../../tasks/store/trace.js';
-import { textAt, type WorkflowEvent } from '../event/event.js';
+import type { WorkflowEvent } from '../event/event.js';
+import { textAt } from '../runner/json-fields.js';
 import { info } from '../runner/log.js';
-import type { Step } from '../runner/step.js';
-import { type Listing, ResultIndex } from './result-index.js';
+import type { CacheService } from './cache.js';
+import { type IndexRecord, ResultIndex } from './result-index.js';
 import { Transfer } from './transfer.js';
 
-/** No method throws: without the cache a job builds what it lacks. */
+/** No method throws. Without the cache, a job builds the results that it lacks. */
 export class SharedResults {
   private readonly store: Store;
   private readonly transfer: Transfer;
   private readonly index: ResultIndex;
-  private listings: Promise<Map<string, Listing[]>> | undefined;
+  private records: Promise<Map<string, IndexRecord[]>> | undefined;
   private readonly bundles = new Map<string, Promise<Store | undefined>>();
 
   constructor(
-    private readonly step: Step,
+    private readonly cache: CacheService,
     event: WorkflowEvent,
     root: string,
   ) {
     this.store = openStore(root);
-    this.transfer = new Transfer(step.cache, step.host, root);
+    this.transfer = new Transfer(cache, root);
     this.index = new ResultIndex(
       this.transfer,
-      step.host,
+      cache.host,
       textAt(event.payload, 'repository.default_branch'),
     );
   }
 
-  /** Downloads a bundle only when the one before it did not serve. */
-  async *sourcesOf(fingerprint: string): AsyncIterable<TraceSource> {
-    for (const { bundle } of (await this.byFingerprint()).get(fingerprint) ?? []) {
+  /** Yields the bundles that hold a result for the fingerprint. Each is downloaded only when it is asked for. */
+  async *findSources(fingerprint: string): AsyncIterable<TraceSource> {
+    for (const { bundle } of (await this.readRecordsByFingerprint()).get(fingerprint) ?? []) {
       const source = await getOrCreate(this.bundles, bundle, () => this.download(bundle));
       if (source) yield source;
     }
   }
 
-  /** By task, how long it took when it last ran. */
-  async durations(): Promise<Map<string, number>> {
+  /** Returns how many seconds each task took when it last ran. */
+  async readDurations(): Promise<Map<string, number>> {
     const hadStore = kindOnDisk(this.store.folder) !== undefined;
-    const listings = (await this.attempt(() => this.index.read())) ?? [];
-    // Planning leaves the checkout as it was.
+    const records = (await this.attempt(() => this.index.read())) ?? [];
+    // Planning must leave the checkout as it was.
     if (!hadStore) rmSync(this.store.folder, { recursive: true, force: true });
-    return new Map(listings.reverse().map(({ task, seconds }) => [task, seconds]));
+    return new Map(records.reverse().map(({ task, seconds }) => [task, seconds]));
   }
 
-  /** Saves what ran, and what a kept store holds that the cache does not. */
+  /** Saves the results of the tasks that ran, and any other result that the local store has and the cache lacks. */
   async publish(reports: readonly TaskReport[]): Promise<void> {
     await this.attempt(async () => {
-      const listed = await this.byFingerprint();
+      const listed = await this.readRecordsByFingerprint();
       const built = reports.filter(({ outcome }) => outcome !== 'failed' && outcome !== 'blocked');
       const ran = new Set(built.flatMap(({ name, outcome }) => (outcome === 'ran' ? name : [])));
-      const fresh = readLastResults(
+      const unsaved = readLastResults(
         this.store,
         built.map(({ name }) => name),
       ).filter(({ task, fingerprint }) => ran.has(task) || !listed.has(fingerprint));
-      if (fresh.length === 0) return;
+      if (unsaved.length === 0) return;
       const bundle = `results-${randomUUID()}`;
       const isSaved =
-        (await this.transfer.saveFolder(bundle, (folder) => writeBundle(this.store, fresh, folder))) &&
+        (await this.transfer.saveFolder(bundle, (folder) => writeBundle(this.store, unsaved, folder))) &&
         (await this.index.append(
-          fresh.map(({ task, fingerprint, trace }) => ({
+          unsaved.map(({ task, fingerprint, trace }) => ({
             task,
             fingerprint,
             bundle,
             seconds: trace.seconds,
           })),
         ));
-      const results = count(fresh.length, 'result');
+      const results = count(unsaved.length, 'result');
       info(
         isSaved
           ? `Saved ${results} to the cache.`
@@ -86,11 +87,11 @@ export class SharedResults {
     });
   }
 
-  private byFingerprint(): Promise<Map<string, Listing[]>> {
-    this.listings ??= this.attempt(() => this.index.read()).then((listings = []) =>
-      groupBy(listings, ({ fingerprint }) => fingerprint),
+  private readRecordsByFingerprint(): Promise<Map<string, IndexRecord[]>> {
+    this.records ??= this.attempt(() => this.index.read()).then((records = []) =>
+      groupBy(records, ({ fingerprint }) => fingerprint),
     );
-    return this.listings;
+    return this.records;
   }
 
   private async download(bundle: string): Promise<Store | undefined> {
@@ -107,7 +108,7 @@ export class SharedResults {
       this.store.create();
       return await work();
     } catch (error) {
-      this.step.host.warn(`Results are not shared with other jobs: ${errorMessage(error)}`);
+      this.cache.host.warn(`Results are not shared with other jobs: ${errorMessage(error)}`);
       return undefined;
     }
   }

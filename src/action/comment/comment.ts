@@ -1,15 +1,28 @@
-import { createHash } from 'node:crypto';
+// Keeps one comment on the pull request up to date. Runs and matrix legs race for it, and GitHub has no lock, so
+// each job checks the thread again after it writes. The newest run wins, and within a run the worst result.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { errorMessage } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
-import { joinPath } from '../../common/paths.js';
-import { commitAt, isPrivileged, numberAt, textAt, type WorkflowEvent } from '../event/event.js';
+import { isPrivileged, type WorkflowEvent } from '../event/event.js';
 import type { Inputs } from '../event/inputs.js';
 import { type Api, ApiError } from '../runner/api.js';
+import { commitAt, textAt, valueAt } from '../runner/json-fields.js';
 import { annotate, info } from '../runner/log.js';
+import { readTimeouts } from '../runner/timeouts.js';
+import {
+  type CommentHeader,
+  compareHeaders,
+  createHeader,
+  createMarker,
+  formatHeader,
+  type Severity,
+  showsWorseResult,
+} from './header.js';
+import { CommentThread } from './thread.js';
 
-/** GitHub's limit is 65,536 characters. The rest is for the marker. */
+/** GitHub's limit is 65,536 characters. The rest is left for the hidden header. */
 export const MAX_COMMENT_BYTES = 65_000;
-const WORKFLOW_AUTHOR = 'github-actions[bot]';
+const MAX_WRITES = 4;
 
 export interface CommentContext {
   readonly api: Api;
@@ -18,132 +31,101 @@ export interface CommentContext {
   readonly host: Host;
 }
 
+export interface Report {
+  readonly markdown: string;
+  readonly severity: Severity;
+  /** Without news, `comment: auto` updates an existing comment but does not post a new one. */
+  readonly hasNews: boolean;
+}
+
 interface Draft {
-  /** The path of the pull request's comments in the API. */
-  readonly thread: string;
-  readonly marker: string;
-  readonly run: number;
+  readonly header: CommentHeader;
   readonly body: string;
-  readonly isWanted: boolean;
+  readonly mayPost: boolean;
 }
 
-interface Posted {
-  readonly path: string;
-  readonly author: string | undefined;
-  readonly body: string;
-}
-
-/** Keeps this step's one comment up to date. Without news, `auto` only rewrites an old one. Never throws. */
-export async function keepComment(context: CommentContext, markdown: string, isNews: boolean): Promise<void> {
+/** Posts or updates the step's comment. It never throws: a comment that fails must not change the verdict. */
+export async function publishComment(context: CommentContext, report: Report): Promise<void> {
   const { api, event, inputs, host } = context;
   const { pullRequest } = event;
   if (inputs.comment === 'never' || pullRequest?.number === undefined || pullRequest.state !== 'open') return;
-  const marker = markerOf(inputs, host.env);
-  const run = Number(host.env.GITHUB_RUN_ID) || 0;
+  const marker = createMarker(inputs, host.env);
+  const header = createHeader(inputs, host.env, event, report.severity);
   const draft = {
-    thread: `${api.repository}/issues/${pullRequest.number}/comments`,
-    marker,
-    run,
-    body: `${marker}\n<!-- run ${run} -->\n\n${markdown}`,
-    isWanted: isNews || inputs.comment === 'always',
+    header,
+    body: `${marker}\n${formatHeader(header)}\n\n${report.markdown}`,
+    mayPost: report.hasNews || inputs.comment === 'always',
   };
+  const thread = new CommentThread(api, pullRequest.number, marker);
   try {
-    info(await api.retrying(() => publish(context, draft)));
+    info(await api.withRetries(() => publishDraft(context, thread, draft)));
   } catch (error) {
     explainFailure(error, context);
   }
 }
 
-/** Stays the same from push to push. The legs of a matrix share a step, so what they plan tells them apart. */
-function markerOf({ commentKey, path, overrides }: Inputs, env: Host['env']): string {
-  const step = [env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION];
-  const use = [step, joinPath(path), overrides.ecosystems, overrides.entries, overrides.options];
-  const digest = createHash('sha256').update(JSON.stringify(commentKey ?? use));
-  return `<!-- buildplan ${digest.digest('hex').slice(0, 16)} -->`;
+/** Returns a line for the log. */
+async function publishDraft(context: CommentContext, thread: CommentThread, draft: Draft): Promise<string> {
+  const { header, body, mayPost } = draft;
+  if (!mayPost && (await thread.list()).length === 0) return 'There is nothing to comment on.';
+  if (await hasNewerPush(context)) return 'The comment is left to a newer run.';
+  let outcome: string | undefined;
+  for (let writes = 0; writes < MAX_WRITES; writes++) {
+    const [kept, ...duplicates] = await thread.list();
+    await thread.remove(duplicates);
+    if (kept && kept.header.run > header.run) return 'The comment is left to a newer run.';
+    if (kept && showsWorseResult(kept.header, header))
+      return 'The comment is left as it is, because it shows a worse result from another job of this run.';
+    if (!kept) {
+      if (!mayPost) return 'There is nothing to comment on.';
+      // A list can lag behind a post, and posting again would make a duplicate.
+      if (outcome === 'Posted the comment.') return outcome;
+      await thread.post(body);
+      outcome = 'Posted the comment.';
+      continue;
+    }
+    if (outcome && compareHeaders(kept.header, header) === 0) return outcome;
+    if (!(await thread.update(kept, body))) continue;
+    outcome = 'Updated the comment.';
+    if (header.severity === 'quiet') return outcome;
+    // A job with a better result may have read the old text before this write, and be about to replace it.
+    await sleep(2 * readTimeouts(context.host.env).backoff);
+  }
+  if (outcome) return outcome;
+  throw new Error('other jobs kept deleting it');
 }
 
-/** Gives a line for the log. */
-async function publish(context: CommentContext, draft: Draft): Promise<string> {
-  const { api } = context;
-  const marked = await markedComments(api, draft);
-  const authors = marked.length > 0 ? await ownNames(api) : [];
-  const own = marked.filter(({ author }) => author !== undefined && authors.includes(author));
-  const [kept, ...surplus] = own;
-  if (!kept && !draft.isWanted) return 'There is nothing to comment on.';
-  if (own.some((comment) => runOf(comment) > draft.run) || (await hasNewerPush(context)))
-    return 'The comment is left to a newer run.';
-  await remove(api, surplus);
-  if (kept && (await update(api, kept, draft))) return 'Updated the comment.';
-  if (!draft.isWanted) return 'There is nothing to comment on.';
-  const author = textAt(await api.send('POST', draft.thread, { body: draft.body }), 'user.login');
-  // A token that could not be asked for its name has given it away now.
-  const overlooked = marked.filter((old) => author && old.author === author && !own.includes(old));
-  await remove(
-    api,
-    overlooked.filter((old) => runOf(old) <= draft.run),
-  );
-  return 'Posted the comment.';
-}
-
-async function markedComments(api: Api, { thread, marker }: Draft): Promise<Posted[]> {
-  return (await api.list(`${thread}?per_page=100`))
-    .map((comment) => ({
-      path: `${api.repository}/issues/comments/${numberAt(comment, 'id')}`,
-      author: textAt(comment, 'user.login'),
-      body: textAt(comment, 'body') ?? '',
-    }))
-    .filter(({ body }) => body.startsWith(marker));
-}
-
-/** Anyone can paste the marker, so the author counts too. `/user` knows people; only GraphQL knows apps. */
-async function ownNames(api: Api): Promise<string[]> {
-  const person = textAt(await api.ask('GET', '/user'), 'login');
-  if (person) return [person];
-  const viewer = textAt(await api.askGraphql('query { viewer { login } }'), 'data.viewer.login');
-  return viewer ? [viewer, `${viewer}[bot]`] : [WORKFLOW_AUTHOR];
-}
-
-function runOf({ body }: Posted): number {
-  return Number(/^<!-- run (\d+) -->/m.exec(body)?.[1] ?? 0);
-}
-
-/** A newer run with nothing to say leaves no comment to compare with, so the pull request itself is asked. */
+/** A newer run with nothing to report leaves no comment to compare with, so this asks for the pull request's head. */
 async function hasNewerPush({ api, event }: CommentContext): Promise<boolean> {
-  const current = await api.ask('GET', `${api.repository}/pulls/${event.pullRequest?.number}`);
+  const current = await api.trySend('GET', `${api.repository}/pulls/${event.pullRequest?.number}`);
   const head = commitAt(current, 'head.sha');
-  // Just after a push the API may still name the commit before it.
+  // Just after a push, the API may still name the commit before it.
   return head !== undefined && head !== event.pullRequest?.head && head !== commitAt(event.payload, 'before');
 }
 
-/** False when the comment was deleted meanwhile. */
-async function update(api: Api, comment: Posted, { body }: Draft): Promise<boolean> {
-  try {
-    if (comment.body !== body) await api.send('PATCH', comment.path, { body });
-    return true;
-  } catch (error) {
-    if (error instanceof ApiError && (error.status === 404 || error.status === 410)) return false;
-    throw error;
-  }
-}
-
-async function remove(api: Api, comments: readonly Posted[]): Promise<void> {
-  await Promise.all(comments.map(({ path }) => api.ask('DELETE', path)));
-}
-
 function explainFailure(error: unknown, { event, host }: CommentContext): void {
+  const failure = `The comment was not posted (${errorMessage(error)}).`;
+  const reassurance = 'The verdict is not affected, and the report is in the job summary.';
   const isDenied =
-    error instanceof ApiError && error.limitedFor === undefined && [403, 404].includes(error.status ?? 0);
-  const [head, base] = ['head', 'base'].map((side) =>
-    textAt(event.payload, `pull_request.${side}.repo.full_name`),
-  );
-  const failed = `The comment was not posted (${errorMessage(error)}).`;
-  const rest = 'The verdict stands, and the report is in the job summary.';
-  if (!isDenied) host.warn(`${failed} ${rest}`);
-  else if (!isPrivileged(event) && head && base && head !== base) {
-    const message = `${failed} A pull request from a fork gets a read-only token, with no permission to comment. ${rest}`;
-    annotate({ level: 'notice', title: 'buildplan', message });
+    error instanceof ApiError && error.retryAfterMs === undefined && [403, 404].includes(error.status ?? 0);
+  if (!isDenied) {
+    host.warn(`${failure} ${reassurance}`);
+    return;
+  }
+  const notify = (cause: string): void =>
+    annotate({ level: 'notice', title: 'buildplan', message: `${failure} ${cause} ${reassurance}` });
+  if (/\blocked\b/i.test(error.message) || valueAt(event.payload, 'pull_request.locked') === true) {
+    host.warn(`${failure} The pull request is locked. Unlock it to get the comment. ${reassurance}`);
+  } else if (!isPrivileged(event) && isFromFork(event)) {
+    notify('A pull request from a fork gets a read-only token, with no permission to comment.');
   } else {
     const advice = 'give the job the permission "pull-requests: write", or set "comment: never"';
-    host.warn(`${failed} If the token is read-only, ${advice}. ${rest}`);
+    host.warn(`${failure} If the token is read-only, ${advice}. ${reassurance}`);
   }
+}
+
+function isFromFork({ pullRequest, payload }: WorkflowEvent): boolean {
+  const head = pullRequest?.headRepository;
+  const base = textAt(payload, 'pull_request.base.repo.full_name');
+  return head !== undefined && base !== undefined && head !== base;
 }

@@ -4,24 +4,24 @@ import type { PlanningContext } from '../../projects/planning-context.js';
 import type { ReportContext } from '../../report/markdown/comment.js';
 import type { WorkflowEvent } from '../event/event.js';
 
-/** A report's links to the commit `linked`, and the command that gives the same result locally. */
-export function reportContextOf(
+/** Returns the report's links, which point at `linkedCommit`, and the command that reproduces the result locally. */
+export function createReportContext(
   planning: PlanningContext,
   event: WorkflowEvent,
   review: Review,
-  linked: string | undefined,
+  linkedCommit: string | undefined,
 ): ReportContext {
   const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: name, GITHUB_RUN_ID: run } = planning.host.env;
-  const home = server && name ? `${server.replace(/\/$/, '')}/${name}` : undefined;
-  const commit = linked ?? event.commit;
+  const repositoryUrl = server && name ? `${server.replace(/\/$/, '')}/${name}` : undefined;
+  const commit = linkedCommit ?? event.commit;
   return {
-    blobUrl: home && commit && `${home}/blob/${commit}`,
-    runUrl: home && run && `${home}/actions/runs/${run}`,
-    reproduce: commandOf(planning, event, review),
+    blobUrl: repositoryUrl && commit && `${repositoryUrl}/blob/${commit}`,
+    runUrl: repositoryUrl && run && `${repositoryUrl}/actions/runs/${run}`,
+    reproduce: buildReproduceArgs(planning, event, review),
   };
 }
 
-function commandOf(
+function buildReproduceArgs(
   { overrides, scope }: PlanningContext,
   event: WorkflowEvent,
   { comparison }: Review,

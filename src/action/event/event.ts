@@ -2,23 +2,27 @@ import { readFileSync } from 'node:fs';
 import { isRecord } from '../../common/collections.js';
 import { errorMessage, InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
+import { commitAt, numberAt, textAt, valueAt } from '../runner/json-fields.js';
 
 export interface PullRequest {
   readonly number: number | undefined;
+  /** The last commit of the pull request's own branch. */
   readonly head: string | undefined;
+  /** The `OWNER/NAME` of the repository that holds that branch, which may be a fork. */
+  readonly headRepository: string | undefined;
   readonly baseBranch: string | undefined;
-  /** Once the tip of the base branch. It may be hours old. */
+  /** A commit that was once the tip of the base branch. It may be hours old. */
   readonly baseCommit: string | undefined;
   readonly state: 'open' | 'closed' | 'merged';
-  readonly commits: number | undefined;
+  readonly commitCount: number | undefined;
 }
 
-/** What started the workflow. */
+/** The event that started the workflow. */
 export interface WorkflowEvent {
   readonly name: string;
-  /** Unchecked: read it with `textAt`, `numberAt` and `commitAt`. */
+  /** This is unchecked JSON. Read it with `textAt`, `numberAt` and `commitAt`. */
   readonly payload: unknown;
-  /** `GITHUB_SHA`, which need not be what was checked out. */
+  /** This is `GITHUB_SHA`. The workflow may have checked out another commit. */
   readonly commit: string | undefined;
   readonly pullRequest: PullRequest | undefined;
 }
@@ -31,53 +35,34 @@ export function readEvent(env: Host['env']): WorkflowEvent {
     payload,
     commit: commitAt(env, 'GITHUB_SHA'),
     pullRequest: isRecord(pullRequest)
-      ? pullRequestOf({ number: valueAt(payload, 'number'), ...pullRequest })
+      ? parsePullRequest({ number: valueAt(payload, 'number'), ...pullRequest })
       : undefined,
   };
 }
 
-/** These run the default branch's workflow, with a token that can write, on behalf of anyone's pull request. */
+/** A privileged event runs the default branch's workflow for anyone's pull request, with a token that can write. */
 export function isPrivileged({ name, payload }: WorkflowEvent): boolean {
   if (name === 'workflow_run')
     return textAt(payload, 'workflow_run.event')?.startsWith('pull_request') ?? false;
   return name === 'pull_request_target';
 }
 
-/** From an event's payload or the API's answer. */
-export function pullRequestOf(data: unknown): PullRequest {
-  const isMerged = valueAt(data, 'merged') === true;
+/** Reads a pull request from an event's payload or from an API response. */
+export function parsePullRequest(data: unknown): PullRequest {
   return {
     number: numberAt(data, 'number'),
     head: commitAt(data, 'head.sha'),
+    headRepository: textAt(data, 'head.repo.full_name'),
     baseBranch: textAt(data, 'base.ref'),
     baseCommit: commitAt(data, 'base.sha'),
-    state: isMerged ? 'merged' : textAt(data, 'state') === 'closed' ? 'closed' : 'open',
-    commits: numberAt(data, 'commits'),
+    state: parseState(data),
+    commitCount: numberAt(data, 'commits'),
   };
 }
 
-export function valueAt(data: unknown, keys: string): unknown {
-  return keys.split('.').reduce((value, key) => (isRecord(value) ? value[key] : undefined), data);
-}
-
-export function textAt(data: unknown, keys: string): string | undefined {
-  const value = valueAt(data, keys);
-  return typeof value === 'string' && value !== '' ? value : undefined;
-}
-
-export function numberAt(data: unknown, keys: string): number | undefined {
-  const value = valueAt(data, keys);
-  return Number.isSafeInteger(value) ? (value as number) : undefined;
-}
-
-/** Only a full commit id, which git cannot take for an option. All zeros means none. */
-export function commitAt(data: unknown, keys: string): string | undefined {
-  const text = textAt(data, keys);
-  return text !== undefined && isCommitId(text) && !/^0+$/.test(text) ? text : undefined;
-}
-
-export function isCommitId(text: string): boolean {
-  return /^(?:[0-9a-f]{40}|[0-9a-f]{64})$/.test(text);
+function parseState(pullRequest: unknown): PullRequest['state'] {
+  if (valueAt(pullRequest, 'merged') === true) return 'merged';
+  return textAt(pullRequest, 'state') === 'closed' ? 'closed' : 'open';
 }
 
 function readPayload(path: string | undefined): unknown {

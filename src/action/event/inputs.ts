@@ -5,7 +5,7 @@ import { parseChoice, parseSettings, type Settings } from '../../config/settings
 export interface Inputs {
   readonly command: 'plan' | 'run';
   readonly path: string;
-  /** What the config file can set too. */
+  /** The inputs that override settings of the config file. */
   readonly overrides: Partial<Settings>;
   readonly comment: 'auto' | 'always' | 'never';
   readonly commentKey: string | undefined;
@@ -15,41 +15,41 @@ export interface Inputs {
   readonly planFile: string | undefined;
 }
 
-/** Throws an `InputError` that names the input. An empty one, as an expression may leave it, counts as not given. */
+/** Throws an `InputError` that names the input. An empty input counts as not set, because an expression may be empty. */
 export function readInputs(): Inputs {
-  const overrides = parseSettings({ valuesOf, labelOf });
+  const overrides = parseSettings({ valuesOf: readLines, labelOf: describeInput });
   checkOptions(overrides.options ?? {});
   return {
-    command: choiceOf('command', ['plan', 'run']),
-    path: textOf('path') ?? '.',
+    command: readChoice('command', ['plan', 'run']),
+    path: readText('path') ?? '.',
     // `github.event.before` is all zeros on a new branch.
     overrides: /^0{40,}$/.test(overrides.base ?? '') ? { ...overrides, base: undefined } : overrides,
-    comment: choiceOf('comment', ['auto', 'always', 'never']),
-    commentKey: textOf('comment-key'),
-    token: textOf('token'),
-    cache: choiceOf('cache', ['true', 'false', 'all']),
-    job: textOf('job'),
-    planFile: textOf('plan-file'),
+    comment: readChoice('comment', ['auto', 'always', 'never']),
+    commentKey: readText('comment-key'),
+    token: readText('token'),
+    cache: readChoice('cache', ['true', 'false', 'all']),
+    job: readText('job'),
+    planFile: readText('plan-file'),
   };
 }
 
-function textOf(name: string): string | undefined {
+function readText(name: string): string | undefined {
   return getInput(name) || undefined;
 }
 
-function valuesOf(name: string): string[] {
+function readLines(name: string): string[] {
   const lines = getInput(name).split('\n');
   return lines.map((line) => line.trim()).filter((line) => line !== '');
 }
 
-function labelOf(name: string): string {
+function describeInput(name: string): string {
   return `The input "${name}"`;
 }
 
 /** The first choice is the default. */
-function choiceOf<const Choice extends string>(
+function readChoice<const Choice extends string>(
   name: string,
   choices: readonly [Choice, ...Choice[]],
 ): Choice {
-  return parseChoice(textOf(name)?.toLowerCase() ?? choices[0], choices, labelOf(name));
+  return parseChoice(readText(name)?.toLowerCase() ?? choices[0], choices, describeInput(name));
 }

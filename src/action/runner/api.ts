@@ -2,19 +2,19 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { getOctokit } from '@actions/github';
 import { errorMessage } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
-import { numberAt, textAt } from '../event/event.js';
-import { type Waits, waitsOf } from './waits.js';
+import { numberAt, textAt } from './json-fields.js';
+import { readTimeouts, type Timeouts } from './timeouts.js';
 
-const TRIES = 3;
+const MAX_TRIES = 3;
 const MAX_PAGES = 200;
 
 export class ApiError extends Error {
   constructor(
     message: string,
-    /** Nothing when there was no answer. */
+    /** The HTTP status. It is undefined when there was no response. */
     readonly status?: number,
-    /** Set for a rate limit: the milliseconds until it ends. */
-    readonly limitedFor?: number,
+    /** For a rate limit, the milliseconds until it ends. */
+    readonly retryAfterMs?: number,
   ) {
     super(message);
   }
@@ -23,11 +23,11 @@ export class ApiError extends Error {
 type Method = 'GET' | 'POST' | 'PATCH' | 'DELETE';
 type Client = ReturnType<typeof getOctokit>;
 
-/** GitHub's API at the address that the runner gave. Every failure is an `ApiError`, after a bounded wait. */
+/** GitHub's API, at the address that the runner names. Every request has a timeout and fails as an `ApiError`. */
 export class Api {
-  /** `/repos/OWNER/NAME` */
+  /** The path `/repos/OWNER/NAME` of the repository in which the workflow runs. */
   readonly repository: string;
-  private readonly waits: Waits;
+  private readonly timeouts: Timeouts;
   private client: Client | undefined;
 
   constructor(
@@ -35,48 +35,49 @@ export class Api {
     private readonly token: string | undefined,
   ) {
     this.repository = `/repos/${env.GITHUB_REPOSITORY}`;
-    this.waits = waitsOf(env);
+    this.timeouts = readTimeouts(env);
   }
 
-  /** One try. Gives the parsed answer. */
+  /** Sends one request, without retrying, and returns the parsed response. */
   async send(method: Method, path: string, body?: object): Promise<unknown> {
     return (await this.request(method, path, body)).data;
   }
 
-  /** For what the work can do without: one try, and nothing when it fails. */
-  ask(method: Method, path: string, body?: object): Promise<unknown> {
+  /** Like `send`, but returns undefined when the request fails. */
+  trySend(method: Method, path: string, body?: object): Promise<unknown> {
     return this.send(method, path, body).catch(() => undefined);
   }
 
-  askGraphql(query: string): Promise<unknown> {
-    const besideRest = this.env.GITHUB_API_URL?.replace(/(?:\/v3)?\/?$/, '/graphql');
-    return this.ask('POST', this.env.GITHUB_GRAPHQL_URL || besideRest || '', { query });
+  tryGraphql(query: string): Promise<unknown> {
+    const derivedUrl = this.env.GITHUB_API_URL?.replace(/(?:\/v3)?\/?$/, '/graphql');
+    return this.trySend('POST', this.env.GITHUB_GRAPHQL_URL || derivedUrl || '', { query });
   }
 
-  /** The items of every page. */
+  /** Returns the items of all pages of a list. */
   async list(path: string): Promise<unknown[]> {
     const items: unknown[] = [];
-    for (let page: string | undefined = path, read = 0; page !== undefined; read++) {
-      if (read === MAX_PAGES) throw new ApiError(`the list has more than ${MAX_PAGES} pages`, 200);
+    let page = path;
+    for (let pagesRead = 0; pagesRead < MAX_PAGES; pagesRead++) {
       const { data, headers } = await this.request('GET', page);
-      if (!Array.isArray(data)) throw new ApiError('the answer was not a list');
+      if (!Array.isArray(data)) throw new ApiError('the response was not a list');
       for (const item of data) items.push(item);
-      // Only the link's query is taken, so the token stays with the address that the runner gave.
-      const query = /<[^>?]*(\?[^>]*)>;\s*rel="next"/.exec(headers.link ?? '')?.[1];
-      page = query && path.replace(/\?.*/, '') + query;
+      // Only the query of the link is used, so that the token is never sent to another address.
+      const nextQuery = /<[^>?]*(\?[^>]*)>;\s*rel="next"/.exec(headers.link ?? '')?.[1];
+      if (nextQuery === undefined) return items;
+      page = path.replace(/\?.*/, '') + nextQuery;
     }
-    return items;
+    throw new ApiError(`the list has more than ${MAX_PAGES} pages`, 200);
   }
 
-  /** Starts `work` again from the top after a passing fault, since a write that failed may still have landed. */
-  async retrying<Result>(work: () => Promise<Result>): Promise<Result> {
-    const deadline = Date.now() + this.waits.retries;
+  /** Repeats all of `work` after a temporary error, because a write that reported an error may have succeeded. */
+  async withRetries<Result>(work: () => Promise<Result>): Promise<Result> {
+    const deadline = Date.now() + this.timeouts.retries;
     for (let tries = 1; ; tries++) {
       try {
         return await work();
       } catch (error) {
-        if (!(error instanceof ApiError) || !mayPass(error) || tries === TRIES) throw error;
-        const pause = error.limitedFor ?? this.waits.backoff * tries;
+        if (!(error instanceof ApiError) || !isTemporary(error) || tries === MAX_TRIES) throw error;
+        const pause = error.retryAfterMs ?? this.timeouts.backoff * tries;
         if (Date.now() + pause > deadline) throw error;
         await sleep(pause);
       }
@@ -89,16 +90,15 @@ export class Api {
     data?: object,
   ): Promise<{ data: unknown; headers: { link?: string } }> {
     const client = await this.connect();
-    const signal = AbortSignal.timeout(this.waits.reply);
+    const signal = AbortSignal.timeout(this.timeouts.reply);
     try {
       const response = await client.request({ method, url, data, request: { signal } });
-      // The client takes a body that was cut off for an empty one.
+      // The client mistakes a body that was cut off for an empty one.
       signal.throwIfAborted();
       return response;
     } catch (error) {
-      throw signal.aborted
-        ? new ApiError(`no answer in ${this.waits.reply / 1000} s`)
-        : apiErrorOf(error, this.waits);
+      if (signal.aborted) throw new ApiError(`no answer in ${this.timeouts.reply / 1000} s`);
+      throw toApiError(error, this.timeouts);
     }
   }
 
@@ -111,22 +111,24 @@ export class Api {
   }
 }
 
-function mayPass({ status, limitedFor }: ApiError): boolean {
-  return status === undefined || status >= 500 || limitedFor !== undefined;
+function isTemporary({ status, retryAfterMs }: ApiError): boolean {
+  return status === undefined || status >= 500 || retryAfterMs !== undefined;
 }
 
-function apiErrorOf(error: unknown, waits: Waits): ApiError {
+function toApiError(error: unknown, timeouts: Timeouts): ApiError {
   const status = numberAt(error, 'response.status');
   if (status === undefined) return new ApiError(errorMessage(error));
-  const said = textAt(error, 'response.data.message') ?? '';
-  // A 403 is a rate limit or a missing permission.
-  const stated = status === 403 || status === 429 ? statedWaitOf(error) : undefined;
-  const isLimit = status === 429 || (status === 403 && /rate limit/i.test(said));
-  const limitedFor = stated ?? (isLimit ? waits.rateLimit : undefined);
-  return new ApiError(`HTTP ${status} ${said.slice(0, 200)}`.trim(), status, limitedFor);
+  const detail = textAt(error, 'response.data.message') ?? '';
+  const message = `HTTP ${status} ${detail.slice(0, 200)}`.trim();
+  if (status !== 403 && status !== 429) return new ApiError(message, status);
+  // GitHub answers 403 both for a rate limit and for a missing permission.
+  const isRateLimit = status === 429 || /rate limit/i.test(detail);
+  const defaultPause = isRateLimit ? timeouts.rateLimit : undefined;
+  return new ApiError(message, status, readRetryHeaders(error) ?? defaultPause);
 }
 
-function statedWaitOf(error: unknown): number | undefined {
+/** Returns the milliseconds that the response's headers say to wait, if they say so. */
+function readRetryHeaders(error: unknown): number | undefined {
   const header = (name: string): number => Number(textAt(error, `response.headers.${name}`));
   if (header('retry-after') >= 0) return header('retry-after') * 1000;
   if (header('x-ratelimit-remaining') === 0 && header('x-ratelimit-reset') > 0)

@@ -1,31 +1,37 @@
-// All that the action prints goes through here, so that no name from a repository becomes a workflow command.
+// Everything that the action prints goes through this file, so that no name from a repository can become a
+// workflow command such as `::error::`.
 import { randomUUID } from 'node:crypto';
 import { endGroup, error, notice, info as print, startGroup, warning } from '@actions/core';
 import type { Host } from '../../common/host.js';
 import { escapeLogLine } from '../../common/wording.js';
 import type { Annotation } from '../../report/code-scanning/annotations.js';
 
+const ANNOTATORS = { error, warning, notice };
+
 export function info(text: string): void {
-  print(inert(text));
+  print(escapeLines(text));
 }
 
-/** A command's output, as it is. The runner obeys no workflow command in it. */
+/** Prints a command's output unchanged, and tells the runner to ignore any workflow command in it. */
 export function printLog(heading: string, log: Uint8Array, { isFolded }: { isFolded: boolean }): void {
   const isGroup = isFolded && log.length > 0;
-  (isGroup ? startGroup : print)(escapeLogLine(heading));
-  const resume = randomUUID();
-  if (log.length > 0)
-    print(`::stop-commands::${resume}\n${Buffer.from(log).toString().replace(/\n$/, '')}\n::${resume}::`);
+  if (isGroup) startGroup(escapeLogLine(heading));
+  else print(escapeLogLine(heading));
+  if (log.length > 0) {
+    const resumeToken = randomUUID();
+    const text = Buffer.from(log).toString().replace(/\n$/, '');
+    print(`::stop-commands::${resumeToken}\n${text}\n::${resumeToken}::`);
+  }
   if (isGroup) endGroup();
 }
 
 export function annotate({ level, title, message, path, line }: Annotation): void {
   const place = path === undefined ? {} : { file: path, startLine: line };
-  ({ error, warning, notice })[level](inert(message), { title: escapeLogLine(title), ...place });
+  ANNOTATORS[level](escapeLines(message), { title: escapeLogLine(title), ...place });
 }
 
-/** Each warning is shown once. */
-export function runnerHost(): Host {
+/** Returns a host that shows each distinct warning once, as an annotation. */
+export function createRunnerHost(): Host {
   const warned = new Set<string>();
   return {
     env: process.env,
@@ -37,6 +43,6 @@ export function runnerHost(): Host {
   };
 }
 
-function inert(text: string): string {
+function escapeLines(text: string): string {
   return text.split(/\r?\n/).map(escapeLogLine).join('\n');
 }

@@ -62,6 +62,20 @@ export interface PackageCache {
   readonly expects: readonly (string | readonly string[])[];
   /** The plan does not read it, so it is restored only when the user asks for every cache. */
   readonly onRequest?: boolean;
+  /** It is set when the files do not show whether the cache is complete. `expects` then only shows that an install ran. */
+  readonly store?: PackageStore;
+}
+
+/** A package manager's download folder. The action saves it again whenever a job adds packages to it. */
+export interface PackageStore {
+  /** The names of files and folders in the store that hold no packages, such as logs. */
+  readonly bookkeeping: readonly string[];
+  /** The environment variable with which a user chooses the folder. */
+  readonly locationVariable: string;
+  /** A fixed command that prints the real folder. The action runs it outside the checkout. */
+  readonly locateCommand?: string | undefined;
+  /** Variables for later steps, which keep the package manager from choosing another folder. */
+  readonly variables?: Readonly<Record<string, string>> | undefined;
 }
 
 export interface Ecosystem {

@@ -7,7 +7,7 @@ export const PNPM_WORKSPACE = 'pnpm-workspace.yaml';
 /** `berry` is Yarn 2 and later, which shares little with Yarn 1. */
 export type Manager = 'npm' | 'pnpm' | 'yarn' | 'berry' | 'bun';
 
-/** For each manager, the one that wins comes first. */
+/** The lock files of each manager, in the order in which it prefers them. */
 export const LOCK_FILES: Readonly<Record<Manager, readonly string[]>> = {
   pnpm: ['pnpm-lock.yaml'],
   bun: ['bun.lock', 'bun.lockb'],
@@ -21,7 +21,7 @@ export interface DeclaredManager {
   readonly major: number | undefined;
 }
 
-/** From `packageManager`, else from `devEngines`. */
+/** Reads the manager from `packageManager`, or else from `devEngines`. */
 export function declaredManager(root: Manifest | undefined): DeclaredManager | undefined {
   const [engine] = [valueAt(root?.fields, 'devEngines', 'packageManager')].flat();
   const written = root?.fields.packageManager ?? `${valueAt(engine, 'name')}@${valueAt(engine, 'version')}`;
@@ -29,7 +29,7 @@ export function declaredManager(root: Manifest | undefined): DeclaredManager | u
   return match ? { name: match[1] as string, major: match[2] ? Number(match[2]) : undefined } : undefined;
 }
 
-/** The one that the root declares, else the one whose files are there, else npm. */
+/** Returns the manager that the root package.json declares, or else the one whose files exist, or else npm. */
 export function findManager(snapshot: Snapshot, folder: string, root: Manifest | undefined): Manager {
   const has = (name: string): boolean => snapshot.isFile(childPath(folder, name));
   const declared = declaredManager(root);
@@ -45,7 +45,7 @@ export function findManager(snapshot: Snapshot, folder: string, root: Manifest |
   return isBerry ? 'berry' : 'yarn';
 }
 
-/** The path of the lock file that the manager would use, if there is one. */
+/** Returns the path of the lock file that the manager would use, if there is one. */
 export function findLockFile(snapshot: Snapshot, folder: string, manager: Manager): string | undefined {
   return LOCK_FILES[manager].map((name) => childPath(folder, name)).find((path) => snapshot.isFile(path));
 }
