@@ -101,3 +101,20 @@ test.each([
   expect({ status, errors }).toEqual({ status: 1, errors: [expect.stringMatching(message)] });
   expect(outputs).toEqual({ verdict: 'unknown' });
 });
+
+test('the link and the annotation give the line at the head, when main has shifted it in the test merge', async () => {
+  const api = ELM_APP['src/Api.elm'];
+  const { origin, pull, run, github } = await openPull({
+    'src/Api.elm': api.replace('Util\n', 'Util\nimport Page\n'),
+  });
+  origin.push({ 'src/Api.elm': `-- One\n-- Two\n${api}` });
+  origin.remerge(pull);
+  const { commands } = await run();
+  expect(commands.find(({ name }) => name === 'error')?.properties).toMatchObject({
+    file: 'src/Api.elm',
+    line: '4',
+  });
+  expect(github.api.comments[0].body).toContain(
+    `[\`src/Api.elm:4\`](${github.serverUrl}/owner/project/blob/${pull.head}/src/Api.elm#L4)`,
+  );
+});
