@@ -5,7 +5,7 @@ import { reviewChange } from '../pipeline/review.js';
 import { scheduleReview } from '../pipeline/schedule.js';
 import { configure, type PlanningContext } from '../projects/planning-context.js';
 import { hasTasks } from '../projects/projects.js';
-import { annotationsOf } from '../report/code-scanning/annotations.js';
+import { buildAnnotations } from '../report/code-scanning/annotations.js';
 import { hasNews, renderMarkdown } from '../report/markdown/comment.js';
 import { openCheckoutTree, withHead } from './base/checkout.js';
 import { findSides, type Sides } from './base/sides.js';
@@ -62,7 +62,7 @@ async function planAndReport(step: Step, context: CommentContext): Promise<boole
     relocate,
   };
   logReview(review);
-  for (const annotation of annotationsOf(review)) {
+  for (const annotation of buildAnnotations(review)) {
     const { path, line } = annotation;
     annotate({ ...annotation, ...(path !== undefined && relocate?.({ path, line })) });
   }

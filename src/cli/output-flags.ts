@@ -9,7 +9,7 @@ export function formatFlag(formats: readonly string[]): Flag {
 }
 
 /** `--json` stands for `--format json`. */
-export function formatOf<Format extends string>(
+export function chooseFormat<Format extends string>(
   { flags, json }: Invocation,
   formats: readonly [Format, ...Format[]],
 ): Format {

@@ -1,7 +1,7 @@
 import type { Comparison } from '../analysis/diff/comparison.js';
 import { type Judgement, judge } from '../analysis/gates/gates.js';
 import { policyOf } from '../analysis/gates/policy.js';
-import { findLoosenings } from '../analysis/gates/relaxed-rules.js';
+import { findRelaxedRules } from '../analysis/gates/relaxed-rules.js';
 import { selectsProject, type Waiver } from '../analysis/gates/waivers.js';
 import { edgeBetween, type PlacedEdge } from '../analysis/plan/plan.js';
 import type { GraphNode } from '../model/graph.js';
@@ -35,7 +35,7 @@ export function judgeProjects(
       })),
     })),
     staleWaivers: staleWaivers.filter((waiver) => isInView(waiver, planning, projects)),
-    loosenings: before ? findLoosenings(planning, before, overrides, projects) : [],
+    loosenings: before ? findRelaxedRules(planning, before, overrides, projects) : [],
   };
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { findLoosenings } from '../../src/analysis/gates/relaxed-rules.js';
+import { findRelaxedRules } from '../../src/analysis/gates/relaxed-rules.js';
 import { parseConfig } from '../../src/config/parse.js';
-import { looseningPhrase } from '../../src/report/findings/config.js';
+import { describeRelaxedRule } from '../../src/report/findings/config.js';
 import { plainText } from '../../src/report/findings/phrase.js';
 import { planOf } from '../support/graphs.js';
 
@@ -12,11 +12,11 @@ function loosenings(before: string, now: string, given = {}) {
     config: parseConfig(text, 'buildplan.yml'),
     scope: '',
   }));
-  return findLoosenings(head, base, given, PROJECTS);
+  return findRelaxedRules(head, base, given, PROJECTS);
 }
 
 const told = (before: string, now: string, given = {}) =>
-  loosenings(before, now, given).map((loosening) => plainText(looseningPhrase(loosening)));
+  loosenings(before, now, given).map((loosening) => plainText(describeRelaxedRule(loosening)));
 const waivers = (...entries: string[]) => `waivers: [${entries.map((entry) => `{ ${entry}, reason: r }`)}]`;
 
 describe('an edit of the config file', () => {

@@ -52,10 +52,10 @@ test('plan --json follows the contract', async () => {
 
 test('a cycle fails diff and not plan', async () => {
   const folder = makeRepository(ELM_APP, { 'src/Util.elm': elmModule('Util', ['Api']) });
-  const statusOf = async (...args) => (await runCli(folder, [...args, '--offline'])).status;
-  expect(await statusOf('plan')).toBe(0);
-  expect(await statusOf('diff', '--base', 'main')).toBe(1);
-  expect(await statusOf('diff', '--base', 'main', '--fail-on', 'none')).toBe(0);
+  const writeStatusLine = async (...args) => (await runCli(folder, [...args, '--offline'])).status;
+  expect(await writeStatusLine('plan')).toBe(0);
+  expect(await writeStatusLine('diff', '--base', 'main')).toBe(1);
+  expect(await writeStatusLine('diff', '--base', 'main', '--fail-on', 'none')).toBe(0);
   expect(await cliJson(folder, ['diff', '--base=main'])).toMatchObject({
     version: 1,
     verdict: 'fail',

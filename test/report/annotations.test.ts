@@ -1,10 +1,10 @@
 import { expect, it } from 'vitest';
-import { annotationsOf } from '../../src/report/code-scanning/annotations.js';
+import { buildAnnotations } from '../../src/report/code-scanning/annotations.js';
 import { CHANGES, reviewOfChange } from '../support/changes.js';
 import { reviewOfGraphs } from '../support/reviews.js';
 
 it('marks the line that closed a cycle, with the loop and the remedy', async () => {
-  expect(annotationsOf(await reviewOfChange(CHANGES['new-cycle']))).toEqual([
+  expect(buildAnnotations(await reviewOfChange(CHANGES['new-cycle']))).toEqual([
     {
       level: 'error',
       title: 'New cycle of 3 modules',
@@ -19,16 +19,16 @@ it('marks the line that closed a cycle, with the loop and the remedy', async () 
 
 it('names each edge of a longer fix', () => {
   const review = reviewOfGraphs({ a: ['b', 'c'], b: [], c: [] }, { a: ['b', 'c'], b: ['a'], c: ['a'] });
-  expect(annotationsOf(review)[0].message).toContain(
+  expect(buildAnnotations(review)[0].message).toContain(
     'remove 2 imports: b imports a at b.x:1 and c imports a at c.x:1.',
   );
 });
 
 it('says nothing of old debt', () => {
-  expect(annotationsOf(reviewOfGraphs({ a: ['a'] }, { a: ['a'], b: [] }))).toEqual([]);
+  expect(buildAnnotations(reviewOfGraphs({ a: ['a'] }, { a: ['a'], b: [] }))).toEqual([]);
 });
 
 it('gives no path for a file outside the repository', () => {
-  const [annotation] = annotationsOf(reviewOfGraphs({ '../a': [] }, { '../a': ['../a'] }));
+  const [annotation] = buildAnnotations(reviewOfGraphs({ '../a': [] }, { '../a': ['../a'] }));
   expect(Object.keys(annotation)).toEqual(['level', 'title', 'message']);
 });

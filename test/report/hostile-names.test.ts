@@ -2,7 +2,7 @@ import { stripVTControlCharacters } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { escapeLogLine } from '../../src/common/wording.js';
-import { annotationsOf } from '../../src/report/code-scanning/annotations.js';
+import { buildAnnotations } from '../../src/report/code-scanning/annotations.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { codeSpan } from '../../src/report/markdown/inline.js';
 import { diffText } from '../../src/report/terminal/diff.js';
@@ -90,11 +90,11 @@ describe('a hostile name', () => {
   });
 
   it("stays on one line of an annotation's message, and out of its title", () => {
-    const titlesOf = (some: string[]) => annotationsOf(reviewWith(some)).map(({ title }) => title);
+    const titlesOf = (some: string[]) => buildAnnotations(reviewWith(some)).map(({ title }) => title);
     fc.assert(
       fc.property(names, (some) => {
         expect(titlesOf(some)).toEqual(titlesOf(PLAIN));
-        for (const { message } of annotationsOf(reviewWith(some))) {
+        for (const { message } of buildAnnotations(reviewWith(some))) {
           expectInert(message);
           expect(message).not.toContain('\n');
         }

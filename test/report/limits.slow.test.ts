@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { annotationsOf } from '../../src/report/code-scanning/annotations.js';
-import { sarifOf } from '../../src/report/code-scanning/sarif.js';
+import { buildAnnotations } from '../../src/report/code-scanning/annotations.js';
+import { buildSarif } from '../../src/report/code-scanning/sarif.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { diffText } from '../../src/report/terminal/diff.js';
 import { planText } from '../../src/report/terminal/plan.js';
@@ -33,7 +33,7 @@ function expectWhole(markdown: string, limit: number, cycles: number) {
 function expectEveryFormatFits(review, cycles: number) {
   for (const limit of [COMMENT_BYTES, SUMMARY_BYTES])
     expect(expectWhole(renderMarkdown(review, CONTEXT, limit), limit, cycles)).toBeGreaterThan(0);
-  const annotations = annotationsOf(review);
+  const annotations = buildAnnotations(review);
   expect(annotations.filter(({ level }) => level === 'error').length).toBeLessThan(10);
   for (const { message } of annotations) expect(message.length).toBeLessThanOrEqual(4096);
   expect(occurrences(diffText(review, false), '\n')).toBeLessThan(200);
@@ -45,7 +45,7 @@ describe('3,000 new cycles', () => {
     const review = reviewOfGraphs({}, pairs(3000));
     expectEveryFormatFits(review, 3000);
     expect(renderMarkdown(review, CONTEXT, COMMENT_BYTES)).toMatch(/^### ❌ This change adds 3,000 cycles/);
-    expect(annotationsOf(review).at(-1).title).toBe('2,992 more errors');
+    expect(buildAnnotations(review).at(-1).title).toBe('2,992 more errors');
     expect(diffText(review, false)).toContain('And 2,990 more findings.');
   });
 
@@ -53,7 +53,7 @@ describe('3,000 new cycles', () => {
     const loosenings = [{ waiver: waiverOf({ cycle: ['**'] }, 'unseen') }];
     const review = { ...reviewOfGraphs({}, pairs(3000), { failOn: [] }), loosenings };
     expect(renderMarkdown(review, CONTEXT, COMMENT_BYTES).split('<details>')[0]).toContain('`unseen`');
-    expect(annotationsOf(review).some(({ message }) => message.includes('unseen'))).toBe(true);
+    expect(buildAnnotations(review).some(({ message }) => message.includes('unseen'))).toBe(true);
   });
 });
 
@@ -101,7 +101,7 @@ it('shortens the comment by whole sections at any limit', () => {
 });
 
 it('keeps SARIF to the 5,000 results that code scanning shows, and counts the rest', () => {
-  const [{ results, invocations }] = sarifOf(reviewOfGraphs({}, pairs(5002))).runs;
+  const [{ results, invocations }] = buildSarif(reviewOfGraphs({}, pairs(5002))).runs;
   expect(results).toHaveLength(5000);
   expect(invocations[0].toolExecutionNotifications[0].message.text).toBe('Left out: 2 more results.');
 });

@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
-import { sarifOf } from '../../src/report/code-scanning/sarif.js';
+import { buildSarif } from '../../src/report/code-scanning/sarif.js';
 import { CHANGES, reviewOfChange, reviewWithoutBase } from '../support/changes.js';
 import { reviewOfGraphs } from '../support/reviews.js';
 
@@ -17,7 +17,7 @@ const validate = new Ajv({ strict: false, unicodeRegExp: false, formats }).compi
 
 /** The one run of the log, once the whole has passed the standard's schema. */
 function runOf(review) {
-  const log = JSON.parse(JSON.stringify(sarifOf(review)));
+  const log = JSON.parse(JSON.stringify(buildSarif(review)));
   validate(log);
   expect(validate.errors).toBeNull();
   return log.runs[0];

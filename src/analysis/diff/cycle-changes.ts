@@ -2,7 +2,7 @@ import { idsOf, namesOf, targetsOf } from '../../graph/digraph.js';
 import { type Link, shortestLoopThrough } from '../../graph/paths.js';
 import type { GraphNode } from '../../model/graph.js';
 import { type Cycle, type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
-import type { Correspondence } from './unit-mapping.js';
+import type { BaseHeadMapping } from './unit-mapping.js';
 
 export const CYCLE_KINDS = ['new', 'grown', 'tightened', 'shrunk', 'resolved', 'unchanged'] as const;
 export type CycleKind = (typeof CYCLE_KINDS)[number];
@@ -33,7 +33,7 @@ const MIN_LOOPS = 3;
 export function compareCycles(
   base: Plan,
   head: Plan,
-  sides: Correspondence,
+  sides: BaseHeadMapping,
   edited: ReadonlySet<string>,
 ): CycleChange[] {
   const baseCycleOf = new Map<number | undefined, Cycle>();
@@ -80,7 +80,7 @@ function kindOf(size: number, former: readonly Cycle[], joined: number, addedEdg
 
 function explain(
   head: Plan,
-  sides: Correspondence,
+  sides: BaseHeadMapping,
   members: ReadonlySet<number>,
   links: readonly Link[],
   edited: ReadonlySet<string>,

@@ -5,7 +5,7 @@ import type { FileChange, GraphNode } from '../../model/graph.js';
 import { type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
 import { type CycleChange, compareCycles } from './cycle-changes.js';
 import { matchNodes, renamesIn } from './matching.js';
-import { Correspondence, UnitCorrespondence } from './unit-mapping.js';
+import { BaseHeadMapping, UnitMapping } from './unit-mapping.js';
 
 export interface DepthChange {
   readonly base: number;
@@ -31,8 +31,8 @@ export interface ProjectDiff {
   /** For each head unit that the base had too, its name there. */
   readonly baseNames: ReadonlyMap<string, string>;
   /** These tell added edges from old ones, in `Plan.graph` and in `Plan.cycleGraph`. */
-  readonly unitSides: Correspondence;
-  readonly cycleSides: Correspondence;
+  readonly unitMapping: BaseHeadMapping;
+  readonly cycleMapping: BaseHeadMapping;
   readonly cycles: readonly CycleChange[];
   readonly depth: DepthChange;
   readonly packages: readonly PackageChange[];
@@ -44,29 +44,29 @@ export function diffPlans(base: Plan, head: Plan, changes: readonly FileChange[]
   const baseNames = matchNodes(base.units, head.units, renames);
   const nodesAreUnits = base.cycleNodes === base.units && head.cycleNodes === head.units;
   const nodeNames = nodesAreUnits ? baseNames : matchNodes(base.cycleNodes, head.cycleNodes, renames);
-  const cycleSides = new Correspondence(base.cycleGraph, head.cycleGraph, nodeNames);
-  const unitSides = nodesAreUnits ? cycleSides : new UnitCorrespondence(base, head, baseNames, cycleSides);
+  const cycleMapping = new BaseHeadMapping(base.cycleGraph, head.cycleGraph, nodeNames);
+  const unitMapping = nodesAreUnits ? cycleMapping : new UnitMapping(base, head, baseNames, cycleMapping);
   const kept = new Set(baseNames.values());
   return {
     added: head.graph.names.filter((name) => !baseNames.has(name)),
     removed: base.graph.names.filter((name) => !kept.has(name)),
     baseNames,
-    unitSides,
-    cycleSides,
-    cycles: compareCycles(base, head, cycleSides, new Set(changes.flatMap((change) => change.after ?? []))),
-    depth: compareDepth(base, head, unitSides),
+    unitMapping,
+    cycleMapping,
+    cycles: compareCycles(base, head, cycleMapping, new Set(changes.flatMap((change) => change.after ?? []))),
+    depth: compareDepth(base, head, unitMapping),
     packages: comparePackages(base, head),
   };
 }
 
-function compareDepth(base: Plan, head: Plan, sides: Correspondence): DepthChange {
+function compareDepth(base: Plan, head: Plan, sides: BaseHeadMapping): DepthChange {
   const depths = { base: base.depth, head: head.depth };
   if (head.depth <= base.depth) return { ...depths, chain: [], links: [], causes: [] };
-  return { ...depths, ...blameChain(head, (from, to) => sides.isAdded(from, to)) };
+  return { ...depths, ...explainLongestChain(head, (from, to) => sides.isAdded(from, to)) };
 }
 
 /** The longest chain with the fewest blamed edges: if some longest chain has none, no edge is at fault. */
-export function blameChain(
+export function explainLongestChain(
   head: Plan,
   isBlamed: (from: number, to: number) => boolean,
 ): Pick<DepthChange, 'chain' | 'links' | 'causes'> {

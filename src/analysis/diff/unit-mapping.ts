@@ -2,7 +2,7 @@ import { type Digraph, idsOf, targetsOf } from '../../graph/digraph.js';
 import type { Plan } from '../plan/plan.js';
 
 /** Two states of one graph, with renames followed. */
-export class Correspondence {
+export class BaseHeadMapping {
   /** For each head node, its number in the base. */
   readonly baseIds: readonly (number | undefined)[];
 
@@ -33,10 +33,10 @@ export class Correspondence {
 }
 
 /** Units can split and merge around an edge that was there all along. Such an edge is not added. */
-export class UnitCorrespondence extends Correspondence {
+export class UnitMapping extends BaseHeadMapping {
   private readonly regrouped = new Set<string>();
 
-  constructor(base: Plan, head: Plan, baseNames: ReadonlyMap<string, string>, nodes: Correspondence) {
+  constructor(base: Plan, head: Plan, baseNames: ReadonlyMap<string, string>, nodes: BaseHeadMapping) {
     super(base.graph, head.graph, baseNames);
     for (const { name, edges } of head.units.values()) {
       for (const { to, standsFor } of edges) {

@@ -18,7 +18,7 @@ interface Change extends Omit<CycleChange, 'kind'> {
 }
 
 /** A cycle with the waivers applied. When it has a fix, its `path` and `causes` avoid what they allow. */
-export interface JudgedCycle extends Change {
+export interface CheckedCycle extends Change {
   /** Those that allow some part of it. */
   readonly waivers: readonly Waiver[];
   /** For a new or grown cycle: waivers allow all that the change did. For others: they allow every loop. */
@@ -39,13 +39,13 @@ export function judgeCycles(
   project: ProjectComparison,
   remainderOf: (cycle: Cycle) => Remainder,
   forbidsAny: boolean,
-): JudgedCycle[] {
+): CheckedCycle[] {
   const { plan, diff } = project;
   const changes: readonly Change[] =
     diff?.cycles ??
     plan.cycles.map((cycle) => ({ ...cycle, kind: 'unknown', joined: [], formerCycles: 0, causes: [] }));
   const steps = FIX_SEARCH_STEPS / changes.filter((cycle) => forbidsAny || isGrowth(cycle)).length;
-  return changes.map((cycle): JudgedCycle => {
+  return changes.map((cycle): CheckedCycle => {
     if (cycle.kind === 'resolved') return { ...cycle, waivers: [], isWaived: false, isOpen: false, fix: [] };
     const remainder = remainderOf(cycle);
     const { loops, waivers } = remainder;
@@ -66,7 +66,7 @@ export function judgeCycles(
 }
 
 /** New or grown, and not waived. */
-export function isFresh(cycle: JudgedCycle): boolean {
+export function isFresh(cycle: CheckedCycle): boolean {
   return isGrowth(cycle) && !cycle.isWaived;
 }
 
@@ -79,7 +79,7 @@ function blame(
   loops: Digraph,
   causes: ReadonlyMap<number, Cause>,
   steps: number,
-): Pick<JudgedCycle, 'path' | 'causes' | 'fix' | 'addedFix'> {
+): Pick<CheckedCycle, 'path' | 'causes' | 'fix' | 'addedFix'> {
   const isCause = (from: number, to: number): boolean => causes.has(keyOf(loops, [from, to]));
   const cut = findFeedbackEdges(loops.next, isCause, steps);
   const addedCut = cut.every((link) => isCause(...link))
@@ -122,7 +122,7 @@ function fixOf({ plan, diff }: ProjectComparison, loops: Digraph, cut: readonly 
     const edge = placeEdge(plan.cycleNodes.get(from) as GraphNode, to);
     return {
       ...edge,
-      isAdded: diff?.cycleSides.isAdded(...(linkOf(plan.cycleGraph, edge) as Link)) ?? false,
+      isAdded: diff?.cycleMapping.isAdded(...(linkOf(plan.cycleGraph, edge) as Link)) ?? false,
     };
   });
   return edges.sort((left, right) => Number(right.isAdded) - Number(left.isAdded));

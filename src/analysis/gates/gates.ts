@@ -4,7 +4,7 @@ import type { Gate } from '../../model/gate-names.js';
 import type { Comparison, ProjectComparison } from '../diff/comparison.js';
 import type { Project } from '../plan/plan.js';
 import { projectTitle } from '../plan/project-title.js';
-import { isFresh, type JudgedCycle, judgeCycles } from './cycle-gates.js';
+import { type CheckedCycle, isFresh, judgeCycles } from './cycle-gates.js';
 import { type JudgedDepth, judgeDepth } from './depth-gates.js';
 import { type ProjectFilter, selectsProject, type Waiver, waiversFor } from './waivers.js';
 
@@ -31,9 +31,9 @@ export interface Failure {
 }
 
 /** What the gates made of one project. */
-export interface Ruling {
+export interface ProjectGateResult {
   readonly gates: Gates;
-  readonly cycles: readonly JudgedCycle[];
+  readonly cycles: readonly CheckedCycle[];
   readonly depth: JudgedDepth;
   readonly failures: readonly Failure[];
 }
@@ -49,7 +49,7 @@ export interface KeyLoosening {
 }
 
 /** A change to the config file after which the check sees less or allows more. */
-export type Loosening = { readonly waiver: Waiver } | KeyLoosening;
+export type RelaxedRule = { readonly waiver: Waiver } | KeyLoosening;
 
 export interface Judgement {
   readonly verdict: 'pass' | 'fail' | 'unknown';
@@ -58,10 +58,10 @@ export interface Judgement {
   /** New and grown cycles that are not waived. */
   readonly newCycles: number;
   /** For each project, in order. */
-  readonly rulings: readonly Ruling[];
+  readonly rulings: readonly ProjectGateResult[];
   /** Waivers that allow nothing. */
   readonly staleWaivers: readonly Waiver[];
-  readonly loosenings: readonly Loosening[];
+  readonly loosenings: readonly RelaxedRule[];
 }
 
 const NEEDS_BASE: readonly Gate[] = ['new-cycle', 'depth-increase'];
@@ -101,7 +101,7 @@ export function gatesFor(policy: Policy, project: Project): Gates {
   };
 }
 
-function rule(project: ProjectComparison, policy: Policy, isOneOfMany: boolean): Ruling {
+function rule(project: ProjectComparison, policy: Policy, isOneOfMany: boolean): ProjectGateResult {
   const { plan, status, reason } = project;
   const gates = gatesFor(policy, plan);
   const waivers = waiversFor(policy.waivers, plan, policy.scope);

@@ -6,7 +6,7 @@ import type { Config } from '../../config/schema.js';
 import { asList, resolveSettings, type Settings } from '../../config/settings.js';
 import type { ProjectComparison } from '../diff/comparison.js';
 import type { Project } from '../plan/plan.js';
-import { type Gates, gatesFor, type KeyLoosening, type Loosening, type Policy } from './gates.js';
+import { type Gates, gatesFor, type KeyLoosening, type Policy, type RelaxedRule } from './gates.js';
 import { placeIn, policyOf } from './policy.js';
 import { selectsProject, type Waiver } from './waivers.js';
 
@@ -16,12 +16,12 @@ export interface Configured {
 }
 
 /** An edit that a flag or input overrides has no effect, and is left out. */
-export function findLoosenings(
+export function findRelaxedRules(
   head: Configured,
   base: Configured,
   overrides: Partial<Settings>,
   projects: readonly ProjectComparison[],
-): Loosening[] {
+): RelaxedRule[] {
   const [now, before] = [
     policyOf(head.config, overrides, head.scope),
     policyOf(base.config, overrides, base.scope),

@@ -14,12 +14,12 @@ export interface EdgeChanges {
 
 export function edgeChanges({ plan, base, diff }: ProjectComparison): EdgeChanges {
   if (!base || !diff) return { isAdded: () => false, added: () => [], removed: () => [] };
-  const { baseNames, cycleSides } = diff;
+  const { baseNames, cycleMapping } = diff;
   const [inBase, inHead] = [edgeTest(base), edgeTest(plan)];
   const isAdded = ({ from, to, weak }: Step): boolean => {
-    const [source, target] = [cycleSides.head.ids.get(from), cycleSides.head.ids.get(to)];
+    const [source, target] = [cycleMapping.head.ids.get(from), cycleMapping.head.ids.get(to)];
     if (inHead(from, to, weak)) return !inBase(baseNames.get(from), baseNames.get(to), weak);
-    return source !== undefined && target !== undefined && cycleSides.isAdded(source, target);
+    return source !== undefined && target !== undefined && cycleMapping.isAdded(source, target);
   };
   return {
     isAdded,

@@ -6,7 +6,7 @@ import { diffJson } from '../../report/json/diff-json.js';
 import type { Command, Invocation } from '../command.js';
 import { BASE_FLAG, GATE_FLAGS } from '../flags.js';
 import { openContextFromFlags } from '../open.js';
-import { formatFlag, formatOf, portableFlags } from '../output-flags.js';
+import { chooseFormat, formatFlag, portableFlags } from '../output-flags.js';
 
 const FORMATS = ['text', 'json', 'markdown', 'sarif'] as const;
 type Format = (typeof FORMATS)[number];
@@ -22,7 +22,7 @@ export const command: Command = {
     'blob-url': { takes: 'URL', about: 'In Markdown, link files to their lines under this URL' },
   },
   async run(invocation) {
-    const format = formatOf(invocation, FORMATS);
+    const format = chooseFormat(invocation, FORMATS);
     const planning = await openContextFromFlags(invocation);
     const { base } = planning.settings;
     if (base === undefined) throw new InputError('Say what to compare with, such as --base origin/main.');
@@ -38,7 +38,7 @@ async function print(review: Review, format: Format, invocation: Invocation): Pr
     case 'json':
       return invocation.printJson(diffJson(review));
     case 'sarif':
-      return invocation.printJson((await import('../../report/code-scanning/sarif.js')).sarifOf(review));
+      return invocation.printJson((await import('../../report/code-scanning/sarif.js')).buildSarif(review));
     case 'text':
       return invocation.print(
         (await import('../../report/terminal/diff.js')).diffText(review, invocation.colour),

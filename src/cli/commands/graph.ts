@@ -11,7 +11,7 @@ import { graphJson } from '../../report/json/graph-json.js';
 import type { Command, Invocation } from '../command.js';
 import { BASE_FLAG } from '../flags.js';
 import { openContextFromFlags } from '../open.js';
-import { formatFlag, formatOf, portableFlags } from '../output-flags.js';
+import { chooseFormat, formatFlag, portableFlags } from '../output-flags.js';
 import { FOCUS_FLAGS, type FocusRequest, focusOn, parseFocus } from './graph-focus.js';
 
 const FORMATS = ['mermaid', 'dot', 'html', 'json'] as const;
@@ -23,7 +23,7 @@ export const command: Command = {
     ...FOCUS_FLAGS,
   },
   async run(invocation) {
-    const format = formatOf(invocation, FORMATS);
+    const format = chooseFormat(invocation, FORMATS);
     const request = parseFocus(invocation.flags);
     const planning = await openContextFromFlags(invocation);
     const review = await reviewFor(planning, request);

@@ -6,8 +6,8 @@ import { childPath, leavesRoot } from '../../common/paths.js';
 import { encodePath } from '../../common/uri.js';
 import { VERSION } from '../../common/version.js';
 import { count } from '../../common/wording.js';
-import { findingsOf, remarksOf } from '../findings/all.js';
-import type { Remark, Rule } from '../findings/finding.js';
+import { collectDiagnostics, collectFindings } from '../findings/all.js';
+import type { Diagnostic, Rule } from '../findings/finding.js';
 import { name, type Phrase, plainText, say } from '../findings/phrase.js';
 
 const RULES: Readonly<Record<Rule, readonly [summary: string, meaning: string, help: string]>> = {
@@ -52,8 +52,8 @@ const LEVELS = { error: 'error', warning: 'warning', notice: 'note' } as const;
 // Code scanning keeps 5,000 results of a run, and refuses a file that is too large.
 const MAX_RESULTS = 5000;
 
-export function sarifOf(review: Review): object {
-  const remarks = remarksOf(review);
+export function buildSarif(review: Review): object {
+  const remarks = collectDiagnostics(review);
   const rules = Object.entries(RULES).map(([id, [summary, meaning, help]]) => ({
     id,
     shortDescription: { text: summary },
@@ -79,7 +79,7 @@ export function sarifOf(review: Review): object {
 }
 
 function resultOf(
-  { rule, level, title, message, place, subject, related = [] }: Remark,
+  { rule, level, title, message, place, subject, related = [] }: Diagnostic,
   fallback: Place,
 ): object {
   const identity = createHash('sha256').update(JSON.stringify([rule, ...subject]));
@@ -111,7 +111,7 @@ function fallbackPlace({ projects, scope }: Review): Place {
 }
 
 function notificationsOf(review: Review, leftOut: number): object[] {
-  const gaps = findingsOf(review)
+  const gaps = collectFindings(review)
     .filter(({ topic }) => topic === 'base')
     .map(
       ({ title, blocks }) =>

@@ -1,14 +1,14 @@
 import type { Review } from '../../analysis/gates/review.js';
 import { groupBy } from '../../common/collections.js';
-import { looseningFindings, staleRemark } from './config.js';
+import { diagnoseStaleWaiver, looseningFindings } from './config.js';
 import { cycleFindings } from './cycles.js';
 import { depthFindings } from './depth.js';
-import { type Finding, failsOn, type Remark, type Subject, subjectsOf } from './finding.js';
+import { type Diagnostic, type Finding, failsOn, type Subject, subjectsOf } from './finding.js';
 import { type Phrase, quote, say } from './phrase.js';
 import { isError, problemFindings, problemRemark } from './problems.js';
 
 /** What a reviewer has to look at, with what fails the check first. */
-export function findingsOf(review: Review): Finding[] {
+export function collectFindings(review: Review): Finding[] {
   const subjects = subjectsOf(review);
   return [
     ...baseFindings(review, subjects),
@@ -33,13 +33,13 @@ export function splitFindings(
 }
 
 /** The findings line by line, and then what is too slight for a section. */
-export function remarksOf(review: Review): Remark[] {
+export function collectDiagnostics(review: Review): Diagnostic[] {
   const warnings = subjectsOf(review).flatMap(({ newProblems }) =>
     newProblems.filter((problem) => !isError(problem)),
   );
   return [
-    ...findingsOf(review).flatMap((finding) => finding.remarks),
-    ...review.staleWaivers.map(staleRemark),
+    ...collectFindings(review).flatMap((finding) => finding.remarks),
+    ...review.staleWaivers.map(diagnoseStaleWaiver),
     ...warnings.map((problem) => problemRemark(problem, 'notice')),
   ];
 }

@@ -1,18 +1,18 @@
 import type { Cause } from '../../analysis/diff/cycle-changes.js';
-import { type FixEdge, isFresh, type JudgedCycle } from '../../analysis/gates/cycle-gates.js';
+import { type CheckedCycle, type FixEdge, isFresh } from '../../analysis/gates/cycle-gates.js';
 import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { count } from '../../common/wording.js';
 import {
   type Block,
+  type Diagnostic,
   edgePhrase,
   type Finding,
   failsOn,
   listBlock,
-  type Remark,
   type Subject,
 } from './finding.js';
-import { joined, listed, type Phrase, say, someNames, strong } from './phrase.js';
-import { loopOf, type Route, routePhrase, type Step } from './route.js';
+import { joined, listed, listNames, type Phrase, say, strong } from './phrase.js';
+import { buildLoopRoute, describeRoute, type Route, type Step } from './route.js';
 
 const MAX_FIX_EDGES = 8;
 const MAX_NAMES = 3;
@@ -27,8 +27,8 @@ export function cycleFindings(subject: Subject): Finding[] {
     .map((cycle) => findingOf(subject, cycle, failsOnAny || failsOn(subject, 'new-cycle')));
 }
 
-function findingOf({ plan, where }: Subject, cycle: JudgedCycle, fails: boolean): Finding {
-  const route = loopOf(plan, cycle.path, isFresh(cycle) ? cycle.causes : []);
+function findingOf({ plan, where }: Subject, cycle: CheckedCycle, fails: boolean): Finding {
+  const route = buildLoopRoute(plan, cycle.path, isFresh(cycle) ? cycle.causes : []);
   const edge = route.steps[0] as Step;
   const opening = edge.isAdded
     ? say`${edgePhrase(plan, edge, 'now ')}, which closes this loop:`
@@ -47,9 +47,9 @@ function findingOf({ plan, where }: Subject, cycle: JudgedCycle, fails: boolean)
   };
 }
 
-function remarkOf(plan: Plan, cycle: JudgedCycle, route: Route, fails: boolean): Remark {
+function remarkOf(plan: Plan, cycle: CheckedCycle, route: Route, fails: boolean): Diagnostic {
   const edge = route.steps[0] as Step;
-  const loop = say`${edge.isAdded ? 'closes' : 'is on'} a loop: ${routePhrase(route, MAX_STOPS)}`;
+  const loop = say`${edge.isAdded ? 'closes' : 'is on'} a loop: ${describeRoute(route, MAX_STOPS)}`;
   const fix = isOnlyFix(cycle, edge) ? `this ${plan.words.edge}` : fixInLine(plan, advisedFix(cycle));
   return {
     rule: isFresh(cycle) ? 'new-cycle' : 'any-cycle',
@@ -65,11 +65,11 @@ function remarkOf(plan: Plan, cycle: JudgedCycle, route: Route, fails: boolean):
   };
 }
 
-function remediesOf(cycle: JudgedCycle): string[] {
+function remediesOf(cycle: CheckedCycle): string[] {
   return [...new Set(advisedFix(cycle).flatMap(({ remedy }) => remedy ?? []))].slice(0, MAX_NAMES);
 }
 
-function titleOf({ words }: Plan, cycle: JudgedCycle): string {
+function titleOf({ words }: Plan, cycle: CheckedCycle): string {
   const size = count(cycle.members.length, words.unit);
   if (!isFresh(cycle)) return `Cycle of ${size}`;
   if (cycle.kind === 'new') return `New cycle of ${size}`;
@@ -78,11 +78,11 @@ function titleOf({ words }: Plan, cycle: JudgedCycle): string {
 }
 
 /** An author can undo their own edges most easily, so those come first even when fewer older ones would do. */
-function advisedFix({ fix, addedFix }: JudgedCycle): readonly FixEdge[] {
+function advisedFix({ fix, addedFix }: CheckedCycle): readonly FixEdge[] {
   return addedFix ?? fix;
 }
 
-function fixBlocks(plan: Plan, cycle: JudgedCycle, shown: PlacedEdge): Block[] {
+function fixBlocks(plan: Plan, cycle: CheckedCycle, shown: PlacedEdge): Block[] {
   const { edge: one, edges: many } = plan.words;
   const [advised, remedies, lead] = [advisedFix(cycle), remediesOf(cycle), strong('To fix it,')];
   if (isOnlyFix(cycle, shown))
@@ -110,7 +110,7 @@ function fixInLine(plan: Plan, fix: readonly FixEdge[]): Phrase {
 }
 
 /** What the loop does not show: who else is drawn in, and what else the change added. */
-function contextBlocks(plan: Plan, cycle: JudgedCycle, shown: PlacedEdge): Block[] {
+function contextBlocks(plan: Plan, cycle: CheckedCycle, shown: PlacedEdge): Block[] {
   const onLoop = new Set(cycle.path);
   const drawnIn = isFresh(cycle) ? cycle.joined : cycle.members;
   const offLoop = drawnIn.filter((member) => !onLoop.has(member));
@@ -119,9 +119,9 @@ function contextBlocks(plan: Plan, cycle: JudgedCycle, shown: PlacedEdge): Block
   const others = isFresh(cycle) ? cycle.causes.filter(isUntold) : [];
   const blocks: Block[] = [];
   if (isFresh(cycle) && cycle.kind === 'grown' && drawnIn.length > 0)
-    blocks.push({ text: say`Drawn into the cycle: ${someNames(drawnIn, MAX_NAMES)}.` });
+    blocks.push({ text: say`Drawn into the cycle: ${listNames(drawnIn, MAX_NAMES)}.` });
   else if (offLoop.length > 0)
-    blocks.push({ text: say`Also in the cycle: ${someNames(offLoop, MAX_NAMES)}.` });
+    blocks.push({ text: say`Also in the cycle: ${listNames(offLoop, MAX_NAMES)}.` });
   if (others.length > 0) {
     blocks.push(
       { text: say`Also new inside it:` },
@@ -131,7 +131,7 @@ function contextBlocks(plan: Plan, cycle: JudgedCycle, shown: PlacedEdge): Block
   return blocks;
 }
 
-function isOnlyFix(cycle: JudgedCycle, edge: PlacedEdge): boolean {
+function isOnlyFix(cycle: CheckedCycle, edge: PlacedEdge): boolean {
   const fix = advisedFix(cycle);
   return fix.length === 1 && isSame(fix[0] as FixEdge, edge);
 }

@@ -1,17 +1,17 @@
-import { blameChain } from '../../analysis/diff/diff.js';
+import { explainLongestChain } from '../../analysis/diff/diff.js';
 import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { count, showNumber } from '../../common/wording.js';
 import {
   type Block,
+  type Diagnostic,
   edgePhrase,
   type Finding,
   failsOn,
   listBlock,
-  type Remark,
   type Subject,
 } from './finding.js';
 import { say } from './phrase.js';
-import { type Route, routePhrase } from './route.js';
+import { describeRoute, type Route } from './route.js';
 
 const MAX_CAUSES = 5;
 const MAX_STOPS = 12;
@@ -24,7 +24,7 @@ export function depthFindings(subject: Subject): Finding[] {
   if (!deepened && !isOverLimit) return [];
   const causes = deepened?.causes ?? [];
   const blamed = new Set(causes);
-  const steps = (deepened ?? blameChain(plan, () => false)).links.map((link) => ({
+  const steps = (deepened ?? explainLongestChain(plan, () => false)).links.map((link) => ({
     ...link,
     isAdded: blamed.has(link),
   }));
@@ -34,12 +34,12 @@ export function depthFindings(subject: Subject): Finding[] {
     (deepened ? `Depth up from ${showNumber(deepened.base)} to ${levels}` : `Depth of ${levels}`) +
     (isOverLimit ? `, over the limit of ${showNumber(subject.gates.maxDepth as number)}` : '');
   const fails = isOverLimit || failsOn(subject, 'depth-increase');
-  const remarkAt = (edge: PlacedEdge | undefined): Remark => ({
+  const remarkAt = (edge: PlacedEdge | undefined): Diagnostic => ({
     rule: isOverLimit ? 'max-depth' : 'depth-increase',
     level: fails ? 'error' : 'warning',
     title,
     message: edge
-      ? say`This ${plan.words.edge} ${deepened ? 'lengthens' : 'starts'} the longest chain: ${routePhrase(route, MAX_STOPS)}.`
+      ? say`This ${plan.words.edge} ${deepened ? 'lengthens' : 'starts'} the longest chain: ${describeRoute(route, MAX_STOPS)}.`
       : say`${title}.`,
     place: edge,
     subject: [plan.ecosystem, plan.folder, edge?.from ?? '', edge?.to ?? ''],

@@ -3,7 +3,7 @@ import type { PackageChange } from '../../analysis/diff/diff.js';
 import type { Review } from '../../analysis/gates/review.js';
 import { count, showNumber } from '../../common/wording.js';
 import { failsOn, type List, listBlock, type Subject, subjectsOf } from './finding.js';
-import { capitalised, name, type Phrase, say } from './phrase.js';
+import { capitalise, name, type Phrase, say } from './phrase.js';
 import { isError, problemPhrase } from './problems.js';
 import { sum, tallyOf } from './tally.js';
 
@@ -15,7 +15,7 @@ export interface Detail {
 }
 
 /** `most` bounds each list. */
-export function detailsOf(review: Review, most: number): Detail[] {
+export function collectDetails(review: Review, most: number): Detail[] {
   const subjects = subjectsOf(review);
   const { unit, units } = tallyOf(review);
   return [
@@ -62,7 +62,7 @@ function unitDetail(subjects: readonly Subject[], unit: string, most: number): D
       .filter(([now, before]) => now !== before)
       .map(([now, before]) => ({ kind: 'renamed', text: say`${name(before)} → ${name(now)}${where}` })),
   ]);
-  return changeDetail(`${capitalised(unit)}s`, changes, most);
+  return changeDetail(`${capitalise(unit)}s`, changes, most);
 }
 
 function packageDetail(subjects: readonly Subject[], most: number): Detail {

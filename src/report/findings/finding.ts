@@ -1,6 +1,6 @@
 import { renamesIn } from '../../analysis/diff/matching.js';
 import { newProblems } from '../../analysis/diff/problem-changes.js';
-import type { Failure, Ruling } from '../../analysis/gates/gates.js';
+import type { Failure, ProjectGateResult } from '../../analysis/gates/gates.js';
 import type { ProjectReview, Review } from '../../analysis/gates/review.js';
 import type { PlacedEdge, Project } from '../../analysis/plan/plan.js';
 import type { Place } from '../../common/errors.js';
@@ -20,7 +20,7 @@ export type Rule =
   'new-cycle' | 'any-cycle' | 'depth-increase' | 'max-depth' | 'problem' | 'loosened-config' | 'stale-waiver';
 
 /** A finding pinned to one line, for annotations and SARIF. It stands alone. */
-export interface Remark {
+export interface Diagnostic {
   readonly rule: Rule;
   readonly level: 'error' | 'warning' | 'notice';
   /** Our own words only. */
@@ -38,11 +38,11 @@ export interface Finding {
   readonly fails: boolean;
   readonly title: Phrase;
   readonly blocks: readonly Block[];
-  readonly remarks: readonly Remark[];
+  readonly remarks: readonly Diagnostic[];
 }
 
 /** A project with all that is known of it. */
-export interface Subject extends ProjectReview, Ruling {
+export interface Subject extends ProjectReview, ProjectGateResult {
   /** ` in web (js)`, or nothing when there is one project. */
   readonly where: Phrase;
   readonly newProblems: readonly Problem[];
@@ -52,7 +52,7 @@ export function subjectsOf({ projects, rulings, comparison }: Review): Subject[]
   const renames = renamesIn(comparison.kind === 'compared' ? comparison.changes : []);
   return projects.map((project, at) => ({
     ...project,
-    ...(rulings[at] as Ruling),
+    ...(rulings[at] as ProjectGateResult),
     where: projects.length > 1 ? say` in ${projectName(project.plan)}` : [],
     newProblems: newProblems(project, renames),
   }));
@@ -62,7 +62,7 @@ export function projectName({ folder, ecosystem }: Project): Phrase {
   return folder === '' ? say`the ${ecosystem} project` : say`${name(folder)} (${ecosystem})`;
 }
 
-export function failsOn({ failures }: Ruling, gate: Failure['gate']): boolean {
+export function failsOn({ failures }: ProjectGateResult, gate: Failure['gate']): boolean {
   return failures.some((failure) => failure.gate === gate);
 }
 

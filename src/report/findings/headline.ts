@@ -2,12 +2,12 @@ import { isFresh } from '../../analysis/gates/cycle-gates.js';
 import type { Review } from '../../analysis/gates/review.js';
 import { count, showNumber } from '../../common/wording.js';
 import { failsOn, type Subject } from './finding.js';
-import { capitalised, joined, listed, name, type Phrase, plainText, say } from './phrase.js';
+import { capitalise, joined, listed, name, type Phrase, plainText, say } from './phrase.js';
 import { isError } from './problems.js';
 import { ofKind, sum, type Tally, tallyOf } from './tally.js';
 
 /** The verdict as one sentence without its full stop. It holds no name from the repository. */
-export function headlineOf(review: Review): string {
+export function writeHeadline(review: Review): string {
   const tally = tallyOf(review);
   const [faults, standing] = [faultsOf(review, tally), standingFaults(tally)];
   const clauses = [
@@ -18,25 +18,25 @@ export function headlineOf(review: Review): string {
     const part = tally.subjects.some(({ diff }) => diff) ? 'part of ' : '';
     return [`No verdict: ${part}the base could not be compared`, ...clauses].join(', and ');
   }
-  if (clauses.length > 0) return capitalised(clauses.join(', and '));
+  if (clauses.length > 0) return capitalise(clauses.join(', and '));
   if (review.comparison.kind === 'none') return `The plan has ${sizeOf(tally)}`;
   const credits = creditsOf(tally);
   return `This change ${credits.length > 0 ? inWords(credits) : quietDeed(tally)}`;
 }
 
 /** `bad` fails the check, and `doubtful` passes it with something to look at. */
-export function moodOf(review: Review): 'bad' | 'doubtful' | 'good' {
+export function rateSeverity(review: Review): 'bad' | 'doubtful' | 'good' {
   if (review.failures.length > 0) return 'bad';
   return review.verdict === 'unknown' || faultsOf(review, tallyOf(review)).length > 0 ? 'doubtful' : 'good';
 }
 
 /** Whether there is something that a reviewer should be told: a fault, a doubt or credit. Old debt is none. */
 export function hasNews(review: Review): boolean {
-  return moodOf(review) !== 'good' || creditsOf(tallyOf(review)).length > 0;
+  return rateSeverity(review) !== 'good' || creditsOf(tallyOf(review)).length > 0;
 }
 
 /** The gates' answer, the plan's size and the base, in one line. */
-export function statusOf(review: Review): Phrase {
+export function writeStatusLine(review: Review): Phrase {
   const { comparison, failures } = review;
   const gates = [...new Set(failures.map(({ gate }) => gate))].map((gate) =>
     gate === 'base' ? 'the missing base' : name(gate),

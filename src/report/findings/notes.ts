@@ -1,10 +1,10 @@
-import type { JudgedCycle } from '../../analysis/gates/cycle-gates.js';
+import type { CheckedCycle } from '../../analysis/gates/cycle-gates.js';
 import type { Review } from '../../analysis/gates/review.js';
 import type { Waiver } from '../../analysis/gates/waivers.js';
 import { count } from '../../common/wording.js';
 import { idsOf } from '../../graph/digraph.js';
 import { failsOn, projectName, type Subject } from './finding.js';
-import { listed, type Phrase, place, quote, say, someNames, strong } from './phrase.js';
+import { listed, listNames, type Phrase, place, quote, say, strong } from './phrase.js';
 import { ofKind, sum, type Tally, tallyOf } from './tally.js';
 
 export interface Note {
@@ -37,21 +37,21 @@ function resolvedNote(tally: Tally): Phrase | undefined {
   if (cycles.length === 0) return undefined;
   const members = cycles.flatMap((cycle) => cycle.members);
   const which = cycles.length === 1 ? 'the cycle' : count(cycles.length, 'cycle');
-  return say`${strong('Resolved:')} ${which} of ${someNames(members, MAX_ITEMS)}.`;
+  return say`${strong('Resolved:')} ${which} of ${listNames(members, MAX_ITEMS)}.`;
 }
 
 function shrunkNote(tally: Tally): Phrase | undefined {
   const cycles = ofKind(tally, 'shrunk');
   if (cycles.length === 0) return undefined;
   const freed = tally.subjects.flatMap(freedMembers);
-  const gain = freed.length > 0 ? say`${someNames(freed, MAX_ITEMS)} left a cycle` : 'a cycle came apart';
+  const gain = freed.length > 0 ? say`${listNames(freed, MAX_ITEMS)} left a cycle` : 'a cycle came apart';
   return say`${strong('Shrunk:')} ${gain}. What remains is ${describeCycles(cycles, tally)}.`;
 }
 
 /** By their names in the base: units that are in no cycle now, although some of theirs is left. */
 function freedMembers({ base, plan, diff }: Subject): string[] {
   if (!base || !diff) return [];
-  const { head, baseIds } = diff.cycleSides;
+  const { head, baseIds } = diff.cycleMapping;
   const stillIn = new Set(
     plan.cycles.flatMap(({ members }) => idsOf(head, members).map((id) => baseIds[id])),
   );
@@ -92,7 +92,7 @@ function waivedCyclesNote(tally: Tally): Phrase | undefined {
   const members = cycles.flatMap((cycle) => (cycle.joined.length > 0 ? cycle.joined : cycle.members));
   const which =
     cycles.length === 1 ? `a ${cycles[0]?.kind} cycle` : count(cycles.length, 'new or grown cycle');
-  return waivedNote(say`${which} with ${someNames(members, MAX_ITEMS)}`, cycles);
+  return waivedNote(say`${which} with ${listNames(members, MAX_ITEMS)}`, cycles);
 }
 
 function waivedDepthNote({ subjects }: Tally): Phrase | undefined {
@@ -120,7 +120,7 @@ function staleNote({ staleWaivers }: Review): Phrase | undefined {
 }
 
 function debtNote(tally: Tally): Phrase | undefined {
-  const isOld = (cycle: JudgedCycle): boolean => ['unchanged', 'tightened', 'unknown'].includes(cycle.kind);
+  const isOld = (cycle: CheckedCycle): boolean => ['unchanged', 'tightened', 'unknown'].includes(cycle.kind);
   const cycles = tally.subjects.flatMap((subject) =>
     subject.cycles.filter((cycle) => isOld(cycle) && !(cycle.isOpen && failsOn(subject, 'any-cycle'))),
   );
@@ -132,7 +132,7 @@ function debtNote(tally: Tally): Phrase | undefined {
   return say`${strong(label)} ${describeCycles(cycles, tally)}${waived > 0 ? say` (${waived} waived)` : ''}.${inside}`;
 }
 
-function describeCycles(cycles: readonly JudgedCycle[], { unit }: Tally): string {
+function describeCycles(cycles: readonly CheckedCycle[], { unit }: Tally): string {
   return `${count(cycles.length, 'cycle')} of ${count(
     sum(cycles, ({ members }) => members.length),
     unit,

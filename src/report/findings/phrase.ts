@@ -43,7 +43,7 @@ export function place(at: Place): Part {
 }
 
 /** The phrase with its places moved, and the text of each `place` to match. */
-export function relocated(phrase: Phrase, relocate: (at: Place) => Place): Phrase {
+export function relocatePhrase(phrase: Phrase, relocate: (at: Place) => Place): Phrase {
   return phrase.map((part) => {
     if (typeof part === 'string' || part.kind === 'strong' || !part.place) return part;
     const at = relocate(part.place);
@@ -61,7 +61,7 @@ export function listed(items: readonly (Part | Phrase)[], most: number = items.l
   return shown.length < 2 ? shown.flat() : say`${joined(shown.slice(0, -1), ', ')} and ${shown.at(-1) ?? ''}`;
 }
 
-export function someNames(names: readonly string[], most: number): Phrase {
+export function listNames(names: readonly string[], most: number): Phrase {
   return listed(
     names.map((text, at) => (at < most ? name(text) : '')),
     most,
@@ -73,7 +73,7 @@ export function plainText(phrase: Phrase): string {
   return escapeLogLine(phrase.map((part) => (typeof part === 'string' ? part : part.text)).join(''));
 }
 
-export function capitalised(words: string): string {
+export function capitalise(words: string): string {
   return words.charAt(0).toUpperCase() + words.slice(1);
 }
 

@@ -1,6 +1,6 @@
 import { count } from '../../common/wording.js';
 import type { Problem } from '../../model/graph.js';
-import { type Finding, failsOn, listBlock, type Remark, type Subject } from './finding.js';
+import { type Diagnostic, type Finding, failsOn, listBlock, type Subject } from './finding.js';
 import { type Phrase, place, quote, say } from './phrase.js';
 
 const MAX_PROBLEMS = 10;
@@ -27,7 +27,10 @@ export function problemPhrase({ path, line, message }: Problem): Phrase {
   return path ? say`${place({ path, line })}: ${quote(message)}` : [quote(message)];
 }
 
-export function problemRemark({ code, message, path, line }: Problem, level: Remark['level']): Remark {
+export function problemRemark(
+  { code, message, path, line }: Problem,
+  level: Diagnostic['level'],
+): Diagnostic {
   return {
     rule: 'problem',
     level,

@@ -17,7 +17,11 @@ export interface Route {
 export type Stop = { readonly unit: string; readonly step?: Step } | { readonly skipped: number };
 
 /** `path` has its first unit at both ends. */
-export function loopOf(plan: Plan, path: readonly string[], added: readonly PlacedEdge[] = []): Route {
+export function buildLoopRoute(
+  plan: Plan,
+  path: readonly string[],
+  added: readonly PlacedEdge[] = [],
+): Route {
   const addedPairs = new Set(added.map(({ from, to }) => `${from}\0${to}`));
   const steps = path.slice(1).map((to, at): Step => {
     const from = plan.cycleNodes.get(path[at] as string) as GraphNode;
@@ -27,7 +31,7 @@ export function loopOf(plan: Plan, path: readonly string[], added: readonly Plac
 }
 
 /** At most `most` units: the ends, the added edges, and what is nearest to those. */
-export function stopsOf({ steps }: Route, most: number): Stop[] {
+export function abridgeRoute({ steps }: Route, most: number): Stop[] {
   const all: { unit: string; step?: Step }[] = [
     ...steps.slice(0, 1).map(({ from }) => ({ unit: from })),
     ...steps.map((step) => ({ unit: step.to, step })),
@@ -50,7 +54,7 @@ export function stopsOf({ steps }: Route, most: number): Stop[] {
   return stops;
 }
 
-export function unitsAt(stops: readonly Stop[]): string[] {
+export function listUnits(stops: readonly Stop[]): string[] {
   return stops.flatMap((stop) => ('unit' in stop ? [stop.unit] : []));
 }
 
@@ -59,8 +63,12 @@ export function describeSkipped(skipped: number): string {
 }
 
 /** `a —new→ b → c`. Each unit links to the line at which it uses the next. */
-export function routePhrase(route: Route, most: number, labelOf: (unit: string) => string = String): Phrase {
-  const stops = stopsOf(route, most);
+export function describeRoute(
+  route: Route,
+  most: number,
+  labelOf: (unit: string) => string = String,
+): Phrase {
+  const stops = abridgeRoute(route, most);
   const phrases = stops.map((stop, at): Phrase => {
     const arrow = at === 0 ? [] : arrowTo(stop);
     if ('skipped' in stop) return say`${arrow}${describeSkipped(stop.skipped)}`;
@@ -75,7 +83,7 @@ function arrowTo(stop: Stop): Phrase {
 }
 
 /** Shortens paths to their last parts, as far as they stay distinct. Other names stay whole. */
-export function shortLabels(units: readonly string[]): (unit: string) => string {
+export function createLabeller(units: readonly string[]): (unit: string) => string {
   const isTaken = (ending: string, unit: string): boolean =>
     units.some((other) => other !== unit && `/${other}`.endsWith(`/${ending}`));
   return (unit) => {

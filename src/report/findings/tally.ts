@@ -1,4 +1,4 @@
-import { isFresh, type JudgedCycle } from '../../analysis/gates/cycle-gates.js';
+import { type CheckedCycle, isFresh } from '../../analysis/gates/cycle-gates.js';
 import type { Review } from '../../analysis/gates/review.js';
 import type { Vocabulary } from '../../model/graph.js';
 import { type Subject, subjectsOf } from './finding.js';
@@ -8,7 +8,7 @@ import { isError } from './problems.js';
 export interface Tally extends Vocabulary {
   /** Without removed projects: deleting one earns no credit. */
   readonly subjects: readonly Subject[];
-  readonly cycles: readonly JudgedCycle[];
+  readonly cycles: readonly CheckedCycle[];
   readonly deepened: readonly Subject[];
   readonly flattened: readonly Subject[];
   readonly newErrors: number;
@@ -36,7 +36,7 @@ export function tallyOf(review: Review): Tally {
   };
 }
 
-export function ofKind({ cycles }: Pick<Tally, 'cycles'>, kind: JudgedCycle['kind']): JudgedCycle[] {
+export function ofKind({ cycles }: Pick<Tally, 'cycles'>, kind: CheckedCycle['kind']): CheckedCycle[] {
   return cycles.filter(
     (cycle) => cycle.kind === kind && (isFresh(cycle) || (kind !== 'new' && kind !== 'grown')),
   );

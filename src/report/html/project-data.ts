@@ -1,6 +1,6 @@
 import { describeReason } from '../../analysis/affected/affected.js';
-import type { JudgedCycle } from '../../analysis/gates/cycle-gates.js';
-import type { Ruling } from '../../analysis/gates/gates.js';
+import type { CheckedCycle } from '../../analysis/gates/cycle-gates.js';
+import type { ProjectGateResult } from '../../analysis/gates/gates.js';
 import type { ProjectReview } from '../../analysis/gates/review.js';
 import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
@@ -23,7 +23,7 @@ export function unitIndexes(plan: Plan): Map<string | undefined, number> {
   return new Map([...plan.units.keys()].map((name, at) => [name, at]));
 }
 
-export function projectData(project: ProjectReview, ruling: Ruling | undefined): ProjectData {
+export function projectData(project: ProjectReview, ruling: ProjectGateResult | undefined): ProjectData {
   const { plan, diff } = project;
   const changes = edgeChanges(project);
   const indexes = unitIndexes(plan);
@@ -80,7 +80,7 @@ function unitsData(
   });
 }
 
-function cycleData(plan: Plan, cycle: JudgedCycle, changes: EdgeChanges): CycleData {
+function cycleData(plan: Plan, cycle: CheckedCycle, changes: EdgeChanges): CycleData {
   const { kind, members, joined, path, causes, fix, isWaived, waivers } = cycle;
   const loop = kind === 'resolved' ? [] : stepsAlong(plan.cycleNodes, path);
   return {

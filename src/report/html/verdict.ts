@@ -1,16 +1,16 @@
 import type { Review } from '../../analysis/gates/review.js';
-import { looseningPhrase, staleRemark } from '../findings/config.js';
-import { headlineOf, moodOf } from '../findings/headline.js';
+import { describeRelaxedRule, diagnoseStaleWaiver } from '../findings/config.js';
+import { rateSeverity, writeHeadline } from '../findings/headline.js';
 import { plainText } from '../findings/phrase.js';
 import type { PageData } from './data.js';
 
 /** In the words of the comment's first line. */
 export function verdictOf(review: Review): PageData['verdict'] {
-  const headline = headlineOf(review);
+  const headline = writeHeadline(review);
   if (review.verdict === 'fail') return { tone: 'bad', label: 'Failed', headline };
   if (review.verdict === 'unknown') return { tone: 'warn', label: 'Unknown', headline };
   if (review.comparison.kind === 'none') return { tone: 'info', label: 'Not compared', headline };
-  return { tone: moodOf(review) === 'good' ? 'good' : 'warn', label: 'Passed', headline };
+  return { tone: rateSeverity(review) === 'good' ? 'good' : 'warn', label: 'Passed', headline };
 }
 
 /** What bears on the verdict and has no section of its own. */
@@ -22,12 +22,12 @@ export function notesOf({ comparison, failures, loosenings, staleWaivers }: Revi
     ...loosenings.map((loosening) => ({
       tone: 'warn' as const,
       label: 'loosened',
-      text: plainText(looseningPhrase(loosening)),
+      text: plainText(describeRelaxedRule(loosening)),
     })),
     ...staleWaivers.map((waiver) => ({
       tone: 'plain' as const,
       label: 'stale',
-      text: plainText(staleRemark(waiver).message),
+      text: plainText(diagnoseStaleWaiver(waiver).message),
     })),
   ];
 }

@@ -2,14 +2,14 @@ import { resolve } from 'node:path';
 import type { Cause, CycleKind } from '../../analysis/diff/cycle-changes.js';
 import type { PackageChange } from '../../analysis/diff/diff.js';
 import type { FixEdge } from '../../analysis/gates/cycle-gates.js';
-import type { Failure, Loosening, Ruling } from '../../analysis/gates/gates.js';
+import type { Failure, ProjectGateResult, RelaxedRule } from '../../analysis/gates/gates.js';
 import type { ProjectReview, Review } from '../../analysis/gates/review.js';
 import type { Waiver } from '../../analysis/gates/waivers.js';
 import type { Cycle, PlacedEdge } from '../../analysis/plan/plan.js';
 import type { Place } from '../../common/errors.js';
 import { relativePath } from '../../common/paths.js';
 import type { Problem } from '../../model/graph.js';
-import { looseningPhrase } from '../findings/config.js';
+import { describeRelaxedRule } from '../findings/config.js';
 import { plainText } from '../findings/phrase.js';
 import { problemsJson } from './plan-json.js';
 
@@ -69,20 +69,20 @@ export function diffJson(review: Review): DiffJson {
     loosenings: review.loosenings.map(looseningJson),
     staleWaivers: review.staleWaivers.map(({ allows, reason, place }) => ({ ...allows, reason, ...place })),
     projects: review.projects.map((project, at) =>
-      projectJson(review.root, project, review.rulings[at] as Ruling),
+      projectJson(review.root, project, review.rulings[at] as ProjectGateResult),
     ),
   };
 }
 
-function looseningJson(loosening: Loosening): DiffJson['loosenings'][number] {
+function looseningJson(loosening: RelaxedRule): DiffJson['loosenings'][number] {
   const { key, place } = 'waiver' in loosening ? { key: 'waivers', ...loosening.waiver } : loosening;
-  return { key, message: plainText(looseningPhrase(loosening)), ...place };
+  return { key, message: plainText(describeRelaxedRule(loosening)), ...place };
 }
 
 function projectJson(
   root: string,
   { plan, status, reason, diff, affected }: ProjectReview,
-  ruling: Ruling,
+  ruling: ProjectGateResult,
 ): ProjectDiffJson {
   const local = <Edge extends PlacedEdge>(edge: Edge): Edge => ({
     ...edge,

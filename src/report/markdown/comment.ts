@@ -3,12 +3,12 @@ import type { Schedule } from '../../analysis/stages/matrix.js';
 import { commandLine } from '../../common/command-line.js';
 import type { Place } from '../../common/errors.js';
 import { count, showNumber } from '../../common/wording.js';
-import { findingsOf, splitFindings } from '../findings/all.js';
-import { detailsOf } from '../findings/details.js';
+import { collectFindings, splitFindings } from '../findings/all.js';
+import { collectDetails } from '../findings/details.js';
 import type { Finding } from '../findings/finding.js';
-import { headlineOf, moodOf, statusOf } from '../findings/headline.js';
+import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headline.js';
 import { notesOf } from '../findings/notes.js';
-import { relocated, say } from '../findings/phrase.js';
+import { relocatePhrase, say } from '../findings/phrase.js';
 import { inline, link } from './inline.js';
 import { blockText, findingSection, folded, type Inline, stagesSection } from './sections.js';
 
@@ -37,8 +37,8 @@ const RESERVED_BYTES = 320;
 /** Markdown of at most `maxBytes` bytes of UTF-8, for the comment and the step summary. */
 export function renderMarkdown(review: Review, context: ReportContext, maxBytes: number): string {
   const show: Inline = (phrase) =>
-    inline(context.relocate ? relocated(phrase, context.relocate) : phrase, context.blobUrl);
-  const headline = `### ${ICONS[moodOf(review)]} ${headlineOf(review)}`;
+    inline(context.relocate ? relocatePhrase(phrase, context.relocate) : phrase, context.blobUrl);
+  const headline = `### ${ICONS[rateSeverity(review)]} ${writeHeadline(review)}`;
   const pointer = context.runUrl
     ? `See ${link('the full report', context.runUrl)}.`
     : 'Add `--json` to the command for all of it.';
@@ -47,7 +47,7 @@ export function renderMarkdown(review: Review, context: ReportContext, maxBytes:
 
   // Sections are given room by their importance, which is not their order on the page.
   const budget = new Budget(room);
-  const findings = findingsOf(review);
+  const findings = collectFindings(review);
   const { first, later } = splitFindings(findings, OPEN_PER_TOPIC);
   const isMixed = new Set(findings.map(({ fails }) => fails)).size > 1;
   const marked = (finding: Finding): Finding =>
@@ -56,7 +56,7 @@ export function renderMarkdown(review: Review, context: ReportContext, maxBytes:
       : finding;
   const sections = (some: readonly Finding[], before: number): (string | undefined)[] =>
     some.map((finding, at) => budget.take(findingSection(marked(finding), show, before + at < MAX_DIAGRAMS)));
-  const status = budget.take(show(statusOf(review)));
+  const status = budget.take(show(writeStatusLine(review)));
   const command = budget.take(commandSection(context.reproduce));
   const open = sections(first, 0);
   const notes = budget.take(notesSection(review, show));
@@ -122,7 +122,9 @@ function notesSection(review: Review, show: Inline): string {
 
 function detailSections(review: Review, { schedule }: ReportContext, show: Inline): (string | undefined)[] {
   return [
-    ...detailsOf(review, MAX_DETAIL_ITEMS).map(({ summary, list }) => folded(summary, blockText(list, show))),
+    ...collectDetails(review, MAX_DETAIL_ITEMS).map(({ summary, list }) =>
+      folded(summary, blockText(list, show)),
+    ),
     schedule && stagesSection(schedule),
   ];
 }

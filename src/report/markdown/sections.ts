@@ -4,13 +4,13 @@ import { type DiagramEdge, renderMermaid } from '../diagrams/mermaid.js';
 import type { Block, Finding } from '../findings/finding.js';
 import type { Phrase } from '../findings/phrase.js';
 import {
+  abridgeRoute,
+  createLabeller,
+  describeRoute,
   describeSkipped,
+  listUnits,
   type Route,
-  routePhrase,
   type Stop,
-  shortLabels,
-  stopsOf,
-  unitsAt,
 } from '../findings/route.js';
 import { sum } from '../findings/tally.js';
 
@@ -36,7 +36,7 @@ export function blockText(block: Block, inline: Inline): string {
   if ('text' in block) return inline(block.text);
   if ('route' in block) {
     const most = block.route.kind === 'loop' ? MAX_LOOP_STOPS : MAX_CHAIN_STOPS;
-    return `> ${inline(routePhrase(block.route, most, shortLabels(unitsAt(stopsOf(block.route, most)))))}`;
+    return `> ${inline(describeRoute(block.route, most, createLabeller(listUnits(abridgeRoute(block.route, most)))))}`;
   }
   const rest = block.total - block.items.length;
   const items = [...block.items.map(inline), ...(rest > 0 ? [`and ${showNumber(rest)} more`] : [])];
@@ -67,8 +67,8 @@ export function stagesSection({ stages, units }: Schedule): string | undefined {
 }
 
 function diagramOf(route: Route): string {
-  const stops = stopsOf(route, MAX_DRAWN_STOPS);
-  const labelOf = shortLabels(unitsAt(stopsOf(route, MAX_LOOP_STOPS)).concat(unitsAt(stops)));
+  const stops = abridgeRoute(route, MAX_DRAWN_STOPS);
+  const labelOf = createLabeller(listUnits(abridgeRoute(route, MAX_LOOP_STOPS)).concat(listUnits(stops)));
   // The last stop is the first again.
   const idOf = (at: number): string => String(at % (stops.length - 1));
   const nodes = stops

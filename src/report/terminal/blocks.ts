@@ -2,13 +2,13 @@ import { describePlace } from '../../common/errors.js';
 import { showNumber } from '../../common/wording.js';
 import type { Block } from '../findings/finding.js';
 import type { Phrase } from '../findings/phrase.js';
-import { describeSkipped, type Route, type Stop, stopsOf } from '../findings/route.js';
+import { abridgeRoute, describeSkipped, type Route, type Stop } from '../findings/route.js';
 import { alignColumns, type Line, type Span, toned } from './style.js';
 
 const MAX_STOPS = 20;
 const TONES = { strong: 'bold', name: 'cyan' } as const;
 
-export function spansOfPhrase(phrase: Phrase): Span[] {
+export function phraseToSpans(phrase: Phrase): Span[] {
   return phrase.map((part) => {
     if (typeof part === 'string') return part;
     return part.kind === 'quote' ? part.text : toned(TONES[part.kind], part.text);
@@ -16,18 +16,18 @@ export function spansOfPhrase(phrase: Phrase): Span[] {
 }
 
 export function blockLines(block: Block): Line[] {
-  if ('text' in block) return [['  ', ...spansOfPhrase(block.text)]];
+  if ('text' in block) return [['  ', ...phraseToSpans(block.text)]];
   if ('route' in block) return routeLines(block.route);
   const rest = block.total - block.items.length;
   return [
-    ...block.items.map((item) => ['  - ', ...spansOfPhrase(item)]),
+    ...block.items.map((item) => ['  - ', ...phraseToSpans(item)]),
     ...(rest > 0 ? [toned('dim', `    and ${showNumber(rest)} more`)] : []),
   ];
 }
 
 /** One unit a line, with the place at which it uses the next. */
 export function routeLines(route: Route): Line[] {
-  const stops = stopsOf(route, MAX_STOPS);
+  const stops = abridgeRoute(route, MAX_STOPS);
   const rows = stops.map((stop, at): Line[] => {
     if ('skipped' in stop) return [toned('dim', `  ${describeSkipped(stop.skipped)}`)];
     const arrow = stop.step?.isAdded ? toned('red', '→ ') : at === 0 ? '  ' : '→ ';

@@ -3,7 +3,7 @@ import { describePlace } from '../../common/errors.js';
 import { showFolder } from '../../common/paths.js';
 import { count, showNumber } from '../../common/wording.js';
 import type { Problem } from '../../model/graph.js';
-import { loopOf } from '../findings/route.js';
+import { buildLoopRoute } from '../findings/route.js';
 import { paragraphs, routeLines } from './blocks.js';
 import { alignColumns, fitNames, type Line, renderLines, toned, WIDTH } from './style.js';
 
@@ -38,7 +38,7 @@ function projectParagraphs(plan: Plan): Line[][] {
         ...(members.length >= path.length
           ? [`  ${fitNames(members, WIDTH - 2)}`, '  One of its loops:']
           : []),
-        ...routeLines(loopOf(plan, path)),
+        ...routeLines(buildLoopRoute(plan, path)),
       ]),
     andMore(cycles.length - MAX_CYCLES, 'cycle'),
     problemLines(plan.problems),

@@ -1,7 +1,7 @@
 import { count, showNumber } from '../../../common/wording.js';
 import type { ChangeData } from '../data.js';
 import { cycleCards, isChanged } from './cycles.js';
-import { badge, capitalised, element, fold, pagedList, section } from './dom.js';
+import { badge, capitalise, element, fold, pagedList, section } from './dom.js';
 import { edgeRow, nameOf } from './parts.js';
 import type { Project } from './project.js';
 
@@ -46,7 +46,7 @@ function depthCard(project: Project, { baseDepth }: ChangeData): HTMLElement | u
 
 function changeLists(project: Project, change: ChangeData): (HTMLElement | undefined)[] {
   const { units, words } = project.data;
-  const [unitWord, edgeWord] = [capitalised(`${words.unit}s`), capitalised(words.edges)];
+  const [unitWord, edgeWord] = [capitalise(`${words.unit}s`), capitalise(words.edges)];
   const row = (name: string, note?: string): HTMLElement =>
     element('li', nameOf(project, name), note !== undefined && element('span.muted', note));
   return [

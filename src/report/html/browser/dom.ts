@@ -43,7 +43,7 @@ export function moveFocusTo(target: HTMLElement, options?: FocusOptions): void {
   target.focus(options);
 }
 
-export function capitalised(text: string): string {
+export function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 

@@ -1,7 +1,7 @@
 import { showNumber } from '../../../common/wording.js';
 import type { PageData, Tone } from '../data.js';
 import { addressOf } from './address.js';
-import { badge, capitalised, element, link, pagedList, section, withAttributes } from './dom.js';
+import { badge, capitalise, element, link, pagedList, section, withAttributes } from './dom.js';
 import { placeOf } from './parts.js';
 import { isFresh, type Project } from './project.js';
 
@@ -85,7 +85,7 @@ function figure(title: string, value: number, deltas: readonly [Tone, string, nu
     .map(([tone, prefix, amount]) => badge(tone, prefix + showNumber(amount)));
   return element(
     'div',
-    element('dt', capitalised(title)),
+    element('dt', capitalise(title)),
     element('dd', element('strong', showNumber(value)), ...badges),
   );
 }
