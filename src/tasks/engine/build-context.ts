@@ -1,37 +1,38 @@
 import { join, resolve } from 'node:path';
 import { getOrCreate } from '../../common/collections.js';
-import { Files } from '../store/files.js';
-import { lock } from '../store/lock.js';
+import { FileTree } from '../store/files.js';
+import { acquireLock } from '../store/lock.js';
 import { STORE_FOLDER } from '../store/safe-paths.js';
 import { Store } from '../store/store.js';
 import type { TaskRecord } from '../store/trace.js';
 import type { BuildOptions, GitStatus } from './task.js';
 import { TaskGraph } from './task-graph.js';
 
-/** What the parts of one build share: the tasks, the tree and the store. */
+/** Holds what the parts of one build share: the tasks, the working tree and the store. */
 export class BuildContext {
   readonly graph: TaskGraph;
   readonly targets: readonly string[];
   readonly store: Store;
-  readonly files: Files;
-  /** The results of the tasks that are up to date. */
+  readonly files: FileTree;
+  /** Maps each task that is known to be up to date to its result. */
   readonly results = new Map<string, string>();
   private readonly records = new Map<string, TaskRecord>();
+  private readonly writtenVersions = new WeakMap<TaskRecord, Map<string, string>>();
 
   constructor(readonly options: BuildOptions) {
     const root = resolve(options.root);
     this.graph = new TaskGraph(options.tasks);
     this.targets = options.targets ?? [...this.graph.tasks.keys()];
     this.store = new Store(join(root, STORE_FOLDER), (message) => this.warn(message));
-    this.files = new Files(root, this.store.knownHashes(), options.mayRead);
+    this.files = new FileTree(root, this.store.knownHashes(), options.mayRead);
   }
 
-  /** Does `work` while no other run uses this store. Call it before reading any record. */
-  async exclusively<Result>(work: () => Promise<Result>): Promise<Result> {
+  /** Does `work` while no other run uses this store. Call this before reading any record. */
+  async withLock<Result>(work: () => Promise<Result>): Promise<Result> {
     this.store.create();
     const onWait = (processId: string): void =>
       this.warn(`Waiting for another run in this folder (process ${processId}).`);
-    const unlock = await lock(this.store.pathOf('locks'), onWait, this.options.signal);
+    const unlock = await acquireLock(this.store.pathOf('locks'), onWait, this.options.signal);
     try {
       this.store.clearScratch();
       return await work();
@@ -44,10 +45,28 @@ export class BuildContext {
     return getOrCreate(this.records, name, () => this.store.record(name) ?? { name, made: [], folders: [] });
   }
 
-  update(name: string, changes: Partial<TaskRecord>): void {
+  updateRecord(name: string, changes: Partial<TaskRecord>): void {
     const record = { ...this.record(name), ...changes };
     this.records.set(name, record);
     this.store.saveRecord(record);
+  }
+
+  /** Returns the version that a task last wrote to a path, or undefined if it wrote none. */
+  versionWrittenBy(name: string, path: string): string | undefined {
+    const record = this.record(name);
+    let versions = this.writtenVersions.get(record);
+    if (!versions) {
+      const written = [...(record.rewritten ?? []), ...record.made];
+      versions = new Map(written.map((output) => [output.path, output.version]));
+      this.writtenVersions.set(record, versions);
+    }
+    return versions.get(path);
+  }
+
+  /** Returns the versions that the tasks whose outputs overlap those of `name` last wrote to a path. */
+  versionsWrittenByOthers(name: string, path: string): string[] {
+    const others = [...this.graph.tasksWithOverlappingOutputs(name)];
+    return others.flatMap((other) => this.versionWrittenBy(other, path) ?? []);
   }
 
   gitStatus(path: string): GitStatus {

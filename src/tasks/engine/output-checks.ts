@@ -1,41 +1,54 @@
+// Checks whether the files among a task's outputs still agree with its last result. Nothing is written.
 import { mayOverlap } from '../../common/globs/overlap.js';
 import { matchesPatterns } from '../../common/globs/patterns.js';
+import { kindOnDisk } from '../../snapshot/disk.js';
+import { isSameVersion } from '../store/hashes.js';
 import { isOfKind, namesOfKind, parseKeyPatterns } from '../store/keys.js';
-import { ABSENT, type Output, type Trace } from '../store/trace.js';
+import { ABSENT, type Trace } from '../store/trace.js';
 import type { BuildContext } from './build-context.js';
 
-/** The first output that is not as it was built, in words. */
-export function changedOutput({ files }: BuildContext, outputs: readonly Output[]): string | undefined {
-  for (const { path, version } of outputs) {
-    const now = files.outputVersion(path);
-    if (now !== version) return `its output ${path} ${now === ABSENT ? 'is missing' : 'was changed'}`;
+/** Describes the first output that is no longer as it was built. Only paths that pass `isChecked` are read. */
+export function findChangedOutput(
+  context: BuildContext,
+  name: string,
+  trace: Trace,
+  isChecked: (path: string) => boolean = () => true,
+): string | undefined {
+  const { files, graph } = context;
+  for (const { path, version, isUntouched } of trace.outputs) {
+    if (!isChecked(path)) continue;
+    const current = files.outputVersion(path);
+    if (isSameVersion(current, version)) continue;
+    const othersMayWrite = isUntouched || graph.task(name).sharesOutputs;
+    if (othersMayWrite && context.versionsWrittenByOthers(name, path).includes(current)) continue;
+    return `its output ${path} ${current === ABSENT ? 'is missing' : 'was changed'}`;
   }
-  return undefined;
+  const missingFolder = trace.folders?.find(
+    ({ path, isEmpty }) => isEmpty && isChecked(path) && kindOnDisk(files.diskPath(path)) !== 'folder',
+  );
+  return missingFolder && `its output ${missingFolder.path} is missing`;
 }
 
-/** A task's outputs are left out of its inputs. Where the two overlap, a new source must still be noticed. */
-export function overlookedSource(context: BuildContext, name: string, trace: Trace): string | undefined {
+/**
+ * A task's outputs are left out of its inputs. Where the two overlap, as they do for a formatter, that would hide
+ * a new source file. This describes the first such file.
+ */
+export function findNewSourceAmongOutputs(context: BuildContext, name: string, trace: Trace): string | undefined {
   const { graph, files } = context;
-  const [requires, outputs] = [graph.task(name).requires ?? [], graph.outputsOf(name)];
+  const outputs = graph.outputsOf(name);
   if (outputs.length === 0) return undefined;
-  const listings = requires.filter((key) => isOfKind(key, 'files')).map(parseKeyPatterns);
-  const overlapping = listings.filter((inputs) =>
-    inputs.some((input) => !input.negated && outputs.some((output) => mayOverlap(input, output))),
-  );
-  const both = [
-    ...namesOfKind(requires, 'file'),
-    ...overlapping.flatMap((inputs) => files.listInputs(inputs)),
-  ].filter((path) => matchesPatterns(outputs, path) && context.gitStatus(path) !== 'ignored');
-  if (both.length === 0) return undefined;
-  const others = [...graph.tasksWithOverlappingOutputs(name)].flatMap((rival) => context.record(rival).made);
-  const known = new Set([...trace.outputs, ...context.record(name).made, ...others].map(({ path }) => path));
-  const added = both.find((path) => !known.has(path) && files.outputVersion(path) !== ABSENT);
-  return added && `${added} was added`;
-}
+  const requirements = graph.task(name).requires ?? [];
+  const overlappingGlobs = requirements
+    .filter((key) => isOfKind(key, 'files'))
+    .map(parseKeyPatterns)
+    .filter((inputs) => inputs.some((input) => !input.negated && outputs.some((output) => mayOverlap(input, output))));
+  const inputs = [...namesOfKind(requirements, 'file'), ...overlappingGlobs.flatMap((globs) => files.listInputs(globs))];
+  const candidates = inputs.filter((path) => matchesPatterns(outputs, path) && context.gitStatus(path) !== 'ignored');
+  if (candidates.length === 0) return undefined;
 
-/** Whether a task declares that it reads a file. */
-export function isDeclaredInput({ graph }: BuildContext, name: string, path: string): boolean {
-  return (graph.task(name).requires ?? []).some((key) =>
-    isOfKind(key, 'files') ? matchesPatterns(parseKeyPatterns(key), path) : key === `file:${path}`,
-  );
+  const writers = [name, ...graph.tasksWithOverlappingOutputs(name)];
+  const knownOutputs = [...trace.outputs, ...writers.flatMap((writer) => context.record(writer).made)];
+  const knownPaths = new Set(knownOutputs.map(({ path }) => path));
+  const added = candidates.find((path) => !knownPaths.has(path) && files.outputVersion(path) !== ABSENT);
+  return added && `${added} was added`;
 }

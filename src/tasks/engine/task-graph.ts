@@ -18,16 +18,16 @@ import { mayBeOutput } from '../store/safe-paths.js';
 import { cycleMessage, twoProvidersMessage } from './error-messages.js';
 import type { Task } from './task.js';
 
-/** One task must wait for another, because of `key` or because it named it. */
+/** A task to wait for. `key` is the file that it provides, and is absent when it was required by name. */
 export type Prerequisite = Pick<Precedence, 'to' | 'key'>;
 
-/** What the declarations alone say. Throws an `InputError` where they are unsound. */
+/** The tasks and their declared order. The constructor throws an `InputError` for an invalid declaration. */
 export class TaskGraph {
   readonly tasks = new Map<string, Task>();
   readonly outputIndex: PatternIndex;
   private readonly outputs = new Map<string, Pattern[]>();
   private readonly order: Map<string, Precedence[]>;
-  private readonly rivals = new Map<string, Set<string>>();
+  private readonly overlapping = new Map<string, Set<string>>();
 
   constructor(tasks: readonly Task[]) {
     for (const task of tasks) {
@@ -37,7 +37,7 @@ export class TaskGraph {
     }
     this.outputIndex = new PatternIndex(this.outputs);
     for (const task of tasks) this.checkOutputs(task.name);
-    this.order = orderTasks(new Map(tasks.map((task) => [task.name, this.declarationOf(task)])));
+    this.order = orderTasks(new Map(tasks.map((task) => [task.name, this.toDeclaration(task)])));
   }
 
   task(name: string): Task {
@@ -48,12 +48,32 @@ export class TaskGraph {
     return this.outputs.get(name) ?? [];
   }
 
+  /** Returns whether the store keeps the contents of the task's outputs. */
+  isRestorable(name: string): boolean {
+    const { trace, cache } = this.task(name);
+    return trace !== 'verifying' && cache !== false;
+  }
+
+  mayShareOutputs(one: string, other: string): boolean {
+    return this.task(one).sharesOutputs === true && this.task(other).sharesOutputs === true;
+  }
+
+  declaresInput(name: string, path: string): boolean {
+    return (this.task(name).requires ?? []).some((key) =>
+      isOfKind(key, 'files') ? matchesPatterns(parseKeyPatterns(key), path) : key === `file:${path}`,
+    );
+  }
+
+  declaresByproduct(name: string, path: string): boolean {
+    return matchesPatterns((this.task(name).byproducts ?? []).map(parsePattern), path);
+  }
+
   declaresOutput(name: string, path: string): boolean {
     return matchesPatterns(this.outputsOf(name), path);
   }
 
-  /** Its declared requirements, with those of `mayNeed` that close no cycle. */
-  requirementsOf(name: string): Requirement[] {
+  /** Lists a task's declared requirements, and the tasks in `mayNeed` that close no cycle. */
+  listRequirements(name: string): Requirement[] {
     const named = this.prerequisitesOf(name).filter(({ key }) => key === undefined);
     return [...new Set([...(this.task(name).requires ?? []), ...named.map(({ to }) => keys.task(to))])];
   }
@@ -62,18 +82,17 @@ export class TaskGraph {
     return this.order.get(name) ?? [];
   }
 
-  /** For what a task asks for while it runs. Unknown tasks are left out. */
-  prerequisitesFor(name: string, requirements: readonly Requirement[]): Prerequisite[] {
+  /** Finds the tasks that provide what a running task requires. Unknown tasks are left out. */
+  findProviders(name: string, requirements: readonly Requirement[]): Prerequisite[] {
     const named = namesOfKind(requirements, 'task').filter((to) => this.tasks.has(to));
     return [
       ...named.map((to) => ({ to })),
-      ...providersOf(this.inputsOf(requirements), name, this.outputIndex),
+      ...providersOf(this.toInputPatterns(requirements), name, this.outputIndex),
     ];
   }
 
-  /** The other tasks whose outputs may overlap its own. */
   tasksWithOverlappingOutputs(name: string): ReadonlySet<string> {
-    return getOrCreate(this.rivals, name, () => {
+    return getOrCreate(this.overlapping, name, () => {
       const near = this.outputsOf(name).flatMap((own) =>
         this.outputIndex
           .near(own.base)
@@ -85,55 +104,55 @@ export class TaskGraph {
 
   checkNames(names: readonly string[]): void {
     const unknown = names.find((name) => !this.tasks.has(name));
-    if (unknown !== undefined) throw new InputError(`There is no task "${unknown}". ${this.advice(unknown)}`);
+    if (unknown !== undefined) throw new InputError(`There is no task "${unknown}". ${this.suggestTask(unknown)}`);
   }
 
-  /** Throws when a target, or a task under one, is unknown or on a cycle. */
-  checkUnder(targets: readonly string[]): void {
+  /** Throws when a target or one of its dependencies is unknown or on a cycle. */
+  validateTargets(targets: readonly string[]): void {
     this.checkNames(targets);
     const graph = buildGraph(
       new Map([...this.order].map(([name, list]) => [name, list.map(({ to }) => to)])),
     );
-    const under = reachable(graph.next, idsOf(graph, targets));
-    for (const name of namesOf(graph, [...under])) {
+    const needed = reachable(graph.next, idsOf(graph, targets));
+    for (const name of namesOf(graph, [...needed])) {
       const missing = this.prerequisitesOf(name).find(({ to }) => !this.tasks.has(to));
-      if (missing) throw this.notATask(name, missing.to);
+      if (missing) throw this.unknownTaskError(name, missing.to);
     }
-    const start = findCycles(graph.next).find(([first]) => under.has(first as number))?.[0];
+    const start = findCycles(graph.next).find(([first]) => needed.has(first as number))?.[0];
     if (start === undefined) return;
     const loop = namesOf(graph, shortestPath(graph.next, start, start) as number[]);
     const links = loop
       .slice(1)
-      .map((next, at) => this.prerequisitesOf(loop[at] as string).find(({ to }) => to === next));
+      .map((next, index) => this.prerequisitesOf(loop[index] as string).find(({ to }) => to === next));
     throw new InputError(cycleMessage(links as Prerequisite[]), this.task(loop[0] as string).place);
   }
 
-  notATask(name: string, needed: string): InputError {
+  unknownTaskError(name: string, needed: string): InputError {
     return new InputError(
-      `"${name}" needs "${needed}", which is not a task. ${this.advice(needed)}`.trim(),
+      `"${name}" needs "${needed}", which is not a task. ${this.suggestTask(needed)}`.trim(),
       this.task(name).place,
     );
   }
 
-  private advice(name: string): string {
+  private suggestTask(name: string): string {
     return suggest(name, [...this.tasks.keys()]);
   }
 
-  private declarationOf({ name, requires = [], mayNeed }: Task): Declaration {
+  private toDeclaration({ name, requires = [], mayNeed }: Task): Declaration {
     const needs = namesOfKind(requires, 'task');
-    return { needs, mayNeed, inputs: this.inputsOf(requires), outputs: this.outputsOf(name) };
+    return { needs, mayNeed, inputs: this.toInputPatterns(requires), outputs: this.outputsOf(name) };
   }
 
-  private inputsOf(requirements: readonly Requirement[]): Pattern[] {
-    const listings = requirements
+  private toInputPatterns(requirements: readonly Requirement[]): Pattern[] {
+    const globLists = requirements
       .filter((requirement) => isOfKind(requirement, 'files'))
       .map(parseKeyPatterns);
     const generated = requirements
       .filter((requirement) => isOfKind(requirement, 'file'))
       .map(keyName)
       .filter((path) => this.outputIndex.matching(path).length > 0);
-    // An exclusion must not reach into another listing, so with several only what they include counts.
-    const globs = listings.flat().filter(({ negated }) => !negated || listings.length === 1);
+    // An exclusion in one list of globs must not apply to another, so with several lists exclusions are dropped.
+    const globs = globLists.flat().filter(({ negated }) => !negated || globLists.length === 1);
     return [...globs, ...generated.map((base) => ({ base, rest: '', negated: false }))];
   }
 
@@ -148,7 +167,7 @@ export class TaskGraph {
         );
       }
       const naming = pattern.rest === '' ? this.outputIndex.naming(pattern.base) : [];
-      const other = naming.find((owner) => owner !== name);
+      const other = naming.find((owner) => owner !== name && !this.mayShareOutputs(name, owner));
       if (other !== undefined)
         throw new InputError(twoProvidersMessage(name, other, shown), this.task(name).place);
     }

@@ -2,119 +2,134 @@ import { getOrCreate } from '../../common/collections.js';
 import { matchesPatterns, parsePattern } from '../../common/globs/patterns.js';
 import { sorted } from '../../common/order.js';
 import { hashText } from '../store/hashes.js';
-import { describeKey, isOfKind, keyName, kindOf, parseKeyPatterns, type Requirement } from '../store/keys.js';
-import { ABSENT, type FileVersion, type Output, type Seen, type Step } from '../store/trace.js';
+import { describeKey, isOfKind, keyKind, keyName, parseKeyPatterns, type Requirement } from '../store/keys.js';
+import {
+  ABSENT,
+  type FileVersion,
+  type Observation,
+  type Output,
+  type RequirementGroup,
+  type Trace,
+} from '../store/trace.js';
 import type { BuildContext } from './build-context.js';
 
-/** Gives the present version of anything that a task can require. It builds nothing. */
+/** Computes the current version of anything that a task can require. It builds nothing. */
 export class Versions {
-  private readonly provided = new WeakMap<readonly Output[], Set<string>>();
-  private readonly asked = new Map<Requirement, Promise<string>>();
+  private readonly providedPaths = new WeakMap<readonly Output[], Set<string>>();
+  private readonly callbackVersions = new Map<Requirement, Promise<string>>();
 
   constructor(private readonly context: BuildContext) {}
 
-  /** The first step of a task's trace. */
-  declaredBy(name: string): Requirement[] {
+  /** Lists the requirements that are known before the task runs. They are the first group of its trace. */
+  listDeclared(name: string): Requirement[] {
     const { graph } = this.context;
     const platform: Requirement[] = graph.task(name).portable ? [] : ['platform:'];
-    return ['definition:', ...platform, ...this.withoutOwn(name, graph.requirementsOf(name))];
+    return ['definition:', ...platform, ...this.withoutOwnOutputs(name, graph.listRequirements(name))];
   }
 
-  /** A task does not depend on what it writes. */
-  withoutOwn(name: string, requirements: readonly Requirement[]): Requirement[] {
-    return requirements.filter((key) => !isOfKind(key, 'file') || !this.isOwn(name, keyName(key)));
+  /** A task does not depend on the files that it writes. */
+  withoutOwnOutputs(name: string, requirements: readonly Requirement[]): Requirement[] {
+    return requirements.filter((key) => !isOfKind(key, 'file') || !this.isOwnOutput(name, keyName(key)));
   }
 
-  /** `assume` may answer for a requirement in place of a look. */
+  /** Pairs each requirement with its current version. `assume` may supply a version, which saves reading it. */
   async observe(
     name: string,
     requirements: readonly Requirement[],
-    assume?: (requirement: Requirement) => Seen | undefined,
-  ): Promise<Step> {
-    const answers = new Map<Requirement, string>();
-    const volatile = requirements.filter((key) => isOfKind(key, 'probe') || isOfKind(key, 'value'));
-    for (const key of volatile) answers.set(key, await getOrCreate(this.asked, key, () => this.ask(key)));
-    return requirements.map((key): Seen => {
-      const answer = answers.get(key);
-      return answer === undefined ? (assume?.(key) ?? this.look(name, key)) : [key, answer];
+    assume?: (requirement: Requirement) => Observation | undefined,
+  ): Promise<RequirementGroup> {
+    const fromCallbacks = new Map<Requirement, string>();
+    for (const key of requirements) {
+      if (!isOfKind(key, 'probe') && !isOfKind(key, 'value')) continue;
+      fromCallbacks.set(key, await getOrCreate(this.callbackVersions, key, () => this.askCallback(key)));
+    }
+    return requirements.map((key): Observation => {
+      const version = fromCallbacks.get(key);
+      if (version !== undefined) return [key, version];
+      return assume?.(key) ?? this.readVersion(name, key);
     });
   }
 
-  /** The files that a requirement stands for now. */
-  filesOf(requirement: Requirement): string[] {
+  /** Lists the files that a requirement matches now. */
+  listFiles(requirement: Requirement): string[] {
     if (isOfKind(requirement, 'file')) return [keyName(requirement)];
     return isOfKind(requirement, 'files') ? this.context.files.listInputs(parseKeyPatterns(requirement)) : [];
   }
 
-  /** Tasks have no versions of their own: a dependent sees a hash of the keys that it can have read. */
-  computeResult(name: string, steps: readonly Step[], outputs: readonly Output[]): string {
+  /** Hashes what a task's dependents depend on. That is normally only its outputs, which gives early cutoff. */
+  computeResult(name: string, { steps, outputs, folders = [], isIncomplete }: Omit<Trace, 'result'>): string {
     const { byproducts = [], cutoff, transitive } = this.context.graph.task(name);
-    const hidden = byproducts.map(parsePattern);
-    const shown = outputs.filter(({ path }) => !matchesPatterns(hidden, path));
-    // Files that were there already do not show that the task makes anything.
-    const showsInputs =
-      cutoff === false || shown.every(({ path, isFound }) => isFound && this.isTracked(path));
-    const passed = steps.flat().filter(([key]) => showsInputs || (transitive && isOfKind(key, 'task')));
+    const byproductPatterns = byproducts.map(parsePattern);
+    const isVisible = ({ path }: { path: string }): boolean => !matchesPatterns(byproductPatterns, path);
+    const visibleOutputs = outputs.filter(isVisible);
+    // Without outputs of its own, only the task's inputs can show that something changed.
+    const hasNoOutputs = visibleOutputs.every(
+      ({ path, isFound, isUntouched }) => isUntouched || (isFound && this.context.gitStatus(path) === 'tracked'),
+    );
+    const includesInputs = cutoff === false || isIncomplete || hasNoOutputs;
+    const included = steps.flat().filter(([key]) => includesInputs || (transitive && isOfKind(key, 'task')));
+    const emptyFolders = folders.filter((folder) => folder.isEmpty && isVisible(folder));
     return hashText(
       JSON.stringify([
-        shown.map(({ path, version }) => [path, version]),
-        passed.map(([, version]) => version),
+        visibleOutputs.map(({ path, version }) => [path, version]),
+        included.map(([, version]) => version),
+        ...emptyFolders.map(({ path }) => path),
       ]),
     );
   }
 
-  private isTracked(path: string): boolean {
-    return this.context.gitStatus(path) === 'tracked';
-  }
-
-  private look(name: string, key: Requirement): Seen {
-    const { files, results, options } = this.context;
-    switch (kindOf(key)) {
+  private readVersion(name: string, key: Requirement): Observation {
+    const { files, results, options, graph } = this.context;
+    switch (keyKind(key)) {
       case 'file':
         return [key, files.inputVersion(keyName(key))];
       case 'files': {
-        const paths = this.filesOf(key).filter((path) => !this.isOwn(name, path));
-        const listed = paths.map((path): FileVersion => [path, files.inputVersion(path)]);
-        return [key, hashText(JSON.stringify(listed)), listed];
+        const paths = this.listFiles(key).filter((path) => !this.isOwnOutput(name, path));
+        const versions = paths.map((path): FileVersion => [path, files.inputVersion(path)]);
+        return [key, hashText(JSON.stringify(versions)), versions];
       }
       case 'env':
-        return [key, variableVersion(options.env ?? process.env, keyName(key))];
+        return [key, hashVariables(options.env ?? process.env, keyName(key))];
       case 'task':
         return [key, results.get(keyName(key)) ?? ABSENT];
       case 'platform':
         return [key, options.platform ?? `${process.platform}-${process.arch}`];
       default: {
-        const { version, outputs, byproducts, trace, cutoff, transitive } = this.context.graph.task(name);
+        const { version, outputs, byproducts, trace, cutoff, transitive } = graph.task(name);
         return [key, hashText(JSON.stringify([version, outputs, byproducts, trace, cutoff, transitive]))];
       }
     }
   }
 
-  private isOwn(name: string, path: string): boolean {
-    if (this.context.graph.declaresOutput(name, path)) return true;
-    return this.providedBy(name).has(path);
+  private isOwnOutput(name: string, path: string): boolean {
+    return this.context.graph.declaresOutput(name, path) || this.listProvidedPaths(name).has(path);
   }
 
-  private providedBy(name: string): Set<string> {
+  private listProvidedPaths(name: string): Set<string> {
     const { made } = this.context.record(name);
-    const known = this.provided.get(made);
+    const known = this.providedPaths.get(made);
     if (known) return known;
     const paths = new Set(made.filter(({ isProvided }) => isProvided).map(({ path }) => path));
-    this.provided.set(made, paths);
+    this.providedPaths.set(made, paths);
     return paths;
   }
 
-  private async ask(key: Requirement): Promise<string> {
-    const answer = isOfKind(key, 'probe') ? this.context.options.probe : this.context.options.value;
-    if (!answer) throw new Error(`The build has no "${kindOf(key)}" function to give ${describeKey(key)}.`);
-    return hashText(await answer(keyName(key), (path) => this.context.files.treeVersion(path)));
+  private async askCallback(key: Requirement): Promise<string> {
+    const { options, files } = this.context;
+    const callback = isOfKind(key, 'probe') ? options.probe : options.value;
+    if (!callback) throw new Error(`The build has no "${keyKind(key)}" function to give ${describeKey(key)}.`);
+    return hashText(await callback(keyName(key), (path) => files.treeVersion(path)));
   }
 }
 
-/** Hashed, since a value may be a secret. */
-function variableVersion(env: Readonly<Record<string, string | undefined>>, written: string): string {
-  const source = written.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*');
-  const pattern = new RegExp(`^${source}$`, process.platform === 'win32' ? 'i' : '');
+/** Values are hashed because they may be secrets. On Windows, the case of a variable's name does not matter. */
+export function hashVariables(
+  env: Readonly<Record<string, string | undefined>>,
+  wildcardName: string,
+  platform: string = process.platform,
+): string {
+  const source = wildcardName.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*');
+  const pattern = new RegExp(`^${source}$`, platform === 'win32' ? 'i' : '');
   const names = Object.keys(env).filter((name) => pattern.test(name) && env[name] !== undefined);
   return hashText(JSON.stringify(sorted(names).map((name) => [name, env[name]])));
 }

@@ -1,4 +1,4 @@
-// Results as they travel between machines: a bundle is a store that holds only traces and their contents.
+// Results travel between machines in bundles. A bundle is a store that holds only traces and their contents.
 import { join, resolve } from 'node:path';
 import { STORE_FOLDER } from './safe-paths.js';
 import { listContentHashes, Store } from './store.js';
@@ -14,25 +14,26 @@ export function openStore(root: string): Store {
   return new Store(join(resolve(root), STORE_FOLDER));
 }
 
-/** The last result of each of these tasks, where the store keeps its contents. */
+/** Returns the last result of each of these tasks, leaving out those that cannot be restored. */
 export function readLastResults(store: Store, tasks: readonly string[]): SharedResult[] {
   return tasks.flatMap((task): SharedResult[] => {
     const trace = store.record(task)?.built;
-    const fingerprint = computeFingerprint(task, trace?.steps[0] ?? []);
-    return trace && store.traces(fingerprint).length > 0 ? [{ task, fingerprint, trace }] : [];
+    if (!trace || trace.isIncomplete) return [];
+    const fingerprint = computeFingerprint(task, trace.steps[0] ?? []);
+    return store.traces(fingerprint).length > 0 ? [{ task, fingerprint, trace }] : [];
   });
 }
 
-/** Whether all could be written. */
+/** Returns false when any part could not be written. */
 export function writeBundle(from: Store, results: readonly SharedResult[], folder: string): boolean {
-  let isWhole = true;
+  let isComplete = true;
   const bundle = new Store(folder, () => {
-    isWhole = false;
+    isComplete = false;
   });
   bundle.create();
   for (const { fingerprint, trace } of results) {
     for (const hash of listContentHashes(trace)) bundle.saveFile(hash, from.contentPath(hash));
     bundle.addTrace(fingerprint, trace);
   }
-  return isWhole;
+  return isComplete;
 }

@@ -1,33 +1,37 @@
-import {
-  type Dirent,
-  lstatSync,
-  readdirSync,
-  readlinkSync,
-  realpathSync,
-  type Stats,
-  statSync,
-} from 'node:fs';
+import { type Dirent, lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
 import { getOrCreate } from '../../common/collections.js';
 import { errorCode } from '../../common/errors.js';
-import { matchesPatterns, type Pattern } from '../../common/globs/patterns.js';
+import { matchesPattern, matchesPatterns, type Pattern } from '../../common/globs/patterns.js';
 import { sorted } from '../../common/order.js';
 import { childPath } from '../../common/paths.js';
 import { UNLISTED_FOLDERS } from '../../snapshot/snapshot.js';
-import { fileVersion, hashFile, linkVersion } from './hashes.js';
+import { fileVersion, hashFile, linkVersion, withoutExecutableBit } from './hashes.js';
 import { ABSENT } from './trace.js';
 
-/** By path: the file's times, size and inode when it was hashed, and its version. */
-export type KnownHashes = Map<string, readonly [stamp: Stamp, version: string]>;
+/** A file's times, size, inode and mode. While these stay the same, the file is not hashed again. */
 type Stamp = readonly number[];
+/** Maps a path to the file's stamp when it was hashed, and its version. */
+export type KnownHashes = Map<string, readonly [stamp: Stamp, version: string]>;
 
-// The coarsest file systems keep times to two seconds. A younger file could change again and keep its stamp.
-const SETTLED_MS = 2500;
-const NOT_THERE = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
+interface WalkOptions {
+  readonly maxDepth: number;
+  entersNodeModules(path: string): boolean;
+  readonly followsLinks: boolean;
+  /** Receives each file and link. */
+  readonly found: Set<string>;
+  /** Receives each folder that was entered. */
+  readonly folders: Set<string> | undefined;
+}
 
-/** Reads the tree under a root. An input is read through links; an output never is. */
-export class Files {
+// The coarsest file systems keep times to two seconds, so a younger file could change again and keep its stamp.
+const MIN_AGE_TO_REMEMBER_MS = 2500;
+const ABSENCE_CODES = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
+const WHOLE_FOLDER_GLOB = /^$|(?:^|\/)\*\*(?:\/\*)?$/;
+
+/** Lists and hashes the files under a root. Inputs are read through links, and outputs never are. */
+export class FileTree {
   hasNewHashes = false;
-  private readonly inputs = new Map<string, string>();
+  private readonly inputVersions = new Map<string, string>();
 
   constructor(
     readonly root: string,
@@ -39,118 +43,125 @@ export class Files {
     return `${this.root}/${path}`;
   }
 
-  /** Call when anything may have been written. */
-  forget(): void {
-    this.inputs.clear();
+  /** Call this whenever a file may have been written. */
+  invalidate(): void {
+    this.inputVersions.clear();
   }
 
   inputVersion(path: string): string {
-    return getOrCreate(this.inputs, path, () => {
-      const stats = this.stats(path, statSync);
+    return getOrCreate(this.inputVersions, path, () => {
+      const stats = this.readStats(path, statSync);
       return stats?.isFile() ? this.contentVersion(path, stats) : this.outputVersion(path);
     });
   }
 
-  /** Like `inputVersion`, and a folder stands for all that is in it. */
+  /** Returns one version for a file, or for everything in a folder. */
   treeVersion(path: string): string {
     const files = this.listInputs([{ base: path, rest: '', negated: false }]);
     return files.map((file) => `${file}\0${this.inputVersion(file)}`).join('\0');
   }
 
   outputVersion(path: string): string {
-    const stats = this.stats(path, lstatSync);
+    const stats = this.readStats(path, lstatSync);
     if (stats?.isSymbolicLink()) return linkVersion(readlinkSync(this.diskPath(path)));
     return stats?.isFile() ? this.contentVersion(path, stats) : ABSENT;
   }
 
-  /** Changes when the file is written, even with the same bytes. */
+  /** Returns a value that changes when the file is written, even with the same bytes. It reads no content. */
+  modificationStamp(path: string): string {
+    const stats = this.readStats(path, lstatSync);
+    return stats ? `${stats.mtimeMs}:${stats.size}:${stats.ino}` : ABSENT;
+  }
+
+  /** Like `modificationStamp`, but it also sees new content whose time was preserved. */
   writeStamp(path: string): string {
-    const stats = this.stats(path, lstatSync);
-    return stats ? `${stampOf(stats)}:${this.outputVersion(path)}` : ABSENT;
+    return `${this.modificationStamp(path)}:${withoutExecutableBit(this.outputVersion(path))}`;
+  }
+
+  permissions(path: string): number {
+    return (this.readStats(path, lstatSync)?.mode ?? 0) & 0o777;
   }
 
   listInputs(patterns: readonly Pattern[]): string[] {
-    return this.list(patterns, true);
+    return this.list(patterns, 'inputs');
   }
 
   /** `folders` receives each folder that was entered. */
   listOutputs(patterns: readonly Pattern[], folders?: Set<string>): string[] {
-    return this.list(patterns, false, folders);
+    return this.list(patterns, 'outputs', folders);
   }
 
-  private list(patterns: readonly Pattern[], isInput: boolean, folders?: Set<string>): string[] {
+  /** Returns no entries when the folder does not exist. */
+  readFolder(folder: string): Dirent[] {
+    return unlessAbsent(() => readdirSync(this.diskPath(folder), { withFileTypes: true })) ?? [];
+  }
+
+  private list(patterns: readonly Pattern[], role: 'inputs' | 'outputs', folders?: Set<string>): string[] {
     const found = new Set<string>();
+    const followsLinks = role === 'inputs';
     for (const { base, rest, negated } of patterns) {
-      const stats = negated ? undefined : this.stats(base, isInput ? statSync : lstatSync);
+      if (negated) continue;
+      const stats = this.readStats(base, followsLinks ? statSync : lstatSync);
       if (stats?.isDirectory()) {
-        const depth = rest === '' || rest.includes('**') ? Number.POSITIVE_INFINITY : rest.split('/').length;
-        // Installed packages count only when asked for, or when a whole folder is a task's output.
-        const takesPackages = rest.includes('node_modules') || (!isInput && (rest === '' || rest === '**'));
-        this.walk(base, { depth, takesPackages, followsLinks: isInput, found, folders });
-      } else if (stats && rest === '') found.add(base);
+        const maxDepth = rest === '' || rest.includes('**') ? Number.POSITIVE_INFINITY : rest.split('/').length;
+        // Installed packages count only when a glob names them, or when a whole folder is a task's output.
+        const takesWholeFolders = role === 'outputs' && WHOLE_FOLDER_GLOB.test(rest);
+        const entersNodeModules = (path: string): boolean =>
+          rest.includes('node_modules') || (takesWholeFolders && matchesPattern({ base, rest, negated }, path));
+        this.walk(base, { maxDepth, entersNodeModules, followsLinks, found, folders });
+      } else if (stats && rest === '') {
+        found.add(base);
+      }
     }
     return sorted([...found].filter((path) => matchesPatterns(patterns, path)));
   }
 
-  private walk(base: string, { depth, takesPackages, followsLinks, found, folders }: Walk): void {
-    const linked = new Set<string>();
-    const pending: [string, number][] = [[base, 1]];
-    for (const [folder, level] of pending) {
+  private walk(base: string, { maxDepth, entersNodeModules, followsLinks, found, folders }: WalkOptions): void {
+    const linkTargets = new Set<string>();
+    const pending = [{ folder: base, depth: 1 }];
+    for (const { folder, depth } of pending) {
       folders?.add(folder);
-      for (const entry of this.entries(folder)) {
-        if (UNLISTED_FOLDERS.has(entry.name) && !(takesPackages && entry.name === 'node_modules')) continue;
+      for (const entry of this.readFolder(folder)) {
         const path = childPath(folder, entry.name);
+        const isSkipped = entry.name === 'node_modules' ? !entersNodeModules(path) : UNLISTED_FOLDERS.has(entry.name);
+        if (isSkipped) continue;
         let isFolder = entry.isDirectory();
-        if (followsLinks && entry.isSymbolicLink() && this.stats(path, statSync)?.isDirectory()) {
-          const real = realpathSync.native(this.diskPath(path));
-          isFolder = !linked.has(real);
-          linked.add(real);
+        if (followsLinks && entry.isSymbolicLink() && this.readStats(path, statSync)?.isDirectory()) {
+          // Each linked folder is entered once, so that a loop of links ends.
+          const target = realpathSync.native(this.diskPath(path));
+          isFolder = !linkTargets.has(target);
+          linkTargets.add(target);
         }
-        if (isFolder && level < depth) pending.push([path, level + 1]);
+        if (isFolder && depth < maxDepth) pending.push({ folder: path, depth: depth + 1 });
         else if (!isFolder && (entry.isFile() || entry.isSymbolicLink())) found.add(path);
       }
     }
   }
 
   private contentVersion(path: string, stats: Stats): string {
-    const [stamp, known] = [stampOf(stats), this.hashes.get(path)];
-    if (known && stamp.every((part, at) => part === known[0][at])) return known[1];
-    const isSettled = Math.max(stats.mtimeMs, stats.ctimeMs) < Date.now() - SETTLED_MS;
+    const stamp = [stats.mtimeMs, stats.ctimeMs, stats.size, stats.ino, stats.mode];
+    const known = this.hashes.get(path);
+    if (known && stamp.every((part, index) => part === known[0][index])) return known[1];
+    const isOldEnough = Math.max(stats.mtimeMs, stats.ctimeMs) < Date.now() - MIN_AGE_TO_REMEMBER_MS;
     const version = fileVersion(hashFile(this.diskPath(path)), stats.mode);
-    if (isSettled) {
+    if (isOldEnough) {
       this.hashes.set(path, [stamp, version]);
       this.hasNewHashes = true;
     }
     return version;
   }
 
-  private stats(path: string, read: typeof statSync): Stats | undefined {
+  private readStats(path: string, stat: typeof statSync): Stats | undefined {
     if (!this.mayRead(path)) return undefined;
-    return unlessAbsent(() => read(this.diskPath(path), { throwIfNoEntry: false }));
+    return unlessAbsent(() => stat(this.diskPath(path), { throwIfNoEntry: false }));
   }
-
-  private entries(folder: string): Dirent[] {
-    return unlessAbsent(() => readdirSync(this.diskPath(folder), { withFileTypes: true })) ?? [];
-  }
-}
-
-interface Walk {
-  readonly depth: number;
-  readonly takesPackages: boolean;
-  readonly followsLinks: boolean;
-  readonly found: Set<string>;
-  readonly folders: Set<string> | undefined;
-}
-
-function stampOf({ mtimeMs, ctimeMs, size, ino, mode }: Stats): Stamp {
-  return [mtimeMs, ctimeMs, size, ino, mode];
 }
 
 function unlessAbsent<Value>(read: () => Value): Value | undefined {
   try {
     return read();
   } catch (error) {
-    if (NOT_THERE.has(errorCode(error) ?? '')) return undefined;
+    if (ABSENCE_CODES.has(errorCode(error) ?? '')) return undefined;
     throw error;
   }
 }

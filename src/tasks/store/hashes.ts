@@ -7,13 +7,15 @@ export function hashText(text: string | Uint8Array): string {
   return hash('sha256', text);
 }
 
-/** In pieces, so a file of any size will do. */
+/** Reads the file in chunks, so that its size does not matter. */
 export function hashFile(diskPath: string): string {
   const digest = createHash('sha256');
   const descriptor = openSync(diskPath, 'r');
   try {
-    for (let got = readSync(descriptor, chunk); got > 0; got = readSync(descriptor, chunk)) {
-      digest.update(chunk.subarray(0, got));
+    let length = readSync(descriptor, chunk);
+    while (length > 0) {
+      digest.update(chunk.subarray(0, length));
+      length = readSync(descriptor, chunk);
     }
   } finally {
     closeSync(descriptor);
@@ -21,7 +23,7 @@ export function hashFile(diskPath: string): string {
   return digest.digest('hex');
 }
 
-// A file's version is its hash, with a mark when it is executable. A link's is its target.
+// A file's version is its hash, with a suffix when it is executable. A link's version is its target.
 const EXECUTABLE = '+x';
 const LINK = 'link:';
 
@@ -29,11 +31,21 @@ export function fileVersion(digest: string, mode: number): string {
   return mode & 0o100 ? digest + EXECUTABLE : digest;
 }
 
-export function linkVersion(target: string): string {
-  return LINK + target;
+export function linkVersion(target: string, platform: string = process.platform): string {
+  // Windows reports every target with backslashes, however the link was created.
+  return LINK + (platform === 'win32' ? target.replaceAll('\\', '/') : target);
 }
 
 export function parseVersion(version: string): { target: string } | { hash: string; isExecutable: boolean } {
   if (version.startsWith(LINK)) return { target: version.slice(LINK.length) };
   return { hash: version.replace(EXECUTABLE, ''), isExecutable: version.endsWith(EXECUTABLE) };
+}
+
+export function withoutExecutableBit(version: string): string {
+  return version.startsWith(LINK) ? version : version.replace(EXECUTABLE, '');
+}
+
+/** Windows has no executable bit, so there a result from another system matches by content alone. */
+export function isSameVersion(left: string, right: string, platform: string = process.platform): boolean {
+  return left === right || (platform === 'win32' && withoutExecutableBit(left) === withoutExecutableBit(right));
 }

@@ -1,35 +1,35 @@
 import { type Pattern, parsePattern } from '../../common/globs/patterns.js';
 import { joinPath } from '../../common/paths.js';
 
-/** Something with a version. `definition:` and `platform:` are required on a task's behalf. */
+/** Something that has a version, written `KIND:NAME`. The engine adds `definition:` and `platform:` to each task. */
 export type Key = `${'file' | 'files' | 'env' | 'probe' | 'value' | 'definition' | 'platform'}:${string}`;
-/** Tasks and keys have separate namespaces. */
+/** A task can require a key or another task. */
 export type Requirement = Key | `task:${string}`;
 export type Kind = Requirement extends `${infer Prefix}:${string}` ? Prefix : never;
 
-const UNTIDY = /(?:^|\/)\.{0,2}(?:\/|$)/;
+const NEEDS_NORMALIZING = /(?:^|\/)\.{0,2}(?:\/|$)/;
 
-/** Makes what a task can require. Paths and globs use `/` and are relative to the build's root. */
+/** Creates the requirements of a task. Paths and globs use `/` and are relative to the build's root. */
 export const keys = {
-  /** A file's content, or that it is absent. */
-  file: (path: string): Key => `file:${UNTIDY.test(path) ? joinPath(path) : path}`,
-  /** The names and contents of the files that match. A folder stands for all in it; `!GLOB` leaves some out. */
+  /** Requires a file's content, or its absence. */
+  file: (path: string): Key => `file:${NEEDS_NORMALIZING.test(path) ? joinPath(path) : path}`,
+  /** Requires the names and contents of the matching files. A folder matches all its files; `!GLOB` excludes some. */
   files: (...globs: string[]): Key => `files:${JSON.stringify(globs)}`,
-  /** A variable. `*` stands for any text. */
+  /** Requires an environment variable. `*` matches any text. */
   env: (name: string): Key => `env:${name}`,
-  /** What the build's `probe` gives for a command. */
+  /** Requires what the build's `probe` option returns for a command. */
   probe: (command: string): Key => `probe:${command}`,
-  /** What the build's `value` gives for a name. */
+  /** Requires what the build's `value` option returns for a name. */
   value: (name: string): Key => `value:${name}`,
-  /** Another task, and what it provides. */
+  /** Requires another task's result. */
   task: (name: string): Requirement => `task:${name}`,
 };
 
-export function kindOf(requirement: Requirement): Kind {
+export function keyKind(requirement: Requirement): Kind {
   return requirement.slice(0, requirement.indexOf(':')) as Kind;
 }
 
-/** Quicker than asking `kindOf`, which makes a string. */
+/** This is faster than `keyKind`, which allocates a string. */
 export function isOfKind(requirement: Requirement, kind: Kind): boolean {
   return requirement[kind.length] === ':' && requirement.startsWith(kind);
 }
@@ -42,31 +42,31 @@ export function namesOfKind(requirements: readonly Requirement[], kind: Kind): s
   return requirements.filter((requirement) => isOfKind(requirement, kind)).map(keyName);
 }
 
-/** The globs of a `files:` key. */
-export function parseKeyPatterns(listing: Requirement): Pattern[] {
-  return globsOf(listing).map(parsePattern);
+/** Parses the globs of a `files:` key. */
+export function parseKeyPatterns(key: Requirement): Pattern[] {
+  return parseKeyGlobs(key).map(parsePattern);
 }
 
 export function describeKey(requirement: Requirement): string {
-  const subject = keyName(requirement);
-  switch (kindOf(requirement)) {
+  const name = keyName(requirement);
+  switch (keyKind(requirement)) {
     case 'files':
-      return globsOf(requirement).join(', ');
+      return parseKeyGlobs(requirement).join(', ');
     case 'env':
-      return `the variable ${subject}`;
+      return `the variable ${name}`;
     case 'probe':
-      return `the output of "${subject}"`;
+      return `the output of "${name}"`;
     case 'task':
-      return `the result of "${subject}"`;
+      return `the result of "${name}"`;
     case 'definition':
       return 'its command, version or settings';
     case 'platform':
       return 'the OS or architecture';
     default:
-      return subject;
+      return name;
   }
 }
 
-function globsOf(listing: Requirement): string[] {
-  return JSON.parse(keyName(listing));
+function parseKeyGlobs(key: Requirement): string[] {
+  return JSON.parse(keyName(key));
 }

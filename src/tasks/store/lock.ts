@@ -1,5 +1,5 @@
-// Node has no file locks. Each run puts down a claim of its own and then looks for others, so two can never
-// both go ahead, and the claim of a killed run can be removed without a race.
+// Node has no file locks. Instead, each run creates a lock file of its own and then looks for others. So two runs
+// can never both go ahead, and the lock file of a killed run can be deleted without a race.
 import { randomUUID } from 'node:crypto';
 import { readFileSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { hostname } from 'node:os';
@@ -7,46 +7,48 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from '../../common/errors.js';
 import { namesOnDisk } from '../../snapshot/disk.js';
+import { deleteFile } from './file-operations.js';
 import { hashText } from './hashes.js';
 
 const HEARTBEAT_MS = 5000;
-// For a claim from another machine, or one whose process id has been given out again.
-const ABANDONED_MS = 300_000;
+// A lock file this old is stale, even if it is from another machine or its process id is in use again.
+const STALE_AFTER_MS = 300_000;
 const RETRY_MS = 50;
+const ATTEMPTS_BEFORE_NOTICE = 3;
 
-/** Waits until no other run holds `folder`, and gives the function that lets it go. */
-export async function lock(
+/** Waits until no other run holds `folder`, and returns a function that releases the lock. */
+export async function acquireLock(
   folder: string,
   onWait: (processId: string) => void,
   signal?: AbortSignal,
 ): Promise<() => void> {
   const machine = hashText(hostname()).slice(0, 12);
-  const own = `${machine}.${process.pid}.${randomUUID()}`;
-  const path = join(folder, own);
-  for (let tries = 1; ; tries++) {
+  const ownName = `${machine}.${process.pid}.${randomUUID()}`;
+  const path = join(folder, ownName);
+  for (let attempt = 1; ; attempt++) {
     writeFileSync(path, '');
-    const rival = namesOnDisk(folder).find((name) => name !== own && !clearIfDead(folder, name, machine));
-    if (rival === undefined) break;
-    rmSync(path, { force: true });
-    if (tries === 3) onWait(rival.split('.')[1] as string);
+    const holder = namesOnDisk(folder).find((name) => name !== ownName && !deleteIfStale(folder, name, machine));
+    if (holder === undefined) break;
+    deleteFile(path);
+    if (attempt === ATTEMPTS_BEFORE_NOTICE) onWait(holder.split('.')[1] as string);
     await sleep(RETRY_MS * (1 + Math.random()), undefined, { signal });
   }
   const heartbeat = setInterval(() => touch(path), HEARTBEAT_MS).unref();
   return (): void => {
     clearInterval(heartbeat);
-    rmSync(path, { force: true });
+    deleteFile(path);
   };
 }
 
-function clearIfDead(folder: string, name: string, machine: string): boolean {
+function deleteIfStale(folder: string, name: string, machine: string): boolean {
   const [owner, processId] = name.split('.');
   const touched = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const isDead =
+  const isStale =
     !(Number(processId) > 0) ||
-    Date.now() - touched > ABANDONED_MS ||
+    Date.now() - touched > STALE_AFTER_MS ||
     (owner === machine && !isRunning(Number(processId)));
-  if (isDead) rmSync(join(folder, name), { recursive: true, force: true });
-  return isDead;
+  if (isStale) rmSync(join(folder, name), { recursive: true, force: true });
+  return isStale;
 }
 
 export function isRunning(processId: number): boolean {

@@ -1,23 +1,29 @@
+// Decides where the engine may write. A stored result may come from another machine, so its paths are checked too.
 import { foldersUpFrom, parentFolder } from '../../common/paths.js';
 import { kindOnDisk } from '../../snapshot/disk.js';
 
 export const STORE_FOLDER = '.buildplan';
 
-const RESERVED = new Set(['', '.', '..', '.git', STORE_FOLDER]);
-const NEVER_IN_A_NAME = process.platform === 'win32' ? /[\\:\0]|[. ]$|^git~\d/i : /\0/;
+const RESERVED_NAMES = new Set(['', '.', '..', '.git', STORE_FOLDER]);
+// Windows reads these as another path: a separator, a drive or stream, a dropped last character, a short name for
+// a reserved folder, or a device.
+const UNSAFE_ON_WINDOWS = /[\\:]|[. ]$|^(?:git|buildp)~\d|^(?:con|prn|aux|nul|com\d|lpt\d)$/i;
 
-/** Whether a path, by its spelling, lies under the root and outside git's folder and the store. */
-export function mayBeOutput(path: string): boolean {
-  return path.split('/').every((name) => !RESERVED.has(name.toLowerCase()) && !NEVER_IN_A_NAME.test(name));
+/** Checks by spelling alone that a path lies under the root, and outside `.git` and the store. */
+export function mayBeOutput(path: string, platform: string = process.platform): boolean {
+  return path.split('/').every((name) => {
+    if (platform === 'win32' && UNSAFE_ON_WINDOWS.test(name)) return false;
+    return !RESERVED_NAMES.has(name.toLowerCase()) && !name.includes('\0');
+  });
 }
 
-/** The symbolic link that a write to `path` would pass through, if any. The path itself may be one. */
-export function linkAbove(root: string, path: string): string | undefined {
+/** Returns the symbolic link that a write to `path` would pass through, if any. The path itself may be a link. */
+export function findLinkAbove(root: string, path: string): string | undefined {
   return foldersUpFrom(parentFolder(path)).findLast(
     (folder) => folder !== '' && kindOnDisk(`${root}/${folder}`) === 'link',
   );
 }
 
 export function isSafeToWrite(root: string, path: string): boolean {
-  return mayBeOutput(path) && linkAbove(root, path) === undefined;
+  return mayBeOutput(path) && findLinkAbove(root, path) === undefined;
 }

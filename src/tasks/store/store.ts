@@ -1,15 +1,16 @@
-// Every entry is written under another name and renamed, and is checked against its hash when it is read.
-// So an entry is whole or absent, and losing one costs only work: no trace is believed without checking the files.
+// The build store on disk. Every entry is written under a temporary name and then renamed, and is checked against
+// its hash when it is read. So an entry is either complete or absent, and a lost entry only causes a rebuild.
 import { randomUUID } from 'node:crypto';
-import { constants, copyFileSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, constants, copyFileSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join, sep } from 'node:path';
 import { errorMessage, InputError } from '../../common/errors.js';
 import { kindOnDisk, namesOnDisk } from '../../snapshot/disk.js';
+import { moveFile } from './file-operations.js';
 import type { KnownHashes } from './files.js';
 import { hashFile, hashText, parseVersion } from './hashes.js';
 import type { TaskRecord, Trace, TraceSource } from './trace.js';
 
-/** It names the store's subfolder, so releases with different formats do not disturb each other. */
+/** The version names the store's subfolder, so releases with different formats do not disturb each other. */
 export const STORE_VERSION = 1;
 
 const PARTS = ['tasks', 'traces', 'contents', 'locks', 'scratch'] as const;
@@ -19,43 +20,43 @@ const HASH_LENGTH = 64;
 const TRACES_PER_FINGERPRINT = 16;
 
 export class Store implements TraceSource {
-  readonly versioned: string;
+  readonly versionFolder: string;
   private hasWarned = false;
 
   constructor(
     readonly folder: string,
     private readonly warn: (message: string) => void = () => {},
   ) {
-    this.versioned = join(folder, `v${STORE_VERSION}`);
+    this.versionFolder = join(folder, `v${STORE_VERSION}`);
   }
 
   exists(): boolean {
-    return [this.folder, this.versioned].every((folder) => kindOnDisk(folder) === 'folder');
+    return [this.folder, this.versionFolder].every((folder) => kindOnDisk(folder) === 'folder');
   }
 
-  /** Call before any write. */
+  /** Creates the store's folders. Call this before any write. */
   create(): void {
     if ((kindOnDisk(this.folder) ?? 'folder') !== 'folder') {
       throw new InputError(`${this.folder} is the build store, and must be a real folder. Remove it.`);
     }
-    for (const folder of [this.versioned, ...PARTS.map((part) => this.pathOf(part))]) {
+    for (const folder of [this.versionFolder, ...PARTS.map((part) => this.pathOf(part))]) {
       if ((kindOnDisk(folder) ?? 'folder') !== 'folder') rmSync(folder, { force: true });
       mkdirSync(folder, { recursive: true });
     }
     const ignoreFile = join(this.folder, '.gitignore');
-    if (!kindOnDisk(ignoreFile)) this.attempt(() => writeFileSync(ignoreFile, '*\n'));
+    if (!kindOnDisk(ignoreFile)) this.tryWrite(() => writeFileSync(ignoreFile, '*\n'));
   }
 
   pathOf(part: Part, name = ''): string {
-    return [this.versioned, part, name].join(sep);
+    return [this.versionFolder, part, name].join(sep);
   }
 
-  /** A free name on the store's own disk. */
+  /** Returns an unused path on the same disk as the store. */
   scratchPath(): string {
     return this.pathOf('scratch', randomUUID());
   }
 
-  /** Only with the lock held. */
+  /** Call this only while holding the lock. */
   clearScratch(): void {
     for (const name of namesOnDisk(this.pathOf('scratch'))) {
       rmSync(this.pathOf('scratch', name), { recursive: true, force: true });
@@ -71,7 +72,7 @@ export class Store implements TraceSource {
     this.writeSealed(this.pathOf('tasks', hashText(record.name)), record);
   }
 
-  /** Newest first. */
+  /** Returns the stored results with this fingerprint, newest first. */
   traces(fingerprint: string): readonly Trace[] {
     const entry = readSealed<{ fingerprint: string; traces: Trace[] }>(this.pathOf('traces', fingerprint));
     return entry?.fingerprint === fingerprint ? entry.traces : [];
@@ -92,43 +93,47 @@ export class Store implements TraceSource {
     return this.pathOf('contents', hash.replace(/[^0-9a-f]/g, '_'));
   }
 
-  /** Replaces what is there, which mends a damaged copy. */
+  /** Always writes, so that a damaged copy is repaired. */
   saveFile(hash: string, diskPath: string): void {
-    this.place(this.contentPath(hash), (scratch) =>
-      copyFileSync(diskPath, scratch, constants.COPYFILE_FICLONE),
-    );
+    this.writeAtomically(this.contentPath(hash), (scratch) => {
+      copyFileSync(diskPath, scratch, constants.COPYFILE_FICLONE);
+      // Windows could not replace a read-only copy later.
+      chmodSync(scratch, 0o600 | (statSync(scratch).mode & 0o066));
+    });
   }
 
   saveBytes(bytes: Uint8Array): string {
     const hash = hashText(bytes);
-    this.place(this.contentPath(hash), (scratch) => writeFileSync(scratch, bytes));
+    this.writeAtomically(this.contentPath(hash), (scratch) => writeFileSync(scratch, bytes));
     return hash;
   }
 
   knownHashes(): KnownHashes {
-    return new Map(readSealed<[string, [number[], string]][]>(join(this.versioned, 'hashes')));
+    return new Map(readSealed<[string, [number[], string]][]>(join(this.versionFolder, 'hashes')));
   }
 
   saveKnownHashes(hashes: KnownHashes): void {
-    this.writeSealed(join(this.versioned, 'hashes'), [...hashes]);
+    this.writeSealed(join(this.versionFolder, 'hashes'), [...hashes]);
   }
 
+  /** Writes a value as JSON, after a line that holds the hash of that JSON. */
   writeSealed(path: string, value: unknown): void {
     const text = JSON.stringify(value);
-    this.place(path, (scratch) => writeFileSync(scratch, `${hashText(text)}\n${text}`));
+    this.writeAtomically(path, (scratch) => writeFileSync(scratch, `${hashText(text)}\n${text}`));
   }
 
-  private place(path: string, write: (scratch: string) => void): void {
+  private writeAtomically(path: string, write: (scratch: string) => void): void {
     const scratch = this.scratchPath();
-    const isPlaced = this.attempt(() => {
+    const isWritten = this.tryWrite(() => {
       write(scratch);
       if (kindOnDisk(path) === 'folder') rmSync(path, { recursive: true });
-      renameSync(scratch, path);
+      moveFile(scratch, path);
     });
-    if (!isPlaced) this.attempt(() => rmSync(scratch, { force: true }));
+    if (!isWritten) this.tryWrite(() => rmSync(scratch, { force: true }));
   }
 
-  private attempt(write: () => void): boolean {
+  /** A failed write gives one warning, and never fails the build. */
+  private tryWrite(write: () => void): boolean {
     try {
       write();
       return true;
@@ -144,7 +149,7 @@ export class Store implements TraceSource {
   }
 }
 
-/** Nothing when the entry is missing or damaged. */
+/** Reads what `writeSealed` wrote. Returns undefined when the entry is missing or damaged. */
 export function readSealed<Value>(path: string): Value | undefined {
   const sealed = readPlainFile(path);
   if (!sealed) return undefined;
@@ -154,7 +159,7 @@ export function readSealed<Value>(path: string): Value | undefined {
     : undefined;
 }
 
-/** Empty when the log is missing or damaged. */
+/** Returns an empty buffer when the log is missing or damaged. */
 export function readLog(source: TraceSource, { log }: Trace): Buffer {
   const bytes = log === undefined ? undefined : readPlainFile(source.contentPath(log));
   return bytes && hashText(bytes) === log ? bytes : Buffer.alloc(0);
@@ -168,7 +173,7 @@ export function copyContent(source: TraceSource, hash: string, to: string): void
   if (hashFile(to) !== hash) throw new Error('its stored copy is damaged');
 }
 
-/** The hashes of all that a constructive trace keeps. */
+/** Lists the hashes of the outputs and the log that the store keeps for a trace. */
 export function listContentHashes({ outputs, log }: Trace): string[] {
   const versions = outputs.filter(({ isFound }) => !isFound).map(({ version }) => parseVersion(version));
   return [...versions.flatMap((version) => ('hash' in version ? [version.hash] : [])), ...(log ? [log] : [])];

@@ -1,88 +1,120 @@
+// What the store records about a task. The field names are part of the stored format, so they never change.
 import { hashText } from './hashes.js';
 import { describeKey, type Requirement } from './keys.js';
 
 export type FileVersion = readonly [path: string, version: string];
-/** A requirement as a task saw it. A listing keeps its files, so that a change can be named. */
-export type Seen = readonly [requirement: Requirement, version: string, files?: readonly FileVersion[]];
-/** What was asked for together. */
-export type Step = readonly Seen[];
+/** A requirement and the version that a task saw. A glob also keeps its files, so that a change can be named. */
+export type Observation = readonly [requirement: Requirement, version: string, files?: readonly FileVersion[]];
+/** The requirements that a task asked for at one time. */
+export type RequirementGroup = readonly Observation[];
 
 export interface Output {
   readonly path: string;
   readonly version: string;
-  /** It was there before the run and may be a source, so it is checked but never written. */
+  /** The permission bits. Outputs that release 1.0 recorded have none. */
+  readonly mode?: number | undefined;
+  /** The file existed before the run and is not the task's own. It is checked, but never stored or restored. */
   readonly isFound?: boolean;
-  /** Named by the running task, not by its declared outputs. */
+  /** The file existed before the run, and the task did not write to it. */
+  readonly isUntouched?: boolean;
+  /** The task named the file while it ran, and does not declare it. */
   readonly isProvided?: boolean;
 }
 
-/** One successful run. */
-export interface Trace {
-  /** In order. The first holds the task's definition and what it declares. */
-  readonly steps: readonly Step[];
-  readonly outputs: readonly Output[];
-  /** A hash of the keys that dependents see. */
-  readonly result: string;
-  /** The hash of its log. */
-  readonly log?: string | undefined;
-  readonly seconds: number;
+/** An output folder that restoring the files would not recreate: it is empty, or has an unusual mode. */
+export interface OutputFolder {
+  readonly path: string;
+  readonly mode: number;
+  readonly isEmpty: boolean;
+  /** The folder existed before the run. It is checked, but never restored. */
+  readonly isFound?: boolean;
 }
 
-/** What is true of a task in this folder. */
+/** The record of one successful run. */
+export interface Trace {
+  /** The first group holds the task's definition and declared requirements. The rest were discovered, in order. */
+  readonly steps: readonly RequirementGroup[];
+  readonly outputs: readonly Output[];
+  readonly folders?: readonly OutputFolder[] | undefined;
+  /** A hash of everything that the task's dependents depend on. */
+  readonly result: string;
+  /** The hash of the task's log. */
+  readonly log?: string | undefined;
+  readonly seconds: number;
+  /** The outputs may not be all that the task builds, so this result is never stored for a restore. */
+  readonly isIncomplete?: boolean;
+}
+
+/** The state of a task in this working tree. */
 export interface TaskRecord {
   readonly name: string;
-  /** Absent from the start of a run until its success. */
+  /** The last result. It is absent from the start of a run until the run succeeds. */
   readonly built?: Trace | undefined;
-  /** The files and folders that it made, which alone may be deleted. */
+  /** The files that the task owns. The engine deletes no others. */
   readonly made: readonly Output[];
+  /** The folders that the task created, outer ones first. */
   readonly folders: readonly string[];
-  /** While it runs: the other files among its outputs. After a kill this tells what the run left behind. */
+  /** Set only during a run: the outputs that existed and were not the task's. It shows what a killed run wrote. */
   readonly before?: readonly string[] | undefined;
+  /** Set only during a run: where its backups go. */
+  readonly backupFolder?: string | undefined;
+  /** What the task wrote over files that it does not own. These versions need no backup. */
+  readonly rewritten?: readonly Output[] | undefined;
+  /** Files outside every task's outputs that were written while this task ran. */
+  readonly undeclared?: readonly string[] | undefined;
+  /** The outputs that the task has had since its last successful run began. A tool may believe they still exist. */
+  readonly formerOutputs?: readonly string[] | undefined;
   readonly seconds?: number | undefined;
 }
 
-/** Constructive traces, with the contents that they name. */
+/** A place that holds results which can be restored. */
 export interface TraceSource {
   traces(fingerprint: string): readonly Trace[];
-  /** Where the content with this hash should be. Whoever reads it checks the hash. */
+  /** Returns where the content with this hash should be. The reader must check the hash. */
   contentPath(hash: string): string;
 }
 
+/** The version of a file that does not exist. */
 export const ABSENT = 'absent';
 
-/** Equal for runs that start alike. They may still go on to discover different things. */
-export function computeFingerprint(name: string, declared: Step): string {
+/** Runs with equal declared requirements have equal fingerprints. They may still discover different requirements. */
+export function computeFingerprint(name: string, declared: RequirementGroup): string {
   return hashText(JSON.stringify([name, declared.map(([requirement, version]) => [requirement, version])]));
 }
 
-export function requirementsOf(step: Step): Requirement[] {
-  return step.map(([requirement]) => requirement);
+export function listRequirements(group: RequirementGroup): Requirement[] {
+  return group.map(([requirement]) => requirement);
 }
 
-/** The first difference, in words; nothing when there is none. */
-export function describeChange(before: Step, now: Step): string | undefined {
-  const isSame = ([requirement, version]: Seen, at: number): boolean =>
-    before[at]?.[0] === requirement && before[at]?.[1] === version;
-  if (before.length === now.length && now.every(isSame)) return undefined;
-  const earlier = new Map(before.map((seen) => [seen[0], seen]));
-  for (const [requirement, version, files] of now) {
-    const old = earlier.get(requirement);
-    if (!old) return `it now requires ${describeKey(requirement)}`;
-    earlier.delete(requirement);
-    if (old[1] === version) continue;
-    return changedFile(old[2] ?? [], files ?? []) ?? change(describeKey(requirement), old[1], version);
+/** Describes the first difference between two groups. Returns undefined when they are equal. */
+export function describeChange(before: RequirementGroup, now: RequirementGroup): string | undefined {
+  const isUnchanged = ([requirement, version]: Observation, index: number): boolean =>
+    before[index]?.[0] === requirement && before[index]?.[1] === version;
+  if (before.length === now.length && now.every(isUnchanged)) return undefined;
+
+  const unmatched = new Map(before.map((observation) => [observation[0], observation]));
+  for (const [requirement, version, files = []] of now) {
+    const earlier = unmatched.get(requirement);
+    if (!earlier) return `it now requires ${describeKey(requirement)}`;
+    unmatched.delete(requirement);
+    const [, oldVersion, oldFiles = []] = earlier;
+    if (oldVersion === version) continue;
+    return describeFileChange(oldFiles, files) ?? describeVersionChange(describeKey(requirement), oldVersion, version);
   }
-  const [dropped] = earlier.keys();
+  const [dropped] = unmatched.keys();
   return dropped && `it no longer requires ${describeKey(dropped)}`;
 }
 
-function changedFile(before: readonly FileVersion[], now: readonly FileVersion[]): string | undefined {
-  const [old, current] = [new Map(before), new Map(now)];
-  const path = [...current.keys(), ...old.keys()].find((file) => old.get(file) !== current.get(file));
-  return path && change(path, old.get(path) ?? ABSENT, current.get(path) ?? ABSENT);
+function describeFileChange(before: readonly FileVersion[], now: readonly FileVersion[]): string | undefined {
+  const oldVersions = new Map(before);
+  const newVersions = new Map(now);
+  const paths = [...newVersions.keys(), ...oldVersions.keys()];
+  const changed = paths.find((path) => oldVersions.get(path) !== newVersions.get(path));
+  if (changed === undefined) return undefined;
+  return describeVersionChange(changed, oldVersions.get(changed) ?? ABSENT, newVersions.get(changed) ?? ABSENT);
 }
 
-function change(subject: string, before: string, now: string): string {
-  if (before === ABSENT) return `${subject} was added`;
-  return now === ABSENT ? `${subject} was deleted` : `${subject} changed`;
+function describeVersionChange(label: string, before: string, now: string): string {
+  if (before === ABSENT) return `${label} was added`;
+  return now === ABSENT ? `${label} was deleted` : `${label} changed`;
 }

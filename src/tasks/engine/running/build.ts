@@ -3,93 +3,105 @@ import { availableParallelism } from 'node:os';
 import { addTo } from '../../../common/collections.js';
 import type { Trace } from '../../store/trace.js';
 import { BuildContext } from '../build-context.js';
-import { checkTargets, DirtyCheck, dependenciesFirst, type Finding } from '../dirty-check.js';
-import { Outputs } from '../outputs/outputs.js';
+import { checkTargets, DirtyCheck, sortDependenciesFirst, type TaskStatus } from '../dirty-check.js';
+import { FolderScanner } from '../outputs/folder-scan.js';
+import { Ownership } from '../outputs/ownership.js';
 import type { BuildOptions, TaskReport } from '../task.js';
 import type { Prerequisite } from '../task-graph.js';
 import { Versions } from '../versions.js';
 import { findEarlyReads } from './early-reads.js';
-import { Blocked, INTERRUPTED, Rebuilder, type Verdict } from './rebuilder.js';
+import { BlockedError, INTERRUPTED, type RebuildResult } from './rebuild-result.js';
+import { Rebuilder } from './rebuilder.js';
 import { Scheduler } from './scheduler.js';
 import { Slots } from './slots.js';
+import { warnOfUnmatchedInputs } from './unmatched-inputs.js';
 
 /**
- * Brings the targets up to date, and reports on them and all under them, dependencies first. A failed task is
- * reported, not thrown. Throws an `InputError` when the declarations are unsound. Waits for any other build here.
+ * Brings the targets up to date, and reports on them and their dependencies, dependencies first. A failed task is
+ * reported, not thrown. Invalid declarations throw an `InputError`. It first waits for any other build in this root.
  */
 export async function build(options: BuildOptions): Promise<TaskReport[]> {
   const context = new BuildContext(options);
-  context.graph.checkUnder(context.targets);
-  return context.exclusively(() => new Build(context).run());
+  context.graph.validateTargets(context.targets);
+  return context.withLock(() => new Build(context).run());
 }
 
-/** The state of the targets and all under them. It asks probes, but runs no task and writes nothing. */
+/** Reports the state of the targets and their dependencies. It runs probes, but runs no task and writes nothing. */
 export async function dryRun(options: BuildOptions): Promise<TaskReport[]> {
   const context = new BuildContext(options);
-  context.graph.checkUnder(context.targets);
+  context.graph.validateTargets(context.targets);
   return checkTargets(context);
 }
 
 class Build {
   private readonly versions: Versions;
-  private readonly survey: DirtyCheck;
-  private readonly outputs: Outputs;
+  private readonly dirtyCheck: DirtyCheck;
+  private readonly ownership: Ownership;
   private readonly rebuilder: Rebuilder;
   private readonly signal: AbortSignal;
   private readonly scheduler = new Scheduler((name) => this.visit(name));
   private readonly reports = new Map<string, TaskReport>();
   private readonly traces = new Map<string, Trace>();
-  private readonly waited = new Map<string, string[]>();
+  /** Maps each task to the tasks that it waited for in this build. */
+  private readonly dependencies = new Map<string, string[]>();
 
   constructor(private readonly context: BuildContext) {
-    const { jobs = availableParallelism(), signal = new AbortController().signal } = context.options;
+    const { graph, options } = context;
+    const { jobs = availableParallelism(), signal = new AbortController().signal } = options;
     setMaxListeners(0, signal);
     this.signal = signal;
     this.versions = new Versions(context);
-    this.survey = new DirtyCheck(context, this.versions);
-    this.outputs = new Outputs(context);
+    this.dirtyCheck = new DirtyCheck(context, this.versions);
+    this.ownership = new Ownership(context);
     this.rebuilder = new Rebuilder({
       context,
       signal,
       versions: this.versions,
-      outputs: this.outputs,
-      slots: new Slots(Math.max(1, jobs), (name) => context.graph.tasksWithOverlappingOutputs(name)),
-      waitFor: (...wait) => this.waitFor(...wait),
+      ownership: this.ownership,
+      scanner: new FolderScanner(context),
+      slots: new Slots(Math.max(1, jobs), (name) => graph.tasksWithOverlappingOutputs(name)),
+      buildDeclared: (name) => this.waitFor(name, graph.prerequisitesOf(name), true),
+      buildDiscovered: async (name, requirements) => {
+        await this.waitFor(name, graph.findProviders(name, requirements), false);
+        return this.versions.observe(name, requirements);
+      },
     });
   }
 
   async run(): Promise<TaskReport[]> {
     const { context } = this;
-    await this.survey.cover(context.targets);
-    await Promise.all(context.targets.map((name) => this.scheduler.demand(name)));
+    await this.dirtyCheck.check(context.targets);
+    await Promise.all(context.targets.map((name) => this.scheduler.request(name)));
+    this.ownership.backups.warnOfBackups();
     if ([...this.reports.values()].some(({ outcome }) => outcome !== 'skipped')) this.failEarlyReaders();
+    warnOfUnmatchedInputs(context, this.traces);
     if (context.files.hasNewHashes) context.store.saveKnownHashes(context.files.hashes);
-    const under = new Map([...this.reports.keys()].map((name) => [name, this.waited.get(name) ?? []]));
-    return dependenciesFirst(under).map((name) => this.reports.get(name) as TaskReport);
+    const dependencies = new Map([...this.reports.keys()].map((name) => [name, this.dependencies.get(name) ?? []]));
+    return sortDependenciesFirst(dependencies).map((name) => this.reports.get(name) as TaskReport);
   }
 
   private async visit(name: string): Promise<TaskReport> {
-    await this.survey.cover([name]);
-    const finding = this.survey.findings.get(name) as Finding;
-    // All under a present task is present too. Visiting it looks at no file, and makes its results known.
-    if (finding.state === 'present') {
-      this.waited.set(name, [...finding.under]);
-      await Promise.all(finding.under.map((other) => this.scheduler.demand(other)));
+    await this.dirtyCheck.check([name]);
+    const status = this.dirtyCheck.statuses.get(name) as TaskStatus;
+    // The dependencies of a present task are present too. Visiting them reads no file, and registers their results.
+    if (status.state === 'present') {
+      this.dependencies.set(name, [...status.dependencies]);
+      await Promise.all(status.dependencies.map((dependency) => this.scheduler.request(dependency)));
     }
-    return this.report(name, await this.rebuilder.bringUpToDate(name, finding));
+    return this.report(name, await this.rebuilder.bringUpToDate(name, status));
   }
 
-  private async waitFor(name: string, others: readonly Prerequisite[], isDeclared: boolean): Promise<void> {
-    for (const { to } of others) addTo(this.waited, name, to);
-    const reports = await this.scheduler.waitFor(name, others, isDeclared);
-    const bad = reports.find(({ outcome }) => outcome === 'failed' || outcome === 'blocked');
-    if (!bad) return;
-    if (this.signal.aborted) throw new Blocked(INTERRUPTED);
-    throw new Blocked(bad.outcome === 'failed' ? `"${bad.name}" failed` : bad.reason);
+  private async waitFor(name: string, prerequisites: readonly Prerequisite[], isDeclared: boolean): Promise<void> {
+    for (const { to } of prerequisites) addTo(this.dependencies, name, to);
+    const reports = await this.scheduler.waitFor(name, prerequisites, isDeclared);
+    const unbuilt = reports.find(({ outcome }) => outcome === 'failed' || outcome === 'blocked');
+    if (!unbuilt) return;
+    if (this.signal.aborted) throw new BlockedError(INTERRUPTED);
+    throw new BlockedError(unbuilt.outcome === 'failed' ? `"${unbuilt.name}" failed` : unbuilt.reason);
   }
 
-  private report(name: string, { outcome, reason, log = Buffer.alloc(0), trace }: Verdict): TaskReport {
-    const { state } = this.survey.findings.get(name) as Finding;
+  private report(name: string, { outcome, reason, log = Buffer.alloc(0), trace }: RebuildResult): TaskReport {
+    const { state } = this.dirtyCheck.statuses.get(name) as TaskStatus;
     const report = { name, state, outcome, reason, seconds: trace?.seconds };
     this.reports.set(name, report);
     if (trace) this.traces.set(name, trace);
@@ -98,9 +110,10 @@ class Build {
   }
 
   private failEarlyReaders(): void {
-    const faults = findEarlyReads(this.context, this.versions, this.traces, this.outputs.providers);
-    for (const [name, reason] of faults) {
-      this.context.update(name, { built: undefined });
+    const { context, versions, traces } = this;
+    const providers = this.ownership.providers.byPath;
+    for (const [name, reason] of findEarlyReads({ graph: context.graph, versions, traces, providers })) {
+      context.updateRecord(name, { built: undefined });
       this.report(name, { outcome: 'failed', reason });
     }
   }

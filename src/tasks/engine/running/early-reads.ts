@@ -1,48 +1,63 @@
-import { requirementsOf, type Trace } from '../../store/trace.js';
-import type { BuildContext } from '../build-context.js';
+// A task must run after the provider of every generated file that it reads. When outputs are globs, only the
+// finished build shows whether that held.
+import { listRequirements, type Trace } from '../../store/trace.js';
 import { earlyReadMessage } from '../error-messages.js';
+import type { TaskGraph } from '../task-graph.js';
 import type { Versions } from '../versions.js';
 
-/**
- * The third soundness rule, for outputs that are known only after a run. Gives an error for each task that read
- * a generated file without having waited, directly or not, for its provider.
- */
-export function findEarlyReads(
-  context: BuildContext,
-  versions: Versions,
-  traces: ReadonlyMap<string, Trace>,
-  providers: ReadonlyMap<string, string>,
-): Map<string, string> {
-  const { graph } = context;
-  const waitedAt = (name: string, trace: Trace, at: number): string[] => {
-    const asked = requirementsOf(trace.steps[at] ?? []);
-    return (at === 0 ? graph.prerequisitesOf(name) : graph.prerequisitesFor(name, asked)).map(({ to }) => to);
-  };
-  const comesAfter = (waited: ReadonlySet<string>, provider: string): boolean => {
-    if (waited.has(provider)) return true;
-    const under = new Set(waited);
-    for (const name of under) {
-      const trace = traces.get(name);
-      for (const other of trace?.steps.flatMap((_, at) => waitedAt(name, trace, at)) ?? []) under.add(other);
-      if (under.has(provider)) return true;
-    }
-    return false;
-  };
-  const faultOf = (name: string, trace: Trace): string | undefined => {
-    const waited = new Set<string>();
-    for (const [at, step] of trace.steps.entries()) {
-      for (const other of waitedAt(name, trace, at)) waited.add(other);
-      for (const path of step.flatMap(([key]) => versions.filesOf(key))) {
-        const provider = providers.get(path) ?? name;
-        if (provider !== name && !comesAfter(waited, provider)) return earlyReadMessage(name, provider, path);
-      }
-    }
-    return undefined;
-  };
-  const faults = new Map<string, string>();
-  for (const [name, trace] of traces) {
-    const fault = faultOf(name, trace);
-    if (fault) faults.set(name, fault);
+export interface FinishedBuild {
+  readonly graph: TaskGraph;
+  readonly versions: Versions;
+  /** Maps each up-to-date task to its trace. */
+  readonly traces: ReadonlyMap<string, Trace>;
+  /** Maps each generated file to the task that provides it. */
+  readonly providers: ReadonlyMap<string, string>;
+}
+
+/** Returns an error message for each task that read a generated file without having waited for its provider. */
+export function findEarlyReads(build: FinishedBuild): Map<string, string> {
+  const errors = new Map<string, string>();
+  for (const [name, trace] of build.traces) {
+    const error = describeEarlyRead(build, name, trace);
+    if (error) errors.set(name, error);
   }
-  return faults;
+  return errors;
+}
+
+function describeEarlyRead(build: FinishedBuild, name: string, trace: Trace): string | undefined {
+  const awaited = new Set<string>();
+  for (const [index, group] of trace.steps.entries()) {
+    for (const other of listAwaitedTasks(build, name, index)) awaited.add(other);
+    for (const path of group.flatMap(([key]) => build.versions.listFiles(key))) {
+      const provider = build.providers.get(path) ?? name;
+      if (provider === name || isReachable(build, awaited, provider)) continue;
+      // Of two tasks that both write a file, the reader may have waited for the first.
+      const writers = build.graph.outputIndex.matching(path);
+      const sharers = writers.filter((writer) => build.graph.mayShareOutputs(writer, provider));
+      if (sharers.some((writer) => writer === name || isReachable(build, awaited, writer))) continue;
+      return earlyReadMessage(name, provider, path);
+    }
+  }
+  return undefined;
+}
+
+/** Lists the tasks that a task waited for before it observed one group of its requirements. */
+function listAwaitedTasks({ graph, traces }: FinishedBuild, name: string, groupIndex: number): string[] {
+  if (groupIndex === 0) return graph.prerequisitesOf(name).map(({ to }) => to);
+  const requirements = listRequirements(traces.get(name)?.steps[groupIndex] ?? []);
+  return graph.findProviders(name, requirements).map(({ to }) => to);
+}
+
+/** Returns whether `target` is one of these tasks, or a task that one of them waited for, directly or not. */
+function isReachable(build: FinishedBuild, starts: ReadonlySet<string>, target: string): boolean {
+  if (starts.has(target)) return true;
+  const reached = new Set(starts);
+  for (const name of reached) {
+    const groups = build.traces.get(name)?.steps ?? [];
+    for (const index of groups.keys()) {
+      for (const other of listAwaitedTasks(build, name, index)) reached.add(other);
+    }
+    if (reached.has(target)) return true;
+  }
+  return false;
 }

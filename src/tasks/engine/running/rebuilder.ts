@@ -1,203 +1,98 @@
-// Decides whether a task is skipped, restored or run. When it is visited is the scheduler's business.
-import { errorMessage } from '../../../common/errors.js';
-import { kindOnDisk } from '../../../snapshot/disk.js';
-import { parseVersion } from '../../store/hashes.js';
-import { isOfKind, namesOfKind, type Requirement } from '../../store/keys.js';
+// Decides whether a task is skipped, restored or run. The scheduler decides when that happens.
 import { readLog } from '../../store/store.js';
 import {
   computeFingerprint,
   describeChange,
-  requirementsOf,
-  type Step,
+  listRequirements,
+  type RequirementGroup,
   type Trace,
   type TraceSource,
 } from '../../store/trace.js';
-import type { BuildContext } from '../build-context.js';
-import type { Finding } from '../dirty-check.js';
-import { changedOutput, overlookedSource } from '../output-checks.js';
-import type { Outputs } from '../outputs/outputs.js';
-import type { Outcome } from '../task.js';
-import type { Prerequisite } from '../task-graph.js';
-import type { Versions } from '../versions.js';
-import { execute } from './execution.js';
-import type { Slots } from './slots.js';
-
-export interface Verdict {
-  readonly outcome: Outcome;
-  readonly reason: string;
-  readonly log?: Buffer;
-  /** For a task that is up to date. */
-  readonly trace?: Trace;
-}
-
-/** The task cannot go on, through no fault of its own. */
-export class Blocked extends Error {}
-
-export interface Parts {
-  readonly context: BuildContext;
-  readonly versions: Versions;
-  readonly outputs: Outputs;
-  readonly slots: Slots;
-  readonly signal: AbortSignal;
-  /** Brings other tasks up to date. Rejects with `Blocked` when one of them is not. */
-  waitFor(name: string, prerequisites: readonly Prerequisite[], isDeclared: boolean): Promise<void>;
-}
-
-export const INTERRUPTED = 'the build was interrupted';
+import { NOT_CACHED, type TaskStatus } from '../dirty-check.js';
+import { findChangedOutput, findNewSourceAmongOutputs } from '../output-checks.js';
+import { restoreOutputs } from '../outputs/restore.js';
+import { BlockedError, INTERRUPTED, type RebuildResult, toFailedResult } from './rebuild-result.js';
+import { storeResult } from './recording.js';
+import { runTask } from './runner.js';
+import type { BuildServices } from './services.js';
 
 export class Rebuilder {
-  constructor(private readonly parts: Parts) {}
+  constructor(private readonly services: BuildServices) {}
 
-  async bringUpToDate(name: string, finding: Finding): Promise<Verdict> {
+  /** Never rejects: a failure is a result too. */
+  async bringUpToDate(name: string, status: TaskStatus): Promise<RebuildResult> {
+    const { context, ownership } = this.services;
     try {
-      const verdict = await this.decide(name, finding);
-      if (verdict.trace) {
-        if (verdict.outcome !== 'ran') this.parts.outputs.claim(name, verdict.trace.outputs);
-        this.parts.context.results.set(name, verdict.trace.result);
+      const result = await this.skipRestoreOrRun(name, status);
+      if (result.trace) {
+        if (result.outcome === 'skipped') ownership.providers.claim(name, result.trace.outputs);
+        context.results.set(name, result.trace.result);
       }
-      return verdict;
+      return result;
     } catch (error) {
-      return verdictOf(error);
+      return toFailedResult(error);
     }
   }
 
-  private async decide(name: string, finding: Finding): Promise<Verdict> {
-    const { context, versions, waitFor, signal } = this.parts;
+  private async skipRestoreOrRun(name: string, status: TaskStatus): Promise<RebuildResult> {
+    const { context, versions, signal } = this.services;
     const { built } = context.record(name);
-    if (built && finding.state === 'present')
-      return { outcome: 'skipped', reason: finding.reason, trace: built };
+    if (built && status.state === 'present') return { outcome: 'skipped', reason: status.reason, trace: built };
 
-    await waitFor(name, context.graph.prerequisitesOf(name), true);
-    if (signal.aborted) throw new Blocked(INTERRUPTED);
-    const declared = await versions.observe(name, versions.declaredBy(name));
-    const reason = built
-      ? (describeChange(built.steps[0] ?? [], declared) ??
-        (await this.changeInDiscovered(name, built)) ??
-        changedOutput(context, built.outputs) ??
-        overlookedSource(context, name, built))
-      : finding.reason;
-    if (reason === undefined) {
-      return { outcome: 'skipped', reason: 'what it depends on came out the same', trace: built as Trace };
-    }
-    const restored = await this.restore(name, computeFingerprint(name, declared));
-    return restored ? { outcome: 'restored', reason, ...restored } : this.run(name, reason);
+    await this.services.buildDeclared(name);
+    if (signal.aborted) throw new BlockedError(INTERRUPTED);
+    if (context.graph.task(name).cache === false) return runTask(this.services, name, NOT_CACHED);
+
+    const declared = await versions.observe(name, versions.listDeclared(name));
+    const change = built && (await this.findChange(name, built, declared));
+    if (built && !change) return { outcome: 'skipped', reason: 'what it depends on came out the same', trace: built };
+
+    // A task that wrote undeclared files last time would not get them back from a restore.
+    const mayRestore = context.graph.isRestorable(name) && !built?.isIncomplete;
+    const restored = mayRestore ? await this.restore(name, computeFingerprint(name, declared)) : undefined;
+    if (!restored) return runTask(this.services, name, change ?? status.reason);
+    return { outcome: 'restored', reason: change ?? 'the cache has a result for the same inputs', ...restored };
   }
 
-  /** In order, so that nothing is built that the task would no longer ask for. */
-  private async changeInDiscovered(name: string, trace: Trace): Promise<string | undefined> {
-    for (const step of trace.steps.slice(1)) {
-      const change = describeChange(step, await this.bring(name, requirementsOf(step)));
+  private async findChange(name: string, built: Trace, declared: RequirementGroup): Promise<string | undefined> {
+    const { context } = this.services;
+    return (
+      describeChange(built.steps[0] ?? [], declared) ??
+      (await this.findChangeInDiscovered(name, built)) ??
+      findChangedOutput(context, name, built) ??
+      findNewSourceAmongOutputs(context, name, built)
+    );
+  }
+
+  /** Checks the groups in order, so that nothing is built that the task would no longer ask for. */
+  private async findChangeInDiscovered(name: string, trace: Trace): Promise<string | undefined> {
+    for (const group of trace.steps.slice(1)) {
+      const change = describeChange(group, await this.services.buildDiscovered(name, listRequirements(group)));
       if (change) return change;
     }
     return undefined;
   }
 
-  private async bring(name: string, requirements: readonly Requirement[]): Promise<Step> {
-    const { context, versions, waitFor } = this.parts;
-    await waitFor(name, context.graph.prerequisitesFor(name, requirements), false);
-    return versions.observe(name, requirements);
-  }
-
-  private async restore(
-    name: string,
-    fingerprint: string,
-  ): Promise<{ trace: Trace; log: Buffer } | undefined> {
-    const { context, outputs } = this.parts;
-    if (context.graph.task(name).trace === 'verifying') return undefined;
-    for await (const source of this.sources(fingerprint)) {
+  private async restore(name: string, fingerprint: string): Promise<{ trace: Trace; log: Buffer } | undefined> {
+    const { context, ownership } = this.services;
+    for await (const source of this.listSources(fingerprint)) {
       for (const trace of source.traces(fingerprint)) {
-        if ((await this.changeInDiscovered(name, trace)) ?? overlookedSource(context, name, trace)) continue;
-        if (!outputs.restore(name, trace, source)) continue;
+        if (await this.findChangeInDiscovered(name, trace)) continue;
+        if (findNewSourceAmongOutputs(context, name, trace)) continue;
+        if (!restoreOutputs(ownership, name, trace, source)) continue;
+        ownership.providers.claim(name, trace.outputs);
         const log = readLog(source, trace);
-        if (source !== context.store) this.keep(name, trace, log);
+        if (source !== context.store) storeResult(context, name, trace, log);
         return { trace, log };
       }
     }
     return undefined;
   }
 
-  private async *sources(fingerprint: string): AsyncIterable<TraceSource> {
-    const { store, options } = this.parts.context;
+  private async *listSources(fingerprint: string): AsyncIterable<TraceSource> {
+    const { store, options } = this.services.context;
     yield store;
-    yield* (options.remoteCaches ?? options.elsewhere)?.(fingerprint) ?? [];
+    const remoteCaches = options.remoteCaches ?? options.elsewhere;
+    if (remoteCaches) yield* remoteCaches(fingerprint);
   }
-
-  private async run(name: string, reason: string): Promise<Verdict> {
-    const { context, slots, signal } = this.parts;
-    await slots.take(name);
-    try {
-      if (signal.aborted) throw new Blocked(INTERRUPTED);
-      context.options.events?.started?.(name);
-      return await this.runInSlot(name, reason);
-    } finally {
-      slots.release(name);
-    }
-  }
-
-  private async runInSlot(name: string, reason: string): Promise<Verdict> {
-    const { context, versions, outputs, slots, signal } = this.parts;
-    const { graph, files, results } = context;
-    // The wait for a slot may have been long.
-    files.forget();
-    const declared = await versions.observe(name, versions.declaredBy(name));
-    const baseline = outputs.prepare(name);
-    const { log, seconds, failure, ...discovered } = await execute(graph.task(name), {
-      slots,
-      signal,
-      provide: (path) => outputs.expect(name, path, baseline),
-      mustWait: (asked) => graph.prerequisitesFor(name, asked).some(({ to }) => !results.has(to)),
-      require: async (asked) => {
-        const unknown = namesOfKind(asked, 'task').find((other) => !graph.tasks.has(other));
-        if (unknown !== undefined) throw graph.notATask(name, unknown);
-        files.forget();
-        return this.bring(name, versions.withoutOwn(name, [...new Set(asked)]));
-      },
-    });
-    files.forget();
-    const { outputs: written, ...ownership } = outputs.collect(name, baseline);
-    context.update(name, { ...ownership, before: undefined });
-    try {
-      if (signal.aborted) throw new Error(INTERRUPTED);
-      if (failure) throw failure.error;
-      outputs.claim(name, written);
-    } catch (error) {
-      return { ...verdictOf(error), log };
-    }
-    const steps = [declared, ...discovered.steps];
-    const trace = { steps, outputs: written, result: versions.computeResult(name, steps, written), seconds };
-    await this.record(name, trace, log);
-    return { outcome: 'ran', reason, log, trace };
-  }
-
-  /** A file edited during the run may have been read in either state, so such a run is not kept. */
-  private async record(name: string, trace: Trace, log: Buffer): Promise<void> {
-    const { context, versions } = this.parts;
-    for (const step of trace.steps) {
-      const read = step.filter(([key]) => isOfKind(key, 'file') || isOfKind(key, 'files'));
-      const change = describeChange(read, await versions.observe(name, requirementsOf(read)));
-      if (change) return context.warn(`"${name}" will run again, as ${change} while it ran.`);
-    }
-    for (const { base, rest, negated } of context.graph.outputsOf(name)) {
-      if (rest === '' && !negated && !kindOnDisk(context.files.diskPath(base))) {
-        context.warn(`"${name}" did not write its output ${base}.`);
-      }
-    }
-    const built = context.graph.task(name).trace === 'verifying' ? trace : this.keep(name, trace, log);
-    context.update(name, { built, seconds: trace.seconds });
-  }
-
-  private keep(name: string, trace: Trace, log: Buffer): Trace {
-    const { store, files } = this.parts.context;
-    for (const { path, version, isFound } of trace.outputs) {
-      const parsed = parseVersion(version);
-      if ('hash' in parsed && !isFound) store.saveFile(parsed.hash, files.diskPath(path));
-    }
-    const kept = { ...trace, log: log.length > 0 ? store.saveBytes(log) : undefined };
-    store.addTrace(computeFingerprint(name, trace.steps[0] ?? []), kept);
-    return kept;
-  }
-}
-
-function verdictOf(error: unknown): Verdict {
-  return { outcome: error instanceof Blocked ? 'blocked' : 'failed', reason: errorMessage(error) };
 }

@@ -1,0 +1,207 @@
+import { readFileSync, statSync } from 'node:fs';
+import { sortedUnique } from '../../../common/order.js';
+import { childPath, foldersUpFrom, parentFolder } from '../../../common/paths.js';
+import { kindOnDisk } from '../../../snapshot/disk.js';
+import { findLinkAbove, isSafeToWrite, mayBeOutput } from '../../store/safe-paths.js';
+import { ABSENT, type Output, type OutputFolder } from '../../store/trace.js';
+import type { BuildContext } from '../build-context.js';
+import type { Backup } from './backups.js';
+import { listFoldersAbove, type Ownership, toOutput } from './ownership.js';
+
+const USUAL_FOLDER_MODE = 0o755;
+const MAX_COMPARED_BYTES = 64 * 1024 * 1024;
+
+/** A file among the task's outputs that was there when the run began. */
+interface ExistingFile {
+  readonly version: string;
+  readonly writeStamp: string;
+  /** There is no backup when the content is a task's own work. */
+  readonly backup: Backup | undefined;
+}
+
+export interface CollectedOutputs {
+  readonly outputs: readonly Output[];
+  readonly folders: readonly OutputFolder[];
+}
+
+/** Watches the outputs of one run of a task. Call `prepare` before the run, and `collect` and `finish` after it. */
+export class OutputCollector {
+  private readonly context: BuildContext;
+  private readonly existingFiles = new Map<string, ExistingFile>();
+  private readonly existingFolders = new Set<string>();
+  private readonly providedPaths = new Set<string>();
+  private readonly adoptedPaths = new Set<string>();
+
+  constructor(
+    private readonly ownership: Ownership,
+    private readonly name: string,
+  ) {
+    this.context = ownership.context;
+  }
+
+  /** Marks the task as not built, deletes the files that it owns, and backs up the others among its outputs. */
+  prepare(): void {
+    const { context, ownership, name } = this;
+    const { files } = context;
+    const patterns = context.graph.outputsOf(name);
+    this.checkNoLinkAboveOutputs();
+    ownership.backups.warnOfKilledRun(name);
+    const owned = ownership.findOwnedFiles(name);
+    ownership.backUp(owned.values());
+    const others = files.listOutputs(patterns).filter((path) => !owned.has(path));
+    context.updateRecord(name, {
+      built: undefined,
+      made: [...owned.values()].map(toOutput),
+      before: others,
+      backupFolder: ownership.backups.folder,
+      formerOutputs: listFormerOutputs(context, name),
+    });
+    ownership.deleteFiles(name, owned.keys());
+    for (const path of files.listOutputs(patterns, this.existingFolders)) this.noteExistingFile(path);
+    for (const { base } of patterns) this.noteExistingFolders(base);
+  }
+
+  /** Adds an output that the task names while it runs. */
+  provide(path: string): void {
+    const { files, graph } = this.context;
+    if (!isSafeToWrite(files.root, path)) {
+      throw new Error(`"${this.name}" cannot provide ${path}: it is outside the project or behind a symbolic link.`);
+    }
+    if (this.providedPaths.has(path) || graph.declaresOutput(this.name, path)) return;
+    this.providedPaths.add(path);
+    this.noteExistingFolders(parentFolder(path));
+    if (files.outputVersion(path) !== ABSENT) this.noteExistingFile(path);
+  }
+
+  /** Returns the outputs of the run, and records which of them the task owns. Call this after a failure too. */
+  collect(): CollectedOutputs {
+    const { context, name } = this;
+    const { files, graph } = context;
+    const listedFolders = new Set<string>();
+    const paths = sortedUnique([...files.listOutputs(graph.outputsOf(name), listedFolders), ...this.providedPaths]);
+    const outputs = paths.flatMap((path) => this.inspectFile(path) ?? []);
+    const made = outputs.filter(({ isFound }) => !isFound);
+    const rewritten = outputs.filter((output) => output.isFound && this.isTasksWork(output));
+
+    const outputFolders = [...listedFolders].filter((folder) => folder !== '' && graph.declaresOutput(name, folder));
+    const createdEarlier = new Set(context.record(name).folders);
+    const isCreated = (folder: string): boolean => !this.existingFolders.has(folder) || createdEarlier.has(folder);
+    const holders = listFoldersAbove([...made, ...outputFolders.map((path) => ({ path }))]);
+    const createdFolders = sortedUnique([...holders, ...outputFolders]).filter(isCreated);
+    context.updateRecord(name, {
+      made,
+      folders: createdFolders,
+      rewritten: rewritten.length > 0 ? rewritten : undefined,
+      before: undefined,
+    });
+    const folders = outputFolders.flatMap((folder) => this.inspectFolder(folder, isCreated(folder)) ?? []);
+    return { outputs, folders };
+  }
+
+  /** Keeps the backups of the files that the run changed or took over, and deletes the rest. */
+  finish(): void {
+    const { context, name } = this;
+    const { backups } = this.ownership;
+    for (const [path, { version, backup }] of this.existingFiles) {
+      if (!backup) continue;
+      const isUnchanged = context.files.outputVersion(path) === version;
+      // A formatter or a generator of committed code is meant to change sources, so that gives no warning.
+      const isSource = (): boolean => context.gitStatus(path) === 'tracked' || context.graph.declaresInput(name, path);
+      if (isUnchanged && !this.adoptedPaths.has(path)) backups.discard(backup);
+      else if (!isSource()) backups.announce(backup);
+    }
+  }
+
+  /** Returns undefined when the path is not an output of this task. */
+  private inspectFile(path: string): Output | undefined {
+    const { context, name } = this;
+    const { files, graph } = context;
+    const version = isSafeToWrite(files.root, path) ? files.outputVersion(path) : ABSENT;
+    if (version === ABSENT) return undefined;
+    const isProvided = this.providedPaths.has(path);
+    const output = { path, version, mode: files.permissions(path), ...(isProvided && { isProvided }) };
+
+    // Another task's result may have been restored into a shared folder during this run.
+    const stampBefore = this.ownership.providers.writeStamps.get(path) ?? this.existingFiles.get(path)?.writeStamp;
+    if (stampBefore === undefined) return output;
+
+    const isAnotherTasks =
+      this.ownership.providers.byPath.has(path) ||
+      context.versionsWrittenByOthers(name, path).length > 0 ||
+      graph.outputIndex.naming(path).some((owner) => owner !== name);
+    if (stampBefore === files.writeStamp(path)) {
+      return isAnotherTasks ? undefined : { ...output, isFound: true, isUntouched: true };
+    }
+    if (isAnotherTasks || !this.ownership.isBuildProduct(name, path) || this.wasExtended(path)) {
+      return { ...output, isFound: true };
+    }
+    this.adoptedPaths.add(path);
+    return output;
+  }
+
+  private inspectFolder(path: string, isCreated: boolean): OutputFolder | undefined {
+    const { files, graph } = this.context;
+    const isEmpty = files.readFolder(path).length === 0;
+    const mode = files.permissions(path);
+    if (isCreated) return isEmpty || mode !== USUAL_FOLDER_MODE ? { path, mode, isEmpty } : undefined;
+    const others = [...graph.tasksWithOverlappingOutputs(this.name)];
+    if (!isEmpty || others.some((other) => this.context.record(other).folders.includes(path))) return undefined;
+    return { path, mode, isEmpty, isFound: true };
+  }
+
+  /** Returns whether the file's content needs no further backup, because a task wrote it. */
+  private isTasksWork({ path, version, isUntouched }: Output): boolean {
+    if (this.context.versionWrittenBy(this.name, path) === version && !this.existingFiles.get(path)?.backup) return true;
+    return !isUntouched && this.existingFiles.get(path)?.version !== version;
+  }
+
+  /** Returns whether the task added text at the start or end of a file, and kept what was there. */
+  private wasExtended(path: string): boolean {
+    const { files } = this.context;
+    const existing = this.existingFiles.get(path);
+    if (!existing || existing.version === files.outputVersion(path)) return false;
+    // Without a backup, an earlier run wrote the file and did not take it over. That decision stands.
+    if (!existing.backup) return true;
+    const diskPaths = [files.diskPath(existing.backup.copy), files.diskPath(path)];
+    if (diskPaths.some((diskPath) => kindOnDisk(diskPath) !== 'file')) return false;
+    if (diskPaths.some((diskPath) => statSync(diskPath).size > MAX_COMPARED_BYTES)) return true;
+    return readFileSync(files.diskPath(path)).includes(readFileSync(files.diskPath(existing.backup.copy)));
+  }
+
+  private noteExistingFile(path: string): void {
+    const { context, name } = this;
+    const version = context.files.outputVersion(path);
+    const lastWritten = context.record(name).rewritten && context.versionWrittenBy(name, path);
+    const isTasksWork = lastWritten === version || context.versionsWrittenByOthers(name, path).includes(version);
+    const backup = isTasksWork ? undefined : this.ownership.backups.copy(path);
+    this.existingFiles.set(path, { version, backup, writeStamp: context.files.writeStamp(path) });
+  }
+
+  private noteExistingFolders(innermost: string): void {
+    for (const folder of foldersUpFrom(innermost)) {
+      if (kindOnDisk(this.context.files.diskPath(folder))) this.existingFolders.add(folder);
+    }
+  }
+
+  private checkNoLinkAboveOutputs(): void {
+    const { context, name } = this;
+    const declared = context.graph.outputsOf(name).filter(({ negated }) => !negated);
+    const made = context.record(name).made.map(({ path }) => path);
+    const paths = [
+      ...declared.map(({ base, rest }) => (rest === '' ? base : childPath(base, '*'))),
+      ...made.filter((path) => mayBeOutput(path) && context.graph.declaresOutput(name, path)),
+    ];
+    for (const path of paths) {
+      const link = findLinkAbove(context.files.root, path);
+      if (link === undefined) continue;
+      throw new Error(`its outputs lie behind the symbolic link ${link}. Remove the link, or name the real folder.`);
+    }
+  }
+}
+
+/** Lists the outputs that the task has had since its last successful run began. */
+export function listFormerOutputs(context: BuildContext, name: string): string[] {
+  const { built, made, formerOutputs = [] } = context.record(name);
+  const current = [...made, ...(built?.outputs ?? [])].map(({ path }) => path);
+  return [...new Set([...formerOutputs, ...current])];
+}

@@ -1,0 +1,152 @@
+// Runs a task that can be neither skipped nor restored.
+import { kindOnDisk } from '../../../snapshot/disk.js';
+import type { RequirementGroup, Trace } from '../../store/trace.js';
+import { listPaths } from '../error-messages.js';
+import { isTypeScriptBuildInfo, looksLikeLogOrEditorFile, looksLikeSettings } from '../outputs/file-kinds.js';
+import { listWatchedFiles } from '../outputs/folder-scan.js';
+import { findSkippedOutputs, type SkippedOutputs } from '../outputs/skipped-outputs.js';
+import { type Attempt, attemptTask } from './attempt.js';
+import { BlockedError, INTERRUPTED, type RebuildResult, toFailedResult } from './rebuild-result.js';
+import { recordResult, warnOfOldFiles } from './recording.js';
+import type { BuildServices } from './services.js';
+
+const SECOND_RUN_NOTICE = '[buildplan: some outputs were not written, so the task ran again without its caches.]\n';
+
+export async function runTask(services: BuildServices, name: string, reason: string): Promise<RebuildResult> {
+  const { context, versions, slots, signal } = services;
+  await slots.acquire(name);
+  try {
+    if (signal.aborted) throw new BlockedError(INTERRUPTED);
+    context.options.events?.started?.(name);
+    // Inputs may have changed during the wait for a slot.
+    context.files.invalidate();
+    const declared = await versions.observe(name, versions.listDeclared(name));
+    return await new TaskRun(services, name, declared).run(reason);
+  } finally {
+    slots.release(name);
+  }
+}
+
+class TaskRun {
+  private readonly previous: Trace | undefined;
+
+  constructor(
+    private readonly services: BuildServices,
+    private readonly name: string,
+    private readonly declared: RequirementGroup,
+  ) {
+    this.previous = services.context.record(name).built;
+  }
+
+  async run(reason: string): Promise<RebuildResult> {
+    const { services, name } = this;
+    const { context, versions, ownership, signal } = services;
+    const first = await attemptTask(services, name);
+    const attempt = (await this.repeatWithoutCaches(first)) ?? first;
+    const { log, outputs, folders, seconds } = attempt;
+    try {
+      if (signal.aborted) throw new Error(INTERRUPTED);
+      if (attempt.failure) throw attempt.failure.error;
+      ownership.providers.claim(name, outputs);
+    } catch (error) {
+      return { ...toFailedResult(error), log };
+    }
+
+    const hasUndeclaredOutputs = this.warnOfUndeclaredOutputs(attempt);
+    const hasSkippedOutputs = this.warnOfSkippedOutputs(attempt);
+    warnOfOldFiles(context, name, outputs, this.previous);
+    const run = {
+      steps: [this.declared, ...attempt.discovered],
+      outputs,
+      seconds,
+      ...(folders.length > 0 && { folders }),
+      ...((hasUndeclaredOutputs || hasSkippedOutputs) && { isIncomplete: true }),
+    };
+    const trace = { ...run, result: versions.computeResult(name, run) };
+    await recordResult(services, name, trace, log);
+    return { outcome: 'ran', reason, log, trace };
+  }
+
+  /** Runs the task a second time if a cache may have made it skip outputs. Otherwise returns undefined. */
+  private async repeatWithoutCaches(first: Attempt): Promise<Attempt | undefined> {
+    const { services, name } = this;
+    if (services.signal.aborted || first.failure?.error instanceof BlockedError) return undefined;
+    const { hasTooFew, withInput } = this.findSkipped(first);
+    // Any failure leaves outputs unwritten. Only when the task wrote some does that point to a cache.
+    const isSuspect = first.failure
+      ? withInput.length > 0 && first.outputs.length > 0
+      : withInput.length > 0 || hasTooFew;
+    const caches = isSuspect ? this.findCaches(first) : [];
+    if (caches.length === 0) return undefined;
+
+    // Other tasks may use the same caches, so none of them runs while these are away.
+    await services.slots.acquireAlone(name);
+    if (services.signal.aborted) return undefined;
+    const second = await attemptTask(services, name, caches);
+    if (second.outputs.length > first.outputs.length) {
+      services.context.warn(
+        `"${name}" ran twice, because a cache made it skip outputs the first time. To avoid that, add the cache ` +
+          `to its "byproducts". It is among these files: ${listPaths(caches)}.`,
+      );
+    }
+    return { ...second, log: Buffer.concat([Buffer.from(SECOND_RUN_NOTICE), second.log]) };
+  }
+
+  private findSkipped({ outputs, discovered }: Attempt): SkippedOutputs {
+    const { context } = this.services;
+    const paths = new Set(outputs.map(({ path }) => path));
+    const isExpected = (path: string): boolean =>
+      paths.has(path) || (context.graph.declaresOutput(this.name, path) && !kindOnDisk(context.files.diskPath(path)));
+    return findSkippedOutputs({
+      formerOutputs: (context.record(this.name).formerOutputs ?? []).filter(isExpected),
+      outputs: [...paths],
+      formerRequirements: this.previous?.steps ?? [],
+      requirements: [this.declared, ...discovered],
+    });
+  }
+
+  /** Lists the files in which the task's tools may have noted what they have written. */
+  private findCaches({ scanAfter, outputs, harmlessBuildInfo }: Attempt): string[] {
+    const { context, scanner } = this.services;
+    const { name } = this;
+    const rewrittenOutputs = outputs.filter(({ isFound, isUntouched }) => isFound && !isUntouched);
+    const written = new Set([...(context.record(name).undeclared ?? []), ...rewrittenOutputs.map(({ path }) => path)]);
+    const candidates = new Set([...written, ...listWatchedFiles(scanAfter)]);
+    for (const path of harmlessBuildInfo) candidates.delete(path);
+    return [...candidates].filter((path) => {
+      if (looksLikeSettings(path) || looksLikeLogOrEditorFile(path) || context.gitStatus(path) === 'tracked') return false;
+      if (context.versionsWrittenByOthers(name, path).length > 0) return false;
+      if (scanner.isExcluded(name, path) && !isTypeScriptBuildInfo(path)) return false;
+      if (!written.has(path)) return scanner.isCache(name, path) && !context.graph.declaresInput(name, path);
+      return scanner.isCache(name, path) || !context.graph.declaresInput(name, path);
+    });
+  }
+
+  /** Returns whether there are any. */
+  private warnOfUndeclaredOutputs({ undeclaredWrites }: Attempt): boolean {
+    const { context, scanner } = this.services;
+    const { name } = this;
+    if (context.graph.task(name).cache === false) return false;
+    const paths = undeclaredWrites.filter((path) => scanner.isUndeclaredOutput(name, path));
+    if (paths.length === 0) return false;
+    context.warn(
+      `While "${name}" ran, files were written that no task declares: ${listPaths(paths)}. Its result was not ` +
+        'stored, because a restore would lack them. Add them to "outputs", or write "!GLOB" there to ignore them.',
+    );
+    return true;
+  }
+
+  /** Returns whether outputs seem to have been skipped because of a cache that the engine could not find. */
+  private warnOfSkippedOutputs(attempt: Attempt): boolean {
+    const { withUnchangedInput } = this.findSkipped(attempt);
+    const readDefinition = (group: RequirementGroup | undefined): string | undefined =>
+      group?.find(([key]) => key === 'definition:')?.[1];
+    const isSameCommand = readDefinition(this.previous?.steps[0]) === readDefinition(this.declared);
+    if (withUnchangedInput.length === 0 || !isSameCommand) return false;
+    this.services.context.warn(
+      `"${this.name}" no longer wrote ${listPaths(withUnchangedInput)}, although the inputs of the same name did ` +
+        'not change. If its tool keeps a cache outside the project, clear that cache in the command.',
+    );
+    return true;
+  }
+}
