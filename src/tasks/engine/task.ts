@@ -43,6 +43,8 @@ export interface Task {
   readonly outputs?: readonly string[] | undefined;
   /** Outputs that dependents do not see, such as a compiler's incremental state. */
   readonly byproducts?: readonly string[] | undefined;
+  /** Those of its requirements that dependents can read too, such as a package's manifest and exported sources. */
+  readonly exposes?: readonly Requirement[] | undefined;
   /** The folder in which the task works. When given, it is searched for undeclared outputs and compilers' caches. */
   readonly folder?: string | undefined;
   /** When false, the task runs in every build. Its dependents still run only if its result changes. */

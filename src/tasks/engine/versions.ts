@@ -2,7 +2,14 @@ import { getOrCreate } from '../../common/collections.js';
 import { matchesPatterns, parsePattern } from '../../common/globs/patterns.js';
 import { sorted } from '../../common/order.js';
 import { hashText } from '../store/hashes.js';
-import { describeKey, isOfKind, keyKind, keyName, parseKeyPatterns, type Requirement } from '../store/keys.js';
+import {
+  describeKey,
+  isOfKind,
+  keyKind,
+  keyName,
+  parseKeyPatterns,
+  type Requirement,
+} from '../store/keys.js';
 import {
   ABSENT,
   type FileVersion,
@@ -58,21 +65,25 @@ export class Versions {
 
   /** Hashes what a task's dependents depend on. That is normally only its outputs, which gives early cutoff. */
   computeResult(name: string, { steps, outputs, folders = [], isIncomplete }: Omit<Trace, 'result'>): string {
-    const { byproducts = [], cutoff, transitive } = this.context.graph.task(name);
+    const { byproducts = [], cutoff, transitive, exposes } = this.context.graph.task(name);
     const byproductPatterns = byproducts.map(parsePattern);
     const isVisible = ({ path }: { path: string }): boolean => !matchesPatterns(byproductPatterns, path);
     const visibleOutputs = outputs.filter(isVisible);
     // Without outputs of its own, only the task's inputs can show that something changed.
     const hasNoOutputs = visibleOutputs.every(
-      ({ path, isFound, isUntouched }) => isUntouched || (isFound && this.context.gitStatus(path) === 'tracked'),
+      ({ path, isFound, isUntouched }) =>
+        isUntouched || (isFound && this.context.gitStatus(path) === 'tracked'),
     );
     const includesInputs = cutoff === false || isIncomplete || hasNoOutputs;
     const included = steps.flat().filter(([key]) => includesInputs || (transitive && isOfKind(key, 'task')));
+    const exposedKeys = new Set(exposes);
+    const exposed = steps.flat().filter(([key]) => exposedKeys.has(key));
     const emptyFolders = folders.filter((folder) => folder.isEmpty && isVisible(folder));
     return hashText(
       JSON.stringify([
         visibleOutputs.map(({ path, version }) => [path, version]),
         included.map(([, version]) => version),
+        ...exposed.map(([key, version]) => [key, version]),
         ...emptyFolders.map(({ path }) => path),
       ]),
     );
@@ -117,7 +128,8 @@ export class Versions {
   private async askCallback(key: Requirement): Promise<string> {
     const { options, files } = this.context;
     const callback = isOfKind(key, 'probe') ? options.probe : options.value;
-    if (!callback) throw new Error(`The build has no "${keyKind(key)}" function to give ${describeKey(key)}.`);
+    if (!callback)
+      throw new Error(`The build has no "${keyKind(key)}" function to give ${describeKey(key)}.`);
     return hashText(await callback(keyName(key), (path) => files.treeVersion(path)));
   }
 }
