@@ -10,7 +10,7 @@ const limited = (status: number, headers = {}) => ({
 });
 const inSeconds = (seconds: number) => String(Math.ceil(Date.now() / 1000) + seconds);
 
-/** The client, in this process, against a server that gives these replies and then an empty list. */
+/** The client, in this process, against a server that sends these replies and then an empty list. */
 async function listAfter(...replies: Reply[]) {
   const times: number[] = [];
   const server = await startServer(() => {

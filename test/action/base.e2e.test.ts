@@ -10,7 +10,7 @@ const ZEROS = '0'.repeat(40);
 const passed = (base: string) => ({ status: 0, warnings: [], outputs: { verdict: 'pass', base } });
 const failed = (base: string) => ({ status: 1, outputs: { verdict: 'fail', 'new-cycles': '1', base } });
 
-test('a stale base.sha does not blame the pull request for a cycle that reached main meanwhile', async () => {
+test('a stale base.sha does not fail the pull request for a cycle that reached main meanwhile', async () => {
   const { origin, pull, run, api } = await openPull(HARMLESS);
   const tip = origin.push(CYCLE);
   origin.remerge(pull);
@@ -80,9 +80,9 @@ test('a push is compared with the commit before it, also when "base" names the p
 test.each([
   ['a first push', (events) => events.push(ZEROS), { base: ZEROS }],
   ['a schedule', (events) => events.schedule(), {}],
-])('%s has no base, and builds everything', async (_, eventOf, inputs) => {
+])('%s has no base, and builds everything', async (_, makeEvent, inputs) => {
   const { events, startJob, remote, api } = await startGitHub({ ...ELM_APP, ...CYCLE });
-  const result = await startJob(eventOf(events)).run({ select: 'affected', ...inputs });
+  const result = await startJob(makeEvent(events)).run({ select: 'affected', ...inputs });
   expect(result).toMatchObject({ status: 0, outputs: { verdict: 'pass', base: '', 'has-work': 'true' } });
   expect(result.log).toContain('no base');
   expect(JSON.parse(result.outputs.matrix).include.flatMap(({ units }) => units)).toHaveLength(4);
@@ -130,7 +130,7 @@ test('"base" takes a tag and an ancestor in a depth-1 clone', async () => {
   expect(await job.run({ base: 'HEAD~2' })).toMatchObject(failed(first));
 });
 
-test('what earlier steps wrote is planned, and is not blamed on the pull request', async () => {
+test('what earlier steps wrote is planned, and is no part of the change', async () => {
   const { startJob } = await openPull({ 'README.md': 'words' });
   const job = startJob();
   writeFiles(job.workspace, {

@@ -5,7 +5,7 @@ import { NOT_FOUND } from '../support/github/api.js';
 import { LOGINS, TOKENS } from '../support/github/tokens.js';
 import { CYCLE, DEEPER, HARMLESS, NO_CYCLE, openPull } from './changes.js';
 
-const writesOf = (requests: string[]) => requests.filter((line) => /^(?!GET).*comments/.test(line));
+const listWrites = (requests: string[]) => requests.filter((line) => /^(?!GET).*comments/.test(line));
 
 test('its own comment is found beyond the first page, and a pasted marker is left alone', async () => {
   const { run, api, origin, pull } = await openPull(CYCLE);
@@ -14,7 +14,7 @@ test('its own comment is found beyond the first page, and a pasted marker is lef
   const { body } = own;
   const others = [api.addComment('stranger', body), api.addComment(null, body)];
   others.push(api.addComment('github-actions[bot]', `Another workflow quotes it:\n${body}`));
-  for (let at = 0; at < 230; at++) others.push(api.addComment('reader', 'Looks good.'));
+  for (let index = 0; index < 230; index++) others.push(api.addComment('reader', 'Looks good.'));
   api.comments.push(own);
   const before = structuredClone(others);
   origin.pushToPull(pull, NO_CYCLE);
@@ -70,13 +70,16 @@ test('"always" comments on a clean pull request, and "never" asks nothing of the
 test.each([
   [CYCLE, 1, 'fail'],
   [DEEPER, 0, 'pass'],
-])("a fork's read-only token is mentioned, and the verdict stands (%#)", async (change, status, verdict) => {
-  const { run, api } = await openPull(change, { fork: true });
-  const result = await run();
-  expect(result).toMatchObject({ status, outputs: { verdict }, summary: expect.stringContaining('###') });
-  expect(result.notices).toContainEqual(expect.stringContaining('read-only token'));
-  expect(writesOf(api.requests)).toHaveLength(1);
-});
+])(
+  "a fork's read-only token is mentioned, and the verdict is unchanged (%#)",
+  async (change, status, verdict) => {
+    const { run, api } = await openPull(change, { fork: true });
+    const result = await run();
+    expect(result).toMatchObject({ status, outputs: { verdict }, summary: expect.stringContaining('###') });
+    expect(result.notices).toContainEqual(expect.stringContaining('read-only token'));
+    expect(listWrites(api.requests)).toHaveLength(1);
+  },
+);
 
 test('a missing permission is named', async () => {
   const { warnings } = await runOnPullRequest(ELM_APP, CYCLE, { token: TOKENS.readOnly });
@@ -114,10 +117,10 @@ test.each([
   api.requests.length = 0;
   const late = await github.startJob(older, { env: { GITHUB_RUN_ID: '10' } }).run({ comment });
   expect(late).toMatchObject({ status: 1, log: expect.stringContaining('left to a newer run') });
-  expect(writesOf(api.requests)).toEqual([]);
+  expect(listWrites(api.requests)).toEqual([]);
 });
 
-test('a push that cannot be planned does not leave the old comment standing', async () => {
+test('a push that cannot be planned replaces the old comment', async () => {
   const { run, api, origin, pull } = await openPull(CYCLE);
   await run();
   origin.pushToPull(pull, { 'elm.json': '{\n  "type": ' });
@@ -130,7 +133,7 @@ test('a push that cannot be planned does not leave the old comment standing', as
 });
 
 test('3,000 new cycles fit the comment, the summary, the annotations, the matrix and the outputs', async () => {
-  const names = Array.from({ length: 3000 }, (_, at) => `Feature${at}`);
+  const names = Array.from({ length: 3000 }, (_, index) => `Feature${index}`);
   const change = Object.fromEntries(
     names.map((name) => [`src/${name}.elm`, elmModule(name, [name], 'main = 1')]),
   );

@@ -13,7 +13,7 @@ test.each(['v1', 'v2'] as const)(
   'a miss, a save with what later steps downloaded, and a hit on %s',
   async (protocol) => {
     const { startJob, cache, elmSite } = await openPull(HARMLESS, { cache: protocol });
-    const first = startJob();
+    const first = startJob({ freshProcess: protocol === 'v2' });
     expect(await first.run()).toMatchObject({ status: 0, warnings: [] });
     expect(elmSite.requests.splice(0)).toHaveLength(3);
     expect(cache.keys()).toEqual([]);
@@ -88,7 +88,8 @@ test.each<[string, CacheProtocol, Reply]>([
 ])('a cache service that %s costs one warning for the whole job', async (_, protocol, reply) => {
   const { startJob, cache } = await openPull(HARMLESS, { cache: protocol });
   cache.intercept(/./, reply);
-  const job = startJob({ depth: 2, env: IMPATIENT });
+  // A new process shows that the step ends although a request is still open.
+  const job = startJob({ depth: 2, env: IMPATIENT, freshProcess: reply === 'hang' });
   const result = await job.run({ comment: 'never' });
   expect(result).toMatchObject({ status: 0, errors: [], outputs: { verdict: 'pass', depth: '4' } });
   expect(result.warnings).toEqual([expect.stringContaining('The cache service failed')]);

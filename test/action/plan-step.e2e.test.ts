@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { runOnPullRequest } from '../support/action.js';
 import { ELM_APP } from '../support/elm.js';
+import { makeFolder } from '../support/folder.js';
 import { MANIFEST } from '../support/github/runner.js';
 import { CYCLE, DEEPER, HARMLESS, NO_CYCLE, openPull } from './changes.js';
 
@@ -9,6 +12,8 @@ test('a new cycle fails the step, after the outputs, the annotation, the summary
   const { status, outputs, commands, summary, comments, pull, github, warnings } = await runOnPullRequest(
     ELM_APP,
     CYCLE,
+    {},
+    { freshProcess: true },
   );
   expect(status).toBe(1);
   expect(warnings).toEqual([]);
@@ -60,7 +65,7 @@ test('a clean pull request passes in silence, with a matrix, a plan file and a r
   expect(summary).toContain('✅');
 });
 
-test('a push that mends the cycle rewrites the comment', async () => {
+test('a push that removes the cycle rewrites the comment', async () => {
   const { run, api, origin, pull } = await openPull(CYCLE);
   await run();
   const { id } = api.comments[0];
@@ -117,4 +122,24 @@ test('the link and the annotation give the line at the head, when main has shift
   expect(github.api.comments[0].body).toContain(
     `[\`src/Api.elm:4\`](${github.serverUrl}/owner/project/blob/${pull.head}/src/Api.elm#L4)`,
   );
+});
+
+// On Windows, `process.exit()` just after an HTTP request can crash Node.
+test('the process ends by itself after it has commented, and is ended when something keeps it alive', async () => {
+  const { startJob } = await openPull(CYCLE);
+  const job = startJob({ freshProcess: true });
+  const runAfter = (code: string, inputs = {}) => {
+    const preload = pathToFileURL(join(makeFolder({ 'preload.mjs': code }), 'preload.mjs'));
+    return job.run(inputs, { NODE_OPTIONS: `--import=${preload}` });
+  };
+  const natural = await runAfter("process.on('beforeExit', () => console.log('ended by itself'));");
+  expect(natural).toMatchObject({
+    status: 1,
+    log: expect.stringMatching(/Posted the comment.*ended by itself/s),
+  });
+  expect((await runAfter('setInterval(() => {}, 1000);', { comment: 'wrong' })).status).toBe(1);
+});
+
+test("the action's name is more than one word, because the Marketplace refuses the name of an account", () => {
+  expect(MANIFEST.name).toMatch(/^buildplan \w/);
 });

@@ -5,13 +5,13 @@ import { runOnPullRequest, startGitHub } from '../support/action.js';
 import { ELM_APP, elmModule } from '../support/elm.js';
 import { makeFolder, writeFiles } from '../support/folder.js';
 import { NOT_FOUND } from '../support/github/api.js';
-import { basicOf, TOKENS } from '../support/github/tokens.js';
+import { basicCredentials, TOKENS } from '../support/github/tokens.js';
 import { commit, git } from '../support/repository.js';
 import { CYCLE, HARMLESS, IMPATIENT, openPull } from './changes.js';
 
 const FOUND = { status: 1, warnings: [], outputs: { verdict: 'fail', 'new-cycles': '1' } };
 
-function stateOf(clone: string) {
+function readCloneState(clone: string) {
   const files = ['config', 'index', 'HEAD', 'FETCH_HEAD'].map((name) =>
     readFileSync(join(clone, '.git', name)),
   );
@@ -23,9 +23,9 @@ test('a depth-1 clone gets the commits that are needed, and is otherwise left as
   const older = origin.tip();
   origin.push(HARMLESS);
   const job = startJob(events.pullRequest(origin.openPull(CYCLE)));
-  const before = stateOf(job.workspace);
+  const before = readCloneState(job.workspace);
   expect(await job.run()).toMatchObject(FOUND);
-  expect(stateOf(job.workspace)).toEqual(before);
+  expect(readCloneState(job.workspace)).toEqual(before);
   expect(git(job.workspace, 'status', '--porcelain', '--ignored')).toBe('');
   expect(() => git(job.workspace, 'cat-file', '-e', older)).toThrow();
 });
@@ -35,11 +35,11 @@ test('a full clone stays full when it has to fetch the base', async () => {
   const replaced = origin.push(HARMLESS);
   origin.push(CYCLE, 'main', 'main~1');
   const job = startJob(events.push(replaced), { depth: 0 });
-  const before = stateOf(job.workspace);
+  const before = readCloneState(job.workspace);
   expect(await job.run()).toMatchObject(FOUND);
   expect(remote.requests).not.toEqual([]);
   expect(git(job.workspace, 'rev-parse', '--is-shallow-repository')).toBe('false');
-  expect(stateOf(job.workspace)).toEqual(before);
+  expect(readCloneState(job.workspace)).toEqual(before);
 });
 
 test.each([true, false])(
@@ -54,7 +54,7 @@ test.each([true, false])(
     // The user's own settings in the environment stay in force.
     const env = { GIT_CONFIG_COUNT: '1', GIT_CONFIG_KEY_0: 'http.userAgent', GIT_CONFIG_VALUE_0: 'git/mine' };
     expect(await run({}, { persistCredentials, env })).toMatchObject(FOUND);
-    expect([...sent]).toEqual([`basic ${basicOf(TOKENS.workflow)} git/mine`]);
+    expect([...sent]).toEqual([`basic ${basicCredentials(TOKENS.workflow)} git/mine`]);
   },
 );
 
@@ -73,16 +73,18 @@ test.skipIf(process.platform === 'win32')('the token is in no argument, file, ou
   chmodSync(join(shims, 'git'), 0o755);
   const env = { PATH: shims + delimiter + process.env.PATH, REAL_PATH: process.env.PATH, RUNNER_DEBUG: '1' };
   const job = startJob({ ref: pull.head, env });
-  const [main, post] = [await job.run(), ...(await job.finish())];
+  const main = await job.run();
+  const [post] = await job.finish();
   expect(main).toMatchObject(FOUND);
   expect(readFileSync(join(job.temp, 'arguments'), 'utf8')).toMatch(/^fetch /m);
   const written = readdirSync(dirname(job.workspace), { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => readFileSync(join(entry.parentPath, entry.name), 'latin1'));
   const everything = [main.log, post.log, api.comments[0].body, ...written].join('\n');
-  for (const secret of [TOKENS.workflow, basicOf(TOKENS.workflow)]) expect(everything).not.toContain(secret);
+  for (const secret of [TOKENS.workflow, basicCredentials(TOKENS.workflow)])
+    expect(everything).not.toContain(secret);
   // Any other mask could make the runner drop a job's output.
-  expect([...main.masks, ...post.masks]).toEqual([basicOf(TOKENS.workflow)]);
+  expect([...main.masks, ...post.masks]).toEqual([basicCredentials(TOKENS.workflow)]);
 });
 
 test('a workspace that another user owns is read, as in a container job', async () => {
@@ -113,7 +115,8 @@ test.each([
   ['treeless', { filter: 'tree:0' }],
   ['sparse', { sparse: ['docs'] }],
 ])('a %s checkout fetches missing files together, and needs no stored credentials', async (_, checkout) => {
-  const [base, change] = [manyModules('value = 1'), manyModules('value = 2')];
+  const base = manyModules('value = 1');
+  const change = manyModules('value = 2');
   const { github, ...result } = await runOnPullRequest(
     { ...ELM_APP, ...base, 'docs/a.md': 'words' },
     { ...CYCLE, ...change },

@@ -110,7 +110,7 @@ test('jobs that finish together, in different folders, lose no result, and each 
   const runElsewhere = (inputs = {}) =>
     job.run({ command: 'run', ...inputs }, { GITHUB_WORKSPACE: makeRepository(files) });
   await Promise.all(
-    [0, 2, 4].map((at) => runElsewhere({ job: JSON.stringify({ units: names.slice(at, at + 2) }) })),
+    [0, 2, 4].map((index) => runElsewhere({ job: JSON.stringify({ units: names.slice(index, index + 2) }) })),
   );
   expect([log.take(), github.cache.keys().length]).toEqual([names, 6]);
   await runElsewhere();
@@ -121,7 +121,7 @@ test('an index number that a dead job had reserved is passed over', async () => 
   const { github } = await runAlone(FILES);
   const index = github.cache.entries.find(({ key }) => key.includes('index'));
   github.cache.entries.push({ ...index, key: index.key.replace(/1$/, '2'), isFinished: false });
-  const job = github.startJob(github.events.schedule(), { env: { BUILDPLAN_TIMEOUT: '5' } });
+  const job = github.startJob(github.events.schedule(), { env: { BUILDPLAN_TIMEOUT: '3' } });
   commit(job.workspace, { 'packages/app/source': 'new' });
   expect((await job.run({ command: 'run' })).warnings).toEqual([]);
   expect(github.cache.keys().at(-1)).toBe(index.key.replace(/1$/, '3'));

@@ -1,4 +1,4 @@
-// The bundled action, started as a runner starts it, against loopback stand-ins for all that it talks to.
+// Runs the bundled action with a runner's variables and files, against loopback stand-ins for GitHub's services.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { ELM_PACKAGES, startElmSite } from './elm.js';
@@ -7,7 +7,7 @@ import { type Files, makeFolder } from './folder.js';
 import { startApi } from './github/api.js';
 import { type CacheProtocol, startCache } from './github/cache.js';
 import { type CheckoutOptions, checkOut } from './github/checkout.js';
-import { eventsOf, type WorkflowEvent } from './github/events.js';
+import { createEvents, type WorkflowEvent } from './github/events.js';
 import { makeOrigin, startRemote } from './github/origin.js';
 import { type Env, inputVariables, runScript, type StepResult } from './github/runner.js';
 import { REPOSITORY, TOKENS } from './github/tokens.js';
@@ -24,6 +24,8 @@ interface GitHubOptions {
 
 export interface JobOptions extends CheckoutOptions {
   env?: Env;
+  /** Starts a new Node process for each step, as a runner does. It is slower. */
+  freshProcess?: boolean;
 }
 
 /** `base` is the files on main, or the folder of a repository of the test's own. */
@@ -39,12 +41,14 @@ export async function startGitHub(base: Files | string, options: GitHubOptions =
   const host = options.cache === 'v2' && !options.enterprise ? 'github.localhost' : '127.0.0.1';
   const serverUrl = `http://${host}:${remote.port}`;
   const machine = makeFolder();
-  const [workspace, temp, home] = ['workspace', 'temp', 'home'].map((name) => join(machine, name));
-  const events = eventsOf(origin);
+  const workspace = join(machine, 'workspace');
+  const temp = join(machine, 'temp');
+  const home = join(machine, 'home');
+  const events = createEvents(origin);
   let runs = 0;
 
-  /** A checkout on a fresh machine. All jobs have the same paths, so a new job wipes the one before. */
-  function startJob(event: WorkflowEvent, { env: extra, ...checkout }: JobOptions = {}) {
+  /** Checks the event out on a fresh machine. All jobs have the same paths, so a new job wipes the one before. */
+  function startJob(event: WorkflowEvent, { env: extra, freshProcess, ...checkout }: JobOptions = {}) {
     for (const folder of [workspace, temp, home]) {
       rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
       mkdirSync(folder);
@@ -53,22 +57,23 @@ export async function startGitHub(base: Files | string, options: GitHubOptions =
     writeFileSync(join(temp, 'event.json'), JSON.stringify(event.payload));
     checkOut(origin, event.sha, { workspace, temp, serverUrl }, checkout);
     const env: Env = cleanEnv({
-      ...{
-        CI: 'true',
-        GITHUB_ACTIONS: 'true',
-        HOME: home,
-        USERPROFILE: home,
-        APPDATA: home,
-        RUNNER_TEMP: temp,
-      },
-      ...{ GITHUB_SERVER_URL: serverUrl, GITHUB_REPOSITORY: REPOSITORY, GITHUB_WORKSPACE: workspace },
-      ...{ GITHUB_EVENT_NAME: event.name, GITHUB_SHA: event.sha, GITHUB_REF: event.ref },
-      ...{
-        GITHUB_WORKFLOW: 'build',
-        GITHUB_JOB: 'plan',
-        GITHUB_RUN_ID: String(++runs),
-        GITHUB_RUN_ATTEMPT: '1',
-      },
+      CI: 'true',
+      GITHUB_ACTIONS: 'true',
+      HOME: home,
+      USERPROFILE: home,
+      APPDATA: home,
+      RUNNER_TEMP: temp,
+      GITHUB_SERVER_URL: serverUrl,
+      GITHUB_REPOSITORY: REPOSITORY,
+      GITHUB_WORKSPACE: workspace,
+      GITHUB_EVENT_NAME: event.name,
+      GITHUB_SHA: event.sha,
+      GITHUB_REF: event.ref,
+
+      GITHUB_WORKFLOW: 'build',
+      GITHUB_JOB: 'plan',
+      GITHUB_RUN_ID: String(++runs),
+      GITHUB_RUN_ATTEMPT: '1',
       GITHUB_EVENT_PATH: join(temp, 'event.json'),
       ELM_HOME: join(home, '.elm'),
       ...api.env,
@@ -81,7 +86,7 @@ export async function startGitHub(base: Files | string, options: GitHubOptions =
       temp,
       home,
       env,
-      ...stepsOf(env, event.readOnly ? TOKENS.readOnly : TOKENS.workflow),
+      ...createSteps(env, event.readOnly ? TOKENS.readOnly : TOKENS.workflow, freshProcess),
     };
   }
 
@@ -90,22 +95,22 @@ export async function startGitHub(base: Files | string, options: GitHubOptions =
 
 export type GitHub = Awaited<ReturnType<typeof startGitHub>>;
 
-function stepsOf(env: Env, token: string) {
+function createSteps(env: Env, token: string, freshProcess?: boolean) {
   const posts: Env[] = [];
   return {
-    /** One `uses:` step. */
+    /** Runs one `uses:` step. */
     async run(inputs: Inputs = {}, stepEnv: Env = {}) {
       const name = posts.length === 0 ? '__buildplan' : `__buildplan_${posts.length + 1}`;
-      const whole = { GITHUB_ACTION: name, ...env, ...inputVariables(inputs, token), ...stepEnv };
-      const result = await runScript('main', whole);
+      const stepVariables = { GITHUB_ACTION: name, ...env, ...inputVariables(inputs, token), ...stepEnv };
+      const result = await runScript('main', stepVariables, freshProcess);
       const state = Object.entries(result.state).map(([key, value]) => [`STATE_${key}`, value]);
-      posts.push({ ...whole, ...Object.fromEntries(state) });
+      posts.push({ ...stepVariables, ...Object.fromEntries(state) });
       return result;
     },
-    /** The job's end: the post step of each use, the last one first. */
+    /** Ends the job by running the post step of each use, the last one first. */
     async finish() {
       const results: StepResult[] = [];
-      for (const post of posts.splice(0).reverse()) results.push(await runScript('post', post));
+      for (const post of posts.splice(0).reverse()) results.push(await runScript('post', post, freshProcess));
       return results;
     },
   };

@@ -67,10 +67,12 @@ export async function publishComment(context: CommentContext, report: Report): P
 /** Returns a line for the log. */
 async function publishDraft(context: CommentContext, thread: CommentThread, draft: Draft): Promise<string> {
   const { header, body, mayPost } = draft;
-  if (!mayPost && (await thread.list()).length === 0) return 'There is nothing to comment on.';
+  const existing = await thread.list();
+  if (!mayPost && existing.length === 0) return 'There is nothing to comment on.';
   if (await hasNewerPush(context)) return 'The comment is left to a newer run.';
   let outcome: string | undefined;
   for (let writes = 0; writes < MAX_WRITES; writes++) {
+    // The list is read just before each write, to leave another job as little time as possible to get in between.
     const [kept, ...duplicates] = await thread.list();
     await thread.remove(duplicates);
     if (kept && kept.header.run > header.run) return 'The comment is left to a newer run.';

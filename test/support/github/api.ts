@@ -18,7 +18,8 @@ const NOT_ACCESSIBLE = refusal(403, 'Resource not accessible by integration');
 
 /** The parts of GitHub's API that the action uses, at the paths of an Enterprise Server when asked. */
 export async function startApi(origin: Origin, enterprise = false) {
-  const [rest, graphql] = enterprise ? ['/api/v3', '/api/graphql'] : ['', '/graphql'];
+  const rest = enterprise ? '/api/v3' : '';
+  const graphql = enterprise ? '/api/graphql' : '/graphql';
   const comments: Comment[] = [];
   let lastId = 0;
   const addComment = (login: string | null, body: string, issue = 1) => {
@@ -45,7 +46,7 @@ export async function startApi(origin: Origin, enterprise = false) {
     const [, kind, name, more] = path.split('/');
     if (kind === 'issues' && more === 'comments') {
       const thread = comments.filter(({ issue }) => issue === Number(name));
-      return pageOf(thread, url);
+      return paginate(thread, url);
     }
     if (kind === 'compare') return compare(origin, decodeURIComponent(path.slice('/compare/'.length)));
     if (kind !== 'pulls') return NOT_FOUND;
@@ -55,7 +56,7 @@ export async function startApi(origin: Origin, enterprise = false) {
       ({ state, source, branch }) =>
         state === 'open' && url.searchParams.get('head') === `${source.split('/')[0]}:${branch}`,
     );
-    return pageOf(open.map(pullRequestJson), url);
+    return paginate(open.map(pullRequestJson), url);
   }
 
   const server = await startServer((request) => {
@@ -75,7 +76,7 @@ export async function startApi(origin: Origin, enterprise = false) {
   return { ...server, env, comments, addComment };
 }
 
-function pageOf(items: unknown[], url: URL): Reply {
+function paginate(items: unknown[], url: URL): Reply {
   const size = Math.min(100, Number(url.searchParams.get('per_page') ?? 30));
   const page = Number(url.searchParams.get('page') ?? 1);
   const next = new URL(url);

@@ -101,7 +101,7 @@ export async function startCache(protocol: CacheProtocol) {
   return {
     ...server,
     entries,
-    /** Of the finished entries, oldest first. */
+    /** Returns the keys of the finished entries, oldest first. */
     keys: () => entries.filter(({ isFinished }) => isFinished).map(({ key }) => key),
     envFor: (ref: string) => ({ ...address, ACTIONS_RUNTIME_TOKEN: TOKEN_PREFIX + ref }),
   };

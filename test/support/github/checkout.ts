@@ -3,16 +3,18 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { git } from '../repository.js';
 import type { Origin } from './origin.js';
-import { basicOf, REPOSITORY, TOKENS } from './tokens.js';
+import { basicCredentials, REPOSITORY, TOKENS } from './tokens.js';
 
 /** The inputs of actions/checkout that change what it leaves. */
 export interface CheckoutOptions {
   /** A commit, in place of the event's. */
   ref?: string;
+  /** One of `origin.others`, in place of the event's repository. */
+  repository?: string;
   /** 0 for all history. Default: 1. */
   depth?: number;
   filter?: string;
-  /** Folders. */
+  /** The folders of a sparse checkout. */
   sparse?: string[];
   persistCredentials?: boolean;
   /** Converts line ends, as on Windows. */
@@ -32,13 +34,14 @@ export function checkOut(origin: Origin, commit: string, place: Place, options: 
   const { workspace, temp, serverUrl } = place;
   const {
     ref = commit,
+    repository = REPOSITORY,
     depth = 1,
     sparse,
     filter = sparse && 'blob:none',
     persistCredentials = true,
   } = options;
   const config = join(workspace, '.git/config');
-  const local = pathToFileURL(origin.folder).href;
+  const local = pathToFileURL(origin.others.get(repository) ?? origin.folder).href;
   git(
     workspace,
     'init',
@@ -53,14 +56,13 @@ export function checkOut(origin: Origin, commit: string, place: Place, options: 
   git(workspace, 'fetch', ...flags, 'origin', `+${ref}:refs/remotes/pull/checkout`, ...extent);
   if (sparse) git(workspace, 'sparse-checkout', 'set', ...sparse);
   git(workspace, 'checkout', '--quiet', '--detach', ref);
-  writeFileSync(config, readFileSync(config, 'utf8').replace(local, `${serverUrl}/${REPOSITORY}`));
+  writeFileSync(config, readFileSync(config, 'utf8').replace(local, `${serverUrl}/${repository}`));
   if (persistCredentials) {
-    const [file, gitFolder] = [join(temp, 'git-credentials.config'), join(workspace, '.git')].map((path) =>
-      path.replaceAll('\\', '/'),
-    );
+    const file = join(temp, 'git-credentials.config').replaceAll('\\', '/');
+    const gitFolder = join(workspace, '.git').replaceAll('\\', '/');
     writeFileSync(
       file,
-      `[http "${serverUrl}/"]\nextraheader = AUTHORIZATION: basic ${basicOf(TOKENS.readOnly)}\n`,
+      `[http "${serverUrl}/"]\nextraheader = AUTHORIZATION: basic ${basicCredentials(TOKENS.readOnly)}\n`,
     );
     appendFileSync(config, `[includeIf "gitdir:${gitFolder}"]\npath = ${file}\n`);
   }

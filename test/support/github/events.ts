@@ -14,7 +14,7 @@ export interface WorkflowEvent {
 const MAIN = 'refs/heads/main';
 const repository = { full_name: REPOSITORY, default_branch: 'main' };
 
-/** As payloads and the API show it. */
+/** Returns the pull request as payloads and the API show it. */
 export function pullRequestJson({ number, state, head, branch, source, base, baseBranch }: PullRequest) {
   return {
     number,
@@ -26,14 +26,14 @@ export function pullRequestJson({ number, state, head, branch, source, base, bas
 }
 
 /** Each event is as of the moment it is made. */
-export function eventsOf(origin: Origin) {
+export function createEvents(origin: Origin) {
   const event = (name: string, payload = {}, sha = origin.tip(), ref = MAIN): WorkflowEvent => ({
     name,
     sha,
     ref,
     payload: { repository, ...payload },
   });
-  const payloadOf = (pull: PullRequest, changes = {}) => ({
+  const createPayload = (pull: PullRequest, changes = {}) => ({
     action: pull.before ? 'synchronize' : 'opened',
     before: pull.before,
     number: pull.number,
@@ -41,19 +41,20 @@ export function eventsOf(origin: Origin) {
   });
   return {
     pullRequest: (pull: PullRequest): WorkflowEvent => ({
-      ...event('pull_request', payloadOf(pull), pull.merge, `refs/pull/${pull.number}/merge`),
+      ...event('pull_request', createPayload(pull), pull.merge, `refs/pull/${pull.number}/merge`),
       readOnly: pull.source !== REPOSITORY,
     }),
     /** After the pull request's `commits` have reached main. */
     merged: (pull: PullRequest, commits = 1) =>
       event('pull_request', {
-        ...payloadOf(pull, { state: 'closed', merged: true, commits }),
+        ...createPayload(pull, { state: 'closed', merged: true, commits }),
         action: 'closed',
       }),
-    pullRequestTarget: (pull: PullRequest) => event('pull_request_target', payloadOf(pull)),
-    push(before: string, branch = 'main') {
-      const [after, ref] = [origin.tip(branch), `refs/heads/${branch}`];
-      return event('push', { before, after, ref }, after, ref);
+    pullRequestTarget: (pull: PullRequest) => event('pull_request_target', createPayload(pull)),
+    push(before: string, branch = 'main', { forced = false } = {}) {
+      const after = origin.tip(branch);
+      const ref = `refs/heads/${branch}`;
+      return event('push', { before, after, ref, forced }, after, ref);
     },
     mergeGroup: (base: string, head: string) =>
       event(

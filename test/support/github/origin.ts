@@ -6,7 +6,7 @@ import { cleanEnv } from '../environment.js';
 import type { Files } from '../folder.js';
 import { commit, git } from '../repository.js';
 import { type Reply, type Request, startServer } from './server.js';
-import { basicOf, REPOSITORY, TOKENS } from './tokens.js';
+import { basicCredentials, REPOSITORY, TOKENS } from './tokens.js';
 
 export interface PullRequest {
   number: number;
@@ -34,15 +34,18 @@ export function makeOrigin(folder: string) {
   const origin = {
     folder,
     pulls,
+    /** The folders of the other repositories on the server, by `OWNER/NAME`. */
+    others: new Map<string, string>(),
     tip: (name = 'main') => git(folder, 'rev-parse', name),
-    /** Commits on top of `from`, moves the branch there, and gives the commit. */
+    /** Commits on top of `from`, moves the branch there, and returns the commit. */
     push(files: Files, branch = 'main', from = branch) {
       git(folder, 'checkout', '--quiet', '-B', branch, from);
       return commit(folder, files);
     },
     openPull(files: Files, { baseBranch = 'main', fork = false } = {}) {
       const number = pulls.length + 1;
-      const [branch, base] = [`change-${number}`, origin.tip(baseBranch)];
+      const branch = `change-${number}`;
+      const base = origin.tip(baseBranch);
       const source = fork ? 'stranger/project' : REPOSITORY;
       const head = origin.push(files, branch, baseBranch);
       pulls.push({ number, branch, source, baseBranch, base, head, merge: '', state: 'open' });
@@ -68,11 +71,12 @@ export function makeOrigin(folder: string) {
 export type Origin = ReturnType<typeof makeOrigin>;
 
 /** Serves the repository as a private one over git's HTTP protocol. */
-export function startRemote({ folder }: Origin) {
-  const accepted = Object.values(TOKENS).map((token) => `basic ${basicOf(token)}`);
+export function startRemote({ folder, others }: Origin) {
+  const accepted = Object.values(TOKENS).map((token) => `basic ${basicCredentials(token)}`);
   return startServer((request) => {
     if (request.credentials.length > 1) return { status: 400, body: 'Duplicate header: "Authorization"' };
-    if (accepted.includes(request.credentials[0])) return uploadPack(folder, request);
+    const name = request.url.pathname.split('/').slice(1, 3).join('/');
+    if (accepted.includes(request.credentials[0])) return uploadPack(others.get(name) ?? folder, request);
     return { status: 401, headers: { 'www-authenticate': 'Basic realm="stand-in"' } };
   });
 }

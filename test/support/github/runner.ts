@@ -1,20 +1,20 @@
-import { execFile } from 'node:child_process';
 import { mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parse } from 'yaml';
 import { PROJECT_ROOT } from '../cli.js';
 import { requireFreshBundle } from '../fresh-bundle.js';
+import { runInNewProcess, runInSharedProcess } from './processes.js';
 
 export type Env = Record<string, string | undefined>;
 
 /** Set `ACTION_FOLDER` to test another copy of action.yml and dist/. */
 const ACTION_FOLDER = process.env.ACTION_FOLDER ?? PROJECT_ROOT;
 export const MANIFEST = parse(readFileSync(join(ACTION_FOLDER, 'action.yml'), 'utf8'));
-const NODE = process.version.startsWith('v24.')
-  ? process.execPath
-  : join(PROJECT_ROOT, '.tools/node_modules/node24/bin/node');
+// Each step that uses the cache starts a child process, which loads faster with compiled code from an earlier one.
+const NODE_COMPILE_CACHE = join(tmpdir(), 'buildplan-test-compile-cache');
 
-/** `INPUT_*` as a runner sets them: every declared input, with its default. */
+/** Returns the `INPUT_*` variables as a runner sets them: every declared input, with its default. */
 export function inputVariables(inputs: Record<string, string>, token: string) {
   const defaults = Object.entries<{ default?: string }>(MANIFEST.inputs).map(([name, input]) => [
     name,
@@ -24,36 +24,38 @@ export function inputVariables(inputs: Record<string, string>, token: string) {
   return Object.fromEntries(all.map(([name, value]) => [`INPUT_${name.toUpperCase()}`, value as string]));
 }
 
-/** Starts one of the action's scripts as a runner does, and reads what it left. */
-export async function runScript(script: 'main' | 'post', env: Env) {
+/** Runs one of the action's scripts with a runner's files, and reads what it wrote to them. */
+export async function runScript(script: 'main' | 'post', env: Env, freshProcess = false) {
   requireFreshBundle();
   const folder = mkdtempSync(join(env.RUNNER_TEMP as string, 'file-commands-'));
   const files = Object.fromEntries(
     ['OUTPUT', 'STATE', 'STEP_SUMMARY', 'ENV', 'PATH'].map((name) => [`GITHUB_${name}`, join(folder, name)]),
   );
   for (const path of Object.values(files)) writeFileSync(path, '');
-  const options = { cwd: env.GITHUB_WORKSPACE, env: { ...files, ...env }, maxBuffer: 1e9 };
-  const { status, printed } = await new Promise<{ status: number; printed: string }>((resolve) => {
-    execFile(NODE, [join(ACTION_FOLDER, MANIFEST.runs[script])], options, (error, stdout, stderr) =>
-      resolve({ status: error ? Number(error.code ?? -1) : 0, printed: stdout + stderr }),
-    );
-  });
+  const call = {
+    script,
+    file: join(ACTION_FOLDER, MANIFEST.runs[script]),
+    env: { NODE_COMPILE_CACHE, ...files, ...env },
+  };
+  const { status, printed } = await (freshProcess ? runInNewProcess(call) : runInSharedProcess(call));
   const lines = printed.split(/\r\n|\r|\n/);
   const commands = lines.flatMap(parseCommand);
-  const messagesOf = (name: string) =>
-    commands.filter((it) => it.name === name).map(({ message }) => message);
+  const listMessages = (name: string) =>
+    commands.filter((command) => command.name === name).map(({ message }) => message);
   return {
     status,
     /** What a reader of the log sees, but with nothing masked. */
     log: lines.filter((line) => !line.startsWith('::add-mask::')).join('\n'),
     /** Every line that a runner would obey. */
     commands,
-    errors: messagesOf('error'),
-    warnings: messagesOf('warning'),
-    notices: messagesOf('notice'),
-    masks: messagesOf('add-mask'),
+    errors: listMessages('error'),
+    warnings: listMessages('warning'),
+    notices: listMessages('notice'),
+    masks: listMessages('add-mask'),
     outputs: readPairs(files.GITHUB_OUTPUT),
     state: readPairs(files.GITHUB_STATE),
+    /** The variables that the step set for later steps. */
+    exported: readPairs(files.GITHUB_ENV),
     summary: readFileSync(files.GITHUB_STEP_SUMMARY, 'utf8'),
   };
 }

@@ -15,7 +15,7 @@ export const LOGINS = {
   [TOKENS.app]: 'planner[bot]',
 };
 
-/** As git sends a token. */
-export function basicOf(token: string) {
+/** Encodes a token as git sends it. */
+export function basicCredentials(token: string) {
   return Buffer.from(`x-access-token:${token}`).toString('base64');
 }
