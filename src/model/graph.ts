@@ -24,6 +24,8 @@ export interface Span {
 export interface Edge {
   readonly to: string;
   readonly kind: EdgeKind;
+  /** This weak edge still has its target built first. An ecosystem sets it only on an edge that lies on no cycle. */
+  readonly ordersBuild?: boolean;
   /** The file that declares the dependency. */
   readonly path: string;
   readonly span: Span;

@@ -1,4 +1,3 @@
-import { sortedUnique } from '../../common/order.js';
 import { findManifestFolders } from '../shared/detection.js';
 import type { Ecosystem } from '../shared/ecosystem.js';
 import { PLATFORMS } from './libraries/platforms.js';
@@ -20,20 +19,26 @@ export const dart: Ecosystem = {
       default: 'vm',
       values: PLATFORMS,
     },
+    'package-cycles': {
+      about:
+        'Whether a new cycle inside one Dart package is only reported, or fails like one between packages',
+      default: 'report',
+      values: ['report', 'fail'],
+    },
   },
   async detect(context) {
-    const folders = sortedUnique(
-      ['pubspec.yaml', 'melos.yaml'].flatMap((name) => findManifestFolders(context, name)),
+    const hasManifest = ['pubspec.yaml', 'melos.yaml'].some(
+      (name) => findManifestFolders(context, name).length > 0,
     );
-    return folders.length === 0 ? [] : (await import('./pub/project-roots.js')).findRoots(context, folders);
+    return hasManifest ? (await import('./pub/project-roots.js')).findProjectRoots(context) : [];
   },
   read: async (context) => (await import('./read.js')).readGraph(context),
   unitsAffectedBy: async (path, head, base) =>
-    (await import('./affected.js')).unitsAffectedBy(path, head, base),
-  packageCaches: async (context) => (await import('./toolchain.js')).packageCaches(context),
+    (await import('./affected.js')).findAffectedUnits(path, head, base),
+  packageCaches: async (context) => (await import('./downloads.js')).listPackageCaches(context),
   externalVersions: async (context, graph) =>
-    (await import('./toolchain.js')).externalVersions(context, graph),
-  recipe: async (context) => (await import('./toolchain.js')).recipe(context),
+    (await import('./downloads.js')).describeExternalVersions(context, graph),
+  recipe: async (context) => (await import('./recipe.js')).createRecipe(context),
   remedyFor: () =>
     'Dart allows the cycle, but builds its libraries as one module. Import the library that declares what is needed, ' +
     'not one that exports it, or move what they share into a new one.',

@@ -1,6 +1,6 @@
 import { findManifestFolders } from '../shared/detection.js';
 import type { Ecosystem, SearchContext } from '../shared/ecosystem.js';
-import { ownerOf } from './modules/entry-owner.js';
+import { findOwningProject } from './modules/entry-owner.js';
 
 export const elm: Ecosystem = {
   name: 'elm',
@@ -9,18 +9,20 @@ export const elm: Ecosystem = {
   grain: 'file',
   cycleSeverity: 'error',
   detect,
-  read: async (context) => (await import('./read.js')).readElm(context),
-  packageCaches: async (context) => (await import('./packages/caches.js')).elmCaches(context),
-  recipe: async (context) => (await import('./recipe.js')).elmRecipe(context),
+  read: async (context) => (await import('./read.js')).readGraph(context),
+  packageCaches: async (context) => (await import('./packages/caches.js')).listPackageCaches(context),
+  recipe: async (context) => (await import('./recipe.js')).createRecipe(context),
   remedyFor: () =>
     'Elm refuses to compile a cycle. Move what these modules share into a new one that each imports.',
 };
 
 function detect(context: SearchContext): string[] {
-  const owners = context.entries.map((entry) => ownerOf(entry, context));
+  const owners = context.entries.map((entry) => findOwningProject(entry, context));
   const named = owners.filter((owner) => owner !== undefined);
   const found = findManifestFolders(context, 'elm.json').filter(
     (folder) => !folder.split('/').includes('elm-stuff'),
   );
-  return [...new Set(named.length > 0 && named.length === owners.length ? named : [...named, ...found])];
+  // When every entry is an Elm file, only their projects are planned.
+  const areAllEntriesElm = named.length > 0 && named.length === owners.length;
+  return [...new Set(areAllEntriesElm ? named : [...named, ...found])];
 }

@@ -6,7 +6,7 @@ import { findRoots } from './modules/roots.js';
 import { readPackages } from './packages/packages.js';
 import { Sources } from './source/sources.js';
 
-export async function readElm(context: ProjectContext): Promise<ProjectGraph> {
+export async function readGraph(context: ProjectContext): Promise<ProjectGraph> {
   const manifest = readProjectManifest(context);
   const sources = new Sources(manifest, context);
   const { roots, usedEntries, problems } = findRoots(manifest, sources, context);

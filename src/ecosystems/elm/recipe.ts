@@ -4,7 +4,7 @@ import { readProjectManifest } from './manifest/project-manifest.js';
 
 const PACKAGES_COMPILER = '0.19.1';
 
-export function elmRecipe(context: ProjectContext): Recipe {
+export function createRecipe(context: ProjectContext): Recipe {
   const manifest = readProjectManifest(context);
   // An application compiles only with the very version that it names, which npm spells with a suffix: 0.19.1-6.
   const version = manifest.type === 'application' ? manifest.elmVersion : PACKAGES_COMPILER;

@@ -13,13 +13,13 @@ export const rebar3: Ecosystem = {
     const { snapshot, scope, requested } = context;
     const appFiles = snapshot.filesUnder(scope).filter((path) => APP_FILE.test(path));
     if (!requested && appFiles.length === 0 && snapshot.filesNamed('rebar.config').length === 0) return [];
-    return (await import('./detect.js')).findRoots(context, appFiles);
+    return (await import('./detect.js')).findProjectRoots(context, appFiles);
   },
   read: async (context) => (await import('./read.js')).readGraph(context),
-  packageCaches: async (context) => (await import('./packages/package-cache.js')).packageCaches(context),
-  recipe: async (context) => (await import('./recipe.js')).rebar3Recipe(context),
+  packageCaches: async (context) => (await import('./packages/package-cache.js')).listPackageCaches(context),
+  recipe: async (context) => (await import('./recipe.js')).createRecipe(context),
   remedyFor: (edge) =>
     edge.path.endsWith('rebar.config')
       ? 'Every app depends on all of the root "deps": move this one to the apps that need it.'
-      : 'If the app need not be started first, take it out of "applications"; else move the shared code into a new app.',
+      : 'If the app need not be started first, take it out of "applications". Otherwise move the shared code into a new app.',
 };

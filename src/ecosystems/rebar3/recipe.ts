@@ -1,8 +1,8 @@
 import type { Recipe } from '../../model/recipe.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 
-/** rebar3 cannot compile one app alone, so what a job does for an app is to run its tests. */
-export function rebar3Recipe({ options: { profile } }: ProjectContext): Recipe {
+/** rebar3 cannot compile one app alone, so a job runs the app's tests instead. */
+export function createRecipe({ options: { profile } }: ProjectContext): Recipe {
   const rebar3 = profile && /^\w[\w,]*$/.test(profile) ? `rebar3 as ${profile}` : 'rebar3';
   return {
     tools: [{ uses: 'erlef/setup-beam@v1', with: { 'otp-version': '27', 'rebar3-version': '3' } }],

@@ -5,9 +5,9 @@ import { makeRepository } from '../../support/repository.js';
 
 const COARSE = { options: { strategy: 'coarse' } };
 const importing = (...uris) => uris.map((uri) => `import '${uri}.dart';\n`).join('');
-const review = (base, change, given = {}) =>
-  reviewOf(makeRepository({ 'pubspec.yaml': 'name: app', ...base }, change), given);
-const diffOf = async (...args) => (await review(...args)).projects[0].diff;
+const review = (base, change, overrides = {}) =>
+  reviewOf(makeRepository({ 'pubspec.yaml': 'name: app', ...base }, change), overrides);
+const computeDiff = async (...args) => (await review(...args)).projects[0].diff;
 
 describe('diff', () => {
   test.each(['fine', 'coarse'])('%s: a new cycle is merged and still flagged', async (strategy) => {
@@ -15,7 +15,7 @@ describe('diff', () => {
     const { verdict, projects } = await review(
       base,
       { 'lib/src/b.dart': `\n${importing('../a')}` },
-      { options: { strategy } },
+      { options: { strategy, 'dart.package-cycles': 'fail' } },
     );
     expect(verdict).toBe('fail');
     expect(projects[0].plan.units.size).toBe(1);
@@ -29,7 +29,11 @@ describe('diff', () => {
 
   test('a module that takes in a lower source is the same module', async () => {
     const base = { 'bin/z.dart': 'main() {}' };
-    const diff = await diffOf(base, { 'bin/z.dart': `${importing('a')}main() {}`, 'bin/a.dart': '' }, COARSE);
+    const diff = await computeDiff(
+      base,
+      { 'bin/z.dart': `${importing('a')}main() {}`, 'bin/a.dart': '' },
+      COARSE,
+    );
     expect(diff).toMatchObject({
       added: [],
       removed: [],
@@ -40,7 +44,7 @@ describe('diff', () => {
   test('a primary that goes over to another module removes and adds nothing', async () => {
     const [plain, user] = ['main() {}', `${importing('a')}main() {}`];
     const base = { 'bin/a.dart': '', 'bin/y.dart': plain, 'bin/z.dart': user };
-    const diff = await diffOf(base, { 'bin/y.dart': user, 'bin/z.dart': plain }, COARSE);
+    const diff = await computeDiff(base, { 'bin/y.dart': user, 'bin/z.dart': plain }, COARSE);
     expect(diff).toMatchObject({ added: [], removed: [] });
     expect(Object.fromEntries(diff.baseNames)).toEqual({
       'bin/a.dart': 'bin/y.dart',
@@ -51,14 +55,14 @@ describe('diff', () => {
   test('renaming the primary of a cycle changes nothing', async () => {
     const base = { 'lib/a.dart': `${importing('b')}class Kept {}`, 'lib/b.dart': importing('a') };
     const change = { 'lib/a.dart': null, 'lib/z.dart': base['lib/a.dart'], 'lib/b.dart': importing('z') };
-    expect(await diffOf(base, change)).toMatchObject({
+    expect(await computeDiff(base, change)).toMatchObject({
       added: [],
       removed: [],
       cycles: [{ kind: 'unchanged' }],
     });
   });
 
-  test('the depth that comes from taking a cycle apart is not blamed on an import', async () => {
+  test('the depth that comes from taking a cycle apart is not attributed to an import', async () => {
     const base = { 'lib/a.dart': importing('b'), 'lib/b.dart': importing('a') };
     const gates = { failOn: ['depth-increase'] };
     const apart = await review(base, { 'lib/b.dart': '' }, gates);
@@ -85,7 +89,7 @@ describe('affected', () => {
     'other/pubspec.yaml': member('other'),
     'other/lib/other.dart': '',
   };
-  const namesOf = ({ affected }) =>
+  const listAffectedNames = ({ affected }) =>
     [...affected.keys()]
       .map((name) => /(\w+)\.dart/.exec(name)[1])
       .sort()
@@ -100,22 +104,24 @@ describe('affected', () => {
     ['core/README.md', '', ''],
     ['pubspec.lock', 'packages: {}', 'alone app core core_test other'],
   ])('%s as %j affects "%s"', async (path, text, names) => {
-    expect(namesOf((await review(WORKSPACE, { [path]: text })).projects[0])).toBe(names);
+    expect(listAffectedNames((await review(WORKSPACE, { [path]: text })).projects[0])).toBe(names);
   });
 
   test('a member planned alone is affected by the members that it needs, and by no other', async () => {
     const affectedBy = async (path) =>
-      namesOf((await reviewOf(join(makeRepository(WORKSPACE, { [path]: '// new' }), 'app'))).projects[0]);
+      listAffectedNames(
+        (await reviewOf(join(makeRepository(WORKSPACE, { [path]: '// new' }), 'app'))).projects[0],
+      );
     expect(await affectedBy('core/lib/core.dart')).toBe('alone app');
     expect(await affectedBy('other/lib/other.dart')).toBe('');
   });
 
-  test('a project is affected by the one that it names by a path', async () => {
+  test('a package is affected by the one that it imports through a path', async () => {
     const example = {
       'example/pubspec.yaml': 'name: demo\ndependencies: {app: {path: ..}}',
-      'example/lib/demo.dart': '',
+      'example/lib/demo.dart': importing('package:app/app'),
     };
     const { projects } = await review({ ...example, 'lib/app.dart': '' }, { 'lib/app.dart': '// new' });
-    expect(projects.map(namesOf)).toEqual(['app', 'demo']);
+    expect(projects.map(listAffectedNames)).toEqual(['app demo']);
   });
 });

@@ -5,9 +5,9 @@ import { makeFolder, writeFiles } from '../../support/folder.js';
 import { plansOf } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
-const placesOf = ({ problems }) => problems.map(({ code, path, line }) => `${code} ${path}:${line}`);
-const planOf = async (files, given = {}) => (await plansOf(makeFolder(files), given))[0];
-const packageAt = (folder, more = '') => ({
+const listProblemPlaces = ({ problems }) => problems.map(({ code, path, line }) => `${code} ${path}:${line}`);
+const planFirstProject = async (files, overrides = {}) => (await plansOf(makeFolder(files), overrides))[0];
+const makePackage = (folder, more = '') => ({
   [`${folder}/pubspec.yaml`]: `name: ${folder.split('/').at(-1)}\n${more}`,
   [`${folder}/lib/a.dart`]: '',
 });
@@ -15,38 +15,42 @@ const packageAt = (folder, more = '') => ({
 describe('detection', () => {
   const files = {
     'pubspec.yaml': 'name: root\nworkspace: [member]\nmelos:\n  ignore: [old]\n',
-    ...packageAt('member'),
-    ...packageAt('example', 'dependencies:\n  root:\n    path: ..\n'),
-    ...packageAt('old'),
-    ...packageAt('member/test/sample'),
-    ...packageAt('bricks/__brick__/{{name}}'),
+    ...makePackage('member'),
+    ...makePackage('example', 'dependencies:\n  root: ^1.0.0\n'),
+    ...makePackage('old'),
+    ...makePackage('member/test/sample'),
+    ...makePackage('bricks/__brick__/{{name}}'),
     'hooks/pubspec.yaml': 'name: no_sources',
   };
-  const foldersOf = async (given) => (await plansOf(makeFolder(files), given)).map(({ folder }) => folder);
+  const listProjectFolders = async (overrides) =>
+    (await plansOf(makeFolder(files), overrides)).map(({ folder }) => folder);
 
   test('a package that no other takes in is a project, unless it is ignored, test data, a template or empty', async () => {
-    expect(await foldersOf({})).toEqual(['', 'example']);
+    expect(await listProjectFolders({})).toEqual(['', 'example']);
   });
 
   test('naming the ecosystem plans the project in the folder alone', async () => {
-    expect(await foldersOf({ ecosystems: ['dart'] })).toEqual(['']);
+    expect(await listProjectFolders({ ecosystems: ['dart'] })).toEqual(['']);
   });
 });
 
 test("names are relative to the project's folder", async () => {
-  const plan = await planOf({ ...packageAt('app'), 'app/lib/b.dart': "import 'b.dart';\nimport 'a.dart';" });
+  const plan = await planFirstProject({
+    ...makePackage('app'),
+    'app/lib/b.dart': "import 'b.dart';\nimport 'a.dart';",
+  });
   expect(plan.units.get('lib/b.dart')).toMatchObject({ path: 'app/lib/b.dart', deps: ['lib/a.dart'] });
   expect(plan.cycles).toMatchObject([{ members: ['lib/b.dart'] }]);
 });
 
 describe('problems', () => {
-  test('a broken pubspec loses only the key at fault', async () => {
-    const plan = await planOf({
+  test('a broken pubspec loses only the broken key', async () => {
+    const plan = await planFirstProject({
       'pubspec.yaml': 'name: root\ndescription: a: b\nworkspace:\n  - member\n',
       'lib/root.dart': "import 'package:member/a.dart';\nimport 'package:root/root.dart';",
-      ...packageAt('member'),
+      ...makePackage('member'),
     });
-    expect(placesOf(plan)).toEqual(['invalid-yaml pubspec.yaml:2']);
+    expect(listProblemPlaces(plan)).toEqual(['invalid-yaml pubspec.yaml:2']);
     expect(plan.units.get('lib/root.dart').deps).toEqual(['member/lib/a.dart']);
     expect(plan.foreignModules).toEqual([]);
   });
@@ -77,8 +81,8 @@ describe('problems', () => {
       'unsupported-library bin/b.dart:2',
     ],
   ])('%j', async (files, place) => {
-    const plan = await planOf({ 'pubspec.yaml': 'name: a', 'lib/a.dart': '', ...files });
-    expect(placesOf(plan)).toEqual([place]);
+    const plan = await planFirstProject({ 'pubspec.yaml': 'name: a', 'lib/a.dart': '', ...files });
+    expect(listProblemPlaces(plan)).toEqual([place]);
     expect(plan.units.has('lib/a.dart')).toBe(true);
   });
 
@@ -176,7 +180,7 @@ test('an entry keeps what it reaches', async () => {
     'bin/b.dart': '',
     'bin/c.dart': "import 'c.dart';",
   };
-  const plan = await planOf(files, { entries: ['bin/a.dart'] });
+  const plan = await planFirstProject(files, { entries: ['bin/a.dart'] });
   expect([...plan.units.keys()]).toEqual(['bin/b.dart', 'bin/a.dart']);
   expect(plan.cycles).toEqual([]);
 });
@@ -185,7 +189,7 @@ test("a member planned alone has its workspace's lock file", async () => {
   const folder = makeRepository({
     'pubspec.yaml': 'name: root\nworkspace: [member]',
     'pubspec.lock': 'packages:\n  http: {version: 1.2.0}',
-    ...packageAt('member', 'resolution: workspace'),
+    ...makePackage('member', 'resolution: workspace'),
   });
   const [plan] = await plansOf(join(folder, 'member'));
   expect(plan.packages).toMatchObject([{ name: 'http', version: '1.2.0' }]);

@@ -2,7 +2,7 @@ import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { dart } from '../../../src/ecosystems/dart/index.js';
-import { cachedFolders, pubCacheFolder } from '../../../src/ecosystems/dart/pub/cache.js';
+import { findPubCache, listCachedFolders } from '../../../src/ecosystems/dart/pub/cache.js';
 import { planAllProjects } from '../../../src/projects/projects.js';
 import { makeFolder } from '../../support/folder.js';
 import { open, plansOf } from '../../support/pipeline.js';
@@ -14,14 +14,14 @@ const fromGit = (description) => ({
   version: '1.0.0',
   description: { 'resolved-ref': 'abc', ...description },
 });
-const projectOf = async (files) => (await planAllProjects(await open(makeFolder(files))))[0];
+const planProjectIn = async (files) => (await planAllProjects(await open(makeFolder(files))))[0];
 
 test('the cache is PUB_CACHE, or in the home of the platform', () => {
   const env = { HOME: 'home', LOCALAPPDATA: 'local' };
-  expect(pubCacheFolder({ ...env, PUB_CACHE: 'own' }, 'win32')).toBe(resolve('own'));
-  expect(pubCacheFolder(env, 'win32')).toBe(resolve('local/Pub/Cache'));
-  expect(pubCacheFolder(env, 'darwin')).toBe(resolve('home/.pub-cache'));
-  expect(pubCacheFolder({}, 'linux')).toBeUndefined();
+  expect(findPubCache({ ...env, PUB_CACHE: 'own' }, 'win32')).toBe(resolve('own'));
+  expect(findPubCache(env, 'win32')).toBe(resolve('local/Pub/Cache'));
+  expect(findPubCache(env, 'darwin')).toBe(resolve('home/.pub-cache'));
+  expect(findPubCache({}, 'linux')).toBeUndefined();
 });
 
 test.each([
@@ -30,7 +30,7 @@ test.each([
   [fromGit({ url: 'git@127.0.0.1:repo.git', path: 'pkgs/x' }), 'git/repo-abc/pkgs/x'],
   [fromGit({ url: 'https://127.0.0.1/repo/', path: '.' }), 'git/repo-abc'],
 ])('%j is cached in %s', (entry, folder) => {
-  expect(cachedFolders('cache', 'x', entry)).toContain(join('cache', folder));
+  expect(listCachedFolders('cache', 'x', entry)).toContain(join('cache', folder));
 });
 
 test.each([
@@ -40,7 +40,7 @@ test.each([
   fromGit({ url: 'repo', path: '..\\..\\x' }),
   fromGit({ url: 'repo', 'resolved-ref': '/../../x' }),
 ])('%j would leave the cache, so it is nowhere', (entry) => {
-  expect(cachedFolders('cache', 'x', entry)).toEqual([]);
+  expect(listCachedFolders('cache', 'x', entry)).toEqual([]);
 });
 
 describe('a package outside the repository', () => {
@@ -85,7 +85,7 @@ describe('a package outside the repository', () => {
 
 test("a new commit of a git package changes the versions and the cache's key, a comment does not", async () => {
   const keysWith = async (commit, comment = '') => {
-    const { context, graph } = await projectOf({
+    const { context, graph } = await planProjectIn({
       'pubspec.yaml': `name: app\n${comment}\ndependencies:\n  x: any`,
       'pubspec.lock': JSON.stringify({ packages: { x: fromGit({ url: 'repo', 'resolved-ref': commit }) } }),
       'lib/app.dart': '',
@@ -99,7 +99,9 @@ test("a new commit of a git package changes the versions and the cache's key, a 
 });
 
 test('a project that downloads nothing has no cache', async () => {
-  expect(await dart.packageCaches((await projectOf({ 'pubspec.yaml': 'name: app' })).context)).toEqual([]);
+  expect(await dart.packageCaches((await planProjectIn({ 'pubspec.yaml': 'name: app' })).context)).toEqual(
+    [],
+  );
 });
 
 test.each([
@@ -112,7 +114,7 @@ test.each([
   [{ 'pubspec.yaml': 'name: a', 'melos.yaml': '' }, 'setup-dart', /dart run melos bootstrap$/],
   [{ 'melos.yaml': '' }, 'setup-dart', /global run melos bootstrap$/],
 ])('a job for %j uses %s', async (files, tool, install) => {
-  expect(await dart.recipe((await projectOf(files)).context)).toEqual({
+  expect(await dart.recipe((await planProjectIn(files)).context)).toEqual({
     tools: [{ uses: expect.stringContaining(tool) }],
     install: expect.stringMatching(install),
   });

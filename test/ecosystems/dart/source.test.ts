@@ -19,7 +19,7 @@ describe('directives', () => {
     ["part<T>() {} library() {} var export = 'a';", []],
   ])('%s', (text, uris) => {
     expect(urisOf(text)).toEqual(uris);
-    expect(scanSource(text).fault).toBeUndefined();
+    expect(scanSource(text).error).toBeUndefined();
   });
 
   test('a branch has its own line', () => {
@@ -74,7 +74,7 @@ test.each([
   ['f() { main() {} }', false],
   ['var main = () {};', false],
 ])('main in %s: %s', (text, hasMain) => {
-  expect(scanSource(text)).toMatchObject({ hasMain, fault: undefined });
+  expect(scanSource(text)).toMatchObject({ hasMain, error: undefined });
 });
 
 test.each([
@@ -83,9 +83,9 @@ test.each([
   ["import 'a';\n\n/* /* */\nimport 'c';", ['a'], 3, 'comment'],
   ['import a;', [], 1, 'URI'],
   ["import 'a';\nclass A {\n", ['a'], 2, '"{"'],
-])('a fault in %j has its line, and the rest is read', (text, uris, line, word) => {
+])('a error in %j has its line, and the rest is read', (text, uris, line, word) => {
   expect(urisOf(text)).toEqual(uris);
-  expect(scanSource(text).fault).toEqual({ line, detail: expect.stringContaining(word) });
+  expect(scanSource(text).error).toEqual({ line, detail: expect.stringContaining(word) });
 });
 
 const PIECES = [
@@ -104,12 +104,12 @@ const PIECES = [
   ...["'", '"', "'''", "r'", '\\', '${', "'${", '/*', '*/', '//', '@', '@a<', '\n', ...';,.=<>(){}[]'],
 ];
 
-test('any text is read without throwing, and every line given is in it', () => {
+test('any text is read without throwing, and every line overrides is in it', () => {
   const unit = fc.oneof(fc.constantFrom(...PIECES), fc.string({ unit: 'binary', maxLength: 2 }));
   fc.assert(
     fc.property(fc.string({ unit, maxLength: 40 }), (text) => {
-      const { directives, fault } = scanSource(text);
-      const lines = [...directives, ...(fault ? [fault] : [])].map(({ line }) => line);
+      const { directives, error } = scanSource(text);
+      const lines = [...directives, ...(error ? [error] : [])].map(({ line }) => line);
       expect(lines.filter((line) => !(line >= 1 && line <= text.split('\n').length))).toEqual([]);
     }),
     { numRuns: 3000 },

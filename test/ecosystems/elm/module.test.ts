@@ -45,7 +45,7 @@ test('finds exactly the real header, imports and main among comments and literal
           header: { name: 'Top.Name', line: 1, isEffect: keyword === 'effect module' },
           imports: expected,
           hasMain,
-          faults: [],
+          syntaxErrors: [],
         });
       },
     ),
@@ -72,10 +72,10 @@ test('any text gives lines that exist', () => {
   );
   fc.assert(
     fc.property(fc.string({ unit: pieces, maxLength: 40 }), (text) => {
-      const { imports, faults } = readModule(text);
-      expect([...imports, ...faults].every(({ line }) => line >= 1 && line <= text.split('\n').length)).toBe(
-        true,
-      );
+      const { imports, syntaxErrors } = readModule(text);
+      expect(
+        [...imports, ...syntaxErrors].every(({ line }) => line >= 1 && line <= text.split('\n').length),
+      ).toBe(true);
     }),
     { numRuns: 2000 },
   );
@@ -89,11 +89,11 @@ test.each(['{-', '"', "'\n", '[glsl|', 'import\n', 'import {--}\n', '\n', '(\n']
 test('what could hide an import is a fault', () => {
   expect(readModule('import A\nx = 1\nimport B\n')).toMatchObject({
     imports: [{ name: 'A' }],
-    faults: [{ line: 3 }],
+    syntaxErrors: [{ line: 3 }],
   });
   expect(readModule('import A\n{- open\nimport B\n')).toMatchObject({
     imports: [{ name: 'A' }],
-    faults: [{ line: 2 }],
+    syntaxErrors: [{ line: 2 }],
   });
-  expect(readModule('import lower\n')).toMatchObject({ imports: [], faults: [{ line: 1 }] });
+  expect(readModule('import lower\n')).toMatchObject({ imports: [], syntaxErrors: [{ line: 1 }] });
 });

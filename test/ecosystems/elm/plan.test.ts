@@ -11,14 +11,14 @@ import { makeFolder } from '../../support/folder.js';
 import { plansOf } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
-async function plan(files, given = {}, packages = ELM_PACKAGES) {
-  const [only] = await plansOf(makeFolder({ ...ELM_APP, ...files }), given, {
+async function plan(files, overrides = {}, packages = ELM_PACKAGES) {
+  const [only] = await plansOf(makeFolder({ ...ELM_APP, ...files }), overrides, {
     ELM_HOME: makeFolder(elmHomeFiles(packages)),
   });
   return only;
 }
 
-const problemsOf = ({ problems }) =>
+const listProblems = ({ problems }) =>
   problems.map(({ severity, code, path, line }) => `${severity} ${code} ${path}:${line}`);
 
 describe('roots', () => {
@@ -29,7 +29,17 @@ describe('roots', () => {
     expect((await plan({ 'src/Main.elm': null })).roots).toEqual(['Api', 'Page', 'Util']);
   });
 
-  test('an entry is a file or a module name, in the order given', async () => {
+  test.each([
+    [{ 'elm-land.json': '{}' }],
+    [{ 'elm.json': elmJson({ 'source-directories': ['src', '.elm-pages'] }) }],
+    [{ 'elm.json': elmJson({ dependencies: { direct: { 'lamdera/core': '1.0.0' }, indirect: {} } }) }],
+    [{ 'elm.json': elmJson({ 'source-directories': ['src', 'generated'] }), 'src/Main.elm': null }],
+  ])('with a generated main they are every module, whatever else has a main (%#)', async (files) => {
+    const { roots } = await plan({ ...files, 'src/Demo.elm': elmModule('Demo', [], 'main = 1') });
+    expect(roots).toEqual(expect.arrayContaining(['Api', 'Demo', 'Page', 'Util']));
+  });
+
+  test('an entry is a file or a module name, in the order overrides', async () => {
     const { roots, units } = await plan({}, { entries: ['./src/Util.elm', 'Api'] });
     expect([roots, [...units.keys()]]).toEqual([
       ['Util', 'Api'],
@@ -45,19 +55,19 @@ describe('roots', () => {
     };
     const named = await plan(files, { entries: ['demo/one.elm'] });
     expect([...named.units.keys()]).toEqual(['Util', 'Demo']);
-    expect(problemsOf(named)).toEqual(['error module-not-found demo/one.elm:4']);
+    expect(listProblems(named)).toEqual(['error module-not-found demo/one.elm:4']);
     expect(await plan(files, { entries: ['demo/two.elm'] })).toMatchObject({ roots: ['Main'], problems: [] });
   });
 
   test('an entry outside the source directories clashes with a module of its name only if that is used', async () => {
     const files = { 'demo/one.elm': elmModule('Util', ['Api']) };
     const imported = await plan(files, { entries: ['demo/one.elm'] });
-    expect(problemsOf(imported)).toEqual(['warning duplicate-entry src/Api.elm:3']);
+    expect(listProblems(imported)).toEqual(['warning duplicate-entry src/Api.elm:3']);
     const both = await plan(
       { 'demo/one.elm': elmModule('Util') },
       { entries: ['src/Util.elm', 'demo/one.elm'] },
     );
-    expect(problemsOf(both)).toEqual(['error duplicate-entry demo/one.elm:1']);
+    expect(listProblems(both)).toEqual(['error duplicate-entry demo/one.elm:1']);
   });
 
   test('under nested source directories the header decides, and an entry there is confusing', async () => {
@@ -66,7 +76,7 @@ describe('roots', () => {
       'src/Gen/Tool.elm': elmModule('Tool', [], 'main = 1'),
     };
     expect(await plan(files)).toMatchObject({ roots: ['Main', 'Tool'], problems: [] });
-    expect(problemsOf(await plan(files, { entries: ['src/Gen/Tool.elm'] }))).toEqual([
+    expect(listProblems(await plan(files, { entries: ['src/Gen/Tool.elm'] }))).toEqual([
       'error confusing-file src/Gen/Tool.elm:1',
     ]);
   });
@@ -110,7 +120,7 @@ describe('problems', () => {
       },
       ['warning missing-source-directory elm.json:5', 'warning module-not-found src/Util.elm:3'],
     ],
-  ])('%s', async (_, files, expected) => expect(problemsOf(await plan(files))).toEqual(expected));
+  ])('%s', async (_, files, expected) => expect(listProblems(await plan(files))).toEqual(expected));
 
   test('letter case counts on every disk', async () => {
     const { problems } = await plan({ 'src/Api.elm': elmModule('Api', ['UTIL']) });
@@ -121,7 +131,7 @@ describe('problems', () => {
     const result = await plan({
       'src/Page.elm': 'module Page exposing (..)\n<<<<<<< a\nimport Api\n=======\nimport Util\n>>>>>>> b\n',
     });
-    expect(problemsOf(result)).toEqual(['warning merge-conflict src/Page.elm:2']);
+    expect(listProblems(result)).toEqual(['warning merge-conflict src/Page.elm:2']);
     expect(result.units.get('Page').deps).toEqual(['Api', 'Util']);
   });
 
@@ -136,7 +146,7 @@ describe('problems', () => {
       'elm/core/1.0.5': elmPackageJson('elm/core', '1.0.5', [], { 'elm/json': '1.0.0 <= v < 2.0.0' }),
     };
     const result = await plan({}, {}, packages);
-    expect(problemsOf(result)).toEqual(['error package-cycle elm.json:7']);
+    expect(listProblems(result)).toEqual(['error package-cycle elm.json:7']);
     expect(result.packages).toHaveLength(3);
   });
 

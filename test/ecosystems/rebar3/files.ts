@@ -7,7 +7,7 @@ export const umbrellaApp = (name: string, applications = '') => ({
   [`apps/${name}/src/${name}.app.src`]: appFile(name, applications),
 });
 
-export function tarOf(files: Record<string, string | Buffer>) {
+export function createTar(files: Record<string, string | Buffer>) {
   const blocks = Object.entries(files).flatMap(([name, content]) => {
     const [header, bytes] = [Buffer.alloc(512), Buffer.from(content)];
     header.write(name);
@@ -21,10 +21,10 @@ export function tarOf(files: Record<string, string | Buffer>) {
 /** A release as it lies under `REBAR_CACHE_DIR`. */
 export function cachedRelease(release: string, requirements = '', sources: Record<string, string> = {}) {
   return {
-    [`hex/hexpm/packages/${release}.tar`]: tarOf({
+    [`hex/hexpm/packages/${release}.tar`]: createTar({
       VERSION: '3',
       'metadata.config': `{<<"requirements">>, [${requirements}]}.`,
-      'contents.tar.gz': gzipSync(tarOf(sources)),
+      'contents.tar.gz': gzipSync(createTar(sources)),
     }),
   };
 }

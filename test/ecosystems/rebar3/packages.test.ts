@@ -1,18 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { filesInTar } from '../../../src/ecosystems/rebar3/packages/tar.js';
+import { extractTar } from '../../../src/ecosystems/rebar3/packages/tar.js';
 import { makeFolder } from '../../support/folder.js';
 import { plansOf } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
-import { appFile, cachedRelease, tarOf } from './files.js';
+import { appFile, cachedRelease, createTar } from './files.js';
 
 const rootWith = (deps) => ({ 'rebar.config': `{deps, [${deps}]}.`, 'src/app.app.src': appFile('app') });
-const planOf = async (files, cache = {}) =>
+const planFirstProject = async (files, cache = {}) =>
   (await plansOf(makeFolder(files), {}, { REBAR_CACHE_DIR: makeFolder(cache) }))[0];
 
 describe('the hex cache', () => {
   test('gives requirements in both shapes, without optional ones, under the name of their app', async () => {
-    const { packages, problems } = await planOf(rootWith('{top, "~> 1.2", {pkg, top_pkg}}'), {
+    const { packages, problems } = await planFirstProject(rootWith('{top, "~> 1.2", {pkg, top_pkg}}'), {
       ...cachedRelease(
         'top_pkg-1.10.0',
         `{<<"mid_pkg">>, [{<<"app">>, <<"mid">>}, {<<"optional">>, false}, {<<"requirement">>, <<"~> 0.1.0">>}]},
@@ -35,13 +35,13 @@ describe('the hex cache', () => {
   test("the lock's version beats the config's", async () => {
     const lock = { 'rebar.lock': '{"1.2.0", [{<<"a">>, {pkg, <<"a">>, <<"1.0.0">>}, 0}]}.\n[].' };
     const cache = { ...cachedRelease('a-1.0.0'), ...cachedRelease('a-2.0.0') };
-    expect((await planOf({ ...rootWith('{a, "2.0.0"}'), ...lock }, cache)).packages).toMatchObject([
+    expect((await planFirstProject({ ...rootWith('{a, "2.0.0"}'), ...lock }, cache)).packages).toMatchObject([
       { version: '1.0.0' },
     ]);
   });
 
   test('a damaged tarball is a warning, and the package is still listed', async () => {
-    const plan = await planOf(rootWith('\na'), { 'hex/hexpm/packages/a-1.0.0.tar': 'cut short' });
+    const plan = await planFirstProject(rootWith('\na'), { 'hex/hexpm/packages/a-1.0.0.tar': 'cut short' });
     expect(plan.packages).toMatchObject([{ name: 'a' }]);
     expect(plan.problems).toMatchObject([
       { code: 'damaged-package', severity: 'warning', path: 'rebar.config', line: 2 },
@@ -57,13 +57,13 @@ describe('the hex cache', () => {
     const edits = fc.array(fc.tuple(fc.oneof(fc.integer({ min: 124, max: 135 }), fc.nat()), fc.nat(255)));
     fc.assert(
       fc.property(files, edits, fc.nat(), (written, changes, cut) => {
-        const archive = tarOf(written);
+        const archive = createTar(written);
         expect(
-          Object.fromEntries([...filesInTar(archive)].map(([name, bytes]) => [name, `${bytes}`])),
+          Object.fromEntries([...extractTar(archive)].map(([name, bytes]) => [name, `${bytes}`])),
         ).toEqual(written);
         for (const [at, byte] of changes) archive[at % archive.length] = byte;
         const damaged = archive.subarray(0, cut % archive.length);
-        expect(Buffer.concat([...filesInTar(damaged).values()]).length).toBeLessThanOrEqual(damaged.length);
+        expect(Buffer.concat([...extractTar(damaged).values()]).length).toBeLessThanOrEqual(damaged.length);
       }),
     );
   });
@@ -89,7 +89,7 @@ describe('culling', () => {
       'it has no .app file that lists its modules',
     ],
   ])('%s needs compiling, and so does all that follows it', async (_, change, reason) => {
-    const { packages } = await planOf({
+    const { packages } = await planFirstProject({
       ...rootWith('c, b, a'),
       ...built('a'),
       ...built('b'),

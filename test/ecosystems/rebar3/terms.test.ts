@@ -32,8 +32,8 @@ test.each([
     { tuple: [37, 34, 39, 93, 46, 92, 65, 1, 65, 32].map((code) => ({ number: String(code) })) },
   ],
 ])('%s', (text, term) => {
-  const { terms, fault } = parseTerms(`${text}.% comment`);
-  expect({ terms: terms.map(plain), fault }).toEqual({ terms: [term] });
+  const { terms, error } = parseTerms(`${text}.% comment`);
+  expect({ terms: terms.map(plain), error }).toEqual({ terms: [term] });
 });
 
 test.each([
@@ -48,8 +48,8 @@ test.each([
   '"open.\n\n',
   '-a.',
   '<<[]>>.',
-])('%j is a fault on its line, and the terms before it are kept', (text) => {
-  expect(parseTerms(`first.\n${text}`)).toMatchObject({ terms: [{ text: 'first' }], fault: { line: 2 } });
+])('%j is a error on its line, and the terms before it are kept', (text) => {
+  expect(parseTerms(`first.\n${text}`)).toMatchObject({ terms: [{ text: 'first' }], error: { line: 2 } });
 });
 
 test('a coding comment or invalid UTF-8 means Latin-1, and a byte order mark is skipped', () => {
@@ -108,11 +108,11 @@ const PIECES = [
   ...'{}[](),|."\'$%\\\n-/: ',
 ];
 
-test('any text is read without throwing, and a fault has a line in it', () => {
+test('any text is read without throwing, and a error has a line in it', () => {
   const unit = fc.oneof(fc.constantFrom(...PIECES), fc.string({ unit: 'binary', maxLength: 2 }));
   fc.assert(
     fc.property(fc.string({ unit, maxLength: 30 }), (text) => {
-      expect(parseTerms(text).fault?.line ?? 1).toBeLessThanOrEqual(text.split('\n').length);
+      expect(parseTerms(text).error?.line ?? 1).toBeLessThanOrEqual(text.split('\n').length);
     }),
     { numRuns: 3000 },
   );

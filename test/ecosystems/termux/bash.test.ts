@@ -65,7 +65,7 @@ test('each name in a list has its own line, and constraints are dropped', () => 
   ]);
 });
 
-test('any text is read without throwing, and every line given is in it', () => {
+test('any text is read without throwing, and every line overrides is in it', () => {
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...PIECES), { maxLength: 50, size: 'max' }), (pieces) => {
       const text = `A=${pieces.join('')}`;

@@ -1,61 +1,74 @@
-// Step 1: the libraries of every package, the same on all platforms.
+// Finds the libraries of every package. They are the same on all platforms.
 import { childPath, isInside } from '../../../common/paths.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { Project } from '../pub/project.js';
 import type { Pubspec } from '../pub/pubspec.js';
-import { dartFilesIn, SOURCE_FOLDERS } from '../pub/source-files.js';
-import { type SourceFacts, scanSource } from '../source/scan.js';
+import { listDartFiles, SOURCE_FOLDERS } from '../pub/source-files.js';
+import { type ScannedSource, scanSource } from '../source/scan.js';
 
-export interface Library extends SourceFacts {
+interface DartFile {
   readonly path: string;
   readonly owner: Pubspec;
-  /** The source folder that holds it. */
+  /** The source folder that holds it, such as the package's `lib` or `test`. */
   readonly folder: string;
-  /** Under `lib/src`. */
+}
+
+export interface Library extends DartFile, ScannedSource {
+  /** It lies under `lib/src`. */
   readonly isPrivate: boolean;
+  /** It has a `main`, or other packages may import it. */
   readonly isEntrypoint: boolean;
 }
 
 export interface Sources {
   readonly libraries: ReadonlyMap<string, Library>;
-  /** The other Dart files, and why each is no library. */
-  readonly others: ReadonlyMap<string, 'part' | 'internal'>;
-  /** The source folders that hold any. */
+  /** The other Dart files: parts, and files that use the SDK's internal libraries. */
+  readonly nonLibraries: ReadonlyMap<string, 'part' | 'internal'>;
+  /** The source folders that hold a Dart file. */
   readonly folders: readonly string[];
 }
 
-/** The only packages that may use the SDK's private libraries. */
+/** Only these packages may use the SDK's internal libraries. */
 const SDK_PACKAGES: ReadonlySet<string> = new Set(['js', 'dart_internal']);
 
 export function readSources(context: ProjectContext, project: Project): Sources {
-  const files = [...project.byFolder.values()].flatMap((owner) =>
-    SOURCE_FOLDERS.map((name) => childPath(owner.folder, name)).flatMap((folder) =>
-      dartFilesIn(context.snapshot, folder)
-        .filter((path) => !context.isExcluded(path))
-        .map((path) => ({ path, owner, folder })),
-    ),
-  );
-  const [libraries, others] = [new Map<string, Library>(), new Map<string, 'part' | 'internal'>()];
-  for (const [done, { path, owner, folder }] of files.entries()) {
-    context.host.progress('Reading Dart files', done, files.length);
-    const facts = readFacts(project, path);
-    const isInternal =
-      !SDK_PACKAGES.has(owner.name) && facts.directives.some(({ uri }) => uri?.startsWith('dart:_'));
-    if (facts.isPart || isInternal) others.set(path, facts.isPart ? 'part' : 'internal');
-    else {
+  const files = [...project.byFolder.values()].flatMap((owner) => listPackageFiles(context, owner));
+  const libraries = new Map<string, Library>();
+  const nonLibraries = new Map<string, 'part' | 'internal'>();
+  for (const [index, file] of files.entries()) {
+    context.host.progress('Reading Dart files', index, files.length);
+    const { path, owner, folder } = file;
+    const source = scanFile(project, path);
+    if (source.isPart) {
+      nonLibraries.set(path, 'part');
+    } else if (
+      !SDK_PACKAGES.has(owner.name) &&
+      source.directives.some(({ uri }) => uri?.startsWith('dart:_'))
+    ) {
+      nonLibraries.set(path, 'internal');
+    } else {
       const isPrivate = isInside(childPath(owner.folder, 'lib/src'), path);
-      const isEntrypoint = facts.hasMain || (folder === childPath(owner.folder, 'lib') && !isPrivate);
-      libraries.set(path, { ...facts, path, owner, folder, isPrivate, isEntrypoint });
+      const isPublic = folder === childPath(owner.folder, 'lib') && !isPrivate;
+      libraries.set(path, { ...source, ...file, isPrivate, isEntrypoint: source.hasMain || isPublic });
     }
   }
-  return { libraries, others, folders: [...new Set(files.map(({ folder }) => folder))] };
+  return { libraries, nonLibraries, folders: [...new Set(files.map(({ folder }) => folder))] };
 }
 
-function readFacts({ snapshot, problems }: Project, path: string): SourceFacts {
-  const facts = snapshot.once('dart source', path, () => scanSource(snapshot.read(path) ?? ''));
-  if (facts.fault) {
-    const message = `Not valid Dart (${facts.fault.detail}), so imports or a main may be missed. Correct the syntax here.`;
-    problems.push({ severity: 'warning', code: 'invalid-dart', message, path, line: facts.fault.line });
+function listPackageFiles({ snapshot, isExcluded }: ProjectContext, owner: Pubspec): DartFile[] {
+  return SOURCE_FOLDERS.flatMap((name) => {
+    const folder = childPath(owner.folder, name);
+    return listDartFiles(snapshot, folder)
+      .filter((path) => !isExcluded(path))
+      .map((path) => ({ path, owner, folder }));
+  });
+}
+
+function scanFile({ snapshot, problems }: Project, path: string): ScannedSource {
+  const source = snapshot.once('dart source', path, () => scanSource(snapshot.read(path) ?? ''));
+  if (source.error) {
+    const message = `Not valid Dart (${source.error.detail}), so imports or a main may be missed. Correct the syntax here.`;
+    problems.push({ severity: 'warning', code: 'invalid-dart', message, path, line: source.error.line });
   }
-  return facts;
+  return source;
 }

@@ -1,16 +1,18 @@
-// The `dart:` libraries of each platform, as dart-lang/build lists them.
+// For each platform, the libraries for which `if (dart.library.NAME)` is true in the Dart 3 SDK.
 
-const EVERYWHERE = 'async collection convert core developer math typed_data _internal';
-const BROWSER = 'js js_interop js_interop_unsafe js_util _js_annotations';
-const OWN: Readonly<Record<string, string>> = {
-  vm: 'cli ffi io isolate mirrors nativewrappers profiler vmservice_io',
-  web: `${BROWSER} html html_common indexed_db svg web_audio web_gl web_sql`,
-  wasm: `${BROWSER} ffi`,
+const EVERYWHERE = ['async', 'collection', 'convert', 'core', 'developer', 'math', 'typed_data'];
+const JS_INTEROP = ['js_interop', 'js_interop_unsafe'];
+const BY_PLATFORM: Readonly<Record<string, readonly string[]>> = {
+  vm: ['cli', 'concurrent', 'ffi', 'io', 'isolate', 'mirrors', 'nativewrappers', 'vmservice_io'],
+  web: [...JS_INTEROP, 'html', 'html_common', 'indexed_db', 'js', 'js_util', 'svg', 'web_audio', 'web_gl'],
+  wasm: [...JS_INTEROP, 'isolate', 'nativewrappers'],
 };
 
-export const PLATFORMS: readonly string[] = Object.keys(OWN);
+export const PLATFORMS: readonly string[] = Object.keys(BY_PLATFORM);
 
-export function sdkLibraries(platform: string, hasFlutter: boolean): ReadonlySet<string> {
-  const ofFlutter = platform === 'vm' ? ['ui'] : ['ui', 'ui_web'];
-  return new Set([...`${EVERYWHERE} ${OWN[platform]}`.split(' '), ...(hasFlutter ? ofFlutter : [])]);
+export function listSdkLibraries(platform: string, hasFlutter: boolean): ReadonlySet<string> {
+  const libraries = new Set([...EVERYWHERE, ...(BY_PLATFORM[platform] ?? [])]);
+  if (hasFlutter) libraries.add('ui');
+  if (hasFlutter && platform !== 'vm') libraries.add('ui_web');
+  return libraries;
 }

@@ -1,34 +1,45 @@
 import { getOrCreate } from '../../../common/collections.js';
 import { type Adjacency, targetsOf } from '../../../graph/digraph.js';
 
-// One bit for every entry in every node would be quadratic in memory, so the entries go in batches.
-const BATCH = 2048;
-const [NONE, SEVERAL] = [-1, -2];
+// One bit for every entry in every node would need quadratic memory, so the entries are handled in batches.
+const BATCH_SIZE = 2048;
+const NO_ENTRY = -1;
+const SEVERAL_ENTRIES = -2;
+
+export interface Cluster {
+  readonly nodes: number[];
+  /** Several entries reach it. */
+  readonly isShared: boolean;
+}
 
 /**
- * Gathers the nodes of an acyclic graph by the set of entries that reach them, through other entries too.
- * Edges must lead to lower numbers. An entry leads its cluster, with the nodes that it alone reaches.
- * A node that no entry reaches stays alone.
+ * Groups the nodes of an acyclic graph by the set of entries that reach them, directly or through other entries.
+ * Edges must lead to lower numbers. An entry shares a cluster with the nodes that it alone reaches. A node that no
+ * entry reaches stays alone.
  */
 export function clusterByEntries(
   next: Adjacency,
   isEntry: readonly boolean[],
-  batch: number = BATCH,
-): { nodes: number[]; isShared: boolean }[] {
-  const reacher = next.map((_, node): number => (isEntry[node] ? node : NONE));
-  flowDown(next, (from, to) => {
-    const [above, known] = [reacher[from] as number, reacher[to]];
-    if (above !== NONE && above !== known) reacher[to] = known === NONE ? above : SEVERAL;
+  batchSize: number = BATCH_SIZE,
+): Cluster[] {
+  const reachedBy = next.map((_, node): number => (isEntry[node] ? node : NO_ENTRY));
+  visitEdgesTopDown(next, (from, to) => {
+    const entry = reachedBy[from] as number;
+    if (entry === NO_ENTRY || entry === reachedBy[to]) return;
+    reachedBy[to] = reachedBy[to] === NO_ENTRY ? entry : SEVERAL_ENTRIES;
   });
-  const shared = [...next.keys()].filter((node) => !isEntry[node] && reacher[node] === SEVERAL);
-  const setOf = numberEntrySets(next, isEntry, shared, batch);
+  const sharedNodes = [...next.keys()].filter(
+    (node) => !isEntry[node] && reachedBy[node] === SEVERAL_ENTRIES,
+  );
+  const setNumbers = numberEntrySets(next, isEntry, sharedNodes, batchSize);
 
-  const clusters = new Map<number, { nodes: number[]; isShared: boolean }>();
+  const clusters = new Map<number, Cluster>();
   for (let node = next.length - 1; node >= 0; node--) {
-    const set = setOf.get(node);
-    const leader = isEntry[node] || reacher[node] === NONE ? node : (reacher[node] as number);
-    const key = set === undefined ? leader : next.length + set;
-    getOrCreate(clusters, key, () => ({ nodes: [], isShared: set !== undefined })).nodes.push(node);
+    const setNumber = setNumbers.get(node);
+    const leader = isEntry[node] || reachedBy[node] === NO_ENTRY ? node : (reachedBy[node] as number);
+    // The keys of shared clusters start after the last node, so that they never equal a leader.
+    const key = setNumber === undefined ? leader : next.length + setNumber;
+    getOrCreate(clusters, key, () => ({ nodes: [], isShared: setNumber !== undefined })).nodes.push(node);
   }
   return [...clusters.values()];
 }
@@ -38,27 +49,34 @@ function numberEntrySets(
   next: Adjacency,
   isEntry: readonly boolean[],
   nodes: readonly number[],
-  batch: number,
+  batchSize: number,
 ): Map<number, number> {
-  const setOf = new Map(nodes.map((node) => [node, 0]));
+  const setNumbers = new Map(nodes.map((node) => [node, 0]));
+  if (nodes.length <= 1) return setNumbers;
   const entries = [...next.keys()].filter((node) => isEntry[node] && targetsOf(next, node).length > 0);
-  for (let first = 0; first < entries.length && nodes.length > 1; first += batch) {
-    const bits = new Array<bigint>(next.length).fill(0n);
-    for (const [at, entry] of entries.slice(first, first + batch).entries()) bits[entry] = 1n << BigInt(at);
-    flowDown(next, (from, to) => {
-      if (bits[from]) bits[to] = (bits[to] as bigint) | bits[from];
+  for (let first = 0; first < entries.length; first += batchSize) {
+    const entryBits = new Array<bigint>(next.length).fill(0n);
+    for (const [index, entry] of entries.slice(first, first + batchSize).entries())
+      entryBits[entry] = 1n << BigInt(index);
+    visitEdgesTopDown(next, (from, to) => {
+      if (entryBits[from]) entryBits[to] = (entryBits[to] as bigint) | entryBits[from];
     });
+    // Each batch splits the sets that the earlier batches found.
     const numbers = new Map<string, number>();
-    for (const [node, set] of setOf)
-      setOf.set(
+    for (const [node, earlierNumber] of setNumbers) {
+      const key = `${earlierNumber} ${entryBits[node]?.toString(32)}`;
+      setNumbers.set(
         node,
-        getOrCreate(numbers, `${set} ${bits[node]?.toString(32)}`, () => numbers.size),
+        getOrCreate(numbers, key, () => numbers.size),
       );
+    }
   }
-  return setOf;
+  return setNumbers;
 }
 
-/** Visits every edge, after all those that lead to its start. */
-function flowDown(next: Adjacency, visit: (from: number, to: number) => void): void {
-  for (let from = next.length - 1; from >= 0; from--) for (const to of targetsOf(next, from)) visit(from, to);
+/** Visits every edge after all the edges that lead to its start. */
+function visitEdgesTopDown(next: Adjacency, visit: (from: number, to: number) => void): void {
+  for (let from = next.length - 1; from >= 0; from--) {
+    for (const to of targetsOf(next, from)) visit(from, to);
+  }
 }

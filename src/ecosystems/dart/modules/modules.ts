@@ -1,4 +1,4 @@
-// Steps 2 and 3: libraries become modules, and modules on a cycle become one.
+// Groups libraries into modules, by the rules of dart-lang/build. Modules that form a cycle are merged into one.
 import { groupBy } from '../../../common/collections.js';
 import type { Adjacency } from '../../../graph/digraph.js';
 import { findGroups } from '../../../graph/groups.js';
@@ -6,72 +6,81 @@ import type { LinkedLibrary } from '../libraries/linker.js';
 import { clusterByEntries } from './entry-sets.js';
 
 export interface Module {
-  /** The path of the source that names it. */
+  /** The path of the source that the module is named after. */
   readonly primary: string;
   readonly libraries: readonly LinkedLibrary[];
 }
 
 export interface Naming {
-  /** Text whose order by code unit is the order of sources: by package name, then by path in the package. */
-  rankOf(path: string): string;
-  /** Whether this library's module may take the name of this part. */
+  /** Returns a key that sorts sources by package name, and then by path in the package. */
+  getSortKey(path: string): string;
+  /** Says whether the library's module may take the name of this part. */
   mayBeNamedAfter(part: string, library: LinkedLibrary): boolean;
 }
 
-export function fineModules(libraries: readonly LinkedLibrary[]): Module[] {
+export function buildFineModules(libraries: readonly LinkedLibrary[]): Module[] {
   return libraries.map((library) => ({ primary: library.path, libraries: [library] }));
 }
 
-export function coarseModules(libraries: readonly LinkedLibrary[], naming: Naming): Module[] {
-  return [...groupBy(libraries, ({ folder }) => folder).values()].flatMap((ofFolder) => {
-    const components = loopsOf(fineModules(ofFolder)).map((loop): Module => {
-      const members = loop.flatMap((module) => module.libraries);
-      const visible = members.filter(({ isPrivate }) => !isPrivate);
-      const candidates = (visible.length > 0 ? visible : members).map(({ path }) => path);
-      return { primary: lowest(candidates, naming), libraries: members };
-    });
-    const isEntry = components.map((component) => component.libraries.some((one) => one.isEntrypoint));
-    return clusterByEntries(edgesAmong(components), isEntry).map(({ nodes, isShared }): Module => {
-      const gathered = nodes.map((node) => components[node] as Module);
-      if (gathered.length === 1 && !isShared) return gathered[0] as Module;
-      const members = gathered.flatMap((component) => component.libraries);
-      const sources = members.flatMap((library) => [
-        library.path,
-        ...library.parts.filter((part) => naming.mayBeNamedAfter(part, library)),
-      ]);
-      return { primary: lowest(sources, naming), libraries: members };
-    });
-  });
+/** In each source folder, libraries that the same entrypoints reach share a module. */
+export function buildCoarseModules(libraries: readonly LinkedLibrary[], naming: Naming): Module[] {
+  const byFolder = groupBy(libraries, ({ folder }) => folder);
+  return [...byFolder.values()].flatMap((inFolder) => clusterFolder(inFolder, naming));
 }
 
 export function mergeCycles(modules: readonly Module[], naming: Naming): Module[] {
-  return loopsOf(modules).map((loop) => ({
-    primary: lowest(
-      loop.map(({ primary }) => primary),
-      naming,
-    ),
-    libraries: loop.flatMap(({ libraries }) => libraries),
-  }));
+  return findComponents(modules).map((component) => {
+    const primaries = component.map(({ primary }) => primary);
+    return {
+      primary: findLowest(primaries, naming),
+      libraries: component.flatMap(({ libraries }) => libraries),
+    };
+  });
 }
 
-/** The strongly connected groups, each after those that it depends on. */
-function loopsOf(modules: readonly Module[]): Module[][] {
-  return findGroups(edgesAmong(modules)).members.map((group) => group.map((at) => modules[at] as Module));
+function clusterFolder(libraries: readonly LinkedLibrary[], naming: Naming): Module[] {
+  const components = findComponents(buildFineModules(libraries)).map((component): Module => {
+    const members = component.flatMap((module) => module.libraries);
+    const publicMembers = members.filter(({ isPrivate }) => !isPrivate);
+    const candidates = (publicMembers.length > 0 ? publicMembers : members).map(({ path }) => path);
+    return { primary: findLowest(candidates, naming), libraries: members };
+  });
+  const isEntry = components.map((component) => component.libraries.some((library) => library.isEntrypoint));
+  return clusterByEntries(buildAdjacency(components), isEntry).map(({ nodes, isShared }): Module => {
+    const clustered = nodes.map((node) => components[node] as Module);
+    if (clustered.length === 1 && !isShared) return clustered[0] as Module;
+    const members = clustered.flatMap((component) => component.libraries);
+    const sources = members.flatMap((library) => [
+      library.path,
+      ...library.parts.filter((part) => naming.mayBeNamedAfter(part, library)),
+    ]);
+    return { primary: findLowest(sources, naming), libraries: members };
+  });
 }
 
-/** Edges to libraries in none of these modules are left out. */
-function edgesAmong(modules: readonly Module[]): Adjacency {
-  const holders = new Map<string, number>();
-  for (const [at, { libraries }] of modules.entries())
-    for (const { name } of libraries) holders.set(name, at);
-  return modules.map(({ libraries }, at) => {
+/** Returns the strongly connected components, each after those that it depends on. */
+function findComponents(modules: readonly Module[]): Module[][] {
+  return findGroups(buildAdjacency(modules)).members.map((group) =>
+    group.map((index) => modules[index] as Module),
+  );
+}
+
+/** Edges to libraries outside these modules are left out. */
+function buildAdjacency(modules: readonly Module[]): Adjacency {
+  const moduleOfLibrary = new Map<string, number>();
+  for (const [index, { libraries }] of modules.entries()) {
+    for (const { name } of libraries) moduleOfLibrary.set(name, index);
+  }
+  return modules.map(({ libraries }, index) => {
     const targets = new Set<number>();
-    for (const { edges } of libraries) for (const { to } of edges) targets.add(holders.get(to) ?? at);
-    targets.delete(at);
+    for (const { to } of libraries.flatMap(({ edges }) => edges)) {
+      const target = moduleOfLibrary.get(to);
+      if (target !== undefined && target !== index) targets.add(target);
+    }
     return [...targets].sort((left, right) => left - right);
   });
 }
 
-function lowest(paths: readonly string[], { rankOf }: Naming): string {
-  return paths.reduce((low, path) => (rankOf(path) < rankOf(low) ? path : low));
+function findLowest(paths: readonly string[], { getSortKey }: Naming): string {
+  return paths.reduce((lowest, path) => (getSortKey(path) < getSortKey(lowest) ? path : lowest));
 }

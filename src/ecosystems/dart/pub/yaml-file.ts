@@ -8,54 +8,59 @@ import { toProblem } from '../../shared/problems.js';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-/** Where files are read, and where what is wrong with them is noted. */
-export interface Reading {
+/** The files to read, and the list that collects their problems. */
+export interface ReadContext {
   readonly snapshot: Snapshot;
   readonly problems: Problem[];
 }
 
 export interface YamlFile {
   readonly path: string;
-  /** With a fault, those that could be saved. */
+  /** After a syntax error, these are the keys that could still be parsed. */
   readonly fields: Fields;
-  readonly fault?: InputError;
+  readonly error?: InputError;
   lineOf(keys: KeyPath): number;
 }
 
 const TOP_LEVEL_KEY = /^(?=[a-z_]+ *:)/m;
-const MAX_SAVED_KEYS = 64;
+const MAX_RECOVERED_KEYS = 64;
 
-/** Nothing when there is no such file. A syntax error is a problem. */
-export function readYamlFile({ snapshot, problems }: Reading, path: string): YamlFile | undefined {
+/** Returns `undefined` when there is no such file. Reports a syntax error as a problem. */
+export function readYamlFile({ snapshot, problems }: ReadContext, path: string): YamlFile | undefined {
   const text = snapshot.read(path);
   if (text === undefined) return undefined;
   const file = snapshot.once('pub yaml', path, () => parseYamlFile(text, path));
-  if (file.fault) problems.push(toProblem('invalid-yaml', file.fault));
+  if (file.error) problems.push(toProblem('invalid-yaml', file.error));
   return file;
 }
 
-/** Never throws. Of a broken file it keeps each top-level key that parses alone, so that one slip loses little. */
+/** Never throws. From a broken file it keeps each top-level key that parses alone, so that one typo loses little. */
 export function parseYamlFile(text: string, path: string): YamlFile {
-  const whole = attempt(text, path);
-  if (!whole.fault) return whole;
-  const blocks = text.split(TOP_LEVEL_KEY, MAX_SAVED_KEYS);
-  const saved = blocks.flatMap((block) => Object.entries(attempt(block, path).fields));
-  return { ...whole, fields: Object.fromEntries(saved.reverse()) };
+  const whole = tryParse(text, path);
+  if (!whole.error) return whole;
+  const blocks = text.split(TOP_LEVEL_KEY, MAX_RECOVERED_KEYS);
+  const recovered = blocks.flatMap((block) => Object.entries(tryParse(block, path).fields));
+  return { ...whole, fields: Object.fromEntries(recovered.reverse()) };
 }
 
-/** Empty for anything but a map. */
-export function fieldsOf(value: unknown): Fields {
+/** Returns no fields for anything but a map. */
+export function asFields(value: unknown): Fields {
   return isRecord(value) ? value : {};
 }
 
 /** YAML reads a version such as `1.5`, or a folder named `2024`, as a number. */
-export function textOf(value: unknown): string | undefined {
+export function asText(value: unknown): string | undefined {
   return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
 }
 
-/** Notes that the value under these keys has the wrong shape. */
-export function refuse({ problems }: Reading, file: YamlFile, keys: KeyPath, message: string): void {
-  if (file.fault) return;
+/** Reports that the value under these keys has the wrong shape. */
+export function reportInvalidValue(
+  { problems }: ReadContext,
+  file: YamlFile,
+  keys: KeyPath,
+  message: string,
+): void {
+  if (file.error) return;
   problems.push({
     severity: 'error',
     code: 'invalid-manifest',
@@ -65,13 +70,13 @@ export function refuse({ problems }: Reading, file: YamlFile, keys: KeyPath, mes
   });
 }
 
-function attempt(text: string, path: string): YamlFile {
+function tryParse(text: string, path: string): YamlFile {
   try {
     const { value, lineOf } = parseYaml(text, path);
     if (isRecord(value) || value === null) return { path, fields: value ?? {}, lineOf };
     throw new InputError('the file must hold a map. Write it as "key: value" lines.', { path, line: 1 });
-  } catch (fault) {
-    if (!(fault instanceof InputError)) throw fault;
-    return { path, fields: {}, fault, lineOf: () => fault.place?.line ?? 1 };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { path, fields: {}, error, lineOf: () => error.place?.line ?? 1 };
   }
 }

@@ -1,17 +1,17 @@
 import type { Lexer } from './lexer.js';
-import { stringValue } from './strings.js';
+import { decodeString } from './strings.js';
 
-/** Nothing stands for a URI that interpolates, which is invalid. */
+/** A URI that uses interpolation is invalid, and is `undefined` here. */
 type Uri = string | undefined;
 
-/** `if (dart.library.io) 'uri'`. A branch whose condition can hold on no platform is not kept. */
+/** One `if (dart.library.io) 'uri'` of a directive. A branch whose condition holds on no platform is dropped. */
 export interface Branch {
   readonly library: string;
   readonly uri: Uri;
   readonly line: number;
 }
 
-/** An export is an import here. */
+/** An export makes the same edge as an import, so it has the kind `import`. */
 export interface Directive {
   readonly kind: 'import' | 'part';
   readonly uri: Uri;
@@ -30,11 +30,12 @@ const KEYWORDS: ReadonlySet<string> = new Set(['import', 'export', 'part', 'libr
 const COMBINATORS: ReadonlySet<string> = new Set(['as', 'show', 'hide', ',']);
 const LIBRARY_TEST = 'dart.library.';
 
-/** Reads up to the first declaration, and leaves the lexer in it. */
+/** Reads the directives, and leaves the lexer at the first declaration. */
 export function readHeader(lexer: Lexer, lineAt: LineAt): Header {
   const directives: Directive[] = [];
   let isPart = false;
-  for (skipAnnotations(lexer); KEYWORDS.has(lexer.text); skipAnnotations(lexer)) {
+  skipAnnotations(lexer);
+  while (KEYWORDS.has(lexer.text)) {
     const { text: keyword, start } = lexer;
     lexer.advance();
     // These four words can also name a function, and then no URI or name follows.
@@ -42,14 +43,16 @@ export function readHeader(lexer: Lexer, lineAt: LineAt): Header {
     if (keyword === 'library') readDottedName(lexer);
     else if (keyword === 'part' && lexer.accept('of')) {
       isPart = true;
-      if (lexer.isA('string')) readUri(lexer);
+      if (lexer.hasKind('string')) readUri(lexer);
       else readDottedName(lexer);
-    } else if (lexer.isA('string')) {
-      const [line, uri] = [lineAt(start), readUri(lexer)];
+    } else if (lexer.hasKind('string')) {
+      const line = lineAt(start);
+      const uri = readUri(lexer);
       const kind = keyword === 'part' ? 'part' : 'import';
       directives.push({ kind, uri, line, branches: readBranches(lexer, lineAt) });
-    } else lexer.complain(start, `"${keyword}" must be followed by a URI in quotes`);
+    } else lexer.reportError(start, `"${keyword}" must be followed by a URI in quotes`);
     finishDirective(lexer, start);
+    skipAnnotations(lexer);
   }
   return { isPart, directives };
 }
@@ -59,24 +62,23 @@ export function skipAnnotations(lexer: Lexer): void {
     readDottedName(lexer);
     skipTypeArguments(lexer);
     if (lexer.accept('.')) readDottedName(lexer);
-    if (lexer.is('(')) lexer.pass();
+    if (lexer.is('(')) lexer.skipBalanced();
   }
 }
 
 export function skipTypeArguments(lexer: Lexer): void {
-  for (
-    let depth = lexer.accept('<') ? 1 : 0;
-    depth > 0 && !lexer.is(';') && !lexer.isA('end');
-    lexer.pass()
-  ) {
+  if (!lexer.accept('<')) return;
+  let depth = 1;
+  while (depth > 0 && !lexer.is(';') && !lexer.hasKind('end')) {
     if (lexer.is('<')) depth++;
     else if (lexer.is('>')) depth--;
+    lexer.skipBalanced();
   }
 }
 
 function readDottedName(lexer: Lexer): string {
   let name = '';
-  while (lexer.isA('word')) {
+  while (lexer.hasKind('word')) {
     name += lexer.text;
     lexer.advance();
     if (!lexer.accept('.')) break;
@@ -85,19 +87,23 @@ function readDottedName(lexer: Lexer): string {
   return name;
 }
 
-/** Adjacent strings join. */
+/** Joins adjacent strings, as Dart does. */
 function readUri(lexer: Lexer): Uri {
-  let uri: Uri = lexer.isA('string') ? '' : undefined;
-  for (; lexer.isA('string'); lexer.advance()) {
-    const piece = lexer.isUnclosed ? undefined : stringValue(lexer.text);
+  let uri: Uri = lexer.hasKind('string') ? '' : undefined;
+  while (lexer.hasKind('string')) {
+    const piece = lexer.isUnclosed ? undefined : decodeString(lexer.text);
     uri = uri === undefined || piece === undefined ? undefined : uri + piece;
+    lexer.advance();
   }
   return uri;
 }
 
 function readBranches(lexer: Lexer, lineAt: LineAt): Branch[] {
   const branches: Branch[] = [];
-  for (let { start } = lexer; lexer.accept('if') && lexer.accept('('); { start } = lexer) {
+  while (lexer.is('if')) {
+    const { start } = lexer;
+    lexer.advance();
+    if (!lexer.accept('(')) break;
     const name = readDottedName(lexer);
     const wanted = lexer.accept('=') && lexer.accept('=') ? readUri(lexer) : 'true';
     if (!lexer.accept(')')) break;
@@ -108,12 +114,12 @@ function readBranches(lexer: Lexer, lineAt: LineAt): Branch[] {
   return branches;
 }
 
-/** Passes `deferred as x show a, b;`. Without its semicolon, what follows is still read. */
+/** Skips `deferred as x show a, b;`. When the semicolon is missing, the next directive is still read. */
 function finishDirective(lexer: Lexer, start: number): void {
   lexer.accept('deferred');
   while (COMBINATORS.has(lexer.text)) {
     lexer.advance();
-    if (lexer.isA('word')) lexer.advance();
+    if (lexer.hasKind('word')) lexer.advance();
   }
-  if (!lexer.accept(';')) lexer.complain(start, 'this directive does not end with ";"');
+  if (!lexer.accept(';')) lexer.reportError(start, 'this directive does not end with ";"');
 }

@@ -6,14 +6,15 @@ const MAX_PARAMETERS = 2;
 const NOT_A_FUNCTION: ReadonlySet<string> = new Set(['set', 'class', 'enum', 'type', 'const', '.']);
 const BODY_STARTS: ReadonlySet<string> = new Set(['{', 'async', 'sync']);
 
-/** Whether a top-level function `main` of at most two parameters is declared. Reads to the end of the text. */
+/** Says whether a top-level function `main` of at most two parameters is declared. Reads to the end of the text. */
 export function findMain(lexer: Lexer): boolean {
   let hasMain = false;
   let previous = '';
   let isExternal = false;
-  for (skipAnnotations(lexer); !lexer.isA('end'); skipAnnotations(lexer)) {
+  skipAnnotations(lexer);
+  while (!lexer.hasKind('end')) {
     const { text } = lexer;
-    lexer.pass();
+    lexer.skipBalanced();
     if (text === 'external' || text === ';' || text === '{') isExternal = text === 'external';
     else if (text === 'main' && !NOT_A_FUNCTION.has(previous)) {
       skipTypeArguments(lexer);
@@ -22,26 +23,27 @@ export function findMain(lexer: Lexer): boolean {
         hasMain ||= isExternal || BODY_STARTS.has(lexer.text) || (lexer.accept('=') && lexer.is('>'));
     }
     previous = text;
+    skipAnnotations(lexer);
   }
   return hasMain;
 }
 
-/** From just inside the opening parenthesis to just after the closing one. */
+/** Reads from just inside the opening parenthesis to just after the closing one. */
 function countParameters(lexer: Lexer): number {
   let parameters = 0;
   let isAtStart = true;
-  // The count at each open `<`. Its `>` shows that the commas since were between types, and takes them back.
-  let counts: number[] = [];
-  while (!lexer.isA('end') && !lexer.accept(')')) {
+  // Commas between `<` and `>` separate types, so each `>` restores the count that its `<` saved.
+  let savedCounts: number[] = [];
+  while (!lexer.hasKind('end') && !lexer.accept(')')) {
     const { text } = lexer;
-    // The brackets around optional and named parameters hide nothing.
+    // Optional and named parameters count too, so their brackets are entered.
     if (isAtStart && (lexer.accept('[') || lexer.accept('{'))) continue;
     if (isAtStart && text !== ']' && text !== '}') parameters++;
     isAtStart = text === ',';
-    if (text === '<') counts.push(parameters);
-    else if (text === '>') parameters = counts.pop() ?? parameters;
-    else if (text === '=') counts = [];
-    lexer.pass();
+    if (text === '<') savedCounts.push(parameters);
+    else if (text === '>') parameters = savedCounts.pop() ?? parameters;
+    else if (text === '=') savedCounts = [];
+    lexer.skipBalanced();
   }
   return parameters;
 }

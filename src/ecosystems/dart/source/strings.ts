@@ -1,4 +1,4 @@
-// The value of a string literal whose bounds the lexer has found.
+// Decodes a string literal whose bounds the lexer has found.
 
 const OPENING = /^(r?)('''|"""|'|")/;
 const BLANK_FIRST_LINE = /^[ \t]*\\?\n/;
@@ -12,8 +12,8 @@ const NAMED_ESCAPES: Readonly<Record<string, string>> = {
   v: '\v',
 };
 
-/** Nothing when it interpolates, for then only the running program knows its value. */
-export function stringValue(literal: string): string | undefined {
+/** Returns `undefined` when the literal uses interpolation, because only the running program knows its value. */
+export function decodeString(literal: string): string | undefined {
   const [opening = '', raw, quote = ''] = OPENING.exec(literal) ?? [];
   const written = literal.slice(opening.length, -quote.length);
   const body = quote.length === 3 ? written.replace(BLANK_FIRST_LINE, '') : written;

@@ -1,14 +1,14 @@
-// Checked by hand: loading the schema library would take a fifth of the whole time to plan an application.
+// Parses elm.json. It is checked without the schema library, because loading that would take a fifth of the whole time to plan an application.
 import { isRecord } from '../../../common/collections.js';
 import type { KeyPath } from '../../../common/documents/document.js';
 import { parseJson } from '../../../common/documents/json.js';
 import { InputError } from '../../../common/errors.js';
 import { isRange, isVersion } from './versions.js';
 
-/** Package name to version or range, in written order. */
+/** Maps each package's name to its version or range, in written order. */
 export type Dependencies = ReadonlyMap<string, string>;
 
-interface Shared {
+interface CommonFields {
   readonly path: string;
   readonly sourceDirectories: readonly string[];
   readonly direct: Dependencies;
@@ -16,13 +16,13 @@ interface Shared {
   lineOf(keys: KeyPath): number;
 }
 
-export interface Application extends Shared {
+export interface Application extends CommonFields {
   readonly type: 'application';
   readonly elmVersion: string;
   readonly indirect: Dependencies;
 }
 
-export interface Package extends Shared {
+export interface Package extends CommonFields {
   readonly type: 'package';
   readonly name: string;
   readonly version: string;
@@ -31,74 +31,79 @@ export interface Package extends Shared {
 
 export type Manifest = Application | Package;
 
-// These names become parts of paths and URLs.
+// The pattern is strict because these names become parts of paths and URLs.
 const PACKAGE_NAME = /^[A-Za-z0-9][\w-]{0,99}\/[A-Za-z0-9][\w.-]{0,99}$/;
 
 /** Throws an `InputError` that names the line and the field. */
 export function parseManifest(text: string, path: string): Manifest {
   const { value, lineOf } = parseJson(text, path);
-  const refuse = (keys: KeyPath, wanted: string): never => {
+  const throwInvalid = (keys: KeyPath, wanted: string): never => {
     throw new InputError(`"${keys.join('.')}" must be ${wanted}.`, { path, line: lineOf(keys) });
   };
-  const at = (keys: KeyPath): unknown =>
+  const readValue = (keys: KeyPath): unknown =>
     keys.reduce<unknown>((inner, key) => (isRecord(inner) ? inner[key] : undefined), value);
-  const textAt = (keys: KeyPath, isValid: (text: string) => boolean, wanted: string): string => {
-    const found = at(keys);
-    return typeof found === 'string' && isValid(found) ? found : refuse(keys, wanted);
+  const readText = (keys: KeyPath, isValid: (text: string) => boolean, wanted: string): string => {
+    const found = readValue(keys);
+    return typeof found === 'string' && isValid(found) ? found : throwInvalid(keys, wanted);
   };
-  const listAt = (keys: KeyPath, wanted: string): string[] => {
-    const found = at(keys);
+  const readList = (keys: KeyPath, wanted: string): string[] => {
+    const found = readValue(keys);
     return Array.isArray(found) && found.every((item) => typeof item === 'string')
       ? found
-      : refuse(keys, wanted);
+      : throwInvalid(keys, wanted);
   };
-  const version = (...keys: string[]): string => textAt(keys, isVersion, 'an exact version, such as "1.0.5"');
-  const range = (...keys: string[]): string => textAt(keys, isRange, 'a range, such as "1.0.0 <= v < 2.0.0"');
-  const dependencies = (read: typeof version, ...keys: string[]): [string, string][] => {
-    const found = at(keys) ?? (keys[0] === 'dependencies' ? undefined : {});
-    return Object.keys(isRecord(found) ? found : refuse(keys, 'an object of packages')).map((name) => [
-      PACKAGE_NAME.test(name) ? name : refuse([...keys, name], 'named like "author/name"'),
-      read(...keys, name),
-    ]);
+  const readVersion = (...keys: string[]): string =>
+    readText(keys, isVersion, 'an exact version, such as "1.0.5"');
+  const readRange = (...keys: string[]): string =>
+    readText(keys, isRange, 'a range, such as "1.0.0 <= v < 2.0.0"');
+  const readDependencies = (readConstraint: typeof readVersion, ...keys: string[]): [string, string][] => {
+    const isOptional = keys[0] === 'test-dependencies';
+    const found = readValue(keys) ?? (isOptional ? {} : undefined);
+    if (!isRecord(found)) return throwInvalid(keys, 'an object of packages');
+    return Object.keys(found).map((name) => {
+      if (!PACKAGE_NAME.test(name)) throwInvalid([...keys, name], 'named like "author/name"');
+      return [name, readConstraint(...keys, name)];
+    });
   };
 
-  const type = textAt(
+  const type = readText(
     ['type'],
     (kind) => ['application', 'package'].includes(kind),
     '"application" or "package"',
   );
   if (type === 'application') {
-    const sourceDirectories = listAt(['source-directories'], 'a list of folders');
-    if (sourceDirectories.length === 0) refuse(['source-directories'], 'a list of at least one folder');
+    const sourceDirectories = readList(['source-directories'], 'a list of folders');
+    if (sourceDirectories.length === 0) throwInvalid(['source-directories'], 'a list of at least one folder');
     return {
       type,
       path,
       lineOf,
       sourceDirectories,
-      elmVersion: version('elm-version'),
-      direct: new Map(dependencies(version, 'dependencies', 'direct')),
-      indirect: new Map(dependencies(version, 'dependencies', 'indirect')),
+      elmVersion: readVersion('elm-version'),
+      direct: new Map(readDependencies(readVersion, 'dependencies', 'direct')),
+      indirect: new Map(readDependencies(readVersion, 'dependencies', 'indirect')),
       testOnly: new Map(
-        ['direct', 'indirect'].flatMap((kind) => dependencies(version, 'test-dependencies', kind)),
+        ['direct', 'indirect'].flatMap((kind) => readDependencies(readVersion, 'test-dependencies', kind)),
       ),
     };
   }
-  const exposed = at(['exposed-modules']);
+  const exposed = readValue(['exposed-modules']);
+  // The exposed modules are one list, or several lists under headings.
   const lists = isRecord(exposed) ? Object.keys(exposed).map((heading) => [heading]) : [[]];
   return {
     type: 'package',
     path,
     lineOf,
     sourceDirectories: ['src'],
-    name: textAt(['name'], (name) => PACKAGE_NAME.test(name), 'like "author/name"'),
-    version: version('version'),
-    exposed: lists.flatMap((heading) => listAt(['exposed-modules', ...heading], 'a list of module names')),
-    direct: new Map(dependencies(range, 'dependencies')),
-    testOnly: new Map(dependencies(range, 'test-dependencies')),
+    name: readText(['name'], (name) => PACKAGE_NAME.test(name), 'like "author/name"'),
+    version: readVersion('version'),
+    exposed: lists.flatMap((heading) => readList(['exposed-modules', ...heading], 'a list of module names')),
+    direct: new Map(readDependencies(readRange, 'dependencies')),
+    testOnly: new Map(readDependencies(readRange, 'test-dependencies')),
   };
 }
 
-/** A published package's manifest, or nothing when the text is not one. */
+/** Parses a published package's manifest. Returns `undefined` when the text is not one. */
 export function parsePublished(text: string | undefined): Package | undefined {
   try {
     const manifest = text === undefined ? undefined : parseManifest(text, 'elm.json');

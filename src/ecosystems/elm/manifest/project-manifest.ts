@@ -7,7 +7,10 @@ export function readProjectManifest({ snapshot, folder }: ProjectContext): Manif
   const path = childPath(folder, 'elm.json');
   const text = snapshot.read(path);
   if (text !== undefined) return parseManifest(text, path);
-  throw new InputError(snapshot.problemWith(path)?.message ?? 'the link leads nowhere. Mend or delete it.', {
-    path,
-  });
+  throw new InputError(
+    snapshot.problemWith(path)?.message ?? 'the link leads nowhere. Correct or delete it.',
+    {
+      path,
+    },
+  );
 }

@@ -1,4 +1,4 @@
-// Elm's versions and ranges have one spelling each, which is not semver's, so no library reads them.
+// Elm's versions and ranges have their own fixed syntax, which semver libraries do not read.
 
 const VERSION = /^\d{1,5}\.\d{1,5}\.\d{1,5}$/;
 const RANGE = /^(\S+) (<=?) v (<=?) (\S+)$/;
@@ -14,10 +14,10 @@ export function isRange(text: string): boolean {
 
 export function compareVersions(left: string, right: string): number {
   const rightParts = right.split('.');
-  return left.split('.').reduce((order, part, at) => order || Number(part) - Number(rightParts[at]), 0);
+  return left.split('.').reduce((order, part, index) => order || Number(part) - Number(rightParts[index]), 0);
 }
 
-export function newestFirst(versions: Iterable<string>): string[] {
+export function sortNewestFirst(versions: Iterable<string>): string[] {
   return [...new Set(versions)].filter(isVersion).sort((left, right) => compareVersions(right, left));
 }
 

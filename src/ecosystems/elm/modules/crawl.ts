@@ -4,8 +4,14 @@ import type { Manifest } from '../manifest/manifest.js';
 import type { Packages } from '../packages/packages.js';
 import type { ElmModule } from '../source/module.js';
 import type { Sources } from '../source/sources.js';
-import { CORE, hasImplicitImports, IMPLICIT_IMPORTS, importResolver, isKernelPackage } from './imports.js';
-import { nameClash, type Root } from './roots.js';
+import {
+  CORE,
+  createImportResolver,
+  hasImplicitImports,
+  IMPLICIT_IMPORTS,
+  isKernelPackage,
+} from './imports.js';
+import { describeNameClash, type Root } from './roots.js';
 
 export interface Crawl {
   readonly units: readonly Unit[];
@@ -13,13 +19,13 @@ export interface Crawl {
   readonly problems: readonly Problem[];
 }
 
-/** Breadth first from the roots. Files that are never reached are not units, and their faults are no problems. */
+/** Follows imports from the roots, breadth first. A file that is never reached is not a unit, and is not checked. */
 export function crawl(
   roots: readonly Root[],
   { manifest, sources, packages }: { manifest: Manifest; sources: Sources; packages: Packages },
   { host, isExcluded }: ProjectContext,
 ): Crawl {
-  const meaningOf = importResolver(manifest, sources, packages);
+  const resolveImport = createImportResolver(manifest, sources, packages);
   const queue = new Map(roots.map((root) => [root.name, root]));
   const foreign = new Map<string, string>();
   const units: Unit[] = [];
@@ -30,24 +36,28 @@ export function crawl(
     const module = sources.read(path);
     const edges: Edge[] = [];
     for (const { name, line } of module?.imports ?? []) {
-      const { localPath, package: provider, fault } = meaningOf(name);
-      if (fault) problems.push({ ...fault, path, line });
+      const { localPath, package: provider, problem } = resolveImport(name);
+      if (problem) problems.push({ ...problem, path, line });
       if (provider !== undefined) foreign.set(name, provider);
       if (localPath === undefined || isExcluded(localPath)) continue;
       const known = queue.get(name);
       // An entry outside the source directories cannot be imported, and a plan has one unit for each name.
       if (known?.isOutside)
-        problems.push({ ...nameClash(known, localPath, sources), severity: 'warning', path, line });
+        problems.push({ ...describeNameClash(known, localPath, sources), severity: 'warning', path, line });
       else edges.push({ to: name, kind: 'load', path, span: { line } });
       if (!known) queue.set(name, { name, path: localPath });
     }
-    for (const problem of module ? problemsIn(module, root, manifest, sources) : []) problems.push(problem);
+    if (module) {
+      for (const problem of findModuleProblems(module, root, manifest, sources)) problems.push(problem);
+    }
     units.push({ name: root.name, path, sources: [path], edges, hasMain: module?.hasMain ?? false });
   }
-  for (const name of hasImplicitImports(manifest) && units.length > 0 ? IMPLICIT_IMPORTS : []) {
-    const { localPath, fault } = meaningOf(name);
-    if (fault) problems.push({ ...fault, path: localPath ?? manifest.path, line: 1 });
-    if (!foreign.has(name)) foreign.set(name, CORE);
+  if (hasImplicitImports(manifest) && units.length > 0) {
+    for (const name of IMPLICIT_IMPORTS) {
+      const { localPath, problem } = resolveImport(name);
+      if (problem) problems.push({ ...problem, path: localPath ?? manifest.path, line: 1 });
+      if (!foreign.has(name)) foreign.set(name, CORE);
+    }
   }
   return {
     units,
@@ -56,15 +66,15 @@ export function crawl(
   };
 }
 
-function problemsIn(
-  { header, faults }: ElmModule,
+function findModuleProblems(
+  { header, syntaxErrors }: ElmModule,
   root: Root,
   manifest: Manifest,
   sources: Sources,
 ): Problem[] {
   const { name, path } = root;
-  const problems = faults.map(
-    (fault): Problem => ({ severity: 'error', code: 'syntax-error', path, ...fault }),
+  const problems = syntaxErrors.map(
+    (error): Problem => ({ severity: 'error', code: 'syntax-error', path, ...error }),
   );
   const report = (code: string, message: string): void => {
     problems.push({ severity: 'error', code, message, path, line: header?.line ?? 1 });

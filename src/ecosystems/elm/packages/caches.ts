@@ -7,8 +7,8 @@ import { ElmHome } from './home.js';
 // A package names a range of compilers, so any of these may build it.
 const COMPILERS = ['0.19.1', '0.19.2', '0.19.3'];
 
-/** Two entries, so that a job that only planned can never take the key of one that compiled. */
-export function elmCaches(context: ProjectContext): PackageCache[] {
+/** There are two caches, so that a job that only planned never takes the cache key of a job that compiled. */
+export function listPackageCaches(context: ProjectContext): PackageCache[] {
   const manifest = readProjectManifest(context);
   const home = new ElmHome(context.host.env);
   const isApplication = manifest.type === 'application';

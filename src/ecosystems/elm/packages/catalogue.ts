@@ -1,14 +1,14 @@
 import type { Host } from '../../../common/host.js';
 import { parsePublished } from '../manifest/manifest.js';
-import { newestFirst, satisfies } from '../manifest/versions.js';
+import { satisfies, sortNewestFirst } from '../manifest/versions.js';
 import type { CachedPackage, ElmHome } from './home.js';
-import type { PackageSite } from './registry.js';
+import type { PackageRegistry } from './registry.js';
 
-// One for each run, so that base, head and every project share its answers, its time limit and its one warning.
-const sites = new WeakMap<Host, Promise<PackageSite>>();
+// A host lasts for one run, so base, head and all projects share the downloads, the time limit and the one warning.
+const registries = new WeakMap<Host, Promise<PackageRegistry>>();
 const warned = new WeakSet<Host>();
 
-/** Published manifests: from the cache, else from the package site. */
+/** Supplies the manifests of published packages, from the cache or else from the registry. */
 export class Catalogue {
   constructor(
     readonly home: ElmHome,
@@ -20,38 +20,39 @@ export class Catalogue {
     const cached = this.home.find(name, version);
     if (cached || this.offline) return cached;
     this.host.progress('Downloading Elm package manifests');
-    const text = await (await this.site()).manifest(name, version);
+    const text = await (await this.getRegistry()).fetchManifest(name, version);
     const manifest = parsePublished(text);
     if (text === undefined || !manifest) return undefined;
-    this.home.keep(name, version, text);
+    this.home.save(name, version, text);
     return { manifest };
   }
 
-  /** Newest first. The site is asked only when no cached version fits. */
-  async candidates(name: string, ranges: readonly string[]): Promise<string[]> {
+  /** Returns the versions that fit every range, newest first. The registry is asked only when no cached version fits. */
+  async listCandidates(name: string, ranges: readonly string[]): Promise<string[]> {
     const fits = (version: string): boolean => ranges.every((range) => satisfies(version, range));
-    const cached = this.home.versionsOf(name).filter(fits);
+    const cached = this.home.listVersions(name).filter(fits);
     if (cached.length > 0 || this.offline) return cached;
     this.host.progress('Downloading the list of Elm packages');
-    return newestFirst(await (await this.site()).versionsOf(name)).filter(fits);
+    return sortNewestFirst(await (await this.getRegistry()).listVersions(name)).filter(fits);
   }
 
-  async warnOfMissing(name: string): Promise<void> {
+  async warnOfMissingManifest(name: string): Promise<void> {
     if (warned.has(this.host)) return;
     warned.add(this.host);
     const cause = this.offline
       ? 'downloads are off'
-      : ((await this.site()).failure ?? 'the package site lacks them');
+      : ((await this.getRegistry()).failure ?? 'the package registry lacks them');
     this.host.warn(
       `Some Elm package manifests, such as ${name}, are not in ELM_HOME, and ${cause}. ` +
-        'The module plan is whole, but package order and imports from those packages are unchecked.',
+        'The modules and their order are complete, but the order of packages and imports from those packages were not checked.',
     );
   }
 
-  private site(): Promise<PackageSite> {
-    const site =
-      sites.get(this.host) ?? import('./registry.js').then((module) => new module.PackageSite(this.host.env));
-    sites.set(this.host, site);
-    return site;
+  private getRegistry(): Promise<PackageRegistry> {
+    const registry =
+      registries.get(this.host) ??
+      import('./registry.js').then((module) => new module.PackageRegistry(this.host.env));
+    registries.set(this.host, registry);
+    return registry;
   }
 }

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import type { Host } from '../../../common/host.js';
 import { namesOnDisk, readCachedText } from '../../../snapshot/disk.js';
 import { type Package, parsePublished } from '../manifest/manifest.js';
-import { newestFirst } from '../manifest/versions.js';
+import { sortNewestFirst } from '../manifest/versions.js';
 
 export interface CachedPackage {
   readonly manifest: Package;
@@ -12,10 +12,10 @@ export interface CachedPackage {
   readonly folder?: string | undefined;
 }
 
-/** The compiler's package cache. We read it, and write only to a folder of our own inside it. */
+/** The compiler's package cache. buildplan reads it, and writes only to its own folder inside it. */
 export class ElmHome {
   readonly folder: string;
-  /** Apart from the compiler's folders, where it would take a lone manifest for a whole package. */
+  /** Downloads are kept apart, because the compiler would take a lone manifest in its own folders for a whole package. */
   readonly downloads: string;
   /** Any compiler's copy will do, since a published version never changes. The project's own comes first. */
   private readonly compilers: readonly string[];
@@ -26,11 +26,11 @@ export class ElmHome {
     this.folder = resolve(env.ELM_HOME || usual);
     this.downloads = join(this.folder, 'buildplan-manifests');
     this.compilers = [
-      ...new Set([...(compiler ? [compiler] : []), ...newestFirst(namesOnDisk(this.folder))]),
+      ...new Set([...(compiler ? [compiler] : []), ...sortNewestFirst(namesOnDisk(this.folder))]),
     ];
   }
 
-  /** Where a compiler keeps every version of a package. */
+  /** Returns where a compiler keeps every version of a package. */
   packageFolder(compiler: string, name: string): string {
     return join(this.folder, compiler, compiler === '0.19.0' ? 'package' : 'packages', name);
   }
@@ -49,15 +49,15 @@ export class ElmHome {
     return manifest && { manifest };
   }
 
-  versionsOf(name: string): string[] {
+  listVersions(name: string): string[] {
     const folders = [
       ...this.compilers.map((compiler) => this.packageFolder(compiler, name)),
       join(this.downloads, name),
     ];
-    return newestFirst(folders.flatMap(namesOnDisk));
+    return sortNewestFirst(folders.flatMap(namesOnDisk));
   }
 
-  keep(name: string, version: string, text: string): void {
+  save(name: string, version: string, text: string): void {
     const path = this.downloadPath(name, version);
     try {
       mkdirSync(dirname(path), { recursive: true });

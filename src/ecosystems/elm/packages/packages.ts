@@ -20,7 +20,7 @@ export interface Packages {
   /** The same for indirect dependencies, which cannot be imported. */
   readonly indirectProviders: ReadonlyMap<string, readonly string[]>;
   /** Every direct dependency's manifest was read, so an import that nothing provides is really missing. */
-  readonly areAllKnown: boolean;
+  readonly areDirectManifestsKnown: boolean;
   readonly problems: readonly Problem[];
 }
 
@@ -28,9 +28,9 @@ export async function readPackages(manifest: Manifest, { host, offline }: Projec
   const compiler = manifest.type === 'application' ? manifest.elmVersion : undefined;
   const catalogue = new Catalogue(new ElmHome(host.env, compiler), host, offline);
   const versions = await chooseVersions(manifest, catalogue);
-  const found = await getAll(versions, catalogue);
+  const found = await loadManifests(versions, catalogue);
   const missing = [...versions.keys()].filter((name) => !found.has(name));
-  if (missing[0] !== undefined) await catalogue.warnOfMissing(missing[0]);
+  if (missing[0] !== undefined) await catalogue.warnOfMissingManifest(missing[0]);
 
   const providers = new Map<string, string[]>();
   const indirectProviders = new Map<string, string[]>();
@@ -57,7 +57,7 @@ export async function readPackages(manifest: Manifest, { host, offline }: Projec
     order: namesOf(graph, [...order, ...stuck]).map(describe),
     providers,
     indirectProviders,
-    areAllKnown: missing.every((name) => !manifest.direct.has(name)),
+    areDirectManifestsKnown: missing.every((name) => !manifest.direct.has(name)),
     problems: findCycles(graph.next).map((members) => ({
       severity: 'error',
       code: 'package-cycle',
@@ -72,22 +72,26 @@ async function chooseVersions(manifest: Manifest, catalogue: Catalogue): Promise
   if (manifest.type === 'application') return new Map([...manifest.direct, ...manifest.indirect]);
   const solution = await solve(manifest.direct, catalogue);
   if (solution) return solution;
-  // A partial cache has no solution. Use what there is, and let a range stand for each unknown version.
+  // An incomplete cache may allow no solution. Then the cached versions are used, and a range stands in for each other one.
   const partial = new Map<string, string>();
   for (const [name, range] of manifest.direct)
-    partial.set(name, (await catalogue.candidates(name, [range]))[0] ?? range);
+    partial.set(name, (await catalogue.listCandidates(name, [range]))[0] ?? range);
   return partial;
 }
 
-async function getAll(versions: Dependencies, catalogue: Catalogue): Promise<Map<string, CachedPackage>> {
+async function loadManifests(
+  versions: Dependencies,
+  catalogue: Catalogue,
+): Promise<Map<string, CachedPackage>> {
   const found = new Map<string, CachedPackage>();
+  // The workers share one iterator, so each package is loaded once.
   const queue = versions.entries();
-  const work = async (): Promise<void> => {
+  const runWorker = async (): Promise<void> => {
     for (const [name, version] of queue) {
       const cached = isVersion(version) ? await catalogue.get(name, version) : undefined;
       if (cached) found.set(name, cached);
     }
   };
-  await Promise.all(Array.from({ length: PARALLEL_DOWNLOADS }, work));
+  await Promise.all(Array.from({ length: PARALLEL_DOWNLOADS }, runWorker));
   return found;
 }

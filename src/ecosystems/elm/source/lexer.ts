@@ -1,9 +1,10 @@
-// Finds where top-level items start, passing over comments and literals. Every step moves forward.
+// Finds where top-level items start, skipping comments and literals. It never goes back, so it takes linear time.
 
-const LANDMARK = /--|\{-|"""|["']|\[glsl\||\n(?=\S)/g;
-// Passes over plain code and simple strings in one call. The bound keeps the engine's stack small.
+/** Matches the opening of a comment or a literal, or the line break before a token in column 1. */
+const DELIMITER = /--|\{-|"""|["']|\[glsl\||\n(?=\S)/g;
+// This skips plain code and simple strings in one call. The bound keeps the regular expression's stack small.
 const PLAIN = /(?:[^\n"'{[-]+|\n(?!\S)|-(?!-)|\{(?!-)|\[(?!g)|"[^"\\\n]+"){0,1000}/y;
-const COMMENT_MARK = /\{-|-\}/g;
+const COMMENT_DELIMITER = /\{-|-\}/g;
 const IN_LITERAL = /[^\\"'\n]*/y;
 const SPACE = /\s*/y;
 const WORD = /[\p{L}\p{N}_.]*/uy;
@@ -17,50 +18,51 @@ export interface Outline {
 
 export function findItems(text: string): Outline {
   const items: number[] = [];
-  const note = (start: number): void => {
+  const addItem = (start: number): void => {
     if (!text.startsWith('--', start) && !text.startsWith('{-', start)) items.push(start);
   };
-  if (/^\S/.test(text)) note(0);
-  LANDMARK.lastIndex = 0;
-  for (let match = nextLandmark(text); match; match = nextLandmark(text)) {
-    const inside = LANDMARK.lastIndex;
-    if (match[0] === '\n') note(inside);
-    else {
-      const end = endOf(text, match[0], inside);
-      if (end === -1) return { items, unclosed: match.index };
-      LANDMARK.lastIndex = end;
-    }
+  if (/^\S/.test(text)) addItem(0);
+
+  let match = findNextDelimiter(text, 0);
+  while (match) {
+    const [delimiter] = match;
+    let offset = match.index + delimiter.length;
+    if (delimiter === '\n') addItem(offset);
+    else offset = findEnd(text, delimiter, offset);
+    if (offset === -1) return { items, unclosed: match.index };
+    match = findNextDelimiter(text, offset);
   }
   return { items };
 }
 
-function nextLandmark(text: string): RegExpExecArray | null {
-  PLAIN.lastIndex = LANDMARK.lastIndex;
+function findNextDelimiter(text: string, from: number): RegExpExecArray | null {
+  PLAIN.lastIndex = from;
   PLAIN.test(text);
-  LANDMARK.lastIndex = PLAIN.lastIndex;
-  return LANDMARK.exec(text);
+  DELIMITER.lastIndex = PLAIN.lastIndex;
+  return DELIMITER.exec(text);
 }
 
-/** The next word or dotted name at or after `from`, past white space and comments. '' before anything else. */
+/** Returns the next word or dotted name, skipping white space and comments. The word is '' when something else is next. */
 export function nextWord(text: string, from: number, limit: number): { word: string; end: number } {
-  for (let at = from; at !== -1 && at < limit; ) {
-    SPACE.lastIndex = at;
+  let offset = from;
+  while (offset !== -1 && offset < limit) {
+    SPACE.lastIndex = offset;
     SPACE.test(text);
-    at = SPACE.lastIndex;
-    const opening = text.slice(at, at + 2);
-    if (opening === '--' || opening === '{-') at = endOf(text, opening, at + 2);
-    else if (at < limit) {
-      WORD.lastIndex = at;
+    offset = SPACE.lastIndex;
+    const opening = text.slice(offset, offset + 2);
+    if (opening === '--' || opening === '{-') offset = findEnd(text, opening, offset + 2);
+    else if (offset < limit) {
+      WORD.lastIndex = offset;
       WORD.test(text);
-      return { word: text.slice(at, WORD.lastIndex), end: WORD.lastIndex };
+      return { word: text.slice(offset, WORD.lastIndex), end: WORD.lastIndex };
     }
   }
   return { word: '', end: limit };
 }
 
-/** The offset after the comment or literal whose content starts at `inside`, or -1 when it never closes. */
-function endOf(text: string, opening: string, inside: number): number {
-  if (opening === '{-') return endOfBlockComment(text, inside);
+/** Returns the offset after the comment or literal whose content starts at `inside`, or -1 when it never closes. */
+function findEnd(text: string, opening: string, inside: number): number {
+  if (opening === '{-') return findEndOfBlockComment(text, inside);
   if (opening === '--') {
     const lineEnd = text.indexOf('\n', inside);
     return lineEnd === -1 ? text.length : lineEnd;
@@ -69,23 +71,24 @@ function endOf(text: string, opening: string, inside: number): number {
     const closing = text.indexOf('|]', inside);
     return closing === -1 ? -1 : closing + 2;
   }
-  for (let at = inside; at < text.length; at++) {
-    IN_LITERAL.lastIndex = at;
+  for (let offset = inside; offset < text.length; offset++) {
+    IN_LITERAL.lastIndex = offset;
     IN_LITERAL.test(text);
-    at = IN_LITERAL.lastIndex;
-    if (text[at] === '\\') at++;
-    else if (text[at] === opening[0] && text.startsWith(opening, at)) return at + opening.length;
-    else if (text[at] === '\n' && opening.length === 1) return at;
+    offset = IN_LITERAL.lastIndex;
+    if (text[offset] === '\\') offset++;
+    else if (text[offset] === opening[0] && text.startsWith(opening, offset)) return offset + opening.length;
+    else if (text[offset] === '\n' && opening.length === 1) return offset;
   }
   return opening.length === 1 ? text.length : -1;
 }
 
-function endOfBlockComment(text: string, inside: number): number {
-  COMMENT_MARK.lastIndex = inside;
-  for (let depth = 1; depth > 0; ) {
-    const mark = COMMENT_MARK.exec(text);
-    if (!mark) return -1;
-    depth += mark[0] === '{-' ? 1 : -1;
+function findEndOfBlockComment(text: string, inside: number): number {
+  COMMENT_DELIMITER.lastIndex = inside;
+  let depth = 1;
+  while (depth > 0) {
+    const delimiter = COMMENT_DELIMITER.exec(text);
+    if (!delimiter) return -1;
+    depth += delimiter[0] === '{-' ? 1 : -1;
   }
-  return COMMENT_MARK.lastIndex;
+  return COMMENT_DELIMITER.lastIndex;
 }

@@ -11,7 +11,7 @@ export interface ElmModule {
   readonly imports: readonly NameAtLine[];
   readonly hasMain: boolean;
   /** Syntax errors that may hide an import. */
-  readonly faults: readonly { readonly message: string; readonly line: number }[];
+  readonly syntaxErrors: readonly { readonly message: string; readonly line: number }[];
 }
 
 const NAME_PART = /^[\p{Lu}\p{Lt}][\p{L}\p{N}_]*$/u;
@@ -29,20 +29,26 @@ export function readModule(text: string): ElmModule {
   const { items, unclosed } = findItems(text);
   const lineAt = createLineFinder(text);
   const imports: NameAtLine[] = [];
-  const faults: ElmModule['faults'][number][] = [];
+  const syntaxErrors: ElmModule['syntaxErrors'][number][] = [];
   let header: ElmModule['header'];
-  let [hasMain, isPastImports] = [false, false];
+  let hasMain = false;
+  let isPastImports = false;
   for (let index = 0; index < items.length; index++) {
     const start = items[index] as number;
     if (isPastImports && !text.startsWith('import', start) && !text.startsWith('main', start)) continue;
     const limit = items[index + 1] ?? text.length;
     const first = nextWord(text, start, limit);
     if (first.word === 'import') {
-      const [name, line] = [nextWord(text, first.end, limit).word, lineAt(start)];
+      const name = nextWord(text, first.end, limit).word;
+      const line = lineAt(start);
       if (isPastImports)
-        faults.push({ message: 'This import follows a declaration. Move it up to the others.', line });
+        syntaxErrors.push({ message: 'This import follows a declaration. Move it up to the others.', line });
       else if (isModuleName(name)) imports.push({ name, line });
-      else faults.push({ message: 'This import names no module. Write it like "import Json.Decode".', line });
+      else
+        syntaxErrors.push({
+          message: 'This import names no module. Write it like "import Json.Decode".',
+          line,
+        });
       continue;
     }
     const isQualified = index === 0 && (first.word === 'port' || first.word === 'effect');
@@ -60,6 +66,6 @@ export function readModule(text: string): ElmModule {
     }
   }
   if (unclosed !== undefined)
-    faults.push({ message: 'This comment or literal never ends. Close it.', line: lineAt(unclosed) });
-  return { header, imports, hasMain, faults };
+    syntaxErrors.push({ message: 'This comment or literal never ends. Close it.', line: lineAt(unclosed) });
+  return { header, imports, hasMain, syntaxErrors };
 }

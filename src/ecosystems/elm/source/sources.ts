@@ -11,8 +11,8 @@ export class Sources {
   /** For each module name, its files in the order of the source directories. */
   readonly files: Map<string, string[]> = new Map();
   readonly problems: Problem[] = [];
-  /** A missing directory is often generated, so what it would hold cannot be judged. */
-  readonly areAllPresent: boolean = true;
+  /** A missing directory is often generated, so a module that is not found may belong there. */
+  readonly areAllFoldersPresent: boolean = true;
 
   constructor(
     manifest: Manifest,
@@ -20,14 +20,14 @@ export class Sources {
   ) {
     const { snapshot } = context;
     const seen = new Set<string>();
-    for (const [at, written] of manifest.sourceDirectories.entries()) {
+    for (const [index, written] of manifest.sourceDirectories.entries()) {
       const folder = snapshot.locate(context.folder, written);
-      const report = (severity: Problem['severity'], code: string, fault: string): void => {
-        const line = manifest.lineOf(['source-directories', at]);
+      const report = (severity: Problem['severity'], code: string, detail: string): void => {
+        const line = manifest.lineOf(['source-directories', index]);
         this.problems.push({
           severity,
           code,
-          message: `The source directory "${written}" ${fault}`,
+          message: `The source directory "${written}" ${detail}`,
           path: manifest.path,
           line,
         });
@@ -45,16 +45,16 @@ export class Sources {
           'missing-source-directory',
           'is missing. If it is generated, generate it before planning.',
         );
-        this.areAllPresent = false;
+        this.areAllFoldersPresent = false;
       }
       for (const path of snapshot.walk(folder, isNamePart)) {
-        const name = moduleNameOf(folder, path);
+        const name = toModuleName(folder, path);
         if (name !== undefined) addTo(this.files, name, path);
       }
     }
   }
 
-  /** Nothing when the file cannot be read, which the snapshot reports. */
+  /** Returns `undefined` when the file cannot be read, which the snapshot reports. */
   read(path: string): ElmModule | undefined {
     const { snapshot } = this.context;
     return snapshot.once('elm', path, () => {
@@ -63,17 +63,17 @@ export class Sources {
     });
   }
 
-  findManifestFolders(path: string): string[] {
+  findSourceFolders(path: string): string[] {
     return this.folders.filter((folder) => isInside(folder, path));
   }
 
-  /** As messages name it: relative to elm.json. */
+  /** Returns the path as messages show it, relative to elm.json. */
   show(path: string): string {
     return relativePath(this.context.folder, path) || '.';
   }
 }
 
-export function moduleNameOf(folder: string, path: string): string | undefined {
+export function toModuleName(folder: string, path: string): string | undefined {
   const stem = relativePath(folder, path).slice(0, -'.elm'.length);
   if (!path.endsWith('.elm') || stem.includes('.')) return undefined;
   const name = stem.replaceAll('/', '.');

@@ -1,30 +1,30 @@
 import { baseName, childPath, joinPath } from '../../../common/paths.js';
-import { type AppFile, appIn, findApp } from '../project/app-file.js';
+import { type AppFile, findApp, parseApp } from '../project/app-file.js';
 import { RebarConfig, readConfig, readLock } from '../project/config.js';
 import type { Dep } from '../project/deps.js';
 import type { Override } from '../project/overrides.js';
 import type { Project } from '../project/project.js';
-import type { Mention } from '../project/reference.js';
+import type { Reference } from '../project/reference.js';
 import { parseFile, readTermFile } from '../project/term-files.js';
 import { decodeErlang, type ParsedTerms, parseTerms } from '../terms/parse.js';
 import { firstValue } from '../terms/term.js';
 import { type HexCache, type Tarball, unpack } from './hex-cache.js';
-import { requirementsIn } from './hex-metadata.js';
-import { workLeft } from './needs-compile.js';
+import { parseRequirements } from './hex-metadata.js';
+import { findCompileReason } from './needs-compile.js';
 
 /** A package as it was found on this machine. */
 export interface FoundPackage {
   readonly version: string;
   readonly diskPath: string;
-  /** In the snapshot, unless it is still packed. */
+  /** Its folder in the snapshot. A package that is still in its tarball has none. */
   readonly folder?: string;
   readonly overrides: readonly Override[];
-  readonly applications: readonly Mention[];
-  /** Before overrides. */
+  readonly applications: readonly Reference[];
+  /** Its deps before overrides are applied. */
   readonly deps: readonly Dep[];
   readonly profileDeps: readonly Dep[];
-  /** Why it must be compiled. Nothing when it is built already. */
-  readonly work: string | undefined;
+  /** Why it must be compiled. It is `undefined` when the package is built already. */
+  readonly compileReason: string | undefined;
 }
 
 /** rebar3 builds every package with this profile. */
@@ -49,38 +49,42 @@ export function findPackage(
 
 function findCheckout(project: Project, dep: Dep): FoundPackage | undefined {
   const checkouts = project.snapshot.locate(
-    project.project,
-    project.config.text('checkouts_dir') ?? '_checkouts',
+    project.root,
+    project.config.getText('checkouts_dir') ?? '_checkouts',
   );
   const found = readFolder(project, childPath(checkouts, dep.to), false);
-  return found && { ...found, work: 'it is a checkout' };
+  return found && { ...found, compileReason: 'it is a checkout' };
 }
 
 function findFetched(project: Project, dep: Dep, profiles: readonly string[]): FoundPackage | undefined {
   const { snapshot, config } = project;
-  const base = snapshot.locate(project.project, config.text('base_dir') ?? '_build');
+  const base = snapshot.locate(project.root, config.getText('base_dir') ?? '_build');
   for (const profile of profiles) {
-    const ofProfile = joinPath(base, profile);
+    const profileFolder = joinPath(base, profile);
     const folder = joinPath(
-      snapshot.locate(ofProfile, config.text('deps_dir') ?? 'lib'),
+      snapshot.locate(profileFolder, config.getText('deps_dir') ?? 'lib'),
       dep.to,
-      subfolderOf(dep),
+      getSubfolder(dep),
     );
     const found = readFolder(project, folder, dep.source.kind === 'hex');
     if (!found) continue;
-    const work = workLeft(snapshot, found.app, found.config, { base, ofProfile, folder });
+    const compileReason = findCompileReason(snapshot, found.app, found.config, {
+      base,
+      profileFolder,
+      folder,
+    });
     // A hex requirement may be a range; the app file has the release that was fetched.
     const isPinned = dep.source.kind === 'repository' || dep.level !== undefined;
     return {
       ...found,
-      work,
+      compileReason,
       version: (isPinned && dep.source.version) || found.version || dep.source.version,
     };
   }
   return undefined;
 }
 
-function subfolderOf({ source, to }: Dep): string {
+function getSubfolder({ source, to }: Dep): string {
   if (source.kind !== 'repository' || source.subfolder === undefined) return '';
   const subfolder = joinPath(source.subfolder);
   return baseName(subfolder) === to ? subfolder : childPath(subfolder, to);
@@ -90,10 +94,10 @@ function readFolder(
   project: Project,
   folder: string,
   isHex: boolean,
-): (Omit<FoundPackage, 'work'> & { app: AppFile; config: RebarConfig }) | undefined {
+): (Omit<FoundPackage, 'compileReason'> & { app: AppFile; config: RebarConfig }) | undefined {
   if (!project.snapshot.isFolder(folder)) return undefined;
   const config = readConfig(project, folder, PACKAGE_PROFILE);
-  const app = findApp(project, folder, config.sourceFolders());
+  const app = findApp(project, folder, config.listSourceFolders());
   if (!app) return undefined;
   const vsn = firstValue(app.properties, 'vsn');
   return {
@@ -102,31 +106,33 @@ function readFolder(
     folder,
     diskPath: project.snapshot.diskPath(folder),
     version: vsn?.kind === 'string' && /^\d/.test(vsn.text) ? vsn.text : '',
-    overrides: config.overrides(),
+    overrides: config.listOverrides(),
     applications: app.applications,
-    profileDeps: config.profileDeps() ?? [],
-    deps: (isHex ? registryDeps(project, folder) : directLockedDeps(project, folder)) ?? config.fetchedDeps(),
+    profileDeps: config.listProfileDeps() ?? [],
+    deps:
+      (isHex ? readRegistryDeps(project, folder) : readDirectLockedDeps(project, folder)) ??
+      config.listFetchedDeps(),
   };
 }
 
 /** rebar3 leaves a copy of the metadata beside a hex package that it unpacks. */
-function registryDeps(project: Project, folder: string): Dep[] | undefined {
+function readRegistryDeps(project: Project, folder: string): Dep[] | undefined {
   const path = childPath(folder, 'hex_metadata.config');
   if (parseFile(project.snapshot, path).terms.length === 0) return undefined;
-  return requirementsIn(readTermFile(project, path).terms, { path });
+  return parseRequirements(readTermFile(project, path).terms, { path });
 }
 
-function directLockedDeps(project: Project, folder: string): Dep[] | undefined {
+function readDirectLockedDeps(project: Project, folder: string): Dep[] | undefined {
   const lock = readLock(project, folder);
   return lock.length === 0 ? undefined : lock.filter((entry) => entry.level === 0);
 }
 
-/** Its files have no path in the repository, so its edges are placed where it is asked for. */
+/** A tarball's files have no path in the repository, so its edges point to the line that asks for the package. */
 function readTarball(project: Project, { path, line, to }: Dep, tarball: Tarball): FoundPackage | undefined {
   const { metadata, sources } = unpack(tarball);
   const parse = (bytes: Buffer | undefined): ParsedTerms => parseTerms(bytes ? decodeErlang(bytes) : '');
-  const { terms, fault } = parse(metadata);
-  if (!metadata || fault) {
+  const { terms, error } = parse(metadata);
+  if (!metadata || error) {
     const message = `The cached package ${tarball.diskPath} is damaged, so what it needs is unknown. Delete it.`;
     project.problems.push({ severity: 'warning', code: 'damaged-package', message, path, line });
     return undefined;
@@ -134,15 +140,15 @@ function readTarball(project: Project, { path, line, to }: Dep, tarball: Tarball
   const config = new RebarConfig({ path, terms: parse(sources.get('rebar.config')).terms }, PACKAGE_PROFILE);
   const appFiles = [
     `ebin/${to}.app`,
-    ...config.sourceFolders().map((folder) => joinPath(folder, `${to}.app.src`)),
+    ...config.listSourceFolders().map((folder) => joinPath(folder, `${to}.app.src`)),
   ];
-  const app = appFiles.map((file) => appIn(parse(sources.get(file)), path)).find((read) => 'name' in read);
+  const app = appFiles.map((file) => parseApp(parse(sources.get(file)), path)).find((read) => 'name' in read);
   return {
     ...tarball,
-    overrides: config.overrides(),
-    profileDeps: (config.profileDeps() ?? []).map((dep) => ({ ...dep, line })),
+    overrides: config.listOverrides(),
+    profileDeps: (config.listProfileDeps() ?? []).map((dep) => ({ ...dep, line })),
     applications: (app?.applications ?? []).map((edge) => ({ ...edge, line })),
-    deps: requirementsIn(terms, { path, line }),
-    work: 'it is not unpacked yet',
+    deps: parseRequirements(terms, { path, line }),
+    compileReason: 'it is not unpacked yet',
   };
 }

@@ -2,38 +2,38 @@ import type { Host } from '../../../common/host.js';
 import type { Dep } from '../project/deps.js';
 import { applyOverrides, type Override } from '../project/overrides.js';
 import type { Project } from '../project/project.js';
-import type { Mention } from '../project/reference.js';
-import { HexCache, hexCacheFolder } from './hex-cache.js';
+import type { Reference } from '../project/reference.js';
+import { findHexCache, HexCache } from './hex-cache.js';
 import { type FoundPackage, findPackage } from './package-finder.js';
 
 export interface Package {
   readonly name: string;
-  /** The mention whose source won. */
+  /** The entry that decided where it is fetched from. */
   readonly dep: Dep;
-  /** Nothing when it is nowhere on this machine. */
+  /** It is `undefined` when the package is not on this machine. */
   readonly found: FoundPackage | undefined;
-  readonly edges: readonly Mention[];
+  readonly edges: readonly Reference[];
 }
 
 interface Request {
   readonly dep: Dep;
-  /** Those of the configs through which it was reached, the nearest first. */
+  /** The overrides of the configs that led to it, the nearest first. */
   readonly overrides: readonly Override[];
-  /** Whose build folders can hold it. */
+  /** The profiles whose build folders can hold it. */
   readonly profiles: readonly string[];
-  /** Named by the chosen profile, which the lock does not bind. */
+  /** The chosen profile names it, and the lock file does not apply to a profile's deps. */
   readonly isUnlocked?: boolean;
 }
 
 const DEFAULT_PROFILE = ['default'];
 
-/** Every package that the project needs, breadth first. The first source met for a name wins. */
+/** Finds every package that the project needs, breadth first. The first source found for a name wins. */
 export function gatherPackages(project: Project, host: Host): Package[] {
-  const cache = new HexCache(hexCacheFolder(host.env));
+  const cache = new HexCache(findHexCache(host.env));
   const locked = new Map(project.lock.map((entry) => [entry.to, entry]));
   const packages = new Map<string, Package>();
 
-  const follow = (queue: Request[]): void => {
+  const resolveAll = (queue: Request[]): void => {
     for (const { dep: asked, overrides: inherited, profiles, isUnlocked } of queue) {
       const name = asked.to;
       if (packages.has(name) || project.apps.has(name)) continue;
@@ -46,38 +46,38 @@ export function gatherPackages(project: Project, host: Host): Package[] {
       for (const needed of deps) queue.push({ dep: needed, overrides, profiles });
     }
   };
-  follow(directRequests(project));
-  // What an absent package needs is unknown, but it is somewhere in the lock.
+  resolveAll(listDirectRequests(project));
+  // The deps of a missing package are unknown, but the lock file lists them all.
   if ([...packages.values()].some(({ found }) => !found))
-    follow(requests(project.lock, project.config.overrides(), DEFAULT_PROFILE));
+    resolveAll(toRequests(project.lock, project.config.listOverrides(), DEFAULT_PROFILE));
   return [...packages.values()];
 }
 
 /** The profile's deps come first, because they take the place of default ones of the same name. */
-export function directRequests({ config, apps, lock, profile }: Project): Request[] {
-  const ofRoot = config.overrides();
+export function listDirectRequests({ config, apps, lock, profile }: Project): Request[] {
+  const rootOverrides = config.listOverrides();
   const owners = [...apps.values()].map((app) => ({
     app,
-    overrides: [...app.config.overrides(), ...ofRoot],
+    overrides: [...app.config.listOverrides(), ...rootOverrides],
   }));
   const profiles = profile === undefined ? DEFAULT_PROFILE : [profile, ...DEFAULT_PROFILE];
-  const ofProfile = [
-    ...requests(config.profileDeps() ?? [], ofRoot, profiles),
-    ...owners.flatMap(({ app, overrides }) => requests(app.profileDeps, overrides, profiles)),
+  const profileRequests = [
+    ...toRequests(config.listProfileDeps() ?? [], rootOverrides, profiles),
+    ...owners.flatMap(({ app, overrides }) => toRequests(app.profileDeps, overrides, profiles)),
   ];
   return [
-    ...ofProfile.map((request) => ({ ...request, isUnlocked: true })),
-    ...requests(config.fetchedDeps(), ofRoot, DEFAULT_PROFILE),
-    ...owners.flatMap(({ app, overrides }) => requests(app.ownDeps, overrides, DEFAULT_PROFILE)),
-    ...requests(
+    ...profileRequests.map((request) => ({ ...request, isUnlocked: true })),
+    ...toRequests(config.listFetchedDeps(), rootOverrides, DEFAULT_PROFILE),
+    ...owners.flatMap(({ app, overrides }) => toRequests(app.ownDeps, overrides, DEFAULT_PROFILE)),
+    ...toRequests(
       lock.filter((entry) => entry.level === 0),
-      ofRoot,
+      rootOverrides,
       DEFAULT_PROFILE,
     ),
   ];
 }
 
-function requests(
+function toRequests(
   deps: readonly Dep[],
   overrides: readonly Override[],
   profiles: readonly string[],

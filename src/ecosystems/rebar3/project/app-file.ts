@@ -1,87 +1,88 @@
 import { baseName, childPath, relativePath } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
 import type { ParsedTerms } from '../terms/parse.js';
-import { atomOf, firstValue, listOf, type Term, textOf, tupleOf } from '../terms/term.js';
-import type { Mention } from './reference.js';
-import { parseFile, type Reading, scriptNotRun } from './term-files.js';
+import { asAtom, asList, asText, asTuple, firstValue, type Term } from '../terms/term.js';
+import type { Reference } from './reference.js';
+import { describeSkippedScript, parseFile, type ReadContext } from './term-files.js';
 
 /** What an `.app` or `.app.src` file says. */
 export interface AppFile {
   readonly name: string;
   readonly path: string;
-  readonly applications: readonly Mention[];
+  readonly applications: readonly Reference[];
   readonly properties: readonly Term[];
 }
 
-/** The app in a folder, if it holds one. One whose file cannot be read is still an app, named after the file. */
+/** Returns the app in a folder, if it holds one. When its file cannot be read, the app is named after the file. */
 export function findApp(
-  reading: Reading,
+  context: ReadContext,
   folder: string,
   sourceFolders: readonly string[],
 ): AppFile | undefined {
-  const { snapshot, problems } = reading;
-  const filesIn = (inner: string): string[] => {
-    const located = snapshot.locate(folder, inner);
+  const { snapshot, problems } = context;
+  const listFolder = (subfolder: string): string[] => {
+    const located = snapshot.locate(folder, subfolder);
     return snapshot.namesIn(located).map((name) => childPath(located, name));
   };
-  const inSources = [...new Set(sourceFolders.flatMap(filesIn))];
-  const built = onlyFile(reading, folder, filesIn('ebin'), '.app');
-  const script = onlyFile(reading, folder, inSources, '.app.src.script');
-  const plain = onlyFile(reading, folder, inSources, '.app.src');
-  const source = plain ?? script;
+  const inSources = [...new Set(sourceFolders.flatMap(listFolder))];
+  const compiledFile = chooseOnlyFile(context, folder, listFolder('ebin'), '.app');
+  const script = chooseOnlyFile(context, folder, inSources, '.app.src.script');
+  const plainFile = chooseOnlyFile(context, folder, inSources, '.app.src');
+  const source = plainFile ?? script;
 
-  if (script !== undefined) problems.push(scriptNotRun(script));
-  if (built !== undefined) {
-    const app = appIn(parseFile(snapshot, built), built);
+  if (script !== undefined) problems.push(describeSkippedScript(script));
+  if (compiledFile !== undefined) {
+    const app = parseApp(parseFile(snapshot, compiledFile), compiledFile);
     if ('name' in app) return app;
-    if (source === undefined) return standIn(reading, built, app);
+    if (source === undefined) return createPlaceholderApp(context, compiledFile, app);
     problems.push({ ...app, severity: 'warning' });
   }
-  if (plain === undefined) return script === undefined ? undefined : standIn(reading, script);
-  const app = appIn(parseFile(snapshot, plain), plain);
-  return 'name' in app ? app : standIn(reading, plain, app);
+  if (plainFile === undefined)
+    return script === undefined ? undefined : createPlaceholderApp(context, script);
+  const app = parseApp(parseFile(snapshot, plainFile), plainFile);
+  return 'name' in app ? app : createPlaceholderApp(context, plainFile, app);
 }
 
-/** The app that these terms describe, or what is wrong with them. */
-export function appIn({ terms, fault }: ParsedTerms, path: string): AppFile | Problem {
-  if (fault) return { severity: 'error', code: 'invalid-terms', path, ...fault };
+/** Returns the app that these terms describe, or the problem with them. */
+export function parseApp({ terms, error }: ParsedTerms, path: string): AppFile | Problem {
+  if (error) return { severity: 'error', code: 'invalid-terms', path, ...error };
   const invalid = (term: Term | undefined, message: string): Problem => {
     return { severity: 'error', code: 'invalid-app-file', message, path, line: term?.line ?? 1 };
   };
-  const [tag, written, properties, surplus] = tupleOf(terms[0]);
-  const name = textOf(written);
-  if (terms.length > 1 || atomOf(tag) !== 'application' || !name || properties?.kind !== 'list' || surplus)
+  const [tag, written, properties, extraItem] = asTuple(terms[0]);
+  const name = asText(written);
+  if (terms.length > 1 || asAtom(tag) !== 'application' || !name || properties?.kind !== 'list' || extraItem)
     return invalid(
       terms[1] ?? terms[0],
-      'An app file holds one term: {application, Name, [...]}. Write it so.',
+      'An app file holds one term: {application, Name, [...]}. Write it in that form.',
     );
 
   const listed = firstValue(properties.items, 'applications');
-  const stray = listed?.kind === 'list' ? listed.items.find((item) => item.kind !== 'atom') : listed;
-  if (stray) return invalid(stray, '"applications" must be a list of atoms. Correct it.');
-  const applications = listOf(listed).map((item) => ({ to: atomOf(item) as string, path, line: item.line }));
+  const invalidEntry = listed?.kind === 'list' ? listed.items.find((item) => item.kind !== 'atom') : listed;
+  if (invalidEntry) return invalid(invalidEntry, '"applications" must be a list of atoms. Correct it.');
+  const applications = asList(listed).map((item) => ({ to: asAtom(item) as string, path, line: item.line }));
   return { name, path, applications, properties: properties.items };
 }
 
-function standIn(reading: Reading, path: string, problem?: Problem): AppFile {
-  if (problem) reading.problems.push(problem);
+function createPlaceholderApp(context: ReadContext, path: string, problem?: Problem): AppFile {
+  if (problem) context.problems.push(problem);
   const name = baseName(path).replace(/\.app(?:\.src(?:\.script)?)?$/, '');
   return { name, path, applications: [], properties: [] };
 }
 
-/** Of several, which is an error, the one named like the folder or else the first. */
-function onlyFile(
-  reading: Reading,
+/** Several such files are an error. Then the one named after the folder is chosen, or else the first. */
+function chooseOnlyFile(
+  context: ReadContext,
   folder: string,
   paths: readonly string[],
   ending: string,
 ): string | undefined {
-  const files = paths.filter((path) => path.endsWith(ending) && reading.snapshot.isFile(path));
+  const files = paths.filter((path) => path.endsWith(ending) && context.snapshot.isFile(path));
   const chosen = files.find((path) => baseName(path) === baseName(folder) + ending) ?? files[0];
   if (files.length > 1) {
-    const names = files.map((path) => relativePath(reading.project, path)).join(' and ');
+    const names = files.map((path) => relativePath(context.root, path)).join(' and ');
     const message = `One app has several ${ending} files: ${names}. Keep one.`;
-    reading.problems.push({ severity: 'error', code: 'several-app-files', message, path: chosen, line: 1 });
+    context.problems.push({ severity: 'error', code: 'several-app-files', message, path: chosen, line: 1 });
   }
   return chosen;
 }

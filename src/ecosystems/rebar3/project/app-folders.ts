@@ -6,14 +6,14 @@ import type { RebarConfig } from './config.js';
 
 const DEFAULT_APP_FOLDERS = ['apps/*', 'lib/*', '.'];
 const WILDCARD = /[*?[{]/;
-/** rebar3's own folders, which hold packages and copies of the project's apps. */
+/** These folders belong to rebar3. They hold packages and copies of the project's apps. */
 export const PACKAGE_FOLDER = /(?:^|\/)(?:_build|_checkouts)(?:\/|$)/;
 
-/** The folders that `project_app_dirs` names, pattern by pattern, each real folder once. */
-export function appFolders(snapshot: Snapshot, root: string, config: RebarConfig): string[] {
+/** Returns the folders that `project_app_dirs` names. A folder that links make appear twice is listed once. */
+export function findAppFolders(snapshot: Snapshot, root: string, config: RebarConfig): string[] {
   const byRealPath = new Map<string | undefined, string>();
-  for (const pattern of new Set(config.texts('project_app_dirs') ?? DEFAULT_APP_FOLDERS)) {
-    for (const folder of expand(snapshot, root, pattern)) {
+  for (const pattern of new Set(config.getTexts('project_app_dirs') ?? DEFAULT_APP_FOLDERS)) {
+    for (const folder of expandGlob(snapshot, root, pattern)) {
       const real = snapshot.realPath(folder);
       if (!byRealPath.has(real)) byRealPath.set(real, folder);
     }
@@ -21,20 +21,20 @@ export function appFolders(snapshot: Snapshot, root: string, config: RebarConfig
   return [...byRealPath.values()];
 }
 
-/** Goes folder by folder, as rebar3 does, so that links are followed. */
-function expand(snapshot: Snapshot, root: string, pattern: string): string[] {
+/** Expands a glob one folder at a time, as rebar3 does, so that links are followed. */
+function expandGlob(snapshot: Snapshot, root: string, pattern: string): string[] {
   let folders = [root];
   for (const segment of relativePath(root, snapshot.locate(root, pattern)).split('/')) {
-    if (segment === '**') folders = withSubfolders(snapshot, folders);
-    else if (WILDCARD.test(segment)) folders = matchingChildren(snapshot, folders, segment);
+    if (segment === '**') folders = addSubfolders(snapshot, folders);
+    else if (WILDCARD.test(segment)) folders = findMatchingChildren(snapshot, folders, segment);
     else folders = folders.map((folder) => joinPath(folder, segment));
     folders = [...new Set(folders)].filter((folder) => snapshot.isFolder(folder));
   }
   return sorted(folders);
 }
 
-function matchingChildren(snapshot: Snapshot, folders: readonly string[], segment: string): string[] {
-  // Erlang's wildcards give these characters no meaning.
+function findMatchingChildren(snapshot: Snapshot, folders: readonly string[], segment: string): string[] {
+  // Parentheses, `|` and `!` are plain characters in Erlang's wildcards.
   const matches = matchGlobs([segment.replace(/[!()|]/g, '\\$&')]);
   const isWanted = (name: string): boolean => !UNLISTED_FOLDERS.has(name) && matches(name);
   const children = folders.flatMap((folder) =>
@@ -49,8 +49,8 @@ function matchingChildren(snapshot: Snapshot, folders: readonly string[], segmen
   return [...new Map(realFirst.reverse().map((path) => [snapshot.realPath(path), path])).values()];
 }
 
-/** May give files too. */
-function withSubfolders(snapshot: Snapshot, folders: readonly string[]): string[] {
+/** The result holds files too, which the caller filters out. */
+function addSubfolders(snapshot: Snapshot, folders: readonly string[]): string[] {
   const found = new Set<string>();
   for (const folder of sorted(folders)) {
     if (found.has(folder)) continue;
@@ -59,7 +59,11 @@ function withSubfolders(snapshot: Snapshot, folders: readonly string[]): string[
     for (const file of snapshot.filesUnder(real)) {
       const inner = relativePath(real, file);
       if (PACKAGE_FOLDER.test(inner)) continue;
-      for (let at = childPath(folder, inner); !found.has(at); at = parentFolder(at)) found.add(at);
+      let path = childPath(folder, inner);
+      while (!found.has(path)) {
+        found.add(path);
+        path = parentFolder(path);
+      }
     }
   }
   return [...found];

@@ -1,97 +1,107 @@
 import { childPath } from '../../../common/paths.js';
-import { firstValue, lastValue, listOf, type Term, textOf, tupleOf, valuesOf } from '../terms/term.js';
-import { type Dep, depsIn, lockedDeps } from './deps.js';
-import { type Override, overridesIn } from './overrides.js';
-import { type Reading, readTermFile, type TermFile } from './term-files.js';
+import { TRANSFORM_OPTIONS } from '../terms/compiler-options.js';
+import { asList, asText, asTuple, findValues, firstValue, lastValue, type Term } from '../terms/term.js';
+import { unwrapConditionals } from './conditionals.js';
+import { type Dep, parseDeps, parseLockedDeps } from './deps.js';
+import { type Override, parseOverrides } from './overrides.js';
+import type { Reference } from './reference.js';
+import { type ReadContext, readTermFile, type TermFile } from './term-files.js';
 
-/** A rebar.config with one profile, or none, applied. */
+/** A rebar.config, with at most one profile applied. */
 export class RebarConfig {
   readonly path: string;
   readonly hasProfile: boolean;
-  private readonly general: readonly Term[];
-  private readonly ofProfile: readonly Term[];
+  /** The top-level entries, which hold for every profile. */
+  readonly generalTerms: readonly Term[];
+  private readonly profileTerms: readonly Term[];
 
   constructor({ path, terms }: TermFile, profile: string | undefined) {
-    const profiles = listOf(lastValue(terms, 'profiles'));
-    const chosen = profile === undefined ? undefined : firstValue(profiles, profile);
     this.path = path;
+    this.generalTerms = unwrapConditionals(terms);
+    const profiles = asList(lastValue(this.generalTerms, 'profiles'));
+    const chosen = profile === undefined ? undefined : firstValue(profiles, profile);
     this.hasProfile = chosen !== undefined;
-    this.general = terms;
-    this.ofProfile = listOf(chosen);
+    this.profileTerms = asList(chosen);
   }
 
-  /** What is fetched. Of a repeated `deps` rebar3 fetches the first, and orders the apps by the last. */
-  fetchedDeps(): Dep[] {
-    return depsIn(firstValue(this.general, 'deps'), this.path);
+  /** When `deps` is repeated, rebar3 fetches the first list. */
+  listFetchedDeps(): Dep[] {
+    return parseDeps(firstValue(this.generalTerms, 'deps'), this.path);
   }
 
-  orderingDeps(): Dep[] {
-    return depsIn(lastValue(this.general, 'deps'), this.path);
+  /** When `deps` is repeated, rebar3 orders the apps by the last list. */
+  listOrderingDeps(): Dep[] {
+    return parseDeps(lastValue(this.generalTerms, 'deps'), this.path);
   }
 
-  /** Nothing when the profile has no `deps` key. */
-  profileDeps(): Dep[] | undefined {
-    const list = lastValue(this.ofProfile, 'deps');
-    return list && depsIn(list, this.path);
+  /** Returns `undefined` when the profile has no `deps` key. */
+  listProfileDeps(): Dep[] | undefined {
+    const list = lastValue(this.profileTerms, 'deps');
+    return list && parseDeps(list, this.path);
   }
 
-  overrides(): Override[] {
-    return overridesIn(this.list('overrides') ?? [], this.path);
+  listOverrides(): Override[] {
+    return parseOverrides(this.getList('overrides') ?? [], this.path);
   }
 
-  /** The profile's value, else the general one. */
-  text(key: string): string | undefined {
-    return textOf(lastValue(this.ofProfile, key) ?? lastValue(this.general, key));
+  /** Returns the modules that `erl_opts` names as transforms. */
+  listTransforms(): Reference[] {
+    return TRANSFORM_OPTIONS.flatMap((option) => this.findCompilerOptions(option)).flatMap((module) => {
+      const to = asText(module);
+      return to === undefined ? [] : { to, path: this.path, line: module.line };
+    });
   }
 
-  /** The profile's list merged with the general one. Nothing when neither has the key. */
-  texts(key: string): string[] | undefined {
-    return this.list(key)?.flatMap((item) => textOf(item) ?? []);
+  /** Returns the profile's value, or else the general one. */
+  getText(key: string): string | undefined {
+    return asText(lastValue(this.profileTerms, key) ?? lastValue(this.generalTerms, key));
   }
 
-  sourceFolders(): string[] {
-    const folders = this.folders('src_dirs');
+  /** Returns the profile's list merged with the general one, or `undefined` when neither has the key. */
+  getTexts(key: string): string[] | undefined {
+    return this.getList(key)?.flatMap((item) => asText(item) ?? []);
+  }
+
+  listSourceFolders(): string[] {
+    const folders = this.listFolders('src_dirs');
     return folders.length > 0 ? folders : ['src'];
   }
 
-  /** Folders that the compiler reads beside the source folders. */
-  otherFolders(): string[] {
-    const included = valuesOf(this.list('erl_opts') ?? [], 'i').flatMap((folder) => textOf(folder) ?? []);
-    return ['include', ...included, ...this.folders('extra_src_dirs')];
+  /** Returns the folders that the compiler reads besides the source folders. */
+  listOtherFolders(): string[] {
+    const included = this.findCompilerOptions('i').flatMap((folder) => asText(folder) ?? []);
+    return ['include', ...included, ...this.listFolders('extra_src_dirs')];
   }
 
-  private folders(key: string): string[] {
-    const entries = [
-      ...(this.list(key) ?? []),
-      ...valuesOf(this.list('erl_opts') ?? [], key).flatMap(listOf),
-    ];
-    return entries.flatMap((entry) => textOf(entry) ?? textOf(tupleOf(entry)[0]) ?? []);
+  private listFolders(key: string): string[] {
+    const entries = [...(this.getList(key) ?? []), ...this.findCompilerOptions(key).flatMap(asList)];
+    // An entry is a folder, or a tuple of a folder and its options.
+    return entries.flatMap((entry) => asText(entry) ?? asText(asTuple(entry)[0]) ?? []);
   }
 
-  private list(key: string): Term[] | undefined {
-    const lists = [this.ofProfile, this.general].flatMap((terms) => lastValue(terms, key) ?? []);
-    return lists.length === 0 ? undefined : lists.flatMap(listOf);
+  private findCompilerOptions(key: string): Term[] {
+    return findValues(this.getList('erl_opts') ?? [], key);
+  }
+
+  private getList(key: string): Term[] | undefined {
+    const lists = [this.profileTerms, this.generalTerms].flatMap((terms) => lastValue(terms, key) ?? []);
+    return lists.length === 0 ? undefined : lists.flatMap(asList);
   }
 }
 
 /** A missing file is an empty config. */
-export function readConfig(reading: Reading, folder: string, profile: string | undefined): RebarConfig {
-  const file = readTermFile(reading, childPath(folder, 'rebar.config'));
-  for (const deps of valuesOf(file.terms, 'deps')) {
-    if (deps.kind === 'list' && depsIn(deps, file.path).length === deps.items.length) continue;
+export function readConfig(context: ReadContext, folder: string, profile: string | undefined): RebarConfig {
+  const config = new RebarConfig(readTermFile(context, childPath(folder, 'rebar.config')), profile);
+  const { path } = config;
+  for (const deps of findValues(config.generalTerms, 'deps')) {
+    if (deps.kind === 'list' && parseDeps(deps, path).length === deps.items.length) continue;
     const message = '"deps" must be a list of names, or of tuples that start with a name. Correct it.';
-    reading.problems.push({
-      severity: 'error',
-      code: 'invalid-config',
-      message,
-      path: file.path,
-      line: deps.line,
-    });
+    context.problems.push({ severity: 'error', code: 'invalid-config', message, path, line: deps.line });
   }
-  return new RebarConfig(file, profile);
+  return config;
 }
 
-export function readLock(reading: Reading, folder: string): Dep[] {
-  const { terms, path } = readTermFile(reading, childPath(folder, 'rebar.lock'));
-  return lockedDeps(terms, path);
+export function readLock(context: ReadContext, folder: string): Dep[] {
+  const { terms, path } = readTermFile(context, childPath(folder, 'rebar.lock'));
+  return parseLockedDeps(terms, path);
 }

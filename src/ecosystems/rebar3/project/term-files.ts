@@ -3,11 +3,11 @@ import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { decodeErlang, type ParsedTerms, parseTerms } from '../terms/parse.js';
 import type { Term } from '../terms/term.js';
 
-/** Where files are read, and where what is wrong with them is noted. */
-export interface Reading {
+/** The files to read, and the list that collects their problems. */
+export interface ReadContext {
   readonly snapshot: Snapshot;
-  /** The project's root folder. Messages give paths from there. */
-  readonly project: string;
+  /** The project's root folder. Messages show paths from there. */
+  readonly root: string;
   readonly problems: Problem[];
 }
 
@@ -23,16 +23,17 @@ export function parseFile(snapshot: Snapshot, path: string): ParsedTerms {
   return bytes ? snapshot.once('erlang terms', path, () => parseTerms(decodeErlang(bytes))) : { terms: [] };
 }
 
-/** The terms that can be read. A syntax error is a problem, and so is a script that would change them. */
-export function readTermFile(reading: Reading, path: string): TermFile {
-  const { terms, fault } = parseFile(reading.snapshot, path);
-  if (fault) reading.problems.push({ severity: 'error', code: 'invalid-terms', path, ...fault });
-  if (reading.snapshot.isFile(`${path}.script`)) reading.problems.push(scriptNotRun(`${path}.script`));
+/** Returns the terms that can be read. Reports a syntax error, and a script that would change the terms. */
+export function readTermFile(context: ReadContext, path: string): TermFile {
+  const { terms, error } = parseFile(context.snapshot, path);
+  if (error) context.problems.push({ severity: 'error', code: 'invalid-terms', path, ...error });
+  if (context.snapshot.isFile(`${path}.script`))
+    context.problems.push(describeSkippedScript(`${path}.script`));
   return { path, terms };
 }
 
-export function scriptNotRun(path: string): Problem {
+export function describeSkippedScript(path: string): Problem {
   const message =
-    'This script is not run, so what it changes is not in the plan. State apps and deps in the plain file.';
+    'buildplan does not run this script, so the plan lacks any apps or deps that it adds. State those in the file without ".script".';
   return { severity: 'warning', code: 'script-not-run', message, path };
 }

@@ -1,4 +1,4 @@
-// Text between delimiters: strings, quoted atoms and sigils.
+// Scans text between delimiters: strings, quoted atoms and sigils.
 
 export interface Scanned {
   readonly value: string;
@@ -21,43 +21,43 @@ const NAMED_ESCAPES: Readonly<Record<string, string>> = {
 };
 const REST_OF_LINE_IS_BLANK = /[ \t]*\n/y;
 
-/** The one character or escape at `start`, as it follows a `$`. */
+/** Scans the character or escape that follows a `$`. */
 export function scanCharacter(text: string, start: number): Scanned | undefined {
   ESCAPE.lastIndex = start;
   const escaped = ESCAPE.exec(text)?.[0];
-  if (escaped) return { value: unescaped(escaped), end: start + escaped.length };
+  if (escaped) return { value: unescapeText(escaped), end: start + escaped.length };
   const code = text.codePointAt(start);
   if (code === undefined) return undefined;
   const value = String.fromCodePoint(code);
   return { value, end: start + value.length };
 }
 
-/** From the delimiter at `start` to the next `closer`. Nothing when there is none. */
+/** Scans from the delimiter at `start` to the next `closer`. Returns `undefined` when there is none. */
 export function scanDelimited(
   text: string,
   start: number,
   closer: string,
   hasEscapes: boolean,
 ): Scanned | undefined {
-  for (let at = start + 1; at < text.length; at++) {
-    if (text[at] === closer) {
-      const body = text.slice(start + 1, at);
-      return { value: hasEscapes ? unescaped(body) : body, end: at + 1 };
+  for (let index = start + 1; index < text.length; index++) {
+    if (text[index] === closer) {
+      const body = text.slice(start + 1, index);
+      return { value: hasEscapes ? unescapeText(body) : body, end: index + 1 };
     }
     // In `\^"` the quote is part of the escape.
-    if (hasEscapes && text[at] === '\\') at += text[at + 1] === '^' ? 2 : 1;
+    if (hasEscapes && text[index] === '\\') index += text[index + 1] === '^' ? 2 : 1;
   }
   return undefined;
 }
 
-/** A string that opens with one `"`, or with three or more and a line end. `sigil` is its letter, if any. */
+/** Scans a string that opens with one `"`, or with three or more and a line end. `sigil` is its letter, if any. */
 export function scanDoubleQuoted(text: string, start: number, sigil: string = ''): Scanned | undefined {
   let quotes = 0;
   while (text[start + quotes] === '"') quotes++;
   REST_OF_LINE_IS_BLANK.lastIndex = start + quotes;
   if (quotes >= 3 && REST_OF_LINE_IS_BLANK.test(text)) {
     const block = scanBlock(text, REST_OF_LINE_IS_BLANK.lastIndex, '"'.repeat(quotes));
-    return block && (sigil === 'b' || sigil === 's') ? { ...block, value: unescaped(block.value) } : block;
+    return block && (sigil === 'b' || sigil === 's') ? { ...block, value: unescapeText(block.value) } : block;
   }
   // Any other run of quotes starts with empty strings, which add nothing.
   const opening = start + quotes - (quotes % 2 === 0 ? 2 : 1);
@@ -66,20 +66,24 @@ export function scanDoubleQuoted(text: string, start: number, sigil: string = ''
 
 function scanBlock(text: string, start: number, closer: string): Scanned | undefined {
   const lines: string[] = [];
-  for (let at = start; at < text.length; ) {
-    const lineEnd = text.indexOf('\n', at);
-    const line = text.slice(at, lineEnd === -1 ? text.length : lineEnd);
+  let index = start;
+  while (index < text.length) {
+    const lineEnd = text.indexOf('\n', index);
+    const line = text.slice(index, lineEnd === -1 ? text.length : lineEnd);
     const indent = line.length - line.trimStart().length;
     if (line.startsWith(closer, indent)) {
-      return { value: lines.map((kept) => kept.slice(indent)).join('\n'), end: at + indent + closer.length };
+      return {
+        value: lines.map((kept) => kept.slice(indent)).join('\n'),
+        end: index + indent + closer.length,
+      };
     }
     lines.push(line);
-    at += line.length + 1;
+    index += line.length + 1;
   }
   return undefined;
 }
 
-function unescaped(body: string): string {
+function unescapeText(body: string): string {
   if (!body.includes('\\')) return body;
   return body.replace(
     ESCAPES,
@@ -88,11 +92,11 @@ function unescaped(body: string): string {
         return String.fromCharCode(control === '?' ? 127 : control.charCodeAt(0) & 31);
       const digits = octal ?? byte ?? wide;
       if (digits === undefined) return NAMED_ESCAPES[other] ?? other;
-      return characterOf(Number.parseInt(digits, octal ? 8 : 16));
+      return toCharacter(Number.parseInt(digits, octal ? 8 : 16));
     },
   );
 }
 
-export function characterOf(code: number): string {
+export function toCharacter(code: number): string {
   return Number.isInteger(code) && code >= 0 && code <= 0x10ffff ? String.fromCodePoint(code) : '\ufffd';
 }

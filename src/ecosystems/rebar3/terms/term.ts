@@ -14,42 +14,42 @@ interface Compound {
   readonly line: number;
 }
 
-export function atomOf(term: Term | undefined): string | undefined {
+export function asAtom(term: Term | undefined): string | undefined {
   return term?.kind === 'atom' ? term.text : undefined;
 }
 
 /** rebar3 takes a name or a path as an atom, a string or a binary alike. */
-export function textOf(term: Term | undefined): string | undefined {
+export function asText(term: Term | undefined): string | undefined {
   return term?.kind === 'atom' || term?.kind === 'string' || term?.kind === 'binary' ? term.text : undefined;
 }
 
-/** Empty for anything but a list. */
-export function listOf(term: Term | undefined): readonly Term[] {
+/** Returns no items for anything but a list. */
+export function asList(term: Term | undefined): readonly Term[] {
   return term?.kind === 'list' ? term.items : [];
 }
 
-/** Empty for anything but a tuple. */
-export function tupleOf(term: Term | undefined): readonly Term[] {
+/** Returns no items for anything but a tuple. */
+export function asTuple(term: Term | undefined): readonly Term[] {
   return term?.kind === 'tuple' ? term.items : [];
 }
 
-/** The value of every `{Key, Value}` pair with this key, in order. */
-export function valuesOf(pairs: readonly Term[], key: string): Term[] {
+/** Returns the value of every `{Key, Value}` pair with this key, in order. */
+export function findValues(pairs: readonly Term[], key: string): Term[] {
   return pairs.flatMap((pair) => {
-    const items = tupleOf(pair);
-    return items.length === 2 && textOf(items[0]) === key ? (items[1] as Term) : [];
+    const items = asTuple(pair);
+    return items.length === 2 && asText(items[0]) === key ? (items[1] as Term) : [];
   });
 }
 
 export function firstValue(pairs: readonly Term[], key: string): Term | undefined {
-  return valuesOf(pairs, key)[0];
+  return findValues(pairs, key)[0];
 }
 
 export function lastValue(pairs: readonly Term[], key: string): Term | undefined {
-  return valuesOf(pairs, key).at(-1);
+  return findValues(pairs, key).at(-1);
 }
 
-/** Equal for two terms exactly when they are the same, however they were laid out. */
-export function spell(term: Term): string {
-  return `${term.kind}(${'items' in term ? term.items.map(spell).join() : JSON.stringify(term.text)})`;
+/** Returns the same text for two terms exactly when they are equal, however they were laid out. */
+export function serializeTerm(term: Term): string {
+  return `${term.kind}(${'items' in term ? term.items.map(serializeTerm).join() : JSON.stringify(term.text)})`;
 }

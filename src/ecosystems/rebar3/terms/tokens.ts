@@ -1,8 +1,17 @@
 import { type Scanned, scanCharacter, scanDelimited, scanDoubleQuoted } from './quoted.js';
 
 export interface Token {
-  /** A `mark` is punctuation, or a character that no term holds. An `unclosed` one runs to the end of the file. */
-  readonly kind: 'atom' | 'string' | 'binary' | 'number' | 'variable' | 'mark' | 'dot' | 'unclosed' | 'end';
+  /** `punctuation` also covers characters that no term can hold. An `unclosed` token runs to the end of the file. */
+  readonly kind:
+    | 'atom'
+    | 'string'
+    | 'binary'
+    | 'number'
+    | 'variable'
+    | 'punctuation'
+    | 'dot'
+    | 'unclosed'
+    | 'end';
   readonly text: string;
   readonly start: number;
   readonly end: number;
@@ -10,14 +19,14 @@ export interface Token {
 
 const PATTERNS: readonly (readonly [Token['kind'], RegExp])[] = [
   ['atom', /[a-zß-öø-ÿ][\w@À-ÖØ-öø-ÿ]*/y],
-  ['mark', /[{}[\],]|<<|>>|=>|:=|\+\+|--/y],
+  ['punctuation', /[{}[\],]|<<|>>|=>|:=|\+\+|--/y],
   ['number', /\d[\d_]*(?:#\w+|\.\d[\d_]*(?:[eE][+-]?\d[\d_]*)?)?/y],
   ['variable', /[A-Z_À-ÖØ-Þ][\w@À-ÖØ-öø-ÿ]*/y],
 ];
 const SIGIL = /~([bBsS]?)([([{</|'"`#])/y;
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 
-/** The first token at or after `offset`. */
+/** Returns the first token at or after `offset`. */
 export function nextToken(text: string, offset: number): Token {
   const start = skipBlanks(text, offset);
   const first = text[start];
@@ -46,7 +55,7 @@ export function nextToken(text: string, offset: number): Token {
   const end = start + 1;
   const endsTerm =
     first === '.' && (end === text.length || text[end] === '%' || isBlank(text.charCodeAt(end)));
-  return { kind: endsTerm ? 'dot' : 'mark', text: first, start, end };
+  return { kind: endsTerm ? 'dot' : 'punctuation', text: first, start, end };
 }
 
 function scanSigil(text: string, start: number, letter: string, opener: string): Scanned | undefined {
@@ -60,13 +69,13 @@ function matchAt(pattern: RegExp, text: string, start: number): RegExpExecArray 
 }
 
 function skipBlanks(text: string, offset: number): number {
-  let at = offset;
-  while (at < text.length) {
-    if (text[at] === '%') at = text.indexOf('\n', at) + 1 || text.length;
-    else if (isBlank(text.charCodeAt(at))) at++;
+  let index = offset;
+  while (index < text.length) {
+    if (text[index] === '%') index = text.indexOf('\n', index) + 1 || text.length;
+    else if (isBlank(text.charCodeAt(index))) index++;
     else break;
   }
-  return at;
+  return index;
 }
 
 /** Erlang counts the control characters of Latin-1 as white space. */

@@ -1,0 +1,54 @@
+// Finds the attributes of an Erlang file that make the compiler read another file or module.
+import { createLineFinder } from '../../../common/documents/lines.js';
+import { TRANSFORM_OPTIONS } from '../terms/compiler-options.js';
+import { nextToken, type Token } from '../terms/tokens.js';
+
+export interface CompileDependency {
+  /** A `module` is a behaviour or a transform. */
+  readonly kind: 'header' | 'module';
+  /** The header's path as written, or the module's name. */
+  readonly name: string;
+  readonly line: number;
+}
+
+// Comments are matched too, so that the search skips them.
+const COMMENT_OR_ATTRIBUTE = /%[^\n]*|(?:^|\.)[ \t]*-[ \t]*(include_lib|include|behaviou?r|compile)\b/gm;
+
+/** Macros are not expanded, so an attribute counts even inside an `-ifdef`. */
+export function scanAttributes(text: string): CompileDependency[] {
+  const dependencies: CompileDependency[] = [];
+  const lineAt = createLineFinder(text);
+  let scannedTo = 0;
+  for (const match of text.matchAll(COMMENT_OR_ATTRIBUTE)) {
+    const [matched, attribute] = match;
+    if (attribute === undefined || match.index < scannedTo) continue;
+    const tokens = readArguments(text, match.index + matched.length);
+    scannedTo = tokens.at(-1)?.end ?? scannedTo;
+    const kind = attribute.startsWith('include') ? 'header' : 'module';
+    for (const name of findNames(attribute, tokens))
+      dependencies.push({ kind, name, line: lineAt(match.index) });
+  }
+  return dependencies;
+}
+
+/** Returns the tokens up to the dot that ends the attribute. */
+function readArguments(text: string, start: number): Token[] {
+  const tokens: Token[] = [];
+  let token = nextToken(text, start);
+  while (token.kind !== 'dot' && token.kind !== 'end') {
+    tokens.push(token);
+    token = nextToken(text, token.end);
+  }
+  return tokens;
+}
+
+function findNames(attribute: string, tokens: readonly Token[]): string[] {
+  if (attribute.startsWith('include')) {
+    // Adjacent strings are one string.
+    const path = tokens.flatMap(({ kind, text }) => (kind === 'string' ? text : [])).join('');
+    return path === '' ? [] : [path];
+  }
+  const atoms = tokens.flatMap(({ kind, text }) => (kind === 'atom' ? text : []));
+  if (attribute !== 'compile') return atoms.slice(0, 1);
+  return atoms.filter((_, index) => TRANSFORM_OPTIONS.includes(atoms[index - 1] ?? ''));
+}
