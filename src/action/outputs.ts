@@ -15,7 +15,8 @@ import { makeScratchFolder } from './runner/folders.js';
 export const MAX_SUMMARY_BYTES = 1_000_000;
 
 export function setOutputs(review: Review, schedule: Schedule, context: ReportContext, host: Host): void {
-  const { verdict, newCycles, comparison, projects } = review;
+  const { verdict, newCycles, comparison } = review;
+  const projects = review.projects.filter(({ plan }) => !plan.isReportOnly);
   const { outputs: matrices, warning } = matrixOutputs(schedule);
   if (warning) host.warn(warning);
   const folder = makeScratchFolder();

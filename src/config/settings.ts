@@ -8,6 +8,7 @@ import type { Config } from './schema.js';
 export const CONFIG_FILE = 'buildplan.yml';
 export const SELECTIONS = ['all', 'affected'] as const;
 export const FAIL_ON: readonly (Gate | 'none')[] = [...GATES, 'none'];
+export const DEFAULT_GATES: readonly Gate[] = ['new-cycle'];
 /** The name under which the `tasks` of the config file are planned. */
 export const TASKS_ECOSYSTEM = 'tasks';
 export const ECOSYSTEM_NAMES: readonly string[] = [...ECOSYSTEMS.map(({ name }) => name), TASKS_ECOSYSTEM];
@@ -79,7 +80,8 @@ export function resolveSettings(overrides: Partial<Settings>, config: Config): S
     offline: overrides.offline ?? config.offline ?? false,
     base: overrides.base ?? config.base,
     failOn:
-      overrides.failOn ?? gatesOf(asList(config['fail-on'] ?? 'new-cycle'), `"fail-on" in ${CONFIG_FILE}`),
+      overrides.failOn ??
+      gatesOf(asList<Gate | 'none'>(config['fail-on'] ?? DEFAULT_GATES), `"fail-on" in ${CONFIG_FILE}`),
     maxDepth: overrides.maxDepth ?? config['max-depth'],
     select: overrides.select ?? config.select ?? 'all',
     stages: overrides.stages ?? config.stages,

@@ -4,6 +4,7 @@ import { placeIn } from '../analysis/gates/policy.js';
 import { describePlace, InputError } from '../common/errors.js';
 import { count } from '../common/wording.js';
 import { CONFIG_FILE } from '../config/settings.js';
+import { ECOSYSTEMS } from '../ecosystems/list.js';
 import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
 import type { PlanningContext } from '../projects/planning-context.js';
 import {
@@ -59,7 +60,11 @@ function refuseIdleTemplates(
   for (const name of Object.keys(config.units ?? {})) {
     if (found.some(({ ecosystem }) => ecosystem.name === name)) continue;
     if (ecosystems.length > 0 && !ecosystems.includes(name)) continue;
-    const advice = `there is no "${name}" project for this template. Remove it, or correct its name.`;
+    const needsOptIn =
+      ecosystems.length === 0 && ECOSYSTEMS.some((other) => other.name === name && other.isOptIn);
+    const advice = needsOptIn
+      ? `no "${name}" project is included for this template. List "${name}" and your other ecosystems under "ecosystem".`
+      : `there is no "${name}" project for this template. Remove it, or correct its name.`;
     throw new InputError(advice, placeIn(config, ['units', name]));
   }
 }

@@ -1,63 +1,71 @@
+// Applies the gates to the compared projects, and adds each ecosystem's advice to the cycles.
 import type { Comparison } from '../analysis/diff/comparison.js';
-import { type Judgement, judge } from '../analysis/gates/gates.js';
-import { policyOf } from '../analysis/gates/policy.js';
-import { findRelaxedRules } from '../analysis/gates/relaxed-rules.js';
+import { isNewOrGrown } from '../analysis/diff/cycle-changes.js';
+import type { CheckedCycle } from '../analysis/gates/cycle-gates.js';
+import { checkGates, type GateResults } from '../analysis/gates/gates.js';
+import { buildPolicy } from '../analysis/gates/policy.js';
+import { findRelaxedRules, type RelaxedRule } from '../analysis/gates/relaxed-rules.js';
 import { selectsProject, type Waiver } from '../analysis/gates/waivers.js';
 import { edgeBetween, type PlacedEdge } from '../analysis/plan/plan.js';
 import type { GraphNode } from '../model/graph.js';
 import type { PlanningContext } from '../projects/planning-context.js';
+import type { PlannedProject } from '../projects/projects.js';
 import type { BaseContext, ComparedProject } from './compare.js';
 
 // A report shows only the first few edges of a list, and a remedy can cost a read of the file.
 const EDGES_WITH_REMEDY = 10;
 
-export function judgeProjects(
+export function applyGates<Project extends ComparedProject>(
   planning: PlanningContext,
-  former: BaseContext | undefined,
+  base: BaseContext | undefined,
   comparison: Comparison,
-  projects: readonly ComparedProject[],
-): Judgement {
+  projects: readonly Project[],
+): GateResults<Project> & { readonly relaxedRules: readonly RelaxedRule[] } {
   const { config, overrides, scope } = planning;
-  const { rulings, staleWaivers, ...judgement } = judge(
-    comparison,
-    projects,
-    policyOf(config, overrides, scope),
-  );
-  const before = former && { config: former.ownConfig ?? {}, scope: former.scope };
+  const baseConfig = base && { config: base.ownConfig ?? {}, scope: base.scope };
+  const basePolicy = baseConfig && buildPolicy(baseConfig.config, overrides, baseConfig.scope);
+  const results = checkGates(comparison, projects, buildPolicy(config, overrides, scope), basePolicy);
   return {
-    ...judgement,
-    rulings: rulings.map((ruling, at) => ({
-      ...ruling,
-      cycles: ruling.cycles.map((cycle) => ({
-        ...cycle,
-        fix: withRemedies(cycle.fix, projects[at] as ComparedProject),
-        addedFix: cycle.addedFix && withRemedies(cycle.addedFix, projects[at] as ComparedProject),
-      })),
+    ...results,
+    projects: results.projects.map((project) => ({
+      ...project,
+      cycles: project.cycles.map((cycle) => addRemediesToCycle(cycle, project.sides.head)),
     })),
-    staleWaivers: staleWaivers.filter((waiver) => isInView(waiver, planning, projects)),
-    loosenings: before ? findRelaxedRules(planning, before, overrides, projects) : [],
+    staleWaivers: results.staleWaivers.filter((waiver) => !mayBeHiddenByFlags(waiver, planning, projects)),
+    relaxedRules: baseConfig ? findRelaxedRules(planning, baseConfig, overrides, projects) : [],
   };
 }
 
-/** Edges of a cycle, the first few with the ecosystem's advice on how each could leave it. */
-export function withRemedies<Placed extends PlacedEdge>(
+function addRemediesToCycle(cycle: CheckedCycle, head: PlannedProject | undefined): CheckedCycle {
+  if (!head?.ecosystem.remedyFor) return cycle;
+  return {
+    ...cycle,
+    causes: isNewOrGrown(cycle) ? addRemedies(cycle.causes, head) : cycle.causes,
+    fix: addRemedies(cycle.fix, head),
+    addedFix: cycle.addedFix && addRemedies(cycle.addedFix, head),
+  };
+}
+
+/** Gives the first few edges the ecosystem's advice on how each could leave its cycle. */
+function addRemedies<Placed extends PlacedEdge>(
   edges: readonly Placed[],
-  { sides: { head } }: ComparedProject,
-): readonly (Placed & { readonly remedy?: string | undefined })[] {
-  if (!head?.ecosystem.remedyFor) return edges;
-  return edges.map((placed, at) => {
-    const from = head.plan.cycleNodes.get(placed.from) as GraphNode;
-    const edge = at < EDGES_WITH_REMEDY && edgeBetween(from, placed.to);
-    return edge ? { ...placed, remedy: head.ecosystem.remedyFor?.(edge, head.context, head.graph) } : placed;
+  { ecosystem, context, graph, plan }: PlannedProject,
+): Placed[] {
+  return edges.map((placed, index) => {
+    if (index >= EDGES_WITH_REMEDY) return placed;
+    const edge = edgeBetween(plan.cycleNodes.get(placed.from) as GraphNode, placed.to);
+    return edge ? { ...placed, remedy: ecosystem.remedyFor?.(edge, context, graph) } : placed;
   });
 }
 
-/** A flag or input can leave out the very cycle that a waiver is for. */
-function isInView(
+/** A flag or input can leave out the very cycle that a waiver is for. The waiver is not stale then. */
+function mayBeHiddenByFlags(
   waiver: Waiver,
   { overrides, scope }: PlanningContext,
   projects: readonly ComparedProject[],
 ): boolean {
-  if (overrides.entries || overrides.exclude) return false;
-  return !overrides.ecosystems || projects.some(({ plan }) => selectsProject(waiver, plan, scope));
+  if (overrides.entries || overrides.exclude) return true;
+  return (
+    overrides.ecosystems !== undefined && !projects.some(({ plan }) => selectsProject(waiver, plan, scope))
+  );
 }

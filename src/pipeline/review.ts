@@ -1,47 +1,46 @@
+// The main path of `diff` and of the action: plan, compare with the base, find what is affected, apply the gates.
+import type { Affected } from '../analysis/affected/affected.js';
 import type { Comparison } from '../analysis/diff/comparison.js';
-import { isNewOrGrown } from '../analysis/diff/cycle-changes.js';
 import type { Review } from '../analysis/gates/review.js';
 import { InputError } from '../common/errors.js';
+import { findAllProjects, noProjectFound } from '../projects/find.js';
 import type { PlanningContext } from '../projects/planning-context.js';
-import { findProjects, noProjectFound, type PlannedProject, planFound } from '../projects/projects.js';
+import { type PlannedProject, planFound } from '../projects/projects.js';
 import { findAffected } from './affected.js';
 import type { BaseChoice } from './base.js';
 import { type BaseContext, type ComparedProject, compareProjects, openBaseContext } from './compare.js';
-import { judgeProjects, withRemedies } from './gates.js';
+import { applyGates } from './gates.js';
 import { withStoredState } from './stored.js';
 
-interface Outcome {
+interface ComparisonResult {
   readonly comparison: Comparison;
   readonly compared: readonly ComparedProject[];
-  readonly former?: BaseContext;
+  readonly baseContext?: BaseContext;
 }
 
-/** Plans the workspace, compares it with the base if there is one, and applies the gates. */
+/** Plans every project, compares it with the base if there is one, and applies the gates. */
 export async function reviewChange(planning: PlanningContext, base: BaseChoice): Promise<Review> {
-  const heads = await withStoredState(planning, await planFound(planning, await findProjects(planning)));
-  const { comparison, compared, former } = await compareWith(planning, heads, base);
-  // Checked only now, so that a change may remove the last project.
+  const heads = await withStoredState(planning, await planFound(planning, await findAllProjects(planning)));
+  const { comparison, compared, baseContext } = await compareWithBase(planning, heads, base);
+  // This is checked only after the comparison, so that a change may remove the last project.
   if (compared.length === 0) throw noProjectFound(planning);
-  const projects = compared.map(withCauseRemedies);
   planning.host.progress('Finding what is affected');
-  const affected = await findAffected(planning, comparison, projects);
+  const projects = await addAffectedUnits(planning, comparison, compared);
+  const results = applyGates(planning, baseContext, comparison, projects);
   return {
+    ...results,
     root: planning.snapshot.root,
     scope: planning.scope,
     comparison,
-    projects: projects.map(({ sides: _sides, ...project }, at) => ({
-      ...project,
-      affected: affected[at] ?? new Map(),
-    })),
-    ...judgeProjects(planning, former, comparison, projects),
+    projects: results.projects.map(({ sides: _sides, ...project }) => project),
   };
 }
 
-async function compareWith(
+async function compareWithBase(
   planning: PlanningContext,
   heads: readonly PlannedProject[],
   base: BaseChoice,
-): Promise<Outcome> {
+): Promise<ComparisonResult> {
   const uncompared = heads.map(
     (head): ComparedProject => ({ plan: head.plan, status: 'uncompared', sides: { head } }),
   );
@@ -49,9 +48,10 @@ async function compareWith(
   if ('missing' in base)
     return { comparison: { kind: 'unknown', reason: base.missing }, compared: uncompared };
   try {
-    const former = await openBaseContext(planning, base);
-    const compared = await compareProjects(heads, former, base.changes);
-    return { comparison: { kind: 'compared', commit: base.commit, changes: base.changes }, compared, former };
+    const { commit, changes } = base;
+    const baseContext = await openBaseContext(planning, base);
+    const compared = await compareProjects(heads, baseContext, changes);
+    return { comparison: { kind: 'compared', commit, changes }, compared, baseContext };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const reason = `The base could not be planned: ${error.message}`;
@@ -59,11 +59,22 @@ async function compareWith(
   }
 }
 
-function withCauseRemedies(project: ComparedProject): ComparedProject {
-  const { diff } = project;
-  if (!diff) return project;
-  const cycles = diff.cycles.map((cycle) =>
-    isNewOrGrown(cycle) ? { ...cycle, causes: withRemedies(cycle.causes, project) } : cycle,
-  );
-  return { ...project, diff: { ...diff, cycles } };
+/** A project that is only reported must not change what is affected in the others, so they are asked without it. */
+async function addAffectedUnits(
+  planning: PlanningContext,
+  comparison: Comparison,
+  projects: readonly ComparedProject[],
+): Promise<(ComparedProject & { readonly affected: Affected })[]> {
+  const ask = async (context: PlanningContext, some: readonly ComparedProject[]) => {
+    const answers = await findAffected(context, comparison, some);
+    return new Map(answers.map((affected, index) => [some[index], affected]));
+  };
+  const included = projects.filter(({ plan }) => !plan.isReportOnly);
+  const ofIncluded = await ask(planning, included);
+  const withoutTasks = { ...planning, config: { ...planning.config, units: undefined } };
+  const ofAll = included.length < projects.length ? await ask(withoutTasks, projects) : ofIncluded;
+  return projects.map((project) => ({
+    ...project,
+    affected: ofIncluded.get(project) ?? ofAll.get(project) ?? new Map(),
+  }));
 }

@@ -1,5 +1,6 @@
 import type { Review } from '../analysis/gates/review.js';
 import type { PlannedUnit } from '../analysis/plan/plan.js';
+import { describeReportOnly } from '../analysis/plan/report-only.js';
 import {
   DEFAULT_MAX_JOBS,
   DEFAULT_STAGES,
@@ -26,6 +27,8 @@ export async function planAndSchedule(planning: PlanningContext): Promise<Schedu
   if (review.comparison.kind === 'unknown') {
     planning.host.warn(`Every unit is selected, as there is no base. ${review.comparison.reason}`);
   }
+  const notice = describeReportOnly(review.projects.map(({ plan }) => plan));
+  if (notice !== undefined) planning.host.warn(notice);
   return scheduleReview(planning, review);
 }
 
@@ -37,7 +40,8 @@ export function scheduleReview(
 ): Schedule {
   const { snapshot, settings, config, host } = planning;
   host.progress('Scheduling');
-  const { units, total } = selectUnits(review.projects, settings.select, {
+  const included = review.projects.filter(({ plan }) => !plan.isReportOnly);
+  const { units, total } = selectUnits(included, settings.select, {
     configuredSeconds: configuredDurations(planning, review),
     recordedSeconds: (plan, unit) =>
       plan.stored?.seconds.get(unit) ??

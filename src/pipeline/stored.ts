@@ -10,7 +10,8 @@ export async function withStoredState(
 ): Promise<readonly PlannedProject[]> {
   const { config, snapshot, scope } = planning;
   if (!hasTasks(config) || !snapshot.isFolder(childPath(scope, STORE_FOLDER))) return projects;
-  const states = await (await import('./stored-state.js')).storedStates(planning, projects);
+  const included = projects.filter(({ isReportOnly }) => !isReportOnly);
+  const states = await (await import('./stored-state.js')).storedStates(planning, included);
   return projects.map((project) => ({
     ...project,
     plan: { ...project.plan, stored: states.get(project.plan) },

@@ -1,18 +1,25 @@
+import { describeReportOnly } from '../analysis/plan/report-only.js';
 import { DEFAULT_STAGES } from '../analysis/stages/matrix.js';
 import { unitsWithJobs } from '../analysis/stages/selection.js';
 import { showFolder } from '../common/paths.js';
 import { formatOptions } from '../config/options.js';
 import { CONFIG_FILE } from '../config/settings.js';
 import type { PlanningContext } from '../projects/planning-context.js';
-import { hasTasks as configuresTasks, planAllProjects } from '../projects/projects.js';
+import { hasTasks as configuresTasks, type PlannedProject, planAllProjects } from '../projects/projects.js';
 import type { ProjectRecipe } from '../workflow/steps.js';
 import type { WorkflowSpec } from '../workflow/workflow.js';
 
-/** What a workflow for this workspace needs to say. Flags become inputs; the config file speaks for itself. */
+/** What a workflow for these projects needs to say. Flags become inputs; the config file speaks for itself. */
 export async function describeWorkflow(planning: PlanningContext, action: string): Promise<WorkflowSpec> {
   const { scope, overrides, settings, config, host } = planning;
   const select = overrides.select ?? (config.select === undefined ? 'affected' : undefined);
-  const recipes = await recipesOf(planning);
+  const allProjects = await planAllProjects(planning);
+  const notice = describeReportOnly(allProjects.map(({ plan }) => plan));
+  if (notice !== undefined) host.warn(notice);
+  const projects = allProjects.filter(({ isReportOnly }) => !isReportOnly);
+  // Naming the ecosystems keeps the workflow's jobs the same when the repository gains another language.
+  const detected = [...new Set(projects.map(({ plan }) => plan.ecosystem))];
+  const recipes = await recipesOf(projects);
   const hasTasks = configuresTasks(config);
   const unbuilt = recipes.filter((recipe) =>
     hasTasks ? !recipe.isDeclared && !config.units?.[recipe.ecosystem] : recipe.build === undefined,
@@ -29,7 +36,7 @@ export async function describeWorkflow(planning: PlanningContext, action: string
     stages: settings.stages ?? DEFAULT_STAGES,
     projectInputs: {
       path: scope === '' ? [] : [scope],
-      ecosystem: overrides.ecosystems ?? [],
+      ecosystem: overrides.ecosystems ?? (settings.ecosystems.length > 0 ? [] : detected),
       entry: overrides.entries ?? [],
       exclude: overrides.exclude ?? [],
       options: formatOptions(overrides.options),
@@ -43,8 +50,9 @@ export async function describeWorkflow(planning: PlanningContext, action: string
   };
 }
 
-async function recipesOf(planning: PlanningContext): Promise<(ProjectRecipe & { isDeclared: boolean })[]> {
-  const projects = await planAllProjects(planning);
+async function recipesOf(
+  projects: readonly PlannedProject[],
+): Promise<(ProjectRecipe & { isDeclared: boolean })[]> {
   const plans = projects.map(({ plan }) => plan);
   const recipes = [];
   for (const { ecosystem, context, plan } of projects) {

@@ -36,7 +36,7 @@ describe('cycle kinds', () => {
     ['one joins while another leaves', 'a>b b>a', 'a>c c>a b', ['grown ac a>c c>a']],
     ['an edge inside', 'a>b b>c c>a', 'a>b b>c c>a b>a', ['tightened abc b>a']],
     ['a member leaves', 'a>b b>a b>c c>a', 'a>b b>a b>c', ['shrunk ab']],
-    ['a member is deleted, and the gap closed', 'a>b b>c c>a', 'a>b b>a', ['shrunk ab b>a']],
+    ['a member is deleted, and the gap closed', 'a>b b>c c>a', 'a>b b>a', ['tightened ab b>a']],
     ['it splits', 'a>b b>a b>c c>d d>c d>a', 'a>b b>a b>c c>d d>c', ['shrunk ab', 'shrunk cd']],
     ['it is gone', 'a>b b>a', 'a>b', ['resolved ab']],
     ['an edge goes but the cycle stays', 'a>b b>c c>a b>a', 'a>b b>c c>a', ['unchanged abc']],
@@ -102,7 +102,7 @@ describe('on random graphs', () => {
       }),
     ));
 
-  test('when the base had no cycle, a deeper plan has an added edge on an expandChainThroughCycles chain', () =>
+  test('when the base had no cycle, a deeper plan has an added edge on an unbroken chain', () =>
     fc.assert(
       fc.property(graphs, graphs, (before, after) => {
         const downhill = Object.entries(before).map(([unit, targets]) => [

@@ -7,16 +7,16 @@ import { planOf } from '../support/graphs.js';
 
 const PROJECTS = ['web', 'api'].map((folder) => ({ plan: planOf({}, { folder }), status: 'kept' as const }));
 
-function loosenings(before: string, now: string, given = {}) {
+function findRules(before: string, now: string, overrides = {}) {
   const [base, head] = [before, now].map((text) => ({
     config: parseConfig(text, 'buildplan.yml'),
     scope: '',
   }));
-  return findRelaxedRules(head, base, given, PROJECTS);
+  return findRelaxedRules(head, base, overrides, PROJECTS);
 }
 
-const told = (before: string, now: string, given = {}) =>
-  loosenings(before, now, given).map((loosening) => plainText(describeRelaxedRule(loosening)));
+const describeRules = (before: string, now: string, overrides = {}) =>
+  findRules(before, now, overrides).map((rule) => plainText(describeRelaxedRule(rule)));
 const waivers = (...entries: string[]) => `waivers: [${entries.map((entry) => `{ ${entry}, reason: r }`)}]`;
 
 describe('an edit of the config file', () => {
@@ -33,14 +33,14 @@ describe('an edit of the config file', () => {
     ['exclude: [a, "!a/b"]', 'exclude: ["!a/b", a]', 'exclude now leaves out a.'],
     ['', 'entry: a', 'entry limits the plan to a.'],
     ['ecosystem: [js, elm]', 'ecosystem: js', 'ecosystem no longer holds elm.'],
-    ['', 'options: { mode: online }', 'options has a new value for mode.'],
+    ['', 'options: { mode: online }', 'options has a new value for termux.mode.'],
     ['', 'select: affected', 'select limits the jobs to affected.'],
     ['', 'affected: { ignore: src }', 'affected.ignore now skips builds for src.'],
     ['affected: { global: ci }', '', 'affected.global no longer holds all of ci.'],
   ])('from "%s" to "%s" is called out, and its reverse is not', (before, now, message) => {
-    expect(told(before, now)).toEqual([message]);
+    expect(describeRules(before, now)).toEqual([message]);
     // Any other option may hide a cycle, whichever way it is changed.
-    if (!now.startsWith('options')) expect(told(now, before)).toEqual([]);
+    if (!now.startsWith('options')) expect(describeRules(now, before)).toEqual([]);
   });
 
   it.each([
@@ -52,12 +52,14 @@ describe('an edit of the config file', () => {
     ['cycle: a, ecosystem: js', 'cycle: a, ecosystem: [js, elm]'],
   ])('that widens the waiver "%s" to "%s" is called out, and its reverse is not', (narrow, wide) => {
     const [before, now] = [narrow && waivers(narrow), waivers(wide)];
-    expect(told(before, now)).toEqual([expect.stringMatching(/^A new or wider waiver allows .*Reason: r$/)]);
-    expect(told(now, before)).toEqual([]);
+    expect(describeRules(before, now)).toEqual([
+      expect.stringMatching(/^A new or wider waiver allows .*Reason: r$/),
+    ]);
+    expect(describeRules(now, before)).toEqual([]);
   });
 
   it('that adds a waiver is called out even when an old one allows as much', () => {
-    expect(told(waivers('cycle: [a, b]'), waivers('cycle: [a, b]', 'cycle: a'))).toHaveLength(1);
+    expect(describeRules(waivers('cycle: [a, b]'), waivers('cycle: [a, b]', 'cycle: a'))).toHaveLength(1);
   });
 
   it.each([
@@ -65,15 +67,17 @@ describe('an edit of the config file', () => {
     [waivers('cycle: a', 'cycle: b'), waivers('cycle: b', 'cycle: a').replace('reason: r', 'reason: better')],
     ['gates: [{ project: future, fail-on: none }]', '# Moved\ngates: [{ project: future, fail-on: none }]'],
   ])('from "%s" to "%s" loosens nothing', (before, now) => {
-    expect(told(before, now)).toEqual([]);
+    expect(describeRules(before, now)).toEqual([]);
   });
 
   it('that a flag overrides is left out', () => {
-    expect(told('', 'fail-on: none\nentry: a', { failOn: ['new-cycle'], entries: ['b'] })).toEqual([]);
+    expect(describeRules('', 'fail-on: none\nentry: a', { failOn: ['new-cycle'], entries: ['b'] })).toEqual(
+      [],
+    );
   });
 
   it('is placed at the line that decides', () => {
     const now = 'fail-on: problem\ngates:\n  - project: web\n    fail-on: none';
-    expect(loosenings('', now).map(({ place }) => place.line)).toEqual([1, 4]);
+    expect(findRules('', now).map(({ place }) => place.line)).toEqual([1, 4]);
   });
 });

@@ -71,14 +71,21 @@ test('flags become inputs, and pushes to the default branch start it', async () 
   expect(jobs.plan.steps[1]).toEqual({
     id: 'plan',
     uses: './',
-    with: { stages: 6, select: 'affected', 'max-jobs': 3, path: 'web', exclude: '*.md\nold' },
+    with: {
+      stages: 6,
+      select: 'affected',
+      'max-jobs': 3,
+      path: 'web',
+      ecosystem: 'workspaces',
+      exclude: '*.md\nold',
+    },
   });
 });
 
 test('the config file decides the number of stages and keeps its say on the selection', async () => {
   const folder = makeFolder({ ...NPM, 'buildplan.yml': 'stages: 2\nselect: all' });
   const { jobs, text } = await print(folder);
-  expect(jobs.plan.steps[1].with).toEqual({ stages: 2 });
+  expect(jobs.plan.steps[1].with).toEqual({ stages: 2, ecosystem: 'workspaces' });
   expect(await cliJson(folder, ['workflow'])).toEqual({ version: 1, workflow: text });
 });
 

@@ -31,9 +31,11 @@ function reviewWith([a, b, c, d, e, f, g, folder, text]: string[]) {
   return {
     ...review,
     projects: [...review.projects, ...review.projects],
-    rulings: [...review.rulings, ...review.rulings],
     staleWaivers: [{ ...waiver, place: { path: text, line: 1 } }],
-    loosenings: [{ waiver }, { key: 'exclude', change: 'now leaves out', values: [text], projects: [head] }],
+    relaxedRules: [
+      { waiver },
+      { key: 'exclude', change: 'now leaves out', values: [text], projects: [head] },
+    ],
   };
 }
 

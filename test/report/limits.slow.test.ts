@@ -50,8 +50,8 @@ describe('3,000 new cycles', () => {
   });
 
   it('do not crowd out an added waiver', () => {
-    const loosenings = [{ waiver: waiverOf({ cycle: ['**'] }, 'unseen') }];
-    const review = { ...reviewOfGraphs({}, pairs(3000), { failOn: [] }), loosenings };
+    const relaxedRules = [{ waiver: waiverOf({ cycle: ['**'] }, 'unseen') }];
+    const review = { ...reviewOfGraphs({}, pairs(3000), { failOn: [] }), relaxedRules };
     expect(renderMarkdown(review, CONTEXT, COMMENT_BYTES).split('<details>')[0]).toContain('`unseen`');
     expect(buildAnnotations(review).some(({ message }) => message.includes('unseen'))).toBe(true);
   });

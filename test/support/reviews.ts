@@ -1,5 +1,6 @@
 import { diffPlans } from '../../src/analysis/diff/diff.js';
-import { judge, type Policy } from '../../src/analysis/gates/gates.js';
+import { checkGates } from '../../src/analysis/gates/gates.js';
+import type { Policy } from '../../src/analysis/gates/policy.js';
 import type { Review } from '../../src/analysis/gates/review.js';
 import type { Waiver } from '../../src/analysis/gates/waivers.js';
 import type { Plan } from '../../src/analysis/plan/plan.js';
@@ -18,8 +19,8 @@ export function reviewOfPlans(base: Plan, plan: Plan, policy: Partial<Policy> = 
   const affected = new Map([...plan.units.keys()].map((unit) => [unit, { kind: 'edges' } as const]));
   const projects = [{ plan, base, status: 'kept', diff: diffPlans(base, plan), affected } as const];
   const defaults = { scope: '', failOn: ['new-cycle'], projectGates: [], waivers: [] } as const;
-  const judgement = judge(comparison, projects, { ...defaults, ...policy });
-  return { root: '/', scope: '', comparison, projects, loosenings: [], ...judgement };
+  const results = checkGates(comparison, projects, { ...defaults, ...policy });
+  return { root: '/', scope: '', comparison, relaxedRules: [], ...results };
 }
 
 /** For graphs that are too large for a test's disk, or whose names no disk would take. */

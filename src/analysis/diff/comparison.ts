@@ -3,18 +3,18 @@ import type { Plan } from '../plan/plan.js';
 import type { ProjectDiff } from './diff.js';
 
 export type Comparison =
-  /** There is no base by nature, as on a schedule, or none was asked for. */
+  /** No base was asked for, or the event has none, as with a scheduled run. */
   | { readonly kind: 'none' }
-  /** There should be a base, and it could not be had. */
+  /** There should be a base, but it could not be fetched or read. */
   | { readonly kind: 'unknown'; readonly reason: string }
   | { readonly kind: 'compared'; readonly commit: string; readonly changes: readonly FileChange[] };
 
 export interface ProjectComparison {
-  /** For a removed project, an empty plan. */
+  /** A removed project has an empty plan. */
   readonly plan: Plan;
-  /** `uncompared`: there is no base at all. `unknown`: this project's base could not be planned. */
+  /** `uncompared` means that there was nothing to compare. `unknown` means that its base could not be planned. */
   readonly status: 'kept' | 'moved' | 'added' | 'removed' | 'uncompared' | 'unknown';
-  /** Why, when the status is `unknown`. */
+  /** Says why the status is `unknown`. */
   readonly reason?: string;
   /** Both are there unless the status is `uncompared` or `unknown`. An added project's base is empty. */
   readonly base?: Plan;

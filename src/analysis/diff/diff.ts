@@ -4,23 +4,23 @@ import { expandChainThroughCycles, type Link, longestChain } from '../../graph/p
 import type { FileChange, GraphNode } from '../../model/graph.js';
 import { type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
 import { type CycleChange, compareCycles } from './cycle-changes.js';
-import { matchNodes, renamesIn } from './matching.js';
+import { findRenames, matchNodes } from './matching.js';
 import { BaseHeadMapping, UnitMapping } from './unit-mapping.js';
 
 export interface DepthChange {
   readonly base: number;
   readonly head: number;
-  /** When the plan got deeper: a longest chain, one unit a level, from the top down. */
+  /** When the plan got deeper, this is a longest chain from the top down, with one unit for each level. */
   readonly chain: readonly string[];
-  /** Its edges, with those that lead through a cycle on the way. */
+  /** The chain's edges, including those that lead through a cycle on the way. */
   readonly links: readonly PlacedEdge[];
-  /** The added ones among them. None means that the depth came from taking a cycle apart. */
+  /** The added ones among them. There are none when the depth came from breaking a cycle. */
   readonly causes: readonly PlacedEdge[];
 }
 
 export interface PackageChange {
   readonly name: string;
-  /** Versions. One alone: added or removed. */
+  /** The versions. An added package has no `before`, and a removed one has no `after`. */
   readonly before?: string | undefined;
   readonly after?: string | undefined;
 }
@@ -38,9 +38,9 @@ export interface ProjectDiff {
   readonly packages: readonly PackageChange[];
 }
 
-/** What changed in one project. For an added or removed project, give an empty plan as the other side. */
+/** Finds what changed in one project. For an added or removed project, pass an empty plan as the other side. */
 export function diffPlans(base: Plan, head: Plan, changes: readonly FileChange[] = []): ProjectDiff {
-  const renames = renamesIn(changes);
+  const renames = findRenames(changes);
   const baseNames = matchNodes(base.units, head.units, renames);
   const nodesAreUnits = base.cycleNodes === base.units && head.cycleNodes === head.units;
   const nodeNames = nodesAreUnits ? baseNames : matchNodes(base.cycleNodes, head.cycleNodes, renames);
@@ -59,33 +59,34 @@ export function diffPlans(base: Plan, head: Plan, changes: readonly FileChange[]
   };
 }
 
-function compareDepth(base: Plan, head: Plan, sides: BaseHeadMapping): DepthChange {
+function compareDepth(base: Plan, head: Plan, mapping: BaseHeadMapping): DepthChange {
   const depths = { base: base.depth, head: head.depth };
   if (head.depth <= base.depth) return { ...depths, chain: [], links: [], causes: [] };
-  return { ...depths, ...explainLongestChain(head, (from, to) => sides.isAdded(from, to)) };
+  return { ...depths, ...explainLongestChain(head, (from, to) => mapping.isAdded(from, to)) };
 }
 
-/** The longest chain with the fewest blamed edges: if some longest chain has none, no edge is at fault. */
+/** Finds the longest chain with the fewest causes on it. If some longest chain has none, no edge added the depth. */
 export function explainLongestChain(
   head: Plan,
-  isBlamed: (from: number, to: number) => boolean,
+  isCause: (from: number, to: number) => boolean,
 ): Pick<DepthChange, 'chain' | 'links' | 'causes'> {
   const { next } = head.graph;
-  const chain = longestChain(next, { costOf: (from, to) => Number(isBlamed(from, to)) });
-  const blameless = next.map((targets, from) => targets.filter((to) => !isBlamed(from, to)));
-  const steps = expandChainThroughCycles(next, chain, blameless);
+  const chain = longestChain(next, { costOf: (from, to) => Number(isCause(from, to)) });
+  const otherEdges = next.map((targets, from) => targets.filter((to) => !isCause(from, to)));
+  const steps = expandChainThroughCycles(next, chain, otherEdges);
   const links = steps.map((link) => {
     const [from, to] = namesOf(head.graph, link) as [string, string];
     return placeEdge(head.units.get(from) as GraphNode, to);
   });
-  const causes = links.filter((_, at) => isBlamed(...(steps[at] as Link)));
+  const causes = links.filter((_, index) => isCause(...(steps[index] as Link)));
   return { chain: namesOf(head.graph, chain.nodes), links, causes };
 }
 
 function comparePackages(base: Plan, head: Plan): PackageChange[] {
-  const versionsIn = (plan: Plan): Map<string, string> =>
+  const listVersions = (plan: Plan): Map<string, string> =>
     new Map(plan.packages.map(({ name, version }) => [name, version]));
-  const [before, after] = [versionsIn(base), versionsIn(head)];
+  const before = listVersions(base);
+  const after = listVersions(head);
   return sorted(new Set([...before.keys(), ...after.keys()]))
     .map((name) => ({ name, before: before.get(name), after: after.get(name) }))
     .filter((change) => change.before !== change.after);

@@ -1,52 +1,62 @@
 import { type Digraph, idsOf, targetsOf } from '../../graph/digraph.js';
 import type { Plan } from '../plan/plan.js';
 
-/** Two states of one graph, with renames followed. */
+/** Maps the nodes of the head's graph to those of the base's, following renames. */
 export class BaseHeadMapping {
-  /** For each head node, its number in the base. */
+  /** The id that each head node has in the base, by its id in the head. */
   readonly baseIds: readonly (number | undefined)[];
 
   constructor(
     readonly base: Digraph,
     readonly head: Digraph,
-    baseNames: ReadonlyMap<string, string>,
+    private readonly baseNames: ReadonlyMap<string, string>,
   ) {
     this.baseIds = head.names.map((name) => {
-      const former = baseNames.get(name);
-      return former === undefined ? undefined : base.ids.get(former);
+      const baseName = baseNames.get(name);
+      return baseName === undefined ? undefined : base.ids.get(baseName);
     });
   }
 
-  /** Whether the base lacks this edge of the head. */
+  /** Returns a head node's name in the base, or `undefined` when the node is new. */
+  findBaseName(headName: string): string | undefined {
+    return this.baseNames.get(headName);
+  }
+
+  /** Returns whether the base lacks this edge of the head. */
   isAdded(from: number, to: number): boolean {
-    const [source, target] = [this.baseIds[from], this.baseIds[to]];
+    const source = this.baseIds[from];
+    const target = this.baseIds[to];
     if (source === undefined || target === undefined) return true;
-    const targets = targetsOf(this.base.next, source);
-    let [low, high] = [0, targets.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if ((targets[middle] as number) < target) low = middle + 1;
-      else high = middle;
-    }
-    return targets[low] !== target;
+    return !sortedListIncludes(targetsOf(this.base.next, source), target);
   }
 }
 
-/** Units can split and merge around an edge that was there all along. Such an edge is not added. */
+/** Units can split and merge around an import that was there all along. The edge that results is not added. */
 export class UnitMapping extends BaseHeadMapping {
-  private readonly regrouped = new Set<string>();
+  private readonly regroupedEdges = new Set<string>();
 
   constructor(base: Plan, head: Plan, baseNames: ReadonlyMap<string, string>, nodes: BaseHeadMapping) {
     super(base.graph, head.graph, baseNames);
     for (const { name, edges } of head.units.values()) {
       for (const { to, standsFor } of edges) {
-        if (standsFor && !nodes.isAdded(...(idsOf(nodes.head, standsFor) as [number, number])))
-          this.regrouped.add(idsOf(head.graph, [name, to]).join());
+        if (!standsFor || nodes.isAdded(...(idsOf(nodes.head, standsFor) as [number, number]))) continue;
+        this.regroupedEdges.add(idsOf(head.graph, [name, to]).join());
       }
     }
   }
 
   override isAdded(from: number, to: number): boolean {
-    return super.isAdded(from, to) && !this.regrouped.has(`${from},${to}`);
+    return super.isAdded(from, to) && !this.regroupedEdges.has(`${from},${to}`);
   }
+}
+
+function sortedListIncludes(list: readonly number[], value: number): boolean {
+  let low = 0;
+  let high = list.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((list[middle] as number) < value) low = middle + 1;
+    else high = middle;
+  }
+  return list[low] === value;
 }

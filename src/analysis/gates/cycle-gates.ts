@@ -1,142 +1,91 @@
-import { type Digraph, namesOf, targetsOf } from '../../graph/digraph.js';
-import { findFeedbackEdges } from '../../graph/feedback.js';
-import { type Link, shortestLoopThrough } from '../../graph/paths.js';
-import type { GraphNode } from '../../model/graph.js';
+// Decides, for each cycle, whether it counts for the gates `new-cycle` and `any-cycle`.
 import type { ProjectComparison } from '../diff/comparison.js';
-import type { Cause, CycleChange, CycleKind } from '../diff/cycle-changes.js';
-import { type Cycle, type PlacedEdge, placeEdge } from '../plan/plan.js';
-import type { Remainder, Waiver } from './waivers.js';
+import { type CycleChange, type CycleKind, isNewOrGrown } from '../diff/cycle-changes.js';
+import { isLegalCycle } from '../plan/plan.js';
+import { type CycleFix, explainNewLoops, explainOldCycle } from './cycle-fixes.js';
+import { type NewLoop, NewLoopFinder, type WaiversOfBothSides } from './new-loops.js';
+import type { UnwaivedLoops, Waiver } from './waivers.js';
 
-export interface FixEdge extends PlacedEdge {
-  readonly isAdded: boolean;
-  readonly remedy?: string | undefined;
-}
-
-interface Change extends Omit<CycleChange, 'kind'> {
-  /** `unknown` without a base. */
+interface UncheckedCycle extends Omit<CycleChange, 'kind'> {
+  /** The kind is `unknown` when there is no base. */
   readonly kind: CycleKind | 'unknown';
 }
 
-/** A cycle with the waivers applied. When it has a fix, its `path` and `causes` avoid what they allow. */
-export interface CheckedCycle extends Change {
-  /** Those that allow some part of it. */
+/** A cycle with the waivers applied. When it has a fix, its `path` and `causes` avoid the waived edges. */
+export interface CheckedCycle extends UncheckedCycle, CycleFix {
+  /** The waivers that allow some part of it. */
   readonly waivers: readonly Waiver[];
-  /** For a new or grown cycle: waivers allow all that the change did. For others: they allow every loop. */
+  /** For a new or grown cycle, waivers allow all that the change did. For any other, they allow every loop. */
   readonly isWaived: boolean;
-  /** Some loop, new or old, is left that no waiver allows. */
-  readonly isOpen: boolean;
-  /** The fewest edges found whose removal undoes what the change did or, for an old cycle, breaks it. */
-  readonly fix: readonly FixEdge[];
-  /** When the fix for a new or grown cycle holds older edges: the fewest added ones that would do. */
-  readonly addedFix?: readonly FixEdge[] | undefined;
+  /** It has a loop, new or old, that no waiver allows. */
+  readonly hasUnwaivedLoop: boolean;
+  /** The ecosystem treats it as ordinary, so it passes `new-cycle`. */
+  readonly isLegal: boolean;
+  /** Set when the base had all of its members in one cycle, and it counts as new for this reason. */
+  readonly newBecause?: 'unwaived-loop' | 'no-longer-legal';
 }
 
-// Shared by a project's cycles, so that the search stays a small part of any run.
+// A project's cycles share this budget, so that the search for fixes stays a small part of any run.
 const FIX_SEARCH_STEPS = 2_000_000;
 
-/** The project's cycles, in the order of its diff. `forbidsAny` asks for a fix for the old ones too. */
-export function judgeCycles(
+/** Checks every cycle of the base and the head. `needsFixForAll` asks for a fix for the old cycles too. */
+export function checkCycles(
   project: ProjectComparison,
-  remainderOf: (cycle: Cycle) => Remainder,
-  forbidsAny: boolean,
+  waivers: WaiversOfBothSides,
+  needsFixForAll: boolean,
 ): CheckedCycle[] {
-  const { plan, diff } = project;
-  const changes: readonly Change[] =
-    diff?.cycles ??
-    plan.cycles.map((cycle) => ({ ...cycle, kind: 'unknown', joined: [], formerCycles: 0, causes: [] }));
-  const steps = FIX_SEARCH_STEPS / changes.filter((cycle) => forbidsAny || isGrowth(cycle)).length;
-  return changes.map((cycle): CheckedCycle => {
-    if (cycle.kind === 'resolved') return { ...cycle, waivers: [], isWaived: false, isOpen: false, fix: [] };
-    const remainder = remainderOf(cycle);
-    const { loops, waivers } = remainder;
-    const causes = openCauses(cycle, remainder);
-    const isOpen = loops.names.length > 0;
-    const judged = {
-      ...cycle,
-      waivers,
-      isOpen,
-      isWaived: isGrowth(cycle) ? causes.size === 0 : !isOpen,
-      fix: [],
-    };
-    if (isFresh(judged)) return { ...judged, ...blame(project, loops, causes, steps) };
-    if (!forbidsAny || !isOpen) return judged;
-    const cut = findFeedbackEdges(loops.next, () => true, steps);
-    return { ...judged, path: loopThrough(loops, cut[0] as Link), fix: fixOf(project, loops, cut) };
-  });
-}
+  const { plan, base, diff } = project;
+  const finder = base && diff && new NewLoopFinder(base, plan, diff, waivers);
+  const cycles = listCycles(project);
+  const searches = cycles.filter((cycle) => needsFixForAll || isNewOrGrown(cycle)).length;
+  const steps = FIX_SEARCH_STEPS / Math.max(1, searches);
 
-/** New or grown, and not waived. */
-export function isFresh(cycle: CheckedCycle): boolean {
-  return isGrowth(cycle) && !cycle.isWaived;
-}
-
-function isGrowth({ kind }: Change): boolean {
-  return kind === 'new' || kind === 'grown';
-}
-
-function blame(
-  project: ProjectComparison,
-  loops: Digraph,
-  causes: ReadonlyMap<number, Cause>,
-  steps: number,
-): Pick<CheckedCycle, 'path' | 'causes' | 'fix' | 'addedFix'> {
-  const isCause = (from: number, to: number): boolean => causes.has(keyOf(loops, [from, to]));
-  const cut = findFeedbackEdges(loops.next, isCause, steps);
-  const addedCut = cut.every((link) => isCause(...link))
-    ? undefined
-    : findFeedbackEdges(loops.next, isCause, steps, 'marked');
-  // A new file has many new edges, and the one that the fix names is the one that closed the loop.
-  const inFix = new Set((addedCut ?? cut).map((link) => keyOf(loops, link)));
-  const lengthOf = ({ loop }: Cause): number => loop?.length ?? Number.MAX_SAFE_INTEGER;
-  const ranked = [...causes].sort(
-    ([left, one], [right, other]) =>
-      Number(inFix.has(right)) - Number(inFix.has(left)) || lengthOf(one) - lengthOf(other),
-  );
-  const [first, ...others] = ranked.map(([, cause]) => cause) as [Cause, ...Cause[]];
-  const path = first.loop ?? loopThrough(loops, linkOf(loops, first) as Link);
-  return {
-    path,
-    causes: [{ ...first, loop: path }, ...others],
-    fix: fixOf(project, loops, cut),
-    addedFix: addedCut && fixOf(project, loops, addedCut),
-  };
-}
-
-/** The causes that still lie on a loop, by `keyOf`. A loop that was found before the waivers applied is dropped. */
-function openCauses(cycle: Change, { loops, waivers }: Remainder): Map<number, Cause> {
-  const causes = new Map<number, Cause>();
-  for (const cause of cycle.causes) {
-    const link = linkOf(loops, cause);
-    if (!link) continue;
-    if (waivers.length === 0) causes.set(keyOf(loops, link), cause);
-    else if (targetsOf(loops.next, link[0]).includes(link[1]))
-      causes.set(keyOf(loops, link), { ...cause, loop: undefined });
-  }
-  return causes;
-}
-
-/** Added edges first. */
-function fixOf({ plan, diff }: ProjectComparison, loops: Digraph, cut: readonly Link[]): FixEdge[] {
-  const edges = cut.map((link): FixEdge => {
-    const [from, to] = namesOf(loops, link) as [string, string];
-    const edge = placeEdge(plan.cycleNodes.get(from) as GraphNode, to);
+  return cycles.map((cycle): CheckedCycle => {
+    if (cycle.kind === 'resolved') {
+      return { ...cycle, waivers: [], isWaived: false, hasUnwaivedLoop: false, isLegal: false, fix: [] };
+    }
+    const unwaived = waivers.head.findUnwaivedLoops(cycle);
+    const hasUnwaivedLoop = unwaived.groups.length > 0;
+    const checked = { ...cycle, waivers: unwaived.waivers, hasUnwaivedLoop };
+    const newLoops = unwaived.groups.flatMap((members) => finder?.check(members, unwaived.graph) ?? []);
+    if (newLoops.length > 0)
+      return { ...checked, ...checkNewLoops(project, cycle, unwaived, newLoops, steps) };
     return {
-      ...edge,
-      isAdded: diff?.cycleMapping.isAdded(...(linkOf(plan.cycleGraph, edge) as Link)) ?? false,
+      ...checked,
+      isWaived: isNewOrGrown(cycle) || !hasUnwaivedLoop,
+      isLegal: isLegalCycle(plan, cycle.members),
+      ...(needsFixForAll && hasUnwaivedLoop ? explainOldCycle(project, unwaived.graph, steps) : { fix: [] }),
     };
   });
-  return edges.sort((left, right) => Number(right.isAdded) - Number(left.isAdded));
 }
 
-function loopThrough(graph: Digraph, link: Link): string[] {
-  return namesOf(graph, shortestLoopThrough(graph.next, link) as number[]);
+export function isNewAndUnwaived(cycle: CheckedCycle): boolean {
+  return isNewOrGrown(cycle) && !cycle.isWaived;
 }
 
-function linkOf(graph: Digraph, edge: PlacedEdge): Link | undefined {
-  const [from, to] = [graph.ids.get(edge.from), graph.ids.get(edge.to)];
-  return from === undefined || to === undefined ? undefined : [from, to];
+/** Returns whether the cycle fails the gate `new-cycle` when that gate is on. */
+export function violatesNewCycle(cycle: CheckedCycle): boolean {
+  return isNewAndUnwaived(cycle) && !cycle.isLegal;
 }
 
-function keyOf(graph: Digraph, [from, to]: Link): number {
-  return from * graph.names.length + to;
+function listCycles({ plan, diff }: ProjectComparison): readonly UncheckedCycle[] {
+  if (diff) return diff.cycles;
+  return plan.cycles.map((cycle) => ({ ...cycle, kind: 'unknown', joined: [], baseCycles: [], causes: [] }));
+}
+
+function checkNewLoops(
+  project: ProjectComparison,
+  cycle: UncheckedCycle,
+  unwaived: UnwaivedLoops,
+  newLoops: readonly NewLoop[],
+  steps: number,
+): Pick<CheckedCycle, 'kind' | 'isWaived' | 'isLegal' | 'newBecause' | 'path' | 'causes' | keyof CycleFix> {
+  const illegal = newLoops.filter((loop) => !loop.isLegal);
+  const isLegal = illegal.length === 0;
+  const reported = isLegal ? newLoops : illegal;
+  const explanation = explainNewLoops(project, cycle.causes, unwaived, reported, steps);
+  const result = { ...explanation, isWaived: false, isLegal };
+  if (isNewOrGrown(cycle)) return { ...result, kind: cycle.kind };
+  const wasLegal = reported.every((loop) => loop.wasLegal);
+  return { ...result, kind: 'new', newBecause: wasLegal ? 'no-longer-legal' : 'unwaived-loop' };
 }

@@ -1,142 +1,124 @@
-import type { Place } from '../../common/errors.js';
+// Decides the verdict: which gates fail for which projects.
 import { count } from '../../common/wording.js';
 import type { Gate } from '../../model/gate-names.js';
 import type { Comparison, ProjectComparison } from '../diff/comparison.js';
-import type { Project } from '../plan/plan.js';
 import { projectTitle } from '../plan/project-title.js';
-import { type CheckedCycle, isFresh, judgeCycles } from './cycle-gates.js';
-import { type JudgedDepth, judgeDepth } from './depth-gates.js';
-import { type ProjectFilter, selectsProject, type Waiver, waiversFor } from './waivers.js';
-
-export interface Gates {
-  readonly failOn: readonly Gate[];
-  readonly maxDepth?: number | undefined;
-}
-
-export interface ProjectGates extends ProjectFilter, Partial<Gates> {}
-
-/** All that decides a verdict. */
-export interface Policy extends Gates {
-  /** The folder that globs are relative to. */
-  readonly scope: string;
-  /** For each setting, the last entry that selects a project and sets it wins. */
-  readonly projectGates: readonly ProjectGates[];
-  readonly waivers: readonly Waiver[];
-}
+import { type CheckedCycle, checkCycles, violatesNewCycle } from './cycle-gates.js';
+import { type CheckedDepth, checkDepth } from './depth-gates.js';
+import { type Gates, type Policy, selectGates } from './policy.js';
+import { ProjectWaivers, type Waiver } from './waivers.js';
 
 export interface Failure {
+  /** `base` means that a gate needs the base, and the base could not be read. */
   readonly gate: Gate | 'max-depth' | 'base';
   /** One sentence. It may hold names from the repository. */
   readonly message: string;
 }
 
-/** What the gates made of one project. */
+/** What the gates found in one project. */
 export interface ProjectGateResult {
   readonly gates: Gates;
   readonly cycles: readonly CheckedCycle[];
-  readonly depth: JudgedDepth;
+  readonly depth: CheckedDepth;
   readonly failures: readonly Failure[];
 }
 
-export interface KeyLoosening {
-  readonly key: string;
-  /** What happened to the key, in our own words. The values follow it. */
-  readonly change: string;
-  readonly values: readonly string[];
-  /** When it holds for some projects only. */
-  readonly projects?: readonly Project[] | undefined;
-  readonly place?: Place | undefined;
-}
-
-/** A change to the config file after which the check sees less or allows more. */
-export type RelaxedRule = { readonly waiver: Waiver } | KeyLoosening;
-
-export interface Judgement {
+export interface GateResults<Project> {
   readonly verdict: 'pass' | 'fail' | 'unknown';
-  /** The step fails, and the CLI exits 1, exactly when there are some. */
+  /** The step fails, and the CLI exits with 1, exactly when this list is not empty. */
   readonly failures: readonly Failure[];
-  /** New and grown cycles that are not waived. */
+  /** How many cycles would fail `new-cycle`, whether or not that gate is on. */
   readonly newCycles: number;
-  /** For each project, in order. */
-  readonly rulings: readonly ProjectGateResult[];
+  readonly projects: readonly (Project & ProjectGateResult)[];
   /** Waivers that allow nothing. */
   readonly staleWaivers: readonly Waiver[];
-  readonly loosenings: readonly RelaxedRule[];
 }
 
-const NEEDS_BASE: readonly Gate[] = ['new-cycle', 'depth-increase'];
+const GATES_THAT_NEED_BASE: readonly Gate[] = ['new-cycle', 'depth-increase'];
 
-export function judge(
+/** `basePolicy` is the policy of the base commit. Only its waivers are used. */
+export function checkGates<Project extends ProjectComparison>(
   comparison: Comparison,
-  projects: readonly ProjectComparison[],
+  compared: readonly Project[],
   policy: Policy,
-): Omit<Judgement, 'loosenings'> {
-  const rulings = projects.map((project) => rule(project, policy, projects.length > 1));
-  const failures = rulings.flatMap((ruling) => ruling.failures);
-  const cycles = rulings.flatMap((ruling) => ruling.cycles);
-  const used = new Set([...cycles, ...rulings.map(({ depth }) => depth)].flatMap(({ waivers }) => waivers));
-  const found = {
-    rulings,
-    newCycles: cycles.filter(isFresh).length,
-    staleWaivers: policy.waivers.filter((waiver) => !used.has(waiver)),
-  };
-  if (comparison.kind === 'unknown') {
-    if (rulings.some(({ gates }) => needsBase(gates)))
-      failures.unshift({ gate: 'base', message: comparison.reason });
-    return { verdict: 'unknown', failures, ...found };
+  basePolicy?: Policy,
+): GateResults<Project> {
+  const hasSeveralProjects = compared.filter(({ plan }) => !plan.isReportOnly).length > 1;
+  const projects = compared.map((project) => {
+    const result = checkProject(project, policy, basePolicy);
+    const prefix = hasSeveralProjects ? `${projectTitle(project.plan)}: ` : '';
+    const failures = result.failures.map(({ gate, message }) => ({ gate, message: prefix + message }));
+    return { ...project, ...result, failures };
+  });
+  const gated = projects.filter(({ plan }) => !plan.isReportOnly);
+  const failures = gated.flatMap((project) => project.failures);
+  if (comparison.kind === 'unknown' && gated.some(({ gates }) => needsBase(gates))) {
+    failures.unshift({ gate: 'base', message: comparison.reason });
   }
-  if (failures.some(({ gate }) => gate !== 'base')) return { verdict: 'fail', failures, ...found };
+  const isBaseUnknown = comparison.kind === 'unknown' || gated.some(({ status }) => status === 'unknown');
+  const usedWaivers = new Set(
+    projects.flatMap(({ cycles, depth }) => [...cycles, depth]).flatMap(({ waivers }) => waivers),
+  );
   return {
-    verdict: projects.some(({ status }) => status === 'unknown') ? 'unknown' : 'pass',
+    verdict: decideVerdict(failures, isBaseUnknown),
     failures,
-    ...found,
+    newCycles: gated.flatMap(({ cycles }) => cycles).filter(violatesNewCycle).length,
+    projects,
+    staleWaivers: policy.waivers.filter((waiver) => !usedWaivers.has(waiver)),
   };
 }
 
-export function gatesFor(policy: Policy, project: Project): Gates {
-  const own = policy.projectGates.filter((entry) => selectsProject(entry, project, policy.scope));
-  return {
-    failOn: own.findLast((entry) => entry.failOn)?.failOn ?? policy.failOn,
-    maxDepth: own.findLast((entry) => entry.maxDepth !== undefined)?.maxDepth ?? policy.maxDepth,
-  };
+/** A gate that fails without the base would also fail with it, so that verdict is certain. */
+function decideVerdict(failures: readonly Failure[], isBaseUnknown: boolean): 'pass' | 'fail' | 'unknown' {
+  if (failures.some(({ gate }) => gate !== 'base')) return 'fail';
+  return isBaseUnknown ? 'unknown' : 'pass';
 }
 
-function rule(project: ProjectComparison, policy: Policy, isOneOfMany: boolean): ProjectGateResult {
-  const { plan, status, reason } = project;
-  const gates = gatesFor(policy, plan);
-  const waivers = waiversFor(policy.waivers, plan, policy.scope);
-  const cycles = judgeCycles(project, waivers.remainderOf, gates.failOn.includes('any-cycle'));
-  const depth = judgeDepth(project, waivers);
+function checkProject(project: ProjectComparison, policy: Policy, basePolicy?: Policy): ProjectGateResult {
+  const { plan, base } = project;
+  const gates = selectGates(policy, plan);
+  const waivers = new ProjectWaivers(policy, plan);
+  const baseWaivers = base
+    ? [policy, basePolicy ?? []].flat().map((own) => new ProjectWaivers(own, base))
+    : [];
+  const cycles = checkCycles(
+    project,
+    { head: waivers, base: baseWaivers },
+    gates.failOn.includes('any-cycle'),
+  );
+  const depth = checkDepth(project, waivers);
+  return { gates, cycles, depth, failures: listFailures(project, { gates, cycles, depth }) };
+}
+
+function listFailures(
+  { plan, status, reason }: ProjectComparison,
+  { gates, cycles, depth }: Omit<ProjectGateResult, 'failures'>,
+): Failure[] {
   const failures: Failure[] = [];
-  const prefix = isOneOfMany ? `${projectTitle(plan)}: ` : '';
-  const fail = (gate: Failure['gate'], message: string): void =>
-    void failures.push({ gate, message: prefix + message });
-  const check = (gate: Gate, found: number, singular: string, plural: string): void => {
-    if (found > 0 && gates.failOn.includes(gate)) fail(gate, `${count(found, singular, plural)}.`);
+  const failIfAny = (gate: Gate, found: readonly unknown[], singular: string, plural: string): void => {
+    if (found.length === 0 || !gates.failOn.includes(gate)) return;
+    failures.push({ gate, message: `${count(found.length, singular, plural)}.` });
   };
+  if (status === 'unknown' && needsBase(gates)) failures.push({ gate: 'base', message: reason as string });
 
-  if (status === 'unknown' && needsBase(gates)) fail('base', reason as string);
-  check(
-    'new-cycle',
-    cycles.filter(isFresh).length,
-    'cycle is new or has grown',
-    'cycles are new or have grown',
-  );
-  check(
-    'any-cycle',
-    cycles.filter((cycle) => cycle.isOpen).length,
-    'cycle is in the plan',
-    'cycles are in the plan',
-  );
-  if (depth.growth && gates.failOn.includes('depth-increase'))
-    fail('depth-increase', `The depth rose from ${depth.growth.base} to ${plan.depth}.`);
-  if (gates.maxDepth !== undefined && plan.depth > gates.maxDepth)
-    fail('max-depth', `The depth is ${plan.depth}, over the limit of ${gates.maxDepth}.`);
+  const newCycles = cycles.filter(violatesNewCycle);
+  failIfAny('new-cycle', newCycles, 'cycle is new or has grown', 'cycles are new or have grown');
+  const unwaivedCycles = cycles.filter((cycle) => cycle.hasUnwaivedLoop);
+  failIfAny('any-cycle', unwaivedCycles, 'cycle is in the plan', 'cycles are in the plan');
+
+  if (depth.growth && gates.failOn.includes('depth-increase')) {
+    const message = `The depth rose from ${depth.growth.base} to ${plan.depth}.`;
+    failures.push({ gate: 'depth-increase', message });
+  }
+  if (gates.maxDepth !== undefined && plan.depth > gates.maxDepth) {
+    const message = `The depth is ${plan.depth}, over the limit of ${gates.maxDepth}.`;
+    failures.push({ gate: 'max-depth', message });
+  }
   const errors = plan.problems.filter((problem) => problem.severity === 'error');
-  check('problem', errors.length, 'error was found while planning', 'errors were found while planning');
-  return { gates, cycles, depth, failures };
+  failIfAny('problem', errors, 'error was found while planning', 'errors were found while planning');
+  return failures;
 }
 
 function needsBase(gates: Gates): boolean {
-  return gates.failOn.some((gate) => NEEDS_BASE.includes(gate));
+  return gates.failOn.some((gate) => GATES_THAT_NEED_BASE.includes(gate));
 }

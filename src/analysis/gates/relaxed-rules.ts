@@ -1,168 +1,123 @@
-// A change can edit the file that judges it. This finds the edits that a reviewer has to be told of.
-import { groupBy } from '../../common/collections.js';
+// A change can edit the config file that it is checked against. This finds the edits that a reviewer must be told of.
 import { isNegated } from '../../common/globs/globs.js';
 import { listOptions } from '../../config/options.js';
 import type { Config } from '../../config/schema.js';
 import { asList, resolveSettings, type Settings } from '../../config/settings.js';
 import type { ProjectComparison } from '../diff/comparison.js';
-import type { Project } from '../plan/plan.js';
-import { type Gates, gatesFor, type KeyLoosening, type Policy, type RelaxedRule } from './gates.js';
-import { placeIn, policyOf } from './policy.js';
-import { selectsProject, type Waiver } from './waivers.js';
+import { buildPolicy, placeIn } from './policy.js';
+import { findRelaxedGates, type RelaxedSetting } from './relaxed-gates.js';
+import { moveLeadingNegationsLast, type Waiver } from './waivers.js';
 
-export interface Configured {
+/** A change to the config file after which the check sees less or allows more. */
+export type RelaxedRule = { readonly waiver: Waiver } | RelaxedSetting;
+
+/** A config file and the folder that holds it. */
+export interface ScopedConfig {
   readonly config: Config;
   readonly scope: string;
 }
 
-/** An edit that a flag or input overrides has no effect, and is left out. */
+/** An edit that a flag or input overrides has no effect, so it is left out. */
 export function findRelaxedRules(
-  head: Configured,
-  base: Configured,
+  head: ScopedConfig,
+  base: ScopedConfig,
   overrides: Partial<Settings>,
   projects: readonly ProjectComparison[],
 ): RelaxedRule[] {
-  const [now, before] = [
-    policyOf(head.config, overrides, head.scope),
-    policyOf(base.config, overrides, base.scope),
-  ];
+  const headPolicy = buildPolicy(head.config, overrides, head.scope);
+  const basePolicy = buildPolicy(base.config, overrides, base.scope);
   return [
-    ...weakerGates(head.config, now, before, projects),
-    ...narrowerView(head.config, base.config, overrides),
-    ...addedWaivers(now.waivers, before.waivers).map((waiver) => ({ waiver })),
+    ...findRelaxedGates(head.config, headPolicy, basePolicy, projects),
+    ...findNarrowedSettings(head.config, base.config, overrides, projects),
+    ...findAddedWaivers(headPolicy.waivers, basePolicy.waivers).map((waiver) => ({ waiver })),
   ];
 }
 
-function weakerGates(
-  config: Config,
-  now: Policy,
-  before: Policy,
+/** Finds the edits after which less may be planned or built. */
+function findNarrowedSettings(
+  headConfig: Config,
+  baseConfig: Config,
+  overrides: Partial<Settings>,
   projects: readonly ProjectComparison[],
-): KeyLoosening[] {
-  const entries = now.projectGates.map((entry, at) => ({ entry, at }));
-  const found: { loosening: KeyLoosening; project?: Project | undefined }[] = [];
-  const compare = (own: Gates, old: Gates, deciding: typeof entries, project?: Project): void => {
-    for (const change of lostGates(own, old)) {
-      const setter = deciding.findLast(({ at }) => change.key in (config.gates?.[at] ?? {}));
-      const place = placeIn(config, setter ? ['gates', setter.at, change.key] : [change.key]);
-      found.push({ loosening: { ...change, place }, project });
-    }
-  };
-
-  compare(now, before, []);
-  const present = projects.filter(({ status }) => status !== 'removed');
-  const idle = new Set(entries);
-  for (const { plan, base } of present) {
-    const deciding = entries.filter(({ entry }) => selectsProject(entry, plan, now.scope));
-    for (const entry of deciding) idle.delete(entry);
-    compare(gatesFor(now, plan), gatesFor(before, base ?? plan), deciding, plan);
-  }
-  // An entry for a project that is yet to come would pass unseen when it does.
-  const known = new Set(before.projectGates.map((entry) => JSON.stringify(entry)));
-  for (const { entry, at } of idle) {
-    if (known.has(JSON.stringify(entry))) continue;
-    const own = { failOn: entry.failOn ?? before.failOn, maxDepth: entry.maxDepth ?? before.maxDepth };
-    compare(own, before, [{ entry, at }]);
-  }
-
-  return [...groupBy(found, ({ loosening }) => JSON.stringify(loosening)).values()].map((alike) => {
-    const some = alike.flatMap(({ project }) => project ?? []);
-    const isForAll = some.length < alike.length || some.length === present.length;
-    return { ...(alike[0]?.loosening as KeyLoosening), projects: isForAll ? undefined : some };
-  });
-}
-
-function lostGates(now: Gates, before: Gates): KeyLoosening[] {
-  const isKept = (gate: Gates['failOn'][number]): boolean =>
-    now.failOn.includes(gate) || (gate === 'new-cycle' && now.failOn.includes('any-cycle'));
-  const dropped = before.failOn.filter((gate) => !isKept(gate));
-  const lost = dropped.length > 0 ? [{ key: 'fail-on', change: 'no longer holds', values: dropped }] : [];
-  if ((now.maxDepth ?? Infinity) <= (before.maxDepth ?? Infinity)) return lost;
-  const change =
-    now.maxDepth === undefined
-      ? `of ${before.maxDepth} is lifted`
-      : `rises from ${before.maxDepth} to ${now.maxDepth}`;
-  return [...lost, { key: 'max-depth', change, values: [] }];
-}
-
-/** Edits after which less may be planned or built. */
-function narrowerView(config: Config, former: Config, overrides: Partial<Settings>): KeyLoosening[] {
-  const [now, before] = [resolveSettings(overrides, config), resolveSettings(overrides, former)];
-  const [affected, formerAffected] = [config.affected ?? {}, former.affected ?? {}];
-  const changes: KeyLoosening[] = [
-    { key: 'exclude', change: 'now leaves out', values: widerGlobs(now.exclude, before.exclude) },
-    shorterList('entry', now.entries, before.entries),
-    shorterList('ecosystem', now.ecosystems, before.ecosystems),
-    { key: 'options', change: 'has a new value for', values: changedOptions(now, before) },
-    {
-      key: 'select',
-      change: 'limits the jobs to',
-      values: before.select === 'all' && now.select !== 'all' ? [now.select] : [],
-    },
+): RelaxedSetting[] {
+  const head = resolveSettings(overrides, headConfig);
+  const base = resolveSettings(overrides, baseConfig);
+  const isNowReportOnly = (name: string): boolean =>
+    projects.some(({ plan }) => plan.isReportOnly && plan.ecosystem === name);
+  const isNewlySelective = base.select === 'all' && head.select !== 'all';
+  const changes: RelaxedSetting[] = [
+    { key: 'exclude', change: 'now leaves out', values: findWiderGlobs(head.exclude, base.exclude) },
+    compareLimitingLists('entry', head.entries, base.entries),
+    compareLimitingLists('ecosystem', head.ecosystems, base.ecosystems),
+    { key: 'ecosystem', change: 'no longer holds', values: base.ecosystems.filter(isNowReportOnly) },
+    { key: 'options', change: 'has a new value for', values: findChangedOptions(head, base) },
+    { key: 'select', change: 'limits the jobs to', values: isNewlySelective ? [head.select] : [] },
     {
       key: 'affected.ignore',
       change: 'now skips builds for',
-      values: widerGlobs(asList(affected.ignore), asList(formerAffected.ignore)),
+      values: findWiderGlobs(asList(headConfig.affected?.ignore), asList(baseConfig.affected?.ignore)),
     },
     {
       key: 'affected.global',
       change: 'no longer holds all of',
-      values: widerGlobs(asList(formerAffected.global), asList(affected.global)),
+      values: findWiderGlobs(asList(baseConfig.affected?.global), asList(headConfig.affected?.global)),
     },
   ];
   return changes
     .filter(({ values }) => values.length > 0)
-    .map((change) => ({ ...change, place: placeIn(config, change.key.split('.')) }));
+    .map((change) => ({ ...change, place: placeIn(headConfig, change.key.split('.')) }));
 }
 
-/** For a key whose empty list means everything. */
-function shorterList(key: string, now: readonly string[], before: readonly string[]): KeyLoosening {
-  if (before.length === 0) return { key, change: 'limits the plan to', values: now };
-  const lost = now.length === 0 ? [] : before.filter((item) => !now.includes(item));
+/** Compares the values of a key for which an empty list means everything. */
+function compareLimitingLists(key: string, head: readonly string[], base: readonly string[]): RelaxedSetting {
+  if (base.length === 0) return { key, change: 'limits the plan to', values: head };
+  const lost = head.length === 0 ? [] : base.filter((item) => !head.includes(item));
   return { key, change: 'no longer holds', values: lost };
 }
 
 /** The base is planned with the head's options, so any new value can hide a cycle. */
-function changedOptions(now: Settings, before: Settings): string[] {
+function findChangedOptions(head: Settings, base: Settings): string[] {
   const changed: string[] = [];
   for (const [name, spec] of listOptions()) {
-    const headValue = now.options[name] ?? spec.default;
-    const baseValue = before.options[name] ?? spec.default;
+    const headValue = head.options[name] ?? spec.default;
+    const baseValue = base.options[name] ?? spec.default;
     if (JSON.stringify(headValue) !== JSON.stringify(baseValue)) changed.push(name);
   }
   return changed;
 }
 
-/** All but those that the base had, and those that only narrow one that is gone. */
-function addedWaivers(now: readonly Waiver[], before: readonly Waiver[]): Waiver[] {
+/** A waiver that only narrows one that the change removed does not count as added. */
+function findAddedWaivers(head: readonly Waiver[], base: readonly Waiver[]): Waiver[] {
   const keyOf = ({ allows, folders, ecosystems }: Waiver): string =>
     JSON.stringify([allows, folders, ecosystems]);
-  const [kept, known] = [new Set(now.map(keyOf)), new Set(before.map(keyOf))];
-  const gone = before.filter((old) => !kept.has(keyOf(old)));
-  return now.filter((waiver) => !known.has(keyOf(waiver)) && !gone.some((old) => covers(old, waiver)));
+  const headKeys = new Set(head.map(keyOf));
+  const baseKeys = new Set(base.map(keyOf));
+  const removed = base.filter((waiver) => !headKeys.has(keyOf(waiver)));
+  return head.filter((waiver) => !baseKeys.has(keyOf(waiver)) && !removed.some((old) => covers(old, waiver)));
 }
 
-/** Whether `old` allows all that `waiver` does, as far as their text shows. */
-function covers(old: Waiver, waiver: Waiver): boolean {
-  const selectsNoMore = (key: 'folders' | 'ecosystems'): boolean =>
-    old[key].length === 0 || (waiver[key].length > 0 && widerGlobs(waiver[key], old[key]).length === 0);
-  // Among a waiver's units, a `!glob` holds wherever it stands.
-  const isWithin = (some: readonly string[], outer: readonly string[]): boolean =>
-    some.every((glob) => isNegated(glob) || outer.includes(glob)) &&
-    outer.every((glob) => !isNegated(glob) || some.includes(glob));
-  const [now, before] = [waiver.allows, old.allows];
-  if (!selectsNoMore('folders') || !selectsNoMore('ecosystems')) return false;
-  if ('cycle' in now) return 'cycle' in before && isWithin(now.cycle, before.cycle);
-  return 'from' in before && isWithin(now.from, before.from) && isWithin(now.to, before.to);
+/** Returns whether `outer` allows everything that `inner` does, as far as their text shows. */
+function covers(outer: Waiver, inner: Waiver): boolean {
+  for (const key of ['folders', 'ecosystems'] as const) {
+    if (outer[key].length === 0) continue;
+    if (inner[key].length === 0 || findWiderGlobs(inner[key], outer[key]).length > 0) return false;
+  }
+  const isWithin = (globs: readonly string[], outerGlobs: readonly string[]): boolean =>
+    findWiderGlobs(moveLeadingNegationsLast(globs), moveLeadingNegationsLast(outerGlobs)).length === 0;
+  if ('cycle' in inner.allows)
+    return 'cycle' in outer.allows && isWithin(inner.allows.cycle, outer.allows.cycle);
+  if ('cycle' in outer.allows) return false;
+  return isWithin(inner.allows.from, outer.allows.from) && isWithin(inner.allows.to, outer.allows.to);
 }
 
-/** The globs that `before` lacks, or that have lost a later `!glob` that took some of them back. */
-function widerGlobs(now: readonly string[], before: readonly string[]): string[] {
-  const exceptionsTo = (globs: readonly string[], at: number): string[] =>
-    globs.slice(at + 1).filter(isNegated);
-  return [...new Set(now)].filter((glob) => {
+/** Finds the globs that `before` lacks, and those that have lost a later `!glob` that made an exception to them. */
+function findWiderGlobs(after: readonly string[], before: readonly string[]): string[] {
+  const listExceptions = (globs: readonly string[], glob: string): string[] =>
+    globs.slice(globs.lastIndexOf(glob) + 1).filter(isNegated);
+  return [...new Set(after)].filter((glob) => {
     if (isNegated(glob)) return false;
-    const [old, kept] = [before.lastIndexOf(glob), exceptionsTo(now, now.lastIndexOf(glob))];
-    return old < 0 || exceptionsTo(before, old).some((exception) => !kept.includes(exception));
+    if (!before.includes(glob)) return true;
+    const kept = listExceptions(after, glob);
+    return listExceptions(before, glob).some((exception) => !kept.includes(exception));
   });
 }

@@ -1,13 +1,14 @@
+// Matches waivers against the units of a project, and finds the loops that no waiver allows.
 import { getOrCreate } from '../../common/collections.js';
 import type { Place } from '../../common/errors.js';
 import { isNegated, matchGlobsAndContents } from '../../common/globs/globs.js';
 import { relativePath } from '../../common/paths.js';
-import { buildGraph, type Digraph, idsOf, namesOf, targetsOf } from '../../graph/digraph.js';
-import { findCycles } from '../../graph/groups.js';
+import type { Digraph } from '../../graph/digraph.js';
 import type { GraphNode } from '../../model/graph.js';
 import type { Cycle, Plan, Project } from '../plan/plan.js';
+import { extractSubgraph, listCycleMembers } from './subgraphs.js';
 
-/** Which projects a setting is for. An empty list means all. */
+/** Which projects a setting is for. An empty list means all of them. */
 export interface ProjectFilter {
   /** Globs of project folders. */
   readonly folders: readonly string[];
@@ -23,104 +24,114 @@ export interface Waiver extends ProjectFilter {
   readonly place: Place;
 }
 
-export interface Remainder {
-  /** The members and edges that still lie on a loop that no waiver allows. */
-  readonly loops: Digraph;
+/** What is left of a cycle once the waivers are applied. */
+export interface UnwaivedLoops {
+  /** The members of each smaller cycle that is left. */
+  readonly groups: readonly (readonly string[])[];
+  /** Those members, with the unwaived edges inside each group. */
+  readonly graph: Digraph;
   /** The waivers that allow some part of the cycle. */
   readonly waivers: readonly Waiver[];
 }
 
-/** The waivers that are for one project. */
-export interface ProjectWaivers {
-  ofEdge(from: string, to: string): readonly Waiver[];
-  remainderOf(cycle: Cycle): Remainder;
-}
-
 type NameTest = (name: string) => boolean;
 
-/** Globs are relative to `scope`, the folder of the config file. */
+interface EdgeRule {
+  readonly waiver: Waiver;
+  readonly matchesFrom: NameTest;
+  readonly matchesTo: NameTest;
+}
+
+/** The waivers that apply to one project. */
+export class ProjectWaivers {
+  private readonly waivers: readonly Waiver[];
+  private readonly edgeRules: EdgeRule[] = [];
+  private readonly cycleRules: { waiver: Waiver; matches: NameTest }[] = [];
+  private readonly edgeRulesBySource = new Map<string, EdgeRule[]>();
+
+  constructor(
+    { waivers, scope }: { readonly waivers: readonly Waiver[]; readonly scope: string },
+    private readonly plan: Plan,
+  ) {
+    this.waivers = waivers.filter((waiver) => selectsProject(waiver, plan, scope));
+    const match = (globs: readonly string[]): NameTest => matchUnits(globs, plan, scope);
+    for (const waiver of this.waivers) {
+      const { allows } = waiver;
+      if ('cycle' in allows) this.cycleRules.push({ waiver, matches: match(allows.cycle) });
+      else this.edgeRules.push({ waiver, matchesFrom: match(allows.from), matchesTo: match(allows.to) });
+    }
+  }
+
+  get hasEdgeWaivers(): boolean {
+    return this.edgeRules.length > 0;
+  }
+
+  /** Returns the waivers that allow an edge. */
+  matchEdge(from: string, to: string): Waiver[] {
+    const rules = getOrCreate(this.edgeRulesBySource, from, () =>
+      this.edgeRules.filter((rule) => rule.matchesFrom(from)),
+    );
+    return rules.filter((rule) => rule.matchesTo(to)).map((rule) => rule.waiver);
+  }
+
+  /** Takes the waived edges out of a cycle, and then the remaining cycles that a waiver allows as a whole. */
+  findUnwaivedLoops(cycle: Cycle): UnwaivedLoops {
+    const used = new Set<Waiver>();
+    const recordUse = (matching: readonly Waiver[]): boolean => {
+      for (const waiver of matching) used.add(waiver);
+      return matching.length > 0;
+    };
+    const isWaivedEdge = (from: string, to: string): boolean => recordUse(this.matchEdge(from, to));
+    const unwaived = extractSubgraph(this.plan.cycleGraph, [cycle.members], isWaivedEdge);
+    const groups = listCycleMembers(unwaived).filter((members) => !recordUse(this.matchCycle(members)));
+    return {
+      groups,
+      graph: used.size === 0 ? unwaived : extractSubgraph(unwaived, groups),
+      waivers: this.waivers.filter((waiver) => used.has(waiver)),
+    };
+  }
+
+  private matchCycle(members: readonly string[]): Waiver[] {
+    return this.cycleRules.filter((rule) => members.every(rule.matches)).map((rule) => rule.waiver);
+  }
+}
+
+/** The globs are relative to `scope`, which is the folder of the config file. */
 export function selectsProject(
   { folders, ecosystems }: ProjectFilter,
   project: Project,
   scope: string,
 ): boolean {
   if (ecosystems.length > 0 && !ecosystems.includes(project.ecosystem)) return false;
-  const folder = relativePath(scope, project.folder);
   if (folders.length === 0) return true;
-  return folder === ''
-    ? folders.some((glob) => /^(\.\/?|\*\*)$/.test(glob))
-    : matchGlobsAndContents(folders)(folder);
+  const folder = relativePath(scope, project.folder);
+  if (folder === '') return folders.some((glob) => ['.', './', '**'].includes(glob));
+  return matchGlobsAndContents(folders)(folder);
 }
 
-export function waiversFor(all: readonly Waiver[], plan: Plan, scope: string): ProjectWaivers {
-  const testOf = (globs: readonly string[]): NameTest => unitTest(globs, plan, scope);
-  const waivers = all.filter((waiver) => selectsProject(waiver, plan, scope));
-  const edgeRules = waivers.flatMap((waiver) =>
-    'from' in waiver.allows
-      ? [{ waiver, from: testOf(waiver.allows.from), to: testOf(waiver.allows.to) }]
-      : [],
+/**
+ * In a list of globs, the last one that matches decides, so a `!glob` at the start would have no effect.
+ * A waiver must not be wider than its author meant, so this moves such globs to the end.
+ */
+export function moveLeadingNegationsLast(globs: readonly string[]): string[] {
+  const firstPositive = Math.max(
+    0,
+    globs.findIndex((glob) => !isNegated(glob)),
   );
-  const cycleRules = waivers.flatMap((waiver) =>
-    'cycle' in waiver.allows ? [{ waiver, holds: testOf(waiver.allows.cycle) }] : [],
-  );
-  const rulesFrom = new Map<string, typeof edgeRules>();
-  const ofEdge = (from: string, to: string): Waiver[] =>
-    getOrCreate(rulesFrom, from, () => edgeRules.filter((rule) => rule.from(from)))
-      .filter((rule) => rule.to(to))
-      .map((rule) => rule.waiver);
-  const ofGroup = (members: readonly string[]): Waiver[] =>
-    cycleRules.filter((rule) => members.every(rule.holds)).map((rule) => rule.waiver);
-
-  const remainderOf = (cycle: Cycle): Remainder => {
-    const used = new Set<Waiver>();
-    const isAllowedBy = (matching: readonly Waiver[]): boolean => {
-      for (const waiver of matching) used.add(waiver);
-      return matching.length > 0;
-    };
-    const unwaived = partOf(plan.cycleGraph, [cycle.members], (from, to) => isAllowedBy(ofEdge(from, to)));
-    const open = findCycles(unwaived.next)
-      .map((group) => namesOf(unwaived, group))
-      .filter((members) => !isAllowedBy(ofGroup(members)));
-    return {
-      loops: used.size === 0 ? unwaived : partOf(unwaived, open),
-      waivers: waivers.filter((waiver) => used.has(waiver)),
-    };
-  };
-  return { ofEdge, remainderOf };
+  return [...globs.slice(firstPositive), ...globs.slice(0, firstPositive)];
 }
 
 /** A glob may match a unit's name or its file. Brackets are common in paths, so the exact text matches too. */
-function unitTest(globs: readonly string[], plan: Plan, scope: string): NameTest {
-  const anyOf = (some: readonly string[]): NameTest => {
-    const matches = matchGlobsAndContents(some);
-    return (text) => some.includes(text) || matches(text);
-  };
-  const excluded = anyOf(globs.filter(isNegated).map((glob) => glob.slice(1)));
-  const included = anyOf(globs.filter((glob) => !isNegated(glob)));
+function matchUnits(globs: readonly string[], plan: Plan, scope: string): NameTest {
+  const rules = moveLeadingNegationsLast(globs).map((written) => {
+    const includes = !isNegated(written);
+    const glob = includes ? written : written.slice(1);
+    const matchesGlob = matchGlobsAndContents([glob]);
+    return { includes, matches: (text: string): boolean => text === glob || matchesGlob(text) };
+  });
   return (name) => {
     const { path } = (plan.cycleNodes.get(name) ?? plan.units.get(name)) as GraphNode;
-    const spellings = [name, relativePath(scope, path)];
-    return spellings.some(included) && !spellings.some(excluded);
+    const file = relativePath(scope, path);
+    return rules.findLast(({ matches }) => matches(name) || matches(file))?.includes ?? false;
   };
-}
-
-/** The groups, each with the edges inside it. */
-function partOf(
-  graph: Digraph,
-  groups: readonly (readonly string[])[],
-  isLeftOut?: (from: string, to: string) => boolean,
-): Digraph {
-  const dependencies = new Map<string, string[]>();
-  for (const group of groups) {
-    const members = new Set(idsOf(graph, group));
-    for (const member of members) {
-      const from = graph.names[member] as string;
-      const inside = targetsOf(graph.next, member).filter((target) => members.has(target));
-      dependencies.set(
-        from,
-        namesOf(graph, inside).filter((to) => !isLeftOut?.(from, to)),
-      );
-    }
-  }
-  return buildGraph(dependencies);
 }

@@ -4,6 +4,7 @@ import { buildGraph, buildNodeGraph, type Digraph, namesOf, targetsOf } from '..
 import { findCycles, findGroups, findLevels } from '../../graph/groups.js';
 import { postOrder } from '../../graph/order.js';
 import { shortestPath } from '../../graph/paths.js';
+import type { Gate } from '../../model/gate-names.js';
 import type {
   CycleSeverity,
   Edge,
@@ -23,6 +24,10 @@ export interface Project {
   readonly family?: string | undefined;
   readonly words: Vocabulary;
   readonly cycleSeverity: CycleSeverity;
+  readonly whyCyclesAreLegal?: string | undefined;
+  readonly defaultGates?: readonly Gate[] | undefined;
+  /** Its ecosystem is opt-in and the user has not opted in, so it fails no gate and gets no jobs or tasks. */
+  readonly isReportOnly?: boolean | undefined;
 }
 
 export interface PlannedUnit extends Unit {
@@ -34,7 +39,7 @@ export interface PlannedUnit extends Unit {
 
 export interface Cycle {
   readonly members: readonly string[];
-  /** A shortest loop through the first member, which stands at both ends. */
+  /** A shortest loop through the first member, which is at both ends. */
   readonly path: readonly string[];
 }
 
@@ -59,6 +64,8 @@ export interface Plan extends Project {
   readonly cycleNodes: ReadonlyMap<string, GraphNode>;
   readonly cycleGraph: Digraph;
   readonly cycles: readonly PlannedCycle[];
+  readonly classifyCycle?: ProjectGraph['classifyCycle'];
+  readonly importCounts?: ProjectGraph['importCounts'];
   readonly depth: number;
   readonly roots: readonly string[];
   readonly sourceFolders: NonNullable<ProjectGraph['sourceFolders']>;
@@ -89,16 +96,18 @@ export function makePlan(project: Project, read: ProjectGraph): Plan {
     const severity = read.classifyCycle?.(names) ?? project.cycleSeverity;
     return { members: names, path: namesOf(cycleGraph, path), severity };
   });
-  const graph = read.cycleNodes ? withRings(strong, cycles) : strong;
+  const graph = read.cycleNodes ? addRings(strong, cycles) : strong;
   const levels = findLevels(graph.next, read.cycleNodes ? undefined : cycleGroups);
 
   const byName = new Map(read.units.map((unit) => [unit.name, unit]));
   const units = new Map<string, PlannedUnit>();
   for (const name of read.order ?? namesOf(strong, postOrder(strong.next))) {
-    const [unit, id] = [byName.get(name) as Unit, strong.ids.get(name) as number];
+    const unit = byName.get(name) as Unit;
+    const id = strong.ids.get(name) as number;
     const deps = namesOf(strong, targetsOf(strong.next, id));
-    const [weakDeps, level] = [weakDepsOf(unit, strong, id), levels[id] as number];
-    // A spread would take as long as all the graph algorithms together.
+    const weakDeps = listWeakDeps(unit, strong, id);
+    const level = levels[id] as number;
+    // The fields are listed by hand, because spreading each unit takes as long as all the graph algorithms together.
     const { path, edges, sources, folder, inputs, hasMain } = unit;
     units.set(name, { name, path, edges, sources, folder, inputs, hasMain, deps, weakDeps, level });
   }
@@ -109,17 +118,33 @@ export function makePlan(project: Project, read: ProjectGraph): Plan {
     cycleNodes: read.cycleNodes ? new Map(read.cycleNodes.map((node) => [node.name, node])) : units,
     cycleGraph,
     cycles,
+    classifyCycle: read.classifyCycle,
+    importCounts: read.importCounts,
     depth: levels.reduce((deepest, level) => Math.max(deepest, level + 1), 0),
-    roots: read.roots ?? unusedNodes(strong),
+    roots: read.roots ?? findUnusedNodes(strong),
     sourceFolders: read.sourceFolders ?? [project.folder],
     inputs: read.inputs ?? [],
     foreignModules: read.foreignModules ?? [],
     packages: read.packages ?? [],
-    problems: inFileOrder(read.problems),
+    problems: sortProblems(read.problems),
   };
 }
 
-/** The units of each level, in build order. */
+/** Works for any group of nodes that form a cycle, such as what is left of one after its waived edges. */
+export function isLegalCycle(plan: Plan, members: readonly string[]): boolean {
+  return (plan.classifyCycle?.(members) ?? plan.cycleSeverity) === 'legal';
+}
+
+const MAX_UNRESOLVED_SHARE = 0.05;
+
+/** Returns whether so many imports are unresolved that finding no cycle means little. */
+export function isIncomplete({ importCounts }: Plan): boolean {
+  if (!importCounts) return false;
+  const { resolved, unresolved } = importCounts;
+  return unresolved > (resolved + unresolved) * MAX_UNRESOLVED_SHARE;
+}
+
+/** Returns the units of each level, in build order. */
 export function unitsByLevel(plan: Plan): PlannedUnit[][] {
   const levels = Array.from({ length: plan.depth }, (): PlannedUnit[] => []);
   for (const unit of plan.units.values()) levels[unit.level]?.push(unit);
@@ -130,7 +155,7 @@ export function unitsByLevel(plan: Plan): PlannedUnit[][] {
 const MAX_SCANNED_EDGES = 32;
 const edgesByTarget = new WeakMap<readonly Edge[], ReadonlyMap<string, readonly Edge[]>>();
 
-/** The edge that reports point at: the first strong one, else the first weak one. */
+/** Returns the edge that reports point at: the first strong one, or else the first weak one. */
 export function edgeBetween({ edges }: GraphNode, to: string): Edge | undefined {
   if (edges.length > MAX_SCANNED_EDGES && !edgesByTarget.has(edges))
     edgesByTarget.set(
@@ -147,7 +172,7 @@ export function placeEdge(from: GraphNode, to: string): PlacedEdge {
   return { from: from.name, to, path: edge?.path ?? from.path, line: edge?.span.line ?? 1 };
 }
 
-function weakDepsOf(unit: Unit, strong: Digraph, id: number): string[] {
+function listWeakDeps(unit: Unit, strong: Digraph, id: number): string[] {
   let targets: Set<number> | undefined;
   for (const edge of unit.edges) {
     const target = edge.kind === 'load' ? undefined : strong.ids.get(edge.to);
@@ -164,26 +189,26 @@ function weakDepsOf(unit: Unit, strong: Digraph, id: number): string[] {
 }
 
 /** Units on one cycle share a level and a job, even when the cycle runs through nodes that are not units. */
-function withRings(graph: Digraph, cycles: readonly Cycle[]): Digraph {
+function addRings(graph: Digraph, cycles: readonly Cycle[]): Digraph {
   const dependencies = new Map(
     graph.names.map((name, id) => [name, namesOf(graph, targetsOf(graph.next, id))]),
   );
   for (const cycle of cycles) {
     const ring = cycle.members.filter((member) => graph.ids.has(member));
     if (ring.length < 2) continue;
-    for (const [at, member] of ring.entries())
-      dependencies.get(member)?.push(ring[(at + 1) % ring.length] as string);
+    for (const [index, member] of ring.entries())
+      dependencies.get(member)?.push(ring[(index + 1) % ring.length] as string);
   }
   return buildGraph(dependencies);
 }
 
-function unusedNodes(graph: Digraph): string[] {
+function findUnusedNodes(graph: Digraph): string[] {
   const used = new Uint8Array(graph.names.length);
   for (const targets of graph.next) for (const target of targets) used[target] = 1;
   return graph.names.filter((_, id) => !used[id]);
 }
 
-function inFileOrder(problems: readonly Problem[]): Problem[] {
+function sortProblems(problems: readonly Problem[]): Problem[] {
   const distinct = new Map(
     problems.map((problem) => [`${problem.path}:${problem.line}:${problem.message}`, problem]),
   );

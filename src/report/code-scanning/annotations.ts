@@ -19,26 +19,28 @@ export interface Annotation {
 const MAX_PER_LEVEL = 9;
 const MAX_MESSAGE = 4000;
 
-/** Within GitHub's limits, leaving room for the step's own last error and warning. */
+/** Stays within GitHub's limits, and leaves room for the step's own last error and warning. */
 export function buildAnnotations(review: Review): Annotation[] {
-  return [...groupBy(collectDiagnostics(review), (remark) => remark.level)].flatMap(([level, remarks]) => {
-    if (remarks.length <= MAX_PER_LEVEL) return remarks.map(annotationOf);
-    const shown = inTurns(remarks).slice(0, MAX_PER_LEVEL - 1);
-    const title = count(remarks.length - shown.length, `more ${level}`);
-    const message = `GitHub shows only a few annotations, so ${title} have none. See the step's summary.`;
-    return [...shown.map(annotationOf), { level, title, message }];
-  });
+  return [...groupBy(collectDiagnostics(review), (diagnostic) => diagnostic.level)].flatMap(
+    ([level, diagnostics]) => {
+      if (diagnostics.length <= MAX_PER_LEVEL) return diagnostics.map(toAnnotation);
+      const shown = interleaveByRule(diagnostics).slice(0, MAX_PER_LEVEL - 1);
+      const title = count(diagnostics.length - shown.length, `more ${level}`);
+      const message = `GitHub shows only a few annotations, so ${title} have none. See the step's summary.`;
+      return [...shown.map(toAnnotation), { level, title, message }];
+    },
+  );
 }
 
-/** One of each rule, then the second of each, so that a flood of one hides no other. */
-function inTurns(remarks: readonly Diagnostic[]): Diagnostic[] {
-  return [...groupBy(remarks, (remark) => remark.rule).values()]
-    .flatMap((group) => group.slice(0, MAX_PER_LEVEL).map((remark, turn) => ({ remark, turn })))
+/** Takes the first of each rule, then the second of each, so that many of one rule cannot hide another. */
+function interleaveByRule(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return [...groupBy(diagnostics, (diagnostic) => diagnostic.rule).values()]
+    .flatMap((group) => group.slice(0, MAX_PER_LEVEL).map((diagnostic, turn) => ({ diagnostic, turn })))
     .sort((left, right) => left.turn - right.turn)
-    .map(({ remark }) => remark);
+    .map(({ diagnostic }) => diagnostic);
 }
 
-function annotationOf({ level, title, message, place }: Diagnostic): Annotation {
-  const at = place && !leavesRoot(place.path) ? { path: place.path, line: place.line } : {};
-  return { level, title, message: shorten(plainText(message), MAX_MESSAGE), ...at };
+function toAnnotation({ level, title, message, place }: Diagnostic): Annotation {
+  const location = place && !leavesRoot(place.path) ? { path: place.path, line: place.line } : {};
+  return { level, title, message: shorten(plainText(message), MAX_MESSAGE), ...location };
 }

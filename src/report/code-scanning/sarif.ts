@@ -34,7 +34,7 @@ const RULES: Readonly<Record<Rule, readonly [summary: string, meaning: string, h
   problem: [
     'Problem found while planning',
     'A source file or manifest could not be read or resolved, so the plan may lack edges.',
-    'Mend the file as the result says.',
+    'Correct the file as the result says.',
   ],
   'loosened-config': [
     'Loosened check',
@@ -53,7 +53,7 @@ const LEVELS = { error: 'error', warning: 'warning', notice: 'note' } as const;
 const MAX_RESULTS = 5000;
 
 export function buildSarif(review: Review): object {
-  const remarks = collectDiagnostics(review);
+  const diagnostics = collectDiagnostics(review);
   const rules = Object.entries(RULES).map(([id, [summary, meaning, help]]) => ({
     id,
     shortDescription: { text: summary },
@@ -61,10 +61,10 @@ export function buildSarif(review: Review): object {
     help: { text: help },
   }));
   const invocation = {
-    executionSuccessful: review.verdict !== 'unknown',
-    toolExecutionNotifications: notificationsOf(review, remarks.length - MAX_RESULTS),
+    executionSuccessful: review.verdict !== 'unknown' && review.comparison.kind !== 'unknown',
+    toolExecutionNotifications: buildNotifications(review, diagnostics.length - MAX_RESULTS),
   };
-  const fallback = fallbackPlace(review);
+  const fallback = chooseFallbackPlace(review);
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
     version: '2.1.0',
@@ -72,53 +72,55 @@ export function buildSarif(review: Review): object {
       {
         tool: { driver: { name: 'buildplan', semanticVersion: VERSION, rules } },
         invocations: [invocation],
-        results: remarks.slice(0, MAX_RESULTS).map((remark) => resultOf(remark, fallback)),
+        results: diagnostics.slice(0, MAX_RESULTS).map((diagnostic) => buildResult(diagnostic, fallback)),
       },
     ],
   };
 }
 
-function resultOf(
-  { rule, level, title, message, place, subject, related = [] }: Diagnostic,
+function buildResult(
+  { rule, level, title, message, place, identity, related = [] }: Diagnostic,
   fallback: Place,
 ): object {
-  const identity = createHash('sha256').update(JSON.stringify([rule, ...subject]));
+  const hash = createHash('sha256').update(JSON.stringify([rule, ...identity]));
   return {
     ruleId: rule,
     ruleIndex: Object.keys(RULES).indexOf(rule),
     level: LEVELS[level],
-    message: errorMessage(say`${title}: ${message}`),
-    locations: [locationOf(place && !leavesRoot(place.path) ? place : fallback)],
-    relatedLocations: related.map((edge, at) => ({
-      id: at + 1,
-      ...locationOf(edge),
-      message: errorMessage(say`${name(edge.from)} → ${name(edge.to)}`),
+    message: toMessage(say`${title}: ${message}`),
+    locations: [toLocation(place && !leavesRoot(place.path) ? place : fallback)],
+    relatedLocations: related.map((edge, index) => ({
+      id: index + 1,
+      ...toLocation(edge),
+      message: toMessage(say`${name(edge.from)} → ${name(edge.to)}`),
     })),
-    partialFingerprints: { 'buildplan/v1': identity.digest('hex') },
+    partialFingerprints: { 'buildplan/v1': hash.digest('hex') },
   };
 }
 
 /** A whole line: from its first column to the first of the next. */
-function locationOf({ path, line = 1 }: Place): object {
+function toLocation({ path, line = 1 }: Place): object {
   const region = { startLine: line, startColumn: 1, endLine: line + 1, endColumn: 1 };
   return { physicalLocation: { artifactLocation: { uri: encodePath(path) }, region } };
 }
 
 /** Code scanning shows no result without a file. */
-function fallbackPlace({ projects, scope }: Review): Place {
+function chooseFallbackPlace({ projects, scope }: Review): Place {
   const [unit] = projects.find(({ plan }) => plan.units.size > 0)?.plan.units.values() ?? [];
   return { path: unit?.path ?? childPath(scope, 'buildplan.yml') };
 }
 
-function notificationsOf(review: Review, leftOut: number): object[] {
+function buildNotifications(review: Review, leftOut: number): object[] {
   const gaps = collectFindings(review)
-    .filter(({ topic }) => topic === 'base')
-    .map(
-      ({ title, blocks }) =>
+    .filter(({ topic }) => topic === 'base' || topic === 'imports')
+    .map(({ topic, title, blocks }) => ({
+      level: topic === 'base' ? 'error' : 'warning',
+      message: toMessage(
         say`${title}.${blocks.flatMap((block) => ('text' in block ? [' ', ...block.text] : []))}`,
-    );
+      ),
+    }));
   return [
-    ...gaps.map((gap) => ({ level: 'error', message: errorMessage(gap) })),
+    ...gaps,
     ...(leftOut > 0
       ? [{ level: 'warning', message: { text: `Left out: ${count(leftOut, 'more result')}.` } }]
       : []),
@@ -126,7 +128,7 @@ function notificationsOf(review: Review, leftOut: number): object[] {
 }
 
 /** In a SARIF message, brackets make a link and braces a placeholder. */
-function errorMessage(phrase: Phrase): { text: string } {
+function toMessage(phrase: Phrase): { text: string } {
   return {
     text: plainText(phrase)
       .replace(/[\\[\]]/g, '\\$&')

@@ -1,25 +1,29 @@
+// Collects the findings of every topic.
 import type { Review } from '../../analysis/gates/review.js';
 import { groupBy } from '../../common/collections.js';
-import { diagnoseStaleWaiver, looseningFindings } from './config.js';
-import { cycleFindings } from './cycles.js';
-import { depthFindings } from './depth.js';
-import { type Diagnostic, type Finding, failsOn, type Subject, subjectsOf } from './finding.js';
+import { diagnoseStaleWaiver, reportRelaxedRules } from './config.js';
+import { reportCycles } from './cycles.js';
+import { reportDepth } from './depth.js';
+import type { Diagnostic, Finding } from './finding.js';
+import { reportUnresolvedImports } from './imports.js';
 import { type Phrase, quote, say } from './phrase.js';
-import { isError, problemFindings, problemRemark } from './problems.js';
+import { diagnoseProblem, isError, reportErrors } from './problems.js';
+import { failsOn, listProjectResults, type ProjectResult } from './project-result.js';
 
-/** What a reviewer has to look at, with what fails the check first. */
+/** Returns what a reviewer has to look at. Findings that fail the check come first. */
 export function collectFindings(review: Review): Finding[] {
-  const subjects = subjectsOf(review);
+  const projects = listProjectResults(review);
   return [
-    ...baseFindings(review, subjects),
-    ...looseningFindings(review.loosenings),
-    ...subjects.flatMap(cycleFindings),
-    ...subjects.flatMap(depthFindings),
-    ...subjects.flatMap(problemFindings),
+    ...reportMissingBase(review, projects),
+    ...reportRelaxedRules(review.relaxedRules),
+    ...projects.flatMap(reportCycles),
+    ...projects.flatMap(reportDepth),
+    ...projects.flatMap(reportErrors),
+    ...projects.flatMap(reportUnresolvedImports),
   ].sort((left, right) => Number(right.fails) - Number(left.fails));
 }
 
-/** The first few of each topic, so that a flood of one hides no other, and the rest. */
+/** Puts the first few findings of each topic in `first`, so that many of one topic cannot hide another. */
 export function splitFindings(
   findings: readonly Finding[],
   perTopic: number,
@@ -32,38 +36,34 @@ export function splitFindings(
   };
 }
 
-/** The findings line by line, and then what is too slight for a section. */
+/** Returns the diagnostics of the findings, and then those for stale waivers and new warnings. */
 export function collectDiagnostics(review: Review): Diagnostic[] {
-  const warnings = subjectsOf(review).flatMap(({ newProblems }) =>
-    newProblems.filter((problem) => !isError(problem)),
-  );
+  const newProblems = listProjectResults(review).flatMap((project) => project.newProblems);
   return [
-    ...collectFindings(review).flatMap((finding) => finding.remarks),
+    ...collectFindings(review).flatMap((finding) => finding.diagnostics),
     ...review.staleWaivers.map(diagnoseStaleWaiver),
-    ...warnings.map((problem) => problemRemark(problem, 'notice')),
+    ...newProblems
+      .filter((problem) => !isError(problem))
+      .map((problem) => diagnoseProblem(problem, 'notice')),
   ];
 }
 
-function baseFindings({ comparison, failures }: Review, subjects: readonly Subject[]): Finding[] {
-  const finding = (where: Phrase, reason: string, fails: boolean): Finding => ({
+function reportMissingBase({ comparison, failures }: Review, projects: readonly ProjectResult[]): Finding[] {
+  const report = (inProject: Phrase, reason: string, fails: boolean): Finding => ({
     topic: 'base',
     fails,
-    title: say`Nothing was compared${where}`,
+    title: say`Nothing was compared${inProject}`,
     blocks: [
       { text: [quote(reason)] },
-      { text: say`Without the base, no cycle and no depth counts as new, or as fine.` },
+      { text: say`Without the base, buildplan cannot tell which cycles are new or whether the depth rose.` },
     ],
-    remarks: [],
+    diagnostics: [],
   });
-  if (comparison.kind === 'unknown')
-    return [
-      finding(
-        [],
-        comparison.reason,
-        failures.some(({ gate }) => gate === 'base'),
-      ),
-    ];
-  return subjects
+  if (comparison.kind === 'unknown') {
+    const fails = failures.some(({ gate }) => gate === 'base');
+    return [report([], comparison.reason, fails)];
+  }
+  return projects
     .filter(({ status }) => status === 'unknown')
-    .map((subject) => finding(subject.where, subject.reason ?? '', failsOn(subject, 'base')));
+    .map((project) => report(project.inProject, project.reason ?? '', failsOn(project, 'base')));
 }

@@ -1,31 +1,33 @@
-import type { RelaxedRule } from '../../analysis/gates/gates.js';
+// Reports edits to the config file that loosen the check, and waivers that are no longer needed.
+import type { RelaxedRule } from '../../analysis/gates/relaxed-rules.js';
 import type { Waiver } from '../../analysis/gates/waivers.js';
 import type { Place } from '../../common/errors.js';
-import { type Diagnostic, type Finding, listBlock, projectName } from './finding.js';
+import { buildList, type Diagnostic, type Finding } from './finding.js';
 import { listed, listNames, name, type Phrase, place, plainText, quote, say } from './phrase.js';
+import { describeProject } from './project-result.js';
 
-const MAX_LOOSENINGS = 12;
+const MAX_RULES = 12;
 const MAX_VALUES = 5;
 
-export function looseningFindings(loosenings: readonly RelaxedRule[]): Finding[] {
-  if (loosenings.length === 0) return [];
-  const describe = (loosening: RelaxedRule): Phrase => {
-    const at = placeOf(loosening);
-    return at ? say`${place(at)}: ${describeRelaxedRule(loosening)}` : describeRelaxedRule(loosening);
+export function reportRelaxedRules(rules: readonly RelaxedRule[]): Finding[] {
+  if (rules.length === 0) return [];
+  const describe = (rule: RelaxedRule): Phrase => {
+    const location = locateRule(rule);
+    return location ? say`${place(location)}: ${describeRelaxedRule(rule)}` : describeRelaxedRule(rule);
   };
   return [
     {
       topic: 'config',
       fails: false,
-      title: say`Looser rules, which this result already follows`,
-      blocks: [listBlock(loosenings, MAX_LOOSENINGS, describe)],
-      remarks: loosenings.map((loosening) => ({
+      title: say`This change loosens the rules, and was checked against the looser ones`,
+      blocks: [buildList(rules, MAX_RULES, describe)],
+      diagnostics: rules.map((rule) => ({
         rule: 'loosened-config',
         level: 'warning',
         title: 'The check is loosened',
-        message: describeRelaxedRule(loosening),
-        place: placeOf(loosening),
-        subject: [plainText(describeRelaxedRule(loosening))],
+        message: describeRelaxedRule(rule),
+        place: locateRule(rule),
+        identity: [plainText(describeRelaxedRule(rule))],
       })),
     },
   ];
@@ -36,27 +38,27 @@ export function diagnoseStaleWaiver(waiver: Waiver): Diagnostic {
     rule: 'stale-waiver',
     level: 'notice',
     title: 'Stale waiver',
-    message: say`The waiver for ${allowance(waiver)} allows nothing any more. Delete it.`,
+    message: say`The waiver for ${describeAllowance(waiver)} allows nothing any more. Delete it.`,
     place: waiver.place,
-    subject: [JSON.stringify(waiver.allows)],
+    identity: [JSON.stringify(waiver.allows)],
   };
 }
 
-export function describeRelaxedRule(loosening: RelaxedRule): Phrase {
-  if ('waiver' in loosening) {
-    const { waiver } = loosening;
-    return say`A new or wider waiver allows ${allowance(waiver)}. Reason: ${quote(waiver.reason)}`;
+export function describeRelaxedRule(rule: RelaxedRule): Phrase {
+  if ('waiver' in rule) {
+    const { waiver } = rule;
+    return say`A new or wider waiver allows ${describeAllowance(waiver)}. Reason: ${quote(waiver.reason)}`;
   }
-  const { key, change, values, projects } = loosening;
-  const where = projects ? say` for ${listed(projects.map(projectName), MAX_VALUES)}` : [];
-  return say`${name(key)} ${change}${values.length > 0 ? ' ' : ''}${listNames(values, MAX_VALUES)}${where}.`;
+  const { key, change, values, projects } = rule;
+  const forProjects = projects ? say` for ${listed(projects.map(describeProject), MAX_VALUES)}` : [];
+  return say`${name(key)} ${change}${values.length > 0 ? ' ' : ''}${listNames(values, MAX_VALUES)}${forProjects}.`;
 }
 
-function allowance({ allows }: Waiver): Phrase {
+function describeAllowance({ allows }: Waiver): Phrase {
   if ('cycle' in allows) return say`cycles within ${listNames(allows.cycle, MAX_VALUES)}`;
   return say`edges from ${listNames(allows.from, MAX_VALUES)} to ${listNames(allows.to, MAX_VALUES)}`;
 }
 
-function placeOf(loosening: RelaxedRule): Place | undefined {
-  return 'waiver' in loosening ? loosening.waiver.place : loosening.place;
+function locateRule(rule: RelaxedRule): Place | undefined {
+  return 'waiver' in rule ? rule.waiver.place : rule.place;
 }

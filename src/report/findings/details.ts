@@ -2,48 +2,52 @@ import { describeReason, type Reason } from '../../analysis/affected/affected.js
 import type { PackageChange } from '../../analysis/diff/diff.js';
 import type { Review } from '../../analysis/gates/review.js';
 import { count, showNumber } from '../../common/wording.js';
-import { failsOn, type List, listBlock, type Subject, subjectsOf } from './finding.js';
+import { buildList, type List } from './finding.js';
 import { capitalise, name, type Phrase, say } from './phrase.js';
-import { isError, problemPhrase } from './problems.js';
-import { sum, tallyOf } from './tally.js';
+import { describeProblem, isError } from './problems.js';
+import { failsOn, listProjectResults, type ProjectResult } from './project-result.js';
+import { computeTotals, sum } from './totals.js';
 
 /** What a reviewer may want to look up. */
 export interface Detail {
-  /** Our own words only. */
+  /** The summary is not escaped, so it must hold no text from the repository. */
   readonly summary: string;
   readonly list: List;
 }
 
-/** `most` bounds each list. */
-export function collectDetails(review: Review, most: number): Detail[] {
-  const subjects = subjectsOf(review);
-  const { unit, units } = tallyOf(review);
+/** Each list holds at most `limit` items. */
+export function collectDetails(review: Review, limit: number): Detail[] {
+  const projects = listProjectResults(review);
+  const { unit, units } = computeTotals(review);
   return [
-    review.comparison.kind === 'compared' && affectedDetail(subjects, count(units, unit), most),
-    unitDetail(subjects, unit, most),
-    packageDetail(subjects, most),
-    problemDetail(subjects, most),
+    review.comparison.kind === 'compared' && describeAffected(projects, count(units, unit), limit),
+    describeUnitChanges(projects, unit, limit),
+    describePackageChanges(projects, limit),
+    describeOtherProblems(projects, limit),
   ].flatMap((detail) => (detail && detail.list.total > 0 ? [detail] : []));
 }
 
-function affectedDetail(subjects: readonly Subject[], total: string, most: number): Detail {
+function describeAffected(projects: readonly ProjectResult[], total: string, limit: number): Detail {
   const isIndirect = ({ kind }: Reason): boolean => kind === 'dependency';
-  const all = subjects
-    .flatMap(({ affected, where }) => [...affected].map(([unit, reason]) => ({ unit, reason, where })))
+  const all = projects
+    .flatMap(({ affected, inProject }) =>
+      [...affected].map(([unit, reason]) => ({ unit, reason, inProject })),
+    )
     .sort((left, right) => Number(isIndirect(left.reason)) - Number(isIndirect(right.reason)));
   const direct = all.filter(({ reason }) => !isIndirect(reason)).length;
   return {
     summary: `Affected: ${showNumber(all.length)} of ${total}, ${showNumber(direct)} directly`,
-    list: listBlock(
+    list: buildList(
       all,
-      most,
-      ({ unit, reason, where }) => say`${name(unit)}${where}: ${reasonPhrase(unit, reason)}`,
+      limit,
+      ({ unit, reason, inProject }) => say`${name(unit)}${inProject}: ${explainReason(unit, reason)}`,
     ),
   };
 }
 
-function reasonPhrase(unit: string, reason: Reason): Phrase {
+function explainReason(unit: string, reason: Reason): Phrase {
   if (reason.kind === 'source' && reason.path === unit) return ['it changed'];
+  // The names are cut out of the sentence and put back as parts, so that each format can escape them.
   const names: string[] = [];
   const words = describeReason(reason, (text) => {
     names.push(text);
@@ -51,41 +55,41 @@ function reasonPhrase(unit: string, reason: Reason): Phrase {
   });
   return words
     .split('\0')
-    .flatMap((word, at) => (at < names.length ? [word, name(names[at] as string)] : [word]));
+    .flatMap((word, index) => (index < names.length ? [word, name(names[index] as string)] : [word]));
 }
 
-function unitDetail(subjects: readonly Subject[], unit: string, most: number): Detail {
-  const changes = subjects.flatMap(({ diff, where }) => [
-    ...(diff?.added ?? []).map((added) => ({ kind: 'added', text: say`${name(added)}${where}` })),
-    ...(diff?.removed ?? []).map((removed) => ({ kind: 'removed', text: say`${name(removed)}${where}` })),
+function describeUnitChanges(projects: readonly ProjectResult[], unit: string, limit: number): Detail {
+  const changes = projects.flatMap(({ diff, inProject }) => [
+    ...(diff?.added ?? []).map((added) => ({ kind: 'added', text: say`${name(added)}${inProject}` })),
+    ...(diff?.removed ?? []).map((removed) => ({ kind: 'removed', text: say`${name(removed)}${inProject}` })),
     ...[...(diff?.baseNames ?? [])]
       .filter(([now, before]) => now !== before)
-      .map(([now, before]) => ({ kind: 'renamed', text: say`${name(before)} → ${name(now)}${where}` })),
+      .map(([now, before]) => ({ kind: 'renamed', text: say`${name(before)} → ${name(now)}${inProject}` })),
   ]);
-  return changeDetail(`${capitalise(unit)}s`, changes, most);
+  return summariseChanges(`${capitalise(unit)}s`, changes, limit);
 }
 
-function packageDetail(subjects: readonly Subject[], most: number): Detail {
-  const kindOf = ({ before, after }: PackageChange): string => {
+function describePackageChanges(projects: readonly ProjectResult[], limit: number): Detail {
+  const classify = ({ before, after }: PackageChange): string => {
     if (before === undefined) return 'added';
     return after === undefined ? 'removed' : 'changed';
   };
-  const changes = subjects.flatMap(({ diff, where }) =>
+  const changes = projects.flatMap(({ diff, inProject }) =>
     (diff?.packages ?? []).map((change) => {
       const versions = [change.before, change.after].filter(Boolean).join(' → ');
       return {
-        kind: kindOf(change),
-        text: say`${name(change.name)}${versions ? say` ${name(versions)}` : ''}${where}`,
+        kind: classify(change),
+        text: say`${name(change.name)}${versions ? say` ${name(versions)}` : ''}${inProject}`,
       };
     }),
   );
-  return changeDetail('Outside packages', changes, most);
+  return summariseChanges('External packages', changes, limit);
 }
 
-function changeDetail(
+function summariseChanges(
   label: string,
   changes: readonly { kind: string; text: Phrase }[],
-  most: number,
+  limit: number,
 ): Detail {
   const counts = ['added', 'removed', 'changed', 'renamed'].flatMap((kind) => {
     const amount = sum(changes, (change) => Number(change.kind === kind));
@@ -93,28 +97,28 @@ function changeDetail(
   });
   return {
     summary: `${label}: ${counts.join(', ')}`,
-    list: listBlock(changes, most, ({ kind, text }) => say`${kind} ${text}`),
+    list: buildList(changes, limit, ({ kind, text }) => say`${kind} ${text}`),
   };
 }
 
-/** Those that have no section of their own, new ones first. */
-function problemDetail(subjects: readonly Subject[], most: number): Detail {
-  const fresh = new Set(subjects.flatMap(({ newProblems }) => newProblems));
-  const problems = subjects
-    .flatMap((subject) =>
-      subject.plan.problems.filter(
-        (problem) => !isError(problem) || !(fresh.has(problem) || failsOn(subject, 'problem')),
+/** Lists the problems that have no section of their own, the new ones first. */
+function describeOtherProblems(projects: readonly ProjectResult[], limit: number): Detail {
+  const newProblems = new Set(projects.flatMap((project) => project.newProblems));
+  const problems = projects
+    .flatMap((project) =>
+      project.plan.problems.filter(
+        (problem) => !isError(problem) || !(newProblems.has(problem) || failsOn(project, 'problem')),
       ),
     )
-    .sort((left, right) => Number(fresh.has(right)) - Number(fresh.has(left)));
+    .sort((left, right) => Number(newProblems.has(right)) - Number(newProblems.has(left)));
   const errors = problems.filter(isError).length;
-  const added = sum(problems, (problem) => Number(fresh.has(problem)));
+  const added = sum(problems, (problem) => Number(newProblems.has(problem)));
   const counts = [
     errors > 0 && count(errors, 'error'),
     errors < problems.length && count(problems.length - errors, 'warning'),
   ];
   return {
     summary: `Problems that fail no gate: ${counts.filter(Boolean).join(', ')}${added > 0 ? ` (${showNumber(added)} new)` : ''}`,
-    list: listBlock(problems, most, problemPhrase),
+    list: buildList(problems, limit, describeProblem),
   };
 }

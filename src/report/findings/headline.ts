@@ -1,119 +1,162 @@
-import { isFresh } from '../../analysis/gates/cycle-gates.js';
+// Sums a review up in one sentence, and in one line of status under it.
+import { isNewOrGrown } from '../../analysis/diff/cycle-changes.js';
+import { isNewAndUnwaived, violatesNewCycle } from '../../analysis/gates/cycle-gates.js';
 import type { Review } from '../../analysis/gates/review.js';
+import { isIncomplete } from '../../analysis/plan/plan.js';
 import { count, showNumber } from '../../common/wording.js';
-import { failsOn, type Subject } from './finding.js';
+import { countNewUnresolvedImports } from './imports.js';
 import { capitalise, joined, listed, name, type Phrase, plainText, say } from './phrase.js';
 import { isError } from './problems.js';
-import { ofKind, sum, type Tally, tallyOf } from './tally.js';
+import { failsOn, type ProjectResult } from './project-result.js';
+import { computeTotals, sum, type Totals } from './totals.js';
 
-/** The verdict as one sentence without its full stop. It holds no name from the repository. */
+/** `error` fails the check. `warning` passes it, with something for a reviewer to look at. */
+export type Severity = 'error' | 'warning' | 'none';
+
+/** Returns the verdict as one sentence without its full stop. It holds no name from the repository. */
 export function writeHeadline(review: Review): string {
-  const tally = tallyOf(review);
-  const [faults, standing] = [faultsOf(review, tally), standingFaults(tally)];
-  const clauses = [
-    ...(faults.length > 0 ? [`this change ${inWords(faults)}`] : []),
-    ...(standing.length > 0 ? [`the plan has ${inWords(standing)}`] : []),
-  ];
+  const totals = computeTotals(review);
+  const regressions = listRegressions(review, totals);
+  const existingFailures = listExistingFailures(totals);
+  const clauses: string[] = [];
+  if (regressions.length > 0) clauses.push(`this change ${joinWithAnd(regressions)}`);
+  if (existingFailures.length > 0) clauses.push(`the plan has ${joinWithAnd(existingFailures)}`);
+  if (hasIncompleteGraph(totals)) clauses.push('the graph is too incomplete to rule out other cycles');
+
   if (review.verdict === 'unknown') {
-    const part = tally.subjects.some(({ diff }) => diff) ? 'part of ' : '';
+    const part = totals.projects.some(({ diff }) => diff) ? 'part of ' : '';
     return [`No verdict: ${part}the base could not be compared`, ...clauses].join(', and ');
   }
-  if (clauses.length > 0) return capitalise(clauses.join(', and '));
-  if (review.comparison.kind === 'none') return `The plan has ${sizeOf(tally)}`;
-  const credits = creditsOf(tally);
-  return `This change ${credits.length > 0 ? inWords(credits) : quietDeed(tally)}`;
+  const hasFindings = regressions.length > 0 || existingFailures.length > 0;
+  if (hasFindings) return capitalise(clauses.join(', and '));
+  if (hasIncompleteGraph(totals)) return 'The graph is too incomplete to rule out new cycles';
+  if (review.comparison.kind === 'none') return `The plan has ${describeSize(totals)}`;
+  return `This change ${describeHarmlessChange(totals)}`;
 }
 
-/** `bad` fails the check, and `doubtful` passes it with something to look at. */
-export function rateSeverity(review: Review): 'bad' | 'doubtful' | 'good' {
-  if (review.failures.length > 0) return 'bad';
-  return review.verdict === 'unknown' || faultsOf(review, tallyOf(review)).length > 0 ? 'doubtful' : 'good';
+export function rateSeverity(review: Review): Severity {
+  if (review.failures.length > 0) return 'error';
+  const totals = computeTotals(review);
+  const isUncertain = review.verdict === 'unknown' || hasIncompleteGraph(totals);
+  return isUncertain || listRegressions(review, totals).length > 0 ? 'warning' : 'none';
 }
 
-/** Whether there is something that a reviewer should be told: a fault, a doubt or credit. Old debt is none. */
+/** Returns whether the review is worth a comment. Cycles that were already there are not. */
 export function hasNews(review: Review): boolean {
-  return rateSeverity(review) !== 'good' || creditsOf(tallyOf(review)).length > 0;
+  return rateSeverity(review) !== 'none' || listImprovements(computeTotals(review)).length > 0;
 }
 
-/** The gates' answer, the plan's size and the base, in one line. */
+/** Returns the result of the gates, the size of the plan and the base, in one line. */
 export function writeStatusLine(review: Review): Phrase {
-  const { comparison, failures } = review;
-  const gates = [...new Set(failures.map(({ gate }) => gate))].map((gate) =>
-    gate === 'base' ? 'the missing base' : name(gate),
-  );
-  const passing = review.verdict === 'pass' ? 'buildplan passes' : 'No gate of buildplan needs the base';
-  const parts = [
-    gates.length > 0 ? say`buildplan fails on ${listed(gates)}` : passing,
-    ...(comparison.kind === 'none' ? [] : [sizeOf(tallyOf(review))]),
-    comparison.kind === 'compared' ? say`compared with ${name(comparison.commit.slice(0, 7))}` : 'no base',
-  ];
+  const { comparison } = review;
+  const totals = computeTotals(review);
+  const parts = [describeGateResult(review, totals)];
+  if (comparison.kind !== 'none') parts.push([describeSize(totals)]);
+  if (comparison.kind === 'compared') parts.push(say`compared with ${name(comparison.commit.slice(0, 7))}`);
+  else parts.push(['no base']);
   return joined(parts, ' · ');
 }
 
-function sizeOf({ units, unit, depth, subjects }: Tally): string {
-  const whole = subjects.length > 1 ? count(subjects.length, 'project') : count(depth, 'level');
+function describeGateResult({ failures, verdict }: Review, totals: Totals): Phrase {
+  const gates = [...new Set(failures.map(({ gate }) => gate))];
+  const names = gates.map((gate) => (gate === 'base' ? 'the missing base' : name(gate)));
+  if (names.length > 0) return say`buildplan fails on ${listed(names)}`;
+  if (verdict !== 'pass') return ['No gate of buildplan needs the base'];
+  return [
+    hasIncompleteGraph(totals) ? 'No gate fails on the imports that were resolved' : 'buildplan passes',
+  ];
+}
+
+function hasIncompleteGraph({ projects }: Totals): boolean {
+  return projects.some(({ plan }) => isIncomplete(plan) && !plan.isReportOnly);
+}
+
+function describeSize({ units, unit, depth, projects }: Totals): string {
+  const whole = projects.length > 1 ? count(projects.length, 'project') : count(depth, 'level');
   return `${count(units, unit)} in ${whole}`;
 }
 
-function faultsOf(review: Review, tally: Tally): string[] {
-  const [added, grown] = [ofKind(tally, 'new').length, ofKind(tally, 'grown').length];
-  const waivers = review.loosenings.filter((loosening) => 'waiver' in loosening).length;
+/** Lists what the change made worse. Each item completes "This change ...". */
+function listRegressions({ relaxedRules }: Review, totals: Totals): string[] {
+  const violations = totals.cycles.filter(violatesNewCycle);
+  const added = violations.filter(({ kind }) => kind === 'new').length;
+  const grown = violations.length - added;
+  const legal = totals.cycles.filter(isNewAndUnwaived).filter(({ isLegal }) => isLegal);
+  const legalAdded = legal.filter(({ kind }) => kind === 'new').length;
+  const legalGrown = legal.length - legalAdded;
+  const unresolved = sum(totals.projects, countNewUnresolvedImports);
+  const waivers = relaxedRules.filter((rule) => 'waiver' in rule).length;
   return [
-    added > 0 && `adds ${some(added, 'a cycle', 'cycles')}`,
-    grown > 0 && `grows ${some(grown, 'a cycle', 'cycles')}`,
-    tally.deepened.length > 0 && `deepens ${depthChange(tally.deepened)}`,
-    tally.newErrors > 0 && `brings ${some(tally.newErrors, 'a new error', 'new errors')}`,
-    waivers < review.loosenings.length && 'loosens the check',
-    waivers > 0 && `adds ${some(waivers, 'a waiver', 'waivers')}`,
-  ].filter((deed) => deed !== false);
+    added > 0 && `adds ${countWithArticle(added, 'a cycle', 'cycles')}`,
+    grown > 0 && `grows ${countWithArticle(grown, 'a cycle', 'cycles')}`,
+    legalAdded > 0 && `adds ${countWithArticle(legalAdded, 'a legal cycle', 'legal cycles')}`,
+    legalGrown > 0 && `grows ${countWithArticle(legalGrown, 'a legal cycle', 'legal cycles')}`,
+    totals.deepened.length > 0 && `deepens ${describeDepthChange(totals.deepened)}`,
+    totals.newErrors > 0 && `brings ${countWithArticle(totals.newErrors, 'a new error', 'new errors')}`,
+    unresolved > 0 && `adds ${countWithArticle(unresolved, 'an unresolved import', 'unresolved imports')}`,
+    waivers < relaxedRules.length && 'loosens the check',
+    waivers > 0 && `adds ${countWithArticle(waivers, 'a waiver', 'waivers')}`,
+  ].filter((item) => item !== false);
 }
 
-function creditsOf(tally: Tally): string[] {
-  const [resolved, shrunk] = [ofKind(tally, 'resolved').length, ofKind(tally, 'shrunk').length];
+/** Lists what the change made better. Each item completes "This change ...". */
+function listImprovements({ resolved, shrunk, flattened }: Totals): string[] {
+  // A cycle that splits in two is still one cycle that shrank.
+  const shrunkCount = new Set(shrunk.flatMap(({ baseCycles }) => baseCycles)).size;
   return [
-    resolved > 0 && `resolves ${some(resolved, 'a cycle', 'cycles')}`,
-    shrunk > 0 && `shrinks ${some(shrunk, 'a cycle', 'cycles')}`,
-    tally.flattened.length > 0 && `flattens ${depthChange(tally.flattened)}`,
-  ].filter((deed) => deed !== false);
+    resolved.length > 0 && `resolves ${countWithArticle(resolved.length, 'a cycle', 'cycles')}`,
+    shrunkCount > 0 && `shrinks ${countWithArticle(shrunkCount, 'a cycle', 'cycles')}`,
+    flattened.length > 0 && `flattens ${describeDepthChange(flattened)}`,
+  ].filter((item) => item !== false);
 }
 
-/** What fails a gate without being this change's doing. */
-function standingFaults({ subjects }: Tally): string[] {
-  const failing = (gate: Parameters<typeof failsOn>[1]): Subject[] =>
-    subjects.filter((subject) => failsOn(subject, gate));
-  const cycles = sum(
-    failing('any-cycle'),
-    (subject) => subject.cycles.filter((cycle) => cycle.isOpen && !isFresh(cycle)).length,
-  );
-  const errors = sum(
-    failing('problem'),
-    ({ plan, newProblems }) => plan.problems.filter(isError).length - newProblems.filter(isError).length,
-  );
+/** Lists what fails a gate and was not caused by this change. Each item completes "The plan has ...". */
+function listExistingFailures({ projects }: Totals): string[] {
+  let cycles = 0;
+  let errors = 0;
+  for (const project of projects) {
+    if (failsOn(project, 'any-cycle')) {
+      cycles += project.cycles.filter((cycle) => cycle.hasUnwaivedLoop && !isNewAndUnwaived(cycle)).length;
+    }
+    if (failsOn(project, 'problem')) {
+      errors += project.plan.problems.filter(isError).length - project.newProblems.filter(isError).length;
+    }
+  }
   return [
-    cycles > 0 && some(cycles, 'a cycle', 'cycles'),
-    errors > 0 && some(errors, 'an error', 'errors'),
-    failing('max-depth').length > 0 && 'more levels than allowed',
-  ].filter((fault) => fault !== false);
+    cycles > 0 && countWithArticle(cycles, 'a cycle', 'cycles'),
+    errors > 0 && countWithArticle(errors, 'an error', 'errors'),
+    projects.some((project) => failsOn(project, 'max-depth')) && 'more levels than allowed',
+  ].filter((item) => item !== false);
 }
 
-function quietDeed({ cycles, subjects }: Tally): string {
-  if (cycles.some(({ kind }) => kind === 'new' || kind === 'grown'))
-    return 'adds only cycles that are waived';
-  const isAnyDeeper = subjects.some(({ diff }) => diff && diff.depth.head > diff.depth.base);
+function describeHarmlessChange(totals: Totals): string {
+  const { cycles, tightened, projects } = totals;
+  const improvements = joinWithAnd(listImprovements(totals));
+  if (tightened.length > 0) {
+    const edges = count(
+      sum(tightened, ({ causes }) => causes.length),
+      totals.edge,
+      totals.edges,
+    );
+    const addition = `adds ${edges} inside ${countWithArticle(tightened.length, 'an old cycle', 'old cycles')}`;
+    return improvements ? `${improvements}, but ${addition}` : addition;
+  }
+  if (improvements) return improvements;
+  if (cycles.some(isNewOrGrown)) return 'adds only cycles that are waived';
+  const isAnyDeeper = projects.some(({ diff }) => diff && diff.depth.head > diff.depth.base);
   return isAnyDeeper ? 'adds no cycle' : 'adds no cycle and no depth';
 }
 
-function depthChange(subjects: readonly Subject[]): string {
-  const depth = subjects.length === 1 ? subjects[0]?.diff?.depth : undefined;
-  return depth
-    ? `the build from ${showNumber(depth.base)} to ${count(depth.head, 'level')}`
-    : count(subjects.length, 'project');
+function describeDepthChange(projects: readonly ProjectResult[]): string {
+  const depth = projects.length === 1 ? projects[0]?.diff?.depth : undefined;
+  if (!depth) return count(projects.length, 'project');
+  return `the build from ${showNumber(depth.base)} to ${count(depth.head, 'level')}`;
 }
 
-function some(amount: number, one: string, plural: string): string {
-  return amount === 1 ? one : `${showNumber(amount)} ${plural}`;
+function countWithArticle(amount: number, singular: string, plural: string): string {
+  return amount === 1 ? singular : `${showNumber(amount)} ${plural}`;
 }
 
-function inWords(items: readonly string[]): string {
+function joinWithAnd(items: readonly string[]): string {
   return plainText(listed(items));
 }

@@ -1,14 +1,15 @@
 import { count } from '../../common/wording.js';
 import type { Problem } from '../../model/graph.js';
-import { type Diagnostic, type Finding, failsOn, listBlock, type Subject } from './finding.js';
+import { buildList, type Diagnostic, type Finding } from './finding.js';
 import { type Phrase, place, quote, say } from './phrase.js';
+import { failsOn, type ProjectResult } from './project-result.js';
 
 const MAX_PROBLEMS = 10;
 
-/** New errors, and the old ones too when they fail the check. */
-export function problemFindings(subject: Subject): Finding[] {
-  const { plan, where, newProblems } = subject;
-  const fails = failsOn(subject, 'problem');
+/** Reports the new errors, and the old ones too when they fail the check. */
+export function reportErrors(project: ProjectResult): Finding[] {
+  const { plan, inProject, newProblems } = project;
+  const fails = failsOn(project, 'problem');
   const errors = [...new Set([...newProblems, ...(fails ? plan.problems : [])])].filter(isError);
   if (errors.length === 0) return [];
   const areAllNew = errors.length === newProblems.filter(isError).length;
@@ -16,18 +17,18 @@ export function problemFindings(subject: Subject): Finding[] {
     {
       topic: 'problem',
       fails,
-      title: say`${count(errors.length, areAllNew ? 'new error' : 'error')}${where}`,
-      blocks: [listBlock(errors, MAX_PROBLEMS, problemPhrase)],
-      remarks: errors.map((problem) => problemRemark(problem, fails ? 'error' : 'warning')),
+      title: say`${count(errors.length, areAllNew ? 'new error' : 'error')}${inProject}`,
+      blocks: [buildList(errors, MAX_PROBLEMS, describeProblem)],
+      diagnostics: errors.map((problem) => diagnoseProblem(problem, fails ? 'error' : 'warning')),
     },
   ];
 }
 
-export function problemPhrase({ path, line, message }: Problem): Phrase {
+export function describeProblem({ path, line, message }: Problem): Phrase {
   return path ? say`${place({ path, line })}: ${quote(message)}` : [quote(message)];
 }
 
-export function problemRemark(
+export function diagnoseProblem(
   { code, message, path, line }: Problem,
   level: Diagnostic['level'],
 ): Diagnostic {
@@ -37,7 +38,7 @@ export function problemRemark(
     title: code,
     message: [quote(message)],
     place: path ? { path, line } : undefined,
-    subject: [code, path ?? '', message],
+    identity: [code, path ?? '', message],
   };
 }
 

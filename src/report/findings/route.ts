@@ -3,18 +3,18 @@ import { count } from '../../common/wording.js';
 import type { GraphNode } from '../../model/graph.js';
 import { joined, name, type Phrase, say, strong } from './phrase.js';
 
-export interface Step extends PlacedEdge {
+export interface RouteStep extends PlacedEdge {
   readonly isAdded: boolean;
 }
 
 /** A loop or a chain. Each step starts where the last one ended. */
 export interface Route {
   readonly kind: 'loop' | 'chain';
-  readonly steps: readonly Step[];
+  readonly steps: readonly RouteStep[];
 }
 
 /** A unit on a route, or so many that are left out. `step` is the edge that leads to it. */
-export type Stop = { readonly unit: string; readonly step?: Step } | { readonly skipped: number };
+export type Stop = { readonly unit: string; readonly step?: RouteStep } | { readonly skipped: number };
 
 /** `path` has its first unit at both ends. */
 export function buildLoopRoute(
@@ -23,7 +23,7 @@ export function buildLoopRoute(
   added: readonly PlacedEdge[] = [],
 ): Route {
   const addedPairs = new Set(added.map(({ from, to }) => `${from}\0${to}`));
-  const steps = path.slice(1).map((to, at): Step => {
+  const steps = path.slice(1).map((to, at): RouteStep => {
     const from = plan.cycleNodes.get(path[at] as string) as GraphNode;
     return { ...placeEdge(from, to), isAdded: addedPairs.has(`${from.name}\0${to}`) };
   });
@@ -32,7 +32,7 @@ export function buildLoopRoute(
 
 /** At most `most` units: the ends, the added edges, and what is nearest to those. */
 export function abridgeRoute({ steps }: Route, most: number): Stop[] {
-  const all: { unit: string; step?: Step }[] = [
+  const all: { unit: string; step?: RouteStep }[] = [
     ...steps.slice(0, 1).map(({ from }) => ({ unit: from })),
     ...steps.map((step) => ({ unit: step.to, step })),
   ];

@@ -14,7 +14,7 @@ export interface PageContext extends ReportContext {
 }
 
 export function pageData(review: Review, context: PageContext): PageData {
-  const { comparison, projects, rulings } = review;
+  const { comparison, projects } = review;
   return {
     verdict: verdictOf(review),
     notes: notesOf(review),
@@ -22,7 +22,7 @@ export function pageData(review: Review, context: PageContext): PageData {
     command: commandLine(context.reproduce),
     blobUrl: webAddress(context.blobUrl),
     runUrl: webAddress(context.runUrl),
-    projects: projects.map((project, at) => projectData(project, rulings[at])),
+    projects: projects.map(projectData),
     timeline: context.schedule && timelineOf(review, context.schedule),
     start: startOf(review, context),
   };
@@ -52,14 +52,14 @@ function timelineOf({ projects }: Review, schedule: Schedule): TimelineData {
   };
 }
 
-function startOf({ projects, rulings }: Review, { start }: PageContext): Selection {
+function startOf({ projects }: Review, { start }: PageContext): Selection {
   if (start) {
     const { plan, name } = start;
     const unit = name === undefined ? name : unitIndexes(plan).get(unitFinder(plan)(name)?.name);
     return { project: projects.findIndex((project) => project.plan === plan), unit };
   }
   const candidates = [
-    rulings.findIndex(({ failures }) => failures.length > 0),
+    projects.findIndex(({ failures }) => failures.length > 0),
     projects.findIndex(({ diff }) => diff?.cycles.some(({ kind }) => kind !== 'unchanged')),
     projects.findIndex(({ diff }) => diff && diff.depth.base !== diff.depth.head),
     projects.findIndex(({ diff, affected }) => diff && affected.size > 0),

@@ -1,6 +1,5 @@
 import { describeReason } from '../../analysis/affected/affected.js';
 import type { CheckedCycle } from '../../analysis/gates/cycle-gates.js';
-import type { ProjectGateResult } from '../../analysis/gates/gates.js';
 import type { ProjectReview } from '../../analysis/gates/review.js';
 import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
@@ -23,7 +22,7 @@ export function unitIndexes(plan: Plan): Map<string | undefined, number> {
   return new Map([...plan.units.keys()].map((name, at) => [name, at]));
 }
 
-export function projectData(project: ProjectReview, ruling: ProjectGateResult | undefined): ProjectData {
+export function projectData(project: ProjectReview): ProjectData {
   const { plan, diff } = project;
   const changes = edgeChanges(project);
   const indexes = unitIndexes(plan);
@@ -42,7 +41,7 @@ export function projectData(project: ProjectReview, ruling: ProjectGateResult | 
     }),
     depth: plan.depth,
     chain: chain.map((step) => stepData(step, changes.isAdded(step))),
-    cycles: ruling?.cycles.map((cycle) => cycleData(plan, cycle, changes)) ?? [],
+    cycles: project.cycles.map((cycle) => cycleData(plan, cycle, changes)),
     problems: plan.problems.map(({ severity, message, path, line }) => ({ severity, message, path, line })),
     change: diff && {
       baseDepth: diff.depth.base,

@@ -10,19 +10,19 @@ export function verdictOf(review: Review): PageData['verdict'] {
   if (review.verdict === 'fail') return { tone: 'bad', label: 'Failed', headline };
   if (review.verdict === 'unknown') return { tone: 'warn', label: 'Unknown', headline };
   if (review.comparison.kind === 'none') return { tone: 'info', label: 'Not compared', headline };
-  return { tone: rateSeverity(review) === 'good' ? 'good' : 'warn', label: 'Passed', headline };
+  return { tone: rateSeverity(review) === 'none' ? 'good' : 'warn', label: 'Passed', headline };
 }
 
 /** What bears on the verdict and has no section of its own. */
-export function notesOf({ comparison, failures, loosenings, staleWaivers }: Review): PageData['notes'] {
+export function notesOf({ comparison, failures, relaxedRules, staleWaivers }: Review): PageData['notes'] {
   const isUnexplained = comparison.kind === 'unknown' && !failures.some(({ gate }) => gate === 'base');
   return [
     ...failures.map(({ gate, message }) => ({ tone: 'bad' as const, label: gate, text: message })),
     ...(isUnexplained ? [{ tone: 'warn' as const, label: 'base', text: comparison.reason }] : []),
-    ...loosenings.map((loosening) => ({
+    ...relaxedRules.map((rule) => ({
       tone: 'warn' as const,
       label: 'loosened',
-      text: plainText(describeRelaxedRule(loosening)),
+      text: plainText(describeRelaxedRule(rule)),
     })),
     ...staleWaivers.map((waiver) => ({
       tone: 'plain' as const,

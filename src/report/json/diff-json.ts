@@ -1,17 +1,18 @@
 import { resolve } from 'node:path';
 import type { Cause, CycleKind } from '../../analysis/diff/cycle-changes.js';
 import type { PackageChange } from '../../analysis/diff/diff.js';
-import type { FixEdge } from '../../analysis/gates/cycle-gates.js';
-import type { Failure, ProjectGateResult, RelaxedRule } from '../../analysis/gates/gates.js';
+import type { FixEdge } from '../../analysis/gates/cycle-fixes.js';
+import type { Failure } from '../../analysis/gates/gates.js';
+import type { RelaxedRule } from '../../analysis/gates/relaxed-rules.js';
 import type { ProjectReview, Review } from '../../analysis/gates/review.js';
 import type { Waiver } from '../../analysis/gates/waivers.js';
-import type { Cycle, PlacedEdge } from '../../analysis/plan/plan.js';
+import { type Cycle, isIncomplete, type PlacedEdge } from '../../analysis/plan/plan.js';
 import type { Place } from '../../common/errors.js';
 import { relativePath } from '../../common/paths.js';
 import type { Problem } from '../../model/graph.js';
 import { describeRelaxedRule } from '../findings/config.js';
 import { plainText } from '../findings/phrase.js';
-import { problemsJson } from './plan-json.js';
+import { type CoverageJson, coverageJson, problemsJson } from './plan-json.js';
 
 export interface CycleJson extends Cycle {
   /** Without a base, `unknown`. */
@@ -19,12 +20,14 @@ export interface CycleJson extends Cycle {
   readonly causes: readonly Cause[];
   /** Waivers allow it, so it fails no gate. */
   readonly waived: boolean;
+  /** Its ecosystem treats it as ordinary, so it passes `new-cycle`. */
+  readonly legal: boolean;
   /** The fewest edges found whose removal undoes it. Empty when it is old and fails no gate. */
   readonly fix: readonly FixEdge[];
 }
 
 /** Relative paths are relative to `root`. */
-export interface ProjectDiffJson {
+export interface ProjectDiffJson extends CoverageJson {
   readonly ecosystem: string;
   readonly root: string;
   readonly status: ProjectReview['status'];
@@ -44,45 +47,54 @@ export interface ProjectDiffJson {
   readonly problems: readonly Problem[];
 }
 
+export interface RelaxedRuleJson extends Partial<Place> {
+  readonly key: string;
+  readonly message: string;
+}
+
 export interface DiffJson {
   readonly version: 1;
   readonly verdict: Review['verdict'];
-  /** The commit compared with. */
+  /** Some project's graph lacks so many imports that a `pass` does not rule out new cycles. */
+  readonly incomplete: boolean;
+  /** The commit that was compared with. */
   readonly base: string | null;
-  /** Why there is none. */
+  /** Says why there is no base. */
   readonly reason?: string | undefined;
   readonly failures: readonly Failure[];
   /** What the change loosened in the config file. Paths here are relative to the repository's root. */
-  readonly loosenings: readonly (Partial<Place> & { key: string; message: string })[];
+  readonly relaxedRules: readonly RelaxedRuleJson[];
+  /** An older name for `relaxedRules`. */
+  readonly loosenings: readonly RelaxedRuleJson[];
   readonly staleWaivers: readonly (Place & Waiver['allows'] & { reason: string })[];
   readonly projects: readonly ProjectDiffJson[];
 }
 
 export function diffJson(review: Review): DiffJson {
   const { verdict, comparison, failures } = review;
+  const relaxedRules = review.relaxedRules.map(relaxedRuleJson);
   return {
     version: 1,
     verdict,
+    incomplete: review.projects.some(({ plan }) => isIncomplete(plan) && !plan.isReportOnly),
     base: comparison.kind === 'compared' ? comparison.commit : null,
     reason: comparison.kind === 'unknown' ? comparison.reason : undefined,
     failures,
-    loosenings: review.loosenings.map(looseningJson),
+    relaxedRules,
+    loosenings: relaxedRules,
     staleWaivers: review.staleWaivers.map(({ allows, reason, place }) => ({ ...allows, reason, ...place })),
-    projects: review.projects.map((project, at) =>
-      projectJson(review.root, project, review.rulings[at] as ProjectGateResult),
-    ),
+    projects: review.projects.map((project) => projectJson(review.root, project)),
   };
 }
 
-function looseningJson(loosening: RelaxedRule): DiffJson['loosenings'][number] {
-  const { key, place } = 'waiver' in loosening ? { key: 'waivers', ...loosening.waiver } : loosening;
-  return { key, message: plainText(describeRelaxedRule(loosening)), ...place };
+function relaxedRuleJson(rule: RelaxedRule): RelaxedRuleJson {
+  const { key, place } = 'waiver' in rule ? { key: 'waivers', ...rule.waiver } : rule;
+  return { key, message: plainText(describeRelaxedRule(rule)), ...place };
 }
 
 function projectJson(
   root: string,
-  { plan, status, reason, diff, affected }: ProjectReview,
-  ruling: ProjectGateResult,
+  { plan, status, reason, diff, affected, cycles }: ProjectReview,
 ): ProjectDiffJson {
   const local = <Edge extends PlacedEdge>(edge: Edge): Edge => ({
     ...edge,
@@ -99,12 +111,13 @@ function projectJson(
       .filter(([to, from]) => to !== from)
       .map(([to, from]) => ({ from, to })),
     affected: [...affected.keys()],
-    cycles: ruling.cycles.map(({ kind, members, path, causes, isWaived, fix }) => ({
+    cycles: cycles.map(({ kind, members, path, causes, isWaived, isLegal, fix }) => ({
       kind,
       members,
       path,
       causes: causes.map(local),
       waived: isWaived,
+      legal: isLegal,
       fix: fix.map(local),
     })),
     depth: {
@@ -115,5 +128,6 @@ function projectJson(
     },
     packages: diff?.packages ?? [],
     problems: problemsJson(plan),
+    ...coverageJson(plan),
   };
 }

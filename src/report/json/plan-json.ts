@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
-import { type Cycle, type Plan, unitsByLevel } from '../../analysis/plan/plan.js';
+import { type Cycle, isIncomplete, type Plan, unitsByLevel } from '../../analysis/plan/plan.js';
 import { relativePath } from '../../common/paths.js';
-import type { ExternalPackage, ForeignModule, Problem } from '../../model/graph.js';
+import type { ExternalPackage, ForeignModule, ImportCounts, Problem } from '../../model/graph.js';
 
 export interface UnitJson {
   readonly name: string;
@@ -13,8 +13,26 @@ export interface UnitJson {
   readonly cached: boolean;
 }
 
+/** Says how far the result for a project can be relied on. */
+export interface CoverageJson {
+  /** The project fails no gate and gets no jobs, because the `ecosystem` setting does not name it. */
+  readonly reportOnly?: true | undefined;
+  /** Set where the ecosystem counts its imports. */
+  readonly imports?: ImportCounts | undefined;
+  /** So many imports are unresolved that cycles and affected units may be missing. */
+  readonly incomplete?: true | undefined;
+}
+
+export interface BatchJson {
+  readonly level: number;
+  readonly count: number;
+  readonly units: readonly string[];
+  /** An older name for `units`. */
+  readonly modules: readonly string[];
+}
+
 /** Relative paths are relative to `root`. */
-export interface ProjectPlanJson {
+export interface ProjectPlanJson extends CoverageJson {
   readonly ecosystem: string;
   readonly root: string;
   readonly srcDirs: readonly string[];
@@ -23,11 +41,16 @@ export interface ProjectPlanJson {
   readonly foreignModules: readonly ForeignModule[];
   readonly packageBuildOrder: readonly ExternalPackage[];
   readonly buildOrder: readonly UnitJson[];
-  readonly parallelBatches: readonly { level: number; count: number; modules: readonly string[] }[];
+  readonly parallelBatches: readonly BatchJson[];
   readonly cycles: readonly Cycle[];
   readonly problems: readonly Problem[];
+  readonly totalUnits: number;
+  readonly unitsToBuild: number;
+  /** The number of external packages. */
   readonly totalPackages: number;
+  /** An older name for `totalUnits`. */
   readonly totalModules: number;
+  /** An older name for `unitsToBuild`. */
   readonly modulesToBuild: number;
   readonly parallelLevels: number;
 }
@@ -52,6 +75,14 @@ export function problemsJson(plan: Plan): Problem[] {
   }));
 }
 
+export function coverageJson(plan: Plan): CoverageJson {
+  return {
+    reportOnly: plan.isReportOnly || undefined,
+    imports: plan.importCounts,
+    incomplete: isIncomplete(plan) || undefined,
+  };
+}
+
 function projectJson(root: string, plan: Plan): ProjectPlanJson {
   const local = (path: string): string => relativePath(plan.folder, path);
   const buildOrder = [...plan.units.values()].map(
@@ -65,6 +96,7 @@ function projectJson(root: string, plan: Plan): ProjectPlanJson {
       cached: plan.stored?.cached.has(unit.name) ?? false,
     }),
   );
+  const unitsToBuild = buildOrder.filter((unit) => !unit.cached).length;
   return {
     ecosystem: plan.ecosystem,
     root: resolve(root, plan.folder),
@@ -74,16 +106,18 @@ function projectJson(root: string, plan: Plan): ProjectPlanJson {
     foreignModules: plan.foreignModules,
     packageBuildOrder: plan.packages,
     buildOrder,
-    parallelBatches: unitsByLevel(plan).map((units, level) => ({
-      level,
-      count: units.length,
-      modules: units.map((unit) => unit.name),
-    })),
+    parallelBatches: unitsByLevel(plan).map((batch, level) => {
+      const units = batch.map((unit) => unit.name);
+      return { level, count: units.length, units, modules: units };
+    }),
     cycles: plan.cycles.map(({ members, path }) => ({ members, path })),
     problems: problemsJson(plan),
+    ...coverageJson(plan),
+    totalUnits: buildOrder.length,
+    unitsToBuild,
     totalPackages: plan.packages.length,
     totalModules: buildOrder.length,
-    modulesToBuild: buildOrder.filter((unit) => !unit.cached).length,
+    modulesToBuild: unitsToBuild,
     parallelLevels: plan.depth,
   };
 }

@@ -7,7 +7,7 @@ import { collectFindings, splitFindings } from '../findings/all.js';
 import { collectDetails } from '../findings/details.js';
 import type { Finding } from '../findings/finding.js';
 import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headline.js';
-import { notesOf } from '../findings/notes.js';
+import { collectNotes } from '../findings/notes.js';
 import { relocatePhrase, say } from '../findings/phrase.js';
 import { inline, link } from './inline.js';
 import { blockText, findingSection, folded, type Inline, stagesSection } from './sections.js';
@@ -26,7 +26,7 @@ export interface ReportContext {
   readonly schedule?: Schedule | undefined;
 }
 
-const ICONS = { bad: '❌', doubtful: '⚠️', good: '✅' };
+const ICONS = { error: '❌', warning: '⚠️', none: '✅' };
 const OPEN_PER_TOPIC = 3;
 // GitHub draws each diagram in a frame of its own, so many make the page slow.
 const MAX_DIAGRAMS = 10;
@@ -52,7 +52,7 @@ export function renderMarkdown(review: Review, context: ReportContext, maxBytes:
   const isMixed = new Set(findings.map(({ fails }) => fails)).size > 1;
   const marked = (finding: Finding): Finding =>
     isMixed
-      ? { ...finding, title: say`${ICONS[finding.fails ? 'bad' : 'doubtful']} ${finding.title}` }
+      ? { ...finding, title: say`${ICONS[finding.fails ? 'error' : 'warning']} ${finding.title}` }
       : finding;
   const sections = (some: readonly Finding[], before: number): (string | undefined)[] =>
     some.map((finding, at) => budget.take(findingSection(marked(finding), show, before + at < MAX_DIAGRAMS)));
@@ -115,8 +115,8 @@ function describeOmission(cycles: readonly boolean[], refused: number): string {
 }
 
 function notesSection(review: Review, show: Inline): string {
-  return notesOf(review)
-    .map(({ isCredit, text }) => `${isCredit ? '🎉 ' : ''}${show(text)}`)
+  return collectNotes(review)
+    .map(({ isImprovement, text }) => `${isImprovement ? '🎉 ' : ''}${show(text)}`)
     .join('\n\n');
 }
 

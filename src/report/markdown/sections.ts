@@ -12,7 +12,7 @@ import {
   type Route,
   type Stop,
 } from '../findings/route.js';
-import { sum } from '../findings/tally.js';
+import { sum } from '../findings/totals.js';
 
 export type Inline = (phrase: Phrase) => string;
 

@@ -4,12 +4,12 @@ import { collectFindings, splitFindings } from '../findings/all.js';
 import { collectDetails } from '../findings/details.js';
 import type { Finding } from '../findings/finding.js';
 import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headline.js';
-import { notesOf } from '../findings/notes.js';
+import { collectNotes } from '../findings/notes.js';
 import { plainText } from '../findings/phrase.js';
 import { blockLines, paragraphs, phraseToSpans } from './blocks.js';
 import { type Line, renderLines, toned } from './style.js';
 
-const MARKS = { bad: ['red', '✗'], doubtful: ['yellow', '!'], good: ['green', '✓'] } as const;
+const MARKS = { error: ['red', '✗'], warning: ['yellow', '!'], none: ['green', '✓'] } as const;
 const SHOWN_PER_TOPIC = 10;
 const MAX_DETAIL_ITEMS = 5;
 
@@ -22,7 +22,7 @@ export function diffText(review: Review, colour: boolean): string {
       toned('bold', summary),
       ...blockLines(list),
     ]),
-    notesOf(review).map(({ text }) => phraseToSpans(text)),
+    collectNotes(review).map(({ text }) => phraseToSpans(text)),
     ...first.map(findingLines),
     later.length > 0
       ? [toned('dim', `And ${count(later.length, 'more finding')}. --json lists everything.`)]
@@ -36,6 +36,6 @@ export function diffText(review: Review, colour: boolean): string {
 }
 
 function findingLines({ fails, title, blocks }: Finding): Line[] {
-  const [tone, mark] = MARKS[fails ? 'bad' : 'doubtful'];
+  const [tone, mark] = MARKS[fails ? 'error' : 'warning'];
   return [[toned(tone, `${mark} `), toned('bold', plainText(title))], ...blocks.flatMap(blockLines)];
 }

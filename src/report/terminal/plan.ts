@@ -1,8 +1,10 @@
-import { type Plan, unitsByLevel } from '../../analysis/plan/plan.js';
+import { isIncomplete, type Plan, unitsByLevel } from '../../analysis/plan/plan.js';
+import { projectTitle } from '../../analysis/plan/project-title.js';
+import { describeReportOnly } from '../../analysis/plan/report-only.js';
 import { describePlace } from '../../common/errors.js';
-import { showFolder } from '../../common/paths.js';
 import { count, showNumber } from '../../common/wording.js';
 import type { Problem } from '../../model/graph.js';
+import { describeIncompleteGraph } from '../findings/imports.js';
 import { buildLoopRoute } from '../findings/route.js';
 import { paragraphs, routeLines } from './blocks.js';
 import { alignColumns, fitNames, type Line, renderLines, toned, WIDTH } from './style.js';
@@ -22,19 +24,25 @@ export function planText(plans: readonly Plan[], colour: boolean): string {
       problems.length > MAX_PROBLEMS,
   );
   const hint = toned('dim', 'Long lists are shortened. --json lists everything.');
-  return renderLines(paragraphs([...plans.flatMap(projectParagraphs), isShortened ? [hint] : []]), colour);
+  const notice = describeReportOnly(plans);
+  const ending = [notice === undefined ? [] : [notice], isShortened ? [hint] : []];
+  return renderLines(paragraphs([...plans.flatMap(projectParagraphs), ...ending]), colour);
 }
 
 function projectParagraphs(plan: Plan): Line[][] {
   const cycles = plan.cycles.toSorted((left, right) => right.members.length - left.members.length);
+  const warning = describeIncompleteGraph(plan);
   return [
-    [[toned('bold', `${showFolder(plan.folder)} (${plan.ecosystem})`), `: ${sizeOf(plan)}`]],
+    [[toned('bold', projectTitle(plan)), `: ${sizeOf(plan)}`]],
     packageLines(plan),
     levelLines(plan),
     ...cycles
       .slice(0, MAX_CYCLES)
-      .map(({ members, path }) => [
-        toned('yellow', `Cycle of ${count(members.length, plan.words.unit)}`),
+      .map(({ members, path, severity }) => [
+        toned(
+          'yellow',
+          `${severity === 'legal' ? 'Legal cycle' : 'Cycle'} of ${count(members.length, plan.words.unit)}`,
+        ),
         ...(members.length >= path.length
           ? [`  ${fitNames(members, WIDTH - 2)}`, '  One of its loops:']
           : []),
@@ -42,14 +50,17 @@ function projectParagraphs(plan: Plan): Line[][] {
       ]),
     andMore(cycles.length - MAX_CYCLES, 'cycle'),
     problemLines(plan.problems),
+    warning === undefined ? [] : [toned('yellow', `The graph is incomplete: ${warning}`)],
   ];
 }
 
-function sizeOf({ units, words, depth, cycles, problems, stored }: Plan): string {
+function sizeOf(plan: Plan): string {
+  const { units, words, depth, cycles, problems, stored } = plan;
+  const noCycles = isIncomplete(plan) ? 'no cycles found in an incomplete graph' : 'no cycles';
   return [
     `${count(units.size, words.unit)} in ${count(depth, 'level')}`,
     stored && `${showNumber(stored.cached.size)} up to date`,
-    cycles.length > 0 ? count(cycles.length, 'cycle') : 'no cycles',
+    cycles.length > 0 ? count(cycles.length, 'cycle') : noCycles,
     problems.length > 0 && count(problems.length, 'problem'),
   ]
     .filter(Boolean)
@@ -61,7 +72,7 @@ function packageLines({ packages }: Plan): Line[] {
   const names = packages.map(({ name, version }) => `${name} ${version}`.trim());
   const lines = packages.length > MAX_LISTED_UNITS ? [fitNames(names, WIDTH - 4)] : wrap(names, WIDTH - 4);
   return [
-    toned('dim', `  ${count(packages.length, 'outside package')}, in build order`),
+    toned('dim', `  ${count(packages.length, 'external package')}, in build order`),
     ...lines.map((line) => `    ${line}`),
   ];
 }

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { diffPlans } from '../../../src/analysis/diff/diff.js';
-import { judge } from '../../../src/analysis/gates/gates.js';
+import { checkGates } from '../../../src/analysis/gates/gates.js';
 import { renderHtml } from '../../../src/report/html/page.js';
 import { launchBrowser, openPage, skipsBrowser } from '../../support/browser.js';
 import { runCli } from '../../support/cli.js';
@@ -17,13 +17,13 @@ function pageOf(sides: Record<string, Record<string, string[]>[]>, context = {})
     return { base, plan, status: 'kept', diff: diffPlans(base, plan), affected: new Map() };
   });
   const comparison = { kind: 'compared', commit: 'c0ffee'.repeat(6), changes: [] };
-  const judgement = judge(comparison, projects, {
+  const results = checkGates(comparison, projects, {
     failOn: ['new-cycle'],
     scope: '',
     projectGates: [],
     waivers: [],
   });
-  const review = { root: '/', scope: '', comparison, projects, loosenings: [], ...judgement };
+  const review = { root: '/', scope: '', comparison, relaxedRules: [], ...results };
   return renderHtml(review, { reproduce: ['diff'], ...context });
 }
 

@@ -4,6 +4,7 @@ import { GATES } from '../../../model/gate-names.js';
 import type { DiffJson } from '../diff-json.js';
 import {
   about,
+  coverageKeys,
   cycleKeys,
   edgeKeys,
   line,
@@ -25,8 +26,9 @@ const cause = v.strictObject({
 const cycle = v.strictObject({
   kind: about('"unknown" when there is no base.', v.picklist([...CYCLE_KINDS, 'unknown'])),
   ...cycleKeys,
-  causes: about('Added edges inside it, likeliest culprit first.', v.array(cause)),
+  causes: about('Added edges inside it, the likeliest cause first.', v.array(cause)),
   waived: about('Waivers allow it, so it fails no gate.', v.boolean()),
+  legal: about('Its ecosystem treats it as ordinary, so it passes "new-cycle".', v.boolean()),
   fix: about(
     'The fewest edges found whose removal undoes it. Empty when it is old and fails no gate.',
     v.array(v.strictObject({ ...edgeKeys, isAdded: v.boolean(), remedy })),
@@ -54,18 +56,19 @@ const project = v.strictObject({
   cycles: about('Every cycle of either side.', v.array(cycle)),
   depth,
   packages: about(
-    'Outside packages with their versions. One version alone: added or removed.',
+    'External packages with their versions. One version alone: added or removed.',
     v.array(
       v.strictObject({ name: v.string(), before: v.optional(v.string()), after: v.optional(v.string()) }),
     ),
   ),
   problems: v.array(problem),
+  ...coverageKeys,
 });
 
 const configPath = about("The config file, relative to the repository's root.", v.string());
 const waiverKeys = { reason: v.string(), path: configPath, line: v.optional(line) };
 
-const loosening = v.strictObject({
+const relaxedRule = v.strictObject({
   key: v.string(),
   message: v.string(),
   path: v.optional(configPath),
@@ -80,13 +83,15 @@ const waiver = v.union([
 export const diffSchema: v.GenericSchema<DiffJson> = v.strictObject({
   version,
   verdict: v.picklist(['pass', 'fail', 'unknown']),
+  incomplete: about('A graph lacks so many imports that "pass" does not rule out new cycles.', v.boolean()),
   base: about('The commit compared with.', v.nullable(v.string())),
   reason: v.optional(about('Why there is no base.', v.string())),
   failures: about(
     'The command exits 1 exactly when there are some.',
     v.array(v.strictObject({ gate: v.picklist([...GATES, 'max-depth', 'base']), message: v.string() })),
   ),
-  loosenings: about('What the change loosened in the config file.', v.array(loosening)),
+  relaxedRules: about('What the change loosened in the config file.', v.array(relaxedRule)),
+  loosenings: about('An older name for "relaxedRules".', v.array(relaxedRule)),
   staleWaivers: about('Waivers that allow nothing.', v.array(waiver)),
   projects: v.array(project),
 });

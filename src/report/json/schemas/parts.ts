@@ -18,6 +18,21 @@ export const projectKeys = {
   root: about("The project's absolute folder.", v.string()),
 };
 
+export const coverageKeys = {
+  reportOnly: v.optional(
+    about('It fails no gate and gets no jobs, because "ecosystem" does not name it.', v.literal(true)),
+  ),
+  imports: v.optional(
+    about(
+      'The imports that should lead to a file of the repository.',
+      v.strictObject({ resolved: wholeNumber, unresolved: wholeNumber }),
+    ),
+  ),
+  incomplete: v.optional(
+    about('So many imports are unresolved that cycles and affected units may be missing.', v.literal(true)),
+  ),
+};
+
 export const cycleKeys = {
   members: strings,
   path: about('A shortest loop, with its first member at both ends.', strings),

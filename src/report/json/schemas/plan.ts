@@ -1,8 +1,18 @@
 import * as v from 'valibot';
 import type { PlanJson } from '../plan-json.js';
-import { about, cycleKeys, localPath, problem, projectKeys, strings, version, wholeNumber } from './parts.js';
+import {
+  about,
+  coverageKeys,
+  cycleKeys,
+  localPath,
+  problem,
+  projectKeys,
+  strings,
+  version,
+  wholeNumber,
+} from './parts.js';
 
-const outsidePackage = v.strictObject({
+const externalPackage = v.strictObject({
   name: v.string(),
   version: v.string(),
   path: about('Where it is, or will be once fetched. Empty when that is not known.', v.string()),
@@ -27,20 +37,30 @@ const project = v.strictObject({
   useCached: about('Whether "cached" was looked up in a build store.', v.boolean()),
   roots: about('The entry units.', strings),
   foreignModules: about(
-    'Imported modules of outside packages.',
+    'Imported modules of external packages.',
     v.array(v.strictObject({ name: v.string(), package: v.string() })),
   ),
-  packageBuildOrder: about('Outside packages, dependencies first.', v.array(outsidePackage)),
+  packageBuildOrder: about('External packages, dependencies first.', v.array(externalPackage)),
   buildOrder: about('Every unit, dependencies first.', v.array(unit)),
   parallelBatches: about(
     'The units of each level.',
-    v.array(v.strictObject({ level: wholeNumber, count: wholeNumber, modules: strings })),
+    v.array(
+      v.strictObject({
+        level: wholeNumber,
+        count: wholeNumber,
+        units: strings,
+        modules: about('An older name for "units".', strings),
+      }),
+    ),
   ),
   cycles: v.array(v.strictObject(cycleKeys)),
   problems: v.array(problem),
-  totalPackages: wholeNumber,
-  totalModules: wholeNumber,
-  modulesToBuild: about('Units that are not cached.', wholeNumber),
+  ...coverageKeys,
+  totalUnits: wholeNumber,
+  unitsToBuild: about('Units that are not cached.', wholeNumber),
+  totalPackages: about('External packages.', wholeNumber),
+  totalModules: about('An older name for "totalUnits".', wholeNumber),
+  modulesToBuild: about('An older name for "unitsToBuild".', wholeNumber),
   parallelLevels: about('The depth.', wholeNumber),
 });
 
