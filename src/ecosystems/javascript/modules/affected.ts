@@ -6,39 +6,44 @@ import { MANIFEST } from '../npm/manifest.js';
 import { isDeclaration } from './file-kinds.js';
 import type { ModuleGraph } from './graph.js';
 
-type Side = ProjectContext & { readonly graph: ProjectGraph };
+type PlannedProject = ProjectContext & { readonly graph: ProjectGraph };
+type UnitTest = (unit: Unit) => boolean;
 
 const PACKAGE_FILES: ReadonlySet<string> = new Set([MANIFEST, ...Object.values(LOCK_FILES).flat()]);
 const TOOL_CONFIG = /\.config\.[cm]?[jt]s$|^\.\w+rc\.[cm]?js$/;
 
-/** For files that act on modules which do not import them. Nothing: the general rules apply. */
-export function unitsAffectedBy(path: string, sides: readonly Side[]): string[] | undefined {
-  const tests = sides.map((side) => reachOf(path, side));
-  if (tests.every((test) => test === undefined)) return undefined;
+/**
+ * Returns the units that a changed file affects although they do not import it, as a tsconfig or a lock file does.
+ * It returns `undefined` for any other file, to which the general rules apply.
+ */
+export function unitsAffectedBy(path: string, head: PlannedProject, base: PlannedProject): string[] | undefined {
+  const tests = [head, base].flatMap((project) => createAffectedTest(path, project) ?? []);
+  if (tests.length === 0) return undefined;
   const isAffected = (unit: Unit): boolean =>
-    unit.path === path || unit.inputs?.includes(path) === true || tests.some((test) => test?.(unit));
-  return (sides[0] as Side).graph.units.filter(isAffected).map(({ name }) => name);
+    unit.path === path || unit.inputs?.includes(path) === true || tests.some((test) => test(unit));
+  return head.graph.units.filter(isAffected).map(({ name }) => name);
 }
 
-function reachOf(path: string, { graph, snapshot }: Side): ((unit: Unit) => boolean) | undefined {
-  const { site } = graph as ModuleGraph;
-  const [folder, name] = [parentFolder(path), baseName(path)];
+function createAffectedTest(path: string, { graph, snapshot }: PlannedProject): UnitTest | undefined {
   if (!snapshot.isListed(path)) return undefined;
-  if (PACKAGE_FILES.has(name) || (TOOL_CONFIG.test(name) && site.packages.at(folder))) {
-    // A package that only shares configs or styles has no module to pass a change on.
-    const holds = (unit: Unit): boolean => isInside(folder, unit.path);
-    return graph.units.some(holds) ? holds : undefined;
+  const { packages, configs } = (graph as ModuleGraph).resolution;
+  const folder = parentFolder(path);
+  const name = baseName(path);
+  if (PACKAGE_FILES.has(name) || (TOOL_CONFIG.test(name) && packages.at(folder))) {
+    const isInPackage = (unit: Unit): boolean => isInside(folder, unit.path);
+    // A package that only shares configs or styles has no module that could pass the change on.
+    return graph.units.some(isInPackage) ? isInPackage : undefined;
   }
   if (isDeclaration(path)) {
     if (!isAmbient(snapshot.read(path) ?? '')) return undefined;
-    const home = site.configs.governing(path)?.folder ?? '';
-    return (unit) => isInside(home, unit.path);
+    const configFolder = configs.governing(path)?.folder ?? '';
+    return (unit) => isInside(configFolder, unit.path);
   }
-  const isGoverned = (unit: Unit): boolean => site.configs.filesDeciding(unit.path).includes(path);
-  return site.configs.loader.hasLoaded(path) && graph.units.some(isGoverned) ? isGoverned : undefined;
+  const isGoverned = (unit: Unit): boolean => configs.filesDeciding(unit.path).includes(path);
+  return configs.loader.hasLoaded(path) && graph.units.some(isGoverned) ? isGoverned : undefined;
 }
 
-/** Whether it declares names that other files use without an import. */
+/** Returns whether a declaration file declares names that other files use without an import. */
 function isAmbient(text: string): boolean {
   return /^\s*declare\s+(?:global\b|module\s*['"])/m.test(text) || !/^(?:import|export)\b/m.test(text);
 }

@@ -1,76 +1,93 @@
 import { getOrCreate } from '../../../common/collections.js';
 import type { EdgeKind } from '../../../model/graph.js';
 import type { Import, Meaning } from '../parser/facts.js';
-import { isDeclaration, isTypeScript } from './file-kinds.js';
+import { isComponent, isDeclaration, isTypeScript } from './file-kinds.js';
 import type { Module, Modules } from './modules.js';
 
-const NOT_RUN = /[?&](?:raw|url|worker|sharedworker)(?:[&=]|$)/;
+/** With these queries and webpack loaders, a bundler imports a file as text, as a URL or as a worker. */
+const DOES_NOT_RUN = /[?&](?:raw|url|worker|sharedworker)(?:[&=]|$)|\b(?:raw|file|url|worker\w*)-loader\b.*!/;
+
+/** This is one step in tracing an exported name to its declaration. */
+interface ExportLookup {
+  readonly path: string;
+  readonly name: string;
+  /** The name was reached through `export type *`. */
+  readonly isTypeOnly: boolean;
+}
 
 /**
- * Decides which imports are left when the compiler is done. It looks at a target whenever the answer depends on
- * it, in a cycle or not, so that an edge never changes because of an edit elsewhere.
+ * Decides which imports are left after compilation. It reads the target whenever the answer depends on it, in a
+ * cycle or not, so that an edge never changes because of an edit elsewhere.
  */
 export class Erasure {
   private readonly meanings = new Map<string, Meaning | undefined>();
 
   constructor(private readonly modules: Modules) {}
 
-  /** Tells when the module's import at this position needs `target`: while loading, later, or only for its types. */
-  kindOfImport(module: Module, position: number, target: string): EdgeKind {
-    const found = module.facts.imports[position] as Import;
+  /** Returns when the module's import at this index needs `target`: while loading, later, or only for its types. */
+  classifyImport(module: Module, index: number, target: string): EdgeKind {
+    const found = module.facts.imports[index] as Import;
     if (isDeclaration(target)) return 'type';
-    if (found.form === 'dynamic' || found.deferrals > 0) return 'deferred';
+    if (found.deferrals > 0) return 'deferred';
+    // The top level of a component's script runs for each instance, after the module has loaded.
+    if (found.form === 'dynamic' && (found.loads === 'never' || isComponent(module.path))) return 'deferred';
     if (found.loads === 'never') return 'type';
-    if (found.specifier.includes('?') && NOT_RUN.test(found.specifier)) return 'deferred';
+    if (DOES_NOT_RUN.test(found.specifier)) return 'deferred';
     if (found.loads === 'always' || this.needsValue(module, found, target)) return 'load';
-    // Reading stops at the first use, and that one may have been inlined.
     if (found.used === undefined || module.facts.isComplete) return 'type';
-    return this.needsValue(module, module.wholeFacts().imports[position] ?? found, target) ? 'load' : 'type';
+    // The parser stopped at the first use, which was an inlined enum. A later use may need a value.
+    return this.needsValue(module, module.readAllFacts().imports[index] ?? found, target) ? 'load' : 'type';
   }
 
-  private needsValue({ rules }: Module, { used, forwarded }: Import, target: string): boolean {
-    const isKept = (name: string): boolean => !rules.inlinesEnums || !this.isConstEnum(target, name);
-    if (used?.some(isKept)) return true;
+  private needsValue({ settings }: Module, { used, forwarded }: Import, target: string): boolean {
+    const { inlinesEnums, preservesEnums } = settings;
+    if (used?.some((name) => !inlinesEnums || !this.isConstEnum(target, name))) return true;
     return (forwarded ?? []).some((name) => {
-      const meaning = this.meaningOf(target, name);
-      return meaning === 'const-enum' ? !rules.inlinesEnums || rules.preservesEnums : meaning !== 'type';
+      const meaning = this.findMeaning(target, name);
+      return meaning === 'const-enum' ? !inlinesEnums || preservesEnums : meaning !== 'type';
     });
   }
 
   private isConstEnum(target: string, name: string): boolean {
-    return this.modules.constEnums.has(name) && this.meaningOf(target, name) === 'const-enum';
+    return this.modules.mayBeConstEnum(name) && this.findMeaning(target, name) === 'const-enum';
   }
 
-  /** Nothing when the name cannot be traced; it then counts as a value. */
-  private meaningOf(path: string, name: string): Meaning | undefined {
-    return getOrCreate(this.meanings, `${path}\0${name}`, () => this.trace(path, name));
+  /** Returns `undefined` for a name that cannot be traced, which then counts as a value. */
+  private findMeaning(path: string, name: string): Meaning | undefined {
+    return getOrCreate(this.meanings, `${path}\0${name}`, () => this.traceExport(path, name));
   }
 
-  private trace(start: string, exported: string): Meaning | undefined {
-    const pending: [path: string, name: string, isTypeOnly: boolean][] = [[start, exported, false]];
+  private traceExport(startPath: string, exportedName: string): Meaning | undefined {
+    const pending: ExportLookup[] = [{ path: startPath, name: exportedName, isTypeOnly: false }];
     const seen = new Set<string>();
-    let result: Meaning | undefined;
-    for (const [path, name, isTypeOnly] of pending) {
+    // A type does not end the search, because another `export *` may bring a value of the same name.
+    let foundType = false;
+    for (const lookup of pending) {
+      const { name, isTypeOnly } = lookup;
       if (name === '*') return 'value';
-      const declaring = this.modules.site.files.findDeclaration(path) ?? path;
-      const key = `${declaring}\0${name}\0${isTypeOnly}`;
-      if (!isTypeScript(declaring) || seen.has(key)) continue;
+      const path = this.modules.resolution.files.findDeclaration(lookup.path) ?? lookup.path;
+      const key = `${path}\0${name}\0${isTypeOnly}`;
+      if (!isTypeScript(path) || seen.has(key)) continue;
       seen.add(key);
-      const module = this.modules.at(declaring);
+      const module = this.modules.get(path);
       if (module.facts.exports.get(name) === 'value' && !isTypeOnly) return 'value';
-      const { exports, stars } = module.wholeFacts();
-      const own = exports.get(name);
-      if (typeof own === 'string' || (own && isTypeOnly)) {
-        if (own !== 'type' && !isTypeOnly) return own as Meaning;
-        result = 'type';
-        continue;
-      }
-      for (const from of own ? [own.from] : name === 'default' ? [] : stars) {
-        const target = module.targetOf(from);
-        const isMarked = !own && from.loads === 'never' && !isDeclaration(declaring);
-        if (target !== undefined) pending.push([target, own?.name ?? name, isTypeOnly || isMarked]);
+      const { exports, stars } = module.readAllFacts();
+      const origin = exports.get(name);
+      if (origin === undefined) {
+        // `export *` does not pass on the default export.
+        if (name === 'default') continue;
+        for (const star of stars) {
+          const target = module.resolveFile(star);
+          const isMarkedType = star.loads === 'never' && !isDeclaration(path);
+          if (target !== undefined) pending.push({ path: target, name, isTypeOnly: isTypeOnly || isMarkedType });
+        }
+      } else if (origin === 'type' || isTypeOnly) foundType = true;
+      else if (typeof origin === 'string') return origin;
+      else {
+        const target = module.resolveFile(origin.from);
+        if (target !== undefined) pending.push({ path: target, name: origin.name, isTypeOnly });
       }
     }
-    return result;
+    return foundType ? 'type' : undefined;
   }
 }

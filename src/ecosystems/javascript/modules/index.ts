@@ -2,10 +2,11 @@ import { childPath, foldersUpFrom } from '../../../common/paths.js';
 import type { ProjectGraph } from '../../../model/graph.js';
 import { findManifestFolders } from '../../shared/detection.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../../shared/ecosystem.js';
+import { validateAliasOption } from './aliases/alias-option.js';
 import { remedyFor } from './edge.js';
 import { CONFIG_NAMES, isSource } from './file-kinds.js';
 
-const SIGNS = ['package.json', ...CONFIG_NAMES, 'deno.json', 'deno.jsonc'];
+const PROJECT_FILES = ['package.json', ...CONFIG_NAMES, 'deno.json', 'deno.jsonc'];
 
 export const js: Ecosystem = {
   name: 'js',
@@ -20,18 +21,24 @@ export const js: Ecosystem = {
       values: ['skip', 'keep'],
       default: 'skip',
     },
+    alias: {
+      about: 'An import prefix and the folder that it stands for, when no config spells it out',
+      isRepeatable: true,
+      placeholder: 'PREFIX=FOLDER',
+      validate: validateAliasOption,
+    },
   },
 
   detect(context: SearchContext): string[] {
     const { snapshot, scope } = context;
     const isAbove = (name: string): boolean =>
       foldersUpFrom(scope).some((folder) => snapshot.isListed(childPath(folder, name)));
-    const hasSign =
+    const isProject =
       context.requested ||
       context.entries.some(({ path }) => isSource(path) && snapshot.isFile(path)) ||
-      SIGNS.some((name) => isAbove(name) || findManifestFolders(context, name).length > 0);
+      PROJECT_FILES.some((name) => isAbove(name) || findManifestFolders(context, name).length > 0);
     const isOwnSource = (path: string): boolean => isSource(path) && !context.isExcluded(path);
-    return hasSign && snapshot.filesUnder(scope).some(isOwnSource) ? [scope] : [];
+    return isProject && snapshot.filesUnder(scope).some(isOwnSource) ? [scope] : [];
   },
 
   async read(context: ProjectContext): Promise<ProjectGraph> {
@@ -39,7 +46,7 @@ export const js: Ecosystem = {
   },
 
   async unitsAffectedBy(path, head, base): Promise<string[] | undefined> {
-    return (await import('./affected.js')).unitsAffectedBy(path, [head, base]);
+    return (await import('./affected.js')).unitsAffectedBy(path, head, base);
   },
 
   packageCaches: async (context) => (await import('../npm/store.js')).storeCaches(context),

@@ -1,111 +1,123 @@
 import { getOrCreate } from '../../../common/collections.js';
-import { parentFolder } from '../../../common/paths.js';
 import type { FileFacts, Import } from '../parser/facts.js';
 import { chooseDialect } from './config/dialect.js';
-import { isComponent, isTypeScript } from './file-kinds.js';
+import { isComponent } from './file-kinds.js';
+import type { Importer, ImportResolver, Resolution } from './import-resolver.js';
 import type { FileSettings, ResolutionContext } from './resolution-context.js';
-import { followRelative, isRelative } from './resolve/resolver.js';
 import { scan } from './scan.js';
 
 const NO_FACTS: FileFacts = { imports: [], exports: new Map(), stars: [], constEnums: [], isComplete: true };
 
-/** What is known of one file's text. Base and head share it when the file is the same in both. */
-interface Reading {
+/** This is the result of parsing one file. Base and head share it when the file is the same in both. */
+interface ParseResult {
   facts?: FileFacts;
-  /** The snapshot had something to say about the file, which each side must hear for itself. */
-  isFaulty?: boolean;
-  hasSecondOpinion?: boolean;
+  /** The snapshot reported a problem while it read the file, such as an unfinished merge. */
+  hasReadProblem?: boolean;
+  wasReparsed?: boolean;
 }
 
-export function withoutQuery(specifier: string): string {
-  const query = specifier.indexOf('?');
-  return query === -1 ? specifier : specifier.slice(0, query);
-}
-
-/** One source file, read no further than has been needed. */
+/** A module is one source file, parsed no further than has been needed. */
 export class Module {
-  readonly rules: FileSettings;
-  readonly folder: string;
-  private readonly reading: Reading;
+  readonly settings: FileSettings;
+  readonly importer: Importer;
+  private readonly parsed: ParseResult;
 
   constructor(
-    private readonly site: ResolutionContext,
+    private readonly resolution: ResolutionContext,
+    private readonly imports: ImportResolver,
     readonly path: string,
   ) {
-    this.rules = site.settingsFor(path);
-    this.folder = parentFolder(path);
-    this.reading = site.snapshot.once(this.rules.compilerKey, path, (): Reading => ({}));
-    const { facts, isFaulty } = this.reading;
-    if (facts === undefined) this.read(false);
-    else if (isFaulty) site.snapshot.read(path);
-    // The other side stopped reading early, since this import led nowhere there.
-    else if (!facts.isComplete && facts.imports.some((found) => this.isUndecided(found))) this.read(true);
+    const { snapshot } = resolution;
+    this.importer = imports.describeImporter(path);
+    this.settings = this.importer.settings;
+    this.parsed = snapshot.once(this.settings.compilerKey, path, (): ParseResult => ({}));
+    const { facts, hasReadProblem } = this.parsed;
+    if (facts === undefined) this.parse(false);
+    // Each commit must read the file itself in order to report the problem.
+    else if (hasReadProblem) snapshot.read(path);
+    // The parser stopped early for the other commit, where this import did not resolve.
+    else if (!facts.isComplete && facts.imports.some((found) => this.lacksUsage(found))) this.parse(true);
   }
 
   get facts(): FileFacts {
-    return this.reading.facts ?? NO_FACTS;
+    return this.parsed.facts ?? NO_FACTS;
   }
 
-  /** Why the file cannot be parsed, unless the snapshot reports the cause. */
-  get fault(): FileFacts['error'] {
-    return this.reading.isFaulty ? undefined : this.facts.error;
+  /** This is the file's syntax error, unless the snapshot already reports its cause. */
+  get syntaxError(): FileFacts['error'] {
+    return this.parsed.hasReadProblem ? undefined : this.facts.error;
   }
 
-  /** With every use and export. Its imports may be new objects, in the same order. */
-  wholeFacts(): FileFacts {
-    if (!this.facts.isComplete) this.read(true);
+  /** Returns the facts with every use and export. The imports may be new objects, but keep their order. */
+  readAllFacts(): FileFacts {
+    if (!this.facts.isComplete) this.parse(true);
     return this.facts;
   }
 
-  targetOf({ specifier, form }: Import): string | undefined {
-    const { resolver, config } = this.rules;
-    const name = withoutQuery(specifier);
-    // Where no compiler is involved, `./x.js` is that file even beside an `x.ts`.
-    const isLiteral =
-      config === undefined && name.endsWith('js') && isRelative(name) && !isTypeScript(this.path);
-    const literal = isLiteral ? this.site.files.exact(followRelative(this.folder, name)) : undefined;
-    if (literal !== undefined && !this.site.isGenerated(literal)) return literal;
-    return name === '' ? undefined : resolver.resolve(this.folder, name, form === 'require');
+  resolve({ specifier, form }: Import): Resolution {
+    return this.imports.resolve(this.importer, specifier, form === 'require');
   }
 
-  /** Where our reader gave up, asks a full parser, which knows more proposals and explains faults better. */
+  resolveFile(found: Import): string | undefined {
+    const resolution = this.resolve(found);
+    return resolution.kind === 'file' ? resolution.path : undefined;
+  }
+
+  /** Tries Babel on a file that our parser rejected, because Babel knows more syntax proposals. */
   async reparseWithBabel(): Promise<void> {
-    const { reading, path } = this;
-    if (this.fault === undefined || reading.hasSecondOpinion || isComponent(path)) return;
+    const { parsed, path } = this;
+    if (this.syntaxError === undefined || parsed.wasReparsed || isComponent(path)) return;
     const { scanWithBabel } = await import('../parser/babel.js');
-    reading.hasSecondOpinion = true;
-    const text = this.site.snapshot.read(path) ?? '';
-    const own = this.wholeFacts();
-    reading.facts = scanWithBabel(text, chooseDialect(path, text, this.rules.compiler), own);
+    parsed.wasReparsed = true;
+    const text = this.resolution.snapshot.read(path) ?? '';
+    parsed.facts = scanWithBabel(text, chooseDialect(path, text, this.settings.compiler), this.readAllFacts());
   }
 
-  private isUndecided(found: Import): boolean {
+  /** Whether an import is erased matters only if it leads to a file, or may do so once all aliases are known. */
+  private needsUsageCheck(found: Import): boolean {
+    return this.resolveFile(found) !== undefined || this.imports.isIncomplete;
+  }
+
+  private lacksUsage(found: Import): boolean {
     const mayLoad = found.loads === 'if-used' && found.form !== 'export' && found.used === undefined;
-    return mayLoad && !found.isUsageKnown && this.targetOf(found) !== undefined;
+    return mayLoad && !found.isUsageKnown && this.needsUsageCheck(found);
   }
 
-  private read(whole: boolean): void {
-    const { reading, path } = this;
-    const text = this.site.snapshot.read(path);
-    const matters = (found: Import): boolean => this.targetOf(found) !== undefined;
-    reading.facts =
-      text === undefined ? NO_FACTS : scan(path, text, this.rules.compiler, whole ? undefined : matters);
-    reading.isFaulty = text === undefined || this.site.snapshot.problemWith(path) !== undefined;
+  private parse(readsWholeFile: boolean): void {
+    const { parsed, path } = this;
+    const { snapshot } = this.resolution;
+    const text = snapshot.read(path);
+    const filter = readsWholeFile ? undefined : (found: Import): boolean => this.needsUsageCheck(found);
+    parsed.facts = text === undefined ? NO_FACTS : scan(path, text, this.settings.compiler, filter);
+    parsed.hasReadProblem = text === undefined || snapshot.problemWith(path) !== undefined;
   }
 }
 
+/** Holds the modules of one snapshot, and parses each when it is first asked for. */
 export class Modules {
-  /** The names under which the modules read so far export a `const enum`. */
-  readonly constEnums = new Set<string>();
   private readonly byPath = new Map<string, Module>();
+  private readonly constEnumNames = new Set<string>();
+  /** These names are exported for an import of another name, as in `export { E as F }`. */
+  private readonly renamedExports = new Set<string>();
 
-  constructor(readonly site: ResolutionContext) {}
+  constructor(
+    readonly resolution: ResolutionContext,
+    readonly imports: ImportResolver,
+  ) {}
 
-  at(path: string): Module {
+  get(path: string): Module {
     return getOrCreate(this.byPath, path, () => {
-      const module = new Module(this.site, path);
-      for (const name of module.facts.constEnums) this.constEnums.add(name);
+      const module = new Module(this.resolution, this.imports, path);
+      for (const name of module.facts.constEnums) this.constEnumNames.add(name);
+      module.facts.exports.forEach((origin, name) => {
+        if (typeof origin === 'object' && origin.name !== name) this.renamedExports.add(name);
+      });
       return module;
     });
+  }
+
+  /** Returns false if no module read so far can export a `const enum` by this name, which saves tracing it. */
+  mayBeConstEnum(name: string): boolean {
+    return this.constEnumNames.has(name) || (this.constEnumNames.size > 0 && this.renamedExports.has(name));
   }
 }

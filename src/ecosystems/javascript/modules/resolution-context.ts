@@ -6,66 +6,68 @@ import { Configs } from './config/configs.js';
 import { type CompilerSettings, readCompilerSettings } from './config/dialect.js';
 import { ConfigLoader, type TsConfig } from './config/tsconfig.js';
 import { isSource } from './file-kinds.js';
-import { createGeneratedTest } from './generated.js';
 import { readPackages } from './packages/packages.js';
 import { Files } from './resolve/files.js';
+import { createGeneratedTest } from './resolve/generated.js';
 import { Outputs } from './resolve/outputs.js';
 import { type Layout, Resolver } from './resolve/resolver.js';
 
-/** What one config means for the files that it governs. */
+/** These are the settings that one tsconfig gives to the files that it governs. */
 export interface FileSettings {
   readonly config: TsConfig | undefined;
   readonly resolver: Resolver;
   readonly compiler: CompilerSettings;
-  /** Equal for equal `compiler` options. */
+  /** This cache key is equal for equal compiler settings. */
   readonly compilerKey: string;
-  /** Whether a `const enum` is copied into its users, and whether it exists at run time all the same. */
+  /** The compiler copies the values of a `const enum` into the files that use it. */
   readonly inlinesEnums: boolean;
+  /** A `const enum` exists at run time even when it is inlined. */
   readonly preservesEnums: boolean;
 }
 
-/** All that is known of a project before a source file is read. */
+/** This holds a project's tsconfigs, packages and files: all that is known before a source file is read. */
 export interface ResolutionContext extends Layout {
   readonly snapshot: Snapshot;
   readonly configs: Configs;
-  /** Grows as configs are read. */
+  /** The list grows as configs are read. */
   readonly problems: readonly Problem[];
   settingsFor(path: string): FileSettings;
 }
 
-/** Lends the site to `use`. Where base and head differ only in the text of sources, both resolve through one. */
+/**
+ * Calls `use` with the project's resolution context. Base and head share one when both have the same paths and
+ * differ only inside source files. A bundler's config is a source file, so its aliases are not part of the context.
+ */
 export async function withResolutionContext<Result>(
   context: ProjectContext,
-  use: (site: ResolutionContext) => Promise<Result>,
+  use: (resolution: ResolutionContext) => Promise<Result>,
 ): Promise<Result> {
   const { snapshot, folder, options } = context;
-  const sites = snapshot.shared<ResolutionContext>('js site');
-  const parts = [folder, options.generated];
+  const sharedContexts = snapshot.shared<ResolutionContext>('js resolution context');
+  const keyParts = [folder, options.generated];
   snapshot.source.listed.forEach((kind, path) => {
-    parts.push(path, kind === 'file' && isSource(path) ? kind : snapshot.source.versionOf(path));
+    keyParts.push(path, kind === 'file' && isSource(path) ? kind : snapshot.source.versionOf(path));
   });
-  const layout = parts.join('\0');
-  const site = { ...(sites.get(layout) ?? (await openSite(context))), snapshot };
-  const result = await use(site);
-  // Each side must find what is wrong with it for itself.
-  if (site.problems.length === 0 && snapshot.problems.length === 0) sites.set(layout, site);
+  const key = keyParts.join('\0');
+  const resolution = { ...(sharedContexts.get(key) ?? (await createResolutionContext(context))), snapshot };
+  const result = await use(resolution);
+  // Do not share after a problem: the other commit would skip the read, and never report it.
+  if (resolution.problems.length === 0 && snapshot.problems.length === 0) sharedContexts.set(key, resolution);
   return result;
 }
 
-async function openSite({ snapshot, folder, options }: ProjectContext): Promise<ResolutionContext> {
+async function createResolutionContext({ snapshot, folder, options }: ProjectContext): Promise<ResolutionContext> {
   const problems: Problem[] = [];
   const packages = await readPackages(snapshot, folder);
   const configs = new Configs(snapshot, new ConfigLoader(snapshot, packages, problems));
   const outputs = new Outputs(snapshot, configs);
   const isGenerated =
-    options.generated === 'keep'
-      ? (): boolean => false
-      : createGeneratedTest(snapshot, folder, packages, outputs);
+    options.generated === 'keep' ? (): boolean => false : createGeneratedTest(snapshot, folder, packages, outputs);
   const layout: Layout = { files: new Files(snapshot, packages), packages, outputs, isGenerated };
-  const known = new Map<TsConfig | undefined, FileSettings>();
+  const settingsByConfig = new Map<TsConfig | undefined, FileSettings>();
   const settingsFor = (path: string): FileSettings => {
     const config = configs.governing(path);
-    return getOrCreate(known, config, () => {
+    return getOrCreate(settingsByConfig, config, () => {
       const compiler = readCompilerSettings(config);
       return {
         config,

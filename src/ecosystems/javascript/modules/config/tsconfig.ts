@@ -5,7 +5,8 @@ import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { catchAsProblem } from '../../../shared/problems.js';
 import { entriesAt, parseJsonSettings, readManifest, type SettingsFile } from '../../npm/manifest.js';
 import { listStrings, lookUpTargets } from '../packages/package-map.js';
-import { type Packages, splitPackageName } from '../packages/packages.js';
+import type { Packages } from '../packages/packages.js';
+import { splitPackageName } from '../packages/specifiers.js';
 import { assumedOptions } from './frameworks.js';
 
 const CONFIG_DIR = '${configDir}';

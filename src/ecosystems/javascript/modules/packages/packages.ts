@@ -14,12 +14,6 @@ interface LinkedWorkspace {
   readonly linker: Linker;
 }
 
-/** Splits `@scope/name/deep` into `@scope/name` and `./deep`. The subpath of the package itself is `.`. */
-export function splitPackageName(specifier: string): [name: string, subpath: string] {
-  const slash = specifier.indexOf('/', specifier[0] === '@' ? specifier.indexOf('/') + 1 : 0);
-  return slash === -1 ? [specifier, '.'] : [specifier.slice(0, slash), `.${specifier.slice(slash)}`];
-}
-
 export async function readPackages(snapshot: Snapshot, scope: string): Promise<Packages> {
   const folders = [MANIFEST, PNPM_WORKSPACE, LERNA_CONFIG]
     .flatMap((name) => snapshot.filesNamed(name).map(parentFolder))

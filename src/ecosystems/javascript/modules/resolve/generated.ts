@@ -1,10 +1,10 @@
-import { getOrCreate } from '../../../common/collections.js';
-import { baseName, foldersUpFrom, isInside, joinPath, parentFolder } from '../../../common/paths.js';
-import type { Snapshot } from '../../../snapshot/snapshot.js';
-import { isSource, mayBeOutput } from './file-kinds.js';
-import { listStrings } from './packages/package-map.js';
-import type { Packages } from './packages/packages.js';
-import type { Outputs } from './resolve/outputs.js';
+import { getOrCreate } from '../../../../common/collections.js';
+import { baseName, foldersUpFrom, isInside, joinPath, parentFolder } from '../../../../common/paths.js';
+import type { Snapshot } from '../../../../snapshot/snapshot.js';
+import { isSource, mayBeOutput } from '../file-kinds.js';
+import { listStrings } from '../packages/package-map.js';
+import type { Packages } from '../packages/packages.js';
+import type { Outputs } from './outputs.js';
 
 const BUNDLE = /(?:[.-]min|\.bundle|\.chunk|(?:^|\/)\.pnp(?:\.loader)?)\.[cm]?js$/;
 // biome-ignore format: a word list

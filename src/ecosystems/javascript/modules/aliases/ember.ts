@@ -1,0 +1,47 @@
+// Ember names each module after its app: `shop/utils/price` is `app/utils/price.js` in the app `shop`.
+import { childPath, isInside, joinPath, leavesRoot, relativePath } from '../../../../common/paths.js';
+import { readManifest } from '../../npm/manifest.js';
+import { type AliasRules, type AliasTool, createFolderAlias, createSuppliedAlias, SUPPLIED } from './alias.js';
+
+const SUPPLIED_BY_EMBER = /^(?:@(?:ember|glimmer)\/|(?:ember|rsvp|require|ember-testing)$)/;
+const MODULE_PREFIX = /\bmodulePrefix['"]?\s*:\s*['"]([^'"]+)['"]/;
+
+export const ember: AliasTool = {
+  configPath: /(?:^|\/)ember-cli-build\.[cm]?js$/,
+  readRules({ snapshot, folder }): AliasRules {
+    const packageName = readManifest(snapshot, folder)?.name ?? '';
+    const inside = (path: string): string => childPath(folder, path);
+    // An addon is tested through an app named `dummy`.
+    const isAddon = snapshot.filesUnder(inside('tests/dummy')).length > 0;
+    const appRoot = isAddon ? inside('tests/dummy') : folder;
+    const environment = snapshot.read(childPath(appRoot, 'config/environment.js')) ?? '';
+    const appName = MODULE_PREFIX.exec(environment)?.[1] ?? (isAddon ? 'dummy' : packageName);
+    const foldersByName = new Map([
+      [`${appName}/tests`, inside('tests')],
+      [`${appName}/mirage`, childPath(appRoot, 'mirage')],
+      [appName, childPath(appRoot, 'app')],
+    ]);
+    if (isAddon) {
+      foldersByName.set(`${packageName}/test-support`, inside('addon-test-support'));
+      foldersByName.set(packageName, inside('addon'));
+    }
+    const generatedConfig = `${appName}/config/environment`;
+    return {
+      aliases: [
+        (specifier) => (specifier === generatedConfig ? [SUPPLIED] : undefined),
+        ...[...foldersByName].map(([name, path]) => createFolderAlias(name, path)),
+      ],
+      fallback: createSuppliedAlias(SUPPLIED_BY_EMBER),
+      renameRelative(specifier, importerFolder) {
+        // The deepest folder counts, because an addon's app lies inside its tests.
+        const [owner] = [...foldersByName]
+          .filter(([, path]) => isInside(path, importerFolder))
+          .sort(([, left], [, right]) => right.length - left.length);
+        if (owner === undefined) return undefined;
+        const [name, path] = owner;
+        const renamed = joinPath(name, relativePath(path, importerFolder), specifier);
+        return leavesRoot(renamed) ? undefined : renamed;
+      },
+    };
+  },
+};

@@ -1,0 +1,210 @@
+import { getOrCreate } from '../../../common/collections.js';
+import { baseName, joinPath, parentFolder } from '../../../common/paths.js';
+import type { ProjectContext } from '../../shared/ecosystem.js';
+import { type Alias, type AliasTarget, createFolderAlias } from './aliases/alias.js';
+import { type AliasConfig, AliasConfigs } from './aliases/alias-configs.js';
+import { parseAliasOption } from './aliases/alias-option.js';
+import { ember } from './aliases/ember.js';
+import { isTest, isTypeScript } from './file-kinds.js';
+import { followRelative, isRelative, stripBundlerSyntax } from './packages/specifiers.js';
+import type { FileSettings, ResolutionContext } from './resolution-context.js';
+
+export type Resolution =
+  /** The import leads to this file, which git does not ignore. */
+  | { readonly kind: 'file'; readonly path: string }
+  /** The import is relative or matches an alias, but there is no file for this path. */
+  | { readonly kind: 'missing'; readonly path: string }
+  /** The import is not in the repository. It may name an external package, or it may be a mistake. */
+  | { readonly kind: 'package'; readonly specifier: string }
+  /** A framework or bundler supplies the module. */
+  | { readonly kind: 'supplied' };
+
+/** This describes a file whose imports are being resolved. */
+export interface Importer {
+  readonly path: string;
+  readonly folder: string;
+  readonly settings: FileSettings;
+  /** These configs govern the file, in the order in which their aliases are tried. */
+  readonly aliasConfigs: readonly AliasConfig[];
+}
+
+/**
+ * Resolves the imports of one snapshot. A specifier that is not relative is tried against the `js.alias` option,
+ * the tsconfig's `paths`, the aliases of other tools, the tsconfig's `baseUrl`, and then the repository's packages.
+ */
+export class ImportResolver {
+  private readonly configs: AliasConfigs;
+  private readonly optionAliases: readonly Alias[];
+  private readonly importers = new Map<string, Importer>();
+
+  constructor(
+    { snapshot, folder, repeatedOptions }: Pick<ProjectContext, 'snapshot' | 'folder' | 'repeatedOptions'>,
+    private readonly resolution: ResolutionContext,
+  ) {
+    this.configs = new AliasConfigs(snapshot, resolution.files);
+    // The longest prefix wins, and among equal ones the later option.
+    this.optionAliases = (repeatedOptions.alias ?? [])
+      .flatMap((value) => parseAliasOption(value) ?? [])
+      .reverse()
+      .sort((left, right) => right.prefix.length - left.prefix.length)
+      .map((option) => createFolderAlias(option.prefix, joinPath(folder, option.folder)));
+  }
+
+  /** This is true while answers may be wrong, because a config must be evaluated and Babel is not loaded yet. */
+  get isIncomplete(): boolean {
+    return this.configs.needsEvaluator;
+  }
+
+  loadEvaluator(): Promise<void> {
+    return this.configs.loadEvaluator();
+  }
+
+  /** Runs work that resolves imports. If the work needed Babel, this loads Babel and runs the work again. */
+  async withAliases<Result>(work: () => Result): Promise<Result> {
+    const result = work();
+    if (!this.isIncomplete) return result;
+    await this.loadEvaluator();
+    return work();
+  }
+
+  describeImporter(path: string): Importer {
+    return getOrCreate(this.importers, path, () => {
+      const folder = parentFolder(path);
+      const configs = this.configs.findGoverning(folder);
+      const aliasConfigs = isTest(path) ? putVitestFirst(configs) : configs;
+      return { path, folder, settings: this.resolution.settingsFor(path), aliasConfigs };
+    });
+  }
+
+  /** Returns the file that an import in the file `path` leads to. Call it inside `withAliases`. */
+  resolveFile(path: string, specifier: string, isRequire: boolean): string | undefined {
+    const resolution = this.resolve(this.describeImporter(path), specifier, isRequire);
+    return resolution.kind === 'file' ? resolution.path : undefined;
+  }
+
+  /** Returns whether the `js.alias` option, a tsconfig's `paths` or a tool's alias matches the specifier. */
+  isAliased(importer: Importer, specifier: string): boolean {
+    if (isRelative(specifier)) return false;
+    if (this.applyAliases(this.optionAliases, importer, specifier, false)) return true;
+    if (importer.settings.resolver.expandPaths(specifier).length > 0) return true;
+    return this.applyConfigs(importer, specifier, false) !== undefined;
+  }
+
+  resolve(importer: Importer, writtenSpecifier: string, isRequire: boolean): Resolution {
+    const specifier = stripBundlerSyntax(writtenSpecifier);
+    if (specifier === '') return { kind: 'supplied' };
+    return isRelative(specifier)
+      ? this.resolveRelative(importer, specifier)
+      : this.resolveBare(importer, specifier, isRequire);
+  }
+
+  private resolveRelative(importer: Importer, specifier: string): Resolution {
+    const { folder, settings } = importer;
+    const emberConfig = importer.aliasConfigs.find(({ tool }) => tool === ember);
+    if (emberConfig) {
+      const rules = this.configs.readRules(emberConfig, specifier);
+      const renamed = rules.renameRelative?.(specifier, folder);
+      const resolution = renamed && this.applyAliases(rules.aliases, importer, renamed, false);
+      if (resolution && resolution.kind !== 'missing') return resolution;
+    }
+    // Where no compiler is involved, `./x.js` means that file even beside an `x.ts`.
+    if (settings.config === undefined && specifier.endsWith('js') && !isTypeScript(importer.path)) {
+      const exact = this.resolution.files.exact(followRelative(folder, specifier));
+      if (exact !== undefined && !this.resolution.isGenerated(exact)) return { kind: 'file', path: exact };
+    }
+    const path = settings.resolver.resolveRelative(folder, specifier);
+    return path === undefined ? { kind: 'missing', path: followRelative(folder, specifier) } : { kind: 'file', path };
+  }
+
+  private resolveBare(importer: Importer, specifier: string, isRequire: boolean): Resolution {
+    const { resolver } = importer.settings;
+    const fromOption = this.applyAliases(this.optionAliases, importer, specifier, isRequire);
+    if (fromOption) return fromOption;
+    const fromPaths = resolver.resolveByPaths(specifier);
+    if (fromPaths !== undefined) return { kind: 'file', path: fromPaths };
+
+    const aliased = this.applyConfigs(importer, specifier, isRequire);
+    if (aliased && aliased.kind !== 'missing') return aliased;
+    // An alias with a missing target hides the package of the same name.
+    const path =
+      resolver.resolveByBaseUrl(specifier) ??
+      (aliased ? undefined : resolver.resolvePackage(importer.folder, specifier, isRequire));
+    if (path !== undefined) return { kind: 'file', path };
+    return aliased ?? this.applyFallbacks(importer, specifier, isRequire) ?? { kind: 'package', specifier };
+  }
+
+  /** Asks each config in turn. If one config's target is missing, another config in the same folder may still be right. */
+  private applyConfigs(importer: Importer, specifier: string, isRequire: boolean): Resolution | undefined {
+    let missing: Resolution | undefined;
+    let missingFolder: string | undefined;
+    for (const config of importer.aliasConfigs) {
+      if (missing && config.folder !== missingFolder) break;
+      // A bundler's aliases do not apply to its own config.
+      if (config.path === importer.path) continue;
+      const { aliases, searchPaths } = this.configs.readRules(config, specifier);
+      const resolution = this.applyAliases(aliases, importer, specifier, isRequire);
+      if (resolution?.kind === 'missing') {
+        missing ??= resolution;
+        missingFolder = config.folder;
+      } else if (resolution) return resolution;
+      else if (searchPaths && specifier[0] !== '/') {
+        const { resolver } = importer.settings;
+        for (const candidate of searchPaths(specifier, importer.folder)) {
+          const path = resolver.resolvePath(candidate);
+          if (path !== undefined) return { kind: 'file', path };
+        }
+      }
+    }
+    return missing;
+  }
+
+  private applyFallbacks(importer: Importer, specifier: string, isRequire: boolean): Resolution | undefined {
+    const fallbacks = importer.aliasConfigs.flatMap((config) => this.configs.readRules(config, specifier).fallback ?? []);
+    return this.applyAliases(fallbacks, importer, specifier, isRequire);
+  }
+
+  /** Follows the first alias that matches, to the first of its targets that exists. */
+  private applyAliases(
+    aliases: readonly Alias[],
+    importer: Importer,
+    specifier: string,
+    isRequire: boolean,
+  ): Resolution | undefined {
+    for (const alias of aliases) {
+      const targets = alias(specifier, importer.folder);
+      if (targets === undefined) continue;
+      const resolutions = targets.map((target) => this.follow(target, importer, isRequire));
+      return resolutions.find(({ kind }) => kind !== 'missing') ?? resolutions[0];
+    }
+    return undefined;
+  }
+
+  private follow(target: AliasTarget, importer: Importer, isRequire: boolean): Resolution {
+    const { resolver } = importer.settings;
+    if (target.kind === 'supplied') return target;
+    if (target.kind === 'path') {
+      const path = resolver.resolvePath(target.path);
+      return path === undefined ? { kind: 'missing', path: target.path } : { kind: 'file', path };
+    }
+    // A `jsr:` package may be a member of the Deno workspace. Only an import map could alias it again.
+    if (target.specifier.startsWith('jsr:')) return this.findDenoMember(importer, target.specifier);
+    const path = resolver.resolvePackage(importer.folder, target.specifier, isRequire);
+    return path === undefined ? target : { kind: 'file', path };
+  }
+
+  private findDenoMember(importer: Importer, specifier: string): Resolution {
+    for (const config of importer.aliasConfigs) {
+      const { aliases } = this.configs.readRules(config, specifier);
+      const targets = aliases.flatMap((alias) => alias(specifier, importer.folder) ?? []);
+      const member = targets.find(({ kind }) => kind === 'path');
+      if (member) return this.follow(member, importer, false);
+    }
+    return { kind: 'supplied' };
+  }
+}
+
+/** Vitest prefers its own config to Vite's in the same folder. */
+function putVitestFirst(configs: readonly AliasConfig[]): readonly AliasConfig[] {
+  const rank = ({ path }: AliasConfig): number => (baseName(path).startsWith('vitest.') ? 0 : 1);
+  return configs.toSorted((left, right) => right.folder.length - left.folder.length || rank(left) - rank(right));
+}

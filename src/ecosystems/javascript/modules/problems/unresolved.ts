@@ -1,0 +1,163 @@
+// Most imports that lead to no file are fine: they name a package, an asset or a generated file. This finds the rest.
+import { isBuiltin } from 'node:module';
+import { getOrCreate } from '../../../../common/collections.js';
+import { sorted } from '../../../../common/order.js';
+import { baseName, fileExtension, joinPath, leavesRoot, parentFolder } from '../../../../common/paths.js';
+import type { ForeignModule, Problem } from '../../../../model/graph.js';
+import type { Import } from '../../parser/facts.js';
+import type { Importer, Resolution } from '../import-resolver.js';
+import { lookUpTargets } from '../packages/package-map.js';
+import { isPackageName, isRelative, splitPackageName, stripBundlerSyntax } from '../packages/specifiers.js';
+import type { ResolutionContext } from '../resolution-context.js';
+import { DeclaredModules } from './declared.js';
+import { createGeneratedPathTest } from './generated-paths.js';
+
+/** An install puts these paths there: packages, and the types that frameworks generate. */
+const INSTALLED = /(?:^|\/)(?:node_modules|\.astro|\.next|\.nuxt|\.svelte-kit|\+types|\$types(?:\.js|\.d\.ts)?)(?:\/|$)/;
+const ASSET =
+  /^\.(?:jsonc?|json5|ya?ml|toml|xml|csv|txt|mdx?|html?|[sp]?css|sass|less|styl|svg|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|wav|ogg|webm|pdf|wasm|node|graphql|gql|glsl|hbs|ejs|pug|sql|po)$/i;
+
+export interface UnresolvedImport {
+  readonly importer: Importer;
+  readonly found: Import;
+  readonly resolution: Exclude<Resolution, { kind: 'file' }>;
+}
+
+export interface UnresolvedReport {
+  readonly problems: readonly Problem[];
+  /** This counts the imports that seem meant for a file of the repository, and so leaves out undeclared packages. */
+  readonly count: number;
+}
+
+/** This is an import that deserves a warning, unless one of the paths that it may mean is generated. */
+interface Suspect {
+  readonly unresolved: UnresolvedImport;
+  /** The list is empty when nothing maps the specifier to a path. */
+  readonly paths: readonly string[];
+}
+
+/** Returns the external modules that the imports name. */
+export function listForeignModules(imports: readonly UnresolvedImport[]): ForeignModule[] {
+  const specifiers = new Set<string>();
+  for (const { found, resolution } of imports) {
+    if (resolution.kind === 'package') specifiers.add(resolution.specifier);
+    else if (resolution.kind === 'supplied') specifiers.add(stripBundlerSyntax(found.specifier));
+  }
+  return sorted(specifiers).flatMap((specifier) => {
+    const [name] = splitPackageName(specifier);
+    return isPackageName(name) && !isBuiltin(specifier) ? { name: specifier, package: name } : [];
+  });
+}
+
+/** Warns of each relative import that names no file, and of the first other import with each prefix. */
+export async function checkUnresolved(
+  context: ResolutionContext,
+  imports: readonly UnresolvedImport[],
+  isReported: (path: string) => boolean,
+): Promise<UnresolvedReport> {
+  const suspects = findSuspects(context, imports).filter(({ unresolved }) => isReported(unresolved.importer.path));
+  const hasPaths = suspects.some(({ paths }) => paths.length > 0);
+  const isGenerated = hasPaths ? await createGeneratedPathTest(context.snapshot) : () => false;
+  const isExpected = (path: string): boolean =>
+    ASSET.test(fileExtension(path)) ||
+    INSTALLED.test(path) ||
+    (!leavesRoot(path) && (isGenerated(path) || hasOtherExtension(context, path)));
+  const expectedByPath = new Map<string, boolean>();
+  const problems: Problem[] = [];
+  const warnedPrefixes = new Set<string>();
+  let folderNames: ReadonlySet<string> | undefined;
+  let count = 0;
+  for (const { unresolved, paths } of suspects) {
+    if (paths.some((path) => getOrCreate(expectedByPath, path, () => isExpected(path)))) continue;
+    const { importer, found } = unresolved;
+    const specifier = stripBundlerSyntax(found.specifier);
+    const [prefix] = specifier.split('/', 1) as [string];
+    folderNames ??= listFolderNames(context);
+    const isPackage = paths.length === 0 && looksLikePackage(specifier, folderNames);
+    if (!isPackage) count++;
+    // A type in a comment often comes from a dependency's dependency, and no code needs it.
+    if (isPackage && found.form === 'comment') continue;
+    if (!isRelative(specifier) && warnedPrefixes.has(prefix)) continue;
+    warnedPrefixes.add(prefix);
+    const message = describeUnresolved(found.specifier, paths[0], isPackage);
+    problems.push({ severity: 'warning', code: 'unresolved-import', message, path: importer.path, line: found.line });
+  }
+  return { problems, count };
+}
+
+function findSuspects(context: ResolutionContext, imports: readonly UnresolvedImport[]): Suspect[] {
+  const declared = new DeclaredModules(context);
+  const declaredByKey = new Map<string, boolean>();
+  const suspects: Suspect[] = [];
+  for (const unresolved of imports) {
+    const { importer, found, resolution } = unresolved;
+    if (resolution.kind === 'missing') suspects.push({ unresolved, paths: [resolution.path] });
+    if (resolution.kind !== 'package') continue;
+    const { specifier } = resolution;
+    // The author of an alias to another package has named that package on purpose.
+    if (specifier !== stripBundlerSyntax(found.specifier) && declared.isDeclared(importer.folder, found.specifier)) continue;
+    const key = `${context.packages.around(importer.folder)[0]?.path}\0${specifier}`;
+    if (getOrCreate(declaredByKey, key, () => declared.isDeclared(importer.folder, specifier))) continue;
+    const paths = listIntendedPaths(context, importer, specifier);
+    if (paths.length > 0 || !declared.isAmbient(specifier)) suspects.push({ unresolved, paths });
+  }
+  return suspects;
+}
+
+/** Returns the paths that a tsconfig's `paths` or a package of the repository give for a specifier. */
+function listIntendedPaths({ packages }: ResolutionContext, importer: Importer, specifier: string): string[] {
+  const fromPaths = importer.settings.resolver.expandPaths(specifier);
+  // The catch-all key `*` matches every package too, so it tells nothing about this specifier.
+  const isCatchAll = fromPaths.some((path) => path.endsWith(specifier)) && isPackageName(splitPackageName(specifier)[0]);
+  if (fromPaths.length > 0 && !isCatchAll) return fromPaths;
+  const conditions = new Set(['node', 'import', 'require']);
+  const around = packages.around(importer.folder);
+  const [name, subpath] = splitPackageName(specifier);
+  const isSubpathImport = specifier[0] === '#';
+  const manifest = isSubpathImport
+    ? around[0]
+    : (around.find((candidate) => candidate.name === name) ?? packages.find(importer.folder, name));
+  if (manifest === undefined) return [];
+  const { imports, exports, main } = manifest.fields;
+  let targets = [subpath === '.' && typeof main === 'string' ? main : subpath];
+  if (isSubpathImport) targets = lookUpTargets(imports, specifier, conditions);
+  else if (exports != null) targets = lookUpTargets(exports, subpath, conditions);
+  return targets.map((target) => joinPath(manifest.folder, target));
+}
+
+/** A bundler can be set to add other extensions, such as `.scss` or `.hbs`. Such a file is not a module. */
+function hasOtherExtension({ snapshot }: ResolutionContext, path: string): boolean {
+  const start = `${baseName(path)}.`;
+  return snapshot.namesIn(parentFolder(path)).some((name) => name.startsWith(start) && ASSET.test(name.slice(start.length - 1)));
+}
+
+function listFolderNames({ snapshot }: ResolutionContext): Set<string> {
+  const folders = new Set(snapshot.files.map(parentFolder));
+  return new Set([...folders].flatMap((folder) => folder.split('/')));
+}
+
+/** `components/button` is a valid package path, but if a folder has that name it is more likely an unknown alias. */
+function looksLikePackage(specifier: string, folderNames: ReadonlySet<string>): boolean {
+  const [firstSegment] = specifier.replace(/^@/, '').split('/', 1) as [string];
+  return isPackageName(splitPackageName(specifier)[0]) && !folderNames.has(firstSegment);
+}
+
+function describeUnresolved(specifier: string, path: string | undefined, isPackage: boolean): string {
+  const [prefix] = specifier.split('/', 1);
+  const setAlias = `set the option js.alias=${prefix || '/'}=FOLDER`;
+  if (path !== undefined && leavesRoot(path)) {
+    return `"${specifier}" leads outside the repository, so it was not followed. Move its target inside.`;
+  }
+  if (isRelative(specifier)) {
+    return `"${specifier}" names no file. Correct the path. If the file is generated, list it in .gitignore.`;
+  }
+  const others = specifier.includes('/') ? ` Other imports that start with "${prefix}/" are not listed.` : '';
+  if (path !== undefined) {
+    return `"${specifier}" leads to "${path}", which does not exist. Correct the import, or ${setAlias}.${others}`;
+  }
+  if (isPackage) {
+    const [name] = splitPackageName(specifier);
+    return `"${specifier}" is not a declared dependency. Add "${name}" to package.json, or if it is an alias, ${setAlias}.${others}`;
+  }
+  return `"${specifier}" matches no file, known alias or declared dependency, so it is missing from the graph. If it is an alias, ${setAlias}. If it is a package, add it to package.json.${others}`;
+}
