@@ -3,15 +3,17 @@ import type { ProjectGraph } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { BUILD_SCRIPT } from './tree/tree.js';
 
+/** The project at the base commit or at the head. */
 type Side = ProjectContext & { readonly graph: ProjectGraph };
 
 // Other scripts called build.sh may use the variables, but they do not set these.
 const DESCRIBES_PACKAGE = /^TERMUX_PKG_(?:DESCRIPTION|VERSION|DEPENDS)=/m;
 
-const claimed = new WeakMap<ProjectGraph, Set<string | undefined>>();
+// This only saves work: `isInUnusedPackage` is called once for each changed file, with the same two graphs.
+const usedPathsCache = new WeakMap<ProjectGraph, Set<string | undefined>>();
 
 /**
- * Whether the file belongs to a package that the plan has no use for: one that is disabled, not built for the
+ * Says whether the file belongs to a package that the plan does not use: one that is disabled, not built for the
  * architecture, or a metapackage that nothing names. The general rules would take it for a shared build script.
  */
 export function isInUnusedPackage(path: string, head: Side, base: Side): boolean {
@@ -19,15 +21,16 @@ export function isInUnusedPackage(path: string, head: Side, base: Side): boolean
   if (!isInside(head.folder, path) || head.isExcluded(path)) return false;
   const sides = [head, base];
   const folders = foldersUpFrom(path);
-  if (sides.some(({ graph }) => folders.some((folder) => claimsOf(graph).has(folder)))) return false;
+  if (sides.some(({ graph }) => folders.some((folder) => getUsedPaths(graph).has(folder)))) return false;
   return folders.some((folder) => sides.some((side) => isPackageFolder(folder, side)));
 }
 
-function claimsOf(graph: ProjectGraph): Set<string | undefined> {
-  const claims =
-    claimed.get(graph) ?? new Set(graph.units.flatMap((unit) => [unit.folder, ...(unit.inputs ?? [])]));
-  claimed.set(graph, claims);
-  return claims;
+function getUsedPaths(graph: ProjectGraph): Set<string | undefined> {
+  const usedPaths =
+    usedPathsCache.get(graph) ??
+    new Set(graph.units.flatMap((unit) => [unit.folder, ...(unit.inputs ?? [])]));
+  usedPathsCache.set(graph, usedPaths);
+  return usedPaths;
 }
 
 function isPackageFolder(folder: string, { snapshot, graph, folder: root }: Side): boolean {

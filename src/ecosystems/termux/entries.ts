@@ -1,16 +1,19 @@
 import { isInside } from '../../common/paths.js';
 import type { Entry } from '../shared/ecosystem.js';
 import type { Names } from './resolve/names.js';
-import type { Recipe } from './tree/tree.js';
+import type { SourcePackage } from './tree/tree.js';
 
-/** The name that an entry means: itself, or that of the package or subpackage whose folder or file it is. */
-export function nameOfEntry(
+/** Returns the package name that an entry means. An entry is a name, or a package's folder or script. */
+export function resolveEntry(
   { text, path }: Entry,
-  recipes: readonly Recipe[],
+  sourcePackages: readonly SourcePackage[],
   names: Names,
 ): string | undefined {
   if (names.defined.has(text) || names.excluded.has(text)) return text;
-  const recipe = recipes.find(({ folder }) => isInside(folder, path));
-  if (!recipe || path === recipe.folder || path === recipe.path) return recipe?.name;
-  return [...recipe.subpackages, ...recipe.excludedSubpackages].find((script) => script.path === path)?.name;
+  const sourcePackage = sourcePackages.find(({ folder }) => isInside(folder, path));
+  if (!sourcePackage || path === sourcePackage.folder || path === sourcePackage.path)
+    return sourcePackage?.name;
+  return [...sourcePackage.subpackages, ...sourcePackage.excludedSubpackages].find(
+    (script) => script.path === path,
+  )?.name;
 }

@@ -44,7 +44,7 @@ export const termux: Ecosystem = {
     return (await import('./affected.js')).isInUnusedPackage(path, head, base) ? [] : undefined;
   },
 
-  recipe: async (context) => (await import('./recipe.js')).workflowRecipe(context),
+  recipe: async (context) => (await import('./recipe.js')).createRecipe(context),
 
   remedyFor,
 };

@@ -5,9 +5,9 @@ import type { ProjectContext } from '../shared/ecosystem.js';
 const SCRIPTS = ['scripts/run-docker.sh', 'build-package.sh'];
 
 /** Builds in the tree's own container. `-I` downloads the dependencies that are published, and builds the rest. */
-export function workflowRecipe({ snapshot, folder, options }: ProjectContext): Recipe {
+export function createRecipe({ snapshot, folder, options }: ProjectContext): Recipe {
   if (!SCRIPTS.every((script) => snapshot.isFile(childPath(folder, script)))) return { tools: [] };
-  // By its folder, as a subpackage is built with its parent.
+  // The package is named by its folder, because a subpackage is built with its parent.
   const build = `./scripts/run-docker.sh ./build-package.sh -I -a ${options.arch} "$(basename "$UNIT_PATH")"`;
   return { tools: [], build, bringsDependencies: true };
 }

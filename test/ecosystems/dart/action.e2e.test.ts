@@ -9,6 +9,7 @@ const PACKAGE = 'hosted/127.0.0.1/clay-1.0.0/pubspec.yaml';
 test('the action flags a new cycle at its line, and carries the pub cache to the next job', async () => {
   const github = await startGitHub(
     {
+      'buildplan.yml': 'options:\n  dart.package-cycles: fail\n',
       'pubspec.yaml': 'name: kiln\ndependencies:\n  clay: any\n',
       'pubspec.lock':
         'packages:\n  clay: {source: hosted, version: 1.0.0, description: {url: "https://127.0.0.1"}}\n',

@@ -42,7 +42,8 @@ describe('diff', () => {
   });
 
   test('a primary that goes over to another module removes and adds nothing', async () => {
-    const [plain, user] = ['main() {}', `${importing('a')}main() {}`];
+    const plain = 'main() {}';
+    const user = `${importing('a')}main() {}`;
     const base = { 'bin/a.dart': '', 'bin/y.dart': plain, 'bin/z.dart': user };
     const diff = await computeDiff(base, { 'bin/y.dart': user, 'bin/z.dart': plain }, COARSE);
     expect(diff).toMatchObject({ added: [], removed: [] });

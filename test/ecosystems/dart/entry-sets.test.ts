@@ -7,7 +7,7 @@ const nodes = fc.array(fc.record({ isEntry: fc.boolean(), targets: fc.array(fc.n
   maxLength: 25,
   size: 'max',
 });
-const spelled = (clusters) => clusters.map((cluster) => cluster.toSorted().join()).sort();
+const normalize = (clusters) => clusters.map((cluster) => cluster.toSorted().join()).sort();
 
 test('clusters are those of the definition, whatever the batch size', () => {
   fc.assert(
@@ -25,7 +25,7 @@ test('clusters are those of the definition, whatever the batch size', () => {
         expected.set(key, [...(expected.get(key) ?? []), node]);
       }
       const found = clusterByEntries(next, isEntry, batch);
-      expect(spelled(found.map((cluster) => cluster.nodes))).toEqual(spelled([...expected.values()]));
+      expect(normalize(found.map((cluster) => cluster.nodes))).toEqual(normalize([...expected.values()]));
       expect(found.filter(({ isShared }) => isShared)).toHaveLength(
         [...expected.keys()].filter((key) => key.includes(',')).length,
       );

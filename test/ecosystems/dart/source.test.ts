@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { scanSource } from '../../../src/ecosystems/dart/source/scan.js';
 
-const urisOf = (text) => scanSource(text).directives.map(({ uri }) => uri);
+const scanUris = (text) => scanSource(text).directives.map(({ uri }) => uri);
 
 describe('directives', () => {
   test.each([
@@ -18,7 +18,7 @@ describe('directives', () => {
     ["import(x) {} import 'a';", []],
     ["part<T>() {} library() {} var export = 'a';", []],
   ])('%s', (text, uris) => {
-    expect(urisOf(text)).toEqual(uris);
+    expect(scanUris(text)).toEqual(uris);
     expect(scanSource(text).error).toBeUndefined();
   });
 
@@ -83,8 +83,8 @@ test.each([
   ["import 'a';\n\n/* /* */\nimport 'c';", ['a'], 3, 'comment'],
   ['import a;', [], 1, 'URI'],
   ["import 'a';\nclass A {\n", ['a'], 2, '"{"'],
-])('a error in %j has its line, and the rest is read', (text, uris, line, word) => {
-  expect(urisOf(text)).toEqual(uris);
+])('an error in %j has its line, and the rest is read', (text, uris, line, word) => {
+  expect(scanUris(text)).toEqual(uris);
   expect(scanSource(text).error).toEqual({ line, detail: expect.stringContaining(word) });
 });
 
@@ -104,7 +104,7 @@ const PIECES = [
   ...["'", '"', "'''", "r'", '\\', '${', "'${", '/*', '*/', '//', '@', '@a<', '\n', ...';,.=<>(){}[]'],
 ];
 
-test('any text is read without throwing, and every line overrides is in it', () => {
+test('any text is read without throwing, and every reported line exists', () => {
   const unit = fc.oneof(fc.constantFrom(...PIECES), fc.string({ unit: 'binary', maxLength: 2 }));
   fc.assert(
     fc.property(fc.string({ unit, maxLength: 40 }), (text) => {

@@ -86,7 +86,7 @@ test.each(['{-', '"', "'\n", '[glsl|', 'import\n', 'import {--}\n', '\n', '(\n']
   (piece) => expect(readModule(piece.repeat(1_000_000)).imports).toEqual([]),
 );
 
-test('what could hide an import is a fault', () => {
+test('what could hide an import is a syntax error', () => {
   expect(readModule('import A\nx = 1\nimport B\n')).toMatchObject({
     imports: [{ name: 'A' }],
     syntaxErrors: [{ line: 3 }],

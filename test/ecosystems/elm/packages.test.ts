@@ -30,13 +30,14 @@ const IN_ORDER = ['elm/core 1.0.5', 'elm/json 1.1.3', 'elm/html 1.0.0'];
 
 describe('downloads', () => {
   test('only what is missing is fetched, once, and never into a folder that the compiler trusts', async () => {
-    const site = await startElmSite();
+    const registry = await startElmSite();
     const home = makeFolder(elmHomeFiles({ 'elm/core/1.0.5': ELM_PACKAGES['elm/core/1.0.5'] }, '0.19.3'));
-    const [folder, env] = [makeFolder(ELM_APP), { ...site.env, ELM_HOME: home }];
+    const folder = makeFolder(ELM_APP);
+    const env = { ...registry.env, ELM_HOME: home };
 
     expect(await run(folder, env)).toMatchObject({ packages: IN_ORDER, warnings: [] });
     expect(await run(folder, env)).toMatchObject({ packages: IN_ORDER, warnings: [] });
-    expect(site.requests.sort()).toEqual([
+    expect(registry.requests.sort()).toEqual([
       '/packages/elm/html/1.0.0/elm.json',
       '/packages/elm/json/1.1.3/elm.json',
     ]);
@@ -44,20 +45,20 @@ describe('downloads', () => {
   });
 
   test('base and head each get their own versions', async () => {
-    const site = await startElmSite({
+    const registry = await startElmSite({
       ...ELM_PACKAGES,
       'elm/html/1.0.1': elmPackageJson('elm/html', '1.0.1', ['Html']),
     });
     const folder = makeRepository(ELM_APP, { 'elm.json': elmJson().replace('"1.0.0"', '"1.0.1"') });
-    const { diff } = await run(folder, { ...site.env, ELM_HOME: makeFolder() }, { base: 'main' });
+    const { diff } = await run(folder, { ...registry.env, ELM_HOME: makeFolder() }, { base: 'main' });
     expect(diff.packages).toEqual([{ name: 'elm/html', before: '1.0.0', after: '1.0.1' }]);
-    expect(site.requests).toHaveLength(4);
+    expect(registry.requests).toHaveLength(4);
   });
 
-  test('a passing fault is retried', async () => {
-    const site = await startElmSite();
-    site.faults.push(503, 429);
-    expect(await run(makeFolder(ELM_APP), { ...site.env, ELM_HOME: makeFolder() })).toMatchObject({
+  test('a temporary failure is retried', async () => {
+    const registry = await startElmSite();
+    registry.faults.push(503, 429);
+    expect(await run(makeFolder(ELM_APP), { ...registry.env, ELM_HOME: makeFolder() })).toMatchObject({
       packages: IN_ORDER,
       warnings: [],
     });
@@ -65,29 +66,29 @@ describe('downloads', () => {
 
   test.each([
     ['offline', { offline: true }, 'downloads are off', 0],
-    ['with the site down', {}, 'status 500', 9],
+    ['with the registry down', {}, 'status 500', 9],
   ])(
     '%s, it warns once, plans the modules and calls no import missing',
     async (_, options, cause, mostRequests) => {
-      const site = await startElmSite();
-      site.faults.push(...Array(100).fill(500));
+      const registry = await startElmSite();
+      registry.faults.push(...Array(100).fill(500));
       const { plan, warnings } = await run(
         makeRepository(ELM_APP),
-        { ...site.env, ELM_HOME: makeFolder() },
+        { ...registry.env, ELM_HOME: makeFolder() },
         { ...options, base: 'main' },
       );
       expect(warnings).toEqual([expect.stringContaining(cause)]);
       expect(plan).toMatchObject({ depth: 4, problems: [] });
-      expect(site.requests.length).toBeLessThanOrEqual(mostRequests);
+      expect(registry.requests.length).toBeLessThanOrEqual(mostRequests);
     },
   );
 
   test('an answer that is no manifest is not kept', async () => {
-    const site = await startElmSite(
+    const registry = await startElmSite(
       Object.fromEntries(Object.keys(ELM_PACKAGES).map((id) => [id, '<html>Sign in</html>'])),
     );
     const home = makeFolder();
-    expect((await run(makeFolder(ELM_APP), { ...site.env, ELM_HOME: home })).warnings).toHaveLength(1);
+    expect((await run(makeFolder(ELM_APP), { ...registry.env, ELM_HOME: home })).warnings).toHaveLength(1);
     expect(readdirSync(home)).toEqual([]);
   });
 });
@@ -120,9 +121,9 @@ describe("a package's ranges", () => {
     ).toMatchObject(solved);
   });
 
-  test('are solved from the site when the cache is cold', async () => {
-    const site = await startElmSite(packages);
-    expect(await run(makeFolder(project), { ...site.env, ELM_HOME: makeFolder() })).toMatchObject(solved);
+  test('are solved from the registry when the cache is cold', async () => {
+    const registry = await startElmSite(packages);
+    expect(await run(makeFolder(project), { ...registry.env, ELM_HOME: makeFolder() })).toMatchObject(solved);
   });
 
   test('stand for the versions when there is neither', async () => {

@@ -39,7 +39,7 @@ describe('roots', () => {
     expect(roots).toEqual(expect.arrayContaining(['Api', 'Demo', 'Page', 'Util']));
   });
 
-  test('an entry is a file or a module name, in the order overrides', async () => {
+  test('an entry is a file or a module name, in the order given', async () => {
     const { roots, units } = await plan({}, { entries: ['./src/Util.elm', 'Api'] });
     expect([roots, [...units.keys()]]).toEqual([
       ['Util', 'Api'],

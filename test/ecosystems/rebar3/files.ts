@@ -9,7 +9,8 @@ export const umbrellaApp = (name: string, applications = '') => ({
 
 export function createTar(files: Record<string, string | Buffer>) {
   const blocks = Object.entries(files).flatMap(([name, content]) => {
-    const [header, bytes] = [Buffer.alloc(512), Buffer.from(content)];
+    const header = Buffer.alloc(512);
+    const bytes = Buffer.from(content);
     header.write(name);
     header.write(bytes.length.toString(8).padStart(11, '0'), 124);
     header.write('0', 156);

@@ -11,7 +11,7 @@ const planFirstProject = async (files, cache = {}) =>
   (await plansOf(makeFolder(files), {}, { REBAR_CACHE_DIR: makeFolder(cache) }))[0];
 
 describe('the hex cache', () => {
-  test('gives requirements in both shapes, without optional ones, under the name of their app', async () => {
+  test('supplies requirements in both shapes, without optional ones, under the name of their app', async () => {
     const { packages, problems } = await planFirstProject(rootWith('{top, "~> 1.2", {pkg, top_pkg}}'), {
       ...cachedRelease(
         'top_pkg-1.10.0',
@@ -48,7 +48,7 @@ describe('the hex cache', () => {
     ]);
   });
 
-  test('a tar archive gives its files, and with any bytes changed or cut never more than it holds', () => {
+  test('a tar archive yields its files, and with any bytes changed or cut never more than it holds', () => {
     const files = fc.dictionary(
       fc.stringMatching(/^[a-z]{1,9}$/),
       fc.string({ maxLength: 700, size: 'max' }),
@@ -61,7 +61,7 @@ describe('the hex cache', () => {
         expect(
           Object.fromEntries([...extractTar(archive)].map(([name, bytes]) => [name, `${bytes}`])),
         ).toEqual(written);
-        for (const [at, byte] of changes) archive[at % archive.length] = byte;
+        for (const [offset, byte] of changes) archive[offset % archive.length] = byte;
         const damaged = archive.subarray(0, cut % archive.length);
         expect(Buffer.concat([...extractTar(damaged).values()]).length).toBeLessThanOrEqual(damaged.length);
       }),
@@ -69,7 +69,7 @@ describe('the hex cache', () => {
   });
 });
 
-describe('culling', () => {
+describe('which packages need compiling', () => {
   const built = (name, folder = '_build/default/lib') => ({
     [`${folder}/${name}/ebin/${name}.app`]: appFile(name, '', `, {modules, [${name}]}`),
     [`${folder}/${name}/ebin/${name}.beam`]: '',

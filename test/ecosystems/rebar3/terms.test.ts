@@ -48,7 +48,7 @@ test.each([
   '"open.\n\n',
   '-a.',
   '<<[]>>.',
-])('%j is a error on its line, and the terms before it are kept', (text) => {
+])('%j is an error on its line, and the terms before it are kept', (text) => {
   expect(parseTerms(`first.\n${text}`)).toMatchObject({ terms: [{ text: 'first' }], error: { line: 2 } });
 });
 
@@ -108,7 +108,7 @@ const PIECES = [
   ...'{}[](),|."\'$%\\\n-/: ',
 ];
 
-test('any text is read without throwing, and a error has a line in it', () => {
+test('any text is read without throwing, and an error has a line in it', () => {
   const unit = fc.oneof(fc.constantFrom(...PIECES), fc.string({ unit: 'binary', maxLength: 2 }));
   fc.assert(
     fc.property(fc.string({ unit, maxLength: 30 }), (text) => {

@@ -1,8 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readVariables, textOf } from '../../../src/ecosystems/termux/bash/variables.js';
-import { readList } from '../../../src/ecosystems/termux/tree/dependency-list.js';
+import { joinValue, readVariables } from '../../../src/ecosystems/termux/bash/variables.js';
+import { parseDependencyList } from '../../../src/ecosystems/termux/tree/dependency-list.js';
 
 const read = (text: string) => readVariables(text, new Set(['A', 'B']), new Map());
 const PIECES = [...'"\'`\\\n$(){}#|,= a', 'A=', 'B+=', '$A', '${', '<<E\n', '\nE\n', '$(('];
@@ -46,7 +46,7 @@ test.skipIf(process.platform === 'win32')(
           encoding: 'utf8',
         });
         const { values, unclosedLine } = read(text);
-        expect([textOf(values.get('A')), textOf(values.get('B')), unclosedLine]).toEqual([
+        expect([joinValue(values.get('A')), joinValue(values.get('B')), unclosedLine]).toEqual([
           ...printed.split('\0'),
           undefined,
         ]);
@@ -57,7 +57,7 @@ test.skipIf(process.platform === 'win32')(
 );
 
 test('each name in a list has its own line, and constraints are dropped', () => {
-  const items = readList(read('\nA="a (>= 1), b | c (<< $V),\n  d,"').values.get('A'), 'build.sh');
+  const items = parseDependencyList(read('\nA="a (>= 1), b | c (<< $V),\n  d,"').values.get('A'), 'build.sh');
   expect(items.map((item) => item.map(({ name, line }) => `${name}:${line}`))).toEqual([
     ['a:2'],
     ['b:2', 'c:2'],
@@ -65,12 +65,12 @@ test('each name in a list has its own line, and constraints are dropped', () => 
   ]);
 });
 
-test('any text is read without throwing, and every line overrides is in it', () => {
+test('any text is read without throwing, and every reported line exists', () => {
   fc.assert(
     fc.property(fc.array(fc.constantFrom(...PIECES), { maxLength: 50, size: 'max' }), (pieces) => {
       const text = `A=${pieces.join('')}`;
       const { values, unclosedLine = 1 } = read(text);
-      const lines = readList(values.get('A'), '').flatMap((item) => item.map(({ line }) => line));
+      const lines = parseDependencyList(values.get('A'), '').flatMap((item) => item.map(({ line }) => line));
       expect(Math.max(unclosedLine, ...lines)).toBeLessThanOrEqual(text.split('\n').length);
     }),
     { numRuns: 2000 },
@@ -84,8 +84,8 @@ test('half a megabyte of any repeated pieces ends, and no value outgrows the fil
       (pieces) => {
         const unit = pieces.join('');
         const value = read(`A=a${unit.repeat(500_000 / unit.length)}`).values.get('A');
-        readList(value, '');
-        expect(textOf(value).length).toBeLessThan(2_000_000);
+        parseDependencyList(value, '');
+        expect(joinValue(value).length).toBeLessThan(2_000_000);
       },
     ),
     { numRuns: 60 },

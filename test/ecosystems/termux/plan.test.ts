@@ -2,13 +2,13 @@ import { expect, test } from 'vitest';
 import { makeFolder } from '../../support/folder.js';
 import { plansOf, reviewOf } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
-import { recipe, TREE } from './tree.js';
+import { makePackage, TREE } from './tree.js';
 
 test.each([
-  [recipe('x', 'nowhere'), 'unknown-dependency', 2],
-  [recipe('x', 'intel'), 'excluded-dependency', 2],
-  [recipe('x', '$(pick)x$NAME'), 'computed-dependency', 2],
-  [recipe('x', 'lib', 'TERMUX_PKG_DESCRIPTION="never closed\n'), 'invalid-script', 3],
+  [makePackage('x', 'nowhere'), 'unknown-dependency', 2],
+  [makePackage('x', 'intel'), 'excluded-dependency', 2],
+  [makePackage('x', '$(pick)x$NAME'), 'computed-dependency', 2],
+  [makePackage('x', 'lib', 'TERMUX_PKG_DESCRIPTION="never closed\n'), 'invalid-script', 3],
 ])('%j is a problem at its line, and the rest is planned', async (files, code, line) => {
   const [plan] = await plansOf(makeFolder({ ...TREE, ...files }));
   expect(plan.problems).toMatchObject([{ code, line, path: 'packages/x/build.sh' }]);
@@ -17,7 +17,7 @@ test.each([
 
 test('metapackages that stand for each other are a problem, and no hang', async () => {
   const [plan] = await plansOf(
-    makeFolder({ ...TREE, ...recipe('lib', 'bundle', 'TERMUX_PKG_METAPACKAGE=true') }),
+    makeFolder({ ...TREE, ...makePackage('lib', 'bundle', 'TERMUX_PKG_METAPACKAGE=true') }),
   );
   expect(plan.problems.map(({ code }) => code)).toEqual(['metapackage-loop']);
 });

@@ -1,122 +1,147 @@
 import { relativePath } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
-import type { Item } from '../tree/dependency-list.js';
-import type { Recipe, Subpackage } from '../tree/tree.js';
+import type { Dependency } from '../tree/dependency-list.js';
+import type { SourcePackage, Subpackage } from '../tree/tree.js';
 
-/** A unit, or a metapackage, which stands for its items. */
+/** What a name means: a unit, or a metapackage, which only stands for its dependencies. */
 export interface Definition {
   readonly name: string;
-  readonly recipe: Recipe;
-  /** Set for a subpackage that is a unit of its own. */
+  readonly sourcePackage: SourcePackage;
+  /** This is set for a subpackage that is a unit of its own. */
   readonly subpackage?: Subpackage;
   readonly isUnit: boolean;
-  readonly items: readonly Item[];
-  /** The files that its items come from. */
-  readonly scripts: readonly (Recipe | Subpackage)[];
+  readonly dependencies: readonly Dependency[];
+  /** The files that its dependencies come from. */
+  readonly scripts: readonly (SourcePackage | Subpackage)[];
 }
 
 export interface Names {
   /** A name that only stands for its package, as `-static` does, leads to that package's definition. */
   readonly defined: ReadonlyMap<string, Definition>;
-  /** Not built for the architecture. */
+  /** The names that are not built for the architecture. */
   readonly excluded: ReadonlySet<string>;
   readonly problems: readonly Problem[];
 }
 
-/** `isBuilt` tells the packages that are compiled from source from those that are downloaded. */
+/** `isBuilt` says whether a package is compiled from source. The others are downloaded. */
 export function defineNames(
-  recipes: readonly Recipe[],
+  sourcePackages: readonly SourcePackage[],
   root: string,
-  isBuilt: (recipe: Recipe) => boolean,
+  isBuilt: (sourcePackage: SourcePackage) => boolean,
 ): Names {
   const defined = new Map<string, Definition>();
-  const places = new Map<string, string>();
+  const definingPaths = new Map<string, string>();
   const problems: Problem[] = [];
-  const define = (name: string, path: string, definition: Definition): boolean => {
-    const first = places.get(name);
-    if (first !== undefined) problems.push(definedTwice(name, relativePath(root, first), path));
-    else {
-      places.set(name, path);
+  const define = (name: string, path: string, definition: Definition): void => {
+    const earlierPath = definingPaths.get(name);
+    if (earlierPath === undefined) {
+      definingPaths.set(name, path);
       defined.set(name, definition);
+    } else {
+      problems.push(describeDuplicateName(name, relativePath(root, earlierPath), path));
     }
-    return first === undefined;
   };
 
-  const packages = recipes
-    .filter((recipe) => !recipe.isExcluded)
-    .map((recipe) => (isBuilt(recipe) ? builtPackage(recipe) : downloadedPackage(recipe)))
-    .filter((definition) => define(definition.name, definition.recipe.path, definition));
+  const packages: Definition[] = [];
+  for (const sourcePackage of sourcePackages) {
+    if (sourcePackage.isExcluded) continue;
+    const definition = isBuilt(sourcePackage)
+      ? defineBuiltPackage(sourcePackage)
+      : defineDownloadedPackage(sourcePackage);
+    if (!defined.has(definition.name)) packages.push(definition);
+    define(definition.name, sourcePackage.path, definition);
+  }
   for (const parent of packages) {
-    const { recipe } = parent;
-    for (const subpackage of recipe.subpackages) {
+    const { sourcePackage } = parent;
+    for (const subpackage of sourcePackage.subpackages) {
       define(
         subpackage.name,
         subpackage.path,
-        isBuilt(recipe) ? parent : downloadedSubpackage(recipe, subpackage),
+        isBuilt(sourcePackage) ? parent : defineDownloadedSubpackage(sourcePackage, subpackage),
       );
     }
   }
+  // Termux splits a package's static libraries off as NAME-static, unless a subpackage has that name already.
   for (const parent of packages) {
     const name = `${parent.name}-static`;
-    const isSubpackage = places.has(name) && places.get(name) !== defined.get(name)?.recipe.path;
-    if (parent.recipe.hasStaticSplit && !isSubpackage) define(name, parent.recipe.path, parent);
+    const isSubpackage =
+      definingPaths.has(name) && definingPaths.get(name) !== defined.get(name)?.sourcePackage.path;
+    if (parent.sourcePackage.hasStaticSplit && !isSubpackage) define(name, parent.sourcePackage.path, parent);
   }
-  return { defined, excluded: excludedNames(recipes), problems };
+  return { defined, excluded: listExcludedNames(sourcePackages), problems };
 }
 
-function builtPackage(recipe: Recipe): Definition {
-  const scripts = [recipe, ...recipe.subpackages];
-  const merged = recipe.depends.concat(
-    recipe.buildDepends,
-    recipe.subpackages.flatMap((subpackage) => subpackage.depends),
+function defineBuiltPackage(sourcePackage: SourcePackage): Definition {
+  const scripts = [sourcePackage, ...sourcePackage.subpackages];
+  const merged = sourcePackage.depends.concat(
+    sourcePackage.buildDepends,
+    sourcePackage.subpackages.flatMap((subpackage) => subpackage.depends),
   );
   return {
-    name: recipe.name,
-    recipe,
-    isUnit: !recipe.isMetapackage,
-    items: withoutAnti(merged, recipe),
+    name: sourcePackage.name,
+    sourcePackage,
+    isUnit: !sourcePackage.isMetapackage,
+    dependencies: removeAntiDepends(merged, sourcePackage),
     scripts,
   };
 }
 
-function downloadedPackage(recipe: Recipe): Definition {
-  const items = withoutAnti(recipe.depends, recipe);
-  return { name: recipe.name, recipe, isUnit: !recipe.isMetapackage, items, scripts: [recipe] };
+function defineDownloadedPackage(sourcePackage: SourcePackage): Definition {
+  const dependencies = removeAntiDepends(sourcePackage.depends, sourcePackage);
+  return {
+    name: sourcePackage.name,
+    sourcePackage,
+    isUnit: !sourcePackage.isMetapackage,
+    dependencies,
+    scripts: [sourcePackage],
+  };
 }
 
-function downloadedSubpackage(recipe: Recipe, subpackage: Subpackage): Definition {
-  const items = subpackage.depends.concat(itemsFromParent(recipe, subpackage));
-  return { name: subpackage.name, recipe, subpackage, isUnit: true, items, scripts: [subpackage] };
+function defineDownloadedSubpackage(sourcePackage: SourcePackage, subpackage: Subpackage): Definition {
+  const dependencies = subpackage.depends.concat(findParentDependencies(sourcePackage, subpackage));
+  return {
+    name: subpackage.name,
+    sourcePackage,
+    subpackage,
+    isUnit: true,
+    dependencies,
+    scripts: [subpackage],
+  };
 }
 
-function itemsFromParent(recipe: Recipe, subpackage: Subpackage): readonly Item[] {
+function findParentDependencies(sourcePackage: SourcePackage, subpackage: Subpackage): readonly Dependency[] {
   const { name, path, dependOnParent, dependOnParentLine: line } = subpackage;
-  if (dependOnParent === 'deps') return withoutAnti(recipe.depends, recipe);
+  if (dependOnParent === 'deps') return removeAntiDepends(sourcePackage.depends, sourcePackage);
   const needsParent =
     dependOnParent === ''
-      ? !recipe.depends.some((item) => item.some((option) => option.name === name))
+      ? !sourcePackage.depends.some((dependency) => dependency.some((option) => option.name === name))
       : dependOnParent === 'true' || dependOnParent === 'unversioned';
-  return needsParent ? [[{ name: recipe.name, path, line }]] : [];
+  return needsParent ? [[{ name: sourcePackage.name, path, line }]] : [];
 }
 
-function withoutAnti(items: readonly Item[], { antiDepends }: Recipe): readonly Item[] {
-  if (antiDepends.length === 0) return items;
+function removeAntiDepends(
+  dependencies: readonly Dependency[],
+  { antiDepends }: SourcePackage,
+): readonly Dependency[] {
+  if (antiDepends.length === 0) return dependencies;
   const removed = new Set(antiDepends.flat().map(({ name }) => name));
-  return items.map((item) => item.filter(({ name }) => !removed.has(name))).filter((item) => item.length > 0);
+  return dependencies
+    .map((dependency) => dependency.filter(({ name }) => !removed.has(name)))
+    .filter((dependency) => dependency.length > 0);
 }
 
-function excludedNames(recipes: readonly Recipe[]): Set<string> {
+function listExcludedNames(sourcePackages: readonly SourcePackage[]): Set<string> {
   const names = new Set<string>();
-  for (const recipe of recipes) {
-    for (const { name } of recipe.excludedSubpackages) names.add(name);
-    if (!recipe.isExcluded) continue;
-    for (const { name } of [recipe, ...recipe.subpackages]) names.add(name);
-    if (recipe.hasStaticSplit) names.add(`${recipe.name}-static`);
+  for (const sourcePackage of sourcePackages) {
+    for (const { name } of sourcePackage.excludedSubpackages) names.add(name);
+    if (!sourcePackage.isExcluded) continue;
+    for (const { name } of [sourcePackage, ...sourcePackage.subpackages]) names.add(name);
+    if (sourcePackage.hasStaticSplit) names.add(`${sourcePackage.name}-static`);
   }
   return names;
 }
 
-function definedTwice(name: string, first: string, path: string): Problem {
-  const message = `The name ${name} is defined both here and by ${first}, which the plan uses. Rename or remove one.`;
+function describeDuplicateName(name: string, earlierPath: string, path: string): Problem {
+  const message = `The name ${name} is defined both here and by ${earlierPath}, which the plan uses. Rename or remove one.`;
   return { severity: 'error', code: 'duplicate-package', message, path, line: 1 };
 }

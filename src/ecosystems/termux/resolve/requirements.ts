@@ -1,35 +1,35 @@
 import { getOrCreate } from '../../../common/collections.js';
-import type { Item, Mention } from '../tree/dependency-list.js';
+import type { Dependency, Reference } from '../tree/dependency-list.js';
 import type { Definition, Names } from './names.js';
 
 export interface Option {
   readonly target: Definition;
-  readonly mention: Mention;
+  readonly reference: Reference;
 }
 
-/** An item with its names looked up. */
-export interface Need {
-  readonly item: Item;
-  /** Those that exist, in written order. */
+/** A dependency with its names looked up. */
+export interface Requirement {
+  readonly dependency: Dependency;
+  /** The options that exist, in written order. */
   readonly options: readonly Option[];
 }
 
-export type NeedsOf = (owner: Definition) => readonly Need[];
+export type RequirementLookup = (owner: Definition) => readonly Requirement[];
 
-/** An item that names its owner, or a name that stands for it, is met already and is left out. */
-export function needsFinder({ defined }: Names): NeedsOf {
-  const known = new Map<Definition, Need[]>();
-  const find = (owner: Definition): Need[] => {
-    const needs: Need[] = [];
-    for (const item of owner.items) {
+/** A dependency on the package itself, or on a name that stands for it, is already satisfied and is left out. */
+export function createRequirementLookup({ defined }: Names): RequirementLookup {
+  const known = new Map<Definition, Requirement[]>();
+  const find = (owner: Definition): Requirement[] => {
+    const requirements: Requirement[] = [];
+    for (const dependency of owner.dependencies) {
       const options: Option[] = [];
-      for (const mention of item) {
-        const target = defined.get(mention.name);
-        if (target) options.push({ target, mention });
+      for (const reference of dependency) {
+        const target = defined.get(reference.name);
+        if (target) options.push({ target, reference });
       }
-      if (!options.some(({ target }) => target === owner)) needs.push({ item, options });
+      if (!options.some(({ target }) => target === owner)) requirements.push({ dependency, options });
     }
-    return needs;
+    return requirements;
   };
-  return (owner: Definition): Need[] => getOrCreate(known, owner, () => find(owner));
+  return (owner: Definition): Requirement[] => getOrCreate(known, owner, () => find(owner));
 }

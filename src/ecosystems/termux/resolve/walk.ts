@@ -1,82 +1,88 @@
 import { compareText } from '../../../common/order.js';
-import type { Mention } from '../tree/dependency-list.js';
+import type { Reference } from '../tree/dependency-list.js';
 import type { PackageEdge } from './edge.js';
-import { Finished } from './finished.js';
+import { FinishedPackages } from './finished.js';
 import type { Definition } from './names.js';
-import type { Need, NeedsOf, Option } from './requirements.js';
+import type { Option, Requirement, RequirementLookup } from './requirements.js';
 
 /** A unit's or metapackage's dependencies, with alternatives chosen and metapackages replaced. */
-export interface Resolved {
+export interface ResolvedPackage {
   readonly owner: Definition;
   readonly targets: ReadonlySet<Definition>;
   readonly edges: readonly PackageEdge[];
-  /** Those that were replaced on the way. */
+  /** The metapackages that were replaced by their dependencies. */
   readonly metapackages: ReadonlySet<Definition>;
 }
 
-/** How the owner comes to have a need. */
+/** How a requirement was reached from the package that is being resolved. */
 interface Route {
-  /** The owner's own mention of a metapackage that leads to it. */
-  readonly origin?: Mention;
+  /** The owner's own reference to a metapackage that leads to it. */
+  readonly origin?: Reference;
   readonly through: PackageEdge['through'];
 }
 
-/** The depth-first walk. It cannot be the planner's, because its edges depend on how far it has come. */
+/** A unit that the walk is inside, and its dependencies that are yet to be visited. The bottom frame has no unit. */
+interface Frame {
+  readonly unit?: ResolvedPackage;
+  readonly waiting: Definition[];
+}
+
+/** Orders packages depth first. The planner cannot do this, because an alternative is chosen by what is built so far. */
 export class Walk {
-  private readonly finished: Finished;
+  private readonly finished: FinishedPackages;
 
   constructor(
     metapackages: readonly Definition[],
-    private readonly needsOf: NeedsOf,
+    private readonly getRequirements: RequirementLookup,
   ) {
-    this.finished = new Finished(metapackages, needsOf);
+    this.finished = new FinishedPackages(metapackages, getRequirements);
   }
 
-  /** The units that the starts reach, dependencies first. An edge that closes a cycle is passed over. */
-  postOrder(starts: Iterable<Definition>): Resolved[] {
-    const order: Resolved[] = [];
+  /** Returns the units that `roots` reach, dependencies first. An edge that closes a cycle is skipped. */
+  postOrder(roots: Iterable<Definition>): ResolvedPackage[] {
+    const order: ResolvedPackage[] = [];
     const entered = new Set<Definition>();
-    const path: { unit?: Resolved; waiting: Definition[] }[] = [{ waiting: lastNameFirst(starts) }];
-    for (let top = path.at(-1); top; top = path.at(-1)) {
-      const next = top.waiting.pop();
+    const stack: Frame[] = [{ waiting: sortForStack(roots) }];
+    while (stack.length > 0) {
+      const { unit, waiting } = stack.at(-1) as Frame;
+      const next = waiting.pop();
       if (!next) {
-        path.pop();
-        if (!top.unit) continue;
-        order.push(top.unit);
-        this.finished.add(top.unit.owner);
+        stack.pop();
+        if (!unit) continue;
+        order.push(unit);
+        this.finished.add(unit.owner);
       } else if (!entered.has(next)) {
         entered.add(next);
-        const unit = this.resolve(next);
-        path.push({
-          unit,
-          waiting: lastNameFirst([...unit.targets].filter((target) => !entered.has(target))),
-        });
+        const resolved = this.resolve(next);
+        const unvisited = [...resolved.targets].filter((target) => !entered.has(target));
+        stack.push({ unit: resolved, waiting: sortForStack(unvisited) });
       }
     }
     return order;
   }
 
-  /** Chooses by what is finished at this moment. */
-  resolve(owner: Definition): Resolved {
+  /** Chooses alternatives by what is finished at this moment, and replaces metapackages by their dependencies. */
+  resolve(owner: Definition): ResolvedPackage {
     const targets = new Set<Definition>();
     const edges: PackageEdge[] = [];
     const metapackages = new Set<Definition>();
     const pending: [Definition, Route][] = [[owner, { through: 'plain' }]];
     for (const [holder, route] of pending) {
-      for (const need of this.needsOf(holder)) {
-        const option = this.choose(need, owner);
+      for (const requirement of this.getRequirements(holder)) {
+        const option = this.choose(requirement, owner);
         if (!option) continue;
-        const { target, mention } = option;
-        const through = need.options.length > 1 ? 'alternative' : route.through;
+        const { target, reference } = option;
+        const through = requirement.options.length > 1 ? 'alternative' : route.through;
         if (target.isUnit) {
           targets.add(target);
           // Either line may be the one that a change touched.
-          for (const { path, line } of route.origin ? [route.origin, mention] : [mention]) {
+          const references = route.origin ? [route.origin, reference] : [reference];
+          for (const { path, line } of references) {
             edges.push({ to: target.name, kind: 'load', path, span: { line }, through });
           }
         } else if (!metapackages.has(target)) {
           metapackages.add(target);
-          const origin = route.origin ?? mention;
+          const origin = route.origin ?? reference;
           pending.push([target, { origin, through: through === 'plain' ? 'metapackage' : through }]);
         }
       }
@@ -84,27 +90,29 @@ export class Walk {
     return { owner, targets, edges, metapackages };
   }
 
-  private choose({ item, options }: Need, owner: Definition): Option | undefined {
-    if (item.length === 1) return options[0];
+  private choose({ dependency, options }: Requirement, owner: Definition): Option | undefined {
+    if (dependency.length === 1) return options[0];
     if (this.leadsTo(options, owner)) return undefined;
-    // A metapackage that stands for nothing was never built, so it is no reason to pass over an earlier option.
+    // A metapackage that stands for nothing was never built, so it is no reason to skip an earlier option.
     const isBuilt = ({ target }: Option): boolean =>
-      this.finished.has(target) && (target.isUnit || this.needsOf(target).length > 0);
+      this.finished.has(target) && (target.isUnit || this.getRequirements(target).length > 0);
     return options.find(isBuilt) ?? options[0];
   }
 
-  /** Whether one of the options is `owner`, or stands for it. */
+  /** Says whether one of the options is `owner`, or stands for it. */
   private leadsTo(options: readonly Option[], owner: Definition): boolean {
     const reached = new Set(options.map(({ target }) => target));
     for (const definition of reached) {
-      for (const need of definition.isUnit ? [] : this.needsOf(definition)) {
-        for (const { target } of need.options) reached.add(target);
+      if (definition.isUnit) continue;
+      for (const requirement of this.getRequirements(definition)) {
+        for (const { target } of requirement.options) reached.add(target);
       }
     }
     return reached.has(owner);
   }
 }
 
-function lastNameFirst(definitions: Iterable<Definition>): Definition[] {
+/** Sorts in reverse, so that `pop` takes the names in alphabetical order. */
+function sortForStack(definitions: Iterable<Definition>): Definition[] {
   return [...definitions].sort((left, right) => compareText(right.name, left.name));
 }

@@ -1,25 +1,25 @@
 import { joinPath } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
-import { readVariables, textOf, type Value } from '../bash/variables.js';
-import { type Item, readList } from './dependency-list.js';
+import { joinValue, readVariables, type Value } from '../bash/variables.js';
+import { type Dependency, parseDependencyList } from './dependency-list.js';
 
-/** What a build.sh or a subpackage's file says of the graph. */
+/** What a build.sh or a subpackage's file says about the graph. */
 export interface Script {
   readonly path: string;
-  readonly depends: readonly Item[];
-  readonly buildDepends: readonly Item[];
-  readonly antiDepends: readonly Item[];
-  /** For the architecture that is being planned. */
+  readonly depends: readonly Dependency[];
+  readonly buildDepends: readonly Dependency[];
+  readonly antiDepends: readonly Dependency[];
+  /** It is not built for the architecture that is being planned. */
   readonly isExcluded: boolean;
   readonly isMetapackage: boolean;
   readonly hasStaticSplit: boolean;
-  /** '' when unset. */
+  /** The value of `DEPEND_ON_PARENT`, or '' when it is not set. */
   readonly dependOnParent: string;
   readonly dependOnParentLine: number;
-  /** The package folders whose files it uses by path, as for a shared version or patch. */
-  readonly borrows: readonly string[];
-  readonly fault: Problem | undefined;
+  /** The package folders whose files it uses by path, such as for a shared version or patch. */
+  readonly referencedFolders: readonly string[];
+  readonly syntaxProblem: Problem | undefined;
 }
 
 export type ScriptReader = (path: string, prefix: 'TERMUX_PKG_' | 'TERMUX_SUBPKG_') => Script;
@@ -37,40 +37,43 @@ const VARIABLES = [
 const WANTED = new Set(VARIABLES.flatMap((name) => [`TERMUX_PKG_${name}`, `TERMUX_SUBPKG_${name}`]));
 const UNCLOSED = 'A quote, bracket or here-document that opens in this statement never closes. Close it.';
 
-const BORROWED = /TERMUX_(?:SCRIPTDIR\}?"?\/([\w-]*packages|gpkg)|PKG_BUILDER_DIR\}?"?\/\.\.)\/(\w[\w.+-]*)/g;
+const PACKAGE_FOLDER_REFERENCE =
+  /TERMUX_(?:SCRIPTDIR\}?"?\/([\w-]*packages|gpkg)|PKG_BUILDER_DIR\}?"?\/\.\.)\/(\w[\w.+-]*)/g;
 
-export function scriptReader(snapshot: Snapshot, root: string, arch: string): ScriptReader {
-  const kind = `termux script for ${arch} in ${root}`;
-  const given = new Map([
+export function createScriptReader(snapshot: Snapshot, root: string, arch: string): ScriptReader {
+  const cacheKey = `termux script for ${arch} in ${root}`;
+  const predefined = new Map([
     ['TERMUX_ARCH', arch],
     ['TERMUX_ARCH/_/-', arch.replace('_', '-')],
   ]);
   const read: ScriptReader = (path, prefix) => {
     const text = snapshot.read(path) ?? '';
-    const { values, unclosedLine: line } = readVariables(text, WANTED, given);
+    const { values, unclosedLine: line } = readVariables(text, WANTED, predefined);
     const variable = (name: (typeof VARIABLES)[number]): Value | undefined => values.get(prefix + name);
-    const excludedArches = `${textOf(variable('EXCLUDED_ARCHES'))} ${textOf(variable('BLACKLISTED_ARCHES'))}`;
+    const excludedArches = `${joinValue(variable('EXCLUDED_ARCHES'))} ${joinValue(variable('BLACKLISTED_ARCHES'))}`;
     const onParent = variable('DEPEND_ON_PARENT');
     return {
       path,
-      depends: readList(variable('DEPENDS'), path),
-      buildDepends: readList(variable('BUILD_DEPENDS'), path),
-      antiDepends: readList(variable('ANTI_BUILD_DEPENDS'), path),
+      depends: parseDependencyList(variable('DEPENDS'), path),
+      buildDepends: parseDependencyList(variable('BUILD_DEPENDS'), path),
+      antiDepends: parseDependencyList(variable('ANTI_BUILD_DEPENDS'), path),
       isExcluded: excludedArches.split(/[,\s]/).includes(arch),
-      isMetapackage: textOf(variable('METAPACKAGE')) === 'true',
-      hasStaticSplit: textOf(variable('NO_STATICSPLIT')) !== 'true',
-      dependOnParent: textOf(onParent),
+      isMetapackage: joinValue(variable('METAPACKAGE')) === 'true',
+      hasStaticSplit: joinValue(variable('NO_STATICSPLIT')) !== 'true',
+      dependOnParent: joinValue(onParent),
       dependOnParentLine: onParent?.[0]?.line ?? 1,
-      borrows: borrowedFolders(text, root, path),
-      fault: line ? { severity: 'error', code: 'invalid-script', message: UNCLOSED, path, line } : undefined,
+      referencedFolders: findReferencedFolders(text, root, path),
+      syntaxProblem: line
+        ? { severity: 'error', code: 'invalid-script', message: UNCLOSED, path, line }
+        : undefined,
     };
   };
-  return (path, prefix) => snapshot.once(kind, path, () => read(path, prefix));
+  return (path, prefix) => snapshot.once(cacheKey, path, () => read(path, prefix));
 }
 
-function borrowedFolders(text: string, root: string, path: string): string[] {
+function findReferencedFolders(text: string, root: string, path: string): string[] {
   const folders = new Set<string>();
-  for (let match = BORROWED.exec(text); match; match = BORROWED.exec(text)) {
+  for (const match of text.matchAll(PACKAGE_FOLDER_REFERENCE)) {
     const [, listed, name = ''] = match;
     folders.add(listed ? joinPath(root, listed, name) : joinPath(path, '../..', name));
   }

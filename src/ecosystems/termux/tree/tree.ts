@@ -5,7 +5,7 @@ import { baseName, childPath, joinPath, showFolder } from '../../../common/paths
 import type { Problem } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
-import { type Script, scriptReader } from './script.js';
+import { createScriptReader, type Script } from './script.js';
 
 export const REPO_FILE = 'repo.json';
 export const BUILD_SCRIPT = 'build.sh';
@@ -16,54 +16,56 @@ export interface Subpackage extends Script {
 }
 
 /** One package folder. */
-export interface Recipe extends Script {
+export interface SourcePackage extends Script {
   readonly name: string;
   readonly folder: string;
-  /** Those built for the architecture. */
+  /** The subpackages that are built for the architecture. */
   readonly subpackages: readonly Subpackage[];
   readonly excludedSubpackages: readonly Subpackage[];
 }
 
 export interface Tree {
-  /** The listed folders that exist. */
+  /** The folders of repo.json that exist. */
   readonly folders: readonly string[];
-  /** Excluded ones too. */
-  readonly recipes: readonly Recipe[];
+  /** Every package, including those that are not built for the architecture. */
+  readonly sourcePackages: readonly SourcePackage[];
   /** A listed folder is absent, so a name that nothing defines may well exist. */
-  readonly isPartial: boolean;
+  readonly hasMissingFolder: boolean;
   readonly problems: readonly Problem[];
 }
 
 export function readTree({ snapshot, folder: root, options, host }: ProjectContext): Tree {
-  const { folders, problems } = listedFolders(snapshot, root);
-  const readScript = scriptReader(snapshot, root, options.arch as string);
+  const { folders, problems } = readPackageFolders(snapshot, root);
+  const readScript = createScriptReader(snapshot, root, options.arch as string);
   const found = folders.flatMap((listed) =>
-    [...scriptsByPackage(snapshot, listed)]
+    [...listScriptsByPackage(snapshot, listed)]
       .filter(([, files]) => files.includes(BUILD_SCRIPT))
       .map(([name, files]) => ({ listed, name, files })),
   );
-  const recipes = found.map(({ listed, name, files }, at): Recipe => {
-    host.progress('Reading packages', at, found.length);
+  const sourcePackages = found.map(({ listed, name, files }, index): SourcePackage => {
+    host.progress('Reading packages', index, found.length);
     const folder = childPath(listed, name);
-    const nameIn = baseName(listed) === 'gpkg' ? glibcName : String;
-    const all = files
+    // Packages in `gpkg` are built against glibc, and get a suffix that says so.
+    const toPackageName = (written: string): string =>
+      baseName(listed) === 'gpkg' ? toGlibcName(written) : written;
+    const allSubpackages = files
       .filter((file) => file !== BUILD_SCRIPT)
       .map((file) => ({
-        name: nameIn(file.slice(0, -SUBPACKAGE_SUFFIX.length)),
+        name: toPackageName(file.slice(0, -SUBPACKAGE_SUFFIX.length)),
         ...readScript(childPath(folder, file), 'TERMUX_SUBPKG_'),
       }));
     return {
-      name: nameIn(name),
+      name: toPackageName(name),
       folder,
-      subpackages: all.filter((subpackage) => !subpackage.isExcluded),
-      excludedSubpackages: all.filter((subpackage) => subpackage.isExcluded),
+      subpackages: allSubpackages.filter((subpackage) => !subpackage.isExcluded),
+      excludedSubpackages: allSubpackages.filter((subpackage) => subpackage.isExcluded),
       ...readScript(childPath(folder, BUILD_SCRIPT), 'TERMUX_PKG_'),
     };
   });
-  return { folders, recipes, isPartial: problems.length > 0, problems };
+  return { folders, sourcePackages, hasMissingFolder: problems.length > 0, problems };
 }
 
-function listedFolders(snapshot: Snapshot, root: string): { folders: string[]; problems: Problem[] } {
+function readPackageFolders(snapshot: Snapshot, root: string): { folders: string[]; problems: Problem[] } {
   const path = childPath(root, REPO_FILE);
   const text = snapshot.read(path);
   if (text === undefined) return { folders: [childPath(root, 'packages')], problems: [] };
@@ -80,15 +82,15 @@ function listedFolders(snapshot: Snapshot, root: string): { folders: string[]; p
     const folder = joinPath(root, key);
     if (snapshot.isFolder(folder)) folders.add(folder);
     else {
-      const message = `The folder ${showFolder(key)} is absent, so unknown names count as outside packages. Copy it in to have them checked.`;
+      const message = `The folder ${showFolder(key)} is absent, so unknown names count as external packages. Copy it in to have them checked.`;
       problems.push({ severity: 'warning', code: 'absent-folder', message, path, line: lineOf([key]) });
     }
   }
   return { folders: [...folders], problems };
 }
 
-/** The names of the scripts directly inside each package folder. */
-function scriptsByPackage(snapshot: Snapshot, folder: string): Map<string, string[]> {
+/** Returns the names of the scripts directly inside each package folder. */
+function listScriptsByPackage(snapshot: Snapshot, folder: string): Map<string, string[]> {
   const scripts = new Map<string, string[]>();
   const isScript = (file: string): boolean => file === BUILD_SCRIPT || file.endsWith(SUBPACKAGE_SUFFIX);
   const listed = snapshot.filesUnder(folder);
@@ -106,7 +108,7 @@ function scriptsByPackage(snapshot: Snapshot, folder: string): Map<string, strin
   return scripts;
 }
 
-function glibcName(name: string): string {
+function toGlibcName(name: string): string {
   if (name.split('-').some((part) => part === 'glibc' || part === 'glibc32')) return name;
   return name.endsWith('-static') ? name.replace(/-static$/, '-glibc-static') : `${name}-glibc`;
 }
