@@ -5,6 +5,7 @@ import { buildSync } from 'esbuild';
 import { hashSources, PROJECT_ROOT } from './source-hash.mjs';
 
 const PARSER_SOURCE = 'src/ecosystems/javascript/parser/wasm';
+const PYTHON_SCANNER_SOURCE = 'src/ecosystems/python/syntax/wasm';
 const PAGE_SOURCE = 'src/report/html/browser';
 
 export async function generateModules() {
@@ -14,11 +15,16 @@ export async function generateModules() {
     STYLE: bundleForPage('styles/index.css'),
   });
 
-  // Compiling the parser takes several seconds, so it is skipped while its source is the same.
-  const hash = hashSources([PARSER_SOURCE, '.ci/generate.mjs', 'node_modules/assemblyscript/package.json']);
-  const header = `// Generated from ${PARSER_SOURCE}, with the hash ${hash}.`;
-  if (readModule('parser-bytes').startsWith(header)) return;
-  writeModule('parser-bytes', header, { PARSER_BYTES: await compileParser() });
+  await writeWebAssembly('parser-bytes', 'PARSER_BYTES', PARSER_SOURCE);
+  await writeWebAssembly('python-scanner-bytes', 'PYTHON_SCANNER_BYTES', PYTHON_SCANNER_SOURCE);
+}
+
+/** Compiling takes several seconds, so it is skipped while the source is the same. */
+async function writeWebAssembly(name, constant, source) {
+  const hash = hashSources([source, '.ci/generate.mjs', 'node_modules/assemblyscript/package.json']);
+  const header = `// Generated from ${source}, with the hash ${hash}.`;
+  if (readModule(name).startsWith(header)) return;
+  writeModule(name, header, { [constant]: await compileAssemblyScript(source) });
 }
 
 function readModule(name) {
@@ -45,14 +51,14 @@ function bundleForPage(entry, options) {
   return outputFiles[0].text;
 }
 
-async function compileParser() {
+async function compileAssemblyScript(source) {
   const { default: compiler } = await import('assemblyscript/asc');
   // The stub runtime never frees memory, which suits a parser that drops its whole heap after each file.
   // With no `abort` function, an internal error traps.
   const flags = ['--optimizeLevel', '3', '--runtime', 'stub', '--use', 'abort=', '--outFile', 'parser.wasm'];
   let bytes;
   const { error, stderr } = await compiler.main(
-    ['index.ts', '--baseDir', join(PROJECT_ROOT, PARSER_SOURCE), ...flags],
+    ['index.ts', '--baseDir', join(PROJECT_ROOT, source), ...flags],
     {
       writeFile: (_name, content) => {
         bytes = content;

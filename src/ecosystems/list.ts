@@ -2,8 +2,9 @@ import { dart } from './dart/index.js';
 import { elm } from './elm/index.js';
 import { js } from './javascript/modules/index.js';
 import { workspaces } from './javascript/workspaces/index.js';
+import { python } from './python/index.js';
 import { rebar3 } from './rebar3/index.js';
 import type { Ecosystem } from './shared/ecosystem.js';
 import { termux } from './termux/index.js';
 
-export const ECOSYSTEMS: readonly Ecosystem[] = [elm, dart, rebar3, termux, js, workspaces];
+export const ECOSYSTEMS: readonly Ecosystem[] = [elm, dart, rebar3, termux, js, workspaces, python];

@@ -1,0 +1,41 @@
+import { baseName } from '../../common/paths.js';
+
+export const PACKAGE_FILE = '__init__.py';
+/** A folder with one of these is a project of its own, with its own source roots. */
+export const MANIFESTS = ['pyproject.toml', 'setup.cfg', 'setup.py'] as const;
+
+const TEST_FILE = /^test_.*\.py$|_test\.py$/;
+const INSTALLED = /(?:^|\/)(?:__pycache__|site-packages|\.venv|\.tox|\.nox|\.eggs)\//;
+const TEST_DATA =
+  /(?:^|\/)(?:_*(?:test[-_]?)?fixtures?_*|test[-_]?data|(?:tests?|testing)\/(?:.*\/)?(?:data|resources))\//;
+const TEMPLATE = /\{[{%]|(?:^|\/)[^/]*templates?\//;
+const DEPENDENCY_FILE =
+  /(?:^|\/)(?:(?:uv|poetry|pdm|Pipfile)\.lock|Pipfile|pylock\.(?:[^/]+\.)?toml|(?:[^/]*requirements[^/]*|constraints[^/]*|requirements\/[^/]+)\.(?:txt|in))$/;
+
+export function isPythonFile(path: string): boolean {
+  return path.endsWith('.py') || path.endsWith('.pyi');
+}
+
+export function isStub(path: string): boolean {
+  return path.endsWith('.pyi');
+}
+
+/** Whether pytest collects the file by default. */
+export function isTestFile(path: string): boolean {
+  return TEST_FILE.test(baseName(path));
+}
+
+/** Whether the path is inside a folder that an installer or a tool fills. */
+export function isInstalled(path: string): boolean {
+  return INSTALLED.test(path);
+}
+
+/** Such files are often invalid on purpose, so their problems are not reported. */
+export function isTestDataOrTemplate(path: string): boolean {
+  return TEST_DATA.test(path) || TEMPLATE.test(path);
+}
+
+/** Whether the file is a lock file or a list of requirements. */
+export function isDependencyFile(path: string): boolean {
+  return DEPENDENCY_FILE.test(path);
+}

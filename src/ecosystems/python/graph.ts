@@ -1,0 +1,93 @@
+import { sorted } from '../../common/order.js';
+import { baseName, childPath, isInside, relativePath } from '../../common/paths.js';
+import type { Problem, ProjectGraph, Unit } from '../../model/graph.js';
+import type { ProjectContext } from '../shared/ecosystem.js';
+import { limitToEntries } from '../shared/entries.js';
+import { EdgeCollector } from './edges.js';
+import { isDependencyFile, isTestDataOrTemplate, MANIFESTS } from './file-kinds.js';
+import { type PythonProject, readProject, type ScannedFile } from './project.js';
+import { UnresolvedImports } from './unresolved.js';
+
+export interface PythonGraph extends ProjectGraph {
+  readonly project: PythonProject;
+}
+
+export function readGraph(context: ProjectContext): ProjectGraph {
+  const problems: Problem[] = [];
+  const project = readProject(context, problems);
+  const builder = new UnitBuilder(project);
+  const units = project.files.map((file) => builder.build(file));
+  const { unresolved } = builder;
+  const graph: PythonGraph = {
+    project,
+    units,
+    inputs: listProjectInputs(project),
+    foreignModules: sorted(builder.externalNames).map((name) => ({ name, package: name })),
+    importCounts: { resolved: builder.resolvedCount, unresolved: unresolved.count },
+    problems: [...problems, ...findSyntaxProblems(project), ...unresolved.problems],
+  };
+  return limitToEntries(graph, context.entries);
+}
+
+class UnitBuilder {
+  readonly unresolved: UnresolvedImports;
+  /** The top-level names that are neither the repository's nor the standard library's. */
+  readonly externalNames = new Set<string>();
+  resolvedCount = 0;
+
+  constructor(private readonly project: PythonProject) {
+    this.unresolved = new UnresolvedImports(project);
+  }
+
+  build(file: ScannedFile): Unit {
+    const { context, resolver } = this.project;
+    const { path } = file;
+    const collector = new EdgeCollector(file, resolver.finder);
+    // The files that it may import, although no edge of the plan says so.
+    const inputs: string[] = [];
+    for (const statement of file.imports) {
+      for (const clause of statement.clauses) {
+        const resolution = resolver.resolve(file, clause);
+        const { status, modules } = resolution;
+        if (status === 'standard') continue;
+        if (status === 'external') this.externalNames.add(clause.parts[0] as string);
+        else if (status !== 'ambiguous') collector.addImport(statement, clause, resolution);
+        if (status === 'found') this.resolvedCount++;
+        if (status === 'found' && modules.at(-1)?.file !== undefined) continue;
+        inputs.push(...this.unresolved.check(file, statement, clause, resolution));
+      }
+    }
+    collector.addImplicitEdges();
+    const { edges } = collector;
+    for (const { to } of edges) if (!isInside(context.folder, to)) inputs.push(to);
+    return {
+      name: relativePath(context.folder, path),
+      path,
+      sources: [path],
+      edges,
+      inputs: inputs.length > 0 ? [...new Set(inputs)].filter((input) => input !== path) : undefined,
+      hasMain: file.hasMainGuard || baseName(path) === '__main__.py',
+    };
+  }
+}
+
+function findSyntaxProblems({ context, files }: PythonProject): Problem[] {
+  const problems: Problem[] = [];
+  for (const { path, error } of files) {
+    if (!error || isTestDataOrTemplate(relativePath(context.folder, path))) continue;
+    const message = `This is not valid Python: ${error.detail}. Correct the syntax, or leave the file out with "exclude".`;
+    problems.push({ severity: 'error', code: 'syntax-error', message, path, line: error.line });
+  }
+  return problems;
+}
+
+function listProjectInputs({ context, tree, subprojects }: PythonProject): string[] {
+  const { snapshot } = context;
+  const manifests = [...subprojects.keys()].flatMap(({ path }) =>
+    MANIFESTS.map((name) => childPath(path, name)),
+  );
+  const dependencyFiles = snapshot
+    .filesUnder(context.folder)
+    .filter((path) => isDependencyFile(path) && !tree.isSkipped(path));
+  return [...manifests.filter((path) => snapshot.isListed(path)), ...dependencyFiles];
+}

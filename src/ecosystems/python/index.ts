@@ -1,0 +1,41 @@
+import { baseName, relativePath } from '../../common/paths.js';
+import { isTestDataOrHidden } from '../shared/detection.js';
+import type { Ecosystem, SearchContext } from '../shared/ecosystem.js';
+import { isDependencyFile, isInstalled, isPythonFile, MANIFESTS, PACKAGE_FILE } from './file-kinds.js';
+
+const PROJECT_FILES: ReadonlySet<string> = new Set([...MANIFESTS, PACKAGE_FILE, 'manage.py']);
+
+export const python: Ecosystem = {
+  name: 'python',
+  looksFor: 'Python files',
+  words: { unit: 'module', edge: 'import', edges: 'imports' },
+  grain: 'file',
+  cycleSeverity: 'risk',
+  isOptIn: true,
+  options: {
+    root: {
+      about: 'A folder of top-level Python modules that no manifest names',
+      isRepeatable: true,
+      placeholder: 'FOLDER',
+    },
+  },
+  detect,
+  read: async (context) => (await import('./graph.js')).readGraph(context),
+};
+
+function detect(context: SearchContext): string[] {
+  const { snapshot, scope, requested, entries, isExcluded } = context;
+  const files = snapshot.filesUnder(scope);
+  const isOwn = (path: string): boolean => {
+    const local = relativePath(scope, path);
+    return !isExcluded(path) && !isInstalled(local) && (requested || !isTestDataOrHidden(local));
+  };
+  if (!files.some((path) => isPythonFile(path) && isOwn(path))) return [];
+  // One script does not make a Python project of a repository in another language.
+  const isProject =
+    requested ||
+    !context.hasOtherProjects ||
+    entries.some(({ path }) => isPythonFile(path)) ||
+    files.some((path) => (PROJECT_FILES.has(baseName(path)) || isDependencyFile(path)) && isOwn(path));
+  return isProject ? [scope] : [];
+}

@@ -1,0 +1,84 @@
+// The project's Python files as a tree of folders, in which modules are looked up without touching the disk.
+import { baseName, childPath, isInside, parentFolder, relativePath } from '../../../common/paths.js';
+import type { ProjectContext } from '../../shared/ecosystem.js';
+import { isInstalled, isPythonFile, PACKAGE_FILE } from '../file-kinds.js';
+
+export interface Folder {
+  readonly path: string;
+  readonly parent: Folder | undefined;
+  readonly subfolders: Map<string, Folder>;
+  /** The paths of its `.py`, `.pyi` and `.pyx` files, by file name. */
+  readonly files: Map<string, string>;
+}
+
+export interface SourceFile {
+  readonly path: string;
+  readonly folder: Folder;
+}
+
+export class FolderTree {
+  /** The planned folder. When that is a package, this is the folder above its outermost package. */
+  readonly top: Folder;
+  /** The `.py` and `.pyi` files of the planned folder, without the excluded ones. */
+  readonly sources: SourceFile[] = [];
+  private readonly byPath = new Map<string, Folder>();
+  private readonly environments: readonly string[];
+
+  constructor(private readonly context: ProjectContext) {
+    const { snapshot, folder: planned } = context;
+    const isPackage = (folder: string): boolean =>
+      folder !== '' && snapshot.isListed(childPath(folder, PACKAGE_FILE));
+    let outermost = planned;
+    while (isPackage(outermost) && isPackage(parentFolder(outermost))) outermost = parentFolder(outermost);
+    this.top = this.addFolder(isPackage(outermost) ? parentFolder(outermost) : outermost, undefined);
+    this.environments = snapshot
+      .filesNamed('pyvenv.cfg')
+      .map(parentFolder)
+      .filter((folder) => !isInside(folder, planned));
+
+    for (const path of snapshot.filesUnder(outermost)) {
+      const isSource = isPythonFile(path);
+      if (!isSource && !path.endsWith('.pyx')) continue;
+      if (this.isSkipped(path) || snapshot.source.listed.get(path) !== 'file') continue;
+      const folder = this.getOrAddFolder(parentFolder(path));
+      folder.files.set(baseName(path), path);
+      if (isSource && isInside(planned, path) && !context.isExcluded(path))
+        this.sources.push({ path, folder });
+    }
+  }
+
+  /** Returns `undefined` for a folder with no Python file at any depth. */
+  get(path: string): Folder | undefined {
+    return this.byPath.get(path);
+  }
+
+  all(): Iterable<Folder> {
+    return this.byPath.values();
+  }
+
+  /** Whether the path is inside a virtual environment or a tool's folder. */
+  isSkipped(path: string): boolean {
+    if (isInstalled(relativePath(this.context.folder, path))) return true;
+    return this.environments.some((folder) => isInside(folder, path));
+  }
+
+  private getOrAddFolder(path: string): Folder {
+    return this.byPath.get(path) ?? this.addFolder(path, this.getOrAddFolder(parentFolder(path)));
+  }
+
+  private addFolder(path: string, parent: Folder | undefined): Folder {
+    const folder: Folder = { path, parent, subfolders: new Map(), files: new Map() };
+    parent?.subfolders.set(baseName(path), folder);
+    this.byPath.set(path, folder);
+    return folder;
+  }
+}
+
+/** Returns the path of the file with this name in `start`, or else in the nearest folder above it. */
+export function findNearestFile(start: Folder | undefined, name: string): string | undefined {
+  for (let folder = start; folder; folder = folder.parent) {
+    const path = folder.files.get(name);
+    if (path !== undefined) return path;
+  }
+  return undefined;
+}

@@ -1,0 +1,153 @@
+import { addTo, getOrCreate } from '../../../common/collections.js';
+import { isInside, relativePath } from '../../../common/paths.js';
+import type { Snapshot } from '../../../snapshot/snapshot.js';
+import { PACKAGE_FILE } from '../file-kinds.js';
+import type { ImportClause } from '../syntax/import-statement.js';
+import type { Folder, SourceFile } from './folders.js';
+import { isNamespacePackage, type Module, ModuleFinder } from './modules.js';
+import { SearchPath } from './search-path.js';
+import { STANDARD_LIBRARY } from './standard-library.js';
+import { findSubprojectOf, type Subproject, type Subprojects } from './subprojects.js';
+
+export interface Resolution {
+  /**
+   * - `found`: the last of `modules` is the imported one.
+   * - `missing`: the last of `modules`, if there is one, lacks the next part of the name.
+   * - `ambiguous`: several subprojects have the name's first part, and `modules` lists what each has.
+   * - `external`, `standard`: the name is not the repository's.
+   */
+  readonly status: 'found' | 'missing' | 'ambiguous' | 'external' | 'standard';
+  /** One module for each part of the name. A relative import has the package of its dots before them. */
+  readonly modules: readonly Module[];
+}
+
+export interface ImportingFile extends SourceFile {
+  readonly imports: readonly { readonly clauses: readonly ImportClause[] }[];
+}
+
+const STANDARD: Resolution = { status: 'standard', modules: [] };
+const EXTERNAL: Resolution = { status: 'external', modules: [] };
+
+export class Resolver {
+  readonly finder: ModuleFinder;
+  private readonly installed: SearchPath;
+  private readonly searchPaths = new Map<Folder, SearchPath>();
+  private readonly rootSearchPaths = new Map<Folder, SearchPath>();
+  /** Folders without `__init__.py` that some import treats as a package. */
+  private readonly implicitPackages = new Set<Folder>();
+
+  constructor(
+    snapshot: Snapshot,
+    private readonly subprojects: Subprojects,
+    files: readonly ImportingFile[],
+  ) {
+    this.finder = new ModuleFinder(snapshot);
+    this.installed = new SearchPath(this.finder, [], indexProviders(subprojects));
+    for (const file of files) this.noteImplicitPackages(file);
+  }
+
+  resolve(importer: SourceFile, clause: ImportClause): Resolution {
+    if (clause.level > 0) return this.resolveRelative(importer.folder, clause);
+    const resolution = this.resolveAbsolute(this.getSearchPath(importer.folder), clause);
+    // A script such as bin/tool.py that imports `tool` means the package.
+    const first = resolution.modules[0];
+    if (first?.file !== importer.path) return resolution;
+    const fromRoots = this.resolveAbsolute(this.getRootSearchPath(importer.folder), clause);
+    if (first.folders.length > 0) return fromRoots.status === 'found' ? fromRoots : resolution;
+    return fromRoots.modules[0]?.file === importer.path ? EXTERNAL : fromRoots;
+  }
+
+  private resolveAbsolute(searchPath: SearchPath, clause: Pick<ImportClause, 'parts' | 'names'>): Resolution {
+    const name = clause.parts[0] as string;
+    if (STANDARD_LIBRARY.has(name)) return STANDARD;
+    const candidates = searchPath.find(name);
+    const first = candidates[0];
+    if (!first) return EXTERNAL;
+    const resolution = candidates.length > 1 ? undefined : this.descend(first, clause.parts, 1);
+    if (resolution?.status === 'found') return resolution;
+    // Several subprojects can each have a `tests` folder, with or without `__init__.py`.
+    const namespace = searchPath.findOwnNamespace(name);
+    const own = namespace && this.descend(namespace, clause.parts, 1);
+    if (own && this.leadsToFile(own, clause)) return own;
+    return resolution ?? { status: 'ambiguous', modules: candidates };
+  }
+
+  private resolveRelative(start: Folder, clause: ImportClause): Resolution {
+    let base: Folder | undefined = start;
+    for (let dots = 1; dots < clause.level; dots++) base = base?.parent;
+    if (!base) return { status: 'missing', modules: [] };
+    const basePackage = this.finder.getPackage(base);
+    const resolution = this.descend(basePackage, clause.parts, 0);
+    if (!isNamespacePackage(basePackage) || this.leadsToFile(resolution, clause)) return resolution;
+
+    // Other subprojects may hold other parts of this namespace package.
+    const { path } = base;
+    const root = findSubprojectOf(base, this.subprojects).roots.find((folder) => isInside(folder.path, path));
+    if (!root || root === base) return resolution;
+    const parts = relativePath(root.path, path).split('/');
+    const whole = this.resolveAbsolute(this.getRootSearchPath(base), { parts, names: undefined });
+    const wholePackage = whole.status === 'found' ? whole.modules.at(-1) : undefined;
+    return wholePackage?.folders.includes(base) ? this.descend(wholePackage, clause.parts, 0) : resolution;
+  }
+
+  private descend(first: Module, parts: readonly string[], firstIndex: number): Resolution {
+    const modules = [first];
+    let parent = first;
+    for (let index = firstIndex; index < parts.length; index++) {
+      const module = this.finder.findSubmodule(parent, parts[index] as string);
+      if (!module) return { status: 'missing', modules };
+      modules.push(module);
+      parent = module;
+    }
+    return { status: 'found', modules };
+  }
+
+  private leadsToFile({ status, modules }: Resolution, { names }: Pick<ImportClause, 'names'>): boolean {
+    if (status !== 'found') return false;
+    const last = modules.at(-1) as Module;
+    if (last.file !== undefined) return true;
+    return names?.some(({ name }) => this.finder.findSubmodule(last, name)?.file !== undefined) === true;
+  }
+
+  private noteImplicitPackages({ folder, imports }: ImportingFile): void {
+    const searchPath = this.getRootSearchPath(folder);
+    for (const { clauses } of imports) {
+      for (const clause of clauses) {
+        const resolution =
+          clause.level > 0 ? this.resolveRelative(folder, clause) : this.resolveAbsolute(searchPath, clause);
+        if (!resolution.modules.some(isNamespacePackage) || !this.leadsToFile(resolution, clause)) continue;
+        for (const portion of resolution.modules.flatMap(({ folders }) => folders))
+          this.implicitPackages.add(portion);
+      }
+    }
+  }
+
+  /** A script finds its neighbours, so every folder above the importer is searched, unless it is a package. */
+  private getSearchPath(folder: Folder): SearchPath {
+    return getOrCreate(this.searchPaths, folder, () => {
+      const outer = folder.parent ? this.getSearchPath(folder.parent) : this.installed;
+      const subproject = this.subprojects.get(folder);
+      if (subproject) return outer.prepend([folder, ...subproject.roots]);
+      const isPackage = folder.files.has(PACKAGE_FILE) || this.implicitPackages.has(folder);
+      return isPackage ? outer : outer.prepend([folder]);
+    });
+  }
+
+  private getRootSearchPath(folder: Folder): SearchPath {
+    return getOrCreate(this.rootSearchPaths, folder, () => {
+      const outer = folder.parent ? this.getRootSearchPath(folder.parent) : this.installed;
+      const subproject = this.subprojects.get(folder);
+      return subproject ? outer.prepend(subproject.roots) : outer;
+    });
+  }
+}
+
+function indexProviders(subprojects: Subprojects): Map<string, Subproject[]> {
+  const providers = new Map<string, Subproject[]>();
+  for (const subproject of subprojects.values()) {
+    const entries = subproject.roots.flatMap((root) => [...root.subfolders.keys(), ...root.files.keys()]);
+    const names = new Set(entries.map((entry) => entry.replace(/\.py[ix]?$/, '')));
+    for (const name of names) addTo(providers, name, subproject);
+  }
+  return providers;
+}
