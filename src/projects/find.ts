@@ -23,7 +23,8 @@ export async function findAllProjects(planning: PlanningContext): Promise<FoundP
   const others = ecosystems.filter(({ isOptIn }) => !isOptIn);
   const found = await detectAll(planning, others);
   if (planning.settings.ecosystems.length > 0 || found.length === 0) {
-    return [...found, ...(await detectAll(planning, optIn))];
+    found.push(...(await detectAll(planning, optIn)));
+    return found.length > 0 ? found : detectAll(planning, optIn, true);
   }
   for (const ecosystem of optIn) {
     try {
@@ -65,16 +66,21 @@ function listEcosystems({ settings, config }: PlanningContext): readonly Ecosyst
 async function detectAll(
   planning: PlanningContext,
   ecosystems: readonly Ecosystem[],
+  isLastResort = false,
 ): Promise<FoundProject[]> {
   planning.host.progress('Finding projects');
   const found: FoundProject[] = [];
-  for (const ecosystem of ecosystems) found.push(...(await detect(planning, ecosystem)));
+  for (const ecosystem of ecosystems) found.push(...(await detect(planning, ecosystem, isLastResort)));
   return found;
 }
 
 /** Each project gets its own list of problems, which starts with those that detection met in its folder. */
-async function detect(planning: PlanningContext, ecosystem: Ecosystem): Promise<FoundProject[]> {
-  const search = createSearchContext(planning, ecosystem);
+async function detect(
+  planning: PlanningContext,
+  ecosystem: Ecosystem,
+  isLastResort = false,
+): Promise<FoundProject[]> {
+  const search = { ...createSearchContext(planning, ecosystem), isLastResort };
   const folders = await ecosystem.detect(search);
   const problemsByFolder = groupBy(
     search.snapshot.problems,

@@ -1,5 +1,5 @@
 // Turns resolved imports into edges.
-import { baseName, isInside } from '../../common/paths.js';
+import { baseName, isInside, leavesRoot, relativePath } from '../../common/paths.js';
 import type { Edge, EdgeKind, Span } from '../../model/graph.js';
 import { isStub, isTestFile, PACKAGE_FILE } from './file-kinds.js';
 import { findNearestFile, type SourceFile } from './resolve/folders.js';
@@ -17,10 +17,13 @@ const FIRST_LINE: Span = { line: 1 };
 /** Collects the edges of one file. */
 export class EdgeCollector {
   readonly edges: Edge[] = [];
+  /** The paths of the imported files that lie outside the planned folder, and so are no units. */
+  readonly outsideFiles: string[] = [];
 
   constructor(
     private readonly importer: SourceFile,
     private readonly finder: ModuleFinder,
+    private readonly plannedFolder: string,
   ) {}
 
   /** `resolution` has the status `found` or `missing`. */
@@ -62,9 +65,11 @@ export class EdgeCollector {
     else if (use === 'imports') this.add(file, kind === 'load' ? 'deferred' : kind, span);
   }
 
-  private add(to: string | undefined, kind: EdgeKind, span: Span): void {
+  private add(target: string | undefined, kind: EdgeKind, span: Span): void {
     const { path } = this.importer;
-    if (to === undefined || to === path) return;
-    this.edges.push({ to, kind: isStub(to) || isStub(path) ? 'type' : kind, path, span });
+    if (target === undefined || target === path) return;
+    const to = relativePath(this.plannedFolder, target);
+    if (leavesRoot(to)) this.outsideFiles.push(target);
+    else this.edges.push({ to, kind: isStub(to) || isStub(path) ? 'type' : kind, path, span });
   }
 }

@@ -1,5 +1,5 @@
 import { sorted } from '../../common/order.js';
-import { baseName, childPath, isInside, relativePath } from '../../common/paths.js';
+import { baseName, childPath, relativePath } from '../../common/paths.js';
 import type { Problem, ProjectGraph, Unit } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { limitToEntries } from '../shared/entries.js';
@@ -41,8 +41,8 @@ class UnitBuilder {
 
   build(file: ScannedFile): Unit {
     const { context, resolver } = this.project;
-    const { path } = file;
-    const collector = new EdgeCollector(file, resolver.finder);
+    const { name, path } = file;
+    const collector = new EdgeCollector(file, resolver.finder, context.folder);
     // The files that it may import, although no edge of the plan says so.
     const inputs: string[] = [];
     for (const statement of file.imports) {
@@ -58,13 +58,12 @@ class UnitBuilder {
       }
     }
     collector.addImplicitEdges();
-    const { edges } = collector;
-    for (const { to } of edges) if (!isInside(context.folder, to)) inputs.push(to);
+    inputs.push(...collector.outsideFiles);
     return {
-      name: relativePath(context.folder, path),
+      name,
       path,
       sources: [path],
-      edges,
+      edges: collector.edges,
       inputs: inputs.length > 0 ? [...new Set(inputs)].filter((input) => input !== path) : undefined,
       hasMain: file.hasMainGuard || baseName(path) === '__main__.py',
     };

@@ -34,7 +34,7 @@ function detect(context: SearchContext): string[] {
   // One script does not make a Python project of a repository in another language.
   const isProject =
     requested ||
-    !context.hasOtherProjects ||
+    context.isLastResort ||
     entries.some(({ path }) => isPythonFile(path)) ||
     files.some((path) => (PROJECT_FILES.has(baseName(path)) || isDependencyFile(path)) && isOwn(path));
   return isProject ? [scope] : [];

@@ -20,10 +20,10 @@ export function readProject(context: ProjectContext, problems: Problem[]): Pytho
   const { snapshot, host } = context;
   const tree = new FolderTree(context);
   const subprojects = findSubprojects(context, tree, problems);
-  const files = tree.sources.map(({ path, folder }, index): ScannedFile => {
+  const files = tree.sources.map(({ name, path, folder }, index): ScannedFile => {
     host.progress('Reading Python files', index, tree.sources.length);
     const { imports, hasMainGuard, error } = readFileImports(snapshot, path);
-    return { path, folder, imports, hasMainGuard, error };
+    return { name, path, folder, imports, hasMainGuard, error };
   });
   return { context, tree, subprojects, files, resolver: new Resolver(snapshot, subprojects, files) };
 }

@@ -23,8 +23,8 @@ export interface SearchContext {
   readonly repeatedOptions: Readonly<Record<string, readonly string[]>>;
   /** The user named this ecosystem, so weaker signs of a project will do. */
   readonly requested: boolean;
-  /** A project of an earlier ecosystem was found, so a few loose files of this one are no project. */
-  readonly hasOtherProjects?: boolean;
+  /** No ecosystem found a project, so the opt-in ones are asked again, and loose source files will do. */
+  readonly isLastResort?: boolean;
   /** Applies the user's `exclude` globs. The planner drops excluded units itself, but asking first saves work. */
   isExcluded(path: string): boolean;
   readonly offline: boolean;

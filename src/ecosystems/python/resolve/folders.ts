@@ -12,6 +12,8 @@ export interface Folder {
 }
 
 export interface SourceFile {
+  /** The name of its unit, which is its path from the planned folder. */
+  readonly name: string;
   readonly path: string;
   readonly folder: Folder;
 }
@@ -43,7 +45,7 @@ export class FolderTree {
       const folder = this.getOrAddFolder(parentFolder(path));
       folder.files.set(baseName(path), path);
       if (isSource && isInside(planned, path) && !context.isExcluded(path))
-        this.sources.push({ path, folder });
+        this.sources.push({ name: relativePath(planned, path), path, folder });
     }
   }
 

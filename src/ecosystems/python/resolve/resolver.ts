@@ -57,6 +57,13 @@ export class Resolver {
     return fromRoots.modules[0]?.file === importer.path ? EXTERNAL : fromRoots;
   }
 
+  /** Finds a module by its dotted name, as a program does once the subproject in this folder is installed. */
+  findInstalled(folder: Folder, dottedName: string): Module | undefined {
+    const clause = { parts: dottedName.split('.'), names: undefined };
+    const { status, modules } = this.resolveAbsolute(this.getRootSearchPath(folder), clause);
+    return status === 'found' ? modules.at(-1) : undefined;
+  }
+
   private resolveAbsolute(searchPath: SearchPath, clause: Pick<ImportClause, 'parts' | 'names'>): Resolution {
     const name = clause.parts[0] as string;
     if (STANDARD_LIBRARY.has(name)) return STANDARD;

@@ -12,6 +12,8 @@ export interface Import {
   readonly kind: EdgeKind;
   /** The code is ready for the module to be missing: it stands in a `try` body, or it is a call. */
   readonly isOptional: boolean;
+  /** It stands inside a block. */
+  readonly isNested: boolean;
   /** The whole statement. A call has only its line. */
   readonly span: Span;
 }
@@ -61,13 +63,15 @@ export function findImports(source: Source, cache: StatementCache = new Map()): 
           clauses,
           kind,
           isOptional: block.isOptional,
+          isNested: depth > 0,
           span: { line, start, end: start + text.length },
         });
       else if (!error || line < error.line)
         error = { line, detail: 'this import statement is incomplete or malformed' };
     } else if (statement.kind === 'import-call') {
       const clauses = parseImportCall(text);
-      if (clauses) imports.push({ clauses, kind: 'deferred', isOptional: true, span: { line } });
+      if (clauses)
+        imports.push({ clauses, kind: 'deferred', isOptional: true, isNested: false, span: { line } });
     } else {
       hasMainGuard ||= isMainGuard(statement);
       blocks[depth + 1] = openBlock(statement, block, blocks[depth + 1]);
