@@ -21,6 +21,11 @@ export const BASE_FLAG: Flag = {
   about: 'Compare the working tree with the merge base of REF and HEAD',
 };
 
+export const TASK_FLAG: Flag = {
+  takes: 'LIST',
+  about: 'The tasks to run in each package, such as build,test',
+};
+
 export const GATE_FLAGS: Readonly<Record<string, Flag>> = {
   'fail-on': { takes: 'LIST', about: `Any of ${FAIL_ON.join(', ')}. Default: new-cycle` },
   'max-depth': { takes: 'N', about: 'Fail when a project has more than N levels' },

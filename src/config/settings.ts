@@ -28,6 +28,8 @@ export interface Settings {
   /** Unset: the scheduler's default. */
   readonly stages: number | undefined;
   readonly maxJobs: number | undefined;
+  /** The tasks to run in each unit, such as `build` and `test`. With none, each unit has the one task of its template. */
+  readonly tasks: readonly string[];
 }
 
 /** The least and the most. GitHub refuses a matrix of more than 256 jobs. */
@@ -67,6 +69,7 @@ export function parseSettings(source: SettingSource): Partial<Settings> {
     select: choices('select', SELECTIONS).at(-1),
     stages: number('stages'),
     maxJobs: number('max-jobs'),
+    tasks: some(splitList(source.valuesOf('task'))),
   };
 }
 
@@ -86,6 +89,7 @@ export function resolveSettings(overrides: Partial<Settings>, config: Config): S
     select: overrides.select ?? config.select ?? 'all',
     stages: overrides.stages ?? config.stages,
     maxJobs: overrides.maxJobs ?? config['max-jobs'],
+    tasks: overrides.tasks ?? splitList(asList(config.task)),
   };
 }
 

@@ -4,7 +4,7 @@ import { choice, described, flag, oneOrMany, section, text } from './schema-part
 
 const MAPPING = 'must be a mapping of keys to values.';
 
-const shared = {
+const commonKeys = {
   inputs: described('Files, folders and globs that it reads. "!GLOB" leaves some out.', oneOrMany(text)),
   outputs: described('Files, folders and globs that it writes.', oneOrMany(text)),
   byproducts: described('Outputs that dependents do not see, such as logs.', oneOrMany(text)),
@@ -20,6 +20,7 @@ const shared = {
     'Whether the store keeps the contents of outputs, or only hashes. Default: constructive.',
     choice(['constructive', 'verifying']),
   ),
+  cache: described('When false, the task runs every time. Default: true.', flag),
   cutoff: described('Dependents see only its outputs, not its inputs. Default: true.', flag),
   transitive: described(
     'Dependents also see the outputs of its dependencies. Default: true for units, false for tasks.',
@@ -29,20 +30,36 @@ const shared = {
 
 const task = section({
   run: described('A shell command. A task that only has "needs" may omit it.', text),
-  ...shared,
+  ...commonKeys,
 });
 const template = section({
   run: v.pipe(text, v.description("A shell command, run in each unit's folder.")),
-  ...shared,
+  ...commonKeys,
 });
 
-export type TaskConfig = v.InferOutput<typeof task>;
+const unitTask = section({
+  run: described(
+    "A shell command, run in each unit's folder. Default: the package's script of this name.",
+    text,
+  ),
+  ...commonKeys,
+  needs: described(
+    'Tasks that run first: TASK of this unit, ^TASK of each dependency, or UNIT#TASK.',
+    oneOrMany(text),
+  ),
+});
+const ecosystemName = choice(ECOSYSTEMS.map(({ name }) => name));
 
-/** The keys of the config file for tasks. */
+/** The keys of the config file that define tasks. */
 export const taskKeys = {
+  task: described('The tasks to run in each unit, such as build and test.', oneOrMany(text)),
   tasks: described('The tasks of "buildplan run", by name.', v.record(text, task, MAPPING)),
   units: described(
     'For an ecosystem, a template that makes one task of each unit.',
-    v.record(choice(ECOSYSTEMS.map(({ name }) => name)), template, MAPPING),
+    v.record(ecosystemName, template, MAPPING),
+  ),
+  'unit-tasks': described(
+    'For an ecosystem, the tasks that "task" can ask for, by TASK or UNIT#TASK.',
+    v.record(ecosystemName, v.record(text, unitTask, MAPPING), MAPPING),
   ),
 };

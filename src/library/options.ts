@@ -30,4 +30,6 @@ export interface MatrixOptions extends PlanOptions {
   readonly select?: 'all' | 'affected';
   readonly stages?: number;
   readonly maxJobs?: number;
+  /** The tasks to schedule for each package, such as `['build', 'test']`. */
+  readonly tasks?: readonly string[];
 }

@@ -52,6 +52,7 @@ function open(options: Partial<DiffOptions> & MatrixOptions): Promise<PlanningCo
     select: ['select', options.select],
     stages: ['stages', options.stages],
     'max-jobs': ['maxJobs', options.maxJobs],
+    task: ['tasks', options.tasks],
   };
   const overrides = parseSettings({
     valuesOf: (name) => [settings[name]?.[1] ?? []].flat().map(String),

@@ -1,149 +1,104 @@
-import type { Affected } from '../analysis/affected/affected.js';
-import { isFileViewOf, packagesImporting } from '../analysis/affected/cross-package-imports.js';
-import { type Claim, claimsOn, unitsReading } from '../analysis/affected/owners.js';
-import { blame, type Reasons, reshapedUnits, spread, spreadAcross } from '../analysis/affected/spread.js';
+// Connects the ecosystems and the settings to `analysis/affected/find-affected.ts`, which decides what is affected.
+
+import type { Affected, TaskSelection } from '../analysis/affected/affected.js';
 import {
-  belongsTo,
-  isDocumentation,
-  isOutOfScope,
-  unusedSourceTest,
-} from '../analysis/affected/unowned-files.js';
+  type ChangedFiles,
+  type ChangedProject,
+  findAffectedUnits,
+} from '../analysis/affected/find-affected.js';
+import { AffectedUnits } from '../analysis/affected/spread.js';
 import type { Comparison } from '../analysis/diff/comparison.js';
+import type { Review } from '../analysis/gates/review.js';
 import type { Plan } from '../analysis/plan/plan.js';
-import { addTo, getOrCreate, groupBy } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
-import { foldersUpFrom, isInside } from '../common/paths.js';
-import { type ChangedFiles, changedFiles } from '../projects/changed-files.js';
+import type { ProjectScan, ScannedInputs } from '../model/scanned-inputs.js';
+import { listChangedFiles } from '../projects/changed-files.js';
 import type { PlanningContext } from '../projects/planning-context.js';
+import type { PlannedProject } from '../projects/projects.js';
+import { planWithoutEntries } from '../projects/whole-project.js';
 import type { ComparedProject } from './compare.js';
 
-interface ClaimingProject extends ComparedProject {
-  /** On the changed files, by the units of both sides, under their names in the head. */
-  readonly claims: ReadonlyMap<string, readonly Claim[]>;
+/** A review with what the schedule must know about tasks. */
+export interface ReviewWithTasks extends Review {
+  readonly tasks?: TaskSelection | undefined;
 }
 
-/** The projects that own a changed file, or whose folder holds it. */
-type Holders = (path: string) => readonly { readonly plan: Plan; readonly isOwner: boolean }[];
+export interface Selection {
+  readonly affectedByPlan: ReadonlyMap<Plan, Affected>;
+  /** This is `undefined` when no unit has a task. */
+  readonly tasks: TaskSelection | undefined;
+}
 
-/** For each project, in order. */
 export async function findAffected(
   planning: PlanningContext,
   comparison: Comparison,
-  projects: readonly ComparedProject[],
-): Promise<Affected[]> {
-  if (comparison.kind !== 'compared') {
-    const reason = { kind: comparison.kind === 'none' ? 'no-base' : 'unknown-base' } as const;
-    return projects.map(({ plan }) => new Map([...plan.units.keys()].map((name) => [name, reason])));
+  compared: readonly ComparedProject[],
+): Promise<Selection> {
+  const projects = compared.map((project) => connectEcosystem(planning, project));
+  const changed = comparison.kind === 'compared' ? listChangedFiles(planning, comparison.changes) : undefined;
+  const affectedUnits = changed
+    ? await findAffectedUnits(projects, changed)
+    : selectEveryUnit(projects, comparison);
+  let tasks: TaskSelection | undefined;
+  if (planning.config.units || planning.settings.tasks.length > 0) {
+    const { selectTasks } = await import('./affected-tasks.js');
+    tasks = await selectTasks(planning, {
+      projects: compared.flatMap(({ sides }) => sides.head ?? []).filter(({ isReportOnly }) => !isReportOnly),
+      changedPaths: changed ? [...changed.paths, ...changed.aliases] : [],
+      affectedUnits,
+      findAffectedBySettings: async () =>
+        changed ? findAffectedBySettings(projects, changed) : affectedUnits,
+    });
   }
-  const changed = changedFiles(planning, comparison.changes);
-  const claimed = new Set([...changed.paths, ...changed.aliases]);
-  const claiming = projects.map((project) => ({ ...project, claims: claimsOfBothSides(project, claimed) }));
-  const holdersOf = holderFinder(claiming);
-  const direct: { plan: Plan; reasons: Reasons }[] = [];
-  for (const project of claiming) {
-    const { plan } = project;
-    const reasons = await directReasons(project, holdersOf, changed);
-    // What the manifests declare comes first, as the plainer reason.
-    spread(plan, reasons);
-    for (const files of claiming.filter((other) => isFileViewOf(plan, other.plan))) {
-      for (const [unit, reason] of packagesImporting(touchedUnits(files), files.plan, plan))
-        blame(reasons, [unit], reason);
-    }
-    direct.push({ plan, reasons });
-  }
-  if (planning.config.units) {
-    const { spreadThroughTasks } = await import('./affected-tasks.js');
-    const heads = projects.flatMap(({ sides }) => sides.head ?? []);
-    await spreadThroughTasks(
-      planning,
-      heads,
-      [...claimed],
-      new Map(direct.map(({ plan, reasons }) => [plan, reasons])),
-    );
-  }
-  return spreadAcross(direct);
+  const affectedByPlan = new Map([...affectedUnits].map(([plan, units]) => [plan, units.listInBuildOrder()]));
+  return { affectedByPlan, tasks };
 }
 
-/** The units whose own files or edges changed: no guesses, and nothing that concerns the whole project. */
-function touchedUnits({ plan, base, diff, claims }: ClaimingProject): Reasons {
-  const reasons: Reasons = base && diff ? reshapedUnits(base, plan, diff.baseNames) : new Map();
-  for (const [path, own] of claims) {
-    for (const { unit, kind } of own) if (plan.units.has(unit)) blame(reasons, [unit], { kind, path });
+function selectEveryUnit(
+  projects: readonly ChangedProject[],
+  comparison: Comparison,
+): Map<Plan, AffectedUnits> {
+  const affectedUnits = new Map<Plan, AffectedUnits>();
+  for (const { plan } of projects) {
+    const units = new AffectedUnits(plan);
+    units.markAffected(plan.units.keys(), { kind: comparison.kind === 'none' ? 'no-base' : 'unknown-base' });
+    affectedUnits.set(plan, units);
   }
-  return reasons;
+  return affectedUnits;
 }
 
-function claimsOfBothSides(
-  { plan, base, diff }: ComparedProject,
-  paths: ReadonlySet<string>,
-): Map<string, Claim[]> {
-  const claims = claimsOn(paths, plan.units.values(), plan.folder);
-  if (!base || !diff) return claims;
-  const headNames = new Map([...diff.baseNames].map(([now, before]) => [before, now]));
-  for (const [path, former] of claimsOn(paths, base.units.values(), base.folder)) {
-    const renamed = former.map(({ unit, kind }) => ({ unit: headNames.get(unit) ?? unit, kind }));
-    claims.set(path, (claims.get(path) ?? []).concat(renamed));
-  }
-  return claims;
-}
-
-/** Every project asks about every changed file, so an answer must not cost a pass over the projects. */
-function holderFinder(projects: readonly ClaimingProject[]): Holders {
-  const byFolder = groupBy(projects, ({ plan }) => plan.folder);
-  const owners = new Map<string, Plan[]>();
-  for (const { plan, claims } of projects) {
-    for (const [path, own] of claims)
-      if (own.some(({ kind }) => kind === 'source')) addTo(owners, path, plan);
-  }
-  const known = new Map<string, ReturnType<Holders>>();
-  return (path) =>
-    getOrCreate(known, path, () => [
-      ...(owners.get(path) ?? []).map((plan) => ({ plan, isOwner: true })),
-      ...foldersUpFrom(path)
-        .flatMap((folder) => byFolder.get(folder) ?? [])
-        .map(({ plan }) => ({ plan, isOwner: false })),
-    ]);
-}
-
-/** The units that the change touches itself, before it spreads. */
-async function directReasons(
-  project: ClaimingProject,
-  holdersOf: Holders,
+/** Counts only changes to the graph, to the global inputs, and to the manifests and lock files of a whole project. */
+function findAffectedBySettings(
+  projects: readonly ChangedProject[],
   changed: ChangedFiles,
-): Promise<Reasons> {
-  const { plan, base, diff, claims } = project;
-  const reasons: Reasons = base && diff ? reshapedUnits(base, plan, diff.baseNames) : new Map();
-  if (!base) blame(reasons, plan.units.keys(), { kind: 'unknown-base' });
-  const projectInputs = new Set([...plan.inputs, ...(base?.inputs ?? [])]);
-  const strays: string[] = [];
-  let { global } = changed;
-  for (const [at, path] of changed.paths.concat(changed.aliases).entries()) {
-    if (reasons.size === plan.units.size) return reasons;
-    const answer = await askEcosystem(project, path);
-    const own = claims.get(path) ?? [];
-    const isOwner = new Set(own.filter(({ kind }) => kind === 'source').map(({ unit }) => unit));
-    for (const unit of answer ?? own.map((claim) => claim.unit)) {
-      if (plan.units.has(unit))
-        blame(reasons, [unit], { kind: isOwner.has(unit) ? 'source' : 'input', path });
-    }
-    if (answer) continue;
-    if (projectInputs.has(path)) global ??= path;
-    else if (own.length === 0 && at < changed.paths.length) strays.push(path);
-  }
-  for (const path of changed.folders) {
-    blame(reasons, unitsReading(path, plan.units.values()), { kind: 'input', path });
-    if (plan.inputs.some((input) => input.startsWith(`${path}/`))) global ??= path;
-  }
-  if (global !== undefined) blame(reasons, plan.units.keys(), { kind: 'global', path: global });
-  const stray = reasons.size < plan.units.size ? await findDoubtful(strays, project, holdersOf) : undefined;
-  if (stray !== undefined) blame(reasons, plan.units.keys(), { kind: 'unowned', path: stray });
-  return reasons;
+): Promise<Map<Plan, AffectedUnits>> {
+  const projectInputs = new Set(
+    projects.flatMap(({ plan }) => (plan.grain === 'package' ? plan.inputs : [])),
+  );
+  return findAffectedUnits(
+    projects.map((project) => ({ ...project, scanInputs: async () => new Map() })),
+    { ...changed, paths: changed.paths.filter((path) => projectInputs.has(path)), aliases: [], folders: [] },
+  );
+}
+
+function connectEcosystem({ scope }: PlanningContext, project: ComparedProject): ChangedProject {
+  const { head } = project.sides;
+  return {
+    ...project,
+    scope,
+    isExcluded: (path) => head?.context.isExcluded(path) ?? false,
+    askEcosystem: (path) => askEcosystem(project, path),
+    scanInputs: (side) => scanProject(project.sides[side]),
+    planWithoutEntries: async () =>
+      head?.context.entries.length ? (await planWithoutEntries(head)).plan : undefined,
+  };
 }
 
 async function askEcosystem(
-  { plan, sides: { head, base } }: ComparedProject,
+  { plan, sides }: ComparedProject,
   path: string,
 ): Promise<readonly string[] | undefined> {
+  const { head, base } = sides;
   if (!head?.ecosystem.unitsAffectedBy || !base) return undefined;
   try {
     return await head.ecosystem.unitsAffectedBy(
@@ -158,30 +113,10 @@ async function askEcosystem(
   }
 }
 
-/** The first of the strays that could matter to the project. */
-async function findDoubtful(
-  strays: readonly string[],
-  { plan, sides: { head } }: ClaimingProject,
-  holdersOf: Holders,
-): Promise<string | undefined> {
-  if (!head) return undefined;
-  const { context, ecosystem } = head;
-  const isUnusedSource = unusedSourceTest(plan);
-  const isOthers = (path: string): boolean =>
-    holdersOf(path).some(
-      ({ plan: other, isOwner }) => other !== plan && belongsTo(other, isOwner, path, plan),
-    );
-  const isDoubtful = (path: string): boolean =>
-    !isOthers(path) &&
-    !isDocumentation(path, plan) &&
-    !(isOutOfScope(path, context.scope) && !isInside(plan.folder, path)) &&
-    // An import of an excluded file leaves no edge, so it may well be used.
-    !(isUnusedSource(path) && !context.isExcluded(path));
-  if (context.entries.length === 0) return strays.find(isDoubtful);
-  const doubtful = strays.filter(isDoubtful);
-  if (doubtful.length === 0) return undefined;
-  // The plan holds only what the entries reach. A file of any other unit cannot matter to it.
-  const whole = await ecosystem.read({ ...context, entries: [], offline: true });
-  const unreached = claimsOn(new Set(doubtful), whole.units, plan.folder);
-  return doubtful.find((path) => !unreached.has(path) || context.isExcluded(path));
+async function scanProject(project: PlannedProject | undefined): Promise<ProjectScan> {
+  const scan = new Map<string, ScannedInputs>();
+  const scanUnit = await project?.ecosystem.openInputScanner?.(project.context, project.graph);
+  if (!project || !scanUnit) return scan;
+  for (const { name } of project.graph.units) scan.set(name, await scanUnit(name));
+  return scan;
 }

@@ -1,4 +1,4 @@
-// What `buildplan run`, `buildplan prune` and the action's `command: run` share.
+// `buildplan run`, `buildplan prune` and the action's `command: run` all open and build tasks through this file.
 
 import { placeIn } from '../analysis/gates/policy.js';
 import { describePlace, InputError } from '../common/errors.js';
@@ -14,9 +14,9 @@ import {
   type PlannedProject,
   planFound,
 } from '../projects/projects.js';
-import { type TaskSet, taskSetOf } from '../tasks/definitions/task-set.js';
+import { defineTasks, type TaskSet } from '../tasks/definitions/task-set.js';
 import { build, dryRun } from '../tasks/engine/running/build.js';
-import type { BuildOptions, TaskReport } from '../tasks/engine/task.js';
+import type { BuildEvents, BuildOptions, TaskReport } from '../tasks/engine/task.js';
 import { Shell } from '../tasks/shell/shell.js';
 
 export interface BuildRequest extends Pick<BuildOptions, 'jobs' | 'events' | 'remoteCaches'> {
@@ -27,50 +27,59 @@ export interface BuildRequest extends Pick<BuildOptions, 'jobs' | 'events' | 're
   readonly signal: AbortSignal;
 }
 
-/** The tasks, and those to build when none is named. Throws when the config gives none. */
+/** Returns the tasks, with those to build when the user names none. Throws when there are no tasks. */
 export async function openTasks(
   planning: PlanningContext,
 ): Promise<TaskSet & { readonly usualTargets: string[] }> {
   const { config, settings, overrides, host } = planning;
-  if (!hasTasks(config)) {
+  const hasNamedTasks = settings.tasks.length > 0;
+  if (!hasNamedTasks && !hasTasks(config)) {
     throw new InputError(
-      `There is nothing to run. Declare "tasks", or a template under "units", in ${CONFIG_FILE}.`,
+      'There is nothing to run. Name the scripts to run, as in "--task build", ' +
+        `or declare "tasks" or a template under "units" in ${CONFIG_FILE}.`,
     );
   }
-  const isBuilt = ({ name, isDeclared }: Ecosystem): boolean => isDeclared || name in (config.units ?? {});
-  // An entry may belong to a project without tasks, which then has to be planned to tell it from a typo.
+  const hasCommands = ({ name, isDeclared, readTaskRules }: Ecosystem): boolean => {
+    if (isDeclared || config.units?.[name]) return true;
+    return hasNamedTasks && (readTaskRules !== undefined || config['unit-tasks']?.[name] !== undefined);
+  };
+  // An entry may belong to a project without tasks, which then has to be planned to tell the entry from a typo.
   const found = await findProjects(
     planning,
-    (ecosystem) => settings.entries.length > 0 || isBuilt(ecosystem),
+    (ecosystem) => settings.entries.length > 0 || hasCommands(ecosystem),
   );
-  refuseIdleTemplates(planning, found);
-  const projects = (await planFound(planning, found)).filter(({ ecosystem }) => isBuilt(ecosystem));
-  for (const project of projects) for (const warning of warningsOf(project)) host.warn(warning);
-  const set = await taskSetOf(planning, projects);
-  // A config that only narrows what is planned must not make its own tasks pass unbuilt.
-  const takesAll =
+  refuseUnusedTemplates(planning, found);
+  const projects = (await planFound(planning, found)).filter(({ ecosystem }) => hasCommands(ecosystem));
+  for (const warning of projects.flatMap(listPlanWarnings)) host.warn(warning);
+  const set = await defineTasks(planning, projects);
+  if (set.requested) return { ...set, usualTargets: [...set.requested] };
+  // A config file that narrows what is planned must not leave its own declared tasks unbuilt.
+  const buildsEveryTask =
     !overrides.ecosystems && !overrides.entries && !projects.some(({ ecosystem }) => ecosystem.isDeclared);
-  return { ...set, usualTargets: set.tasks.flatMap(({ name, unit }) => (unit || takesAll ? name : [])) };
+  const targets = set.tasks.filter(({ unit }) => unit || buildsEveryTask);
+  return { ...set, usualTargets: targets.map(({ name }) => name) };
 }
 
-function refuseIdleTemplates(
-  { config, settings: { ecosystems } }: PlanningContext,
-  found: readonly FoundProject[],
-): void {
-  for (const name of Object.keys(config.units ?? {})) {
-    if (found.some(({ ecosystem }) => ecosystem.name === name)) continue;
-    if (ecosystems.length > 0 && !ecosystems.includes(name)) continue;
-    const needsOptIn =
-      ecosystems.length === 0 && ECOSYSTEMS.some((other) => other.name === name && other.isOptIn);
-    const advice = needsOptIn
-      ? `no "${name}" project is included for this template. List "${name}" and your other ecosystems under "ecosystem".`
-      : `there is no "${name}" project for this template. Remove it, or correct its name.`;
-    throw new InputError(advice, placeIn(config, ['units', name]));
+function refuseUnusedTemplates({ config, settings }: PlanningContext, found: readonly FoundProject[]): void {
+  for (const key of ['units', 'unit-tasks'] as const) {
+    if (key === 'unit-tasks' && settings.tasks.length === 0) continue;
+    for (const name of Object.keys(config[key] ?? {})) {
+      if (found.some(({ ecosystem }) => ecosystem.name === name)) continue;
+      if (settings.ecosystems.length > 0 && !settings.ecosystems.includes(name)) continue;
+      const needsOptIn =
+        settings.ecosystems.length === 0 && ECOSYSTEMS.some((other) => other.name === name && other.isOptIn);
+      const problem = needsOptIn
+        ? `no "${name}" project is included for this template. List "${name}" and your other ecosystems under "ecosystem".`
+        : `there is no "${name}" project for this template. Remove it, or correct its name.`;
+      throw new InputError(problem, placeIn(config, [key, name]));
+    }
   }
 }
 
+/** Builds the targets. The reports and events leave out the placeholders for scripts that a package lacks. */
 export async function buildTasks(set: TaskSet, request: BuildRequest): Promise<TaskReport[]> {
-  const { isDryRun, cli, ...chosen } = request;
+  const { isDryRun, cli, events, ...engineOptions } = request;
+  const placeholders = new Set(set.tasks.filter((task) => task.isPlaceholder).map(({ name }) => name));
   const options = set.buildOptions(
     ({ command }) =>
       async (context) =>
@@ -78,29 +87,49 @@ export async function buildTasks(set: TaskSet, request: BuildRequest): Promise<T
   );
   const shell: Shell = new Shell({ root: options.root, env: options.env ?? {}, cli, signal: request.signal });
   try {
-    return await (isDryRun ? dryRun : build)({
+    const reports = await (isDryRun ? dryRun : build)({
       ...options,
-      ...chosen,
+      ...engineOptions,
+      events: events && hideEvents(events, placeholders),
       probe: (command) => shell.probe(command),
     });
+    if (!isDryRun) set.saveScans();
+    return reports.filter(({ name, outcome }) => !placeholders.has(name) || outcome === 'failed');
   } finally {
     await shell.close();
   }
 }
 
-function warningsOf({ plan, ecosystem }: PlannedProject): string[] {
-  // The engine has errors of its own for declared tasks.
+function hideEvents(events: BuildEvents, hiddenTasks: ReadonlySet<string>): BuildEvents {
+  return {
+    ...events,
+    started(name) {
+      if (!hiddenTasks.has(name)) events.started?.(name);
+    },
+    finished(report, log) {
+      if (!hiddenTasks.has(report.name) || report.outcome === 'failed') events.finished?.(report, log);
+    },
+  };
+}
+
+function listPlanWarnings({ plan, ecosystem }: PlannedProject): string[] {
+  // The engine reports the mistakes in declared tasks itself.
   if (ecosystem.isDeclared) return [];
+  const warnings: string[] = [];
   const errors = plan.problems.filter(({ severity }) => severity === 'error');
-  const first = errors.slice(0, 1).map(({ path, line, message }) => {
+  if (errors[0]) {
+    const { path, line, message } = errors[0];
     const place = path === undefined ? '' : `${describePlace({ path, line })}: `;
-    return `The plan has ${count(errors.length, 'error')}, so the order may be wrong. ${place}${message}`;
-  });
-  const cycles = plan.grain === 'package' ? plan.cycles : [];
-  return [
-    ...first,
-    ...cycles.map(
-      ({ path }) => `${path.join(' → ')} is a cycle, so one of them is built before what it depends on.`,
-    ),
-  ];
+    warnings.push(
+      `The plan has ${count(errors.length, 'error')}, so the order may be wrong. ${place}${message}`,
+    );
+  }
+  warnings.push(
+    ...plan.problems.filter(({ code }) => code === 'missing-submodule').map(({ message }) => message),
+  );
+  if (plan.grain !== 'package') return warnings;
+  for (const { path } of plan.cycles) {
+    warnings.push(`${path.join(' → ')} is a cycle, so one of them is built before what it depends on.`);
+  }
+  return warnings;
 }

@@ -1,12 +1,10 @@
 // The main path of `diff` and of the action: plan, compare with the base, find what is affected, apply the gates.
-import type { Affected } from '../analysis/affected/affected.js';
 import type { Comparison } from '../analysis/diff/comparison.js';
-import type { Review } from '../analysis/gates/review.js';
 import { InputError } from '../common/errors.js';
 import { findAllProjects, noProjectFound } from '../projects/find.js';
 import type { PlanningContext } from '../projects/planning-context.js';
 import { type PlannedProject, planFound } from '../projects/projects.js';
-import { findAffected } from './affected.js';
+import { findAffected, type ReviewWithTasks } from './affected.js';
 import type { BaseChoice } from './base.js';
 import { type BaseContext, type ComparedProject, compareProjects, openBaseContext } from './compare.js';
 import { applyGates } from './gates.js';
@@ -19,19 +17,21 @@ interface ComparisonResult {
 }
 
 /** Plans every project, compares it with the base if there is one, and applies the gates. */
-export async function reviewChange(planning: PlanningContext, base: BaseChoice): Promise<Review> {
+export async function reviewChange(planning: PlanningContext, base: BaseChoice): Promise<ReviewWithTasks> {
   const heads = await withStoredState(planning, await planFound(planning, await findAllProjects(planning)));
   const { comparison, compared, baseContext } = await compareWithBase(planning, heads, base);
   // This is checked only after the comparison, so that a change may remove the last project.
   if (compared.length === 0) throw noProjectFound(planning);
   planning.host.progress('Finding what is affected');
-  const projects = await addAffectedUnits(planning, comparison, compared);
+  const { affectedByPlan, tasks } = await findAffected(planning, comparison, compared);
+  const projects = compared.map((project) => ({ ...project, affected: affectedByPlan.get(project.plan) ?? new Map() }));
   const results = applyGates(planning, baseContext, comparison, projects);
   return {
     ...results,
     root: planning.snapshot.root,
     scope: planning.scope,
     comparison,
+    tasks,
     projects: results.projects.map(({ sides: _sides, ...project }) => project),
   };
 }
@@ -57,24 +57,4 @@ async function compareWithBase(
     const reason = `The base could not be planned: ${error.message}`;
     return { comparison: { kind: 'unknown', reason }, compared: uncompared };
   }
-}
-
-/** A project that is only reported must not change what is affected in the others, so they are asked without it. */
-async function addAffectedUnits(
-  planning: PlanningContext,
-  comparison: Comparison,
-  projects: readonly ComparedProject[],
-): Promise<(ComparedProject & { readonly affected: Affected })[]> {
-  const ask = async (context: PlanningContext, some: readonly ComparedProject[]) => {
-    const answers = await findAffected(context, comparison, some);
-    return new Map(answers.map((affected, index) => [some[index], affected]));
-  };
-  const included = projects.filter(({ plan }) => !plan.isReportOnly);
-  const ofIncluded = await ask(planning, included);
-  const withoutTasks = { ...planning, config: { ...planning.config, units: undefined } };
-  const ofAll = included.length < projects.length ? await ask(withoutTasks, projects) : ofIncluded;
-  return projects.map((project) => ({
-    ...project,
-    affected: ofIncluded.get(project) ?? ofAll.get(project) ?? new Map(),
-  }));
 }

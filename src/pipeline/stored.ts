@@ -3,15 +3,17 @@ import type { PlanningContext } from '../projects/planning-context.js';
 import { hasTasks, type PlannedProject } from '../projects/projects.js';
 import { STORE_FOLDER } from '../tasks/store/safe-paths.js';
 
-/** The projects with `plan.stored` filled in from the build store, where there is one. */
+/** Returns the projects with `plan.stored` filled in from the build store, if there is one. */
 export async function withStoredState(
   planning: PlanningContext,
   projects: readonly PlannedProject[],
 ): Promise<readonly PlannedProject[]> {
-  const { config, snapshot, scope } = planning;
+  const { config, settings, snapshot, scope } = planning;
+  // With several tasks for each unit, no one task says whether a unit is cached.
+  if (settings.tasks.length > 0) return projects;
   if (!hasTasks(config) || !snapshot.isFolder(childPath(scope, STORE_FOLDER))) return projects;
   const included = projects.filter(({ isReportOnly }) => !isReportOnly);
-  const states = await (await import('./stored-state.js')).storedStates(planning, included);
+  const states = await (await import('./stored-state.js')).readStoredStates(planning, included);
   return projects.map((project) => ({
     ...project,
     plan: { ...project.plan, stored: states.get(project.plan) },

@@ -1,3 +1,4 @@
+import type { ChangedFiles } from '../analysis/affected/find-affected.js';
 import { addTo } from '../common/collections.js';
 import { matchGlobsAndContents, type PathTest } from '../common/globs/globs.js';
 import { childPath, foldersUpFrom, joinPath, relativePath } from '../common/paths.js';
@@ -6,59 +7,55 @@ import type { FileChange } from '../model/graph.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 import type { PlanningContext } from './planning-context.js';
 
-export interface ChangedFiles {
-  /** A changed file that affects every unit, if there is one. */
-  readonly global: string | undefined;
-  /** Both names of a renamed file, and none that the config ignores. */
-  readonly paths: readonly string[];
-  /** The names that links give to `paths`. */
-  readonly aliases: readonly string[];
-  /** Those of `paths` that may stand for a whole folder: submodules and links. */
-  readonly folders: readonly string[];
-}
-
-/** The config's `affected.global` and `affected.ignore`, as tests of the snapshot's paths. */
-export function affectedRules({
+/** Returns `affected.global` and `affected.ignore` of the config file, as tests for paths of the snapshot. */
+export function readAffectedSettings({
   scope,
   config,
 }: PlanningContext): Record<'isGlobal' | 'isIgnored', PathTest> {
-  const testOf = (globs: string | readonly string[] | undefined): PathTest => {
+  const compileGlobs = (globs: string | readonly string[] | undefined): PathTest => {
+    if (globs === undefined) return () => false;
     const matches = matchGlobsAndContents(asList(globs));
     return (path) => matches(relativePath(scope, path));
   };
-  return { isGlobal: testOf(config.affected?.global), isIgnored: testOf(config.affected?.ignore) };
-}
-
-export function changedFiles(planning: PlanningContext, changes: readonly FileChange[]): ChangedFiles {
-  const { snapshot, scope } = planning;
-  const { isGlobal, isIgnored } = affectedRules(planning);
-  const configFile = childPath(scope, CONFIG_FILE);
-  const all = [...new Set(changes.flatMap(({ before, after }) => [after, before]))].filter(
-    (path) => path !== undefined,
-  );
-  const paths = all.filter((path) => !isIgnored(path));
-  const aliases = aliasesOf(paths, snapshot);
-  const present = new Set(changes.map(({ after }) => after));
   return {
-    global: all.concat(aliases).find((path) => path === configFile || isGlobal(path)),
-    paths,
-    aliases,
-    folders: paths.filter((path) => present.has(path) && snapshot.source.listed.get(path) !== 'file'),
+    isGlobal: compileGlobs(config.affected?.global),
+    isIgnored: compileGlobs(config.affected?.ignore),
   };
 }
 
-function aliasesOf(paths: readonly string[], snapshot: Snapshot): string[] {
-  const linksTo = new Map<string, string[]>();
-  for (const [link, kind] of paths.length > 0 ? snapshot.source.listed : []) {
+export function listChangedFiles(planning: PlanningContext, changes: readonly FileChange[]): ChangedFiles {
+  const { snapshot, scope } = planning;
+  const { isGlobal, isIgnored } = readAffectedSettings(planning);
+  const configFile = childPath(scope, CONFIG_FILE);
+  const bothNames = new Set(changes.flatMap(({ before, after }) => [after, before]));
+  const allPaths = [...bothNames].filter((path) => path !== undefined);
+  const paths = allPaths.filter((path) => !isIgnored(path));
+  const aliases = findAliases(paths, snapshot);
+  const headPaths = new Set(changes.map(({ after }) => after));
+  return {
+    global: allPaths.concat(aliases).find((path) => path === configFile || isGlobal(path)),
+    paths,
+    aliases,
+    folders: paths.filter((path) => headPaths.has(path) && snapshot.source.listed.get(path) !== 'file'),
+    hasDeletions: paths.some((path) => !headPaths.has(path)),
+  };
+}
+
+/** Returns the other names that symbolic links give to these paths. */
+function findAliases(paths: readonly string[], snapshot: Snapshot): string[] {
+  if (paths.length === 0) return [];
+  const linksByTarget = new Map<string, string[]>();
+  for (const [link, kind] of snapshot.source.listed) {
     if (kind !== 'link') continue;
-    // The first step counts too: it may be another link, or a file that is gone.
-    const next = joinPath(link, '..', snapshot.source.linkTarget(link));
-    for (const target of new Set([next, snapshot.realPath(link) ?? next])) addTo(linksTo, target, link);
+    // The direct target counts as well as the final one, because it may be another link or a deleted file.
+    const directTarget = joinPath(link, '..', snapshot.source.linkTarget(link));
+    const finalTarget = snapshot.realPath(link) ?? directTarget;
+    for (const target of new Set([directTarget, finalTarget])) addTo(linksByTarget, target, link);
   }
-  if (linksTo.size === 0) return [];
+  if (linksByTarget.size === 0) return [];
   return paths.flatMap((path) =>
     foldersUpFrom(path).flatMap((target) =>
-      (linksTo.get(target) ?? []).map((link) => joinPath(link, relativePath(target, path))),
+      (linksByTarget.get(target) ?? []).map((link) => joinPath(link, relativePath(target, path))),
     ),
   );
 }

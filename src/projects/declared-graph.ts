@@ -1,6 +1,9 @@
+// Turns the `tasks` of buildplan.yml into the graph of the `tasks` project.
+
 import { anchorGlob, matchesPatterns, type Pattern, parsePattern } from '../common/globs/patterns.js';
 import { sortedUnique } from '../common/order.js';
 import { suggest } from '../common/suggest.js';
+import { readDeclaredTasks } from '../config/declared-tasks.js';
 import type { Config } from '../config/schema.js';
 import type { ProjectContext } from '../ecosystems/shared/ecosystem.js';
 import { limitToEntries } from '../ecosystems/shared/entries.js';
@@ -8,50 +11,48 @@ import { type Declaration, orderTasks } from '../graph/task-order.js';
 import type { Edge, Problem, ProjectGraph, Unit } from '../model/graph.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
-type Written = string | readonly string[] | undefined;
-
 export function readTasks(config: Config, { folder, snapshot, entries }: ProjectContext): ProjectGraph {
   const { path, lineOf } = config.file as NonNullable<typeof config.file>;
-  const list = (written: Written): string[] => [written ?? []].flat();
-  const patterns = (written: Written): Pattern[] =>
-    list(written).map((glob) => parsePattern(anchorGlob(folder, anchorGlob('', glob))));
-  const declared = new Map<string, Declaration>(
-    Object.entries(config.tasks ?? {}).map(([name, { needs, inputs, outputs }]) => [
-      name,
-      { needs: list(needs), inputs: patterns(inputs), outputs: patterns(outputs) },
-    ]),
-  );
-  const problems: Problem[] = [];
-  const units = [...orderTasks(declared)].map(([name, precedences]): Unit => {
-    const edges = precedences.map(
-      ({ to, index, key }): Edge => ({
-        to,
-        kind: 'load',
-        path,
-        span: { line: lineOf(['tasks', name, key === undefined ? 'needs' : 'inputs', index]) },
-      }),
-    );
-    // With a template, the name may be a unit's, which only a run can tell.
-    for (const { to, span } of config.units ? [] : edges.filter((edge) => !declared.has(edge.to))) {
-      const message = `"${name}" needs "${to}", which is not a task. ${suggest(to, [...declared.keys()])}`;
-      problems.push({
-        severity: 'error',
-        code: 'task-not-found',
-        message: message.trim(),
-        path,
-        line: span.line,
-      });
-    }
-    const task = declared.get(name) as Declaration;
-    const named = task.inputs.filter(({ rest, negated }) => rest === '' && !negated);
-    return { name, path, edges, sources: sourcesOf(task, snapshot), inputs: named.map(({ base }) => base) };
+  const toPatterns = (globs: readonly string[]): Pattern[] =>
+    globs.map((glob) => parsePattern(anchorGlob(folder, glob)));
+  const declarations = new Map<string, Declaration>();
+  for (const { name, needs, inputs, outputs } of readDeclaredTasks(config)) {
+    declarations.set(name, { needs, inputs: toPatterns(inputs), outputs: toPatterns(outputs) });
+  }
+  const units = [...orderTasks(declarations)].map(([name, prerequisites]): Unit => {
+    const edges = prerequisites.map(({ to, index, key }): Edge => {
+      const line = lineOf(['tasks', name, key === undefined ? 'needs' : 'inputs', index]);
+      return { to, kind: 'load', path, span: { line } };
+    });
+    const declaration = declarations.get(name) as Declaration;
+    const inputs = declaration.inputs
+      .filter(({ rest, negated }) => rest === '' && !negated)
+      .map(({ base }) => base);
+    return { name, path, edges, sources: listSources(declaration, snapshot), inputs };
   });
+  // When units have tasks, an unknown name may be one of those, which only the whole build can tell.
+  const unitsHaveTasks = config.units !== undefined || config.task !== undefined;
+  const problems = unitsHaveTasks ? [] : findUnknownNeeds(units);
   return limitToEntries({ units, problems, inputs: [path] }, entries);
 }
 
-function sourcesOf({ inputs, outputs }: Declaration, snapshot: Snapshot): string[] {
-  const near = inputs.flatMap(({ base }) => (snapshot.isListed(base) ? [base] : snapshot.filesUnder(base)));
-  return sortedUnique(near).filter(
+function findUnknownNeeds(units: readonly Unit[]): Problem[] {
+  const names = new Set(units.map(({ name }) => name));
+  return units.flatMap(({ name, edges }) =>
+    edges
+      .filter(({ to }) => !names.has(to) && !to.includes('#'))
+      .map(({ to, path, span }): Problem => {
+        const message = `"${name}" needs "${to}", which is not a task. ${suggest(to, [...names])}`.trim();
+        return { severity: 'error', code: 'task-not-found', message, path, line: span.line };
+      }),
+  );
+}
+
+function listSources({ inputs, outputs }: Declaration, snapshot: Snapshot): string[] {
+  const candidates = inputs.flatMap(({ base }) =>
+    snapshot.isListed(base) ? [base] : snapshot.filesUnder(base),
+  );
+  return sortedUnique(candidates).filter(
     (path) => matchesPatterns(inputs, path) && !matchesPatterns(outputs, path),
   );
 }

@@ -34,6 +34,8 @@ export class Snapshot {
     readonly root: string,
     readonly source: FileSource,
     readonly confinement: Confinement,
+    /** The folders of the working tree's submodules. Their files are not listed, but can be read by name. */
+    readonly submodules: readonly string[] = [],
     private readonly caches: Map<string, Map<string, unknown>> = new Map(),
     private readonly index: PathIndex = { files: [...source.listed.keys()], realPaths: new Map() },
   ) {
@@ -42,12 +44,19 @@ export class Snapshot {
 
   /** Returns another state of the same tree, such as the base commit. The two share their caches. */
   withSource(source: FileSource): Snapshot {
-    return new Snapshot(this.root, source, this.confinement, this.caches);
+    return new Snapshot(this.root, source, this.confinement, this.submodules, this.caches);
   }
 
   /** Returns the same files with a separate list of problems, so that each project reports only what it read. */
   withOwnProblems(initialProblems: readonly Problem[] = []): Snapshot {
-    const copy = new Snapshot(this.root, this.source, this.confinement, this.caches, this.index);
+    const copy = new Snapshot(
+      this.root,
+      this.source,
+      this.confinement,
+      this.submodules,
+      this.caches,
+      this.index,
+    );
     for (const problem of initialProblems) copy.problemsByPath.set(problem.path ?? '', problem);
     return copy;
   }
@@ -88,6 +97,11 @@ export class Snapshot {
     if (folder === '') return this.files;
     // '0' is the character after '/', so the two bounds enclose exactly the folder's content.
     return this.files.slice(this.findFirstAtOrAfter(`${folder}/`), this.findFirstAtOrAfter(`${folder}0`));
+  }
+
+  /** Returns the listed files whose path starts with this text. */
+  filesStartingWith(prefix: string): readonly string[] {
+    return this.files.slice(this.findFirstAtOrAfter(prefix), this.findFirstAtOrAfter(`${prefix}\u{10ffff}`));
   }
 
   /** Returns the sorted names in a folder, ignored ones too. */

@@ -95,7 +95,7 @@ function openRepository(git: Git, scope: string, boundary: string | undefined): 
   const source = sparse.size > 0 ? overlaySource(onDisk, blobContent(git, sparse), sparse) : onDisk;
   const confinement = { boundary: boundary ?? root, trustsIgnoredLinks: boundary === undefined };
   return {
-    snapshot: new Snapshot(root, source, confinement),
+    snapshot: new Snapshot(root, source, confinement, submodules),
     scope,
     repository: { git, untracked, submodules },
   };

@@ -1,87 +1,127 @@
 import { addTo } from '../../common/collections.js';
 import { reversed, targetsOf } from '../../graph/digraph.js';
+import type { ProjectScan } from '../../model/scanned-inputs.js';
 import type { Plan, PlannedUnit } from '../plan/plan.js';
 import type { Affected, Reason } from './affected.js';
 
-/** The reasons found so far in one project, by unit. The first one found stands. */
-export type Reasons = Map<string, Reason>;
+/** The affected units of one project, as they are being found. A unit keeps the first reason that it is given. */
+export class AffectedUnits {
+  private readonly reasons = new Map<string, Reason>();
+  /** The affected units whose dependents are affected too. The others were reached only by a `test` edge. */
+  private readonly spreading = new Set<string>();
+  private scan: ProjectScan = new Map();
 
-export function blame(reasons: Reasons, units: Iterable<string>, reason: Reason): void {
-  for (const unit of units) if (!reasons.has(unit)) reasons.set(unit, reason);
-}
+  constructor(readonly plan: Plan) {}
 
-/**
- * Units that stand otherwise in the graph than they did, whether or not a file of theirs changed. This also covers
- * the base's graph: an edge that only the base has starts at one of these units, or at one that is gone.
- */
-export function reshapedUnits(base: Plan, head: Plan, baseNames: ReadonlyMap<string, string>): Reasons {
-  const reasons: Reasons = new Map();
-  const kept = new Set(baseNames.values());
-  const isSame = (now: readonly string[], before: readonly string[]): boolean => {
-    if (now.length !== before.length) return false;
-    if (now.every((name, at) => baseNames.get(name) === before[at])) return true;
-    const former = new Set<string | undefined>(before);
-    return now.every((name) => former.has(baseNames.get(name)));
-  };
-  for (const unit of head.units.values()) {
-    const formerName = baseNames.get(unit.name);
-    const former = formerName === undefined ? undefined : base.units.get(formerName);
-    if (!former) reasons.set(unit.name, { kind: 'added' });
-    else if (former.name !== unit.name || former.path !== unit.path)
-      reasons.set(unit.name, { kind: 'renamed' });
-    else if (!isSame(unit.deps, former.deps) || !isSame(unit.weakDeps, former.weakDeps)) {
-      const gone = [...former.deps, ...former.weakDeps].find((name) => !kept.has(name));
-      const isDeleted = gone !== undefined;
-      reasons.set(unit.name, isDeleted ? { kind: 'removed-dependency', unit: gone } : { kind: 'edges' });
+  get isEveryUnitAffected(): boolean {
+    return this.spreading.size === this.plan.units.size;
+  }
+
+  /** The affected units whose change reaches their dependents. */
+  get spreadingUnits(): ReadonlySet<string> {
+    return this.spreading;
+  }
+
+  isReachedOnlyByTests(unit: string): boolean {
+    return this.reasons.has(unit) && !this.spreading.has(unit);
+  }
+
+  findReason(unit: string): Reason | undefined {
+    return this.reasons.get(unit);
+  }
+
+  /** Names that are not in the plan, such as those of deleted units, are ignored. */
+  markAffected(units: Iterable<string>, reason: Reason): void {
+    for (const unit of units) {
+      if (!this.plan.units.has(unit)) continue;
+      this.spreading.add(unit);
+      if (!this.reasons.has(unit)) this.reasons.set(unit, reason);
     }
   }
-  return reasons;
-}
 
-/** Adds all that depend on the units in `reasons`, by strong or weak edges, each by a shortest way. */
-export function spread(plan: Plan, reasons: Reasons): void {
-  if (reasons.size === 0 || reasons.size === plan.units.size) return;
-  const { names, ids, next } = plan.graph;
-  const users = reversed(next);
-  const weakUsers = new Map<string, string[]>();
-  for (const unit of plan.units.values())
-    for (const target of unit.weakDeps) addTo(weakUsers, target, unit.name);
-  // A map's iterator also visits what is added on the way, which makes this a breadth-first search.
-  for (const unit of reasons.keys()) {
-    const strongUsers = targetsOf(users, ids.get(unit) as number).map((user) => names[user] as string);
-    blame(reasons, strongUsers.concat(weakUsers.get(unit) ?? []), { kind: 'dependency', unit });
+  /** From now on, a change also spreads along the undeclared dependencies that the scan found. */
+  addUndeclaredDependencies(scan: ProjectScan): void {
+    this.scan = scan;
   }
-}
 
-/** Spreads within each project, and from a unit to those of other projects that have one of its files as an input. */
-export function spreadAcross(projects: readonly { plan: Plan; reasons: Reasons }[]): Affected[] {
-  for (const { plan, reasons } of projects) spread(plan, reasons);
-  for (let isGrowing = projects.length > 1; isGrowing; ) {
-    isGrowing = false;
-    const stale = new Map<string, { plan: Plan; unit: string }>();
-    for (const { plan, reasons } of projects.filter(({ plan }) => plan.grain === 'file')) {
-      for (const unit of reasons.keys())
-        stale.set((plan.units.get(unit) as PlannedUnit).path, { plan, unit });
-    }
-    for (const { plan, reasons } of stale.size > 0 ? projects : []) {
-      const known = reasons.size;
-      for (const { name, inputs } of plan.units.values()) {
-        const used = inputs?.map((input) => stale.get(input)).find((found) => found && found.plan !== plan);
-        if (used) blame(reasons, [name], { kind: 'dependency', unit: used.unit });
+  /** Marks every unit that depends on an affected one, each by a shortest path. */
+  spread(): void {
+    if (this.spreading.size === 0 || this.isEveryUnitAffected) return;
+    const { names, ids, next } = this.plan.graph;
+    const strongDependents = reversed(next);
+    const { weakDependents, testDependents } = this.indexOtherDependents();
+    // A set's iterator also visits what is added on the way, which makes this a breadth-first search.
+    for (const unit of this.spreading) {
+      const reason: Reason = { kind: 'dependency', unit };
+      const dependents = targetsOf(strongDependents, ids.get(unit) as number).map(
+        (id) => names[id] as string,
+      );
+      this.markAffected(dependents, reason);
+      this.markAffected(weakDependents.get(unit) ?? [], reason);
+      for (const dependent of testDependents.get(unit) ?? []) {
+        if (!this.reasons.has(dependent)) this.reasons.set(dependent, reason);
       }
-      if (reasons.size === known) continue;
-      spread(plan, reasons);
-      isGrowing = true;
     }
   }
-  return projects.map(({ plan, reasons }) => inBuildOrder(plan, reasons));
+
+  listInBuildOrder(): Affected {
+    const affected = new Map<string, Reason>();
+    for (const name of this.plan.units.keys()) {
+      const reason = this.reasons.get(name);
+      if (reason) affected.set(name, reason);
+    }
+    return affected;
+  }
+
+  private indexOtherDependents(): Record<'weakDependents' | 'testDependents', Map<string, string[]>> {
+    const weakDependents = new Map<string, string[]>();
+    const testDependents = new Map<string, string[]>();
+    for (const { name, edges } of this.plan.units.values()) {
+      for (const { to, kind } of edges) {
+        if (kind !== 'load') addTo(kind === 'test' ? testDependents : weakDependents, to, name);
+      }
+      for (const used of this.scan.get(name)?.undeclaredDependencies ?? []) addTo(weakDependents, used, name);
+    }
+    return { weakDependents, testDependents };
+  }
 }
 
-function inBuildOrder(plan: Plan, reasons: Reasons): Affected {
-  const affected: Reasons = new Map();
-  for (const name of plan.units.keys()) {
-    const reason = reasons.get(name);
-    if (reason) affected.set(name, reason);
+/** Spreads within each project, and from a module to the units of other projects that have its file as an input. */
+export function spreadAcrossProjects(projects: readonly AffectedUnits[]): void {
+  for (const project of projects) project.spread();
+  let isGrowing = projects.length > 1;
+  while (isGrowing) {
+    const modules = indexAffectedModules(projects);
+    isGrowing = false;
+    for (const project of projects) {
+      if (markImporters(project, modules)) isGrowing = true;
+    }
   }
-  return affected;
+}
+
+type ModulesByPath = ReadonlyMap<string, { readonly plan: Plan; readonly unit: string }>;
+
+function indexAffectedModules(projects: readonly AffectedUnits[]): ModulesByPath {
+  const modules = new Map<string, { plan: Plan; unit: string }>();
+  for (const { plan, spreadingUnits } of projects) {
+    if (plan.grain !== 'file') continue;
+    for (const unit of spreadingUnits)
+      modules.set((plan.units.get(unit) as PlannedUnit).path, { plan, unit });
+  }
+  return modules;
+}
+
+/** Returns true when it marked a unit that was not affected before. */
+function markImporters(project: AffectedUnits, modules: ModulesByPath): boolean {
+  if (modules.size === 0) return false;
+  const countBefore = project.spreadingUnits.size;
+  for (const { name, inputs = [] } of project.plan.units.values()) {
+    const used = inputs
+      .map((input) => modules.get(input))
+      .find((found) => found && found.plan !== project.plan);
+    if (used) project.markAffected([name], { kind: 'dependency', unit: used.unit });
+  }
+  if (project.spreadingUnits.size === countBefore) return false;
+  project.spread();
+  return true;
 }

@@ -1,6 +1,6 @@
 import { isInside } from '../../common/paths.js';
 import type { Reason } from '../affected/affected.js';
-import { isFileViewOf } from '../affected/cross-package-imports.js';
+import { isFileViewOf } from '../affected/project-family.js';
 import type { ProjectReview } from '../gates/review.js';
 import type { Plan, PlannedUnit } from '../plan/plan.js';
 import { pathOfUnit, type ScheduledUnit } from './matrix.js';

@@ -3,7 +3,7 @@ import { matrixJson } from '../../report/json/matrix-json.js';
 import { scheduleLines } from '../../report/terminal/schedule.js';
 import { renderLines } from '../../report/terminal/style.js';
 import type { Command } from '../command.js';
-import { BASE_FLAG } from '../flags.js';
+import { BASE_FLAG, TASK_FLAG } from '../flags.js';
 import { openContextFromFlags } from '../open.js';
 import { STAGE_FLAGS } from '../schedule-flags.js';
 
@@ -11,6 +11,7 @@ export const command: Command = {
   flags: {
     base: BASE_FLAG,
     select: { takes: 'WHICH', about: 'all, or affected since --base. Default: all' },
+    task: TASK_FLAG,
     ...STAGE_FLAGS,
   },
   async run(invocation) {

@@ -6,6 +6,7 @@ import { dryRunLines, runSummary, taskHeading } from '../../report/terminal/run.
 import { renderLines } from '../../report/terminal/style.js';
 import type { BuildEvents, TaskReport } from '../../tasks/engine/task.js';
 import type { Command, Invocation } from '../command.js';
+import { TASK_FLAG } from '../flags.js';
 import { openContextFromFlags } from '../open.js';
 
 const JOBS_RANGE = [1, 1024] as const;
@@ -13,6 +14,7 @@ const JOBS_RANGE = [1, 1024] as const;
 export const command: Command = {
   operands: '[NAME...]',
   flags: {
+    task: TASK_FLAG,
     'dry-run': { about: "Give each task's state and the reason, and build nothing" },
     jobs: { takes: 'N', about: 'Run at most N commands at once. Default: the number of processors' },
   },

@@ -1,60 +1,71 @@
-// What a declared task and a unit's task have in common: the keys of buildplan.yml, in the engine's terms.
+// Turns the keys that every kind of task has in buildplan.yml into the engine's terms.
 
 import { placeIn } from '../../analysis/gates/policy.js';
 import type { Plan } from '../../analysis/plan/plan.js';
-import { anchorGlob } from '../../common/globs/patterns.js';
+import { isNegated } from '../../common/globs/globs.js';
+import { anchorDeclaredGlob, readDeclaredTasks } from '../../config/declared-tasks.js';
 import type { Config } from '../../config/schema.js';
 import { asList } from '../../config/settings.js';
-import type { TaskConfig } from '../../config/task-keys.js';
-import type { Task, VersionOf } from '../engine/task.js';
+import type { TaskSettings } from '../../model/task-rules.js';
+import type { Task } from '../engine/task.js';
 import type { ShellCommand } from '../shell/shell.js';
 import { keys, type Requirement } from '../store/keys.js';
 
 export interface ConfiguredTask extends Omit<Task, 'run'> {
   readonly command: ShellCommand | undefined;
-  /** The unit that it builds. A declared task has none when its project was not planned. */
+  /** The unit that it builds. A declared task has none when the `tasks` project was not planned. */
   readonly unit: { readonly plan: Plan; readonly name: string } | undefined;
+  /** Returns true when a change to this path of the snapshot selects it. Only tasks with explicit inputs have this. */
+  readonly isExplicitInput?: ((path: string) => boolean) | undefined;
+  /** The task stands for a script that its package lacks. It keeps the order, and is not shown. */
+  readonly isPlaceholder?: boolean | undefined;
 }
 
-/** By the name of a `keys.value`, how to compute it. */
-export type Values = Map<string, (versionOf: VersionOf) => string>;
+export interface TaskFields extends Omit<ConfiguredTask, 'name' | 'command' | 'unit'> {
+  /** The globs under `inputs`, from the build's root. */
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+  readonly requires: readonly Requirement[];
+}
 
-/** The parts that the settings alone decide. `anchor` turns a written glob into one from the build's root. */
-export function settingsOf(
-  written: TaskConfig,
-  anchor: (glob: string) => string,
-): Omit<ConfiguredTask, 'name' | 'command' | 'unit'> & { requires: Requirement[] } {
-  const inputs = asList(written.inputs).map(anchor);
+/** `anchor` turns a glob as the user wrote it into one that starts at the build's root. */
+export function convertSettings(settings: TaskSettings, anchor: (glob: string) => string): TaskFields {
+  const inputs = asList(settings.inputs).map(anchor);
   return {
-    version: JSON.stringify([written.run, written.version]),
+    version: JSON.stringify([settings.run, settings.version]),
+    inputs,
     requires: [
-      ...(inputs.some((glob) => !glob.startsWith('!')) ? [keys.files(...inputs)] : []),
-      ...asList(written.env).map(keys.env),
-      ...asList(written.probes).map(keys.probe),
+      ...(inputs.every(isNegated) ? [] : [keys.files(...inputs)]),
+      ...asList(settings.env).map(keys.env),
+      ...asList(settings.probes).map(keys.probe),
     ],
-    writtenInputs: asList(written.inputs).map((input) => ({ written: input, glob: anchor(input) })),
-    outputs: asList(written.outputs).map(anchor),
-    byproducts: asList(written.byproducts).map(anchor),
-    trace: written.trace,
-    portable: written.portable,
-    cutoff: written.cutoff,
-    transitive: written.transitive,
+    writtenInputs: asList(settings.inputs).map((input) => ({ written: input, glob: anchor(input) })),
+    outputs: asList(settings.outputs).map(anchor),
+    byproducts: asList(settings.byproducts).map(anchor),
+    trace: settings.trace,
+    portable: settings.portable,
+    cache: settings.cache,
+    cutoff: settings.cutoff,
+    transitive: settings.transitive,
   };
 }
 
-/** `plan` is that of the `tasks` ecosystem. */
-export function declaredTasks(config: Config, plan: Plan | undefined): ConfiguredTask[] {
-  return Object.entries(config.tasks ?? {}).map(([name, written]): ConfiguredTask => {
-    const settings = settingsOf(written, (glob) => anchorGlob('', glob));
+/** `plan` is that of the `tasks` project. `resolveNeed` returns the task that an entry of `needs` stands for. */
+export function listDeclaredTasks(
+  config: Config,
+  plan: Plan | undefined,
+  resolveNeed: (name: string) => string = String,
+): ConfiguredTask[] {
+  return readDeclaredTasks(config).map(({ name, settings, needs }): ConfiguredTask => {
+    const fields = convertSettings(settings, anchorDeclaredGlob);
+    const { run } = settings;
     return {
-      ...settings,
+      ...fields,
       name,
       place: placeIn(config, ['tasks', name]),
-      requires: [...settings.requires, ...asList(written.needs).map(keys.task)],
+      requires: [...fields.requires, ...needs.map(resolveNeed).map(keys.task)],
       command:
-        written.run === undefined
-          ? undefined
-          : { command: written.run, folder: '', variables: { BUILDPLAN_TASK: name } },
+        run === undefined ? undefined : { command: run, folder: '', variables: { BUILDPLAN_TASK: name } },
       unit: plan?.units.has(name) ? { plan, name } : undefined,
     };
   });

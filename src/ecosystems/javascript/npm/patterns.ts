@@ -2,7 +2,15 @@ import picomatch from 'picomatch/posix.js';
 import type { KeyPath } from '../../../common/documents/document.js';
 import { InputError } from '../../../common/errors.js';
 import { normalizeGlob } from '../../../common/globs/globs.js';
-import { childPath, isInside, joinPath, parentFolder, relativePath } from '../../../common/paths.js';
+import {
+  baseName,
+  childPath,
+  foldersUpFrom,
+  isInside,
+  joinPath,
+  parentFolder,
+  relativePath,
+} from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import type { Manager } from './manager.js';
 import { MANIFEST, type SettingsFile, valueAt } from './manifest.js';
@@ -45,7 +53,10 @@ export function foldersMatching(
   const isExcluded = picomatch(excluded.map(toManifest), { dot: true });
   const looksOutside = included.some((glob) => glob.startsWith('..'));
   const folders: string[] = [];
-  for (const path of [...snapshot.filesNamed(MANIFEST), ...manifestsBehindLinks(snapshot)]) {
+  const inSubmodules = findMemberSubmodules(snapshot, root, patterns, manager)
+    .flatMap((submodule) => snapshot.walk(submodule))
+    .filter((path) => baseName(path) === MANIFEST);
+  for (const path of [...snapshot.filesNamed(MANIFEST), ...manifestsBehindLinks(snapshot), ...inSubmodules]) {
     if (!looksOutside && !isInside(root, path)) continue;
     const relative = relativePath(root, path);
     const isMember =
@@ -56,6 +67,28 @@ export function foldersMatching(
     if (real !== undefined) folders.push(real);
   }
   return folders;
+}
+
+/** Returns the submodules in which the patterns may match a package. Git does not list a submodule's files. */
+export function findMemberSubmodules(
+  snapshot: Snapshot,
+  root: string,
+  patterns: readonly string[],
+  manager: Manager,
+): string[] {
+  if (snapshot.submodules.length === 0) return [];
+  const { included, excluded } = sortOut(patterns, manager);
+  const isExcluded = picomatch(
+    excluded.map((glob) => childPath(glob, MANIFEST)),
+    { dot: true },
+  );
+  // A pattern reaches into a folder when its first segments match that folder.
+  const leadingParts = included.flatMap(foldersUpFrom).filter((glob) => glob !== '');
+  const isReached = picomatch(leadingParts);
+  return snapshot.submodules.filter((submodule) => {
+    const relative = relativePath(root, submodule);
+    return isReached(relative) && !isExcluded(childPath(relative, MANIFEST));
+  });
 }
 
 /** An exclusion holds wherever it stands in the list. Only npm drops one, when a later pattern names part of it. */

@@ -5,7 +5,7 @@ import { childPath } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { findManager, LOCK_FILES, type Manager, PNPM_WORKSPACE } from './manager.js';
 import { type Manifest, parseJsonSettings, readManifest, type SettingsFile } from './manifest.js';
-import { foldersMatching, patternsAt } from './patterns.js';
+import { findMemberSubmodules, foldersMatching, patternsAt } from './patterns.js';
 import { readYamlSettings } from './yaml-settings.js';
 
 export const LERNA_CONFIG = 'lerna.json';
@@ -21,6 +21,8 @@ export interface PackageWorkspace {
   readonly members: ReadonlyMap<string, Manifest>;
   /** Of members that share a name, the first. */
   readonly byName: ReadonlyMap<string, Manifest>;
+  /** The submodules that may hold members and are not checked out. */
+  readonly missingSubmodules: readonly string[];
   /** Why the members could not be listed. There are none then. */
   readonly fault?: InputError;
 }
@@ -69,11 +71,14 @@ async function loadWorkspace(snapshot: Snapshot, folder: string): Promise<Packag
     for (const member of members.values()) {
       if (member.name !== undefined && !byName.has(member.name)) byName.set(member.name, member);
     }
-    return { folder, manager, root, pnpm, members, byName };
+    const missingSubmodules = findMemberSubmodules(snapshot, folder, patterns, manager).filter(
+      (submodule) => snapshot.namesIn(submodule).length === 0,
+    );
+    return { folder, manager, root, pnpm, members, byName, missingSubmodules };
   } catch (fault) {
     if (!(fault instanceof InputError)) throw fault;
     const manager = findManager(snapshot, folder, root);
-    return { folder, manager, root, members: new Map(), byName: new Map(), fault };
+    return { folder, manager, root, members: new Map(), byName: new Map(), missingSubmodules: [], fault };
   }
 }
 

@@ -2,13 +2,18 @@ import type { Edge } from '../../../model/graph.js';
 import type { DependencyField } from './dependencies.js';
 
 export interface PackageEdge extends Edge {
-  readonly field: DependencyField;
+  readonly field: DependencyField | 'implicitDependencies';
 }
 
 const SHARED_CODE = 'Move what both packages need into a third one';
 
 export function remedyFor(edge: Edge): string {
-  return (edge as PackageEdge).field === 'devDependencies'
-    ? `A development dependency orders the build too. ${SHARED_CODE}, or move the tests that need it into a package of their own.`
-    : `${SHARED_CODE}. If the other package only hosts this one, list it under "peerDependencies" alone.`;
+  switch ((edge as PackageEdge).field) {
+    case 'devDependencies':
+      return `A development dependency orders the build too. ${SHARED_CODE}, or move the tests that need it into a package of their own.`;
+    case 'implicitDependencies':
+      return `${SHARED_CODE}, or remove this entry from "implicitDependencies".`;
+    default:
+      return `${SHARED_CODE}. If the other package only hosts this one, list it under "peerDependencies" alone.`;
+  }
 }

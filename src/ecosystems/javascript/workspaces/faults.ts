@@ -22,12 +22,20 @@ export function findProblems({ workspace, linker, members }: Packages): Problem[
   for (const { manifest } of members.values()) faults.push(manifest.fault);
   return [
     ...faults.flatMap((fault) => (fault ? toProblem('invalid-manifest', fault) : [])),
+    ...workspace.missingSubmodules.map(describeMissingSubmodule),
     ...[...members.values()].flatMap((member) => [
       ...duplicateName(workspace, member.manifest),
       ...malformedEntries(member.manifest),
       ...brokenLinks(member),
     ]),
   ];
+}
+
+function describeMissingSubmodule(path: string): Problem {
+  const message =
+    `The submodule ${path} is not checked out, so any package in it is missing from the plan. ` +
+    'Run "git submodule update --init", or give actions/checkout "submodules: true".';
+  return { severity: 'warning', code: 'missing-submodule', message, path };
 }
 
 function duplicateName(workspace: PackageWorkspace, manifest: Manifest): Problem[] {

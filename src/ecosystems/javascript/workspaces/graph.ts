@@ -10,6 +10,7 @@ import { MANIFEST } from '../npm/manifest.js';
 import { LERNA_CONFIG } from '../npm/workspace.js';
 import type { PackageEdge } from './edge.js';
 import { findProblems } from './faults.js';
+import { type NxEdges, readNxEdges } from './nx-projects.js';
 import { type Package, type Packages, readPackages } from './packages.js';
 
 const ROOT_INPUTS = new Set([
@@ -24,35 +25,37 @@ const ROOT_INPUTS = new Set([
   'bunfig.toml',
 ]);
 
-type LoopTest = (from: string, to: string) => boolean;
+type CycleTest = (from: string, to: string) => boolean;
 
 export async function readGraph(context: ProjectContext): Promise<ProjectGraph> {
+  const { snapshot, folder } = context;
   const packages = await readPackages(context);
-  const isOnLoop = loopTest(packages, context);
+  const problems = findProblems(packages);
+  const nxEdges = readNxEdges(snapshot, packages, problems);
+  const isOnCycle = createCycleTest(packages, context);
   const units = [...packages.members.values()].map((member): Unit => {
-    const { path, folder } = member.manifest;
-    const inputs = localFiles(context.snapshot, member);
+    const { name, manifest } = member;
+    const nx = nxEdges.get(member);
+    const removed = new Set([...(nx?.removed ?? [])].map((other) => other.name));
+    const edges = [...listManifestEdges(member, packages, isOnCycle), ...listImplicitEdges(member, nx)];
     return {
-      name: member.name,
-      path,
-      folder,
-      sources: [path],
-      inputs,
-      edges: edgesOf(member, packages, isOnLoop),
+      name,
+      path: manifest.path,
+      folder: manifest.folder,
+      sources: [manifest.path],
+      inputs: [...listLocalDependencyFiles(snapshot, member), ...listImplicitFiles(snapshot, member, nx)],
+      edges: edges.filter(({ to }) => !removed.has(to)),
     };
   });
-  const inputs = [...ROOT_INPUTS].map((name) => childPath(context.folder, name));
+  const inputs = [...ROOT_INPUTS].map((name) => childPath(folder, name));
   const lockFiles = Object.values(LOCK_FILES).flatMap((names) =>
-    names.map((name) => childPath(context.folder, name)),
+    names.map((name) => childPath(folder, name)),
   );
-  return limitToEntries({ units, inputs, lockFiles, problems: findProblems(packages) }, context.entries);
+  return limitToEntries({ units, inputs, lockFiles, problems }, context.entries);
 }
 
-function edgesOf(
-  { name, manifest, dependencies }: Package,
-  { members }: Packages,
-  isOnLoop: LoopTest,
-): PackageEdge[] {
+function listManifestEdges(member: Package, { members }: Packages, isOnCycle: CycleTest): PackageEdge[] {
+  const { name, manifest, dependencies } = member;
   const edges: PackageEdge[] = [];
   for (const { field, key, link } of dependencies) {
     const to = link.member && members.get(link.member.folder)?.name;
@@ -60,7 +63,7 @@ function edgesOf(
     edges.push({
       to,
       field,
-      kind: field === 'peerDependencies' && isOnLoop(name, to) ? 'deferred' : 'load',
+      kind: field === 'peerDependencies' && isOnCycle(name, to) ? 'deferred' : 'load',
       path: manifest.path,
       // Finding a line means parsing the manifest again, and few lines are ever shown.
       get span(): Span {
@@ -71,25 +74,42 @@ function edgesOf(
   return edges;
 }
 
-/** Whether an edge lies on a loop of dependencies of any kind. Only peers ask, so the search waits for one. */
-function loopTest({ members }: Packages, { isExcluded }: ProjectContext): LoopTest {
-  let groupOf: ((name: string) => number | undefined) | undefined;
-  const search = (): NonNullable<typeof groupOf> => {
-    const targetsOf = ({ dependencies }: Package): string[] =>
-      dependencies.flatMap(({ link }) => (link.member && members.get(link.member.folder)?.name) ?? []);
+/** Returns the edges that Nx's `implicitDependencies` add. A glob never makes a package depend on itself. */
+function listImplicitEdges(member: Package, nx: NxEdges | undefined): PackageEdge[] {
+  return (nx?.added ?? []).flatMap(({ project, file, keys }): PackageEdge[] => {
+    if (!project.member || project.member === member) return [];
+    const span = { line: file.lineOf(keys) };
+    return [{ to: project.member.name, field: 'implicitDependencies', kind: 'load', path: file.path, span }];
+  });
+}
+
+/** An implicit dependency that is not a member has no unit, so its files are inputs. */
+function listImplicitFiles(snapshot: Snapshot, { manifest }: Package, nx: NxEdges | undefined): string[] {
+  return (nx?.added ?? [])
+    .filter(({ project }) => !project.member && !isInside(project.folder, manifest.folder))
+    .flatMap(({ project }) => snapshot.filesUnder(project.folder));
+}
+
+/** Returns a test for whether an edge lies on a cycle of dependencies of any kind. */
+function createCycleTest({ members }: Packages, { isExcluded }: ProjectContext): CycleTest {
+  const listTargets = ({ dependencies }: Package): string[] =>
+    dependencies.flatMap(({ link }) => (link.member && members.get(link.member.folder)?.name) ?? []);
+  const findGroupsByName = (): Map<string, number | undefined> => {
     const planned = [...members.values()].filter(({ manifest }) => !isExcluded(manifest.path));
-    const { ids, next } = buildGraph(new Map(planned.map((member) => [member.name, targetsOf(member)])));
-    const groups = findGroups(next);
-    return (name: string): number | undefined => groups.groupOf[ids.get(name) ?? -1];
+    const { names, next } = buildGraph(new Map(planned.map((member) => [member.name, listTargets(member)])));
+    const { groupOf } = findGroups(next);
+    return new Map(names.map((name, id) => [name, groupOf[id]]));
   };
-  return (from: string, to: string): boolean => {
-    groupOf ??= search();
-    return groupOf(from) === groupOf(to);
+  // Only peer dependencies need the test, so the search waits for the first of them.
+  let groupsByName: Map<string, number | undefined> | undefined;
+  return (from, to) => {
+    groupsByName ??= findGroupsByName();
+    return groupsByName.get(from) === groupsByName.get(to);
   };
 }
 
-/** The files of the folders and archives that it installs by path, where those are no members. */
-function localFiles(snapshot: Snapshot, { manifest, dependencies }: Package): string[] {
+/** Returns the files of the folders and archives that the package installs by path, and that are not members. */
+function listLocalDependencyFiles(snapshot: Snapshot, { manifest, dependencies }: Package): string[] {
   return dependencies.flatMap(({ link: { localPath } }) => {
     // A folder that holds the package itself would tie it to every other member.
     if (localPath === undefined || isInside(localPath, manifest.folder)) return [];

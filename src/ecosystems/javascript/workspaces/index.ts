@@ -20,7 +20,10 @@ export const workspaces: Ecosystem = {
     const { workspacesAmong } = await import('../npm/workspace.js');
     const found = await workspacesAmong(context.snapshot, folders);
     return found
-      .filter(({ members, fault }) => members.size > 0 || fault || context.requested)
+      .filter(
+        ({ members, missingSubmodules, fault }) =>
+          members.size > 0 || missingSubmodules.length > 0 || fault || context.requested,
+      )
       .map(({ folder }) => folder);
   },
 
@@ -38,6 +41,18 @@ export const workspaces: Ecosystem = {
 
   async externalVersions(context: ProjectContext): Promise<Map<string, string>> {
     return (await import('./installs.js')).installDigests(context);
+  },
+
+  async openInputScanner(context, graph) {
+    return (await import('./inputs/scan.js')).openInputScanner(context, graph);
+  },
+
+  async readTaskRules(context, request) {
+    return (await import('./tasks/index.js')).readTaskRules(context, request);
+  },
+
+  async readScripts(context) {
+    return (await import('./tasks/index.js')).readScripts(context);
   },
 
   async packageCaches(context: ProjectContext): Promise<PackageCache[]> {

@@ -41,6 +41,12 @@ export async function readPackages({ snapshot, folder, host }: ProjectContext): 
   return packages;
 }
 
+/** Returns the members that the workspace's root depends on. */
+export function listRootDependencies({ workspace, linker, members }: Packages): Package[] {
+  const dependencies = workspace.root ? dependenciesOf(workspace.root, linker) : [];
+  return dependencies.flatMap(({ link }) => (link.member && members.get(link.member.folder)) ?? []);
+}
+
 /** A package without a name of its own still has to be built, so it goes by its folder. */
 function unitName(workspace: PackageWorkspace, manifest: Manifest): string {
   if (manifest.name !== undefined && workspace.byName.get(manifest.name) === manifest) return manifest.name;

@@ -1,0 +1,63 @@
+// The `workspaces` ecosystem reads imports and tsconfigs through this file, to find what each package reads.
+
+import { parentFolder } from '../../../common/paths.js';
+import type { ProjectContext } from '../../shared/ecosystem.js';
+import { entriesAt } from '../npm/manifest.js';
+import { Modules, withoutQuery } from './modules.js';
+import { matchKey } from './packages/package-map.js';
+import { withResolutionContext } from './resolution-context.js';
+
+export interface ResolvedImport {
+  /** The specifier without its query. */
+  readonly specifier: string;
+  /** The listed file that it leads to. For an import of build output, this is the source of that output. */
+  readonly target: string | undefined;
+  /** Whether an alias, such as the `paths` of a tsconfig, matches the specifier. */
+  readonly isAliased: boolean;
+}
+
+export interface TsconfigInputs {
+  /** The config and every file that it may extend. They need not exist. */
+  readonly chain: readonly string[];
+  readonly references: readonly string[];
+  /** The files, folders and globs that the compiler loads without an import. */
+  readonly included: readonly string[];
+}
+
+export interface ImportReader {
+  /** Returns every import of a source file, type-only and dynamic ones included. */
+  readImports(path: string): Promise<ResolvedImport[]>;
+  readTsconfig(path: string): TsconfigInputs;
+  /** Returns the tsconfig files whose options apply to this source file. */
+  findTsconfigChain(path: string): readonly string[];
+  /** Returns the folder of the repository's package that this file would get by this name. */
+  findPackageFolder(path: string, name: string): string | undefined;
+  /** Returns true for build output and vendored bundles. */
+  isGenerated(path: string): boolean;
+}
+
+export function openImportReader(context: ProjectContext): Promise<ImportReader> {
+  return withResolutionContext(context, async (resolution): Promise<ImportReader> => {
+    const modules = new Modules(resolution);
+    return {
+      async readImports(path) {
+        const module = modules.at(path);
+        if (module.fault) await module.reparseWithBabel();
+        const aliases = entriesAt(module.rules.config?.value('paths')).map(([key]) => key);
+        return module.facts.imports.map((found) => {
+          const specifier = withoutQuery(found.specifier);
+          const isAliased = Boolean(matchKey(aliases, specifier, 'first'));
+          return { specifier, target: module.targetOf(found), isAliased };
+        });
+      },
+      readTsconfig(path) {
+        const config = resolution.configs.loader.load(path);
+        const included = ['files', 'include', 'typeRoots'].flatMap((key) => config.locations(key) ?? []);
+        return { chain: config.chain, references: config.references, included };
+      },
+      findTsconfigChain: (path) => resolution.configs.filesDeciding(path),
+      findPackageFolder: (path, name) => resolution.packages.find(parentFolder(path), name)?.folder,
+      isGenerated: (path) => resolution.isGenerated(path),
+    };
+  });
+}
