@@ -2,13 +2,13 @@
 
 import { parentFolder } from '../../../common/paths.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
-import { entriesAt } from '../npm/manifest.js';
-import { Modules, withoutQuery } from './modules.js';
-import { matchKey } from './packages/package-map.js';
+import { ImportResolver } from './import-resolver.js';
+import { Modules } from './modules.js';
+import { stripBundlerSyntax } from './packages/specifiers.js';
 import { withResolutionContext } from './resolution-context.js';
 
 export interface ResolvedImport {
-  /** The specifier without its query. */
+  /** The specifier without a bundler's loaders and query. */
   readonly specifier: string;
   /** The listed file that it leads to. For an import of build output, this is the source of that output. */
   readonly target: string | undefined;
@@ -38,17 +38,19 @@ export interface ImportReader {
 
 export function openImportReader(context: ProjectContext): Promise<ImportReader> {
   return withResolutionContext(context, async (resolution): Promise<ImportReader> => {
-    const modules = new Modules(resolution);
+    const imports = new ImportResolver(context, resolution);
+    const modules = new Modules(resolution, imports);
     return {
       async readImports(path) {
-        const module = modules.at(path);
-        if (module.fault) await module.reparseWithBabel();
-        const aliases = entriesAt(module.rules.config?.value('paths')).map(([key]) => key);
-        return module.facts.imports.map((found) => {
-          const specifier = withoutQuery(found.specifier);
-          const isAliased = Boolean(matchKey(aliases, specifier, 'first'));
-          return { specifier, target: module.targetOf(found), isAliased };
-        });
+        const module = modules.get(path);
+        if (module.syntaxError) await module.reparseWithBabel();
+        return imports.withAliases(() =>
+          module.facts.imports.map((found) => {
+            const specifier = stripBundlerSyntax(found.specifier);
+            const isAliased = imports.isAliased(module.importer, specifier);
+            return { specifier, target: module.resolveFile(found), isAliased };
+          }),
+        );
       },
       readTsconfig(path) {
         const config = resolution.configs.loader.load(path);

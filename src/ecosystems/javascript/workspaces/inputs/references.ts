@@ -5,7 +5,7 @@ import { baseName, isInside, joinPath, leavesRoot, parentFolder } from '../../..
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { isSource } from '../../modules/file-kinds.js';
 import type { ImportReader, ResolvedImport } from '../../modules/import-reader.js';
-import { splitPackageName } from '../../modules/packages/packages.js';
+import { splitPackageName } from '../../modules/packages/specifiers.js';
 import { MANIFEST, readManifest } from '../../npm/manifest.js';
 import { DEPENDENCY_FIELDS } from '../dependencies.js';
 import type { Package } from '../packages.js';
