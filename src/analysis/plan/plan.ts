@@ -96,12 +96,13 @@ export function makePlan(project: Project, read: ProjectGraph): Plan {
     const severity = read.classifyCycle?.(names) ?? project.cycleSeverity;
     return { members: names, path: namesOf(cycleGraph, path), severity };
   });
-  const graph = read.cycleNodes ? addRings(strong, cycles) : strong;
-  const levels = findLevels(graph.next, read.cycleNodes ? undefined : cycleGroups);
+  const ordering = addOrderingEdges(strong, read.units);
+  const graph = read.cycleNodes ? addRings(ordering, cycles) : ordering;
+  const levels = findLevels(graph.next, graph === cycleGraph ? cycleGroups : undefined);
 
   const byName = new Map(read.units.map((unit) => [unit.name, unit]));
   const units = new Map<string, PlannedUnit>();
-  for (const name of read.order ?? namesOf(strong, postOrder(strong.next))) {
+  for (const name of read.order ?? namesOf(strong, postOrder(ordering.next))) {
     const unit = byName.get(name) as Unit;
     const id = strong.ids.get(name) as number;
     const deps = namesOf(strong, targetsOf(strong.next, id));
@@ -186,6 +187,14 @@ function listWeakDeps(unit: Unit, strong: Digraph, id: number): string[] {
     strong,
     [...targets].sort((left, right) => left - right),
   );
+}
+
+/** Adds the weak edges that still order the build. Most graphs have none, and are returned as they are. */
+function addOrderingEdges(strong: Digraph, units: readonly Unit[]): Digraph {
+  if (!units.some(({ edges }) => edges.some((edge) => edge.ordersBuild))) return strong;
+  const listTargets = ({ edges }: Unit): string[] =>
+    edges.filter((edge) => edge.kind === 'load' || edge.ordersBuild).map(({ to }) => to);
+  return buildGraph(new Map(units.map((unit) => [unit.name, listTargets(unit)])));
 }
 
 /** Units on one cycle share a level and a job, even when the cycle runs through nodes that are not units. */

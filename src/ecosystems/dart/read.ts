@@ -1,6 +1,6 @@
 // Builds the graph of one Dart project: packages, then libraries, then modules, then units.
 import { compareText, sorted } from '../../common/order.js';
-import type { CycleSeverity, Problem, ProjectGraph } from '../../model/graph.js';
+import type { CycleSeverity, ProjectGraph } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { limitToEntries } from '../shared/entries.js';
 import { listProjectInputs } from './affected.js';
@@ -36,7 +36,7 @@ export function readGraph(context: ProjectContext): ProjectGraph {
     ),
     packages,
     importCounts: linker.importCounts,
-    problems: removeDuplicates(problems).filter(({ path }) => !context.isExcluded(path ?? '')),
+    problems: problems.filter(({ path }) => !context.isExcluded(path ?? '')),
   };
   return limitToEntries(graph, context.entries);
 }
@@ -50,12 +50,4 @@ function createCycleClassifier(
     const packages = new Set(members.map((name) => owners.get(name)));
     return packages.size === 1 ? 'legal' : undefined;
   };
-}
-
-/** A pubspec that belongs to two nested groups is read twice. */
-function removeDuplicates(problems: readonly Problem[]): Problem[] {
-  const byText = new Map(
-    problems.map((problem) => [`${problem.path}:${problem.line}:${problem.message}`, problem]),
-  );
-  return [...byText.values()];
 }

@@ -29,17 +29,16 @@ export function linkApps(project: Project): LinkedApp[] {
     project.problems.push(describeLoopingDep(from, edge));
   }
 
+  // These edges are weak, because an app's `deps` in the plan are the ones that it declares.
   const linker = new SourceLinker(project);
   const findSourceEdges = (app: ProjectApp): Edge[] =>
-    linker
-      .findLinks(app)
-      .map(({ to, path, line, isTestOnly }) => ({
-        to,
-        kind: isTestOnly ? 'test' : 'deferred',
-        ordersBuild: !isTestOnly,
-        path,
-        span: { line },
-      }));
+    linker.findLinks(app).map(({ to, path, line, isTestOnly }) => ({
+      to,
+      kind: isTestOnly ? 'test' : 'deferred',
+      ordersBuild: !isTestOnly,
+      path,
+      span: { line },
+    }));
   addOptionalEdges(linkedApps, findSourceEdges);
   return linkedApps;
 }

@@ -55,3 +55,15 @@ test.each(Object.entries(TRUE_CONDITIONS))(
     );
   },
 );
+
+test('a browser library is a problem for a command, but not for a web program or a test', async () => {
+  const program = "import 'dart:js_interop';\nmain() {}";
+  const files = {
+    'pubspec.yaml': 'name: app',
+    'bin/a.dart': program,
+    'web/a.dart': program,
+    'test/a.dart': program,
+  };
+  const [{ problems }] = await plansOf(makeFolder(files));
+  expect(problems).toMatchObject([{ code: 'unsupported-library', path: 'bin/a.dart' }]);
+});

@@ -26,7 +26,10 @@ const unit = v.strictObject({
   path: about('Its source or manifest, relative to the project\'s "root".', v.string()),
   sources: v.array(localPath),
   deps: about('The units that are built before it, unless they share its cycle.', strings),
-  weakDeps: about('Units whose change affects it, and that do not order the build.', strings),
+  weakDeps: about(
+    'Other units whose change affects it. They form no cycles, and only in rebar3 can they order the build.',
+    strings,
+  ),
   hasMain: v.boolean(),
   cached: about('The build store holds its result.', v.boolean()),
 });
