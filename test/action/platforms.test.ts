@@ -1,9 +1,9 @@
 // What can be checked on any system about Windows, about older versions of git, and about other servers.
 import { win32 } from 'node:path';
 import { expect, test } from 'vitest';
-import { isWithin } from '../../src/action/base/checkout.js';
 import { findOtherRepository } from '../../src/action/base/remote-url.js';
 import { toCachePath } from '../../src/action/cache/transfer.js';
+import { isWithin } from '../../src/action/runner/folders.js';
 import { storeFolder } from '../../src/ecosystems/javascript/npm/store.js';
 import { findGitOnWindows, Git, withGitConfig } from '../../src/snapshot/git.js';
 import { cleanEnv } from '../support/environment.js';

@@ -1,14 +1,14 @@
 // Opens the folder that the input `path` names.
 import { existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import nodePath, { dirname, join, type PlatformPath, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
-import { fromDiskPath, joinPath, leavesRoot } from '../../common/paths.js';
+import { fromDiskPath, joinPath } from '../../common/paths.js';
 import { configure, type PlanningContext } from '../../projects/planning-context.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { openWorkingTree, type WorkingTree } from '../../snapshot/working-tree.js';
 import type { Inputs } from '../event/inputs.js';
-import { workspaceFolder } from '../runner/folders.js';
+import { isWithin, workspaceFolder } from '../runner/folders.js';
 import { createGitEnvironment } from './credentials.js';
 
 /** Opens the checkout as it is on disk, with its config file. The folder must exist. */
@@ -39,13 +39,6 @@ export function withHead(checkout: WorkingTree, head: Snapshot): WorkingTree {
   throw new InputError(
     `${snapshot.diskPath(scope)} is not a folder. Set the input "path" to the folder that holds the project.`,
   );
-}
-
-/** Whether `folder` is `root` or lies below it, and is outside `.git`. Tests pass `path.win32` as `paths`. */
-export function isWithin(root: string, folder: string, paths: PlatformPath = nodePath): boolean {
-  const relative = paths.relative(root, folder).replaceAll(paths.sep, '/');
-  // On Windows, the relative path to another drive is absolute.
-  return !leavesRoot(relative) && !paths.isAbsolute(relative) && !/(?:^|\/)\.git(?:\/|$)/i.test(relative);
 }
 
 /** The tree's git can fetch with the token. */

@@ -22,9 +22,11 @@ export function findEventHead(history: History, event: WorkflowEvent, checkedOut
 export function listEventCommits(event: WorkflowEvent): string[] {
   const { name, commit, pullRequest } = event;
   const commits: (string | undefined)[] = [];
-  // Under a privileged event, `GITHUB_SHA` is the tip of the default branch.
   const isAboutChange = pullRequest !== undefined || name === 'push' || name === 'merge_group';
-  if (isAboutChange && !isPrivileged(event)) commits.push(commit);
+  // Under a privileged event, `GITHUB_SHA` is the tip of the default branch and does not hold the change.
+  const lacksChange =
+    isPrivileged(event) || (pullRequest?.state === 'open' && commit === pullRequest.baseCommit);
+  if (isAboutChange && !lacksChange) commits.push(commit);
   commits.push(pullRequest?.head);
   return commits.filter((id) => id !== undefined);
 }

@@ -1,8 +1,7 @@
-import { rmSync } from 'node:fs';
 import type { Host } from '../../common/host.js';
 import { resolveCommit } from '../../snapshot/commits.js';
 import { type Git, type GitConfig, GitError, QUIET_FETCH } from '../../snapshot/git.js';
-import { makeScratchFolder } from '../runner/folders.js';
+import { makeScratchFolder, removeScratchFolder } from '../runner/folders.js';
 import { isCommitId } from '../runner/json-fields.js';
 import { readTimeouts } from '../runner/timeouts.js';
 import { headerConfigKey } from './credentials.js';
@@ -79,7 +78,7 @@ export class History {
       const mergeBase = git.attempt(['merge-base', 'refs/sides/base', 'refs/sides/head']);
       return mergeBase && isCommitId(mergeBase) ? mergeBase : undefined;
     } finally {
-      rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
+      removeScratchFolder(scratch);
     }
   }
 

@@ -4,11 +4,10 @@ import { existsSync, realpathSync, writeFileSync } from 'node:fs';
 import { isAbsolute, join } from 'node:path';
 import { exportVariable } from '@actions/core';
 import type { Host } from '../../common/host.js';
-import { fromDiskPath, leavesRoot } from '../../common/paths.js';
 import type { PackageCache } from '../../ecosystems/shared/ecosystem.js';
 import { readCachedText } from '../../snapshot/disk.js';
 import { commandEnvironment } from '../runner/environment.js';
-import { makeScratchFolder } from '../runner/folders.js';
+import { isWithin, makeScratchFolder } from '../runner/folders.js';
 import { info } from '../runner/log.js';
 import { readTimeouts } from '../runner/timeouts.js';
 import type { RestoredCache } from './package-cache-keys.js';
@@ -32,7 +31,7 @@ export function reportUnusedStore(cache: RestoredCache, files: readonly string[]
   if (!store || folder === undefined || installRecord === undefined) return;
   const advice = `Set the variable ${store.locationVariable} for the whole job, so that all steps use one folder.`;
   const used = readStoreFolder(installRecord);
-  if (used !== undefined && leavesRoot(fromDiskPath(resolveLinks(folder), resolveLinks(used))))
+  if (used !== undefined && !isWithin(resolveLinks(folder), resolveLinks(used)))
     host.warn(
       `The install used ${used}, but the ${name} cache is in ${folder}, so its downloads are not saved. ${advice}`,
     );

@@ -114,12 +114,11 @@ function explainFailure(error: unknown, { event, host }: CommentContext): void {
     host.warn(`${failure} ${reassurance}`);
     return;
   }
-  const notify = (cause: string): void =>
-    annotate({ level: 'notice', title: 'buildplan', message: `${failure} ${cause} ${reassurance}` });
   if (/\blocked\b/i.test(error.message) || valueAt(event.payload, 'pull_request.locked') === true) {
     host.warn(`${failure} The pull request is locked. Unlock it to get the comment. ${reassurance}`);
   } else if (!isPrivileged(event) && isFromFork(event)) {
-    notify('A pull request from a fork gets a read-only token, with no permission to comment.');
+    const cause = 'A pull request from a fork gets a read-only token, with no permission to comment.';
+    annotate({ level: 'notice', title: 'buildplan', message: `${failure} ${cause} ${reassurance}` });
   } else {
     const advice = 'give the job the permission "pull-requests: write", or set "comment: never"';
     host.warn(`${failure} If the token is read-only, ${advice}. ${reassurance}`);

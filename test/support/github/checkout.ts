@@ -49,7 +49,10 @@ export function checkOut(origin: Origin, commit: string, place: Place, options: 
     '--template=',
     `--object-format=${commit.length === 64 ? 'sha256' : 'sha1'}`,
   );
-  appendFileSync(config, `[core]\nautocrlf = ${options.crlf ?? false}\n[gc]\nauto = 0\n`);
+  appendFileSync(
+    config,
+    `[core]\nautocrlf = ${options.crlf ?? false}\n[gc]\nauto = 0\n[maintenance]\nauto = false\n`,
+  );
   appendFileSync(config, `[remote "origin"]\nurl = ${local}\nfetch = +refs/heads/*:refs/remotes/origin/*\n`);
   const extent = depth === 0 ? ['+refs/heads/*:refs/remotes/origin/*'] : [`--depth=${depth}`];
   const flags = ['--quiet', '--no-tags', '--no-auto-gc', ...(filter ? [`--filter=${filter}`] : [])];

@@ -24,12 +24,16 @@ export interface PullRequest {
   state: 'open' | 'closed';
 }
 
-/** The repository on the server's side, in `folder`, with what people do to it. */
+const SERVER_CONFIG = `[uploadpack]
+allowFilter = true
+allowAnySHA1InWant = true
+[maintenance]
+auto = false
+`;
+
+/** Returns the server's repository, which is in `folder`, with methods for what people do to it. */
 export function makeOrigin(folder: string) {
-  appendFileSync(
-    join(folder, '.git/config'),
-    '[uploadpack]\nallowFilter = true\nallowAnySHA1InWant = true\n',
-  );
+  appendFileSync(join(folder, '.git/config'), SERVER_CONFIG);
   const pulls: PullRequest[] = [];
   const origin = {
     folder,
