@@ -7,10 +7,10 @@ import { parse } from 'yaml';
 import { COMMON_FLAGS, parseFlags } from '../src/cli/flags.js';
 import { COMMANDS } from '../src/cli/list.js';
 import { VERSION } from '../src/common/version.js';
+import { listOptions } from '../src/config/options.js';
 import { parseConfig } from '../src/config/parse.js';
 import { configSchema } from '../src/config/schema.js';
 import { parseSettings } from '../src/config/settings.js';
-import { ECOSYSTEMS } from '../src/ecosystems/list.js';
 import { DIST } from './support/bundle.js';
 import { PROJECT_ROOT } from './support/cli.js';
 import { cleanEnv } from './support/environment.js';
@@ -34,7 +34,7 @@ function namesUnder(page: string, heading: string) {
     .split(/^#+ /m)
     .find((part) => part.startsWith(`${heading}\n`));
   return [...section.matchAll(/^\|([^|]*)\|/gm)]
-    .flatMap(([, cell]) => cell.match(/(?<=`)[\w-]+(?=`)/g) ?? [])
+    .flatMap(([, cell]) => cell.match(/(?<=`)[\w.-]+(?=`)/g) ?? [])
     .sort();
 }
 
@@ -46,9 +46,7 @@ test('the tables hold every input, output, key and option, and no other', () => 
   expect(namesUnder('docs/action.md', 'Inputs')).toEqual(Object.keys(MANIFEST.inputs).sort());
   expect(namesUnder('docs/action.md', 'Outputs')).toEqual(Object.keys(MANIFEST.outputs).sort());
   expect(namesUnder('docs/config.md', 'buildplan.yml')).toEqual(Object.keys(configSchema.entries).sort());
-  expect(namesUnder('docs/config.md', 'Options')).toEqual(
-    ECOSYSTEMS.flatMap(({ options = {} }) => Object.keys(options)).sort(),
-  );
+  expect(namesUnder('docs/config.md', 'Options')).toEqual([...listOptions().keys()].sort());
 });
 
 test('the CLI page has every flag of every command', async () => {

@@ -109,6 +109,7 @@ describe('the schema of buildplan.yml agrees with its reader', () => {
     'version: 1\necosystem: [elm, js]\nentry: a\nmax-depth: 9\nselect: affected',
     'fail-on: any-cycle, problem',
     'options: { mode: online, profile: test }',
+    'options: { termux.mode: online, dart: { platform: web } }',
     'durations: { "lib/*": 1.5 }\naffected: { global: [Makefile] }',
     'gates:\n  - { project: web, fail-on: none }',
     'tasks:\n  a: { run: make, inputs: [a.c], version: 2 }\nunits:\n  workspaces: { run: make }',

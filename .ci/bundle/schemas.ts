@@ -1,6 +1,7 @@
 // The JSON Schemas that dist/schemas holds, by file name.
 import { type JsonSchema, toJsonSchema } from '@valibot/to-json-schema';
 import type { GenericSchema } from 'valibot';
+import { SHORT_NAMES } from '../../src/config/options.js';
 import { configSchema } from '../../src/config/schema.js';
 import { ECOSYSTEM_NAMES, FAIL_ON } from '../../src/config/settings.js';
 import { ECOSYSTEMS } from '../../src/ecosystems/list.js';
@@ -48,19 +49,25 @@ function asConfigIsRead(schema: JsonSchema): JsonSchema {
   return { ...schema, type: ['object', 'null'], properties: Object.fromEntries(properties) };
 }
 
+/** An option may be written with its full name, with its short name if it has one, or nested under its ecosystem. */
 function optionsSchema(): JsonSchema {
-  const properties: Record<string, { description: string; anyOf: JsonSchema[] }> = {};
-  for (const { name, options = {} } of ECOSYSTEMS) {
-    for (const [key, { about, values }] of Object.entries(options)) {
-      const known = properties[key];
-      const form: JsonSchema = values
+  const properties: Record<string, JsonSchema> = {};
+  for (const { name, options } of ECOSYSTEMS) {
+    if (!options) continue;
+    const nested: Record<string, JsonSchema> = {};
+    for (const [key, { about, values, isRepeatable }] of Object.entries(options)) {
+      const one: JsonSchema = values
         ? { enum: values.flatMap(withUnquotedForm) }
         : { type: ['string', 'number', 'boolean'] };
-      properties[key] = {
-        description: [known?.description, `${name}: ${about}`].filter(Boolean).join('\n'),
-        anyOf: [...(known?.anyOf ?? []), form],
+      const schema: JsonSchema = {
+        description: about,
+        anyOf: isRepeatable ? [one, { type: 'array', items: one }] : [one],
       };
+      nested[key] = schema;
+      properties[`${name}.${key}`] = schema;
+      if (SHORT_NAMES.get(key) === `${name}.${key}`) properties[key] = schema;
     }
+    properties[name] = { type: 'object', properties: nested, additionalProperties: false };
   }
   return { type: 'object', properties, additionalProperties: false };
 }

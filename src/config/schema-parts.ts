@@ -1,13 +1,19 @@
-// Building blocks whose messages say how to mend the config file.
+// The building blocks of the config file's schema. Their messages say how to correct a value.
 import * as v from 'valibot';
 import { suggest } from '../common/suggest.js';
 
 type Schema<Value> = v.GenericSchema<Value>;
 
-export const text: Schema<string> = v.pipe(v.string('must be text.'), v.minLength(1, 'must not be empty.'));
+/** YAML reads some commit ids as numbers, and converting them back could drop digits. */
+function explainNonText({ input }: v.StringIssue): string {
+  const isScalar = typeof input === 'number' || typeof input === 'boolean';
+  return isScalar ? 'must be text. Put it in quotes.' : 'must be text.';
+}
+
+export const text: Schema<string> = v.pipe(v.string(explainNonText), v.minLength(1, 'must not be empty.'));
 export const flag: Schema<boolean> = v.boolean('must be true or false.');
 
-/** A mapping with these keys and no others. */
+/** Describes a mapping that has these keys and no others. */
 export function section<const Entries extends v.ObjectEntries>(
   entries: Entries,
 ): v.StrictObjectSchema<Entries, v.ErrorMessage<v.StrictObjectIssue>> {

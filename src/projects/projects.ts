@@ -74,9 +74,19 @@ async function readGraph({ ecosystem, context }: FoundProject): Promise<ProjectG
 }
 
 export function toProject({ ecosystem, context, isReportOnly }: FoundProject): Project {
-  const { name, grain, family, words, cycleSeverity, defaultGates } = ecosystem;
+  const { name, grain, family, words, cycleSeverity, whyCyclesAreLegal, defaultGates } = ecosystem;
   const { folder } = context;
-  return { ecosystem: name, folder, grain, family, words, cycleSeverity, defaultGates, isReportOnly };
+  return {
+    ecosystem: name,
+    folder,
+    grain,
+    family,
+    words,
+    cycleSeverity,
+    whyCyclesAreLegal,
+    defaultGates,
+    isReportOnly,
+  };
 }
 
 export function hasTasks({ tasks, units }: Config): boolean {

@@ -88,6 +88,8 @@ export interface Ecosystem {
   /** Whether a unit is about one source file, or worth a job of its own. */
   readonly grain: 'file' | 'package';
   readonly cycleSeverity: CycleSeverity;
+  /** Reports print this beside a legal cycle: why it passes, and how to make it fail. It holds no repository text. */
+  readonly whyCyclesAreLegal?: string;
   /** Ecosystems of one family see the same code. Where both are found, the package-grained one fills the matrix. */
   readonly family?: string;
   /** Its units are declared in the config file with their commands, so they need no template. */
