@@ -13,6 +13,7 @@ import type { Plan } from '../analysis/plan/plan.js';
 import { InputError } from '../common/errors.js';
 import type { ProjectScan, ScannedInputs } from '../model/scanned-inputs.js';
 import { listChangedFiles } from '../projects/changed-files.js';
+import { openInputScanner } from '../projects/input-scanner.js';
 import type { PlanningContext } from '../projects/planning-context.js';
 import type { PlannedProject } from '../projects/projects.js';
 import { planWithoutEntries } from '../projects/whole-project.js';
@@ -81,14 +82,14 @@ function findAffectedBySettings(
   );
 }
 
-function connectEcosystem({ scope }: PlanningContext, project: ComparedProject): ChangedProject {
+function connectEcosystem(planning: PlanningContext, project: ComparedProject): ChangedProject {
   const { head } = project.sides;
   return {
     ...project,
-    scope,
+    scope: planning.scope,
     isExcluded: (path) => head?.context.isExcluded(path) ?? false,
     askEcosystem: (path) => askEcosystem(project, path),
-    scanInputs: (side) => scanProject(project.sides[side]),
+    scanInputs: (side) => scanProject(planning, project.sides[side]),
     planWithoutEntries: async () =>
       head?.context.entries.length ? (await planWithoutEntries(head)).plan : undefined,
   };
@@ -113,9 +114,12 @@ async function askEcosystem(
   }
 }
 
-async function scanProject(project: PlannedProject | undefined): Promise<ProjectScan> {
+async function scanProject(
+  planning: PlanningContext,
+  project: PlannedProject | undefined,
+): Promise<ProjectScan> {
   const scan = new Map<string, ScannedInputs>();
-  const scanUnit = await project?.ecosystem.openInputScanner?.(project.context, project.graph);
+  const scanUnit = project && (await openInputScanner(planning, project));
   if (!project || !scanUnit) return scan;
   for (const { name } of project.graph.units) scan.set(name, await scanUnit(name));
   return scan;

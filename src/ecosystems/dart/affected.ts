@@ -1,7 +1,7 @@
 // Decides which units are affected by a changed file that is not a unit's source.
 
-import { isDocumentation } from '../../analysis/affected/unowned-files.js';
 import { addTo } from '../../common/collections.js';
+import { isDocumentation } from '../../common/documentation.js';
 import { sortedUnique } from '../../common/order.js';
 import { childPath, isInside, joinPath, leavesRoot, relativePath } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';

@@ -3,6 +3,8 @@ import type { Gate } from '../../model/gate-names.js';
 import type { CycleSeverity, Edge, ProjectGraph, Vocabulary } from '../../model/graph.js';
 import type { LoadOrder } from '../../model/load-order.js';
 import type { Recipe } from '../../model/recipe.js';
+import type { ScannedInputs } from '../../model/scanned-inputs.js';
+import type { TaskRequest, TaskRules } from '../../model/task-rules.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 
 export interface Entry {
@@ -122,6 +124,15 @@ export interface Ecosystem {
   ): Promise<readonly string[] | undefined>;
   /** Returns for each unit a text that changes when its external packages do. By default, all `packages` count. */
   externalVersions?(context: ProjectContext, graph: ProjectGraph): Promise<ReadonlyMap<string, string>>;
+  /** Returns a function that finds what a unit reads beyond what the graph says. A plan never calls it. */
+  openInputScanner?(
+    context: ProjectContext,
+    graph: ProjectGraph,
+  ): Promise<(unit: string) => Promise<ScannedInputs>>;
+  /** Reads the definitions for the `task` setting from the project's own files, such as turbo.json. */
+  readTaskRules?(context: ProjectContext, request: TaskRequest): Promise<TaskRules>;
+  /** Returns a function that gives the command for a script of a unit, if the unit has that script. */
+  readScripts?(context: ProjectContext): Promise<(unit: string, script: string) => string | undefined>;
   /** For `buildplan workflow`: how a job sets the project up and builds a unit. */
   recipe?(context: ProjectContext): Recipe | Promise<Recipe>;
   /** Returns advice on how to take this edge out of its cycle. It must hold no names from the repository. */

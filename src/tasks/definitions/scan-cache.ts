@@ -8,6 +8,7 @@ import { childPath } from '../../common/paths.js';
 import { VERSION } from '../../common/version.js';
 import type { Unit } from '../../model/graph.js';
 import type { ProjectScan, ScannedInputs } from '../../model/scanned-inputs.js';
+import { openInputScanner } from '../../projects/input-scanner.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import type { PlannedProject } from '../../projects/projects.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
@@ -37,7 +38,8 @@ export class ScanCache {
   }
 
   /** The result is empty for an ecosystem that has no scan. */
-  async scanProject({ ecosystem, context, graph }: PlannedProject): Promise<ProjectScan> {
+  async scanProject(project: PlannedProject): Promise<ProjectScan> {
+    const { ecosystem, context, graph } = project;
     const scan = new Map<string, ScannedInputs>();
     if (!ecosystem.openInputScanner) return scan;
     const path = join(
@@ -45,12 +47,13 @@ export class ScanCache {
       `scans-${hashText(`${ecosystem.name}:${context.folder}`).slice(0, 16)}`,
     );
     const entries = new Map(this.store.exists() ? readSealed<[string, CacheEntry][]>(path) : []);
-    const layout = this.hashLayout(context.snapshot, [context.options, context.repeatedOptions], graph.units);
+    const layout = this.hashLayout(context.snapshot, this.planning.settings.options, graph.units);
     let scanUnit: ((unit: string) => Promise<ScannedInputs>) | undefined;
     for (const unit of graph.units) {
       let entry = entries.get(unit.name);
       if (!entry || entry.fingerprint !== this.fingerprint(layout, unit, entry.inputs)) {
-        scanUnit ??= await ecosystem.openInputScanner(context, graph);
+        scanUnit ??= await openInputScanner(this.planning, project);
+        if (!scanUnit) break;
         const inputs = await scanUnit(unit.name);
         entry = { fingerprint: this.fingerprint(layout, unit, inputs), inputs };
         entries.set(unit.name, entry);

@@ -104,7 +104,8 @@ export class TaskGraph {
 
   checkNames(names: readonly string[]): void {
     const unknown = names.find((name) => !this.tasks.has(name));
-    if (unknown !== undefined) throw new InputError(`There is no task "${unknown}". ${this.suggestTask(unknown)}`);
+    if (unknown !== undefined)
+      throw new InputError(`There is no task "${unknown}". ${this.suggestTask(unknown)}`);
   }
 
   /** Throws when a target or one of its dependencies is unknown or on a cycle. */
@@ -151,8 +152,14 @@ export class TaskGraph {
       .filter((requirement) => isOfKind(requirement, 'file'))
       .map(keyName)
       .filter((path) => this.outputIndex.matching(path).length > 0);
-    // An exclusion in one list of globs must not apply to another, so with several lists exclusions are dropped.
-    const globs = globLists.flat().filter(({ negated }) => !negated || globLists.length === 1);
+    // An exclusion in one list of globs must not hide a file that another list takes.
+    const isTakenElsewhere = (exclusion: Pattern): boolean =>
+      globLists.some(
+        (list) =>
+          !list.some((other) => other.negated && showPattern(other) === showPattern(exclusion)) &&
+          list.some((other) => !other.negated && mayOverlap(other, exclusion)),
+      );
+    const globs = globLists.flat().filter((glob) => !glob.negated || !isTakenElsewhere(glob));
     return [...globs, ...generated.map((base) => ({ base, rest: '', negated: false }))];
   }
 

@@ -13,6 +13,13 @@ export const workspaces: Ecosystem = {
   grain: 'package',
   cycleSeverity: 'risk',
   family: 'npm',
+  options: {
+    'root-dependencies': {
+      about:
+        'Whether a member that the root depends on affects every package, which it does unless this is ignore',
+      values: ['global', 'ignore'],
+    },
+  },
 
   async detect(context: SearchContext): Promise<string[]> {
     const folders = ROOT_FILES.flatMap((name) => findManifestFolders(context, name));

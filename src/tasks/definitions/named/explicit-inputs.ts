@@ -2,7 +2,7 @@
 
 import { UnitInputs } from '../../../analysis/affected/unit-inputs.js';
 import { isNegated } from '../../../common/globs/globs.js';
-import { escapeGlob, matchesPatterns, parsePattern } from '../../../common/globs/patterns.js';
+import { matchesPatterns, parsePattern } from '../../../common/globs/patterns.js';
 import { sorted } from '../../../common/order.js';
 import { isInside, joinPath, relativePath } from '../../../common/paths.js';
 import type { ExplicitInputs } from '../../../model/task-rules.js';
@@ -13,6 +13,7 @@ import type { DefinitionContext } from '../definition-context.js';
 import { listVersions, type UnitKeys } from '../unit-keys.js';
 import { type DraftTask, listFileKeys, type TaskLinks } from '../unit-task.js';
 import { listPrerequisitesDeep, type TaskNode } from './expand.js';
+import { makeGlobKey, type TaskOrder } from './glob-keys.js';
 
 /** The tasks of one project that have explicit inputs. */
 export class ExplicitKeys {
@@ -23,6 +24,7 @@ export class ExplicitKeys {
   constructor(
     private readonly unitKeys: UnitKeys,
     private readonly definitions: DefinitionContext,
+    private readonly nodesByName: ReadonlyMap<string, TaskNode>,
   ) {
     const { planning } = definitions;
     this.settings = readAffectedSettings(planning);
@@ -41,6 +43,10 @@ export class ExplicitKeys {
     const inputs = ownInputs[0] as ExplicitInputs;
     const listedFiles = new Set([...ownInputs.flatMap((own) => this.listFiles(own)), ...this.globalFiles]);
     const paths = unitKeys.toLocalPaths([...listedFiles, ...this.listFilesReadInPrerequisites(node)]);
+    const globKeys = [...ownInputs.map(({ globs }) => globs), inputs.globalGlobs].flatMap(
+      (globs) => makeGlobKey(globs, (task) => this.findOrder(node, task), definitions) ?? [],
+    );
+    const omittedFiles = globKeys.flatMap((globKey) => globKey.omittedFiles);
     const isInput = createInputTest(inputs);
     const exportedFiles = unitKeys
       .listExportedFiles(node.unit, links.ownTasks)
@@ -48,10 +54,8 @@ export class ExplicitKeys {
     const exportedKeys = exportedFiles?.map((path) => unitKeys.makeFileKey(path));
     const requires = new Set([
       ...paths.filter((path) => !definitions.isOutput(path)).map((path) => unitKeys.makeFileKey(path)),
-      ...this.makeTrackedOutputsKey(draft.name, paths, links.ownTasks),
-      ...[...ownInputs.map(({ globs }) => globs), inputs.globalGlobs].flatMap((globs) =>
-        this.makeGlobsKey(globs),
-      ),
+      ...this.makeTrackedOutputsKey(draft.name, [...paths, ...omittedFiles], links.ownTasks),
+      ...globKeys.map(({ key }) => key),
       ...inputs.variableLists.flatMap((names) => this.makeVariableKeys(names)),
       unitKeys.makeExternalPackagesKey(draft.name, node.unit),
       ...links.prerequisites.map(keys.task),
@@ -117,12 +121,11 @@ export class ExplicitKeys {
     ];
   }
 
-  private makeGlobsKey(globs: readonly string[]): Requirement[] {
-    if (globs.every(isNegated)) return [];
-    const scope = escapeGlob(this.definitions.planning.scope);
-    const toLocalGlob = (glob: string): string =>
-      isNegated(glob) ? `!${toLocalGlob(glob.slice(1))}` : relativePath(scope, joinPath(glob)) || '.';
-    return [keys.files(...globs.map(toLocalGlob))];
+  private findOrder(node: TaskNode, otherTask: string): TaskOrder {
+    const other = this.nodesByName.get(otherTask);
+    // A declared task that writes a source runs first.
+    if (!other || listPrerequisitesDeep(node).includes(other)) return 'before';
+    return listPrerequisitesDeep(other).includes(node) ? 'after' : 'unordered';
   }
 
   private makeVariableKeys(names: readonly string[]): Requirement[] {

@@ -147,8 +147,8 @@ function completeTasks(
   unitKeys: UnitKeys,
   definitions: DefinitionContext,
 ): ConfiguredTask[] {
-  const explicitKeys = new ExplicitKeys(unitKeys, definitions);
-  const taskNames = new Set([...drafts.values()].map(({ name }) => name));
+  const nodesByName = new Map([...drafts].map(([node, { name }]) => [name, node]));
+  const explicitKeys = new ExplicitKeys(unitKeys, definitions, nodesByName);
   return [...drafts].map(([node, draft]) => {
     const ownNodes = listPrerequisitesDeep(node, ({ unit }) => unit === node.unit);
     const awaitedUnits = new Set(
@@ -162,7 +162,7 @@ function completeTasks(
       prerequisites: [...node.prerequisites.map(nameTask), ...node.declaredNeeds],
       optionalPrerequisites: undeclared
         .flatMap((unit) => upstreamTasks.map((need) => nameTask({ unit, task: need.slice(1) })))
-        .filter((name) => taskNames.has(name)),
+        .filter((name) => nodesByName.has(name)),
       unorderedUnits: [...deps.filter((unit) => !awaitedUnits.has(unit)), ...weakDeps, ...undeclared],
       ownTasks: ownNodes.map(nameTask),
     };

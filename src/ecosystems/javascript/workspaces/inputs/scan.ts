@@ -24,7 +24,8 @@ export async function openInputScanner(
   const lookup = new PathLookup(snapshot, packages.members);
   const tools = { snapshot, lookup, finder: new ReferenceFinder(snapshot, folder, lookup, reader) };
   const units = new Map(graph.units.map((unit) => [unit.name, unit]));
-  const rootDependencies = listRootDependencies(packages);
+  const rootDependencies =
+    context.options['root-dependencies'] === 'ignore' ? [] : listRootDependencies(packages);
   const nxEdges = readNxEdges(snapshot, packages);
 
   return async (name) => {

@@ -1,1 +1,0 @@
-export { isDocumentation } from '../../common/documentation.js';
