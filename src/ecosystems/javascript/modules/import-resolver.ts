@@ -5,7 +5,8 @@ import { type Alias, type AliasTarget, createFolderAlias } from './aliases/alias
 import { type AliasConfig, AliasConfigs } from './aliases/alias-configs.js';
 import { parseAliasOption } from './aliases/alias-option.js';
 import { ember } from './aliases/ember.js';
-import { isTest, isTypeScript } from './file-kinds.js';
+import { nuxt } from './aliases/frameworks.js';
+import { isDeclaration, isTest, isTypeScript } from './file-kinds.js';
 import { followRelative, isRelative, stripBundlerSyntax } from './packages/specifiers.js';
 import type { FileSettings, ResolutionContext } from './resolution-context.js';
 
@@ -113,7 +114,9 @@ export class ImportResolver {
       if (exact !== undefined && !this.resolution.isGenerated(exact)) return { kind: 'file', path: exact };
     }
     const path = settings.resolver.resolveRelative(folder, specifier);
-    return path === undefined ? { kind: 'missing', path: followRelative(folder, specifier) } : { kind: 'file', path };
+    return path === undefined
+      ? { kind: 'missing', path: followRelative(folder, specifier) }
+      : { kind: 'file', path };
   }
 
   private resolveBare(importer: Importer, specifier: string, isRequire: boolean): Resolution {
@@ -125,10 +128,11 @@ export class ImportResolver {
 
     const aliased = this.applyConfigs(importer, specifier, isRequire);
     if (aliased && aliased.kind !== 'missing') return aliased;
-    // An alias with a missing target hides the package of the same name.
+    // An alias with a missing target hides the package of the same name, but no bundler reads a declaration file.
+    const hidesPackage = aliased !== undefined && !isDeclaration(importer.path);
     const path =
       resolver.resolveByBaseUrl(specifier) ??
-      (aliased ? undefined : resolver.resolvePackage(importer.folder, specifier, isRequire));
+      (hidesPackage ? undefined : resolver.resolvePackage(importer.folder, specifier, isRequire));
     if (path !== undefined) return { kind: 'file', path };
     return aliased ?? this.applyFallbacks(importer, specifier, isRequire) ?? { kind: 'package', specifier };
   }
@@ -138,7 +142,8 @@ export class ImportResolver {
     let missing: Resolution | undefined;
     let missingFolder: string | undefined;
     for (const config of importer.aliasConfigs) {
-      if (missing && config.folder !== missingFolder) break;
+      // A Nuxt layer falls back on the aliases of the app around it.
+      if (missing && config.folder !== missingFolder && config.tool !== nuxt) break;
       // A bundler's aliases do not apply to its own config.
       if (config.path === importer.path) continue;
       const { aliases, searchPaths } = this.configs.readRules(config, specifier);
@@ -159,7 +164,9 @@ export class ImportResolver {
   }
 
   private applyFallbacks(importer: Importer, specifier: string, isRequire: boolean): Resolution | undefined {
-    const fallbacks = importer.aliasConfigs.flatMap((config) => this.configs.readRules(config, specifier).fallback ?? []);
+    const fallbacks = importer.aliasConfigs.flatMap(
+      (config) => this.configs.readRules(config, specifier).fallback ?? [],
+    );
     return this.applyAliases(fallbacks, importer, specifier, isRequire);
   }
 
@@ -206,5 +213,7 @@ export class ImportResolver {
 /** Vitest prefers its own config to Vite's in the same folder. */
 function putVitestFirst(configs: readonly AliasConfig[]): readonly AliasConfig[] {
   const rank = ({ path }: AliasConfig): number => (baseName(path).startsWith('vitest.') ? 0 : 1);
-  return configs.toSorted((left, right) => right.folder.length - left.folder.length || rank(left) - rank(right));
+  return configs.toSorted(
+    (left, right) => right.folder.length - left.folder.length || rank(left) - rank(right),
+  );
 }

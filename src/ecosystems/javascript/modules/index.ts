@@ -14,6 +14,7 @@ export const js: Ecosystem = {
   words: { unit: 'module', edge: 'import', edges: 'imports' },
   grain: 'file',
   cycleSeverity: 'risk',
+  whyCyclesAreLegal: 'This cycle lies wholly inside test fixtures, which often have cycles on purpose.',
   family: 'npm',
   options: {
     generated: {

@@ -1,9 +1,15 @@
 // Ember names each module after its app: `shop/utils/price` is `app/utils/price.js` in the app `shop`.
 import { childPath, isInside, joinPath, leavesRoot, relativePath } from '../../../../common/paths.js';
 import { readManifest } from '../../npm/manifest.js';
-import { type AliasRules, type AliasTool, createFolderAlias, createSuppliedAlias, SUPPLIED } from './alias.js';
+import {
+  type AliasRules,
+  type AliasTool,
+  createFolderAlias,
+  createSuppliedAlias,
+  SUPPLIED,
+} from './alias.js';
 
-const SUPPLIED_BY_EMBER = /^(?:@(?:ember|glimmer)\/|(?:ember|rsvp|require|ember-testing)$)/;
+const SUPPLIED_BY_EMBER = /^(?:@(?:ember|ember-data|glimmer)\/|(?:ember|rsvp|fetch|require|ember-testing)$)/;
 const MODULE_PREFIX = /\bmodulePrefix['"]?\s*:\s*['"]([^'"]+)['"]/;
 
 export const ember: AliasTool = {

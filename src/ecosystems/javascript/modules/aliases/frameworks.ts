@@ -66,13 +66,20 @@ export const nuxt: AliasTool = {
     const builtIn = [...paths].map(([key, path]) => createFolderAlias(key, path));
     const written = listEntries(getProperty(config, 'alias')).flatMap(([key, target]) => {
       if (typeof target !== 'string') return [];
-      if (isPackageName(splitPackageName(target)[0])) return readViteAliases(new Map([[key, target]]), folder);
+      if (isPackageName(splitPackageName(target)[0]))
+        return readViteAliases(new Map([[key, target]]), folder);
       // A target may itself start with a built-in alias, as in `~/components`.
       const [aliased] = builtIn.flatMap((alias) => alias(target, folder) ?? []);
       return createFolderAlias(key, aliased?.kind === 'path' ? aliased.path : locatePath(folder, target));
     });
     const fromVite = readViteAliases(getProperty(config, 'vite', 'resolve', 'alias'), sourceFolder);
-    return { aliases: [...written, ...builtIn, ...fromVite], fallback: createSuppliedAlias(NUXT_SUPPLIED) };
+    return {
+      aliases: [...written, ...builtIn, ...fromVite],
+      // Each folder in `layers` is a layer, but a layer may also come from a package.
+      searchPaths: (specifier) =>
+        specifier.startsWith('#layers/') ? [joinPath(folder, specifier.slice(1))] : [],
+      fallback: createSuppliedAlias(NUXT_SUPPLIED),
+    };
   },
 };
 
@@ -105,7 +112,8 @@ export const docusaurus: AliasTool = {
   readRules: ({ folder }: ToolConfig): AliasRules => ({
     aliases: [createFolderAlias('@site', folder)],
     // A site overrides a component of its theme by putting a file of the same name in src/theme.
-    searchPaths: (specifier) => (specifier.startsWith('@theme/') ? [joinPath(folder, 'src', specifier.slice(1))] : []),
+    searchPaths: (specifier) =>
+      specifier.startsWith('@theme/') ? [joinPath(folder, 'src', specifier.slice(1))] : [],
     fallback: createSuppliedAlias(/^@(?:docusaurus|generated|theme(?:-original|-init)?)\//),
   }),
 };

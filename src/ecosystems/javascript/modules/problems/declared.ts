@@ -1,36 +1,52 @@
 import { isBuiltin } from 'node:module';
+import { getOrCreate } from '../../../../common/collections.js';
+import { MAX_FILE_BYTES } from '../../../../common/limits.js';
+import { childPath, foldersUpFrom, parentFolder } from '../../../../common/paths.js';
+import { LOCK_FILES } from '../../npm/manager.js';
 import { valueAt } from '../../npm/manifest.js';
 import { isDeclaration } from '../file-kinds.js';
 import { lookUpTargets, matchKey } from '../packages/package-map.js';
-import { splitPackageName } from '../packages/specifiers.js';
+import { isPackageName, splitPackageName } from '../packages/specifiers.js';
 import type { ResolutionContext } from '../resolution-context.js';
 
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 /** A runtime or a bundler's plugin supplies these: URLs, `bun:test`, `astro:content`, `virtual:x`, `~icons/x`. */
 const SUPPLIED = /^[a-z][\w+.-]*:|^(?:~icons|@?virtual)\/|^(?:bun|pnpapi|k6(?:\/.*)?|uno\.css|windi\.css)$/i;
 const AMBIENT_MODULE = /\bdeclare\s+module\s+['"]([^'"*][^'"]*)['"]/g;
+/** Lock files write a package as `name@version`, after one of these. */
+const BEFORE_LOCKED_NAME = /[\s"']\/?$/;
 
-/** Tells whether a specifier that leads to no file is accounted for, as an external or a virtual module. */
+/** Tells whether a specifier that leads to no file is known to be an external or a virtual module. */
 export class DeclaredModules {
+  private readonly answers = new Map<string, boolean>();
+  private readonly lockFiles = new Map<string, Buffer | undefined>();
   private ambientNames: string[] | undefined;
+  private folderNames: ReadonlySet<string> | undefined;
 
   constructor(private readonly resolution: ResolutionContext) {}
 
+  /** Returns whether the specifier is built in, supplied, or a dependency of a package above `folder`. */
   isDeclared(folder: string, specifier: string): boolean {
-    if (SUPPLIED.test(specifier) || isBuiltin(specifier)) return true;
     const manifests = this.resolution.packages.around(folder);
-    const [name] = splitPackageName(specifier);
-    // The types of `@scope/name` are in `@types/scope__name`.
-    const typesName = `@types/${name.replace(/^@(.*)\//, '$1__')}`;
-    const declares = (fields: unknown, dependency: string): boolean =>
-      DEPENDENCY_FIELDS.some((field) => valueAt(fields, field, dependency) !== undefined);
-    // A broken package.json has a problem of its own, and may declare anything.
-    if (manifests.some(({ fields, fault }) => fault || declares(fields, name) || declares(fields, typesName))) return true;
-    if (specifier[0] === '#') {
-      const targets = lookUpTargets(manifests[0]?.fields.imports, specifier, new Set(['node', 'import', 'require']));
-      if (targets.some((target) => !target.startsWith('./'))) return true;
-    }
-    return false;
+    return getOrCreate(this.answers, `${manifests[0]?.path}\0${specifier}`, () => {
+      if (SUPPLIED.test(specifier) || isBuiltin(specifier)) return true;
+      const [name] = splitPackageName(specifier);
+      // The types of `@scope/name` are in `@types/scope__name`.
+      const names = [name, `@types/${name.replace(/^@(.*)\//, '$1__')}`];
+      for (const { fields, fault } of manifests) {
+        // A broken package.json has a problem of its own, and may declare anything.
+        if (fault) return true;
+        if (DEPENDENCY_FIELDS.some((field) => names.some((key) => valueAt(fields, field, key) !== undefined)))
+          return true;
+      }
+      if (specifier[0] !== '#') return this.isLocked(manifests[0]?.folder ?? folder, name);
+      const targets = lookUpTargets(
+        manifests[0]?.fields.imports,
+        specifier,
+        new Set(['node', 'import', 'require']),
+      );
+      return targets.some((target) => !target.startsWith('./'));
+    });
   }
 
   /** Projects describe a virtual module with `declare module 'name'`. A pattern such as `*.svg` does not count. */
@@ -42,4 +58,60 @@ export class DeclaredModules {
       .map(([, name]) => name as string);
     return matchKey(this.ambientNames, specifier, 'first') !== undefined;
   }
+
+  /** A package of a Meteor app declares its npm dependencies in package.js. */
+  isMeteorDependency(folder: string, specifier: string): boolean {
+    const { snapshot } = this.resolution;
+    const [name] = splitPackageName(specifier);
+    return foldersUpFrom(folder).some((above) => {
+      const path = childPath(above, 'package.js');
+      const declarations = snapshot.isListed(path)
+        ? /Npm\.depends\(\s*\{([^}]*)/.exec(snapshot.read(path) ?? '')
+        : null;
+      return declarations?.[1]?.split(/[\s'":,]+/).includes(name) === true;
+    });
+  }
+
+  /** `components/button` is a valid package path, but if a folder has that name it may well be an unknown alias. */
+  looksLikePackage(specifier: string): boolean {
+    const folders = (): Set<string> => new Set(this.resolution.snapshot.files.map(parentFolder));
+    this.folderNames ??= new Set([...folders()].flatMap((folder) => folder.split('/')));
+    const [firstSegment] = specifier.replace(/^@/, '').split('/', 1) as [string];
+    return isPackageName(splitPackageName(specifier)[0]) && !this.folderNames.has(firstSegment);
+  }
+
+  /**
+   * Many projects import a dependency of a dependency. The lock file shows that it is external, so nothing is missing
+   * from the graph. Names such as `config` are also common aliases, so a folder of that name leaves the doubt.
+   */
+  private isLocked(folder: string, name: string): boolean {
+    if (!isPackageName(name) || (name[0] !== '@' && !this.looksLikePackage(name))) return false;
+    return foldersUpFrom(folder)
+      .flatMap((above) =>
+        Object.values(LOCK_FILES)
+          .flat()
+          .map((file) => childPath(above, file)),
+      )
+      .some((path) => {
+        const lock = this.readLockFile(path);
+        return lock !== undefined && mentionsPackage(lock, name);
+      });
+  }
+
+  /** The bytes are searched as they are, because parsing a lock file can take longer than the whole plan. */
+  private readLockFile(path: string): Buffer | undefined {
+    const { snapshot } = this.resolution;
+    return getOrCreate(this.lockFiles, path, () =>
+      snapshot.isListed(path) && snapshot.size(path) <= MAX_FILE_BYTES ? snapshot.bytes(path) : undefined,
+    );
+  }
+}
+
+function mentionsPackage(lock: Buffer, name: string): boolean {
+  let offset = lock.indexOf(`${name}@`);
+  while (offset !== -1) {
+    if (BEFORE_LOCKED_NAME.test(lock.toString('latin1', Math.max(0, offset - 2), offset))) return true;
+    offset = lock.indexOf(`${name}@`, offset + 1);
+  }
+  return lock.includes(`node_modules/${name}"`);
 }

@@ -13,9 +13,13 @@ import { DeclaredModules } from './declared.js';
 import { createGeneratedPathTest } from './generated-paths.js';
 
 /** An install puts these paths there: packages, and the types that frameworks generate. */
-const INSTALLED = /(?:^|\/)(?:node_modules|\.astro|\.next|\.nuxt|\.svelte-kit|\+types|\$types(?:\.js|\.d\.ts)?)(?:\/|$)/;
+const INSTALLED =
+  /(?:^|\/)(?:node_modules|\.astro|\.next|\.nuxt|\.svelte-kit|\+types|\$types(?:\.js|\.d\.ts)?)(?:\/|$)/;
 const ASSET =
   /^\.(?:jsonc?|json5|ya?ml|toml|xml|csv|txt|mdx?|html?|[sp]?css|sass|less|styl|svg|png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|wav|ogg|webm|pdf|wasm|node|graphql|gql|glsl|hbs|ejs|pug|sql|po)$/i;
+
+/** Generated code probes for optional files, and a project template imports files that it gets only when it is used. */
+const NOT_HANDWRITTEN = /(?:^|\/)(?:_*generated_*|template(?:-[^/]+)?|blueprints?)\//;
 
 export interface UnresolvedImport {
   readonly importer: Importer;
@@ -55,7 +59,10 @@ export async function checkUnresolved(
   imports: readonly UnresolvedImport[],
   isReported: (path: string) => boolean,
 ): Promise<UnresolvedReport> {
-  const suspects = findSuspects(context, imports).filter(({ unresolved }) => isReported(unresolved.importer.path));
+  const declared = new DeclaredModules(context);
+  const suspects = findSuspects(context, declared, imports).filter(({ unresolved }) =>
+    isReported(unresolved.importer.path),
+  );
   const hasPaths = suspects.some(({ paths }) => paths.length > 0);
   const isGenerated = hasPaths ? await createGeneratedPathTest(context.snapshot) : () => false;
   const isExpected = (path: string): boolean =>
@@ -65,41 +72,50 @@ export async function checkUnresolved(
   const expectedByPath = new Map<string, boolean>();
   const problems: Problem[] = [];
   const warnedPrefixes = new Set<string>();
-  let folderNames: ReadonlySet<string> | undefined;
   let count = 0;
   for (const { unresolved, paths } of suspects) {
     if (paths.some((path) => getOrCreate(expectedByPath, path, () => isExpected(path)))) continue;
     const { importer, found } = unresolved;
     const specifier = stripBundlerSyntax(found.specifier);
     const [prefix] = specifier.split('/', 1) as [string];
-    folderNames ??= listFolderNames(context);
-    const isPackage = paths.length === 0 && looksLikePackage(specifier, folderNames);
+    const isPackage = paths.length === 0 && declared.looksLikePackage(specifier);
+    if (NOT_HANDWRITTEN.test(importer.path) && (isPackage || isRelative(specifier))) continue;
     if (!isPackage) count++;
     // A type in a comment often comes from a dependency's dependency, and no code needs it.
     if (isPackage && found.form === 'comment') continue;
     if (!isRelative(specifier) && warnedPrefixes.has(prefix)) continue;
     warnedPrefixes.add(prefix);
     const message = describeUnresolved(found.specifier, paths[0], isPackage);
-    problems.push({ severity: 'warning', code: 'unresolved-import', message, path: importer.path, line: found.line });
+    problems.push({
+      severity: 'warning',
+      code: 'unresolved-import',
+      message,
+      path: importer.path,
+      line: found.line,
+    });
   }
   return { problems, count };
 }
 
-function findSuspects(context: ResolutionContext, imports: readonly UnresolvedImport[]): Suspect[] {
-  const declared = new DeclaredModules(context);
-  const declaredByKey = new Map<string, boolean>();
+function findSuspects(
+  context: ResolutionContext,
+  declared: DeclaredModules,
+  imports: readonly UnresolvedImport[],
+): Suspect[] {
   const suspects: Suspect[] = [];
   for (const unresolved of imports) {
     const { importer, found, resolution } = unresolved;
     if (resolution.kind === 'missing') suspects.push({ unresolved, paths: [resolution.path] });
     if (resolution.kind !== 'package') continue;
     const { specifier } = resolution;
-    // The author of an alias to another package has named that package on purpose.
-    if (specifier !== stripBundlerSyntax(found.specifier) && declared.isDeclared(importer.folder, found.specifier)) continue;
-    const key = `${context.packages.around(importer.folder)[0]?.path}\0${specifier}`;
-    if (getOrCreate(declaredByKey, key, () => declared.isDeclared(importer.folder, specifier))) continue;
+    // After an alias to another package, either of the two names may be the declared one.
+    const names = [specifier, stripBundlerSyntax(found.specifier)];
+    if (names.some((name) => declared.isDeclared(importer.folder, name))) continue;
     const paths = listIntendedPaths(context, importer, specifier);
-    if (paths.length > 0 || !declared.isAmbient(specifier)) suspects.push({ unresolved, paths });
+    const isKnown =
+      paths.length === 0 &&
+      (declared.isAmbient(specifier) || declared.isMeteorDependency(importer.folder, specifier));
+    if (!isKnown) suspects.push({ unresolved, paths });
   }
   return suspects;
 }
@@ -108,7 +124,8 @@ function findSuspects(context: ResolutionContext, imports: readonly UnresolvedIm
 function listIntendedPaths({ packages }: ResolutionContext, importer: Importer, specifier: string): string[] {
   const fromPaths = importer.settings.resolver.expandPaths(specifier);
   // The catch-all key `*` matches every package too, so it tells nothing about this specifier.
-  const isCatchAll = fromPaths.some((path) => path.endsWith(specifier)) && isPackageName(splitPackageName(specifier)[0]);
+  const isCatchAll =
+    fromPaths.some((path) => path.endsWith(specifier)) && isPackageName(splitPackageName(specifier)[0]);
   if (fromPaths.length > 0 && !isCatchAll) return fromPaths;
   const conditions = new Set(['node', 'import', 'require']);
   const around = packages.around(importer.folder);
@@ -128,18 +145,9 @@ function listIntendedPaths({ packages }: ResolutionContext, importer: Importer, 
 /** A bundler can be set to add other extensions, such as `.scss` or `.hbs`. Such a file is not a module. */
 function hasOtherExtension({ snapshot }: ResolutionContext, path: string): boolean {
   const start = `${baseName(path)}.`;
-  return snapshot.namesIn(parentFolder(path)).some((name) => name.startsWith(start) && ASSET.test(name.slice(start.length - 1)));
-}
-
-function listFolderNames({ snapshot }: ResolutionContext): Set<string> {
-  const folders = new Set(snapshot.files.map(parentFolder));
-  return new Set([...folders].flatMap((folder) => folder.split('/')));
-}
-
-/** `components/button` is a valid package path, but if a folder has that name it is more likely an unknown alias. */
-function looksLikePackage(specifier: string, folderNames: ReadonlySet<string>): boolean {
-  const [firstSegment] = specifier.replace(/^@/, '').split('/', 1) as [string];
-  return isPackageName(splitPackageName(specifier)[0]) && !folderNames.has(firstSegment);
+  return snapshot
+    .namesIn(parentFolder(path))
+    .some((name) => name.startsWith(start) && ASSET.test(name.slice(start.length - 1)));
 }
 
 function describeUnresolved(specifier: string, path: string | undefined, isPackage: boolean): string {
