@@ -8,6 +8,7 @@ const TEST_FILE = /^test_.*\.py$|_test\.py$/;
 const INSTALLED = /(?:^|\/)(?:__pycache__|site-packages|\.venv|\.tox|\.nox|\.eggs)\//;
 const TEST_DATA =
   /(?:^|\/)(?:_*(?:test[-_]?)?fixtures?_*|test[-_]?data|(?:tests?|testing)\/(?:.*\/)?(?:data|resources))\//;
+const TESTS_OR_EXAMPLES = /(?:^|\/)(?:tests?|testing|examples?|samples?|docs?|benchmarks?)(?:\/|$)/;
 const TEMPLATE = /\{[{%]|(?:^|\/)[^/]*templates?\//;
 const DEPENDENCY_FILE =
   /(?:^|\/)(?:(?:uv|poetry|pdm|Pipfile)\.lock|Pipfile|pylock\.(?:[^/]+\.)?toml|(?:[^/]*requirements[^/]*|constraints[^/]*|requirements\/[^/]+)\.(?:txt|in))$/;
@@ -33,6 +34,17 @@ export function isInstalled(path: string): boolean {
 /** Such files are often invalid on purpose, so their problems are not reported. */
 export function isTestDataOrTemplate(path: string): boolean {
   return TEST_DATA.test(path) || TEMPLATE.test(path);
+}
+
+/** Returns the outermost folder of test data around the path. */
+export function findTestDataFolder(path: string): string | undefined {
+  const match = TEST_DATA.exec(path);
+  return match ? path.slice(0, match.index + match[0].length - 1) : undefined;
+}
+
+/** Whether the path is, or is inside, a folder of tests, examples or documentation. */
+export function isInTestsOrExamples(path: string): boolean {
+  return TESTS_OR_EXAMPLES.test(path) || TEST_DATA.test(`${path}/`);
 }
 
 /** Whether the file is a lock file or a list of requirements. */

@@ -1,15 +1,21 @@
+import { addTo } from '../../common/collections.js';
 import { sorted } from '../../common/order.js';
-import { baseName, childPath, relativePath } from '../../common/paths.js';
-import type { Problem, ProjectGraph, Unit } from '../../model/graph.js';
+import { baseName, relativePath } from '../../common/paths.js';
+import type { Edge, Problem, ProjectGraph, Unit } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { limitToEntries } from '../shared/entries.js';
 import { EdgeCollector } from './edges.js';
-import { isDependencyFile, isTestDataOrTemplate, MANIFESTS } from './file-kinds.js';
+import { isTestDataOrTemplate } from './file-kinds.js';
+import { findManifestInputs, type ManifestInputs } from './inputs.js';
 import { type PythonProject, readProject, type ScannedFile } from './project.js';
+import { chooseRemedy } from './remedy.js';
 import { UnresolvedImports } from './unresolved.js';
 
 export interface PythonGraph extends ProjectGraph {
   readonly project: PythonProject;
+  /** For each unit with an import that was not followed, the paths of the files that it may mean. */
+  readonly possibleImports: ReadonlyMap<string, readonly string[]>;
+  chooseRemedy(edge: Edge): string | undefined;
 }
 
 export function readGraph(context: ProjectContext): ProjectGraph {
@@ -21,7 +27,9 @@ export function readGraph(context: ProjectContext): ProjectGraph {
   const graph: PythonGraph = {
     project,
     units,
-    inputs: listProjectInputs(project),
+    possibleImports: builder.possibleImports,
+    chooseRemedy: (edge) => chooseRemedy(project, edge),
+    inputs: builder.manifests.shared,
     foreignModules: sorted(builder.externalNames).map((name) => ({ name, package: name })),
     importCounts: { resolved: builder.resolvedCount, unresolved: unresolved.count },
     problems: [...problems, ...findSyntaxProblems(project), ...unresolved.problems],
@@ -33,18 +41,19 @@ class UnitBuilder {
   readonly unresolved: UnresolvedImports;
   /** The top-level names that are neither the repository's nor the standard library's. */
   readonly externalNames = new Set<string>();
+  readonly possibleImports = new Map<string, string[]>();
+  readonly manifests: ManifestInputs;
   resolvedCount = 0;
 
   constructor(private readonly project: PythonProject) {
     this.unresolved = new UnresolvedImports(project);
+    this.manifests = findManifestInputs(project);
   }
 
   build(file: ScannedFile): Unit {
     const { context, resolver } = this.project;
     const { name, path } = file;
     const collector = new EdgeCollector(file, resolver.finder, context.folder);
-    // The files that it may import, although no edge of the plan says so.
-    const inputs: string[] = [];
     for (const statement of file.imports) {
       for (const clause of statement.clauses) {
         const resolution = resolver.resolve(file, clause);
@@ -54,17 +63,18 @@ class UnitBuilder {
         else if (status !== 'ambiguous') collector.addImport(statement, clause, resolution);
         if (status === 'found') this.resolvedCount++;
         if (status === 'found' && modules.at(-1)?.file !== undefined) continue;
-        inputs.push(...this.unresolved.check(file, statement, clause, resolution));
+        for (const possible of this.unresolved.check(file, statement, clause, resolution))
+          addTo(this.possibleImports, name, possible);
       }
     }
     collector.addImplicitEdges();
-    inputs.push(...collector.outsideFiles);
+    const inputs = [...this.manifests.listAround(file.folder), ...collector.outsideFiles];
     return {
       name,
       path,
       sources: [path],
       edges: collector.edges,
-      inputs: inputs.length > 0 ? [...new Set(inputs)].filter((input) => input !== path) : undefined,
+      inputs: inputs.length > 0 ? [...new Set(inputs)] : undefined,
       hasMain: file.hasMainGuard || baseName(path) === '__main__.py',
     };
   }
@@ -78,15 +88,4 @@ function findSyntaxProblems({ context, files }: PythonProject): Problem[] {
     problems.push({ severity: 'error', code: 'syntax-error', message, path, line: error.line });
   }
   return problems;
-}
-
-function listProjectInputs({ context, tree, subprojects }: PythonProject): string[] {
-  const { snapshot } = context;
-  const manifests = [...subprojects.keys()].flatMap(({ path }) =>
-    MANIFESTS.map((name) => childPath(path, name)),
-  );
-  const dependencyFiles = snapshot
-    .filesUnder(context.folder)
-    .filter((path) => isDependencyFile(path) && !tree.isSkipped(path));
-  return [...manifests.filter((path) => snapshot.isListed(path)), ...dependencyFiles];
 }

@@ -2,6 +2,7 @@ import { baseName, relativePath } from '../../common/paths.js';
 import { isTestDataOrHidden } from '../shared/detection.js';
 import type { Ecosystem, SearchContext } from '../shared/ecosystem.js';
 import { isDependencyFile, isInstalled, isPythonFile, MANIFESTS, PACKAGE_FILE } from './file-kinds.js';
+import type { PythonGraph } from './graph.js';
 
 const PROJECT_FILES: ReadonlySet<string> = new Set([...MANIFESTS, PACKAGE_FILE, 'manage.py']);
 
@@ -21,6 +22,13 @@ export const python: Ecosystem = {
   },
   detect,
   read: async (context) => (await import('./graph.js')).readGraph(context),
+  async openInputScanner(_context, graph) {
+    const scanner = new (await import('./references.js')).ReferenceScanner(graph as PythonGraph);
+    return async (unit) => scanner.scan(unit);
+  },
+  packageCaches: async (context) => (await import('./install/caches.js')).describePackageCaches(context),
+  recipe: async (context) => (await import('./install/recipe.js')).describeRecipe(context),
+  remedyFor: (edge, _context, graph) => (graph as PythonGraph).chooseRemedy(edge),
 };
 
 function detect(context: SearchContext): string[] {

@@ -13,6 +13,7 @@ export interface PythonProject {
   readonly tree: FolderTree;
   readonly subprojects: Subprojects;
   readonly files: readonly ScannedFile[];
+  readonly filesByPath: ReadonlyMap<string, ScannedFile>;
   readonly resolver: Resolver;
 }
 
@@ -25,5 +26,13 @@ export function readProject(context: ProjectContext, problems: Problem[]): Pytho
     const { imports, hasMainGuard, error } = readFileImports(snapshot, path);
     return { name, path, folder, imports, hasMainGuard, error };
   });
-  return { context, tree, subprojects, files, resolver: new Resolver(snapshot, subprojects, files) };
+  const filesByPath = new Map(files.map((file) => [file.path, file]));
+  return {
+    context,
+    tree,
+    subprojects,
+    files,
+    filesByPath,
+    resolver: new Resolver(snapshot, subprojects, files),
+  };
 }

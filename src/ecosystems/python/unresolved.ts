@@ -3,7 +3,7 @@ import { groupBy } from '../../common/collections.js';
 import { sorted } from '../../common/order.js';
 import { baseName, childPath, parentFolder, relativePath, showFolder } from '../../common/paths.js';
 import type { Problem } from '../../model/graph.js';
-import { isStub, isTestDataOrTemplate, PACKAGE_FILE } from './file-kinds.js';
+import { isInTestsOrExamples, isStub, isTestDataOrTemplate, PACKAGE_FILE } from './file-kinds.js';
 import type { PythonProject } from './project.js';
 import { type Folder, findNearestFile, type SourceFile } from './resolve/folders.js';
 import { isNamespacePackage, type Module } from './resolve/modules.js';
@@ -15,9 +15,7 @@ import { formatModuleName, type ImportClause } from './syntax/import-statement.j
 const BUILT_MODULE_SUFFIX =
   /^(?:\.py|\.(?:pyi?|pyx)\.\w+|\.(?:c|cc|cpp|cxx|rs|f90|pyf|i|ui|qrc)|\.(?:.*\.)?(?:so|pyd))?$/;
 const PROTOBUF_MODULE = /_pb2(?:_grpc)?$/;
-/** A package in such a folder is rarely the one that other code means. */
-const NOT_A_LIBRARY =
-  /(?:^|\/)(?:tests?|testing|examples?|samples?|docs?|benchmarks?|_?vendor\w*|third_party)(?:\/|$)/;
+const VENDORED = /(?:^|\/)(?:_?vendor\w*|third_party)\//;
 
 export class UnresolvedImports {
   readonly problems: Problem[] = [];
@@ -68,7 +66,10 @@ export class UnresolvedImports {
     const name = clause.parts[0] as string;
     const { context, resolver } = this.project;
     const packages = this.topPackages.get(name) ?? [];
-    const library = packages.find(({ path }) => !NOT_A_LIBRARY.test(relativePath(context.folder, path)));
+    // A package among tests, examples or vendored code is rarely the one that other code means.
+    const library = packages.find(
+      ({ path }) => !isInTestsOrExamples(relativePath(context.folder, path)) && !VENDORED.test(path),
+    );
     if (library && statement.kind === 'load') {
       const root = showFolder(relativePath(context.folder, parentFolder(library.path)));
       const message = `"${name}" is in no source root, so it was not followed. If it means ${library.path}, set the option "python.root=${root}".`;

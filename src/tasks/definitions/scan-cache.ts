@@ -78,9 +78,11 @@ export class ScanCache {
     return hashText([header, ...snapshot.files, ...settings.map((path) => this.stamp(path))].join('\0'));
   }
 
-  private fingerprint(layout: string, { folder = '', path }: Unit, inputs: ScannedInputs): string {
+  private fingerprint(layout: string, { folder, path, sources }: Unit, inputs: ScannedInputs): string {
     const { snapshot } = this.planning;
-    const ownFiles = snapshot.isListed(path) ? snapshot.filesUnder(folder) : snapshot.walk(folder);
+    let ownFiles = sources;
+    if (folder !== undefined)
+      ownFiles = snapshot.isListed(path) ? snapshot.filesUnder(folder) : snapshot.walk(folder);
     const paths = [...ownFiles, ...inputs.files, ...inputs.exportedFiles];
     return hashText([layout, ...paths.map((file) => this.stamp(file))].join('\0'));
   }

@@ -1,0 +1,91 @@
+// Chooses the advice for an import that closes a cycle.
+import { baseName, joinPath } from '../../common/paths.js';
+import type { Edge } from '../../model/graph.js';
+import { findDefinition } from './definitions.js';
+import { PACKAGE_FILE } from './file-kinds.js';
+import { type Action, listBoundNames, type ReadAction } from './load-order/actions.js';
+import { readFileActions } from './load-order/file-actions.js';
+import type { PythonProject, ScannedFile } from './project.js';
+import type { Import } from './syntax/file-imports.js';
+
+const ADVICE = {
+  reexported: 'That module only passes the name on. Import it from the module that defines it.',
+  annotationsOnly:
+    'Only annotations use this import. Move it under "if TYPE_CHECKING:", and quote them or add "from __future__ import annotations".',
+  usedLater: 'Nothing uses this import while the file loads. Move it inside the functions that use it.',
+  usedInSignatures:
+    'Move this import under "if TYPE_CHECKING:" and quote the annotations that use it. Repeat it inside the functions that need it.',
+  unused:
+    'This file does not use the import itself. Remove it, and import from the defining module elsewhere.',
+  entersPackage:
+    'This import first runs the __init__.py of that package, which leads back here. Import less in that __init__.py, or move this import inside the functions that use it.',
+  usedAtLoad: 'This import is used while the file loads. Move what both files need into a third module.',
+} as const;
+
+export function chooseRemedy(project: PythonProject, edge: Edge): string | undefined {
+  const file = project.filesByPath.get(edge.path);
+  const target = project.filesByPath.get(joinPath(project.context.folder, edge.to));
+  const statement = file?.imports.find(
+    ({ span }) => span.start !== undefined && span.start === edge.span.start,
+  );
+  if (!file || !target || !statement) return undefined;
+
+  const namesFromTarget = listNamesTakenFrom(project, file, statement, target);
+  if (!namesFromTarget && baseName(target.path) === PACKAGE_FILE) return ADVICE.entersPackage;
+  const isReexported = (name: string): boolean =>
+    (findDefinition(project, target, name)?.file ?? target) !== target;
+  if (namesFromTarget?.length && namesFromTarget.every(isReexported)) return ADVICE.reexported;
+  return chooseByUse(project, file, statement);
+}
+
+/** Returns no names for an import of the module itself, and `undefined` when the import only passes through it. */
+function listNamesTakenFrom(
+  { resolver }: PythonProject,
+  file: ScannedFile,
+  statement: Import,
+  target: ScannedFile,
+): string[] | undefined {
+  for (const clause of statement.clauses) {
+    const module = resolver.resolve(file, clause).modules.at(-1);
+    if (!module) continue;
+    const names = (clause.names ?? []).map(({ name }) => name);
+    if (names.some((name) => resolver.finder.findSubmodule(module, name)?.file === target.path)) return [];
+    const ownNames = names.filter((name) => !resolver.finder.findSubmodule(module, name));
+    if (module.file === target.path && (!clause.names || ownNames.length > 0)) return ownNames;
+  }
+  return undefined;
+}
+
+function chooseByUse(
+  { context: { snapshot } }: PythonProject,
+  file: ScannedFile,
+  { clauses, span }: Import,
+): string {
+  const names = clauses.flatMap((clause) => listBoundNames({ kind: 'import', clause, line: span.line }));
+  const reads = listReads(readFileActions(snapshot, file.path).actions).filter(({ name }) =>
+    names.includes(name[0]?.text ?? ''),
+  );
+  if (names.includes('*') || reads.some(({ isAnnotation }) => !isAnnotation)) return ADVICE.usedAtLoad;
+
+  // The bodies of functions are not parsed, so any further mention counts as a use.
+  const text = snapshot.read(file.path) ?? '';
+  const otherText = text.slice(0, span.start) + text.slice(span.end);
+  const code = otherText.replace(/"""[\s\S]*?"""|#.*|^\s*(?:from|import) .*/gm, '');
+  const mentions =
+    code.match(/(?<![\w."'\x80-\uffff])[\w\x80-\uffff]+/g)?.filter((word) => names.includes(word)).length ??
+    0;
+  if (mentions === 0 && reads.length === 0) return ADVICE.unused;
+  if (reads.length === 0) return ADVICE.usedLater;
+  return mentions <= reads.length ? ADVICE.annotationsOnly : ADVICE.usedInSignatures;
+}
+
+function listReads(actions: readonly Action[]): ReadAction[] {
+  return actions.flatMap((action) => {
+    if (action.kind === 'read') return [action];
+    if (action.kind === 'class' || action.kind === 'optional') return listReads(action.actions);
+    if (action.kind !== 'try') return [];
+    return [action.body, ...action.handlers.map((handler) => handler.actions), action.otherwise].flatMap(
+      listReads,
+    );
+  });
+}
