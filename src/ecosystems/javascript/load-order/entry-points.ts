@@ -1,0 +1,78 @@
+import { isRecord } from '../../../common/collections.js';
+import { foldersUpFrom, joinPath, parentFolder, relativePath } from '../../../common/paths.js';
+import { isDeclaration } from '../modules/file-kinds.js';
+import type { Manifest } from '../npm/manifest.js';
+import type { PlannedModules } from './module-graph.js';
+
+const TEST_FOLDER = /(?:^|\/)(?:tests?|specs?|e2e|cypress|fixtures?|__[a-z]+__|[\w.]+[-_]tests?|test[-_]\w+)\//;
+const TEST_FILE = /(?:^|[/._-])(?:test|tests|spec|cy|e2e|stories|story|bench|test-d|setupTests)\.[a-z]+$/;
+const MANIFEST_FIELDS = ['main', 'module', 'exports', 'bin'];
+const SCRIPT_TAG = /<script\b([^>]*)>([^<]*)/gi;
+const SCRIPT_SOURCE = /\bsrc\s*=\s*["']?([^"'\s>?#]+)/i;
+const INLINE_IMPORT = /\b(?:from|import)\s*["']([^"']+)["']/g;
+
+/** `name` is relative to the project. */
+export function isTestFile(name: string): boolean {
+  return TEST_FOLDER.test(name) || TEST_FILE.test(name);
+}
+
+/** Returns the modules at which the program really starts. */
+export function findEntryPoints(modules: PlannedModules): string[] {
+  const { snapshot, folder, entries } = modules.context;
+  const paths = entries.map(({ path }) => path);
+  const manifests = new Set(modules.resolution.packages.around(folder));
+  for (const path of snapshot.filesUnder(folder)) {
+    const isPage = path.endsWith('.html');
+    if ((!isPage && !path.endsWith('/package.json')) || isTestFile(relativePath(folder, path))) continue;
+    const manifest = isPage ? undefined : modules.resolution.packages.at(parentFolder(path));
+    if (manifest) manifests.add(manifest);
+    if (isPage) paths.push(...findPageScripts(modules, path));
+  }
+  for (const manifest of manifests) paths.push(...findManifestEntries(modules, manifest));
+
+  const named = paths.flatMap((path) => modules.unitsByPath.get(path)?.name ?? []);
+  const given = entries.map(({ text }) => text).filter((text) => modules.units.has(text));
+  return [...new Set([...given, ...named, ...findUnimported(modules)])];
+}
+
+function findUnimported({ units }: PlannedModules): string[] {
+  const imported = new Set<string>();
+  for (const { name, edges } of units.values()) {
+    for (const { to } of edges) if (to !== name) imported.add(to);
+  }
+  return [...units.keys()].filter((name) => !imported.has(name) && !isTestFile(name) && !isDeclaration(name));
+}
+
+function findManifestEntries({ resolution, unitsByPath }: PlannedModules, manifest: Manifest): string[] {
+  const { resolver } = resolution.settingsFor(joinPath(manifest.folder, 'index.ts'));
+  const targets = MANIFEST_FIELDS.flatMap((field) => listTexts(manifest.fields[field]));
+  if (manifest.fields.main === undefined && manifest.fields.exports === undefined) targets.push('index');
+  // A pattern such as `./*` exposes every file, which says nothing about where programs start.
+  const files = targets.filter((target) => !target.includes('*') && !isDeclaration(target));
+  return files.flatMap((target) => {
+    const path = joinPath(manifest.folder, target);
+    const candidates = [path, ...resolution.outputs.likelySourcesOf(manifest.folder, path)];
+    const found = candidates.map((candidate) => resolver.resolve('', `./${candidate}`, false));
+    return found.find((source) => source !== undefined && unitsByPath.has(source)) ?? [];
+  });
+}
+
+function listTexts(value: unknown): string[] {
+  if (typeof value === 'string') return [value];
+  return Array.isArray(value) || isRecord(value) ? Object.values(value).flatMap(listTexts) : [];
+}
+
+function findPageScripts({ context, unitsByPath }: PlannedModules, page: string): string[] {
+  const sources: string[] = [];
+  for (const [, attributes = '', code = ''] of context.snapshot.read(page)?.matchAll(SCRIPT_TAG) ?? []) {
+    const source = SCRIPT_SOURCE.exec(attributes)?.[1];
+    if (source !== undefined) sources.push(source);
+    for (const [, specifier = ''] of code.matchAll(INLINE_IMPORT)) sources.push(specifier);
+  }
+  const folder = parentFolder(page);
+  return sources.flatMap((source) => {
+    // The root of the site is not known, so each folder above the page is tried.
+    const roots = source.startsWith('/') ? foldersUpFrom(folder) : [folder];
+    return roots.map((root) => joinPath(root, `./${source}`)).find((path) => unitsByPath.has(path)) ?? [];
+  });
+}

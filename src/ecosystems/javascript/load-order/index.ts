@@ -1,0 +1,17 @@
+import type { ProjectGraph } from '../../../model/graph.js';
+import type { LoadOrder } from '../../../model/load-order.js';
+import type { ProjectContext } from '../../shared/ecosystem.js';
+import type { ModuleGraph } from '../modules/graph.js';
+import { findEntryPoints } from './entry-points.js';
+import { type Cycle, PlannedModules } from './module-graph.js';
+
+const WITHOUT_CYCLES: LoadOrder = { entryPoints: [], readModules: async () => new Map() };
+
+export function describeLoadOrder(context: ProjectContext, graph: ProjectGraph, cycles: readonly Cycle[]): LoadOrder {
+  if (cycles.length === 0) return WITHOUT_CYCLES;
+  const modules = new PlannedModules(context, (graph as ModuleGraph).site, graph.units, cycles);
+  return {
+    entryPoints: findEntryPoints(modules),
+    readModules: async () => (await import('./read-modules.js')).readModules(modules),
+  };
+}
