@@ -6,6 +6,11 @@ export interface SourceLine {
   readonly line: number;
 }
 
+export interface ModuleBinding {
+  readonly module: string;
+  readonly binding: string;
+}
+
 /** Runs another module, unless it has started already. A module that is not in the table is ignored. */
 export interface ImportStep {
   readonly kind: 'import';
@@ -18,6 +23,8 @@ export interface BindStep {
   readonly kind: 'bind';
   readonly name: string;
   readonly line: number;
+  /** It binds the name only if a read of each of these would succeed, which tracks a value that was copied. */
+  readonly requires?: readonly ModuleBinding[];
 }
 
 /** Binds the names that another module has bound so far, as `from m import *` does. It does not load it. */
@@ -35,10 +42,8 @@ export interface CopyStep {
  *
  * `path` and `line` are where the read is written, which may be in a function of another file.
  */
-export interface ReadStep extends SourceLine {
+export interface ReadStep extends SourceLine, ModuleBinding {
   readonly kind: 'read';
-  readonly module: string;
-  readonly binding: string;
   /** The name as the reader spells it. */
   readonly name: string;
   /** The class of the error that an early read throws. Without one, it yields `undefined` and loading goes on. */
@@ -71,6 +76,8 @@ export interface LoadModule {
   readonly path: string;
   /** The packages that are loaded before it, outermost first. */
   readonly parents?: readonly string[];
+  /** Set when its names can be read without loading it, as through a re-export of an ES module. */
+  readonly mayBeReadBeforeStart?: boolean;
   /** What happens while it loads, in order. */
   readonly steps: readonly LoadStep[];
 }
@@ -83,8 +90,8 @@ export interface LoadOrder {
   /** Returns the modules by name. This is the slow part, and a diff calls it only when it must. */
   readModules(): Promise<ReadonlyMap<string, LoadModule>>;
   /**
-   * Quickly returns text that is equal for base and head only if they have the same crashes, so that a diff can
-   * skip `readModules`. `changedPaths` holds the files that differ between the two.
+   * Quickly describes all that one file adds to the crashes, or returns '' if it adds nothing. A diff skips
+   * `readModules` when this is the same in base and head for every file that changed.
    */
-  fingerprint?(changedPaths: ReadonlySet<string>): string;
+  fingerprint?(path: string): string;
 }

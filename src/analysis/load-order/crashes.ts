@@ -48,29 +48,37 @@ export async function findCrashes(
 
 function simulateAll(table: ModuleTable, entryPoints: ReadonlySet<string>): Occurrence[] {
   const occurrences: Occurrence[] = [];
-  const safeModules = new Set<string>();
+  // Safe modules never lead to a crash. Most of them need not even be run when another module loads them.
+  const safe = new Set<string>();
+  const skipped = new Set<string>();
   for (const group of table.groups) {
     const { members, isCycle } = group;
-    const isHarmless = (name: string): boolean =>
-      safeModules.has(name) || (table.getGroup(name) ?? group) === group;
-    const importsAreSafe = members.every(({ imports }) => imports.every(isHarmless));
+    const outside = members
+      .flatMap(({ imports }) => imports)
+      .filter((name) => (table.getGroup(name) ?? group) !== group);
+    const importsAreSafe = outside.every((name) => safe.has(name));
     const hasReads = members.some((member) => member.hasReads || member.copies.length > 0);
-    let isSafe = importsAreSafe && !members.some(({ hasAwait }) => hasAwait);
     const canFail = !importsAreSafe || (isCycle && hasReads);
+    const entries = members.filter(({ name }) => canFail && (isCycle || hasReads || entryPoints.has(name)));
 
-    for (const { name } of members) {
-      if (!canFail || !(isCycle || hasReads || entryPoints.has(name))) continue;
-      const run = new Simulation(table, safeModules, 'oldest').run(name);
+    let isSafe = importsAreSafe && !members.some(({ hasAwait }) => hasAwait);
+    for (const { name } of entries) {
+      const run = new Simulation(table, skipped, 'oldest').run(name);
       if (run.earlyReads.length > 0 || run.hasPartialCopy) isSafe = false;
-      let reads = run.earlyReads;
-      if (run.hasRace) {
-        // A crash that depends on which `await` ends first is not certain.
-        const other = new Simulation(table, safeModules, 'newest').run(name).earlyReads;
-        reads = reads.filter((read) => other.some(({ step }) => step === read.step));
+      // A crash that depends on which `await` ends first is not certain.
+      const other = run.hasRace ? new Simulation(table, skipped, 'newest').run(name) : run;
+      for (const read of run.earlyReads) {
+        if (other.earlyReads.some(({ step }) => step === read.step))
+          occurrences.push({ ...read, entry: name });
       }
-      for (const read of reads) occurrences.push({ ...read, entry: name });
     }
-    if (isSafe) for (const { name } of members) safeModules.add(name);
+    if (!isSafe) continue;
+    const mustRun =
+      members.some((member) => member.mayBeReadBeforeStart) || outside.some((name) => !skipped.has(name));
+    for (const { name } of members) {
+      safe.add(name);
+      if (!mustRun) skipped.add(name);
+    }
   }
   return occurrences;
 }
@@ -81,7 +89,9 @@ function mergeOccurrences(occurrences: readonly Occurrence[], isLive: (one: Occu
   const { step, module, declaration, entry, chain } = candidates.reduce((best, next) =>
     next.chain.length < best.chain.length ? next : best,
   );
-  const { path, line, name, error, calledFrom } = step;
+  const { path, line, name, calledFrom } = step;
+  // A read that yields `undefined` is reported again when a later use of that value throws.
+  const error = candidates.find((one) => one.step.error !== undefined)?.step.error;
   const entries = sorted(new Set(occurrences.map((occurrence) => occurrence.entry)));
   return {
     path,

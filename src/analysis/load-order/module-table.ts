@@ -46,6 +46,8 @@ export class ModuleTable {
       const module = this.byName.get(next);
       if (!module) continue;
       const bind = module.firstBinds.get(name);
+      const original = bind?.requires?.at(-1);
+      if (original) return this.findDeclaration(original.module, original.binding);
       if (bind) return { path: module.path, line: bind.line };
       for (const copy of module.copies) if (copy.accepts?.(name) ?? true) pending.add(copy.module);
     }
@@ -78,6 +80,17 @@ function indexModule(name: string, module: LoadModule): IndexedModule {
     else if (!firstBinds.has(step.name)) firstBinds.set(step.name, step);
   };
   module.steps.forEach(visit);
-  const { path, parents, steps } = module;
-  return { name, path, parents, steps, imports, firstBinds, copies, hasReads, hasAwait };
+  const { path, parents, steps, mayBeReadBeforeStart } = module;
+  return {
+    name,
+    path,
+    parents,
+    steps,
+    mayBeReadBeforeStart,
+    imports,
+    firstBinds,
+    copies,
+    hasReads,
+    hasAwait,
+  };
 }

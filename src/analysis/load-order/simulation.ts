@@ -1,4 +1,11 @@
-import type { CopyStep, LoadStep, ReadStep, SourceLine, TryStep } from '../../model/load-order.js';
+import type {
+  CopyStep,
+  LoadStep,
+  ModuleBinding,
+  ReadStep,
+  SourceLine,
+  TryStep,
+} from '../../model/load-order.js';
 import type { IndexedModule, ModuleGroup, ModuleTable } from './module-table.js';
 
 /** An import that started a module. `from` and `to` are modules. */
@@ -57,17 +64,18 @@ export class Simulation {
   private readonly paused: Frame[] = [];
   private time = 0;
   private hasThrown = false;
+  private hasRejected = false;
 
-  /** `safeModules` are known to load whole, whatever came before, so they are not run. */
+  /** The `skipped` modules are not run, because they load whole whatever came before. */
   constructor(
     private readonly table: ModuleTable,
-    private readonly safeModules: ReadonlySet<string>,
+    private readonly skipped: ReadonlySet<string>,
     private readonly resumeOrder: ResumeOrder,
   ) {}
 
   run(entry: string): this {
     while (!this.hasThrown && this.startNext(entry, undefined, 0)) this.runStack();
-    while (!this.hasThrown && this.paused.length > 0) this.resumeNext();
+    while (!this.hasThrown && !this.hasRejected && this.paused.length > 0) this.resumeNext();
     return this;
   }
 
@@ -95,6 +103,7 @@ export class Simulation {
         if (this.paused.length > 0) this.waitIfPaused(instance, step.module);
         break;
       case 'bind':
+        if (step.requires?.some((required) => this.isEarly(required))) break;
         if (!instance.bound.has(step.name)) instance.bound.set(step.name, this.time);
         break;
       case 'copy':
@@ -139,24 +148,40 @@ export class Simulation {
   }
 
   private needsStart(name: string): boolean {
-    return !this.instances.has(name) && !this.safeModules.has(name) && this.table.get(name) !== undefined;
+    return !this.instances.has(name) && !this.skipped.has(name) && this.table.get(name) !== undefined;
   }
 
   private read(instance: Instance, step: ReadStep): void {
-    if (this.wasBound(step.module, step.binding, this.time)) return;
-    const declaration = this.table.findDeclaration(step.module, step.binding);
-    if (!declaration) return;
+    if (!this.isEarly(step)) return;
+    const declaration = this.table.findDeclaration(step.module, step.binding) as SourceLine;
     if (step.error !== undefined && this.catchError(step.error)) return;
-    this.hasThrown = step.error !== undefined;
-    if (instance.hasEarlyRead && !this.hasThrown) return;
+    if (step.error !== undefined) this.fail(instance);
+    else if (instance.hasEarlyRead) return;
     instance.hasEarlyRead = true;
     this.earlyReads.push({ step, module: instance.module.name, declaration, chain: traceChain(instance) });
   }
 
+  /** A module with an `await` fails through a promise, so the modules that do not wait for it still run. */
+  private fail(instance: Instance): void {
+    // An error that is thrown directly is seen before a rejection.
+    if (this.hasRejected && !instance.module.hasAwait) this.earlyReads.pop();
+    if (!instance.module.hasAwait) {
+      this.hasThrown = true;
+      return;
+    }
+    this.hasRejected = true;
+    this.pause(this.stack.at(-1) as Frame);
+  }
+
+  private isEarly({ module, binding }: ModuleBinding): boolean {
+    return (
+      !this.wasBound(module, binding, this.time) && this.table.findDeclaration(module, binding) !== undefined
+    );
+  }
+
   private wasBound(module: string, name: string, time: number): boolean {
     const instance = this.instances.get(module);
-    if (!instance)
-      return this.safeModules.has(module) && this.table.findDeclaration(module, name) !== undefined;
+    if (!instance) return this.skipped.has(module) && this.table.findDeclaration(module, name) !== undefined;
     if (instance.isOptional) return this.table.findDeclaration(module, name) !== undefined;
     if ((instance.bound.get(name) ?? time) < time) return true;
     return instance.copies.some((copy) => {

@@ -4,7 +4,8 @@ import { isDeclaration } from '../modules/file-kinds.js';
 import type { Manifest } from '../npm/manifest.js';
 import type { PlannedModules } from './module-graph.js';
 
-const TEST_FOLDER = /(?:^|\/)(?:tests?|specs?|e2e|cypress|fixtures?|__[a-z]+__|[\w.]+[-_]tests?|test[-_]\w+)\//;
+const TEST_FOLDER =
+  /(?:^|\/)(?:tests?|specs?|e2e|cypress|fixtures?|__[a-z]+__|[\w.]+[-_]tests?|test[-_]\w+)\//;
 const TEST_FILE = /(?:^|[/._-])(?:test|tests|spec|cy|e2e|stories|story|bench|test-d|setupTests)\.[a-z]+$/;
 const MANIFEST_FIELDS = ['main', 'module', 'exports', 'bin'];
 const SCRIPT_TAG = /<script\b([^>]*)>([^<]*)/gi;
@@ -51,7 +52,7 @@ function findManifestEntries({ resolution, unitsByPath }: PlannedModules, manife
   const files = targets.filter((target) => !target.includes('*') && !isDeclaration(target));
   return files.flatMap((target) => {
     const path = joinPath(manifest.folder, target);
-    const candidates = [path, ...resolution.outputs.likelySourcesOf(manifest.folder, path)];
+    const candidates = [path, ...resolution.outputs.guessSources(manifest.folder, path)];
     const found = candidates.map((candidate) => resolver.resolve('', `./${candidate}`, false));
     return found.find((source) => source !== undefined && unitsByPath.has(source)) ?? [];
   });

@@ -50,16 +50,17 @@ export class SourceFile {
   }
 
   /**
-   * Tells whether any code in the file may assign a variable of this name, other than by declaring it.
+   * Tells whether any code in the file, or `within` one node, may assign a variable of this name, other than by declaring it.
    * It searches the text, so it may say yes wrongly. That only makes a value unknown.
    */
-  assigns(name: string): boolean {
-    return getOrCreate(this.searches, name, () => {
+  assigns(name: string, within?: t.Node): boolean {
+    return getOrCreate(this.searches, `${name} ${within?.start}`, () => {
+      const text = within ? this.text.slice(within.start ?? 0, within.end ?? 0) : this.text;
       const word = escapeName(name);
       const isNoDeclaration = String.raw`(?<!(?:[\w$.]|\b(?:let|var|const)\s+)${word})`;
       const inPattern = String.raw`(?=[\w$\s,:.]{0,200}[\]}]\s*=[^=>])(?<!\b(?:let|var|const)\s*[[{][\w$\s,:.]{0,200})`;
       const after = `${word}${isNoDeclaration}(?![\\w$])(?:${ASSIGNMENT}|${inPattern})`;
-      return new RegExp(String.raw`${after}|(?:\+\+|--)${word}(?![\w$])`).test(this.text);
+      return new RegExp(String.raw`${after}|(?:\+\+|--)${word}(?![\w$])`).test(text);
     });
   }
 

@@ -50,6 +50,9 @@ export const js: Ecosystem = {
     return (await import('./affected.js')).unitsAffectedBy(path, head, base);
   },
 
+  loadOrder: async (context, graph, cycles) =>
+    (await import('../load-order/index.js')).describeLoadOrder(context, graph, cycles),
+
   packageCaches: async (context) => (await import('../npm/store.js')).storeCaches(context),
 
   // A package's own script builds it whole. There is no usual command for one module.

@@ -4,7 +4,15 @@ import type { SourceLine } from '../../../../model/load-order.js';
 import { getPlainKey } from './keys.js';
 import type { Run } from './run.js';
 import { createScope, declareBlock, hoistVars, listPatternNames } from './scopes.js';
-import { type Arguments, type Call, type ClassValue, constant, type ObjectValue, type Scope, type Value } from './values.js';
+import {
+  type Arguments,
+  type Call,
+  type ClassValue,
+  constant,
+  type ObjectValue,
+  type Scope,
+  type Value,
+} from './values.js';
 
 const MAX_CALL_DEPTH = 32;
 
@@ -23,8 +31,8 @@ export function callFunction(run: Run, callee: Value, invocation: Invocation): V
   const isArrow = node.type === 'ArrowFunctionExpression';
   const outer = callee.scope.call;
   const call: Call = isArrow
-    ? { thisValue: outer.thisValue, owner: outer.owner }
-    : { thisValue: invocation.thisValue, owner };
+    ? { thisValue: outer.thisValue, owner: outer.owner, body: node.body }
+    : { thisValue: invocation.thisValue, owner, body: node.body };
 
   enter(run, node, invocation.from, () => {
     const scope = createScope(callee.scope, call);
@@ -37,7 +45,11 @@ export function callFunction(run: Run, callee: Value, invocation: Invocation): V
 }
 
 /** Runs statements in a scope that `var` does not leave. */
-export function executeBody(run: Run, block: t.BlockStatement | t.StaticBlock | t.TSModuleBlock, outer: Scope): void {
+export function executeBody(
+  run: Run,
+  block: t.BlockStatement | t.StaticBlock | t.TSModuleBlock,
+  outer: Scope,
+): void {
   const scope = createScope(outer);
   hoistVars(block, scope);
   declareBlock(block.body, scope);
@@ -76,7 +88,13 @@ export function construct(run: Run, callee: Value, invocation: Invocation): Valu
     return undefined;
   }
   const { file } = callee.scope;
-  const instance: ObjectValue = { kind: 'object', file, properties: new Map(), instanceOf: callee, isComplete: false };
+  const instance: ObjectValue = {
+    kind: 'object',
+    file,
+    properties: new Map(),
+    instanceOf: callee,
+    isComplete: false,
+  };
   const replacement = runConstructor(run, callee, { ...invocation, thisValue: instance });
   return replacement === undefined ? instance : undefined;
 }

@@ -6,6 +6,8 @@ import type { Run } from './run.js';
 import { createScope, declareBlock } from './scopes.js';
 import { isTruthy, type Scope, type Value } from './values.js';
 
+type Jump = t.BreakStatement | t.ContinueStatement;
+
 export function executeBlock(run: Run, statements: readonly t.Node[], outer: Scope): void {
   const scope = createScope(outer);
   declareBlock(statements, scope);
@@ -35,15 +37,19 @@ export function executeControlFlow(run: Run, node: t.Node, scope: Scope): void {
       break;
     case 'BreakStatement':
     case 'ContinueStatement':
-      scope.call.mayHaveJumped = true;
-      scope.call.mayHaveLeft ||= Boolean(node.label);
+      scope.call.jumps = [...(scope.call.jumps ?? []), node];
       run.isCertain = false;
       break;
     case 'TryStatement':
       executeTry(run, node, scope);
       break;
     case 'LabeledStatement':
-      run.execute(node.body, scope);
+      catchJumps(
+        run,
+        scope,
+        ({ label }) => label?.name === node.label.name,
+        () => run.execute(node.body, scope),
+      );
       break;
     case 'SwitchStatement':
       run.evaluate(node.discriminant, scope, 'test');
@@ -58,16 +64,19 @@ export function executeControlFlow(run: Run, node: t.Node, scope: Scope): void {
   }
 }
 
-function executeBranch(run: Run, isTaken: boolean | undefined, node: t.Node | null | undefined, scope: Scope): void {
+function executeBranch(
+  run: Run,
+  isTaken: boolean | undefined,
+  node: t.Node | null | undefined,
+  scope: Scope,
+): void {
   run.when(isTaken, scope, () => run.execute(node, scope));
 }
 
 function executeCases(run: Run, node: t.SwitchStatement, scope: Scope): void {
   const statements = node.cases.flatMap(({ consequent }) => consequent);
-  const walk = (): void => run.maybe(scope, () => executeBlock(run, statements, scope));
-  // A `continue` in a case belongs to an outer loop, so it must not be caught here.
-  if (scope.file.text.slice(node.start ?? 0, node.end ?? 0).includes('continue')) walk();
-  else catchJumps(run, scope, walk);
+  const isOwnJump = (jump: Jump): boolean => jump.type === 'BreakStatement' && !jump.label;
+  catchJumps(run, scope, isOwnJump, () => run.maybe(scope, () => executeBlock(run, statements, scope)));
 }
 
 function executeTry(run: Run, { block, handler, finalizer }: t.TryStatement, scope: Scope): void {
@@ -83,13 +92,23 @@ function executeTry(run: Run, { block, handler, finalizer }: t.TryStatement, sco
 /** Walks the first round of a loop. */
 function executeLoop(run: Run, node: t.Loop, scope: Scope): void {
   let hasRound: boolean | undefined = true;
-  if (node.type === 'ForInStatement' || node.type === 'ForOfStatement') hasRound = startIteration(run, node, scope);
+  if (node.type === 'ForInStatement' || node.type === 'ForOfStatement')
+    hasRound = startIteration(run, node, scope);
   else if (node.type === 'ForStatement') hasRound = startCounting(run, node, scope);
   else if (node.type === 'WhileStatement') hasRound = isTruthy(run.evaluate(node.test, scope, 'test'));
-  catchJumps(run, scope, () => executeBranch(run, hasRound, node.body, scope));
+  catchJumps(
+    run,
+    scope,
+    ({ label }) => !label,
+    () => executeBranch(run, hasRound, node.body, scope),
+  );
 }
 
-function startIteration(run: Run, node: t.ForInStatement | t.ForOfStatement, scope: Scope): boolean | undefined {
+function startIteration(
+  run: Run,
+  node: t.ForInStatement | t.ForOfStatement,
+  scope: Scope,
+): boolean | undefined {
   const isForOf = node.type === 'ForOfStatement';
   const list = run.evaluate(node.right, scope, isForOf ? 'object' : 'value');
   if (isForOf && node.await) recordAwait(run, scope);
@@ -119,11 +138,11 @@ function startCounting(run: Run, { init, test }: t.ForStatement, scope: Scope): 
   return !test || isTruthy(run.evaluate(test, firstRound, 'test'));
 }
 
-/** After a loop or a `switch`, code runs again whether or not a `break` was taken. */
-function catchJumps(run: Run, { call }: Scope, walk: () => void): void {
+/** After the statement that a jump leaves, code runs again whether or not the jump was taken. */
+function catchJumps(run: Run, { call }: Scope, isOwnJump: (jump: Jump) => boolean, walk: () => void): void {
   const wasCertain = run.isCertain;
-  const hadJumped = call.mayHaveJumped;
+  const earlier = call.jumps?.length ?? 0;
   walk();
-  call.mayHaveJumped = hadJumped;
-  run.isCertain = wasCertain && !call.mayHaveLeft;
+  call.jumps = call.jumps?.filter((jump, index) => index < earlier || !isOwnJump(jump));
+  run.isCertain = wasCertain && !call.mayHaveLeft && !call.jumps?.length;
 }

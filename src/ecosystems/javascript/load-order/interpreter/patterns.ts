@@ -48,7 +48,8 @@ function readProperty(run: Run, object: Value, property: t.ObjectProperty, scope
   const isAbsent = object?.kind === 'object' && object.isComplete && !object.properties.has(name);
   // An object at the top level may have been filled since it was made, so only parameters rely on this.
   const isParameter = scope.parent !== undefined && scope.parent.call !== scope.call;
-  if (isAbsent && isParameter && !(name in Object.prototype) && !object.file.assignsProperty(name)) return constant(undefined);
+  if (isAbsent && isParameter && !(name in Object.prototype) && !object.file.assignsProperty(name))
+    return constant(undefined);
   const use = property.value.type === 'AssignmentPattern' ? 'test' : 'value';
   return readMember(run, object, createReference(name, property.key, scope), use, scope);
 }
@@ -57,7 +58,11 @@ export function initialise(run: Run, name: string, value: Value, node: t.Node, s
   const variable = findVariable(scope, name);
   if (!variable) return;
   variable.pending = undefined;
-  const mayChange = variable.kind !== 'const' && variable.kind !== 'class' && value && scope.file.assigns(name);
+  const mayChange =
+    variable.kind !== 'const' &&
+    variable.kind !== 'class' &&
+    value &&
+    scope.file.assigns(name, scope.call.body);
   variable.value = mayChange ? undefined : value;
   if (variable.module === run.module) run.addBind(name, node);
 }

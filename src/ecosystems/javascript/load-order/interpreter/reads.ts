@@ -1,7 +1,8 @@
 // Reads of variables and of other modules' exports: the places where a name can be read too early.
+import type { ModuleBinding } from '../../../../model/load-order.js';
 import { nameExportsProperty } from './commonjs.js';
 import type { Reference, Run } from './run.js';
-import type { ModuleBinding, ParsedModule, Use, Value, Variable } from './values.js';
+import type { ParsedModule, Use, Value, Variable } from './values.js';
 
 /** Where an exported name leads. */
 export interface Resolution {
@@ -33,7 +34,9 @@ export function readVariable(run: Run, variable: Variable, reference: Reference,
 
 /** A `var` or a property can be assigned before its declaration runs. */
 function mayBeSetEarly({ name, kind, module, isReassigned }: Variable): boolean {
-  return kind !== 'const' && kind !== 'class' && (isReassigned === true || module?.file.assigns(name) === true);
+  return (
+    kind !== 'const' && kind !== 'class' && (isReassigned === true || module?.file.assigns(name) === true)
+  );
 }
 
 function readImport(run: Run, variable: Variable, reference: Reference, use: Use): Value {

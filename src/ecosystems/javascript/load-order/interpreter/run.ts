@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
-import type { LoadStep, ReadStep, SourceLine } from '../../../../model/load-order.js';
-import type { ModuleBinding, ParsedModule, Scope, Use, Value, Variable } from './values.js';
+import type { LoadStep, ModuleBinding, ReadStep, SourceLine } from '../../../../model/load-order.js';
+import type { ParsedModule, Scope, Use, Value, Variable } from './values.js';
 
 /** The other modules of the project. */
 export interface ModuleSource {
@@ -60,11 +60,11 @@ export abstract class Run {
     const wasCertain = this.isCertain;
     this.isCertain = false;
     walk();
-    this.isCertain = wasCertain && !scope.call.mayHaveLeft && !scope.call.mayHaveJumped;
+    this.isCertain = wasCertain && !scope.call.mayHaveLeft && !scope.call.jumps?.length;
   }
 
   /** Walks code under a condition. `undefined` means that the condition is not known. */
-  when(condition: boolean | undefined, scope: Scope, walk: () => Value | void): Value {
+  when(condition: boolean | undefined, scope: Scope, walk: () => unknown): Value {
     if (condition === undefined) this.maybe(scope, walk);
     return condition ? (walk() as Value) : undefined;
   }
@@ -99,7 +99,8 @@ export abstract class Run {
     if (requires.length === 0) return value;
     if (use === 'test') return undefined;
     if (use === 'object' || !isVar) {
-      for (const required of requires) this.addRead(required, reference, use === 'object' ? 'TypeError' : undefined);
+      for (const required of requires)
+        this.addRead(required, reference, use === 'object' ? 'TypeError' : undefined);
     }
     if (use === 'object') return value;
     const check = this.createRead(this.remember(requires, reference), reference, 'TypeError');

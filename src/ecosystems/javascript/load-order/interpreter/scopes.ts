@@ -76,8 +76,11 @@ export function listDeclarations(statement: t.Node | null | undefined): Declarat
 
 /** A namespace that holds only types is erased. */
 function hasCode({ body }: t.TSModuleDeclaration): boolean {
+  if (!body) return false;
   if (body.type === 'TSModuleDeclaration') return hasCode(body);
-  return body.body.some((inner) => inner.type === 'ExpressionStatement' || listDeclarations(inner).length > 0);
+  return body.body.some(
+    (inner) => inner.type === 'ExpressionStatement' || listDeclarations(inner).length > 0,
+  );
 }
 
 /** Declares the names of a block before its statements run. `var` is left to `hoistVars`. */
@@ -85,7 +88,8 @@ export function declareBlock(statements: readonly t.Node[], scope: Scope): void 
   for (const statement of statements) {
     if (statement.type === 'VariableDeclaration' && statement.kind === 'var') continue;
     for (const { name, kind, node } of listDeclarations(statement)) {
-      const value = node.type === 'FunctionDeclaration' ? ({ kind: 'function', node, scope } as const) : undefined;
+      const value =
+        node.type === 'FunctionDeclaration' ? ({ kind: 'function', node, scope } as const) : undefined;
       scope.variables.set(name, { name, kind, value });
     }
   }

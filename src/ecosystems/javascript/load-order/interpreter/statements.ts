@@ -26,7 +26,9 @@ export function executeStatement(run: Run, node: t.Node, scope: Scope): void {
       executeDeclarator(run, node, scope);
       break;
     case 'ClassDeclaration':
-      defineClass(run, node, scope, (value) => initialise(run, node.id?.name ?? 'default', value, node.id ?? node, scope));
+      defineClass(run, node, scope, (value) =>
+        initialise(run, node.id?.name ?? 'default', value, node.id ?? node, scope),
+      );
       break;
     case 'ExportDefaultDeclaration':
       if (findVariable(scope, 'default')?.kind !== 'const') run.execute(node.declaration, scope);
@@ -78,7 +80,8 @@ function executeImport(
   const edge = scope.file.findEdge(node);
   if (run.module.format === 'esm' || (edge && edge.kind !== 'load')) return;
   if (edge) run.addImport(edge.to, node, scope);
-  if (node.type === 'ImportDeclaration') for (const { local } of node.specifiers) run.addBind(local.name, node);
+  if (node.type === 'ImportDeclaration')
+    for (const { local } of node.specifiers) run.addBind(local.name, node);
   else if (node.type === 'ExportNamedDeclaration') {
     for (const { exported } of node.specifiers) run.addBind(nameReexport(getName(exported)), node);
   } else if (edge) {
@@ -99,8 +102,8 @@ function executeEnum(run: Run, node: t.TSEnumDeclaration, scope: Scope): void {
 function executeNamespace(run: Run, node: t.TSModuleDeclaration, scope: Scope): void {
   bindOnce(run, node, scope);
   let { body } = node;
-  while (body.type === 'TSModuleDeclaration') body = body.body;
-  executeBody(run, body, scope);
+  while (body?.type === 'TSModuleDeclaration') body = body.body;
+  if (body) executeBody(run, body, scope);
 }
 
 /** An enum or a namespace may add to a class or a function, whose value it must not replace. */
@@ -113,7 +116,8 @@ function bindOnce(run: Run, node: t.Node, scope: Scope): void {
 export function executeModule(run: Run): void {
   const { program, scope, file, format, exports } = run.module;
   if (format === 'esm') {
-    for (const { to, span } of file.listStaticImports()) run.steps.push({ kind: 'import', module: to, line: span.line });
+    for (const { to, span } of file.listStaticImports())
+      run.steps.push({ kind: 'import', module: to, line: span.line });
   } else if (format === 'compiled') {
     // Compiled code begins by setting all of its own exports to `undefined`.
     for (const name of exports.keys()) run.addBind(nameExportKey(name), program);

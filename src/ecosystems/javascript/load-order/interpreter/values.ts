@@ -1,6 +1,6 @@
 // What the interpreter knows of values and variables. It never runs the code: most values are unknown.
 import type * as t from '@babel/types';
-import type { ReadStep } from '../../../../model/load-order.js';
+import type { ModuleBinding, ReadStep } from '../../../../model/load-order.js';
 import type { SourceFile } from '../source-file.js';
 
 export interface FunctionValue {
@@ -70,11 +70,6 @@ export type Arguments = readonly Value[] | undefined;
  */
 export type Use = 'object' | 'value' | 'test';
 
-export interface ModuleBinding {
-  readonly module: string;
-  readonly binding: string;
-}
-
 export interface Variable {
   readonly name: string;
   readonly kind: 'const' | 'let' | 'var' | 'class' | 'function' | 'import';
@@ -95,11 +90,13 @@ export interface Variable {
 export interface Call {
   readonly thisValue: Value;
   readonly owner?: ClassValue | undefined;
+  /** The function's body, outside which its variables cannot be assigned. */
+  readonly body?: t.Node;
   result?: Value;
   /** A `return` or an `await` was passed, so the rest may not run now. */
   mayHaveLeft?: boolean;
-  /** A `break` or a `continue` was passed, so the rest of the loop may not run. */
-  mayHaveJumped?: boolean | undefined;
+  /** The `break` and `continue` statements that were passed, and whose target has not ended yet. */
+  jumps?: (t.BreakStatement | t.ContinueStatement)[] | undefined;
 }
 
 export interface Scope {
