@@ -53,7 +53,7 @@ function findManifestEntries({ resolution, unitsByPath }: PlannedModules, manife
   return files.flatMap((target) => {
     const path = joinPath(manifest.folder, target);
     const candidates = [path, ...resolution.outputs.guessSources(manifest.folder, path)];
-    const found = candidates.map((candidate) => resolver.resolve('', `./${candidate}`, false));
+    const found = candidates.map((candidate) => resolver.resolvePath(candidate));
     return found.find((source) => source !== undefined && unitsByPath.has(source)) ?? [];
   });
 }

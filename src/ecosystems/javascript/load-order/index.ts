@@ -3,15 +3,30 @@ import type { LoadOrder } from '../../../model/load-order.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { findEntryPoints } from './entry-points.js';
+import { Fingerprints } from './fingerprint.js';
 import { type Cycle, PlannedModules } from './module-graph.js';
 
-const WITHOUT_CYCLES: LoadOrder = { entryPoints: [], readModules: async () => new Map() };
+const WITHOUT_CYCLES: LoadOrder = {
+  entryPoints: [],
+  readModules: async () => new Map(),
+  fingerprint: () => '',
+};
 
-export function describeLoadOrder(context: ProjectContext, graph: ProjectGraph, cycles: readonly Cycle[]): LoadOrder {
+export function describeLoadOrder(
+  context: ProjectContext,
+  graph: ProjectGraph,
+  cycles: readonly Cycle[],
+): LoadOrder {
   if (cycles.length === 0) return WITHOUT_CYCLES;
-  const modules = new PlannedModules(context, (graph as ModuleGraph).site, graph.units, cycles);
+  const modules = new PlannedModules(context, (graph as ModuleGraph).resolution, graph.units, cycles);
+  const entryPoints = findEntryPoints(modules);
+  let fingerprints: Fingerprints | undefined;
   return {
-    entryPoints: findEntryPoints(modules),
+    entryPoints,
+    fingerprint(path: string): string {
+      fingerprints ??= new Fingerprints(modules, new Set(entryPoints));
+      return fingerprints.describe(path);
+    },
     readModules: async () => (await import('./read-modules.js')).readModules(modules),
   };
 }
