@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { dart } from '../../../src/ecosystems/dart/index.js';
+import { planAllProjects } from '../../../src/projects/projects.js';
 import { makeFolder } from '../../support/folder.js';
-import { plansOf, reviewOf } from '../../support/pipeline.js';
+import { open, plansOf, reviewOf } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const importing = (...names) => names.map((name) => `import 'package:${name}/${name}.dart';\n`).join('');
@@ -117,8 +118,8 @@ describe('packages that a path joins', () => {
   });
 
   test('each fetch their own dependencies in a job', async () => {
-    const { projects } = await reviewOf(makeRepository(SHOP, { 'README.md': '' }));
-    expect((await dart.recipe(projects[0].sides.head.context)).install).toBe(
+    const [{ context }] = await planAllProjects(await open(makeFolder(SHOP)));
+    expect((await dart.recipe(context)).install).toBe(
       "(cd './apps/till' && dart pub get) && (cd './money' && dart pub get)",
     );
   });
