@@ -11,7 +11,7 @@ const copy = (root: string, from: string, to: string, more: Partial<Task> = {}):
   run: async () => writeFiles(root, { [to]: readFileSync(join(root, from)) }),
   ...more,
 });
-const outcomesOf = async (options: Parameters<typeof build>[0]) =>
+const buildOutcomes = async (options: Parameters<typeof build>[0]) =>
   (await build(options)).map(({ outcome }) => outcome);
 
 test('with a list of dirty files, only those are looked at', async () => {
@@ -30,11 +30,12 @@ test('a result from another system is reused only by a portable task', async () 
   const tasks = [copy(root, 'a', 'x'), copy(root, 'a', 'y', { portable: true })];
   await build({ root, tasks, platform: 'linux-x64' });
   writeFiles(root, { x: null, y: null });
-  expect(await outcomesOf({ root, tasks, platform: 'darwin-arm64' })).toEqual(['ran', 'restored']);
+  expect(await buildOutcomes({ root, tasks, platform: 'darwin-arm64' })).toEqual(['ran', 'restored']);
 });
 
 test('no more tasks work at once than there are workers, and a waiting task holds no slot', async () => {
-  let [working, most] = [0, 0];
+  let working = 0;
+  let most = 0;
   const work = async () => {
     most = Math.max(most, ++working);
     await new Promise(setImmediate);
@@ -42,20 +43,20 @@ test('no more tasks work at once than there are workers, and a waiting task hold
   };
   const tasks = Array.from(
     { length: 20 },
-    (_, at): Task => ({
-      name: `t${at}`,
+    (_, index): Task => ({
+      name: `t${index}`,
       async run(context) {
         await work();
-        if (at < 19) await context.require(keys.task(`t${at + 1}`));
+        if (index < 19) await context.require(keys.task(`t${index + 1}`));
         await work();
       },
     }),
   );
-  expect(new Set(await outcomesOf({ root: makeFolder(), tasks, jobs: 2 }))).toEqual(new Set(['ran']));
+  expect(new Set(await buildOutcomes({ root: makeFolder(), tasks, jobs: 2 }))).toEqual(new Set(['ran']));
   expect(most).toBe(2);
 });
 
-test('an output that is named while running is restored, and goes when it is no longer made', async () => {
+test('an output that is named while running is restored, and is deleted when it is no longer made', async () => {
   const root = makeFolder({ name: 'one' });
   const task: Task = {
     name: 'emit',
@@ -71,7 +72,7 @@ test('an output that is named while running is restored, and goes when it is no 
   await build({ root, tasks: [task] });
   expect(() => readFileSync(join(root, 'one'))).toThrow('ENOENT');
   writeFiles(root, { name: 'one' });
-  expect(await outcomesOf({ root, tasks: [task] })).toEqual(['restored']);
+  expect(await buildOutcomes({ root, tasks: [task] })).toEqual(['restored']);
   expect(readFileSync(join(root, 'one'), 'utf8')).toBe('made');
 });
 
@@ -83,6 +84,6 @@ test('a run during which an input changed is not kept', async () => {
     run: (context) => plain.run(context).then(() => writeFiles(root, { a: 'new' })),
   };
   await build({ root, tasks: [racing] });
-  expect(await outcomesOf({ root, tasks: [plain] })).toEqual(['ran']);
+  expect(await buildOutcomes({ root, tasks: [plain] })).toEqual(['ran']);
   expect(readFileSync(join(root, 'x'), 'utf8')).toBe('new');
 });

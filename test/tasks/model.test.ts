@@ -1,4 +1,4 @@
-// Random task graphs and edits, held against a plain evaluation of the same graph.
+// Random task graphs and edits, compared with a plain evaluation of the same graph.
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
@@ -25,18 +25,23 @@ const edit = fc.record({
   target: fc.option(fc.nat()),
 });
 
-const sourceOf = (at: number) => `src/${at % SOURCES}`;
-const outputOf = (at: number) => `out/${at}/value`;
-const fileOf = (choice: number, at: number) => {
-  const picked = choice % (SOURCES + at);
-  return picked < SOURCES ? sourceOf(picked) : outputOf(picked - SOURCES);
+const sourcePath = (index: number) => `src/${index % SOURCES}`;
+const outputPath = (index: number) => `out/${index}/value`;
+const chooseFile = (choice: number, index: number) => {
+  const picked = choice % (SOURCES + index);
+  return picked < SOURCES ? sourcePath(picked) : outputPath(picked - SOURCES);
 };
 
-/** What task `at` computes. Which file it discovers depends on what it has read so far. */
-async function compute(shape: Shape, at: number, version: number, read: (path: string) => Promise<number>) {
+/** Computes the output of task `index`. Which file it discovers depends on what it has read so far. */
+async function compute(
+  shape: Shape,
+  index: number,
+  version: number,
+  read: (path: string) => Promise<number>,
+) {
   let sum = version;
-  for (const choice of shape.declared) sum += await read(fileOf(choice, at));
-  for (const choice of shape.discovered) sum += await read(fileOf(choice + sum, at));
+  for (const choice of shape.declared) sum += await read(chooseFile(choice, index));
+  for (const choice of shape.discovered) sum += await read(chooseFile(choice + sum, index));
   return sum % shape.modulus;
 }
 
@@ -49,76 +54,78 @@ test('an incremental build equals a clean one, and runs no task twice or without
   const outcomes = new Set<string>();
   await fc.assert(
     fc.asyncProperty(scenario, async ([shapes, edits, jobs]) => {
-      const sources = new Map(Array.from({ length: SOURCES }, (_, at) => [sourceOf(at), at]));
+      const sources = new Map(Array.from({ length: SOURCES }, (_, index) => [sourcePath(index), index]));
       const root = makeFolder(Object.fromEntries([...sources].map(([path, value]) => [path, `${value}`])));
       const versions = shapes.map(() => 0);
       const onDisk = (path: string) => existsSync(join(root, path)) && readFileSync(join(root, path), 'utf8');
-      /** By task, all that it saw when its output was last put in place. */
+      /** Maps each task to what it read when its output was last built or restored. */
       const lastSeen = new Map<number, string>();
 
-      /** The clean build. */
-      const evaluate = async (at: number, reached: Map<number, { value: number; seen: string }>) => {
-        const seen: unknown[] = [versions[at]];
-        const value: number = await compute(shapes[at], at, versions[at], async (path) => {
+      /** Computes what a clean build would give. */
+      const evaluate = async (index: number, reached: Map<number, { value: number; seen: string }>) => {
+        const seen: unknown[] = [versions[index]];
+        const value: number = await compute(shapes[index], index, versions[index], async (path) => {
           const other = Number(path.split('/')[1]);
           const read = sources.get(path) ?? reached.get(other)?.value ?? (await evaluate(other, reached));
           seen.push(path, read);
           return read;
         });
-        reached.set(at, { value, seen: JSON.stringify(seen) });
+        reached.set(index, { value, seen: JSON.stringify(seen) });
         return value;
       };
 
       for (const { kind, which, value, target } of edits) {
         const chosen = which % shapes.length;
-        if (kind === 'source') writeFiles(root, { [sourceOf(which)]: `${value}` });
-        if (kind === 'source') sources.set(sourceOf(which), value);
+        if (kind === 'source') writeFiles(root, { [sourcePath(which)]: `${value}` });
+        if (kind === 'source') sources.set(sourcePath(which), value);
         if (kind === 'version') versions[chosen] = value;
-        if (kind === 'delete') rmSync(join(root, outputOf(chosen)), { force: true });
-        if (kind === 'tamper' && onDisk(outputOf(chosen))) writeFiles(root, { [outputOf(chosen)]: 'junk' });
+        if (kind === 'delete') rmSync(join(root, outputPath(chosen)), { force: true });
+        if (kind === 'tamper' && onDisk(outputPath(chosen)))
+          writeFiles(root, { [outputPath(chosen)]: 'junk' });
         if (kind === 'delete' || kind === 'tamper') lastSeen.delete(chosen);
 
         const ran: number[] = [];
         const tasks = shapes.map(
-          (shape, at): Task => ({
-            name: `t${at}`,
-            version: versions[at],
+          (shape, index): Task => ({
+            name: `t${index}`,
+            version: versions[index],
             trace: shape.trace,
-            requires: shape.declared.map((choice) => keys.file(fileOf(choice, at))),
-            outputs: [outputOf(at)],
+            requires: shape.declared.map((choice) => keys.file(chooseFile(choice, index))),
+            outputs: [outputPath(index)],
             async run(context) {
-              ran.push(at);
-              const result = await compute(shape, at, versions[at], async (path) => {
+              ran.push(index);
+              const result = await compute(shape, index, versions[index], async (path) => {
                 await context.require(keys.file(path));
                 return Number(onDisk(path));
               });
-              writeFiles(root, { [outputOf(at)]: `${result}` });
+              writeFiles(root, { [outputPath(index)]: `${result}` });
             },
           }),
         );
         if (kind === 'prune') await prune({ root, tasks });
-        const wanted = target === null ? shapes.map((_, at) => at) : [target % shapes.length];
-        const reports = await build({ root, tasks, jobs, targets: wanted.map((at) => `t${at}`) });
+        const wanted = target === null ? shapes.map((_, index) => index) : [target % shapes.length];
+        const reports = await build({ root, tasks, jobs, targets: wanted.map((index) => `t${index}`) });
 
         const clean = new Map<number, { value: number; seen: string }>();
-        for (const at of wanted) await evaluate(at, clean);
-        for (const [at, { value }] of clean) expect(onDisk(outputOf(at)), `t${at}`).toBe(`${value}`);
+        for (const index of wanted) await evaluate(index, clean);
+        for (const [index, { value }] of clean)
+          expect(onDisk(outputPath(index)), `t${index}`).toBe(`${value}`);
         expect(ran, 'ran twice').toEqual([...new Set(ran)]);
         expect(
-          ran.filter((at) => !clean.has(at)),
+          ran.filter((index) => !clean.has(index)),
           'ran unasked',
         ).toEqual([]);
         expect(
-          ran.filter((at) => lastSeen.get(at) === clean.get(at)?.seen),
+          ran.filter((index) => lastSeen.get(index) === clean.get(index)?.seen),
           'ran unchanged',
         ).toEqual([]);
-        for (const [at, { seen }] of clean) lastSeen.set(at, seen);
+        for (const [index, { seen }] of clean) lastSeen.set(index, seen);
         for (const { state, outcome } of reports) outcomes.add(`${state} ${outcome}`);
       }
     }),
     { numRuns: 150 },
   );
-  // The scenarios reach every way through the engine, and nothing fails.
+  // The scenarios reach every path through the engine, and nothing fails.
   expect([...outcomes].sort()).toEqual([
     'missing ran',
     'present skipped',

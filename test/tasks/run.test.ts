@@ -59,7 +59,7 @@ test('versions, variables, probes and new files under a glob are keys', async ()
   const build = makeBuild({ tasks: { x: task } }, SOURCES);
   const reason = async (env = {}) => (await build.run([], env)).reasons.x;
   await build.run();
-  expect(await reason({ OTHER: '1' })).toBe('nothing under it changed');
+  expect(await reason({ OTHER: '1' })).toBe('nothing that it depends on changed');
   writeFiles(build.folder, { 'lib/new.h': '' });
   expect(await reason()).toBe('lib/new.h was added');
   expect(await reason({ MODE: 'fast' })).toBe('the variable MODE changed');
@@ -90,7 +90,7 @@ test('the terminal shows each log in one piece, and a summary', async () => {
   expect(stdout).toMatch(/2 tasks in [\d.]+ s: 2 ran\n$/);
 });
 
-describe('unsound or wrong declarations', () => {
+describe('invalid declarations', () => {
   test.each([
     [
       { a: joins('x', 'y'), b: joins('y', 'x') },
@@ -150,9 +150,9 @@ test('prune keeps what the tasks last built, and drops older results', async () 
   await build.run();
   writeFiles(build.folder, { a: 'Z' });
   await build.run();
-  const foreseen = await cliJson(build.folder, ['prune', '--dry-run']);
-  expect(schemaFaults('prune', foreseen)).toEqual([]);
-  expect(await cliJson(build.folder, ['prune'])).toEqual({ ...foreseen, entries: 4 });
+  const predicted = await cliJson(build.folder, ['prune', '--dry-run']);
+  expect(schemaFaults('prune', predicted)).toEqual([]);
+  expect(await cliJson(build.folder, ['prune'])).toEqual({ ...predicted, entries: 4 });
   writeFiles(build.folder, { out: null });
   expect((await build.run()).outcomes).toEqual({ first: 'restored', last: 'restored' });
   writeFiles(build.folder, { a: 'A' });

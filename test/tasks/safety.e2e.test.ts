@@ -12,14 +12,14 @@ import { joins, makeBuild } from '../support/tasks.js';
 
 const CHAIN = { tasks: { last: joins('out/last', 'out/first', 'b'), first: joins('out/first', 'a') } };
 const SOURCES = { a: 'A', b: 'B' };
-const PATIENCE = { timeout: 60_000 };
+const LONG_WAIT = { timeout: 60_000 };
 
 const storeFiles = (folder: string) =>
   readdirSync(join(folder, '.buildplan/v1'), { recursive: true, encoding: 'utf8' })
     .map((name) => join(folder, '.buildplan/v1', name))
     .filter((path) => statSync(path).isFile());
 
-test('old outputs go before a rerun, and files that the task did not make stay', async () => {
+test('old outputs are deleted before a rerun, and files that the task did not make stay', async () => {
   const named = { run: 'node name.cjs', inputs: ['a'], outputs: ['out/**'] };
   const script = "const fs = require('fs'); fs.writeFileSync('out/' + fs.readFileSync('a'), '')";
   const build = makeBuild({ tasks: { named } }, { ...SOURCES, 'name.cjs': script, 'out/source': 'kept' });
@@ -44,22 +44,22 @@ test.each([makeRepository, makeFolder])(
 test('nothing is deleted or restored through a link', async () => {
   const build = makeBuild(CHAIN, SOURCES);
   await build.run();
-  const elsewhere = makeFolder({ first: 'precious' });
-  writeFiles(build.folder, { out: { link: elsewhere } });
+  const otherFolder = makeFolder({ first: 'precious' });
+  writeFiles(build.folder, { out: { link: otherFolder } });
   const { status, reasons } = await build.run();
   expect([status, reasons.first]).toEqual([1, expect.stringContaining('symbolic link out')]);
-  expect(readdirSync(elsewhere)).toEqual(['first']);
-  expect(readFileSync(join(elsewhere, 'first'), 'utf8')).toBe('precious');
+  expect(readdirSync(otherFolder)).toEqual(['first']);
+  expect(readFileSync(join(otherFolder, 'first'), 'utf8')).toBe('precious');
 });
 
 test("a link in the store's place is refused", async () => {
-  const elsewhere = makeFolder();
-  const build = makeBuild(CHAIN, { ...SOURCES, '.buildplan': { link: elsewhere } }, makeFolder);
+  const otherFolder = makeFolder();
+  const build = makeBuild(CHAIN, { ...SOURCES, '.buildplan': { link: otherFolder } }, makeFolder);
   expect(await build.run()).toMatchObject({
     status: 2,
     stderr: expect.stringContaining('must be a real folder'),
   });
-  expect(readdirSync(elsewhere)).toEqual([]);
+  expect(readdirSync(otherFolder)).toEqual([]);
 });
 
 test('any one damaged entry of the store leaves a right build', async () => {
@@ -111,17 +111,25 @@ describe.skipIf(process.platform === 'win32')('with signals and modes', () => {
     });
     const sleeper = await vi.waitUntil(
       () => existsSync(pidFile) && Number(readFileSync(pidFile, 'utf8')),
-      PATIENCE,
+      LONG_WAIT,
     );
     child.kill(signal);
     expect((await once(child, 'exit'))[0]).toBe(code);
-    await vi.waitUntil(() => !isRunning(sleeper), PATIENCE);
+    await vi.waitUntil(() => !isRunning(sleeper), LONG_WAIT);
     expect(await build.run()).toMatchObject({
       status: 0,
       states: { slow: 'missing' },
       outcomes: { slow: 'ran' },
     });
     expect(readdirSync(join(build.folder, 'out'))).toEqual(['whole']);
+  });
+
+  test('a file that a killed command overwrote has a backup, which the next run names', async () => {
+    const run = 'echo new > notes; [ -z "$KILL" ] || kill -9 $PPID';
+    const build = makeBuild({ tasks: { write: { run, outputs: ['notes'] } } }, { notes: 'mine' }, makeFolder);
+    spawnSync(process.execPath, [CLI, 'run'], { cwd: build.folder, env: cleanEnv({ KILL: '1' }) });
+    const [, folder] = (await build.run()).stderr.match(/was killed.* are in (\S+)\./);
+    expect(build.read(`${folder}/notes.bak`)).toBe('mine');
   });
 
   test('a kill at any write leaves a store that gives a right build', async () => {
@@ -139,16 +147,18 @@ describe.skipIf(process.platform === 'win32')('with signals and modes', () => {
       SOURCES,
     );
     let kills = 0;
-    for (let isKilled = true; isKilled; kills++) {
+    let isKilled = true;
+    while (isKilled) {
       writeFiles(build.folder, { a: `edit ${kills} ` });
       const env = cleanEnv({ RENAMES: String(kills) });
       isKilled =
         spawnSync(process.execPath, ['-r', preload, CLI, 'run'], { cwd: build.folder, env }).signal !== null;
-      // Going back restores, and going on builds.
+      // Undoing the edit leads to a restore, and keeping it leads to a run.
       const next = kills % 2 === 0 ? 'A' : `edit ${kills} `;
       writeFiles(build.folder, { a: next });
       expect((await build.run()).status).toBe(0);
       expect(build.read('last')).toBe(`${next}B`);
+      kills++;
     }
     expect(kills).toBeGreaterThan(8);
   });

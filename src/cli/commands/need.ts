@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import { escapeLogLine } from '../../common/wording.js';
-import { askFor } from '../../tasks/shell/need-channel.js';
+import { requestFiles } from '../../tasks/shell/need-channel.js';
 import type { Command } from '../command.js';
 
 export const command: Command = {
@@ -9,12 +9,12 @@ export const command: Command = {
   async run({ operands, flags, host, json, printJson }) {
     if (operands.length === 0) throw new InputError('Name the files: buildplan need FILE...');
     const folder = flags.valuesOf('path').at(-1) ?? '.';
-    const fault = await askFor(
+    const failure = await requestFiles(
       operands.map((path) => resolve(folder, path)),
       host.env,
     );
-    if (fault !== undefined) process.stderr.write(`error: ${escapeLogLine(fault)}\n`);
-    if (json) printJson({ version: 1, ready: fault === undefined });
-    return fault === undefined ? 0 : 1;
+    if (failure !== undefined) process.stderr.write(`error: ${escapeLogLine(failure)}\n`);
+    if (json) printJson({ version: 1, ready: failure === undefined });
+    return failure === undefined ? 0 : 1;
   },
 };

@@ -7,16 +7,19 @@ import { openContextFromFlags } from '../open.js';
 
 export const command: Command = {
   operands: '[NAME...]',
-  flags: { 'dry-run': { about: 'Say what would go, and delete nothing' } },
+  flags: { 'dry-run': { about: 'Show how much would be deleted, and delete nothing' } },
   async run(invocation) {
     const { operands, flags, host } = invocation;
     const isDryRun = flags.valuesOf('dry-run').length > 0;
-    const set = await openTasks(await openContextFromFlags(invocation));
-    const targets = operands.length > 0 ? operands : set.usualTargets;
-    const pruned = await prune({ ...set.buildOptions(), targets, events: { warn: host.warn } }, { isDryRun });
-    const what = `${count(pruned.entries, 'entry', 'entries')} of the store (${count(pruned.bytes, 'byte')})`;
+    const taskSet = await openTasks(await openContextFromFlags(invocation));
+    const targets = operands.length > 0 ? operands : taskSet.usualTargets;
+    const pruned = await prune(
+      { ...taskSet.buildOptions(), targets, events: { warn: host.warn } },
+      { isDryRun },
+    );
+    const amount = `${count(pruned.entries, 'entry', 'entries')} of the store (${count(pruned.bytes, 'byte')})`;
     if (invocation.json) invocation.printJson({ version: 1, ...pruned } satisfies PruneJson);
-    else invocation.print(`${isDryRun ? 'Would delete' : 'Deleted'} ${what}.`);
+    else invocation.print(`${isDryRun ? 'Would delete' : 'Deleted'} ${amount}.`);
     return 0;
   },
 };

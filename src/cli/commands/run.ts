@@ -2,7 +2,7 @@ import { interruptibly } from '../../common/interruption.js';
 import { parseWholeNumber } from '../../config/settings.js';
 import { buildTasks, openTasks } from '../../pipeline/building.js';
 import type { RunJson } from '../../report/json/run-json.js';
-import { dryRunLines, runSummary, taskHeading } from '../../report/terminal/run.js';
+import { formatDryRun, runSummary, taskHeading } from '../../report/terminal/run.js';
 import { renderLines } from '../../report/terminal/style.js';
 import type { BuildEvents, TaskReport } from '../../tasks/engine/task.js';
 import type { Command, Invocation } from '../command.js';
@@ -15,36 +15,38 @@ export const command: Command = {
   operands: '[NAME...]',
   flags: {
     task: TASK_FLAG,
-    'dry-run': { about: "Give each task's state and the reason, and build nothing" },
+    'dry-run': { about: "Show each task's state and the reason, and build nothing" },
     jobs: { takes: 'N', about: 'Run at most N commands at once. Default: the number of processors' },
   },
   async run(invocation) {
     const { flags, operands, json, colour } = invocation;
     const started = performance.now();
     const isDryRun = flags.valuesOf('dry-run').length > 0;
-    const [jobs] = flags
-      .valuesOf('jobs')
-      .slice(-1)
-      .map((text) => parseWholeNumber(text, JOBS_RANGE, '--jobs'));
-    const set = await openTasks(await openContextFromFlags(invocation));
-    const targets = operands.length > 0 ? operands : set.usualTargets;
-    const events = eventsOf(invocation, operands.length > 0 ? undefined : targets.length);
+    const jobsText = flags.valuesOf('jobs').at(-1);
+    const jobs = jobsText === undefined ? undefined : parseWholeNumber(jobsText, JOBS_RANGE, '--jobs');
+    const taskSet = await openTasks(await openContextFromFlags(invocation));
+    const targets = operands.length > 0 ? operands : taskSet.usualTargets;
+    const events = createEventHandlers(invocation, operands.length > 0 ? undefined : targets.length);
     return interruptibly(async (signal) => {
       const request = { targets, jobs, isDryRun, signal, events, cli: process.argv[1] as string };
-      const tasks = await buildTasks(set, request).catch((error: unknown) => {
+      const tasks = await buildTasks(taskSet, request).catch((error: unknown) => {
         if (!signal.aborted) throw error;
       });
+      // The reason of the abort is the exit code that a shell gives for the signal.
       if (!tasks) return signal.reason;
       const seconds = (performance.now() - started) / 1000;
       if (json) invocation.printJson({ version: 1, tasks } satisfies RunJson);
-      else invocation.print(renderLines(isDryRun ? dryRunLines(tasks) : runSummary(tasks, seconds), colour));
+      else invocation.print(renderLines(isDryRun ? formatDryRun(tasks) : runSummary(tasks, seconds), colour));
       if (signal.aborted) return signal.reason;
       return tasks.some(({ outcome }) => outcome === 'failed' || outcome === 'blocked') ? 1 : 0;
     });
   },
 };
 
-function eventsOf({ host, colour, json, printLog }: Invocation, total: number | undefined): BuildEvents {
+function createEventHandlers(
+  { host, colour, json, printLog }: Invocation,
+  total: number | undefined,
+): BuildEvents {
   const running = new Set<string>();
   let done = 0;
   const showProgress = (): void => host.progress(`Running ${[...running].join(', ')}`, done, total);

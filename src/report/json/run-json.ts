@@ -3,7 +3,7 @@ import type { TaskReport } from '../../tasks/engine/task.js';
 
 export interface RunJson {
   readonly version: 1;
-  /** Dependencies first. */
+  /** Each task comes after its dependencies. */
   readonly tasks: readonly TaskReport[];
 }
 

@@ -11,16 +11,16 @@ const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = {
 };
 const STATE_TONES: Readonly<Record<State, Tone>> = { present: 'dim', recheck: 'yellow', missing: 'red' };
 
-/** What stands above a task's log. */
+/** Formats the line that is printed above a task's log. */
 export function taskHeading({ name, outcome, reason, seconds }: TaskReport): Line {
   const time = outcome === 'ran' && seconds !== undefined ? ` in ${seconds.toFixed(1)} s` : '';
   return [toned(OUTCOME_TONES[outcome], outcome), ' ', toned('bold', name), `${time}: ${reason}`];
 }
 
-/** Failures are repeated, since their logs may have scrolled away. */
+/** Formats the end of a run. Failures are repeated, because their logs may have scrolled away. */
 export function runSummary(reports: readonly TaskReport[], seconds: number): Line[] {
   const failed = reports.filter(({ outcome }) => outcome === 'failed');
-  const outcomes = tally(
+  const outcomes = formatCounts(
     reports.map(({ outcome }) => outcome),
     OUTCOME_TONES,
   );
@@ -30,17 +30,18 @@ export function runSummary(reports: readonly TaskReport[], seconds: number): Lin
   ];
 }
 
-export function dryRunLines(reports: readonly TaskReport[]): Line[] {
+export function formatDryRun(reports: readonly TaskReport[]): Line[] {
   const rows = reports.map(({ name, state, reason }) => [toned(STATE_TONES[state], state), name, reason]);
-  const states = tally(
+  const states = formatCounts(
     reports.map(({ state }) => state),
     STATE_TONES,
   );
   return [...alignColumns(rows, { indent: 0 }), count(reports.length, 'task') + states];
 }
 
-function tally(words: readonly string[], inOrder: object): string {
-  const counts = Object.keys(inOrder).flatMap((word) => {
+/** Formats counts such as `: 2 ran, 1 skipped`, in the order of the keys of `order`. */
+function formatCounts(words: readonly string[], order: object): string {
+  const counts = Object.keys(order).flatMap((word) => {
     const amount = words.filter((other) => other === word).length;
     return amount > 0 ? `${showNumber(amount)} ${word}` : [];
   });

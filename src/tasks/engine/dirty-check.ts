@@ -52,11 +52,13 @@ export class DirtyCheck {
       if (this.statuses.has(name)) continue;
       const dependencies = listDependencies(this.context, name);
       for (const dependency of dependencies) pending.add(dependency);
-      batch.set(name, { state: 'present', reason: 'nothing under it changed', dependencies });
+      batch.set(name, { state: 'present', reason: 'nothing that it depends on changed', dependencies });
     }
     if (batch.size === 0) return;
     await Promise.all(
-      [...batch].map(async ([name, status]) => batch.set(name, { ...status, ...(await this.findOwnChange(name)) })),
+      [...batch].map(async ([name, status]) =>
+        batch.set(name, { ...status, ...(await this.findOwnChange(name)) }),
+      ),
     );
     this.markDependents(batch);
     for (const [name, status] of batch) {
@@ -107,13 +109,17 @@ export class DirtyCheck {
       const requirements = index === 0 ? this.versions.listDeclared(name) : listRequirements(group);
       const reusable = this.dirtyPaths ? group : group.filter(([key]) => isOfKind(key, 'task'));
       const recorded = new Map(reusable.map((observation) => [observation[0], observation]));
-      const now = await this.versions.observe(name, requirements, (key) => this.assumeVersion(key, recorded.get(key)));
+      const now = await this.versions.observe(name, requirements, (key) =>
+        this.assumeVersion(key, recorded.get(key)),
+      );
       const change = describeChange(group, now);
       if (change) return change;
     }
-    const mayBeDirty = (path: string): boolean => this.dirtyPaths?.some((dirty) => isInside(dirty, path)) ?? true;
+    const mayBeDirty = (path: string): boolean =>
+      this.dirtyPaths?.some((dirty) => isInside(dirty, path)) ?? true;
     return (
-      findChangedOutput(this.context, name, built, mayBeDirty) ?? findNewSourceAmongOutputs(this.context, name, built)
+      findChangedOutput(this.context, name, built, mayBeDirty) ??
+      findNewSourceAmongOutputs(this.context, name, built)
     );
   }
 

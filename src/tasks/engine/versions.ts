@@ -19,6 +19,7 @@ import {
   type Trace,
 } from '../store/trace.js';
 import type { BuildContext } from './build-context.js';
+import { isTypeScriptBuildInfo } from './file-kinds.js';
 
 /** Computes the current version of anything that a task can require. It builds nothing. */
 export class Versions {
@@ -113,7 +114,14 @@ export class Versions {
   }
 
   private isOwnOutput(name: string, path: string): boolean {
-    return this.context.graph.declaresOutput(name, path) || this.listProvidedPaths(name).has(path);
+    const { graph } = this.context;
+    if (graph.declaresOutput(name, path) || this.listProvidedPaths(name).has(path)) return true;
+    // Build info that git does not ignore would count as a source, and every run would change its own input.
+    return (
+      isTypeScriptBuildInfo(path) &&
+      graph.task(name).folder !== undefined &&
+      graph.outputIndex.matching(path).length === 0
+    );
   }
 
   private listProvidedPaths(name: string): Set<string> {

@@ -1,31 +1,25 @@
-// How `buildplan need` reaches the run that started its task: one line of JSON each way, over a local socket.
+// `buildplan need` talks to the run that started its task over a local socket. Each side sends one line of JSON.
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
 import { connect, createServer, type Socket } from 'node:net';
-import { join } from 'node:path';
 import { errorMessage, InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 
-/** Takes absolute paths. Rejects with what the command should be told. */
+/** Brings the files at these absolute paths up to date. A rejection's message is passed on to the command. */
 export type NeedHandler = (diskPaths: readonly string[]) => Promise<void>;
 
 export class NeedServer {
-  private readonly address: string;
   private readonly handlers = new Map<string, NeedHandler>();
   private readonly sockets = new Set<Socket>();
   private readonly server = createServer((socket) => void this.answer(socket));
 
-  /** `folder` must be private to this user. */
-  constructor(folder: string) {
-    this.address =
-      process.platform === 'win32' ? `\\\\.\\pipe\\buildplan-${randomUUID()}` : join(folder, 'need');
-  }
+  constructor(private readonly address: string) {}
 
   async listen(): Promise<void> {
     await once(this.server.listen(this.address), 'listening');
   }
 
-  /** Answers for one command, which is to be started with the variables that `work` is given. */
+  /** Answers the requests of one command while `work` runs. `work` must start it with the given variables. */
   async serve(handler: NeedHandler, work: (env: Record<string, string>) => Promise<void>): Promise<void> {
     const ticket = randomUUID();
     this.handlers.set(ticket, handler);
@@ -43,21 +37,21 @@ export class NeedServer {
 
   private async answer(socket: Socket): Promise<void> {
     this.sockets.add(socket.on('close', () => this.sockets.delete(socket)));
-    let fault: string | undefined;
+    let failure: string | undefined;
     try {
       const { ticket, paths } = JSON.parse(await readLine(socket));
       const handler = this.handlers.get(ticket);
       if (!handler) throw new Error('the task that asked has ended');
       await handler(paths);
     } catch (error) {
-      fault = errorMessage(error);
+      failure = errorMessage(error);
     }
-    socket.end(`${JSON.stringify({ fault })}\n`);
+    socket.end(`${JSON.stringify({ failure })}\n`);
   }
 }
 
-/** Waits until the files are up to date. Gives the reason when they cannot be. */
-export async function askFor(paths: readonly string[], env: Host['env']): Promise<string | undefined> {
+/** Waits until the files are up to date. Returns the reason if they cannot be built, and otherwise undefined. */
+export async function requestFiles(paths: readonly string[], env: Host['env']): Promise<string | undefined> {
   const { BUILDPLAN_SOCKET: address, BUILDPLAN_TICKET: ticket } = env;
   if (!address || !ticket) {
     throw new InputError(
@@ -67,7 +61,7 @@ export async function askFor(paths: readonly string[], env: Host['env']): Promis
   const socket = connect({ path: address });
   socket.write(`${JSON.stringify({ ticket, paths })}\n`);
   try {
-    return JSON.parse(await readLine(socket)).fault;
+    return JSON.parse(await readLine(socket)).failure;
   } catch (error) {
     throw new InputError(`The run that started this task does not answer: ${errorMessage(error)}`);
   } finally {
@@ -80,9 +74,9 @@ function readLine(socket: Socket): Promise<string> {
     let text = '';
     socket.setEncoding('utf8').on('error', reject);
     socket.on('close', () => reject(new Error('the connection closed')));
-    socket.on('data', (piece: string) => {
-      text += piece;
-      if (piece.includes('\n')) resolve(text);
+    socket.on('data', (chunk: string) => {
+      text += chunk;
+      if (chunk.includes('\n')) resolve(text);
     });
   });
 }

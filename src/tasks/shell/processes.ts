@@ -2,9 +2,10 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import { join } from 'node:path';
 
 const IS_WINDOWS = process.platform === 'win32';
-// How long a command may take to end once asked to, and to close its output once it has ended.
+// A command has this long to exit after it is asked to, and to close its output after it has exited.
 const GRACE_MS = 2000;
-// Reads the running process groups, a line at each change, and ends the last set when its input closes.
+// This script is sent the running process groups, one line for each change. Its input closes when buildplan exits,
+// for whatever reason. It then kills the groups on the last line, and deletes the folder given as `$0`.
 const WATCHDOG =
   'while read -r line; do groups=$line; done; for id in $groups; do kill -9 "-$id"; done; rm -rf "$0"';
 
@@ -13,17 +14,17 @@ export interface ShellCall {
   readonly cwd: string;
   readonly env: NodeJS.ProcessEnv;
   readonly signal: AbortSignal;
-  onOutput(piece: Buffer, stream: 'stdout' | 'stderr'): void;
+  onOutput(chunk: Buffer, stream: 'stdout' | 'stderr'): void;
 }
 
-/** Runs shell commands, each in a process group of its own, so that ending one ends all that it started. */
+/** Runs shell commands, each in a process group of its own, so that stopping one also stops its children. */
 export class Processes {
   private readonly groups = new Set<number>();
   private readonly watchdog: ChildProcess | undefined;
 
-  /** Should this process be killed outright, the commands end with it and `scratch` is deleted. */
+  /** If this process is killed, the commands are killed too and the folder `scratch` is deleted. */
   constructor(scratch: string) {
-    // On Windows, Node puts its children in a job object that ends with it.
+    // Windows needs no watchdog: Node puts its children in a job object, which ends when Node does.
     if (IS_WINDOWS) return;
     this.watchdog = spawn('/bin/sh', ['-c', WATCHDOG, scratch], {
       detached: true,
@@ -50,29 +51,31 @@ export class Processes {
       );
       const { pid } = child;
       if (pid === undefined) return;
-      this.track(pid, true);
+      this.setRunning(pid, true);
       const timers: NodeJS.Timeout[] = [];
       const stop = (): void => {
-        endTree(pid, 'SIGTERM');
-        timers.push(setTimeout(() => endTree(pid, 'SIGKILL'), GRACE_MS));
+        // Windows reuses the id of an exited process at once, so the id may be another program's by now.
+        if (IS_WINDOWS && child.exitCode !== null) return;
+        killProcessTree(pid, 'SIGTERM');
+        if (!IS_WINDOWS) timers.push(setTimeout(() => killProcessTree(pid, 'SIGKILL'), GRACE_MS));
       };
       signal.addEventListener('abort', stop);
-      child.stdout.on('data', (piece: Buffer) => onOutput(piece, 'stdout'));
-      child.stderr.on('data', (piece: Buffer) => onOutput(piece, 'stderr'));
+      child.stdout.on('data', (chunk: Buffer) => onOutput(chunk, 'stdout'));
+      child.stderr.on('data', (chunk: Buffer) => onOutput(chunk, 'stderr'));
       // A daemon that the command started may keep the pipes open for ever.
       const closePipes = (): void => {
         child.stdout.destroy();
         child.stderr.destroy();
       };
       child.on('exit', () => timers.push(setTimeout(() => setImmediate(closePipes), GRACE_MS)));
-      child.on('close', (code, ending) => {
+      child.on('close', (code, killedBy) => {
         signal.removeEventListener('abort', stop);
         for (const timer of timers) clearTimeout(timer);
-        if (signal.aborted && !IS_WINDOWS) endTree(pid, 'SIGKILL');
-        this.track(pid, false);
+        if (signal.aborted && !IS_WINDOWS) killProcessTree(pid, 'SIGKILL');
+        this.setRunning(pid, false);
         if (code === 0) resolve();
-        else
-          reject(new Error(`the command ${ending ? `was ended by ${ending}` : `exited with code ${code}`}`));
+        else if (killedBy) reject(new Error(`the command was ended by ${killedBy}`));
+        else reject(new Error(`the command exited with code ${code}`));
       });
     });
   }
@@ -81,20 +84,18 @@ export class Processes {
     this.watchdog?.stdin?.end();
   }
 
-  private track(pid: number, isRunning: boolean): void {
+  private setRunning(pid: number, isRunning: boolean): void {
     if (isRunning) this.groups.add(pid);
     else this.groups.delete(pid);
     this.watchdog?.stdin?.write(`${[...this.groups].join(' ')}\n`);
   }
 }
 
-function endTree(pid: number, signal: NodeJS.Signals): void {
+function killProcessTree(pid: number, signal: NodeJS.Signals): void {
   if (IS_WINDOWS) {
     const taskkill = join(process.env.SystemRoot ?? 'C:\\Windows', 'System32', 'taskkill.exe');
-    spawn(taskkill, ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore', windowsHide: true }).on(
-      'error',
-      () => {},
-    );
+    const child = spawn(taskkill, ['/pid', String(pid), '/t', '/f'], { stdio: 'ignore', windowsHide: true });
+    child.on('error', () => {});
     return;
   }
   try {

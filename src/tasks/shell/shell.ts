@@ -1,24 +1,24 @@
-import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { delimiter, isAbsolute, join } from 'node:path';
+import { join } from 'node:path';
 import { errorMessage } from '../../common/errors.js';
 import { escapeGlob } from '../../common/globs/patterns.js';
 import type { Host } from '../../common/host.js';
-import { fromDiskPath, leavesRoot } from '../../common/paths.js';
 import type { TaskContext } from '../engine/task.js';
 import { type Key, keys } from '../store/keys.js';
 import { NeedServer } from './need-channel.js';
+import { chooseTemporaryFolder, createSocketAddress, prependToPath, toProjectPath } from './platform.js';
 import { Processes } from './processes.js';
 
 export interface ShellCommand {
   readonly command: string;
-  /** Relative to the root. */
+  /** The working folder, relative to the root. */
   readonly folder: string;
   readonly variables: Readonly<Record<string, string>>;
 }
 
 export interface ShellSettings {
-  /** Absolute, without links. */
+  /** An absolute path that passes through no link. */
   readonly root: string;
   readonly env: Host['env'];
   /** The script that `buildplan` on a command's PATH starts. */
@@ -26,14 +26,15 @@ export interface ShellSettings {
   readonly signal: AbortSignal;
 }
 
-interface Started {
+/** What the commands of one build share. It is created for the first command. */
+interface Session {
   readonly scratch: string;
   readonly processes: Processes;
   readonly server: NeedServer;
   readonly env: NodeJS.ProcessEnv;
 }
 
-// Paths reach the launchers through variables, so none needs quoting.
+// These scripts put `buildplan` on a command's PATH. They take paths from variables, so no path needs escaping.
 const LAUNCHERS = {
   buildplan: '#!/bin/sh\nexec "$BUILDPLAN_NODE" "$BUILDPLAN_CLI" "$@"\n',
   'buildplan.cmd': '@"%BUILDPLAN_NODE%" "%BUILDPLAN_CLI%" %*\r\n',
@@ -41,12 +42,12 @@ const LAUNCHERS = {
 
 /** Runs the commands and probes of one build. A build that runs none starts nothing. */
 export class Shell {
-  private started: Promise<Started> | undefined;
+  private session: Promise<Session> | undefined;
 
   constructor(private readonly settings: ShellSettings) {}
 
   async run({ command, folder, variables }: ShellCommand, context: TaskContext): Promise<void> {
-    const { processes, server, env } = await this.start();
+    const { processes, server, env } = await this.openSession();
     await server.serve(
       (diskPaths) => this.need(diskPaths, context),
       (channel) =>
@@ -55,74 +56,68 @@ export class Shell {
           cwd: join(this.settings.root, folder),
           env: { ...env, ...variables, ...channel },
           signal: context.signal,
-          onOutput: (piece) => context.log(piece),
+          onOutput: (chunk) => context.log(chunk),
         }),
     );
   }
 
   async probe(command: string): Promise<string> {
     const { root, signal } = this.settings;
-    const { processes, env } = await this.start();
-    const pieces = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
+    const { processes, env } = await this.openSession();
+    const chunks = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
     try {
       await processes.run({
         command,
         cwd: root,
         env,
         signal,
-        onOutput: (piece, stream) => pieces[stream].push(piece),
+        onOutput: (chunk, stream) => chunks[stream].push(chunk),
       });
     } catch (error) {
-      const said = Buffer.concat(pieces.stderr).toString().trim().split('\n').at(-1);
-      throw new Error(`the probe "${command}" failed: ${said || errorMessage(error)}`);
+      const lastErrorLine = Buffer.concat(chunks.stderr).toString().trim().split(/\r?\n/).at(-1);
+      throw new Error(`the probe "${command}" failed: ${lastErrorLine || errorMessage(error)}`);
     }
-    return Buffer.concat([...pieces.stdout, ...pieces.stderr]).toString('latin1');
+    return Buffer.concat([...chunks.stdout, ...chunks.stderr]).toString('latin1');
   }
 
   async close(): Promise<void> {
-    const started = await this.started?.catch(() => undefined);
-    if (!started) return;
-    started.server.close();
-    started.processes.close();
-    rmSync(started.scratch, { recursive: true, force: true, maxRetries: 3 });
+    const session = await this.session?.catch(() => undefined);
+    if (!session) return;
+    session.server.close();
+    session.processes.close();
+    try {
+      rmSync(session.scratch, { recursive: true, force: true, maxRetries: 3 });
+    } catch {
+      // On Windows, a daemon that a command left behind may hold a launcher open. That must not fail the build.
+    }
   }
 
   private async need(diskPaths: readonly string[], context: TaskContext): Promise<void> {
-    const paths = diskPaths.map((diskPath) => this.locate(diskPath));
+    const paths = diskPaths.map((diskPath) => toProjectPath(this.settings.root, diskPath));
     await context.require(...paths.map((path): Key => keys.files(escapeGlob(path) || '.')));
     const absent = paths.find((path) => !existsSync(join(this.settings.root, path)));
     if (absent !== undefined) throw new Error(`${absent} does not exist, and no task made it`);
   }
 
-  /** A command may know the root by a path with links in it, as on macOS. */
-  private locate(diskPath: string): string {
-    const { root } = this.settings;
-    const direct = fromDiskPath(root, diskPath);
-    if (!leavesRoot(direct) && !isAbsolute(direct)) return direct;
-    for (let folder = diskPath; folder !== join(folder, '..'); folder = join(folder, '..')) {
-      if (existsSync(folder) && realpathSync.native(folder) === root) return fromDiskPath(folder, diskPath);
-    }
-    if (isAbsolute(direct)) throw new Error(`${diskPath} is on another drive than the project`);
-    return direct;
+  private openSession(): Promise<Session> {
+    this.session ??= this.createSession();
+    return this.session;
   }
 
-  private start(): Promise<Started> {
-    this.started ??= this.startNow();
-    return this.started;
-  }
-
-  private async startNow(): Promise<Started> {
+  private async createSession(): Promise<Session> {
     const { root, env, cli } = this.settings;
-    const scratch = mkdtempSync(join(tmpdir(), 'buildplan-'));
-    for (const [name, text] of Object.entries(LAUNCHERS))
+    const scratch = mkdtempSync(join(chooseTemporaryFolder(tmpdir()), 'buildplan-'));
+    for (const [name, text] of Object.entries(LAUNCHERS)) {
       writeFileSync(join(scratch, name), text, { mode: 0o755 });
-    const server = new NeedServer(scratch);
+    }
+    const server = new NeedServer(createSocketAddress(scratch));
     await server.listen();
-    // Windows spells it "Path", and a second spelling would be ignored.
-    const path =
-      (process.platform === 'win32' && Object.keys(env).find((name) => /^path$/i.test(name))) || 'PATH';
-    const own = { BUILDPLAN_ROOT: root, BUILDPLAN_NODE: process.execPath, BUILDPLAN_CLI: cli };
-    const folders = [scratch, env[path]].filter(Boolean).join(delimiter);
-    return { scratch, server, processes: new Processes(scratch), env: { ...env, ...own, [path]: folders } };
+    const variables = { BUILDPLAN_ROOT: root, BUILDPLAN_NODE: process.execPath, BUILDPLAN_CLI: cli };
+    return {
+      scratch,
+      server,
+      processes: new Processes(scratch),
+      env: prependToPath({ ...env, ...variables }, scratch),
+    };
   }
 }

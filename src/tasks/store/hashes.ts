@@ -7,15 +7,27 @@ export function hashText(text: string | Uint8Array): string {
   return hash('sha256', text);
 }
 
-/** Reads the file in chunks, so that its size does not matter. */
-export function hashFile(diskPath: string): string {
+/** Hashes a file, or a part of it. It reads in chunks, so that the file's size does not matter. */
+export function hashFile(
+  diskPath: string,
+  offset: number = 0,
+  length: number = Number.POSITIVE_INFINITY,
+): string {
   const digest = createHash('sha256');
   const descriptor = openSync(diskPath, 'r');
   try {
-    let length = readSync(descriptor, chunk);
-    while (length > 0) {
-      digest.update(chunk.subarray(0, length));
-      length = readSync(descriptor, chunk);
+    let total = 0;
+    while (total < length) {
+      const bytesRead = readSync(
+        descriptor,
+        chunk,
+        0,
+        Math.min(chunk.length, length - total),
+        offset + total,
+      );
+      if (bytesRead === 0) break;
+      digest.update(chunk.subarray(0, bytesRead));
+      total += bytesRead;
     }
   } finally {
     closeSync(descriptor);
@@ -47,5 +59,7 @@ export function withoutExecutableBit(version: string): string {
 
 /** Windows has no executable bit, so there a result from another system matches by content alone. */
 export function isSameVersion(left: string, right: string, platform: string = process.platform): boolean {
-  return left === right || (platform === 'win32' && withoutExecutableBit(left) === withoutExecutableBit(right));
+  return (
+    left === right || (platform === 'win32' && withoutExecutableBit(left) === withoutExecutableBit(right))
+  );
 }

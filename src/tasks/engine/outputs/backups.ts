@@ -21,6 +21,7 @@ export interface Backup {
 export class Backups {
   private folderName: string | undefined;
   private readonly announced = new Set<string>();
+  private readonly awayUntilEnd: Backup[] = [];
 
   constructor(private readonly context: BuildContext) {}
 
@@ -60,15 +61,37 @@ export class Backups {
     }
   }
 
+  /** Drops the backups of deleted files that have come back with the same content, and announces the others. */
+  keepUnlessReproduced(backups: readonly Backup[]): void {
+    const { files } = this.context;
+    for (const backup of backups) {
+      if (files.outputVersion(backup.original) === files.outputVersion(backup.copy)) this.discard(backup);
+      else this.announce(backup);
+    }
+  }
+
+  /** Moves a file back unless a new one has been written in its place. */
+  moveBackUnlessReplaced(backup: Backup): void {
+    if (kindOnDisk(this.context.files.diskPath(backup.original))) this.discard(backup);
+    else this.moveBack(backup);
+  }
+
+  /** Leaves a file away until `finish`, which moves it back unless it has been replaced. */
+  moveBackAfterBuild(backup: Backup): void {
+    this.awayUntilEnd.push(backup);
+  }
+
   /** Adds the file to the warning that ends the build. */
   announce({ original }: Backup): void {
     this.announced.add(original);
   }
 
-  warnOfBackups(): void {
+  /** Call this when no task is running any more. */
+  finish(): void {
+    for (const backup of this.awayUntilEnd.toReversed()) this.moveBackUnlessReplaced(backup);
     if (this.announced.size === 0) return;
     this.context.warn(
-      `This build changed or deleted ${count(this.announced.size, 'file')} that no task had written: ` +
+      `This build changed or deleted ${count(this.announced.size, 'file')} whose content did not come from buildplan: ` +
         `${listPaths([...this.announced])}. The earlier contents are in ${this.folder}.`,
     );
   }
@@ -86,7 +109,8 @@ export class Backups {
     const { files } = this.context;
     // The suffix keeps test runners and compilers from taking a backup for a source.
     let copy = `${this.folder}/${path}.bak`;
-    for (let number = 2; kindOnDisk(files.diskPath(copy)); number++) copy = `${this.folder}/${path}.${number}.bak`;
+    for (let number = 2; kindOnDisk(files.diskPath(copy)); number++)
+      copy = `${this.folder}/${path}.${number}.bak`;
     try {
       const link = findLinkAbove(files.root, copy);
       if (link !== undefined) throw new Error(`${link} is a symbolic link`);

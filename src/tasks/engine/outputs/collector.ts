@@ -1,7 +1,8 @@
-import { readFileSync, statSync } from 'node:fs';
+import { lstatSync } from 'node:fs';
 import { sortedUnique } from '../../../common/order.js';
 import { childPath, foldersUpFrom, parentFolder } from '../../../common/paths.js';
 import { kindOnDisk } from '../../../snapshot/disk.js';
+import { hashFile, parseVersion } from '../../store/hashes.js';
 import { findLinkAbove, isSafeToWrite, mayBeOutput } from '../../store/safe-paths.js';
 import { ABSENT, type Output, type OutputFolder } from '../../store/trace.js';
 import type { BuildContext } from '../build-context.js';
@@ -9,11 +10,11 @@ import type { Backup } from './backups.js';
 import { listFoldersAbove, type Ownership, toOutput } from './ownership.js';
 
 const USUAL_FOLDER_MODE = 0o755;
-const MAX_COMPARED_BYTES = 64 * 1024 * 1024;
 
 /** A file among the task's outputs that was there when the run began. */
 interface ExistingFile {
   readonly version: string;
+  readonly size: number;
   readonly writeStamp: string;
   /** There is no backup when the content is a task's own work. */
   readonly backup: Backup | undefined;
@@ -31,6 +32,7 @@ export class OutputCollector {
   private readonly existingFolders = new Set<string>();
   private readonly providedPaths = new Set<string>();
   private readonly adoptedPaths = new Set<string>();
+  private editedFiles: readonly Backup[] = [];
 
   constructor(
     private readonly ownership: Ownership,
@@ -47,7 +49,7 @@ export class OutputCollector {
     this.checkNoLinkAboveOutputs();
     ownership.backups.warnOfKilledRun(name);
     const owned = ownership.findOwnedFiles(name);
-    ownership.backUp(owned.values());
+    this.editedFiles = ownership.backUp(owned.values());
     const others = files.listOutputs(patterns).filter((path) => !owned.has(path));
     context.updateRecord(name, {
       built: undefined,
@@ -65,7 +67,9 @@ export class OutputCollector {
   provide(path: string): void {
     const { files, graph } = this.context;
     if (!isSafeToWrite(files.root, path)) {
-      throw new Error(`"${this.name}" cannot provide ${path}: it is outside the project or behind a symbolic link.`);
+      throw new Error(
+        `"${this.name}" cannot provide ${path}: it is outside the project or behind a symbolic link.`,
+      );
     }
     if (this.providedPaths.has(path) || graph.declaresOutput(this.name, path)) return;
     this.providedPaths.add(path);
@@ -78,14 +82,20 @@ export class OutputCollector {
     const { context, name } = this;
     const { files, graph } = context;
     const listedFolders = new Set<string>();
-    const paths = sortedUnique([...files.listOutputs(graph.outputsOf(name), listedFolders), ...this.providedPaths]);
+    const paths = sortedUnique([
+      ...files.listOutputs(graph.outputsOf(name), listedFolders),
+      ...this.providedPaths,
+    ]);
     const outputs = paths.flatMap((path) => this.inspectFile(path) ?? []);
     const made = outputs.filter(({ isFound }) => !isFound);
     const rewritten = outputs.filter((output) => output.isFound && this.isTasksWork(output));
 
-    const outputFolders = [...listedFolders].filter((folder) => folder !== '' && graph.declaresOutput(name, folder));
+    const outputFolders = [...listedFolders].filter(
+      (folder) => folder !== '' && graph.declaresOutput(name, folder),
+    );
     const createdEarlier = new Set(context.record(name).folders);
-    const isCreated = (folder: string): boolean => !this.existingFolders.has(folder) || createdEarlier.has(folder);
+    const isCreated = (folder: string): boolean =>
+      !this.existingFolders.has(folder) || createdEarlier.has(folder);
     const holders = listFoldersAbove([...made, ...outputFolders.map((path) => ({ path }))]);
     const createdFolders = sortedUnique([...holders, ...outputFolders]).filter(isCreated);
     context.updateRecord(name, {
@@ -102,13 +112,15 @@ export class OutputCollector {
   finish(): void {
     const { context, name } = this;
     const { backups } = this.ownership;
+    backups.keepUnlessReproduced(this.editedFiles);
     for (const [path, { version, backup }] of this.existingFiles) {
       if (!backup) continue;
       const isUnchanged = context.files.outputVersion(path) === version;
       // A formatter or a generator of committed code is meant to change sources, so that gives no warning.
-      const isSource = (): boolean => context.gitStatus(path) === 'tracked' || context.graph.declaresInput(name, path);
+      const isSource = (): boolean =>
+        context.gitStatus(path) === 'tracked' || context.graph.declaresInput(name, path);
       if (isUnchanged && !this.adoptedPaths.has(path)) backups.discard(backup);
-      else if (!isSource()) backups.announce(backup);
+      else if (!isUnchanged && !isSource()) backups.announce(backup);
     }
   }
 
@@ -122,7 +134,8 @@ export class OutputCollector {
     const output = { path, version, mode: files.permissions(path), ...(isProvided && { isProvided }) };
 
     // Another task's result may have been restored into a shared folder during this run.
-    const stampBefore = this.ownership.providers.writeStamps.get(path) ?? this.existingFiles.get(path)?.writeStamp;
+    const stampBefore =
+      this.ownership.providers.writeStamps.get(path) ?? this.existingFiles.get(path)?.writeStamp;
     if (stampBefore === undefined) return output;
 
     const isAnotherTasks =
@@ -132,7 +145,11 @@ export class OutputCollector {
     if (stampBefore === files.writeStamp(path)) {
       return isAnotherTasks ? undefined : { ...output, isFound: true, isUntouched: true };
     }
-    if (isAnotherTasks || !this.ownership.isBuildProduct(name, path) || this.wasExtended(path)) {
+    if (
+      isAnotherTasks ||
+      !this.ownership.isBuildProduct(name, path) ||
+      this.wasEditedInPlace(path, version)
+    ) {
       return { ...output, isFound: true };
     }
     this.adoptedPaths.add(path);
@@ -145,36 +162,36 @@ export class OutputCollector {
     const mode = files.permissions(path);
     if (isCreated) return isEmpty || mode !== USUAL_FOLDER_MODE ? { path, mode, isEmpty } : undefined;
     const others = [...graph.tasksWithOverlappingOutputs(this.name)];
-    if (!isEmpty || others.some((other) => this.context.record(other).folders.includes(path))) return undefined;
+    if (!isEmpty || others.some((other) => this.context.record(other).folders.includes(path)))
+      return undefined;
     return { path, mode, isEmpty, isFound: true };
   }
 
   /** Returns whether the file's content needs no further backup, because a task wrote it. */
   private isTasksWork({ path, version, isUntouched }: Output): boolean {
-    if (this.context.versionWrittenBy(this.name, path) === version && !this.existingFiles.get(path)?.backup) return true;
+    if (this.context.versionWrittenBy(this.name, path) === version && !this.existingFiles.get(path)?.backup)
+      return true;
     return !isUntouched && this.existingFiles.get(path)?.version !== version;
   }
 
-  /** Returns whether the task added text at the start or end of a file, and kept what was there. */
-  private wasExtended(path: string): boolean {
-    const { files } = this.context;
+  /** Returns whether the task built on a file's content, instead of replacing it. */
+  private wasEditedInPlace(path: string, version: string): boolean {
     const existing = this.existingFiles.get(path);
-    if (!existing || existing.version === files.outputVersion(path)) return false;
-    // Without a backup, an earlier run wrote the file and did not take it over. That decision stands.
-    if (!existing.backup) return true;
-    const diskPaths = [files.diskPath(existing.backup.copy), files.diskPath(path)];
-    if (diskPaths.some((diskPath) => kindOnDisk(diskPath) !== 'file')) return false;
-    if (diskPaths.some((diskPath) => statSync(diskPath).size > MAX_COMPARED_BYTES)) return true;
-    return readFileSync(files.diskPath(path)).includes(readFileSync(files.diskPath(existing.backup.copy)));
+    if (!existing) return false;
+    // An earlier run wrote this content and did not take the file over, and nothing new has been learned.
+    if (existing.version === version) return existing.backup === undefined;
+    return startsOrEndsWith(this.context.files.diskPath(path), existing);
   }
 
   private noteExistingFile(path: string): void {
     const { context, name } = this;
     const version = context.files.outputVersion(path);
     const lastWritten = context.record(name).rewritten && context.versionWrittenBy(name, path);
-    const isTasksWork = lastWritten === version || context.versionsWrittenByOthers(name, path).includes(version);
+    const isTasksWork =
+      lastWritten === version || context.versionsWrittenByOthers(name, path).includes(version);
     const backup = isTasksWork ? undefined : this.ownership.backups.copy(path);
-    this.existingFiles.set(path, { version, backup, writeStamp: context.files.writeStamp(path) });
+    const { size } = lstatSync(context.files.diskPath(path));
+    this.existingFiles.set(path, { version, size, backup, writeStamp: context.files.writeStamp(path) });
   }
 
   private noteExistingFolders(innermost: string): void {
@@ -194,7 +211,9 @@ export class OutputCollector {
     for (const path of paths) {
       const link = findLinkAbove(context.files.root, path);
       if (link === undefined) continue;
-      throw new Error(`its outputs lie behind the symbolic link ${link}. Remove the link, or name the real folder.`);
+      throw new Error(
+        `its outputs lie behind the symbolic link ${link}. Remove the link, or name the real folder.`,
+      );
     }
   }
 }
@@ -204,4 +223,13 @@ export function listFormerOutputs(context: BuildContext, name: string): string[]
   const { built, made, formerOutputs = [] } = context.record(name);
   const current = [...made, ...(built?.outputs ?? [])].map(({ path }) => path);
   return [...new Set([...formerOutputs, ...current])];
+}
+
+function startsOrEndsWith(diskPath: string, earlier: ExistingFile): boolean {
+  const parsed = parseVersion(earlier.version);
+  if (!('hash' in parsed) || earlier.size === 0 || kindOnDisk(diskPath) !== 'file') return false;
+  const { size } = lstatSync(diskPath);
+  if (size < earlier.size) return false;
+  const offsets = [0, size - earlier.size];
+  return offsets.some((offset) => hashFile(diskPath, offset, earlier.size) === parsed.hash);
 }

@@ -6,8 +6,13 @@ import { childPath, isInside, parentFolder, relativePath } from '../../../common
 import { kindOnDisk } from '../../../snapshot/disk.js';
 import { STORE_FOLDER } from '../../store/safe-paths.js';
 import type { BuildContext } from '../build-context.js';
+import {
+  isCacheFolderName,
+  isTypeScriptBuildInfo,
+  looksLikeCache,
+  looksLikeLogOrEditorFile,
+} from '../file-kinds.js';
 import type { Task } from '../task.js';
-import { isCacheFolderName, isTypeScriptBuildInfo, looksLikeCache, looksLikeLogOrEditorFile } from './file-kinds.js';
 
 const SKIPPED_FOLDERS = new Set(['.git', STORE_FOLDER, '.venv', 'venv', '.idea', '.vscode']);
 const MAX_ENTRIES = 50_000;
@@ -50,7 +55,8 @@ export class FolderScanner {
           for (const inner of this.listFoldersToEnter(name, path, entry.name)) pending.add(inner);
         } else if (entry.isFile()) {
           const declaredBy = graph.outputIndex.matching(path);
-          if (isTypeScriptBuildInfo(path) && this.mayUseBuildInfo(name, path, declaredBy)) buildInfo.push(path);
+          if (isTypeScriptBuildInfo(path) && this.mayUseBuildInfo(name, path, declaredBy))
+            buildInfo.push(path);
           if (declaredBy.length > 0) continue;
           const status = context.gitStatus(path);
           const isWatched = status === 'ignored' || (status === 'untracked' && writtenEarlier.has(path));
@@ -76,7 +82,8 @@ export class FolderScanner {
 
   /** Returns whether a file that was written outside the declared outputs should have been declared. */
   isUndeclaredOutput(name: string, path: string): boolean {
-    if (this.isCache(name, path) || looksLikeLogOrEditorFile(path) || this.isExcluded(name, path)) return false;
+    if (this.isCache(name, path) || looksLikeLogOrEditorFile(path) || this.isExcluded(name, path))
+      return false;
     return !isOwnStandardStream(this.context.files.diskPath(path));
   }
 
@@ -153,7 +160,9 @@ export function listWatchedFiles({ stamps }: FolderScan): string[] {
 function isOwnStandardStream(diskPath: string): boolean {
   try {
     const file = lstatSync(diskPath);
-    return [1, 2].map((descriptor) => fstatSync(descriptor)).some(({ dev, ino }) => dev === file.dev && ino === file.ino);
+    return [1, 2]
+      .map((descriptor) => fstatSync(descriptor))
+      .some(({ dev, ino }) => dev === file.dev && ino === file.ino);
   } catch {
     return false;
   }

@@ -1,16 +1,16 @@
 // Decides which files belong to a task, and deletes them. The engine deletes or overwrites no other file.
 import { chmodSync, type Dirent } from 'node:fs';
 import { getOrCreate } from '../../../common/collections.js';
-import { childPath, foldersUpFrom, parentFolder } from '../../../common/paths.js';
 import { sortedUnique } from '../../../common/order.js';
+import { childPath, foldersUpFrom, parentFolder } from '../../../common/paths.js';
 import { kindOnDisk } from '../../../snapshot/disk.js';
 import { deleteFile, deleteFolderIfEmpty } from '../../store/file-operations.js';
 import { isSameVersion } from '../../store/hashes.js';
 import { isSafeToWrite } from '../../store/safe-paths.js';
 import { ABSENT, type Output } from '../../store/trace.js';
 import type { BuildContext } from '../build-context.js';
-import { Backups } from './backups.js';
-import { looksLikeSettings } from './file-kinds.js';
+import { looksLikeSettings } from '../file-kinds.js';
+import { type Backup, Backups } from './backups.js';
 import { Providers } from './providers.js';
 
 const FOLDER_PLACEHOLDERS = new Set(['.gitkeep', '.keep', '.gitignore']);
@@ -54,16 +54,16 @@ export class Ownership {
     const { graph } = this.context;
     if (this.context.gitStatus(path) !== 'ignored' || looksLikeSettings(path)) return false;
     if (graph.declaresByproduct(name, path)) return true;
-    const isMatchedByGlob = graph.declaresOutput(name, path) && !graph.outputIndex.naming(path).includes(name);
+    const isMatchedByGlob =
+      graph.declaresOutput(name, path) && !graph.outputIndex.naming(path).includes(name);
     return isMatchedByGlob && !this.holdsSources(parentFolder(path));
   }
 
   /** Copies those of the files that may hold something of the user's. Call this before they are replaced. */
-  backUp(ownedFiles: Iterable<OwnedFile>): void {
-    for (const { path, needsBackup } of ownedFiles) {
-      if (!needsBackup || this.context.files.outputVersion(path) === ABSENT) continue;
-      this.backups.announce(this.backups.copy(path));
-    }
+  backUp(ownedFiles: Iterable<OwnedFile>): Backup[] {
+    return [...ownedFiles]
+      .filter(({ path, needsBackup }) => needsBackup && this.context.files.outputVersion(path) !== ABSENT)
+      .map(({ path }) => this.backups.copy(path));
   }
 
   /** Deletes these files, and then those of the task's folders that are empty. */
@@ -71,10 +71,13 @@ export class Ownership {
     const { files, graph } = this.context;
     const folders = this.context
       .record(name)
-      .folders.filter((folder) => isSafeToWrite(files.root, folder) && kindOnDisk(files.diskPath(folder)) === 'folder');
+      .folders.filter(
+        (folder) => isSafeToWrite(files.root, folder) && kindOnDisk(files.diskPath(folder)) === 'folder',
+      );
     for (const folder of folders) {
       const mode = files.permissions(folder);
-      if ((mode & OWNER_MAY_DO_ALL) !== OWNER_MAY_DO_ALL) chmodSync(files.diskPath(folder), mode | OWNER_MAY_DO_ALL);
+      if ((mode & OWNER_MAY_DO_ALL) !== OWNER_MAY_DO_ALL)
+        chmodSync(files.diskPath(folder), mode | OWNER_MAY_DO_ALL);
     }
     for (const path of paths) deleteFile(files.diskPath(path));
     for (const folder of folders.toReversed()) {
@@ -102,7 +105,8 @@ export class Ownership {
     const isTracked = context.gitStatus(path) === 'tracked';
     if (isDeclared) return isTracked ? undefined : { ...output, needsBackup: true };
     // The task's outputs have been changed, and no longer include this file.
-    const hasNewUse = isTracked || graph.declaresInput(name, path) || graph.outputIndex.matching(path).length > 0;
+    const hasNewUse =
+      isTracked || graph.declaresInput(name, path) || graph.outputIndex.matching(path).length > 0;
     return isAsWritten && !hasNewUse ? { ...output, needsBackup: false } : undefined;
   }
 
@@ -122,7 +126,12 @@ export class Ownership {
     return files
       .listOutputs(graph.outputsOf(name))
       .filter(isLeftOver)
-      .map((path) => ({ path, version: files.outputVersion(path), mode: files.permissions(path), needsBackup: true }));
+      .map((path) => ({
+        path,
+        version: files.outputVersion(path),
+        mode: files.permissions(path),
+        needsBackup: true,
+      }));
   }
 
   private holdsSources(folder: string): boolean {

@@ -10,8 +10,9 @@ import { isSafeToWrite } from '../../store/safe-paths.js';
 import { copyContent } from '../../store/store.js';
 import type { Output, OutputFolder, Trace, TraceSource } from '../../store/trace.js';
 import type { BuildContext } from '../build-context.js';
+import { isTypeScriptBuildInfo } from '../file-kinds.js';
+import type { Backup } from './backups.js';
 import { listFormerOutputs } from './collector.js';
-import { isTypeScriptBuildInfo } from './file-kinds.js';
 import { listFoldersAbove, type OwnedFile, type Ownership, toOutput } from './ownership.js';
 
 interface RestorePlan {
@@ -21,12 +22,18 @@ interface RestorePlan {
 }
 
 /** Returns false when the result cannot be restored, for example because a file of the user's is in the way. */
-export function restoreOutputs(ownership: Ownership, name: string, trace: Trace, source: TraceSource): boolean {
+export function restoreOutputs(
+  ownership: Ownership,
+  name: string,
+  trace: Trace,
+  source: TraceSource,
+): boolean {
   const { context } = ownership;
   ownership.providers.checkUnclaimed(name, trace.outputs);
   const plan = planRestore(ownership, name, trace);
   if (!plan) return false;
   const scratchPaths = new Map<string, string>();
+  let backups: Backup[] = [];
   try {
     // All contents are checked before the working tree is touched.
     for (const output of plan.toWrite) {
@@ -34,6 +41,8 @@ export function restoreOutputs(ownership: Ownership, name: string, trace: Trace,
       scratchPaths.set(output.path, scratchPath);
       copyFromStore(source, output, scratchPath);
     }
+    ownership.backups.warnOfKilledRun(name);
+    backups = ownership.backUp(plan.owned.values());
     applyPlan(ownership, name, trace, plan, scratchPaths);
     return true;
   } catch (error) {
@@ -41,6 +50,7 @@ export function restoreOutputs(ownership: Ownership, name: string, trace: Trace,
     for (const scratchPath of scratchPaths.values()) deleteFile(scratchPath);
     return false;
   } finally {
+    ownership.backups.keepUnlessReproduced(backups);
     context.files.invalidate();
   }
 }
@@ -79,7 +89,9 @@ function planRestore(ownership: Ownership, name: string, trace: Trace): RestoreP
 /** Release 1.0 stored old files that lay in an output folder. They are the outputs that the task does not own. */
 function findNeverWrittenOutputs(context: BuildContext, name: string): Set<string> {
   const outputs = context.record(name).built?.outputs ?? [];
-  return new Set(outputs.map(({ path }) => path).filter((path) => context.versionWrittenBy(name, path) === undefined));
+  return new Set(
+    outputs.map(({ path }) => path).filter((path) => context.versionWrittenBy(name, path) === undefined),
+  );
 }
 
 function isSameFile({ files }: BuildContext, one: string, other: string): boolean {
@@ -96,11 +108,12 @@ function applyPlan(
 ): void {
   const { context } = ownership;
   const { files } = context;
-  ownership.backups.warnOfKilledRun(name);
-  ownership.backUp(owned.values());
 
   const outputFolders = trace.folders ?? [];
-  const neededFolders = [...listFoldersAbove([...toWrite, ...outputFolders]), ...outputFolders.map(({ path }) => path)];
+  const neededFolders = [
+    ...listFoldersAbove([...toWrite, ...outputFolders]),
+    ...outputFolders.map(({ path }) => path),
+  ];
   const newFolders = neededFolders.filter((folder) => kindOnDisk(files.diskPath(folder)) !== 'folder');
   const folders = sortedUnique([...context.record(name).folders, ...newFolders]);
   const formerOutputs = listFormerOutputs(context, name);
@@ -151,7 +164,11 @@ function copyFromStore(source: TraceSource, { path, version, mode }: Output, scr
   chmodSync(scratchPath, (mode ?? readWrite | executeWhereReadable) & 0o777);
 }
 
-function writeFiles(context: BuildContext, outputs: readonly Output[], scratchPaths: ReadonlyMap<string, string>): void {
+function writeFiles(
+  context: BuildContext,
+  outputs: readonly Output[],
+  scratchPaths: ReadonlyMap<string, string>,
+): void {
   const { files } = context;
   const links = new Map<string, string>();
   for (const { path, version } of outputs) {
@@ -172,7 +189,11 @@ function writeFiles(context: BuildContext, outputs: readonly Output[], scratchPa
   }
 }
 
-function writeFolders(context: BuildContext, folders: readonly OutputFolder[], ownFolders: ReadonlySet<string>): void {
+function writeFolders(
+  context: BuildContext,
+  folders: readonly OutputFolder[],
+  ownFolders: ReadonlySet<string>,
+): void {
   for (const { path } of folders) createFolder(context, path);
   // Inner folders come first, because the mode of an outer one may forbid the change.
   for (const { path, mode } of folders.toSorted((left, right) => right.path.length - left.path.length)) {

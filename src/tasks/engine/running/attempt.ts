@@ -1,19 +1,18 @@
 // Runs a task once: cleans its outputs, hides the caches that would mislead its tools, and sees what it wrote.
 import { kindOnDisk } from '../../../snapshot/disk.js';
 import { namesOfKind } from '../../store/keys.js';
+import { isTypeScriptBuildInfo } from '../file-kinds.js';
 import type { Backup } from '../outputs/backups.js';
 import { type CollectedOutputs, OutputCollector } from '../outputs/collector.js';
-import { isTypeScriptBuildInfo } from '../outputs/file-kinds.js';
-import { type FolderScan, listWrittenFiles } from '../outputs/folder-scan.js';
+import { listWatchedFiles, listWrittenFiles } from '../outputs/folder-scan.js';
 import { type Execution, execute } from './execution.js';
 import type { BuildServices } from './services.js';
 
 export interface Attempt extends Execution, CollectedOutputs {
   /** The files that were written during the run and are no task's outputs. */
   readonly undeclaredWrites: readonly string[];
-  readonly scanAfter: FolderScan;
-  /** TypeScript's build info that cannot have misled this run, because it was hidden or did not exist yet. */
-  readonly harmlessBuildInfo: readonly string[];
+  /** The files that git ignores, or that the task wrote earlier, which it could read outside its outputs. */
+  readonly visibleFiles: readonly string[];
 }
 
 /** The files in `caches` are moved away for the length of the run, and then put back as they were. */
@@ -41,19 +40,32 @@ export async function attemptTask(
     const undeclaredWrites = listWrittenFiles(scanBefore, scanAfter);
     const everWritten = new Set([...(context.record(name).undeclared ?? []), ...undeclaredWrites]);
     const undeclared = [...everWritten].filter((path) => scanAfter.stamps.has(path) || caches.includes(path));
-    context.updateRecord(name, { undeclared: undeclared.length > 0 ? undeclared : undefined, backupFolder: undefined });
-    const newBuildInfo = scanAfter.buildInfo.filter((path) => !scanBefore.stamps.has(path));
-    const harmlessBuildInfo = [...buildInfo, ...newBuildInfo];
-    return { ...execution, ...collected, undeclaredWrites, scanAfter, harmlessBuildInfo };
+    context.updateRecord(name, {
+      undeclared: undeclared.length > 0 ? undeclared : undefined,
+      backupFolder: undefined,
+    });
+    const hiddenPaths = new Set(hidden.map(({ original }) => original));
+    const visibleFiles = listWatchedFiles(scanBefore).filter((path) => !hiddenPaths.has(path));
+    return { ...execution, ...collected, undeclaredWrites, visibleFiles };
   } finally {
-    for (const backup of hidden) {
-      const isReplaced = isTypeScriptBuildInfo(backup.original) && kindOnDisk(files.diskPath(backup.original));
-      if (isReplaced) ownership.backups.discard(backup);
-      else ownership.backups.moveBack(backup);
-    }
+    for (const backup of hidden) unhide(services, backup);
     files.invalidate();
     collector.finish();
   }
+}
+
+function unhide({ context, ownership: { backups } }: BuildServices, backup: Backup): void {
+  const path = backup.original;
+  if (!isTypeScriptBuildInfo(path)) {
+    backups.moveBack(backup);
+    return;
+  }
+  const isUndeclared =
+    context.gitStatus(path) !== 'tracked' && context.graph.outputIndex.matching(path).length === 0;
+  const isAway = !kindOnDisk(context.files.diskPath(path));
+  // The file may be that of another running task, whose compiler must not find it after all.
+  if (isUndeclared && isAway) backups.moveBackAfterBuild(backup);
+  else backups.moveBackUnlessReplaced(backup);
 }
 
 function executeTask(services: BuildServices, name: string, collector: OutputCollector): Promise<Execution> {

@@ -72,11 +72,13 @@ class Build {
     const { context } = this;
     await this.dirtyCheck.check(context.targets);
     await Promise.all(context.targets.map((name) => this.scheduler.request(name)));
-    this.ownership.backups.warnOfBackups();
+    this.ownership.backups.finish();
     if ([...this.reports.values()].some(({ outcome }) => outcome !== 'skipped')) this.failEarlyReaders();
     warnOfUnmatchedInputs(context, this.traces);
     if (context.files.hasNewHashes) context.store.saveKnownHashes(context.files.hashes);
-    const dependencies = new Map([...this.reports.keys()].map((name) => [name, this.dependencies.get(name) ?? []]));
+    const dependencies = new Map(
+      [...this.reports.keys()].map((name) => [name, this.dependencies.get(name) ?? []]),
+    );
     return sortDependenciesFirst(dependencies).map((name) => this.reports.get(name) as TaskReport);
   }
 
@@ -91,7 +93,11 @@ class Build {
     return this.report(name, await this.rebuilder.bringUpToDate(name, status));
   }
 
-  private async waitFor(name: string, prerequisites: readonly Prerequisite[], isDeclared: boolean): Promise<void> {
+  private async waitFor(
+    name: string,
+    prerequisites: readonly Prerequisite[],
+    isDeclared: boolean,
+  ): Promise<void> {
     for (const { to } of prerequisites) addTo(this.dependencies, name, to);
     const reports = await this.scheduler.waitFor(name, prerequisites, isDeclared);
     const unbuilt = reports.find(({ outcome }) => outcome === 'failed' || outcome === 'blocked');

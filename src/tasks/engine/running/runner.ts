@@ -1,16 +1,17 @@
 // Runs a task that can be neither skipped nor restored.
+import { baseName } from '../../../common/paths.js';
 import { kindOnDisk } from '../../../snapshot/disk.js';
 import type { RequirementGroup, Trace } from '../../store/trace.js';
 import { listPaths } from '../error-messages.js';
-import { isTypeScriptBuildInfo, looksLikeLogOrEditorFile, looksLikeSettings } from '../outputs/file-kinds.js';
-import { listWatchedFiles } from '../outputs/folder-scan.js';
+import { isTypeScriptBuildInfo, looksLikeLogOrEditorFile, looksLikeSettings } from '../file-kinds.js';
 import { findSkippedOutputs, type SkippedOutputs } from '../outputs/skipped-outputs.js';
 import { type Attempt, attemptTask } from './attempt.js';
 import { BlockedError, INTERRUPTED, type RebuildResult, toFailedResult } from './rebuild-result.js';
 import { recordResult, warnOfOldFiles } from './recording.js';
 import type { BuildServices } from './services.js';
 
-const SECOND_RUN_NOTICE = '[buildplan: some outputs were not written, so the task ran again without its caches.]\n';
+const SECOND_RUN_NOTICE =
+  '[buildplan: some outputs were not written, so the task ran again without its caches.]\n';
 
 export async function runTask(services: BuildServices, name: string, reason: string): Promise<RebuildResult> {
   const { context, versions, slots, signal } = services;
@@ -71,19 +72,14 @@ class TaskRun {
   private async repeatWithoutCaches(first: Attempt): Promise<Attempt | undefined> {
     const { services, name } = this;
     if (services.signal.aborted || first.failure?.error instanceof BlockedError) return undefined;
-    const { hasTooFew, withInput } = this.findSkipped(first);
-    // Any failure leaves outputs unwritten. Only when the task wrote some does that point to a cache.
-    const isSuspect = first.failure
-      ? withInput.length > 0 && first.outputs.length > 0
-      : withInput.length > 0 || hasTooFew;
-    const caches = isSuspect ? this.findCaches(first) : [];
+    const caches = this.findMisleadingCaches(first);
     if (caches.length === 0) return undefined;
 
     // Other tasks may use the same caches, so none of them runs while these are away.
     await services.slots.acquireAlone(name);
     if (services.signal.aborted) return undefined;
     const second = await attemptTask(services, name, caches);
-    if (second.outputs.length > first.outputs.length) {
+    if (countWritten(second) > countWritten(first)) {
       services.context.warn(
         `"${name}" ran twice, because a cache made it skip outputs the first time. To avoid that, add the cache ` +
           `to its "byproducts". It is among these files: ${listPaths(caches)}.`,
@@ -96,7 +92,8 @@ class TaskRun {
     const { context } = this.services;
     const paths = new Set(outputs.map(({ path }) => path));
     const isExpected = (path: string): boolean =>
-      paths.has(path) || (context.graph.declaresOutput(this.name, path) && !kindOnDisk(context.files.diskPath(path)));
+      paths.has(path) ||
+      (context.graph.declaresOutput(this.name, path) && !kindOnDisk(context.files.diskPath(path)));
     return findSkippedOutputs({
       formerOutputs: (context.record(this.name).formerOutputs ?? []).filter(isExpected),
       outputs: [...paths],
@@ -105,24 +102,25 @@ class TaskRun {
     });
   }
 
-  /** Lists the files in which the task's tools may have noted what they have written. */
-  private findCaches({ scanAfter, outputs, harmlessBuildInfo }: Attempt): string[] {
-    const { context, scanner } = this.services;
-    const { name } = this;
-    const rewrittenOutputs = outputs.filter(({ isFound, isUntouched }) => isFound && !isUntouched);
-    const written = new Set([...(context.record(name).undeclared ?? []), ...rewrittenOutputs.map(({ path }) => path)]);
-    const candidates = new Set([...written, ...listWatchedFiles(scanAfter)]);
-    for (const path of harmlessBuildInfo) candidates.delete(path);
-    return [...candidates].filter((path) => {
-      if (looksLikeSettings(path) || looksLikeLogOrEditorFile(path) || context.gitStatus(path) === 'tracked') return false;
-      if (context.versionsWrittenByOthers(name, path).length > 0) return false;
-      if (scanner.isExcluded(name, path) && !isTypeScriptBuildInfo(path)) return false;
-      if (!written.has(path)) return scanner.isCache(name, path) && !context.graph.declaresInput(name, path);
-      return scanner.isCache(name, path) || !context.graph.declaresInput(name, path);
-    });
+  /** Lists the caches that may have made the attempt skip outputs. It is empty when nothing seems skipped. */
+  private findMisleadingCaches(attempt: Attempt): string[] {
+    const { services, name } = this;
+    const { hasTooFew, withInput } = this.findSkipped(attempt);
+    const wroteOutputs = attempt.outputs.some(({ isUntouched }) => !isUntouched);
+    // Any failure leaves outputs unwritten. Only when the task wrote some does that point to a cache.
+    if (attempt.failure)
+      return wroteOutputs && withInput.length > 0 ? findCaches(services, name, attempt) : [];
+    if (hasTooFew || withInput.length > 0) return findCaches(services, name, attempt);
+
+    // A first run has no former outputs to compare with, but the cache of a build by hand may be there.
+    const { graph } = services.context;
+    const isFirstRun = services.context.record(name).seconds === undefined;
+    if (!isFirstRun || wroteOutputs || graph.outputsOf(name).length === 0) return [];
+    const folderName = baseName(graph.task(name).folder ?? '');
+    return findCaches(services, name, attempt).filter((path) => path.includes(folderName));
   }
 
-  /** Returns whether there are any. */
+  /** Returns whether the task wrote files that it should have declared. */
   private warnOfUndeclaredOutputs({ undeclaredWrites }: Attempt): boolean {
     const { context, scanner } = this.services;
     const { name } = this;
@@ -149,4 +147,26 @@ class TaskRun {
     );
     return true;
   }
+}
+
+function countWritten({ outputs }: Attempt): number {
+  return outputs.filter(({ isUntouched }) => !isUntouched).length;
+}
+
+/** Lists the files in which a task's tools may have noted what they have written. */
+function findCaches({ context, scanner }: BuildServices, name: string, attempt: Attempt): string[] {
+  const rewrittenOutputs = attempt.outputs
+    .filter(({ isFound, isUntouched }) => isFound && !isUntouched)
+    .map(({ path }) => path);
+  const written = new Set([...(context.record(name).undeclared ?? []), ...rewrittenOutputs]);
+  return [...attempt.visibleFiles, ...rewrittenOutputs].filter((path) => {
+    if (looksLikeSettings(path) || looksLikeLogOrEditorFile(path)) return false;
+    if (context.gitStatus(path) === 'tracked' || context.versionsWrittenByOthers(name, path).length > 0)
+      return false;
+    if (scanner.isExcluded(name, path) && !isTypeScriptBuildInfo(path)) return false;
+    const isWritten = written.has(path);
+    const isCache = scanner.isCache(name, path);
+    // Hiding a real input would give a wrong build, so an input needs both signs of being a cache.
+    return context.graph.declaresInput(name, path) ? isWritten && isCache : isWritten || isCache;
+  });
 }

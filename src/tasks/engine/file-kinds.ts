@@ -1,8 +1,9 @@
 // Guesses from a path what a file outside a task's declared outputs is for.
-import { baseName, parentFolder } from '../../../common/paths.js';
+import { baseName, parentFolder } from '../../common/paths.js';
 
 const CACHE_FOLDER = /^(?:[._].*cache.*|caches?|\.?te?mp|\.turbo|\.vite.*|\.nx|\.gradle)$/i;
-const CACHE_FILE = /^\..*(?:cache|state|stamp)|(?:^|[._-])(?:cache|state|stamp)(?:\.json)?$|build-?info(?:\.json)?$/i;
+const CACHE_FILE =
+  /^\..*(?:cache|state|stamp)|(?:^|[._-])(?:cache|state|stamp)(?:\.json)?$|build-?info(?:\.json)?$/i;
 const LOG_OR_EDITOR_FILE = /\.(?:log|pid|sw[a-p])$|~$|^\.DS_Store$|^Thumbs\.db$/;
 const SETTINGS_FILE = /^\.env|\.env$|\.local(?:\.|$)|^\..*rc$/;
 
