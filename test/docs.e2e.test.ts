@@ -89,7 +89,10 @@ test("the library's examples run", () => {
     const args = ['--input-type=module', '--eval', code.replace("'buildplan'", library)];
     return execFileSync(process.execPath, args, { cwd: folder, env: cleanEnv(), encoding: 'utf8' });
   });
-  expect(printed).toEqual(['2 pass 3\n', 'ran it has never been built\n']);
+  expect(printed).toEqual([
+    '2 pass 3\n',
+    'ran name, ran banner\nskipped name, skipped banner\nskipped name, restored banner\n',
+  ]);
 });
 
 test('every link leads to a page and a heading', () => {
