@@ -9,7 +9,7 @@ export interface Flag {
 
 export interface Invocation {
   readonly operands: readonly string[];
-  /** Every value given for a flag, in order. A switch gives `true`. */
+  /** Every value passed for a flag, in order. A switch has the value `true`. */
   readonly flags: SettingSource;
   readonly json: boolean;
   readonly host: Host;
@@ -23,10 +23,10 @@ export interface Invocation {
 }
 
 export interface Command {
-  /** As help shows them: `A [B]`. Without it the command takes none. */
+  /** The operands as the help shows them, such as `A [B]`. Without this field the command takes none. */
   readonly operands?: string;
-  /** Beyond those that every command takes. */
+  /** The command's own flags, apart from those that every command takes. */
   readonly flags?: Readonly<Record<string, Flag>>;
-  /** Gives the exit code: 0 for fine, 1 for a failed gate or task. Throws an `InputError` for 2. */
+  /** Returns the exit code: 0 for success, 1 for a failed gate or task. Throws an `InputError` for 2. */
   run(invocation: Invocation): Promise<number>;
 }

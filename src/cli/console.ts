@@ -16,7 +16,7 @@ export interface Streams {
   readonly stderr: NodeJS.WritableStream;
 }
 
-export function terminalHost(streams: Streams): TerminalHost {
+export function createTerminalHost(streams: Streams): TerminalHost {
   const line = isatty(2) && process.env.TERM !== 'dumb' ? new ProgressLine(process.stderr) : undefined;
   const warned = new Set<string>();
   return {
@@ -35,7 +35,7 @@ export function terminalHost(streams: Streams): TerminalHost {
   };
 }
 
-export function takesColour(): boolean {
+export function supportsColour(): boolean {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
   if (NO_COLOR) return false;
   return FORCE_COLOR ? FORCE_COLOR !== '0' : isatty(1) && TERM !== 'dumb';

@@ -3,14 +3,15 @@ import { AddressSpaceError, errorCode, errorMessage, InputError } from '../commo
 import { suggest } from '../common/suggest.js';
 import { VERSION } from '../common/version.js';
 import { escapeLogLine } from '../common/wording.js';
-import { type Streams, type TerminalHost, takesColour, terminalHost } from './console.js';
+import { describeOddSpace } from '../config/pasted-characters.js';
+import { createTerminalHost, type Streams, supportsColour, type TerminalHost } from './console.js';
 import { COMMON_FLAGS, parseFlags } from './flags.js';
 import { COMMANDS } from './list.js';
 import { runAgainWith } from './node-flags.js';
 
 /** Runs one command line and returns its exit code. No error leaves as a stack trace. */
 export async function runCommandLine(args: readonly string[], streams: Streams = process): Promise<number> {
-  const host = terminalHost(streams);
+  const host = createTerminalHost(streams);
   try {
     return await dispatch(args, host, streams);
   } catch (error) {
@@ -19,12 +20,12 @@ export async function runCommandLine(args: readonly string[], streams: Streams =
     if (retried !== undefined) return retried;
     const isExpected = error instanceof InputError || errorCode(error) !== undefined;
     const advice = isExpected
-      ? ''
-      : '\nThis is a fault in buildplan. Set BUILDPLAN_DEBUG=1 for details, and report it.';
-    const said =
+      ? explainOddSpaces(args)
+      : '\nThis is a bug in buildplan. Set BUILDPLAN_DEBUG=1 for details, and report it.';
+    const message =
       process.env.BUILDPLAN_DEBUG && error instanceof Error ? error.stack : errorMessage(error) + advice;
     host.clearProgress();
-    streams.stderr.write(`${`error: ${said}`.split('\n').map(escapeLogLine).join('\n')}\n`);
+    streams.stderr.write(`${`error: ${message}`.split('\n').map(escapeLogLine).join('\n')}\n`);
     return 2;
   } finally {
     host.clearProgress();
@@ -34,7 +35,7 @@ export async function runCommandLine(args: readonly string[], streams: Streams =
 async function dispatch(args: readonly string[], host: TerminalHost, streams: Streams): Promise<number> {
   const write = (stream: NodeJS.WritableStream, output: string | Uint8Array): void => {
     host.clearProgress();
-    // A reader such as `head` may close the pipe early, which is no fault.
+    // A reader such as `head` may close the pipe early, which is not an error.
     if (stream.listenerCount('error') === 0) stream.on('error', onOutputError);
     stream.write(output);
   };
@@ -63,18 +64,25 @@ async function dispatch(args: readonly string[], host: TerminalHost, streams: St
     flags,
     json,
     host,
-    colour: takesColour(),
+    colour: supportsColour(),
     print,
     printLog: (bytes) => write(json ? streams.stderr : streams.stdout, bytes),
     printJson: (value) => print(JSON.stringify(value, undefined, isatty(1) ? 2 : undefined)),
   });
 }
 
+/** A command that was copied from a web page can have two arguments joined by something that looks like a space. */
+function explainOddSpaces(args: readonly string[]): string {
+  const description = describeOddSpace(args.join(' '));
+  return description === undefined ? '' : `\nThe command line has ${description}`;
+}
+
 /** Common flags may come before the command. */
 function splitCommand(args: readonly string[]): [string | undefined, string[]] {
-  const isValue = (at: number): boolean => COMMON_FLAGS[args[at - 1]?.slice(2) ?? '']?.takes !== undefined;
-  const found = args.findIndex((arg, at) => !arg.startsWith('-') && !isValue(at));
-  return [args[found], args.filter((_, at) => at !== found)];
+  const isValue = (index: number): boolean =>
+    COMMON_FLAGS[args[index - 1]?.slice(2) ?? '']?.takes !== undefined;
+  const found = args.findIndex((arg, index) => !arg.startsWith('-') && !isValue(index));
+  return [args[found], args.filter((_, index) => index !== found)];
 }
 
 function onOutputError(error: Error): void {

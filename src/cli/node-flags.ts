@@ -14,7 +14,7 @@ export function favourQuickCompiles(): void {
   process.getBuiltinModule?.('node:v8').setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
 }
 
-/** The exit code of this command line under another flag of Node. Nothing when that flag cannot help. */
+/** Runs this command line again with another flag of Node. Returns its exit code, or `undefined` if that cannot help. */
 export function runAgainWith(flag: string): number | undefined {
   const { execPath, execArgv, argv, allowedNodeEnvironmentFlags } = process;
   if (execArgv.includes(flag) || !allowedNodeEnvironmentFlags.has(flag)) return undefined;

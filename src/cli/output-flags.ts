@@ -8,7 +8,7 @@ export function formatFlag(formats: readonly string[]): Flag {
   return { takes: 'NAME', about: `One of ${formats.join(', ')}. Default: ${formats[0]}` };
 }
 
-/** `--json` stands for `--format json`. */
+/** `--json` is short for `--format json`. */
 export function chooseFormat<Format extends string>(
   { flags, json }: Invocation,
   formats: readonly [Format, ...Format[]],
@@ -19,16 +19,16 @@ export function chooseFormat<Format extends string>(
   return format;
 }
 
-/** What was given of the common flags and of `own`, to be run from the repository's root on another machine. */
+/** Repeats the flags of this invocation in a form that works from the repository's root on another machine. */
 export function portableFlags(
   { flags }: Invocation,
   own: Readonly<Record<string, Flag>>,
   scope: string,
 ): string[] {
-  const given = Object.entries({ ...own, ...COMMON_FLAGS })
+  const passed = Object.entries({ ...own, ...COMMON_FLAGS })
     .filter(([name]) => name !== 'path')
     .flatMap(([name, { takes }]) =>
       flags.valuesOf(name).flatMap((value) => [`--${name}`, ...(takes ? [value] : [])]),
     );
-  return [...(scope === '' ? [] : ['--path', scope]), ...given];
+  return [...(scope === '' ? [] : ['--path', scope]), ...passed];
 }

@@ -4,7 +4,7 @@ import type { Snapshot } from '../snapshot/snapshot.js';
 import type { Config } from './schema.js';
 import { CONFIG_FILE } from './settings.js';
 
-/** The config file in `scope`. The YAML and schema libraries load only when there is one. */
+/** Loads the config file in `scope`. The YAML and schema libraries load only when there is one. */
 export async function loadConfig(snapshot: Snapshot, scope: string): Promise<Config> {
   const path = childPath(scope, CONFIG_FILE);
   const text = snapshot.read(path);

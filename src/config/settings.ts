@@ -15,7 +15,7 @@ export const ECOSYSTEM_NAMES: readonly string[] = [...ECOSYSTEMS.map(({ name }) 
 
 /** What flags, action inputs and the config file can all set. */
 export interface Settings {
-  /** None: detect. */
+  /** When this is empty, the ecosystems are detected. */
   readonly ecosystems: readonly string[];
   readonly entries: readonly string[];
   readonly exclude: readonly string[];
@@ -25,26 +25,26 @@ export interface Settings {
   readonly failOn: readonly Gate[];
   readonly maxDepth: number | undefined;
   readonly select: (typeof SELECTIONS)[number];
-  /** Unset: the scheduler's default. */
+  /** When this is not set, the scheduler's default applies. */
   readonly stages: number | undefined;
   readonly maxJobs: number | undefined;
   /** The tasks to run in each unit, such as `build` and `test`. With none, each unit has the one task of its template. */
   readonly tasks: readonly string[];
 }
 
-/** The least and the most. GitHub refuses a matrix of more than 256 jobs. */
+/** The minimum and maximum of each number. GitHub refuses a matrix of more than 256 jobs. */
 export const RANGES = { 'max-depth': [0, 1_000_000], stages: [1, 100], 'max-jobs': [1, 256] } as const;
 
-/** What a front end was given under a setting's name in the config file: one text for each flag or line. */
+/** Flags or action inputs, looked up by a setting's name in the config file. Each flag or line is one value. */
 export interface SettingSource {
   valuesOf(name: string): readonly string[];
   /** How errors name the setting: `--fail-on`, `input "fail-on"`. */
   labelOf(name: string): string;
 }
 
-/** Checks flags or inputs. Whatever was not given stays undefined. */
+/** Checks flags or inputs. A setting that was not passed stays undefined. */
 export function parseSettings(source: SettingSource): Partial<Settings> {
-  const some = <Value>(values: readonly Value[]): readonly Value[] | undefined =>
+  const unlessEmpty = <Value>(values: readonly Value[]): readonly Value[] | undefined =>
     values.length > 0 ? values : undefined;
   const choices = <Choice extends string>(name: string, allowed: readonly Choice[]): Choice[] =>
     splitList(source.valuesOf(name)).map((word) => parseChoice(word, allowed, source.labelOf(name)));
@@ -52,28 +52,28 @@ export function parseSettings(source: SettingSource): Partial<Settings> {
     const text = source.valuesOf(name).at(-1);
     return text === undefined ? undefined : parseWholeNumber(text, RANGES[name], source.labelOf(name));
   };
-  const failOn = some(choices('fail-on', FAIL_ON));
+  const failOn = unlessEmpty(choices('fail-on', FAIL_ON));
   const offline = source.valuesOf('offline').at(-1)?.toLowerCase();
   return {
-    ecosystems: some(choices('ecosystem', ECOSYSTEM_NAMES)),
-    entries: some(source.valuesOf('entry')),
-    exclude: some(source.valuesOf('exclude')),
+    ecosystems: unlessEmpty(choices('ecosystem', ECOSYSTEM_NAMES)),
+    entries: unlessEmpty(source.valuesOf('entry')),
+    exclude: unlessEmpty(source.valuesOf('exclude')),
     options: parseOptions(source.valuesOf('options'), source.labelOf('options')),
     offline:
       offline === undefined
         ? undefined
         : parseChoice(offline, ['true', 'false'], source.labelOf('offline')) === 'true',
     base: source.valuesOf('base').at(-1),
-    failOn: failOn && gatesOf(failOn, source.labelOf('fail-on')),
+    failOn: failOn && parseGateNames(failOn, source.labelOf('fail-on')),
     maxDepth: number('max-depth'),
     select: choices('select', SELECTIONS).at(-1),
     stages: number('stages'),
     maxJobs: number('max-jobs'),
-    tasks: some(splitList(source.valuesOf('task'))),
+    tasks: unlessEmpty(splitList(source.valuesOf('task'))),
   };
 }
 
-/** What was given wins over the config file, which wins over the defaults. Exclusions and options add up. */
+/** Flags and inputs win over the config file, which wins over the defaults. Exclusions and options add up. */
 export function resolveSettings(overrides: Partial<Settings>, config: Config): Settings {
   return {
     ecosystems: overrides.ecosystems ?? asList(config.ecosystem),
@@ -84,7 +84,10 @@ export function resolveSettings(overrides: Partial<Settings>, config: Config): S
     base: overrides.base ?? config.base,
     failOn:
       overrides.failOn ??
-      gatesOf(asList<Gate | 'none'>(config['fail-on'] ?? DEFAULT_GATES), `"fail-on" in ${CONFIG_FILE}`),
+      parseGateNames(
+        asList<Gate | 'none'>(config['fail-on'] ?? DEFAULT_GATES),
+        `"fail-on" in ${CONFIG_FILE}`,
+      ),
     maxDepth: overrides.maxDepth ?? config['max-depth'],
     select: overrides.select ?? config.select ?? 'all',
     stages: overrides.stages ?? config.stages,
@@ -111,7 +114,7 @@ export function splitList(texts: readonly string[]): string[] {
   return texts.flatMap((text) => text.split(/[\s,]+/)).filter((word) => word !== '');
 }
 
-export function gatesOf(names: readonly (Gate | 'none')[], label: string): Gate[] {
+export function parseGateNames(names: readonly (Gate | 'none')[], label: string): Gate[] {
   const gates = names.filter((name) => name !== 'none');
   if (gates.length > 0 && gates.length < names.length) {
     throw new InputError(`${label} holds "none" beside other gates. Keep one or the other.`);

@@ -1,4 +1,4 @@
-// Each function gives what the command of its name prints with --json, and rejects with an `InputError` where
+// Each function returns what the command of its name prints with --json, and rejects with an `InputError` where
 // the command would exit with 2.
 import { InputError } from '../common/errors.js';
 import { formatOptions } from '../config/options.js';
@@ -24,7 +24,7 @@ export async function plan(options: PlanOptions = {}): Promise<PlanJson> {
   );
 }
 
-/** What changed since the base. A failed gate is no rejection: read `verdict` and `failures`. */
+/** What changed since the base. A failed gate does not reject: read `verdict` and `failures`. */
 export async function diff(options: DiffOptions): Promise<DiffJson> {
   const planning = await open(options);
   const { base } = planning.settings;
@@ -37,7 +37,7 @@ export async function matrix(options: MatrixOptions = {}): Promise<MatrixJson> {
   return matrixJson(await planAndSchedule(await open(options)));
 }
 
-/** Options pass through the same checks as flags, since a caller in JavaScript has no types to hold them. */
+/** Options pass through the same checks as flags, since a caller in JavaScript has no type checker. */
 function open(options: Partial<DiffOptions> & MatrixOptions): Promise<PlanningContext> {
   const { path = '.', env = process.env, onWarning } = options;
   const settings: Record<string, [label: string, value: unknown]> = {

@@ -3,10 +3,10 @@ import { findMergeBase, openCommit } from '../snapshot/commits.js';
 import { GitError } from '../snapshot/git.js';
 import type { Base } from './compare.js';
 
-/** A base, the reason why it could not be had, or nothing when there is none by nature. */
+/** A base, or the reason why it could not be read, or `undefined` when there is nothing to compare with. */
 export type BaseChoice = Base | { readonly missing: string } | undefined;
 
-/** The merge base of `ref` and `HEAD`, against the working tree. */
+/** Opens the merge base of `ref` and `HEAD`, to be compared with the working tree. */
 export function baseFromRef(
   { snapshot, repository, host }: PlanningContext,
   ref: string | undefined,

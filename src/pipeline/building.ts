@@ -1,6 +1,6 @@
 // `buildplan run`, `buildplan prune` and the action's `command: run` all open and build tasks through this file.
 
-import { placeIn } from '../analysis/gates/policy.js';
+import { locateConfigKey } from '../analysis/gates/policy.js';
 import { describePlace, InputError } from '../common/errors.js';
 import { count } from '../common/wording.js';
 import { CONFIG_FILE } from '../config/settings.js';
@@ -71,7 +71,7 @@ function refuseUnusedTemplates({ config, settings }: PlanningContext, found: rea
       const problem = needsOptIn
         ? `no "${name}" project is included for this template. List "${name}" and your other ecosystems under "ecosystem".`
         : `there is no "${name}" project for this template. Remove it, or correct its name.`;
-      throw new InputError(problem, placeIn(config, [key, name]));
+      throw new InputError(problem, locateConfigKey(config, [key, name]));
     }
   }
 }

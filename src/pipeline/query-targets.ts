@@ -1,44 +1,44 @@
 import type { Plan } from '../analysis/plan/plan.js';
-import { findSubject, type Subject, spellingsOf } from '../analysis/query/query-targets.js';
+import { findQueryTarget, listSpellings, type QueryTarget } from '../analysis/query/query-targets.js';
 import { InputError } from '../common/errors.js';
 import { sortedUnique } from '../common/order.js';
 import { baseName } from '../common/paths.js';
 import { suggest } from '../common/suggest.js';
 import type { PlanningContext } from '../projects/planning-context.js';
 
-const MOST_SUGGESTIONS = 5;
+const MAX_SUGGESTIONS = 5;
 
-/** What a name or a path means in each project that knows it. Throws when none does. */
-export function subjectsNamed(
+/** Finds what a name or a path means in each project that knows it. Throws when none does. */
+export function resolveQuery(
   { snapshot, scope }: PlanningContext,
   plans: readonly Plan[],
   text: string,
-): Map<Plan, Subject> {
+): Map<Plan, QueryTarget> {
   if (text === '') throw new InputError('A name is empty. Give the name of a unit, or one of its files.');
   const path = snapshot.locate(scope, text.replaceAll('\\', '/'));
   const exists = snapshot.isFile(path) || snapshot.isFolder(path);
-  const subjects = new Map<Plan, Subject>();
+  const targets = new Map<Plan, QueryTarget>();
   for (const plan of plans) {
-    const subject = findSubject(plan, { text, path, exists });
-    if (subject) subjects.set(plan, subject);
+    const target = findQueryTarget(plan, { text, path, exists });
+    if (target) targets.set(plan, target);
   }
-  if (subjects.size > 0) return subjects;
+  if (targets.size > 0) return targets;
   const advice =
-    outsideAdvice(plans, text) ||
-    spellingAdvice(text, sortedUnique(plans.flatMap((plan) => spellingsOf(plan, scope))), exists) ||
+    explainExternal(plans, text) ||
+    suggestSpelling(text, sortedUnique(plans.flatMap((plan) => listSpellings(plan, scope))), exists) ||
     '"buildplan plan" lists the units; "entry" and "exclude" can leave some out.';
   throw new InputError(
     `"${text}" names no ${exists ? 'single unit' : 'unit or file'} of any project. ${advice}`,
   );
 }
 
-function outsideAdvice(plans: readonly Plan[], text: string): string {
-  const outside = plans.flatMap((plan) => [...plan.foreignModules, ...plan.packages]);
-  return outside.some(({ name }) => name === text) ? 'It comes from an outside package.' : '';
+function explainExternal(plans: readonly Plan[], text: string): string {
+  const external = plans.flatMap((plan) => [...plan.foreignModules, ...plan.packages]);
+  return external.some(({ name }) => name === text) ? 'It comes from an external package.' : '';
 }
 
 /** People give the last part of a name, or the wrong case, more often than they mistype it. */
-function spellingAdvice(text: string, spellings: readonly string[], exists: boolean): string {
+function suggestSpelling(text: string, spellings: readonly string[], exists: boolean): string {
   const wanted = text.toLowerCase();
   const tests: ((spelling: string) => boolean)[] = [
     (spelling) => spelling === wanted,
@@ -48,7 +48,7 @@ function spellingAdvice(text: string, spellings: readonly string[], exists: bool
   for (const test of tests) {
     const found = spellings.filter((spelling) => test(spelling.toLowerCase()));
     if (found.length === 0) continue;
-    const shown = found.slice(0, MOST_SUGGESTIONS).map((spelling) => `"${spelling}"`);
+    const shown = found.slice(0, MAX_SUGGESTIONS).map((spelling) => `"${spelling}"`);
     const rest = found.length > shown.length ? `, or one of ${found.length - shown.length} more` : '';
     return `Did you mean ${shown.join(' or ')}${rest}?`;
   }

@@ -8,7 +8,7 @@ import { openWorkingTree, type WorkingTree } from '../snapshot/working-tree.js';
 /** A tree to plan, with the settings that apply to it. */
 export interface PlanningContext extends WorkingTree {
   readonly config: Config;
-  /** From flags or inputs. */
+  /** The settings from flags or inputs, which win over the config file. */
   readonly overrides: Partial<Settings>;
   readonly settings: Settings;
   readonly host: Host;

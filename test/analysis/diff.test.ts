@@ -17,7 +17,7 @@ function graph(text: string) {
 }
 
 const edgesOf = (edges) => edges.map(({ from, to }) => `${from}>${to}`).join(' ');
-const cyclesOf = (diff) =>
+const describeCycles = (diff) =>
   diff.cycles.map(({ kind, members, causes }) => `${kind} ${members.join('')} ${edgesOf(causes)}`.trim());
 
 describe('cycle kinds', () => {
@@ -42,7 +42,7 @@ describe('cycle kinds', () => {
     ['an edge goes but the cycle stays', 'a>b b>c c>a b>a', 'a>b b>c c>a', ['unchanged abc']],
     ['a new one beside an old one', 'a>b b>a c>d', 'a>b b>a c>d d>c', ['new cd d>c', 'unchanged ab']],
   ])('%s', (_, base, head, expected) => {
-    expect(cyclesOf(diffPlans(graph(base), graph(head)))).toEqual(expected);
+    expect(describeCycles(diffPlans(graph(base), graph(head)))).toEqual(expected);
   });
 
   test('a cause has its file, line and shortest loop', () => {

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { diffPlans } from '../../src/analysis/diff/diff.js';
-import { viewOf } from '../../src/analysis/query/focus.js';
-import { findSubject } from '../../src/analysis/query/query-targets.js';
+import { buildView } from '../../src/analysis/query/focus.js';
+import { findQueryTarget } from '../../src/analysis/query/query-targets.js';
 import { planOf } from '../support/graphs.js';
 
 function drawn(project, focus) {
-  const { nodes, edges } = viewOf(project, focus);
+  const { nodes, edges } = buildView(project, focus);
   const sign = ({ change }) => ({ added: '+', removed: '-' })[change] ?? '';
   return {
     nodes: nodes.map((node) => sign(node) + node.name).join(' '),
@@ -20,17 +20,17 @@ function changed(before, after, changes = []) {
 
 const plan = planOf({ a: ['b', 'side'], b: ['c'], c: ['~d'], d: ['e'], e: ['d', 'f'], f: ['f'], side: [] });
 const project = { plan, status: 'uncompared' };
-const named = (text: string) => [findSubject(plan, { text, path: text, exists: false })];
+const named = (text: string) => [findQueryTarget(plan, { text, path: text, exists: false })];
 
 test('a unit is drawn with what lies within the radius above and below it, but not beside it', () => {
-  const around = (radius: number) => drawn(project, { kind: 'unit', subjects: named('c'), radius });
+  const around = (radius: number) => drawn(project, { kind: 'unit', targets: named('c'), radius });
   expect(around(0)).toEqual({ nodes: 'c', edges: '' });
   expect(around(1)).toEqual({ nodes: 'b c d', edges: 'b>c c~d' });
   expect(around(2)).toEqual({ nodes: 'a b c d e', edges: 'a>b b>c c~d d>e e>d' });
 });
 
 test('cycles are drawn without the edges that leave them', () => {
-  expect(drawn(project, { kind: 'cycle', subjects: named('e') })).toEqual({ nodes: 'd e', edges: 'd>e e>d' });
+  expect(drawn(project, { kind: 'cycle', targets: named('e') })).toEqual({ nodes: 'd e', edges: 'd>e e>d' });
   expect(drawn(project, { kind: 'cycles' })).toEqual({ nodes: 'd e f', edges: 'd>e e>d f>f' });
 });
 

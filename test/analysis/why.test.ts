@@ -1,17 +1,18 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { makePlan, type Plan } from '../../src/analysis/plan/plan.js';
-import { findSubject } from '../../src/analysis/query/query-targets.js';
-import { findRoute, findStanding } from '../../src/analysis/query/why.js';
+import { findQueryTarget } from '../../src/analysis/query/query-targets.js';
+import { explainLevel, findRoute } from '../../src/analysis/query/why.js';
 import { renderLines } from '../../src/report/terminal/style.js';
 import { whyLines } from '../../src/report/terminal/why.js';
 import { planOf } from '../support/graphs.js';
 
-const subject = (plan: Plan, text: string, exists = true) => findSubject(plan, { text, path: text, exists });
+const target = (plan: Plan, text: string, exists = true) =>
+  findQueryTarget(plan, { text, path: text, exists });
 
 function why(plan: Plan, ...texts: string[]) {
-  const [from, to] = texts.map((text) => subject(plan, text));
-  const answer = to ? findRoute(plan, from, to) : findStanding(plan, from);
+  const [from, to] = texts.map((text) => target(plan, text));
+  const answer = to ? findRoute(plan, from, to) : explainLevel(plan, from);
   return `\n${renderLines(whyLines([answer], { scope: '', namesProjects: false }), false)}`;
 }
 
@@ -89,7 +90,7 @@ Needed by: top, a`);
   });
 
   test('are on the chain, in place of an edge that nobody wrote', () => {
-    const { chain } = findStanding(throughPackage, subject(throughPackage, 'a'));
+    const { chain } = explainLevel(throughPackage, target(throughPackage, 'a'));
     expect(chain.map(({ to }) => to)).toEqual(['pkg', 'b', 'low']);
     expect(why(throughPackage, 'pkg')).toContain(
       "pkg is not one of the project's modules, so it has no level.",
@@ -106,9 +107,9 @@ test('a file means the deepest package around it, unless it is missing or declar
       node('test', [], { path: 'tasks.yml' }),
     ],
   });
-  const names = ['p/q/file', 'p/quiet', 'p/q', 'tasks.yml'].map((path) => subject(plan, path)?.name);
+  const names = ['p/q/file', 'p/quiet', 'p/q', 'tasks.yml'].map((path) => target(plan, path)?.name);
   expect(names).toEqual(['inner', 'outer', 'inner', undefined]);
-  expect(subject(plan, 'p/q/flie', false)).toBeUndefined();
+  expect(target(plan, 'p/q/flie', false)).toBeUndefined();
 });
 
 describe('in any graph', () => {
@@ -139,7 +140,7 @@ describe('in any graph', () => {
     fc.assert(
       fc.property(graphs, fc.constantFrom(...NAMES), (graph, to) => {
         const plan = planOf(graph);
-        const { steps } = findRoute(plan, subject(plan, 'a'), subject(plan, to));
+        const { steps } = findRoute(plan, target(plan, 'a'), target(plan, to));
         const strong = distance(graph, 'a', to, false);
         expect(steps.length).toBe(strong || distance(graph, 'a', to, true));
         expect(steps.some(({ weak }) => weak)).toBe(strong === 0 && steps.length > 0);
@@ -152,7 +153,7 @@ describe('in any graph', () => {
     fc.assert(
       fc.property(graphs, (graph) => {
         const plan = planOf(graph);
-        const { chain } = findStanding(plan, subject(plan, 'a'));
+        const { chain } = explainLevel(plan, target(plan, 'a'));
         expectWritten(graph, chain, 'a');
         const levels = new Set(['a', ...chain.map(({ to }) => to)].map((name) => plan.units.get(name).level));
         expect(levels.size).toBe(plan.units.get('a').level + 1);

@@ -20,8 +20,6 @@ import {
 } from './header.js';
 import { CommentThread } from './thread.js';
 
-/** GitHub's limit is 65,536 characters. The rest is left for the hidden header. */
-export const MAX_COMMENT_BYTES = 65_000;
 const MAX_WRITES = 4;
 
 export interface CommentContext {

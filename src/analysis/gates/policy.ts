@@ -41,7 +41,7 @@ export function buildPolicy(config: Config, overrides: Partial<Settings>, scope:
       ...readFilter(filter),
       allows: cycle ? { cycle: asList(cycle) } : { from: asList(from), to: asList(to) },
       reason: reason.trim().replace(/\s+/g, ' '),
-      place: placeIn(config, ['waivers', index]) ?? { path: CONFIG_FILE },
+      place: locateConfigKey(config, ['waivers', index]) ?? { path: CONFIG_FILE },
     }),
   );
   return { scope, failOn: isFailOnSet ? failOn : undefined, maxDepth, projectGates, waivers };
@@ -59,7 +59,7 @@ export function selectGates(policy: Policy, project: Project): Gates {
 }
 
 /** Returns the file and line of a config key, or `undefined` when there is no config file. */
-export function placeIn({ file }: Config, keys: readonly (string | number)[]): Place | undefined {
+export function locateConfigKey({ file }: Config, keys: readonly (string | number)[]): Place | undefined {
   return file && { path: file.path, line: file.lineOf(keys) };
 }
 

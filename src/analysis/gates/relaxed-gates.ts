@@ -6,7 +6,7 @@ import { DEFAULT_GATES } from '../../config/settings.js';
 import type { Gate } from '../../model/gate-names.js';
 import type { ProjectComparison } from '../diff/comparison.js';
 import type { Project } from '../plan/plan.js';
-import { type Gates, type Policy, type ProjectGates, placeIn, selectGates } from './policy.js';
+import { type Gates, locateConfigKey, type Policy, type ProjectGates, selectGates } from './policy.js';
 import { selectsProject } from './waivers.js';
 
 /** A key of the config file whose new value makes the check see less or allow more. */
@@ -41,7 +41,7 @@ export function findRelaxedGates(
   ): void => {
     for (const setting of compareGates(after, before)) {
       const source = applied.findLast(({ index }) => setting.key in (config.gates?.[index] ?? {}));
-      const place = placeIn(config, source ? ['gates', source.index, setting.key] : [setting.key]);
+      const place = locateConfigKey(config, source ? ['gates', source.index, setting.key] : [setting.key]);
       found.push({ setting: { ...setting, place }, project });
     }
   };

@@ -4,7 +4,7 @@ import { listOptions } from '../../config/options.js';
 import type { Config } from '../../config/schema.js';
 import { asList, resolveSettings, type Settings } from '../../config/settings.js';
 import type { ProjectComparison } from '../diff/comparison.js';
-import { buildPolicy, placeIn } from './policy.js';
+import { buildPolicy, locateConfigKey } from './policy.js';
 import { findRelaxedGates, type RelaxedSetting } from './relaxed-gates.js';
 import { moveLeadingNegationsLast, type Waiver } from './waivers.js';
 
@@ -65,7 +65,7 @@ function findNarrowedSettings(
   ];
   return changes
     .filter(({ values }) => values.length > 0)
-    .map((change) => ({ ...change, place: placeIn(headConfig, change.key.split('.')) }));
+    .map((change) => ({ ...change, place: locateConfigKey(headConfig, change.key.split('.')) }));
 }
 
 /** Compares the values of a key for which an empty list means everything. */

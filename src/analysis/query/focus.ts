@@ -1,31 +1,32 @@
+// Selects the part of a graph that the `graph` command draws.
 import { compareText } from '../../common/order.js';
 import { type Adjacency, buildNodeGraph, idsOf, namesOf, reversed, targetsOf } from '../../graph/digraph.js';
 import type { GraphNode } from '../../model/graph.js';
 import type { ProjectComparison } from '../diff/comparison.js';
 import type { Cycle, Plan } from '../plan/plan.js';
-import { type EdgeChanges, edgeChanges } from './edge-changes.js';
-import { cyclesOf, type Subject } from './query-targets.js';
-import { type Step, stepsAlong, stepsFrom, withoutGaps } from './why.js';
+import { type EdgeChanges, findEdgeChanges } from './edge-changes.js';
+import { findCyclesThrough, type QueryTarget } from './query-targets.js';
+import { fillGaps, type GraphEdge, listEdgesAlong, listEdgesFrom } from './why.js';
 
 export type Focus =
   | { readonly kind: 'all' | 'cycles' | 'diff' }
-  | { readonly kind: 'cycle'; readonly subjects: readonly Subject[] }
-  | { readonly kind: 'unit'; readonly subjects: readonly Subject[]; readonly radius: number };
+  | { readonly kind: 'cycle'; readonly targets: readonly QueryTarget[] }
+  | { readonly kind: 'unit'; readonly targets: readonly QueryTarget[]; readonly radius: number };
 
 export type Change = 'added' | 'removed';
 
 export interface ViewNode {
   readonly name: string;
   readonly path: string;
-  /** None for a removed unit, or for a cycle's member that is not a unit. */
+  /** A removed unit has no level, and neither has a cycle's member that is not a unit. */
   readonly level: number | undefined;
-  /** Which of the plan's cycles it is on. */
+  /** The index of its cycle in the plan's list of cycles. */
   readonly cycle: number | undefined;
   readonly change: Change | undefined;
   readonly focused: boolean;
 }
 
-export interface ViewEdge extends Step {
+export interface ViewEdge extends GraphEdge {
   readonly inCycle: boolean;
   readonly change: Change | undefined;
 }
@@ -39,20 +40,20 @@ export interface View {
 
 interface Part {
   readonly names: readonly string[];
-  readonly steps: readonly Step[];
+  readonly steps: readonly GraphEdge[];
 }
 
-export function viewOf(project: ProjectComparison, focus: Focus): View {
+export function buildView(project: ProjectComparison, focus: Focus): View {
   const { plan, base, diff } = project;
-  const changes = edgeChanges(project);
+  const changes = findEdgeChanges(project);
   const removed = focus.kind === 'diff' ? changes.removed() : [];
-  const parts = partsInFocus(project, focus, changes);
+  const parts = selectParts(project, focus, changes);
   const cycleOf = new Map(
-    plan.cycles.flatMap(({ members }, at) => members.map((name) => [name, at] as const)),
+    plan.cycles.flatMap(({ members }, index) => members.map((name) => [name, index] as const)),
   );
 
   const edges = new Map<string, ViewEdge>();
-  const keyOf = ({ from, to }: Step): string => `${from}\0${to}`;
+  const keyOf = ({ from, to }: GraphEdge): string => `${from}\0${to}`;
   for (const step of removed) edges.set(keyOf(step), { ...step, inCycle: false, change: 'removed' });
   for (const step of parts.flatMap((part) => part.steps)) {
     const inCycle = !step.weak && cycleOf.has(step.from) && cycleOf.get(step.from) === cycleOf.get(step.to);
@@ -60,16 +61,17 @@ export function viewOf(project: ProjectComparison, focus: Focus): View {
   }
 
   const added = new Set(diff?.added);
-  const focused = new Set('subjects' in focus ? focus.subjects.map(({ name }) => name) : []);
+  const focused = new Set('targets' in focus ? focus.targets.map(({ name }) => name) : []);
   const ends = [...edges.values()].flatMap(({ from, to }) => [from, to]);
   const nodes = [...new Set([...parts.flatMap((part) => part.names), ...ends])].map((name): ViewNode => {
     const node = plan.units.get(name) ?? plan.cycleNodes.get(name);
+    const change = added.has(name) ? 'added' : undefined;
     return {
       name,
       path: (node ?? base?.units.get(name) ?? base?.cycleNodes.get(name))?.path ?? '',
       level: plan.units.get(name)?.level,
       cycle: cycleOf.get(name),
-      change: node ? (added.has(name) ? 'added' : undefined) : 'removed',
+      change: node ? change : 'removed',
       focused: focused.has(name),
     };
   });
@@ -82,48 +84,48 @@ export function viewOf(project: ProjectComparison, focus: Focus): View {
   };
 }
 
-function partsInFocus(project: ProjectComparison, focus: Focus, changes: EdgeChanges): Part[] {
+function selectParts(project: ProjectComparison, focus: Focus, changes: EdgeChanges): Part[] {
   const { plan } = project;
   const wholeCycle = ({ members }: Cycle): Part => {
-    const { names, steps } = among(plan.cycleNodes, members);
+    const { names, steps } = selectNodes(plan.cycleNodes, members);
     return { names, steps: steps.filter((step) => !step.weak) };
   };
   switch (focus.kind) {
     case 'all':
-      return [among(plan.units, [...plan.units.keys()]), ...plan.cycles.map(wholeCycle)];
+      return [selectNodes(plan.units, [...plan.units.keys()]), ...plan.cycles.map(wholeCycle)];
     case 'cycles':
       return plan.cycles.map(wholeCycle);
     case 'cycle':
-      return focus.subjects.flatMap((subject) => cyclesOf(plan, subject)).map(wholeCycle);
+      return focus.targets.flatMap((target) => findCyclesThrough(plan, target)).map(wholeCycle);
     case 'unit':
-      return focus.subjects.map(({ name }) =>
-        around(plan.units.has(name) ? plan.units : plan.cycleNodes, name, focus.radius),
+      return focus.targets.map(({ name }) =>
+        selectNeighbours(plan.units.has(name) ? plan.units : plan.cycleNodes, name, focus.radius),
       );
     case 'diff':
-      return changedParts(project, changes);
+      return selectChanges(project, changes);
   }
 }
 
-/** Units and edges that came or went, the loops that they closed, and the chain that they lengthened. */
-function changedParts({ plan, diff }: ProjectComparison, changes: EdgeChanges): Part[] {
+/** Selects the added and removed units and edges, the loops that they closed, and the chain that they lengthened. */
+function selectChanges({ plan, diff }: ProjectComparison, changes: EdgeChanges): Part[] {
   if (!diff) return [];
   const loops = diff.cycles.flatMap(({ causes }) => causes.map(({ from, to, loop }) => loop ?? [from, to]));
   return [
     { names: [...diff.added, ...diff.removed], steps: changes.added() },
-    { names: [], steps: withoutGaps(plan, diff.depth.links) },
-    { names: [], steps: loops.flatMap((loop) => stepsAlong(plan.cycleNodes, loop)) },
+    { names: [], steps: fillGaps(plan, diff.depth.links) },
+    { names: [], steps: loops.flatMap((loop) => listEdgesAlong(plan.cycleNodes, loop)) },
   ];
 }
 
-/** What it depends on and what depends on it, up to `radius` edges away. */
-function around(nodes: ReadonlyMap<string, GraphNode>, name: string, radius: number): Part {
+/** Selects the node's dependencies and dependents, up to `radius` edges away. */
+function selectNeighbours(nodes: ReadonlyMap<string, GraphNode>, name: string, radius: number): Part {
   const graph = buildNodeGraph(nodes.values(), 'all');
   const centre = idsOf(graph, [name]);
-  const near = [graph.next, reversed(graph.next)].flatMap((next) => within(next, centre, radius));
-  return among(nodes, namesOf(graph, [...new Set(near)]));
+  const near = [graph.next, reversed(graph.next)].flatMap((next) => findWithinRadius(next, centre, radius));
+  return selectNodes(nodes, namesOf(graph, [...new Set(near)]));
 }
 
-function within(next: Adjacency, starts: readonly number[], radius: number): number[] {
+function findWithinRadius(next: Adjacency, starts: readonly number[], radius: number): number[] {
   const distances = new Map(starts.map((start) => [start, 0]));
   for (const [node, distance] of distances) {
     if (distance === radius) break;
@@ -133,7 +135,7 @@ function within(next: Adjacency, starts: readonly number[], radius: number): num
   return [...distances.keys()];
 }
 
-function among(nodes: ReadonlyMap<string, GraphNode>, names: readonly string[]): Part {
+function selectNodes(nodes: ReadonlyMap<string, GraphNode>, names: readonly string[]): Part {
   const kept = new Map(names.map((name) => [name, nodes.get(name) as GraphNode]));
-  return { names, steps: [...kept.values()].flatMap((node) => stepsFrom(kept, node)) };
+  return { names, steps: [...kept.values()].flatMap((node) => listEdgesFrom(kept, node)) };
 }

@@ -3,10 +3,10 @@ import type { GraphNode } from '../../model/graph.js';
 import type { Cycle, Plan, PlannedUnit } from '../plan/plan.js';
 
 /** What a user asks about: a unit, or a node of the cycle graph that is not one. */
-export interface Subject {
+export interface QueryTarget {
   readonly name: string;
   readonly path: string;
-  /** The unit itself, or the one that builds its file. An outside package has none. */
+  /** The unit itself, or the one that builds its file. An external package has none. */
   readonly unit: PlannedUnit | undefined;
 }
 
@@ -19,18 +19,18 @@ export interface Query {
   readonly exists: boolean;
 }
 
-/** By name, else by a file or folder of its own. */
-export function findSubject(plan: Plan, { text, path, exists }: Query): Subject | undefined {
+/** Looks for a node by its name first, and then by one of its files or its folder. */
+export function findQueryTarget(plan: Plan, { text, path, exists }: Query): QueryTarget | undefined {
   const node =
     plan.units.get(text) ??
     plan.cycleNodes.get(text) ??
-    nodeAt(plan, path) ??
-    (exists ? packageAround(plan, path) : nodeAt(plan, childPath(plan.folder, text)));
-  return node && { name: node.name, path: node.path, unit: unitFinder(plan)(node.name) };
+    findNodeByPath(plan, path) ??
+    (exists ? findEnclosingPackage(plan, path) : findNodeByPath(plan, childPath(plan.folder, text)));
+  return node && { name: node.name, path: node.path, unit: createUnitFinder(plan)(node.name) };
 }
 
-/** Gives the unit of that name, or the one that builds the file of the cycle node of that name. */
-export function unitFinder(plan: Plan): (name: string) => PlannedUnit | undefined {
+/** Returns a function that finds a unit by name. For a cycle node, it finds the unit that builds the node's file. */
+export function createUnitFinder(plan: Plan): (name: string) => PlannedUnit | undefined {
   let bySource: Map<string | undefined, PlannedUnit> | undefined;
   return (name) => {
     if (plan.units.has(name)) return plan.units.get(name);
@@ -41,16 +41,16 @@ export function unitFinder(plan: Plan): (name: string) => PlannedUnit | undefine
   };
 }
 
-/** The cycle that it is on. A unit that builds several nodes can hold several. */
-export function cyclesOf(plan: Plan, { name, unit }: Subject): Cycle[] {
-  const unitOf = unitFinder(plan);
+/** Returns the cycle that the target is in. A unit that builds several nodes can be in several. */
+export function findCyclesThrough(plan: Plan, { name, unit }: QueryTarget): Cycle[] {
+  const unitOf = createUnitFinder(plan);
   const isOwn = (member: string): boolean =>
     member === name || (unit?.name === name && unitOf(member) === unit);
   return plan.cycles.filter((cycle) => cycle.members.some(isOwn));
 }
 
-/** Every text that `findSubject` takes, with paths as seen from `folder`. */
-export function spellingsOf(plan: Plan, folder: string): string[] {
+/** Lists every text that `findQueryTarget` accepts, with paths as seen from `folder`. */
+export function listSpellings(plan: Plan, folder: string): string[] {
   const files = [...plan.units.values()].flatMap((unit) => unit.sources);
   return [
     ...plan.units.keys(),
@@ -59,9 +59,9 @@ export function spellingsOf(plan: Plan, folder: string): string[] {
   ];
 }
 
-function nodeAt(plan: Plan, path: string): GraphNode | undefined {
+function findNodeByPath(plan: Plan, path: string): GraphNode | undefined {
   const units = [...plan.units.values()];
-  // A file that declares many units, such as a list of tasks, stands for none of them.
+  // A file that declares many units, such as a list of tasks, identifies none of them.
   const only = (nodes: readonly GraphNode[]): GraphNode | undefined =>
     nodes.length === 1 ? nodes[0] : undefined;
   return (
@@ -71,7 +71,7 @@ function nodeAt(plan: Plan, path: string): GraphNode | undefined {
   );
 }
 
-function packageAround(plan: Plan, path: string): PlannedUnit | undefined {
+function findEnclosingPackage(plan: Plan, path: string): PlannedUnit | undefined {
   let deepest: PlannedUnit | undefined;
   for (const unit of plan.units.values()) {
     if (unit.folder === undefined || !isInside(unit.folder, path)) continue;

@@ -1,92 +1,95 @@
+// Answers the questions of the `why` command.
 import { buildNodeGraph, type Digraph, idsOf, namesOf } from '../../graph/digraph.js';
 import { longestChain, shortestPath } from '../../graph/paths.js';
 import type { GraphNode } from '../../model/graph.js';
 import { type Cycle, edgeBetween, type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
-import { cyclesOf, type Subject } from './query-targets.js';
+import { findCyclesThrough, type QueryTarget } from './query-targets.js';
 
-export interface Step extends PlacedEdge {
+export interface GraphEdge extends PlacedEdge {
   readonly weak: boolean;
 }
 
-/** How one subject reaches another. */
+/** The answer to `why A B`: how one unit reaches another. */
 export interface Route {
   readonly plan: Plan;
-  readonly from: Subject;
-  readonly to: Subject;
-  /** A shortest path. It holds a weak edge only when every path does. Empty: there is none. */
-  readonly steps: readonly Step[];
-  /** When there is none, a shortest path the other way. */
-  readonly reverse: readonly Step[];
+  readonly from: QueryTarget;
+  readonly to: QueryTarget;
+  /** A shortest path. It holds a weak edge only when every path does. It is empty when there is no path. */
+  readonly steps: readonly GraphEdge[];
+  /** When there is no path, this is a shortest path in the other direction. */
+  readonly reverse: readonly GraphEdge[];
 }
 
-/** Why a subject is where it is. */
-export interface Standing {
+/** The answer to `why A`: why a unit is at its level, and which cycles it is in. */
+export interface LevelExplanation {
   readonly plan: Plan;
-  readonly subject: Subject;
+  readonly target: QueryTarget;
   /** A longest chain from its unit down to level 0. */
-  readonly chain: readonly Step[];
-  /** Each with a shortest loop, through the subject if that is a member. */
-  readonly cycles: readonly (Cycle & { readonly steps: readonly Step[] })[];
+  readonly chain: readonly GraphEdge[];
+  /** Each cycle has a shortest loop, which runs through the target if that is a member. */
+  readonly cycles: readonly (Cycle & { readonly steps: readonly GraphEdge[] })[];
   /** The edges that lead to it. */
-  readonly dependents: readonly Step[];
+  readonly dependents: readonly GraphEdge[];
 }
 
-export type Answer = Route | Standing;
+export type Answer = Route | LevelExplanation;
 
 type Nodes = ReadonlyMap<string, GraphNode>;
 
-export function findRoute(plan: Plan, from: Subject, to: Subject): Route {
-  const steps = stepsBetween(plan, from, to);
-  return { plan, from, to, steps, reverse: steps.length > 0 ? [] : stepsBetween(plan, to, from) };
+export function findRoute(plan: Plan, from: QueryTarget, to: QueryTarget): Route {
+  const steps = findEdgesBetween(plan, from, to);
+  return { plan, from, to, steps, reverse: steps.length > 0 ? [] : findEdgesBetween(plan, to, from) };
 }
 
-export function findStanding(plan: Plan, subject: Subject): Standing {
-  const { name, unit } = subject;
-  const cycles = cyclesOf(plan, subject).map(({ members, path }) => {
-    const loop = members.includes(name) ? pathIn(plan.cycleGraph, name, name) : path;
-    return { members, path: loop, steps: stepsAlong(plan.cycleNodes, loop) };
+export function explainLevel(plan: Plan, target: QueryTarget): LevelExplanation {
+  const { name, unit } = target;
+  const cycles = findCyclesThrough(plan, target).map(({ members, path }) => {
+    const loop = members.includes(name) ? findPath(plan.cycleGraph, name, name) : path;
+    return { members, path: loop, steps: listEdgesAlong(plan.cycleNodes, loop) };
   });
   const peers: Nodes = plan.units.has(name) ? plan.units : plan.cycleNodes;
   const dependents = [...peers.values()]
     .filter((node) => node.name !== name && edgeBetween(node, name))
-    .map((node) => stepFrom(node, name));
-  return { plan, subject, chain: unit ? chainOf(plan, unit.name) : [], cycles, dependents };
+    .map((node) => describeEdgeFrom(node, name));
+  return { plan, target, chain: unit ? findLongestChain(plan, unit.name) : [], cycles, dependents };
 }
 
-/** A longest chain down to level 0, from `start` or from the top. It has no gaps: it walks through cycles. */
-export function chainOf(plan: Plan, start?: string): Step[] {
+/** Finds a longest chain down to level 0, from `start` or from the top, including its edges inside cycles. */
+export function findLongestChain(plan: Plan, start?: string): GraphEdge[] {
   const { graph } = plan;
   const chain = longestChain(graph.next, { start: start === undefined ? start : graph.ids.get(start) });
   const links = chain.links.map((link) => namesOf(graph, link) as [string, string]);
-  return withoutGaps(
+  return fillGaps(
     plan,
     links.map(([from, to]) => placeEdge(plan.units.get(from) as GraphNode, to)),
     start,
   );
 }
 
-/** Where a link starts at another member of the cycle at which the last one ended, adds the way there. */
-export function withoutGaps(plan: Plan, links: readonly PlacedEdge[], start?: string): Step[] {
+/** A chain can enter a cycle at one member and leave it at another. This adds the edges between those two. */
+export function fillGaps(plan: Plan, links: readonly PlacedEdge[], start?: string): GraphEdge[] {
   const cycleOf = new Map<string, ReadonlySet<number>>();
   for (const { members } of plan.cycles) {
     const ids = new Set(idsOf(plan.cycleGraph, members));
     for (const member of members) cycleOf.set(member, ids);
   }
-  return links.flatMap((link, at) => {
-    const arrival = links[at - 1]?.to ?? start ?? link.from;
+  return links.flatMap((link, index) => {
+    const arrival = links[index - 1]?.to ?? start ?? link.from;
     const walk =
-      arrival === link.from ? [] : pathIn(plan.cycleGraph, arrival, link.from, cycleOf.get(arrival));
-    return [...stepsAlong(plan.cycleNodes, walk), { ...link, weak: false }];
+      arrival === link.from ? [] : findPath(plan.cycleGraph, arrival, link.from, cycleOf.get(arrival));
+    return [...listEdgesAlong(plan.cycleNodes, walk), { ...link, weak: false }];
   });
 }
 
-export function stepsAlong(nodes: Nodes, path: readonly string[]): Step[] {
-  return path.slice(1).map((to, at) => stepFrom(nodes.get(path[at] as string) as GraphNode, to));
+export function listEdgesAlong(nodes: Nodes, path: readonly string[]): GraphEdge[] {
+  return path
+    .slice(1)
+    .map((to, index) => describeEdgeFrom(nodes.get(path[index] as string) as GraphNode, to));
 }
 
-/** One step for each known node that `node` depends on, in the order written. */
-export function stepsFrom(nodes: Nodes, node: GraphNode): Step[] {
-  const steps = new Map<string, Step>();
+/** Returns one edge for each known node that `node` depends on, in the order written. */
+export function listEdgesFrom(nodes: Nodes, node: GraphNode): GraphEdge[] {
+  const steps = new Map<string, GraphEdge>();
   for (const { to, kind, path, span } of node.edges) {
     const weak = kind !== 'load';
     const known = steps.get(to);
@@ -96,13 +99,13 @@ export function stepsFrom(nodes: Nodes, node: GraphNode): Step[] {
   return [...steps.values()];
 }
 
-function stepFrom(node: GraphNode, to: string): Step {
+function describeEdgeFrom(node: GraphNode, to: string): GraphEdge {
   const kind = edgeBetween(node, to)?.kind ?? 'load';
   return { ...placeEdge(node, to), weak: kind !== 'load' };
 }
 
-function stepsBetween(plan: Plan, from: Subject, to: Subject): Step[] {
-  const searches: [Nodes, string | undefined, string | undefined][] = [
+function findEdgesBetween(plan: Plan, from: QueryTarget, to: QueryTarget): GraphEdge[] {
+  const searches: [nodes: Nodes, start: string | undefined, goal: string | undefined][] = [
     [plan.units, from.unit?.name, to.unit?.name],
   ];
   if (plan.cycleNodes !== plan.units) {
@@ -113,15 +116,16 @@ function stepsBetween(plan: Plan, from: Subject, to: Subject): Step[] {
   for (const edges of ['strong', 'all'] as const) {
     for (const [nodes, start, goal] of searches) {
       if (start === undefined || goal === undefined || (start === goal && from.name !== to.name)) continue;
-      const path = pathIn(buildNodeGraph(nodes.values(), edges), start, goal);
-      if (path.length > 0) return stepsAlong(nodes, path);
+      const path = findPath(buildNodeGraph(nodes.values(), edges), start, goal);
+      if (path.length > 0) return listEdgesAlong(nodes, path);
     }
   }
   return [];
 }
 
-function pathIn(graph: Digraph, from: string, to: string, among?: ReadonlySet<number>): string[] {
-  const [start, goal] = [graph.ids.get(from), graph.ids.get(to)];
+function findPath(graph: Digraph, from: string, to: string, among?: ReadonlySet<number>): string[] {
+  const start = graph.ids.get(from);
+  const goal = graph.ids.get(to);
   if (start === undefined || goal === undefined) return [];
   return namesOf(graph, shortestPath(graph.next, start, goal, among && ((node) => among.has(node))) ?? []);
 }

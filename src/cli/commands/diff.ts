@@ -11,8 +11,6 @@ import { chooseFormat, formatFlag, portableFlags } from '../output-flags.js';
 const FORMATS = ['text', 'json', 'markdown', 'sarif'] as const;
 type Format = (typeof FORMATS)[number];
 
-// Small enough to be posted as a comment on GitHub.
-const MARKDOWN_BYTES = 65_000;
 const OWN_FLAGS = { base: BASE_FLAG, ...GATE_FLAGS };
 
 export const command: Command = {
@@ -32,7 +30,7 @@ export const command: Command = {
   },
 };
 
-/** Each writer loads on use. */
+/** Each format's code is loaded only when it is used, to keep start-up short. */
 async function print(review: Review, format: Format, invocation: Invocation): Promise<void> {
   switch (format) {
     case 'json':
@@ -44,10 +42,10 @@ async function print(review: Review, format: Format, invocation: Invocation): Pr
         (await import('../../report/terminal/diff.js')).diffText(review, invocation.colour),
       );
     case 'markdown': {
-      const { renderMarkdown } = await import('../../report/markdown/comment.js');
+      const { MAX_COMMENT_BYTES, renderMarkdown } = await import('../../report/markdown/comment.js');
       const reproduce = ['diff', ...portableFlags(invocation, OWN_FLAGS, review.scope)];
       const blobUrl = invocation.flags.valuesOf('blob-url').at(-1)?.replace(/\/$/, '');
-      return invocation.print(renderMarkdown(review, { blobUrl, reproduce }, MARKDOWN_BYTES));
+      return invocation.print(renderMarkdown(review, { blobUrl, reproduce }, MAX_COMMENT_BYTES));
     }
   }
 }

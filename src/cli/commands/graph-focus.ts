@@ -1,10 +1,10 @@
 import type { Review } from '../../analysis/gates/review.js';
 import type { Plan } from '../../analysis/plan/plan.js';
 import type { Focus } from '../../analysis/query/focus.js';
-import { cyclesOf } from '../../analysis/query/query-targets.js';
+import { findCyclesThrough } from '../../analysis/query/query-targets.js';
 import { InputError } from '../../common/errors.js';
 import { parseWholeNumber, type SettingSource } from '../../config/settings.js';
-import { subjectsNamed } from '../../pipeline/query-targets.js';
+import { resolveQuery } from '../../pipeline/query-targets.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import type { Flag } from '../command.js';
 
@@ -40,8 +40,8 @@ export function parseFocus(flags: SettingSource): FocusRequest {
   };
 }
 
-/** What the request means in each project. Throws for a name that means nothing in any. */
-export function focusOn(
+/** Returns a function that gives the focus for each project. Throws for a name that no project knows. */
+export function resolveFocus(
   planning: PlanningContext,
   review: Review,
   request: FocusRequest,
@@ -50,11 +50,14 @@ export function focusOn(
   if (kind !== 'unit' && kind !== 'cycle') return () => ({ kind });
   const plans = review.projects.map(({ plan }) => plan);
   const named = texts.map((text) => {
-    const subjects = subjectsNamed(planning, plans, text);
-    if (kind === 'cycle' && ![...subjects].some(([plan, subject]) => cyclesOf(plan, subject).length > 0)) {
+    const targets = resolveQuery(planning, plans, text);
+    if (
+      kind === 'cycle' &&
+      ![...targets].some(([plan, target]) => findCyclesThrough(plan, target).length > 0)
+    ) {
       throw new InputError(`"${text}" is in no cycle. Try --cycles for all of them, or --focus.`);
     }
-    return subjects;
+    return targets;
   });
-  return (plan) => ({ kind, radius, subjects: named.flatMap((subjects) => subjects.get(plan) ?? []) });
+  return (plan) => ({ kind, radius, targets: named.flatMap((targets) => targets.get(plan) ?? []) });
 }

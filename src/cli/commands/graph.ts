@@ -1,18 +1,18 @@
 import type { Review } from '../../analysis/gates/review.js';
-import { type View, viewOf } from '../../analysis/query/focus.js';
+import { buildView, type View } from '../../analysis/query/focus.js';
 import { InputError } from '../../common/errors.js';
 import { baseFromRef } from '../../pipeline/base.js';
 import { reviewChange } from '../../pipeline/review.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import { renderDot } from '../../report/diagrams/dot.js';
-import { diagramOf } from '../../report/diagrams/graph-diagram.js';
+import { buildDiagram } from '../../report/diagrams/graph-diagram.js';
 import { renderMermaid } from '../../report/diagrams/mermaid.js';
 import { graphJson } from '../../report/json/graph-json.js';
 import type { Command, Invocation } from '../command.js';
 import { BASE_FLAG } from '../flags.js';
 import { openContextFromFlags } from '../open.js';
 import { chooseFormat, formatFlag, portableFlags } from '../output-flags.js';
-import { FOCUS_FLAGS, type FocusRequest, focusOn, parseFocus } from './graph-focus.js';
+import { FOCUS_FLAGS, type FocusRequest, parseFocus, resolveFocus } from './graph-focus.js';
 
 const FORMATS = ['mermaid', 'dot', 'html', 'json'] as const;
 
@@ -26,21 +26,21 @@ export const command: Command = {
     const format = chooseFormat(invocation, FORMATS);
     const request = parseFocus(invocation.flags);
     const planning = await openContextFromFlags(invocation);
-    const review = await reviewFor(planning, request);
-    const focusOf = focusOn(planning, review, request);
+    const review = await reviewForDrawing(planning, request);
+    const focusOf = resolveFocus(planning, review, request);
     const draw = (): View[] =>
       review.projects
-        .map((project) => viewOf(project, focusOf(project.plan)))
+        .map((project) => buildView(project, focusOf(project.plan)))
         .filter(({ nodes }) => nodes.length > 0);
     if (format === 'html')
-      invocation.print(await page(invocation, planning, review, request.kind === 'all' ? [] : draw()));
+      invocation.print(await renderPage(invocation, planning, review, request.kind === 'all' ? [] : draw()));
     else if (format === 'json') invocation.printJson(graphJson(review.root, draw()));
-    else invocation.print(picture(invocation, format, draw()));
+    else invocation.print(renderDiagram(invocation, format, draw()));
     return 0;
   },
 };
 
-async function reviewFor(planning: PlanningContext, { kind }: FocusRequest): Promise<Review> {
+async function reviewForDrawing(planning: PlanningContext, { kind }: FocusRequest): Promise<Review> {
   const { base } = planning.settings;
   if (kind === 'diff' && base === undefined) {
     throw new InputError('--diff needs something to compare with, such as --base origin/main.');
@@ -54,10 +54,10 @@ async function reviewFor(planning: PlanningContext, { kind }: FocusRequest): Pro
   return review;
 }
 
-function picture({ host }: Invocation, format: 'mermaid' | 'dot', views: readonly View[]): string {
+function renderDiagram({ host }: Invocation, format: 'mermaid' | 'dot', views: readonly View[]): string {
   if (views.length === 0) host.warn('There is nothing to draw.');
   if (format === 'dot') return renderDot(views);
-  const diagram = renderMermaid(diagramOf(views));
+  const diagram = renderMermaid(buildDiagram(views));
   if (diagram.includes(' not drawn"]')) {
     host.warn(
       'This is more than Mermaid can draw, so some is left out. Try --focus, or --format dot or html.',
@@ -67,16 +67,14 @@ function picture({ host }: Invocation, format: 'mermaid' | 'dot', views: readonl
 }
 
 /** The page always holds everything. A focus only chooses where it opens. */
-async function page(
+async function renderPage(
   invocation: Invocation,
   planning: PlanningContext,
   review: Review,
   [view]: readonly View[],
 ): Promise<string> {
-  const [{ renderHtml }, { scheduleReview }] = await Promise.all([
-    import('../../report/html/page.js'),
-    import('../../pipeline/schedule.js'),
-  ]);
+  const { renderHtml } = await import('../../report/html/page.js');
+  const { scheduleReview } = await import('../../pipeline/schedule.js');
   return renderHtml(review, {
     reproduce: ['graph', '--format', 'html', ...portableFlags(invocation, { base: BASE_FLAG }, review.scope)],
     schedule: scheduleReview(planning, review),

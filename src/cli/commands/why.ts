@@ -1,9 +1,9 @@
 import type { Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
-import type { Subject } from '../../analysis/query/query-targets.js';
-import { type Answer, findRoute, findStanding } from '../../analysis/query/why.js';
+import type { QueryTarget } from '../../analysis/query/query-targets.js';
+import { type Answer, explainLevel, findRoute } from '../../analysis/query/why.js';
 import { InputError } from '../../common/errors.js';
-import { subjectsNamed } from '../../pipeline/query-targets.js';
+import { resolveQuery } from '../../pipeline/query-targets.js';
 import { planAllProjects } from '../../projects/projects.js';
 import { whyJson } from '../../report/json/why-json.js';
 import { renderLines } from '../../report/terminal/style.js';
@@ -11,7 +11,7 @@ import { whyLines } from '../../report/terminal/why.js';
 import type { Command } from '../command.js';
 import { openContextFromFlags } from '../open.js';
 
-type Subjects = ReadonlyMap<Plan, Subject>;
+type Targets = ReadonlyMap<Plan, QueryTarget>;
 
 export const command: Command = {
   operands: 'A [B]',
@@ -24,11 +24,11 @@ export const command: Command = {
     }
     const planning = await openContextFromFlags(invocation);
     const plans = (await planAllProjects(planning)).map(({ plan }) => plan);
-    const sources = subjectsNamed(planning, plans, first);
+    const sources = resolveQuery(planning, plans, first);
     const answers =
       second === undefined
-        ? [...sources].map(([plan, subject]) => findStanding(plan, subject))
-        : routesBetween(sources, subjectsNamed(planning, plans, second));
+        ? [...sources].map(([plan, target]) => explainLevel(plan, target))
+        : findRoutes(sources, resolveQuery(planning, plans, second));
     if (invocation.json) invocation.printJson(whyJson(planning.snapshot.root, answers));
     else {
       const lines = whyLines(answers, { scope: planning.scope, namesProjects: plans.length > 1 });
@@ -38,14 +38,14 @@ export const command: Command = {
   },
 };
 
-function routesBetween(sources: Subjects, targets: Subjects): Answer[] {
+function findRoutes(sources: Targets, targets: Targets): Answer[] {
   const routes = [...sources].flatMap(([plan, from]) => {
     const to = targets.get(plan);
     return to ? [findRoute(plan, from, to)] : [];
   });
   if (routes.length === 0) {
-    const where = (subjects: Subjects): string =>
-      [...subjects].map(([plan, { name }]) => `"${name}" is in ${projectTitle(plan)}`).join(', ');
+    const where = (found: Targets): string =>
+      [...found].map(([plan, { name }]) => `"${name}" is in ${projectTitle(plan)}`).join(', ');
     throw new InputError(
       `${where(sources)}, and ${where(targets)}. No path leads from one project to another.`,
     );

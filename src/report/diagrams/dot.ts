@@ -7,31 +7,33 @@ type Attributes = Readonly<Record<string, string | false>>;
 
 const COLOURS = { cycle: '#cf222e', added: '#1a7f37', removed: '#8c959f', focus: '#0969da' } as const;
 
-/** For Graphviz. Nodes go by their names; with several projects, each is a cluster and prefixes them. */
+/** Renders the views for Graphviz. With several projects, each is a cluster and its title prefixes its node ids. */
 export function renderDot(views: readonly View[]): string {
-  const body = views.flatMap((view, at) => {
+  const body = views.flatMap((view, index) => {
     if (views.length === 1) return projectLines(view, '');
     const title = projectTitle(view.plan);
-    return cluster(`project_${at}`, { label: title }, projectLines(view, `${title}: `));
+    return cluster(`project_${index}`, { label: title }, projectLines(view, `${title}: `));
   });
   const defaults = [
     'rankdir=LR',
     'node [shape=box, style=rounded, fontname=Helvetica]',
     'edge [fontname=Helvetica]',
   ];
-  return ['digraph buildplan {', ...indented([...defaults, ...body]), '}'].join('\n');
+  return ['digraph buildplan {', ...indent([...defaults, ...body]), '}'].join('\n');
 }
 
 function projectLines({ nodes, edges }: View, prefix: string): string[] {
   const nodeLine = (node: ViewNode): string =>
-    quoted(prefix + node.name) + listed({ label: prefix !== '' && node.name, ...nodeAttributes(node) });
+    quote(prefix + node.name) +
+    formatAttributes({ label: prefix !== '' && node.name, ...nodeAttributes(node) });
   const nodeLines = [...groupBy(nodes, (node) => node.cycle)].flatMap(([cycle, members]) =>
     cycle === undefined
       ? members.map(nodeLine)
       : cluster(`${prefix}cycle_${cycle}`, { label: 'cycle', color: COLOURS.cycle }, members.map(nodeLine)),
   );
   const edgeLines = edges.map(
-    (edge) => `${quoted(prefix + edge.from)} -> ${quoted(prefix + edge.to)}${listed(edgeAttributes(edge))}`,
+    (edge) =>
+      `${quote(prefix + edge.from)} -> ${quote(prefix + edge.to)}${formatAttributes(edgeAttributes(edge))}`,
   );
   return [...nodeLines, ...edgeLines];
 }
@@ -56,22 +58,22 @@ function edgeAttributes({ weak, inCycle, change }: ViewEdge): Attributes {
 
 function cluster(name: string, attributes: Attributes, lines: readonly string[]): string[] {
   return [
-    `subgraph ${quoted(`cluster_${name}`)} {`,
-    ...indented([`graph${listed(attributes)}`, ...lines]),
+    `subgraph ${quote(`cluster_${name}`)} {`,
+    ...indent([`graph${formatAttributes(attributes)}`, ...lines]),
     '}',
   ];
 }
 
-function listed(attributes: Attributes): string {
-  const set = Object.entries(attributes).flatMap(([key, value]) => (value ? `${key}=${quoted(value)}` : []));
+function formatAttributes(attributes: Attributes): string {
+  const set = Object.entries(attributes).flatMap(([key, value]) => (value ? `${key}=${quote(value)}` : []));
   return set.length > 0 ? ` [${set.join(', ')}]` : '';
 }
 
 /** Graphviz reads escapes such as `\N`, and HTML entities, even in quotes. */
-function quoted(text: string): string {
+function quote(text: string): string {
   return `"${escapeLogLine(text).replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;')}"`;
 }
 
-function indented(lines: readonly string[]): string[] {
+function indent(lines: readonly string[]): string[] {
   return lines.map((line) => `  ${line}`);
 }

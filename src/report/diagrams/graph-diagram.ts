@@ -2,23 +2,28 @@ import { projectTitle } from '../../analysis/plan/project-title.js';
 import type { View, ViewEdge, ViewNode } from '../../analysis/query/focus.js';
 import type { Diagram, DiagramEdge, DiagramNode } from './mermaid.js';
 
-/** One diagram of all the views, with what stands out first, since a large one is cut short. */
-export function diagramOf(views: readonly View[]): Diagram {
-  const nodes = views.flatMap(({ plan, nodes, edges }, at) => {
+/** Builds one diagram of all the views. The important nodes come first, because a large diagram is cut short. */
+export function buildDiagram(views: readonly View[]): Diagram {
+  const nodes = views.flatMap(({ plan, nodes, edges }, index) => {
     const project = views.length > 1 ? `${projectTitle(plan)}: ` : '';
     const touched = new Set(edges.flatMap(({ from, to, change }) => (change ? [from, to] : [])));
     return nodes.map((node) => ({
-      rank: rankOf(node, touched),
+      rank: rankNode(node, touched),
       node: {
-        name: `${at}:${node.name}`,
+        name: `${index}:${node.name}`,
         label: project + node.name + (node.change ? ` (${node.change})` : ''),
-        mark: nodeMark(node),
+        mark: chooseNodeMark(node),
       },
     }));
   });
-  const edges = views.flatMap(({ edges }, at) =>
+  const edges = views.flatMap(({ edges }, index) =>
     edges.map((edge): DiagramEdge => {
-      return { from: `${at}:${edge.from}`, to: `${at}:${edge.to}`, label: edge.change, mark: edgeMark(edge) };
+      return {
+        from: `${index}:${edge.from}`,
+        to: `${index}:${edge.to}`,
+        label: edge.change,
+        mark: chooseEdgeMark(edge),
+      };
     }),
   );
   return {
@@ -27,17 +32,19 @@ export function diagramOf(views: readonly View[]): Diagram {
   };
 }
 
-function rankOf({ name, focused, change, cycle }: ViewNode, touched: ReadonlySet<string>): number {
-  return [focused, change !== undefined || touched.has(name), cycle !== undefined, true].indexOf(true);
+function rankNode({ name, focused, change, cycle }: ViewNode, touched: ReadonlySet<string>): number {
+  if (focused) return 0;
+  if (change !== undefined || touched.has(name)) return 1;
+  return cycle === undefined ? 3 : 2;
 }
 
-function nodeMark({ focused, change, cycle }: ViewNode): DiagramNode['mark'] {
+function chooseNodeMark({ focused, change, cycle }: ViewNode): DiagramNode['mark'] {
   if (focused) return 'focus';
   if (change) return change === 'added' ? 'added' : 'gap';
   return cycle === undefined ? undefined : 'cycle';
 }
 
-function edgeMark({ weak, inCycle, change }: ViewEdge): DiagramEdge['mark'] {
+function chooseEdgeMark({ weak, inCycle, change }: ViewEdge): DiagramEdge['mark'] {
   if (weak || change === 'removed') return 'weak';
   if (!inCycle) return undefined;
   return change === 'added' ? 'added' : 'cycle';

@@ -15,7 +15,7 @@ export interface DiagramNode {
   readonly name: string;
   /** Default: the name. */
   readonly label?: string | undefined;
-  /** `gap` stands for nodes that are not drawn. */
+  /** A `gap` node replaces nodes that are not drawn. */
   readonly mark?: keyof typeof NODE_STYLES | undefined;
 }
 
@@ -40,20 +40,20 @@ const MAX_NODE_TEXT = 24_000;
 const MAX_EDGE_TEXT = 16_000;
 const MAX_LABEL = 80;
 
-/** A flowchart that Mermaid accepts whatever the names and size. A last node counts what was left out. */
+/** Renders a flowchart that Mermaid accepts whatever the names and size. A last node counts what was left out. */
 export function renderMermaid({ direction = 'LR', nodes, edges }: Diagram): string {
-  const nodeLines = within(
+  const nodeLines = takeWithinBudget(
     MAX_NODE_TEXT,
-    nodes.slice(0, MAX_NODES).map((node, at) => `n${at}["${labelOf(node.label ?? node.name)}"]`),
+    nodes.slice(0, MAX_NODES).map((node, index) => `n${index}["${escapeLabel(node.label ?? node.name)}"]`),
   );
   const drawn = nodes.slice(0, nodeLines.length);
-  const ids = new Map(drawn.map((node, at) => [node.name, `n${at}`]));
+  const ids = new Map(drawn.map((node, index) => [node.name, `n${index}`]));
   const drawable = edges.filter(({ from, to }) => ids.has(from) && ids.has(to)).slice(0, MAX_EDGES);
-  const edgeLines = within(
+  const edgeLines = takeWithinBudget(
     MAX_EDGE_TEXT,
     drawable.map(
       ({ from, to, label, mark }) =>
-        `${ids.get(from)} ${ARROWS[mark ?? 'plain']}${label ? `|"${labelOf(label)}"|` : ''} ${ids.get(to)}`,
+        `${ids.get(from)} ${ARROWS[mark ?? 'plain']}${label ? `|"${escapeLabel(label)}"|` : ''} ${ids.get(to)}`,
     ),
   );
   const lines = [
@@ -65,7 +65,7 @@ export function renderMermaid({ direction = 'LR', nodes, edges }: Diagram): stri
   return [`flowchart ${direction}`, ...lines].join('\n  ');
 }
 
-function within(budget: number, lines: readonly string[]): string[] {
+function takeWithinBudget(budget: number, lines: readonly string[]): string[] {
   let used = 0;
   return lines.filter((line) => {
     used += line.length;
@@ -81,11 +81,11 @@ function omissionLines(nodes: number, edges: number): string[] {
 
 function styleLines(nodes: readonly DiagramNode[], edges: readonly DiagramEdge[]): string[] {
   const lines: string[] = [];
-  for (const [mark, marked] of groupBy(nodes.keys(), (at) => nodes[at]?.mark)) {
+  for (const [mark, marked] of groupBy(nodes.keys(), (index) => nodes[index]?.mark)) {
     if (!mark) continue;
     lines.push(`classDef ${mark} ${NODE_STYLES[mark]}`, `class n${marked.join(',n')} ${mark}`);
   }
-  for (const [mark, marked] of groupBy(edges.keys(), (at) => edges[at]?.mark)) {
+  for (const [mark, marked] of groupBy(edges.keys(), (index) => edges[index]?.mark)) {
     if (mark && mark !== 'weak') lines.push(`linkStyle ${marked.join(',')} ${EDGE_STYLES[mark]}`);
   }
   return lines;
@@ -94,9 +94,9 @@ function styleLines(nodes: readonly DiagramNode[], edges: readonly DiagramEdge[]
 // Even in quotes, Mermaid reads Markdown, HTML, icons, maths and "direction TB". Only what is safe stays literal.
 const UNSAFE = /[^\p{L}\p{N}/,. -]|[.-](?![\p{L}\p{N}])|(?<=www)\.|(?<=^|direction) /giu;
 
-function labelOf(text: string): string {
+function escapeLabel(text: string): string {
   const characters = [...escapeLogLine(text)];
-  // The end of a path says most.
+  // The start is what gets cut, because the end of a path identifies it best.
   const short = characters.length > MAX_LABEL ? ['…', ...characters.slice(1 - MAX_LABEL)] : characters;
   return (short.join('') || ' ').replace(UNSAFE, (character) => `#${character.codePointAt(0)};`);
 }

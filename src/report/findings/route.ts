@@ -13,43 +13,49 @@ export interface Route {
   readonly steps: readonly RouteStep[];
 }
 
-/** A unit on a route, or so many that are left out. `step` is the edge that leads to it. */
+/** One unit of a route, with the edge that leads to it, or the number of units that are left out at this point. */
 export type Stop = { readonly unit: string; readonly step?: RouteStep } | { readonly skipped: number };
 
-/** `path` has its first unit at both ends. */
+/** Builds the route of a loop. `path` has its first unit at both ends. */
 export function buildLoopRoute(
   plan: Plan,
   path: readonly string[],
   added: readonly PlacedEdge[] = [],
 ): Route {
   const addedPairs = new Set(added.map(({ from, to }) => `${from}\0${to}`));
-  const steps = path.slice(1).map((to, at): RouteStep => {
-    const from = plan.cycleNodes.get(path[at] as string) as GraphNode;
+  const steps = path.slice(1).map((to, index): RouteStep => {
+    const from = plan.cycleNodes.get(path[index] as string) as GraphNode;
     return { ...placeEdge(from, to), isAdded: addedPairs.has(`${from.name}\0${to}`) };
   });
   return { kind: 'loop', steps };
 }
 
-/** At most `most` units: the ends, the added edges, and what is nearest to those. */
-export function abridgeRoute({ steps }: Route, most: number): Stop[] {
+/** Shortens a route to `limit` units. It keeps the two ends, the added edges, and the units nearest to those. */
+export function abridgeRoute({ steps }: Route, limit: number): Stop[] {
   const all: { unit: string; step?: RouteStep }[] = [
     ...steps.slice(0, 1).map(({ from }) => ({ unit: from })),
     ...steps.map((step) => ({ unit: step.to, step })),
   ];
-  if (all.length <= most) return all;
-  const anchors = [0, all.length - 1, ...all.flatMap(({ step }, at) => (step?.isAdded ? [at - 1, at] : []))];
-  const kept = new Set(anchors.slice(0, most - 2));
-  for (const at of kept) {
-    for (const near of [at + 1, at - 1]) if (kept.size < most - 2 && all[near]) kept.add(near);
+  if (all.length <= limit) return all;
+  const anchors = [
+    0,
+    all.length - 1,
+    ...all.flatMap(({ step }, index) => (step?.isAdded ? [index - 1, index] : [])),
+  ];
+  const kept = new Set(anchors.slice(0, limit - 2));
+  // The set grows while it is walked, so the kept stretches widen evenly.
+  for (const index of kept) {
+    for (const near of [index + 1, index - 1]) if (kept.size < limit - 2 && all[near]) kept.add(near);
   }
   const stops: Stop[] = [];
   let previous = -1;
-  for (const at of [...kept].sort((left, right) => left - right)) {
-    const skipped = at - previous - 1;
+  for (const index of [...kept].sort((left, right) => left - right)) {
+    const skipped = index - previous - 1;
     // A note for one unit is no shorter than the unit.
-    if (skipped > 0) stops.push(skipped === 1 && stops.length < most ? (all[at - 1] as Stop) : { skipped });
-    stops.push(all[at] as Stop);
-    previous = at;
+    if (skipped > 0)
+      stops.push(skipped === 1 && stops.length < limit ? (all[index - 1] as Stop) : { skipped });
+    stops.push(all[index] as Stop);
+    previous = index;
   }
   return stops;
 }
@@ -62,17 +68,17 @@ export function describeSkipped(skipped: number): string {
   return `… ${count(skipped, 'more', 'more')} …`;
 }
 
-/** `a —new→ b → c`. Each unit links to the line at which it uses the next. */
+/** Returns `a —new→ b → c`. Each unit links to the line on which it uses the next. */
 export function describeRoute(
   route: Route,
-  most: number,
+  limit: number,
   labelOf: (unit: string) => string = String,
 ): Phrase {
-  const stops = abridgeRoute(route, most);
-  const phrases = stops.map((stop, at): Phrase => {
-    const arrow = at === 0 ? [] : arrowTo(stop);
+  const stops = abridgeRoute(route, limit);
+  const phrases = stops.map((stop, index): Phrase => {
+    const arrow = index === 0 ? [] : arrowTo(stop);
     if ('skipped' in stop) return say`${arrow}${describeSkipped(stop.skipped)}`;
-    const next = stops[at + 1];
+    const next = stops[index + 1];
     return say`${arrow}${name(labelOf(stop.unit), next && 'unit' in next ? next.step : undefined)}`;
   });
   return joined(phrases, ' ');

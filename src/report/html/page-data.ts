@@ -1,6 +1,6 @@
 import type { Review } from '../../analysis/gates/review.js';
 import type { Plan } from '../../analysis/plan/plan.js';
-import { unitFinder } from '../../analysis/query/query-targets.js';
+import { createUnitFinder } from '../../analysis/query/query-targets.js';
 import type { Schedule } from '../../analysis/stages/matrix.js';
 import { commandLine } from '../../common/command-line.js';
 import type { ReportContext } from '../markdown/comment.js';
@@ -55,7 +55,7 @@ function timelineOf({ projects }: Review, schedule: Schedule): TimelineData {
 function startOf({ projects }: Review, { start }: PageContext): Selection {
   if (start) {
     const { plan, name } = start;
-    const unit = name === undefined ? name : unitIndexes(plan).get(unitFinder(plan)(name)?.name);
+    const unit = name === undefined ? name : unitIndexes(plan).get(createUnitFinder(plan)(name)?.name);
     return { project: projects.findIndex((project) => project.plan === plan), unit };
   }
   const candidates = [

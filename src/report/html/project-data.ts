@@ -3,9 +3,9 @@ import type { CheckedCycle } from '../../analysis/gates/cycle-gates.js';
 import type { ProjectReview } from '../../analysis/gates/review.js';
 import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
-import { type EdgeChanges, edgeChanges } from '../../analysis/query/edge-changes.js';
-import { unitFinder } from '../../analysis/query/query-targets.js';
-import { chainOf, stepsAlong, stepsFrom, withoutGaps } from '../../analysis/query/why.js';
+import { type EdgeChanges, findEdgeChanges } from '../../analysis/query/edge-changes.js';
+import { createUnitFinder } from '../../analysis/query/query-targets.js';
+import { fillGaps, findLongestChain, listEdgesAlong, listEdgesFrom } from '../../analysis/query/why.js';
 import { showFolder } from '../../common/paths.js';
 import {
   ADDED,
@@ -24,12 +24,12 @@ export function unitIndexes(plan: Plan): Map<string | undefined, number> {
 
 export function projectData(project: ProjectReview): ProjectData {
   const { plan, diff } = project;
-  const changes = edgeChanges(project);
+  const changes = findEdgeChanges(project);
   const indexes = unitIndexes(plan);
-  const unitOf = unitFinder(plan);
+  const unitOf = createUnitFinder(plan);
   const outsiders = plan.cycles.flatMap(({ members }) => members.filter((name) => !plan.units.has(name)));
   // A deeper plan shows the chain that the diff blames.
-  const chain = diff?.depth.links.length ? withoutGaps(plan, diff.depth.links) : chainOf(plan);
+  const chain = diff?.depth.links.length ? fillGaps(plan, diff.depth.links) : findLongestChain(plan);
   return {
     title: projectTitle(plan),
     words: plan.words,
@@ -67,7 +67,7 @@ function unitsData(
       name,
       path: path === name ? undefined : path,
       level,
-      edges: stepsFrom(plan.units, unit).map((step): EdgeData => {
+      edges: listEdgesFrom(plan.units, unit).map((step): EdgeData => {
         const flags = (step.weak ? WEAK : 0) + (changes.isAdded(step) ? ADDED : 0);
         const edge = [indexes.get(step.to) as number, step.line, flags] as const;
         return step.path === path ? edge : [...edge, step.path];
@@ -81,7 +81,7 @@ function unitsData(
 
 function cycleData(plan: Plan, cycle: CheckedCycle, changes: EdgeChanges): CycleData {
   const { kind, members, joined, path, causes, fix, isWaived, waivers } = cycle;
-  const loop = kind === 'resolved' ? [] : stepsAlong(plan.cycleNodes, path);
+  const loop = kind === 'resolved' ? [] : listEdgesAlong(plan.cycleNodes, path);
   return {
     kind,
     members,

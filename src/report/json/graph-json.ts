@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type { Plan } from '../../analysis/plan/plan.js';
 import type { Change, View } from '../../analysis/query/focus.js';
-import type { Step } from '../../analysis/query/why.js';
+import type { GraphEdge } from '../../analysis/query/why.js';
 import { relativePath } from '../../common/paths.js';
 
 export interface NodeJson {
@@ -20,7 +20,7 @@ export interface GraphJson {
     readonly ecosystem: string;
     readonly root: string;
     readonly nodes: readonly NodeJson[];
-    readonly edges: readonly (Step & { readonly change: Change | null })[];
+    readonly edges: readonly (GraphEdge & { readonly change: Change | null })[];
   }[];
 }
 
@@ -40,6 +40,6 @@ export function graphJson(root: string, views: readonly View[]): GraphJson {
   return { version: 1, projects };
 }
 
-export function stepJson(plan: Plan, { from, to, path, line, weak }: Step): Step {
+export function stepJson(plan: Plan, { from, to, path, line, weak }: GraphEdge): GraphEdge {
   return { from, to, path: relativePath(plan.folder, path), line, weak };
 }

@@ -16,20 +16,20 @@ export interface MatrixOutputs {
 // Lists are left out and not emptied, so that a script that reads them fails instead of building nothing.
 type ShortEntry = Omit<MatrixEntry, 'units' | 'paths'>;
 
-/** The outputs within GitHub's limits. Each holds the lists of all its entries or of none; `stages` goes first. */
+/** Fits the outputs into GitHub's limits. Each keeps the unit lists of all its entries or of none. `stages` has priority. */
 export function matrixOutputs(schedule: Schedule): MatrixOutputs {
   const batches = matrixOf(schedule.batches);
   const chained = schedule.stages.map((stage) => matrixOf(stage.jobs));
   const shortened: string[] = [];
   const fit = (name: string, value: Matrix | Matrix[], room: number): string => {
     const whole = JSON.stringify(value);
-    if (whole.length <= room && [value].flat().every(passesThroughEnv)) return whole;
+    if (whole.length <= room && [value].flat().every(fitsInEnvironment)) return whole;
     shortened.unshift(`"${name}"`);
-    return shortText(value, room);
+    return writeShortened(value, room);
   };
   const reserved = Math.min(
     JSON.stringify(batches).length,
-    shortText(batches, MAX_OUTPUT_CHARACTERS / 4).length,
+    writeShortened(batches, MAX_OUTPUT_CHARACTERS / 4).length,
   );
   const stages = fit('stages', chained, MAX_OUTPUT_CHARACTERS - reserved);
   const matrix = fit('matrix', batches, Math.max(reserved, MAX_OUTPUT_CHARACTERS - stages.length));
@@ -47,13 +47,13 @@ export function matrixOutputs(schedule: Schedule): MatrixOutputs {
   };
 }
 
-/** As `toJSON(matrix)` writes each entry. */
-function passesThroughEnv({ include }: Matrix): boolean {
+/** Returns whether each entry, as `toJSON(matrix)` writes it, fits into an environment variable. */
+function fitsInEnvironment({ include }: Matrix): boolean {
   return include.every((entry) => Buffer.byteLength(JSON.stringify(entry, undefined, 2)) <= MAX_ENTRY_BYTES);
 }
 
-/** Without the lists, or else with nothing but the ids. */
-function shortText(value: Matrix | Matrix[], room: number): string {
+/** Writes the entries without their unit lists, or with only their ids if that is still too long. */
+function writeShortened(value: Matrix | Matrix[], room: number): string {
   const write = (keep: (entry: MatrixEntry) => Partial<ShortEntry>): string => {
     const shorten = ({ include }: Matrix): unknown => ({ include: include.map(keep) });
     return JSON.stringify(Array.isArray(value) ? value.map(shorten) : shorten(value));

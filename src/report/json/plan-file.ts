@@ -21,10 +21,10 @@ export interface PlannedJob extends Omit<JobJson, 'unaffected'> {
   readonly unaffected: readonly JobUnitJson[];
 }
 
-/** One job of a plan file, given its parsed content. `path` is for errors. */
+/** Reads one job from the parsed content of a plan file. `path` is used in errors. */
 export function jobInPlanFile(content: unknown, id: string, path: string): PlannedJob {
   if (!isRecord(content) || content.version !== 1 || !isRecord(content.jobs)) {
-    throw new InputError('this is no plan file of version 1. Plan and build with the same buildplan.', {
+    throw new InputError('this is not a plan file of version 1. Plan and build with the same buildplan.', {
       path,
     });
   }
@@ -34,5 +34,5 @@ export function jobInPlanFile(content: unknown, id: string, path: string): Plann
     const advice = 'Use the plan file of the run that made the matrix.';
     throw new InputError(`there is no job "${id}". ${advice}`, { path });
   }
-  return { ...job, unaffected: job.unaffected.flatMap((at) => unaffected[at] ?? []) };
+  return { ...job, unaffected: job.unaffected.flatMap((index) => unaffected[index] ?? []) };
 }

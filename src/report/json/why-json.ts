@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type { Cycle, Plan } from '../../analysis/plan/plan.js';
-import type { Answer, Route, Standing, Step } from '../../analysis/query/why.js';
+import type { Answer, GraphEdge, LevelExplanation, Route } from '../../analysis/query/why.js';
 import { relativePath } from '../../common/paths.js';
 import { stepJson } from './graph-json.js';
 
@@ -10,33 +10,33 @@ export interface RouteJson {
   /** `weak`: every path has a weak edge. */
   readonly dependency: 'strong' | 'weak' | 'none';
   readonly path: readonly string[];
-  readonly edges: readonly Step[];
+  readonly edges: readonly GraphEdge[];
   /** When there is no path, a shortest one from `to` to `from`. */
-  readonly reverse: readonly Step[];
+  readonly reverse: readonly GraphEdge[];
 }
 
-export interface StandingJson {
+export interface LevelExplanationJson {
   readonly name: string;
   readonly path: string;
   /** The unit that builds it, and that unit's level. */
   readonly unit: string | null;
   readonly level: number | null;
-  readonly chain: readonly Step[];
-  readonly cycles: readonly (Cycle & { readonly edges: readonly Step[] })[];
-  readonly dependents: readonly Step[];
+  readonly chain: readonly GraphEdge[];
+  readonly cycles: readonly (Cycle & { readonly edges: readonly GraphEdge[] })[];
+  readonly dependents: readonly GraphEdge[];
 }
 
 /** Relative paths are relative to their project's `root`. */
 export interface WhyJson {
   readonly version: 1;
-  readonly projects: readonly ({ ecosystem: string; root: string } & (RouteJson | StandingJson))[];
+  readonly projects: readonly ({ ecosystem: string; root: string } & (RouteJson | LevelExplanationJson))[];
 }
 
 export function whyJson(root: string, answers: readonly Answer[]): WhyJson {
   const projects = answers.map((answer) => ({
     ecosystem: answer.plan.ecosystem,
     root: resolve(root, answer.plan.folder),
-    ...('subject' in answer ? standingJson(answer) : routeJson(answer)),
+    ...('target' in answer ? levelJson(answer) : routeJson(answer)),
   }));
   return { version: 1, projects };
 }
@@ -47,24 +47,24 @@ function routeJson({ plan, from, to, steps, reverse }: Route): RouteJson {
     from: from.name,
     to: to.name,
     dependency: steps.length > 0 ? strength : 'none',
-    path: steps.flatMap((step, at) => (at === 0 ? [step.from, step.to] : step.to)),
+    path: steps.flatMap((step, index) => (index === 0 ? [step.from, step.to] : step.to)),
     edges: stepsJson(plan, steps),
     reverse: stepsJson(plan, reverse),
   };
 }
 
-function standingJson({ plan, subject, chain, cycles, dependents }: Standing): StandingJson {
+function levelJson({ plan, target, chain, cycles, dependents }: LevelExplanation): LevelExplanationJson {
   return {
-    name: subject.name,
-    path: relativePath(plan.folder, subject.path),
-    unit: subject.unit?.name ?? null,
-    level: subject.unit?.level ?? null,
+    name: target.name,
+    path: relativePath(plan.folder, target.path),
+    unit: target.unit?.name ?? null,
+    level: target.unit?.level ?? null,
     chain: stepsJson(plan, chain),
     cycles: cycles.map(({ members, path, steps }) => ({ members, path, edges: stepsJson(plan, steps) })),
     dependents: stepsJson(plan, dependents),
   };
 }
 
-function stepsJson(plan: Plan, steps: readonly Step[]): Step[] {
+function stepsJson(plan: Plan, steps: readonly GraphEdge[]): GraphEdge[] {
   return steps.map((step) => stepJson(plan, step));
 }

@@ -10,7 +10,7 @@ import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headli
 import { collectNotes } from '../findings/notes.js';
 import { relocatePhrase, say } from '../findings/phrase.js';
 import { inline, link } from './inline.js';
-import { blockText, findingSection, folded, type Inline, stagesSection } from './sections.js';
+import { fold, type Inline, renderBlock, renderFinding, renderStages } from './sections.js';
 
 export { hasNews } from '../findings/headline.js';
 
@@ -26,15 +26,18 @@ export interface ReportContext {
   readonly schedule?: Schedule | undefined;
 }
 
+/** GitHub refuses a comment of more than 65,536 characters. The rest is left for the action's hidden header. */
+export const MAX_COMMENT_BYTES = 65_000;
+
 const ICONS = { error: '❌', warning: '⚠️', none: '✅' };
 const OPEN_PER_TOPIC = 3;
 // GitHub draws each diagram in a frame of its own, so many make the page slow.
 const MAX_DIAGRAMS = 10;
 const MAX_DETAIL_ITEMS = 30;
-// Room for the rule, the fold around later findings, and for the note on what is left out, but for its URL.
+// This is kept free for the horizontal rule, the fold around later findings, and the note on what is left out.
 const RESERVED_BYTES = 320;
 
-/** Markdown of at most `maxBytes` bytes of UTF-8, for the comment and the step summary. */
+/** Renders Markdown of at most `maxBytes` bytes of UTF-8, for the comment and the step summary. */
 export function renderMarkdown(review: Review, context: ReportContext, maxBytes: number): string {
   const show: Inline = (phrase) =>
     inline(context.relocate ? relocatePhrase(phrase, context.relocate) : phrase, context.blobUrl);
@@ -42,8 +45,8 @@ export function renderMarkdown(review: Review, context: ReportContext, maxBytes:
   const pointer = context.runUrl
     ? `See ${link('the full report', context.runUrl)}.`
     : 'Add `--json` to the command for all of it.';
-  const room = maxBytes - bytesOf(headline) - bytesOf(pointer) - RESERVED_BYTES;
-  if (room < 0) return bytesOf(headline) <= maxBytes ? headline : '';
+  const room = maxBytes - countBytes(headline) - countBytes(pointer) - RESERVED_BYTES;
+  if (room < 0) return countBytes(headline) <= maxBytes ? headline : '';
 
   // Sections are given room by their importance, which is not their order on the page.
   const budget = new Budget(room);
@@ -54,25 +57,25 @@ export function renderMarkdown(review: Review, context: ReportContext, maxBytes:
     isMixed
       ? { ...finding, title: say`${ICONS[finding.fails ? 'error' : 'warning']} ${finding.title}` }
       : finding;
-  const sections = (some: readonly Finding[], before: number): (string | undefined)[] =>
-    some.map((finding, at) => budget.take(findingSection(marked(finding), show, before + at < MAX_DIAGRAMS)));
+  const sections = (some: readonly Finding[], before: number): RenderedFinding[] =>
+    some.map((finding, index) => ({
+      topic: finding.topic,
+      text: budget.take(renderFinding(marked(finding), show, before + index < MAX_DIAGRAMS)),
+    }));
   const status = budget.take(show(writeStatusLine(review)));
-  const command = budget.take(commandSection(context.reproduce));
+  const command = budget.take(renderCommand(context.reproduce));
   const open = sections(first, 0);
-  const notes = budget.take(notesSection(review, show));
-  const details = detailSections(review, context, show).map((section) => budget.take(section));
+  const notes = budget.take(renderNotes(review, show));
+  const details = renderDetails(review, context, show).map((section) => budget.take(section));
   const rest = sections(later, first.length);
 
-  const shown = [...open, ...rest];
-  const cycles = [...first, ...later].flatMap(({ topic }, at) =>
-    topic === 'cycle' ? [shown[at] !== undefined] : [],
-  );
-  const more = rest.filter((section) => section !== undefined);
+  const cycles = [...open, ...rest].filter(({ topic }) => topic === 'cycle');
+  const more = rest.flatMap(({ text }) => text ?? []);
   return [
     headline,
     status,
-    ...open,
-    more.length > 0 && folded(count(more.length, 'more finding'), more.join('\n\n')),
+    ...open.map(({ text }) => text),
+    more.length > 0 && fold(count(more.length, 'more finding'), more.join('\n\n')),
     budget.refused > 0 &&
       `**Left out for lack of room:** ${describeOmission(cycles, budget.refused)}. ${pointer}`,
     findings.length > 0 && '---',
@@ -84,16 +87,22 @@ export function renderMarkdown(review: Review, context: ReportContext, maxBytes:
     .join('\n\n');
 }
 
+interface RenderedFinding {
+  readonly topic: Finding['topic'];
+  /** This is `undefined` when the finding did not fit. */
+  readonly text: string | undefined;
+}
+
 /** Hands out room to whole sections. */
 class Budget {
   refused = 0;
 
   constructor(private room: number) {}
 
-  /** The section, if there is one and it fits. */
+  /** Returns the section if it fits, and takes its size out of the budget. */
   take(section: string | undefined): string | undefined {
     if (!section) return undefined;
-    const size = bytesOf(section) + '\n\n'.length;
+    const size = countBytes(section) + '\n\n'.length;
     if (size > this.room) {
       this.refused++;
       return undefined;
@@ -103,9 +112,8 @@ class Budget {
   }
 }
 
-/** `cycles` tells of each cycle whether it is shown. */
-function describeOmission(cycles: readonly boolean[], refused: number): string {
-  const hidden = cycles.filter((isShown) => !isShown).length;
+function describeOmission(cycles: readonly RenderedFinding[], refused: number): string {
+  const hidden = cycles.filter(({ text }) => text === undefined).length;
   return [
     hidden > 0 && `${showNumber(hidden)} of ${count(cycles.length, 'cycle')}`,
     refused > hidden && count(refused - hidden, hidden > 0 ? 'other section' : 'section'),
@@ -114,26 +122,26 @@ function describeOmission(cycles: readonly boolean[], refused: number): string {
     .join(' and ');
 }
 
-function notesSection(review: Review, show: Inline): string {
+function renderNotes(review: Review, show: Inline): string {
   return collectNotes(review)
     .map(({ isImprovement, text }) => `${isImprovement ? '🎉 ' : ''}${show(text)}`)
     .join('\n\n');
 }
 
-function detailSections(review: Review, { schedule }: ReportContext, show: Inline): (string | undefined)[] {
+function renderDetails(review: Review, { schedule }: ReportContext, show: Inline): (string | undefined)[] {
   return [
     ...collectDetails(review, MAX_DETAIL_ITEMS).map(({ summary, list }) =>
-      folded(summary, blockText(list, show)),
+      fold(summary, renderBlock(list, show)),
     ),
-    schedule && stagesSection(schedule),
+    schedule && renderStages(schedule),
   ];
 }
 
-/** The line starts with our word, so no argument can end the fence. */
-function commandSection(args: readonly string[]): string {
+/** The line starts with `buildplan`, so no argument can end the code fence. */
+function renderCommand(args: readonly string[]): string {
   return `To get this result locally:\n\n\`\`\`sh\n${commandLine(args)}\n\`\`\``;
 }
 
-function bytesOf(text: string): number {
+function countBytes(text: string): number {
   return Buffer.byteLength(text);
 }

@@ -7,16 +7,16 @@ import type { Part, Phrase } from '../findings/phrase.js';
 // A section has dozens of links, and must not lose its place in the comment to their length.
 const MAX_URL = 800;
 
-/** One line of Markdown. With `blobUrl`, places become links. */
+/** Renders one line of Markdown. With `blobUrl`, places become links. */
 export function inline(phrase: Phrase, blobUrl: string | undefined): string {
-  return phrase.map((part) => partOf(part, blobUrl)).join('');
+  return phrase.map((part) => renderPart(part, blobUrl)).join('');
 }
 
-/** Only in a code span does GitHub make nothing of `@name`, `#12`, a URL, an emoji code or markup. */
+/** A code span is the only place where GitHub leaves `@name`, `#12`, a URL, an emoji code and markup as text. */
 export function codeSpan(raw: string): string {
   const text = escapeLogLine(raw) || ' ';
   const runs = new Set(text.match(/`+/g));
-  // The shortest fence that the text lacks: GitHub's parser gives up on a very long one.
+  // This picks the shortest fence that the text lacks, because GitHub's parser gives up on a very long one.
   let fence = '`';
   while (runs.has(fence)) fence += '`';
   const padding = /^[` ]|[` ]$/.test(text) && /[^ ]/.test(text) ? ' ' : '';
@@ -27,22 +27,22 @@ export function link(label: string, url: string): string {
   return `[${label}](${url.replace(/[\s()<>\\]/g, percentEncode)})`;
 }
 
-function partOf(part: Part, blobUrl: string | undefined): string {
+function renderPart(part: Part, blobUrl: string | undefined): string {
   if (typeof part === 'string') return escapeWords(part);
   if (part.kind === 'strong') return `**${escapeWords(part.text)}**`;
   const span = codeSpan(part.text);
   if (!blobUrl || !part.place || leavesRoot(part.place.path)) return span;
-  const url = urlOf(blobUrl, part.place);
+  const url = buildUrl(blobUrl, part.place);
   return url.length <= MAX_URL ? link(span, url) : span;
 }
 
-/** Our own words are plain text too, but for the code spans of an ecosystem's remedy. */
+/** Escapes buildplan's own words, apart from the code spans in an ecosystem's remedy. */
 function escapeWords(words: string): string {
   return words.replace(/`[^`]+`|[\\`*[\]<>&~]|(?<![A-Za-z])_|_(?![A-Za-z])/g, (found) =>
     found.length > 1 ? found : `\\${found}`,
   );
 }
 
-function urlOf(blobUrl: string, { path, line }: Place): string {
+function buildUrl(blobUrl: string, { path, line }: Place): string {
   return `${blobUrl}/${encodePath(path)}${line ? `#L${line}` : ''}`;
 }

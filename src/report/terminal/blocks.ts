@@ -25,27 +25,28 @@ export function blockLines(block: Block): Line[] {
   ];
 }
 
-/** One unit a line, with the place at which it uses the next. */
+/** Prints one unit on each line, with the place where it uses the next. */
 export function routeLines(route: Route): Line[] {
   const stops = abridgeRoute(route, MAX_STOPS);
-  const rows = stops.map((stop, at): Line[] => {
+  const rows = stops.map((stop, index): Line[] => {
     if ('skipped' in stop) return [toned('dim', `  ${describeSkipped(stop.skipped)}`)];
-    const arrow = stop.step?.isAdded ? toned('red', '→ ') : at === 0 ? '  ' : '→ ';
-    return [[arrow, stop.unit], ...remarkOn(stop.unit, stops[at + 1])];
+    const plainArrow = index === 0 ? '  ' : '→ ';
+    const arrow = stop.step?.isAdded ? toned('red', '→ ') : plainArrow;
+    return [[arrow, stop.unit], ...locateNextEdge(stop.unit, stops[index + 1])];
   });
   return alignColumns(rows, { indent: 4 });
 }
 
-function remarkOn(unit: string, next: Stop | undefined): Line[] {
+function locateNextEdge(unit: string, next: Stop | undefined): Line[] {
   if (!next || 'skipped' in next || !next.step) return [];
   const { path, line, isAdded } = next.step;
-  const at = toned('dim', path === unit ? `line ${line}` : describePlace({ path, line }));
-  return [isAdded ? [at, toned('red', '  new')] : at];
+  const location = toned('dim', path === unit ? `line ${line}` : describePlace({ path, line }));
+  return [isAdded ? [location, toned('red', '  new')] : location];
 }
 
-/** The groups that hold something, with a blank line between them. */
+/** Joins the groups that are not empty, with a blank line between them. */
 export function paragraphs(groups: readonly (readonly Line[])[]): Line[] {
   return groups
     .filter((group) => group.length > 0)
-    .flatMap((group, at) => (at === 0 ? group : ['', ...group]));
+    .flatMap((group, index) => (index === 0 ? group : ['', ...group]));
 }

@@ -33,7 +33,7 @@ function projectParagraphs(plan: Plan): Line[][] {
   const cycles = plan.cycles.toSorted((left, right) => right.members.length - left.members.length);
   const warning = describeIncompleteGraph(plan);
   return [
-    [[toned('bold', projectTitle(plan)), `: ${sizeOf(plan)}`]],
+    [[toned('bold', projectTitle(plan)), `: ${summarisePlan(plan)}`]],
     packageLines(plan),
     levelLines(plan),
     ...cycles
@@ -54,7 +54,7 @@ function projectParagraphs(plan: Plan): Line[][] {
   ];
 }
 
-function sizeOf(plan: Plan): string {
+function summarisePlan(plan: Plan): string {
   const { units, words, depth, cycles, problems, stored } = plan;
   const noCycles = isIncomplete(plan) ? 'no cycles found in an incomplete graph' : 'no cycles';
   return [
@@ -88,8 +88,8 @@ function levelLines(plan: Plan): Line[] {
       return intoGap === 0 ? [['…', '', toned('dim', count(skipped, 'more level'))]] : [];
     const names = units.map((unit) => unit.name);
     const lines = isListed ? wrap(names, NAMES_WIDTH) : [fitNames(names, NAMES_WIDTH)];
-    return lines.map((line, at) =>
-      at === 0 ? [showNumber(level), showNumber(names.length), line] : ['', '', line],
+    return lines.map((line, index) =>
+      index === 0 ? [showNumber(level), showNumber(names.length), line] : ['', '', line],
     );
   });
   const header = ['Level', 'Count', 'Can be built in parallel'].map((title) => toned('dim', title));
@@ -119,8 +119,8 @@ function andMore(amount: number, noun: string): Line[] {
 
 function wrap(names: readonly string[], width: number): string[] {
   const lines: string[] = [];
-  for (const [at, name] of names.entries()) {
-    const word = at < names.length - 1 ? `${name},` : name;
+  for (const [index, name] of names.entries()) {
+    const word = index < names.length - 1 ? `${name},` : name;
     const last = lines.at(-1);
     if (last !== undefined && last.length + 1 + word.length <= width)
       lines[lines.length - 1] = `${last} ${word}`;

@@ -4,7 +4,7 @@ import { count, showNumber } from '../../common/wording.js';
 import { alignColumns, fitNames, type Line, toned, WIDTH } from './style.js';
 
 const REASONS_SHOWN = 30;
-// What the id and the time leave of a line.
+// The job's id and time take the rest of the line.
 const NAMES_WIDTH = WIDTH - 30;
 
 export function scheduleLines(schedule: Schedule): Line[] {
@@ -36,7 +36,7 @@ export function scheduleLines(schedule: Schedule): Line[] {
   ];
 }
 
-function stageLines({ jobs, seconds }: Stage, at: number): Line[] {
+function stageLines({ jobs, seconds }: Stage, index: number): Line[] {
   const rows = jobs.map((job): Line[] => [
     toned('dim', job.id),
     showTime(job.seconds),
@@ -47,7 +47,7 @@ function stageLines({ jobs, seconds }: Stage, at: number): Line[] {
   ]);
   return [
     '',
-    [toned('bold', `Stage ${at + 1}`), `: ${showTime(seconds)}`],
+    [toned('bold', `Stage ${index + 1}`), `: ${showTime(seconds)}`],
     ...alignColumns(rows, { right: [1] }),
   ];
 }

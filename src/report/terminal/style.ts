@@ -1,4 +1,4 @@
-// Terminal text is built from spans and made inert in one place, so no caller can forget to.
+// Terminal text is built from spans and escaped in one place, so no caller can forget to.
 import { escapeLogLine, showNumber } from '../../common/wording.js';
 
 const TONES = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33, cyan: 36 } as const;
@@ -14,7 +14,7 @@ export function toned(tone: Tone, text: string): Span {
   return { text, tone };
 }
 
-/** The text to print. Any span may hold names from the repository. */
+/** Returns the text to print. Any span may hold names from the repository. */
 export function renderLines(lines: readonly Line[], colour: boolean): string {
   return lines.map((line) => (colour ? paint(line) : escapeLogLine(textOf(line).trimEnd()))).join('\n');
 }
@@ -26,25 +26,27 @@ export function alignColumns(
 ): Span[][] {
   const widths: number[] = [];
   for (const row of rows) {
-    for (const [at, cell] of row.entries()) widths[at] = Math.max(widths[at] ?? 0, textOf(cell).length);
+    for (const [index, cell] of row.entries())
+      widths[index] = Math.max(widths[index] ?? 0, textOf(cell).length);
   }
   return rows.map((row) =>
-    row.flatMap((cell, at): Span[] => {
-      const gap = ' '.repeat(at === 0 ? indent : 2);
-      const padding = ' '.repeat((widths[at] as number) - textOf(cell).length);
-      if (right.includes(at)) return [gap + padding, ...spansOf(cell)];
-      return [gap, ...spansOf(cell), at < row.length - 1 ? padding : ''];
+    row.flatMap((cell, index): Span[] => {
+      const gap = ' '.repeat(index === 0 ? indent : 2);
+      const padding = ' '.repeat((widths[index] as number) - textOf(cell).length);
+      if (right.includes(index)) return [gap + padding, ...spansOf(cell)];
+      return [gap, ...spansOf(cell), index < row.length - 1 ? padding : ''];
     }),
   );
 }
 
-/** As many names as fit in `width` columns, at least one, and how many are left: `a, b and 12 more`. */
+/** Lists as many names as fit in `width` columns, and at least one, as in `a, b and 12 more`. */
 export function fitNames(names: readonly string[], width: number): string {
   const rest = (shown: number): string =>
     shown < names.length ? ` and ${showNumber(names.length - shown)} more` : '';
   let shown = 1;
   let length = names[0]?.length ?? 0;
-  for (let taken = 2; taken <= names.length && length <= width; taken++) {
+  for (let taken = 2; taken <= names.length; taken++) {
+    if (length > width) break;
     length += 2 + (names[taken - 1] as string).length;
     if (length + rest(taken).length <= width) shown = taken;
   }
@@ -52,7 +54,8 @@ export function fitNames(names: readonly string[], width: number): string {
 }
 
 function paint(line: Line): string {
-  let [painted, plain] = ['', ''];
+  let painted = '';
+  let plain = '';
   for (const span of spansOf(line)) {
     if (typeof span === 'string') plain += span;
     else {

@@ -1,7 +1,7 @@
 import type { Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
-import { type Subject, unitFinder } from '../../analysis/query/query-targets.js';
-import type { Answer, Route, Standing, Step } from '../../analysis/query/why.js';
+import { createUnitFinder, type QueryTarget } from '../../analysis/query/query-targets.js';
+import type { Answer, GraphEdge, LevelExplanation, Route } from '../../analysis/query/why.js';
 import { relativePath } from '../../common/paths.js';
 import { count, showNumber } from '../../common/wording.js';
 import { alignColumns, fitNames, type Line, type Span, toned, WIDTH } from './style.js';
@@ -14,22 +14,23 @@ export interface WhyLayout {
 }
 
 export function whyLines(answers: readonly Answer[], { scope, namesProjects }: WhyLayout): Line[] {
-  return answers.flatMap((answer, at) => [
-    ...(at > 0 ? [''] : []),
+  return answers.flatMap((answer, index) => [
+    ...(index > 0 ? [''] : []),
     ...(namesProjects ? [toned('cyan', `In ${projectTitle(answer.plan)}:`)] : []),
-    ...('subject' in answer ? standingLines(answer, scope) : routeLines(answer, scope)),
+    ...('target' in answer ? levelExplanationLines(answer, scope) : routeLines(answer, scope)),
   ]);
 }
 
 function routeLines({ plan, from, to, steps, reverse }: Route, scope: string): Line[] {
   const isLoop = from.name === to.name;
-  const [source, target] = [bold(from), isLoop ? 'itself' : bold(to)];
+  const source = bold(from);
+  const target = isLoop ? 'itself' : bold(to);
   const path = steps.length > 0 ? steps : reverse;
   const holders = holderLines(isLoop ? [from] : [from, to], path);
   const table = stepTable(path, scope);
   if (steps.length > 0) {
     return [
-      [source, ' depends on ', target, `${howFar(plan, steps)}:`],
+      [source, ' depends on ', target, `${describeDistance(plan, steps)}:`],
       ...table,
       ...weakNote(plan, path),
       ...holders,
@@ -37,23 +38,26 @@ function routeLines({ plan, from, to, steps, reverse }: Route, scope: string): L
   }
   const denial = [source, ' does not depend on ', target, '.'];
   if (reverse.length === 0) return [denial, ...holders];
-  const other = [target, ' depends on ', source, `${howFar(plan, reverse)}:`];
+  const other = [target, ' depends on ', source, `${describeDistance(plan, reverse)}:`];
   return [denial, '', other, ...table, ...weakNote(plan, path), ...holders];
 }
 
-function standingLines({ plan, subject, chain, cycles, dependents }: Standing, scope: string): Line[] {
+function levelExplanationLines(
+  { plan, target, chain, cycles, dependents }: LevelExplanation,
+  scope: string,
+): Line[] {
   const { unit } = plan.words;
   const users = dependents.map(({ from, weak }) => (weak ? `${from} (weak)` : from));
   return [
-    ...holderLines([subject], undefined),
-    ...(subject.unit
-      ? levelLines(plan, subject.unit.name, chain, cycles.length > 0, scope)
-      : [[bold(subject), ` is not one of the project's ${unit}s, so it has no level.`]]),
+    ...holderLines([target], undefined),
+    ...(target.unit
+      ? levelLines(plan, target.unit.name, chain, cycles.length > 0, scope)
+      : [[bold(target), ` is not one of the project's ${unit}s, so it has no level.`]]),
     ...cycles.flatMap(({ members, steps }): Line[] => [
       '',
       toned(
         'red',
-        `It ${members.includes(subject.name) ? 'is in' : 'holds'} a cycle of ${count(members.length, 'member')}. A shortest loop:`,
+        `It ${members.includes(target.name) ? 'is in' : 'holds'} a cycle of ${count(members.length, 'member')}. A shortest loop:`,
       ),
       ...stepTable(steps, scope),
       ...(members.length > steps.length ? [`Members: ${fitNames(members, 2 * WIDTH)}`] : []),
@@ -67,11 +71,11 @@ function standingLines({ plan, subject, chain, cycles, dependents }: Standing, s
 function levelLines(
   plan: Plan,
   name: string,
-  chain: readonly Step[],
+  chain: readonly GraphEdge[],
   inCycle: boolean,
   scope: string,
 ): Line[] {
-  const unitOf = unitFinder(plan);
+  const unitOf = createUnitFinder(plan);
   const levelOf = (node: string): string => {
     const unit = unitOf(node);
     return unit ? `level ${showNumber(unit.level)}` : '';
@@ -81,8 +85,8 @@ function levelLines(
   return [[...start, `: nothing ${inCycle ? 'outside its cycle ' : ''}has to be built before it.`]];
 }
 
-/** The first name, then each that the one above depends on, with the place that says so. */
-function stepTable(steps: readonly Step[], scope: string, noteOn?: (name: string) => string): Line[] {
+/** Prints the first name, and then each dependency with the file and line that declare it. */
+function stepTable(steps: readonly GraphEdge[], scope: string, noteOn?: (name: string) => string): Line[] {
   const note = (name: string): Line[] => (noteOn ? [toned('dim', noteOn(name))] : []);
   const rows = steps.map(({ to, path, line, weak }): Line[] => [
     ...note(to),
@@ -92,26 +96,26 @@ function stepTable(steps: readonly Step[], scope: string, noteOn?: (name: string
   return alignColumns([...steps.slice(0, 1).map(({ from }) => [...note(from), from]), ...rows]);
 }
 
-function howFar({ words }: Plan, steps: readonly Step[]): string {
+function describeDistance({ words }: Plan, steps: readonly GraphEdge[]): string {
   const weakly = steps.some(({ weak }) => weak) ? ' only weakly,' : '';
   return `${weakly} ${steps.length === 1 ? 'directly' : `through ${showNumber(steps.length)} ${words.edges}`}`;
 }
 
-function weakNote({ words }: Plan, steps: readonly Step[]): Line[] {
+function weakNote({ words }: Plan, steps: readonly GraphEdge[]): Line[] {
   if (!steps.some(({ weak }) => weak)) return [];
   return [
     `A weak ${words.edge} neither orders the build nor makes a cycle, but a change still travels along it.`,
   ];
 }
 
-/** Says which unit builds a subject, unless the path that is shown names the subject itself. */
-function holderLines(subjects: readonly Subject[], path: readonly Step[] | undefined): Line[] {
-  return subjects
+/** Says which unit builds a target, unless the path that is shown names the target itself. */
+function holderLines(targets: readonly QueryTarget[], path: readonly GraphEdge[] | undefined): Line[] {
+  return targets
     .filter(({ name, unit }) => unit && unit.name !== name)
     .filter(({ name }) => !path?.some(({ from, to }) => from === name || to === name))
     .map(({ name, unit }) => `${name} is built as part of ${unit?.name}.`);
 }
 
-function bold({ name }: Subject): Span {
+function bold({ name }: QueryTarget): Span {
   return toned('bold', name);
 }

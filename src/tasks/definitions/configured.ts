@@ -1,6 +1,6 @@
 // Turns the keys that every kind of task has in buildplan.yml into the engine's terms.
 
-import { placeIn } from '../../analysis/gates/policy.js';
+import { locateConfigKey } from '../../analysis/gates/policy.js';
 import type { Plan } from '../../analysis/plan/plan.js';
 import { isNegated } from '../../common/globs/globs.js';
 import { anchorDeclaredGlob, readDeclaredTasks } from '../../config/declared-tasks.js';
@@ -62,7 +62,7 @@ export function listDeclaredTasks(
     return {
       ...fields,
       name,
-      place: placeIn(config, ['tasks', name]),
+      place: locateConfigKey(config, ['tasks', name]),
       requires: [...fields.requires, ...needs.map(resolveNeed).map(keys.task)],
       command:
         run === undefined ? undefined : { command: run, folder: '', variables: { BUILDPLAN_TASK: name } },

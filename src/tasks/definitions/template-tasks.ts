@@ -1,6 +1,6 @@
 // Without `--task`, the template under "units" in buildplan.yml makes one task of each unit of an ecosystem.
 
-import { placeIn } from '../../analysis/gates/policy.js';
+import { locateConfigKey } from '../../analysis/gates/policy.js';
 import type { PlannedUnit } from '../../analysis/plan/plan.js';
 import { groupBy } from '../../common/collections.js';
 import { relativePath } from '../../common/paths.js';
@@ -24,7 +24,7 @@ export interface DefinedTasks {
 
 export function findTemplate(config: Config, ecosystem: string): TaskRule | undefined {
   const template = config.units?.[ecosystem];
-  return template && { ...template, place: placeIn(config, ['units', ecosystem]) };
+  return template && { ...template, place: locateConfigKey(config, ['units', ecosystem]) };
 }
 
 /** Returns the declared tasks, and one task for each unit that has a template. */

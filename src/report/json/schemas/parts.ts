@@ -1,6 +1,6 @@
 // The JSON outputs as schemas, from which dist/schemas is generated. No command loads them.
 import * as v from 'valibot';
-import type { Step } from '../../../analysis/query/why.js';
+import type { GraphEdge } from '../../../analysis/query/why.js';
 import type { Problem } from '../../../model/graph.js';
 
 export function about<Value>(description: string, schema: v.GenericSchema<Value>): v.GenericSchema<Value> {
@@ -50,7 +50,7 @@ export const stepKeys = {
   weak: about('It neither orders the build nor makes a cycle.', v.boolean()),
 };
 
-export const step: v.GenericSchema<Step> = v.strictObject(stepKeys);
+export const step: v.GenericSchema<GraphEdge> = v.strictObject(stepKeys);
 
 export const problem: v.GenericSchema<Problem> = v.strictObject({
   severity: v.picklist(['error', 'warning']),

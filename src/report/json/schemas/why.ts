@@ -14,7 +14,7 @@ const route = v.strictObject({
   reverse: about('When there is no path, a shortest one the other way.', steps),
 });
 
-const standing = v.strictObject({
+const levelExplanation = v.strictObject({
   ...projectKeys,
   name: v.string(),
   path: localPath,
@@ -27,5 +27,5 @@ const standing = v.strictObject({
 
 export const whySchema: v.GenericSchema<WhyJson> = v.strictObject({
   version,
-  projects: v.array(v.union([about('For "why A B".', route), about('For "why A".', standing)])),
+  projects: v.array(v.union([about('For "why A B".', route), about('For "why A".', levelExplanation)])),
 });

@@ -1,4 +1,4 @@
-import { placeIn } from '../../../analysis/gates/policy.js';
+import { locateConfigKey } from '../../../analysis/gates/policy.js';
 import type { Config } from '../../../config/schema.js';
 import { CONFIG_FILE } from '../../../config/settings.js';
 import { ROOT_UNIT, type TaskRule, type TaskRules } from '../../../model/task-rules.js';
@@ -45,7 +45,7 @@ function readConfiguredRules(
     return {
       ...settings,
       run: settings.run ?? findScriptCommand?.(unit, task),
-      place: placeIn(config, ['unit-tasks', ecosystem, own ? ownKey : task]),
+      place: locateConfigKey(config, ['unit-tasks', ecosystem, own ? ownKey : task]),
     };
   };
   const taskNames = [...entries.keys()].map((key) => key.slice(key.lastIndexOf('#') + 1));
