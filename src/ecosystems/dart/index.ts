@@ -8,6 +8,8 @@ export const dart: Ecosystem = {
   words: { unit: 'module', edge: 'import', edges: 'imports' },
   grain: 'file',
   cycleSeverity: 'risk',
+  whyCyclesAreLegal:
+    'A cycle inside one Dart package is legal and ordinary. To make it fail, set the option dart.package-cycles=fail.',
   options: {
     strategy: {
       about: 'One Dart module for each library, or as few as the entrypoints allow',

@@ -117,10 +117,10 @@ describe('affected', () => {
     expect(await affectedBy('other/lib/other.dart')).toBe('');
   });
 
-  test('a package is affected by the one that it imports through a path', async () => {
+  test('a package is affected by one that it names by a path, even without an import', async () => {
     const example = {
       'example/pubspec.yaml': 'name: demo\ndependencies: {app: {path: ..}}',
-      'example/lib/demo.dart': importing('package:app/app'),
+      'example/lib/demo.dart': '',
     };
     const { projects } = await review({ ...example, 'lib/app.dart': '' }, { 'lib/app.dart': '// new' });
     expect(projects.map(listAffectedNames)).toEqual(['app demo']);

@@ -1,14 +1,14 @@
 // Makes one unit of each module, named after the module's primary source.
 import { getOrCreate } from '../../../common/collections.js';
 import { compareText, sortedUnique } from '../../../common/order.js';
-import { childPath, relativePath } from '../../../common/paths.js';
+import { relativePath } from '../../../common/paths.js';
 import type { Edge, Unit } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { LinkedLibrary } from '../libraries/linker.js';
 import { findOwningPackage } from '../pub/packages.js';
 import type { Project } from '../pub/project.js';
-import type { Pubspec } from '../pub/pubspec.js';
 import type { Module, Naming } from './modules.js';
+import { listPackageInputs } from './package-inputs.js';
 
 export function createNaming(
   context: ProjectContext,
@@ -36,7 +36,10 @@ export function buildUnits(project: Project, modules: readonly Module[]): Unit[]
   for (const { primary, libraries } of modules) {
     for (const { name } of libraries) unitOfLibrary.set(name, relativePath(project.root, primary));
   }
-  const overriddenFiles = new Map<Pubspec, string[]>();
+  const packageInputs = listPackageInputs(
+    project,
+    modules.flatMap(({ libraries }) => libraries),
+  );
   return modules.map(({ primary, libraries }): Unit => {
     const name = relativePath(project.root, primary);
     const edges: Edge[] = [];
@@ -46,9 +49,8 @@ export function buildUnits(project: Project, modules: readonly Module[]): Unit[]
         if (to !== name) edges.push({ ...edge, to, standsFor: [library.name, edge.to] });
       }
     }
-    const inputs = [...new Set(libraries.map(({ owner }) => owner))].flatMap((owner) =>
-      getOrCreate(overriddenFiles, owner, () => listOverriddenFiles(project, owner)),
-    );
+    const owners = new Set(libraries.map(({ owner }) => owner));
+    const inputs = [...owners].flatMap((owner) => packageInputs.get(owner) ?? []);
     return {
       name,
       path: primary,
@@ -58,11 +60,4 @@ export function buildUnits(project: Project, modules: readonly Module[]): Unit[]
       hasMain: libraries.some(({ hasMain }) => hasMain),
     };
   });
-}
-
-/** Returns the code that a package's overrides put beneath its dependencies, which no edge of theirs leads to. */
-function listOverriddenFiles({ resolver, snapshot }: Project, owner: Pubspec): string[] {
-  return resolver
-    .findOverriddenIndirectly(owner)
-    .flatMap(({ folder }) => snapshot.filesUnder(childPath(folder, 'lib')));
 }

@@ -39,10 +39,26 @@ export class PackageResolver {
         if (target && target !== this.resolve(dependency, name)) overridden.add(target);
       }
     }
-    for (const pubspec of overridden) {
-      for (const { name } of pubspec.regularDependencies) overridden.add(closure.get(name) ?? pubspec);
-    }
     return [...overridden];
+  }
+
+  /** Returns the packages outside its own workspace that `importer` declares. An override alone does not count. */
+  findDependenciesInOtherGroups(importer: Pubspec): Pubspec[] {
+    return [...importer.regularDependencies, ...importer.devDependencies]
+      .flatMap(({ name }) => this.resolve(importer, name) ?? [])
+      .filter((dependency) => this.groups.get(dependency) !== this.groups.get(importer));
+  }
+
+  /** Returns these packages and all that they depend on, as `importer` resolves them. */
+  addTransitiveDependencies(importer: Pubspec, packages: readonly Pubspec[]): Pubspec[] {
+    const reached = new Set(packages);
+    for (const pubspec of reached) {
+      for (const { name } of pubspec.regularDependencies) {
+        const dependency = this.findClosure(importer).get(name) ?? this.resolve(pubspec, name);
+        if (dependency) reached.add(dependency);
+      }
+    }
+    return [...reached];
   }
 
   /** Returns, by name, the project's packages that pub would resolve for `importer` at any depth. */

@@ -35,6 +35,7 @@ export interface Pubspec {
   readonly overrides: ReadonlyMap<string, Dependency>;
   /** The `dependencies` section alone. Only these are resolved for another package that uses this one. */
   readonly regularDependencies: readonly Dependency[];
+  readonly devDependencies: readonly Dependency[];
 }
 
 /** Returns `undefined` when the folder has no pubspec. A package without a readable name is named after its folder. */
@@ -71,6 +72,7 @@ export function readPubspec(context: ReadContext, folder: string): Pubspec | und
     dependencies: indexByName([...regularDependencies, ...devDependencies, ...overrides]),
     overrides: indexByName(overrides),
     regularDependencies,
+    devDependencies,
   };
 }
 

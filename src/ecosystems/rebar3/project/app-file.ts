@@ -28,13 +28,14 @@ export function findApp(
   const compiledFile = chooseOnlyFile(context, folder, listFolder('ebin'), '.app');
   const script = chooseOnlyFile(context, folder, inSources, '.app.src.script');
   const plainFile = chooseOnlyFile(context, folder, inSources, '.app.src');
-  const source = plainFile ?? script;
 
   if (script !== undefined) problems.push(describeSkippedScript(script));
+  // rebar3 prefers the compiled `.app` file. When that is broken, the source can still describe the app.
   if (compiledFile !== undefined) {
     const app = parseApp(parseFile(snapshot, compiledFile), compiledFile);
     if ('name' in app) return app;
-    if (source === undefined) return createPlaceholderApp(context, compiledFile, app);
+    if (plainFile === undefined && script === undefined)
+      return createPlaceholderApp(context, compiledFile, app);
     problems.push({ ...app, severity: 'warning' });
   }
   if (plainFile === undefined)
@@ -46,20 +47,22 @@ export function findApp(
 /** Returns the app that these terms describe, or the problem with them. */
 export function parseApp({ terms, error }: ParsedTerms, path: string): AppFile | Problem {
   if (error) return { severity: 'error', code: 'invalid-terms', path, ...error };
-  const invalid = (term: Term | undefined, message: string): Problem => {
+  const describeInvalid = (term: Term | undefined, message: string): Problem => {
     return { severity: 'error', code: 'invalid-app-file', message, path, line: term?.line ?? 1 };
   };
-  const [tag, written, properties, extraItem] = asTuple(terms[0]);
-  const name = asText(written);
-  if (terms.length > 1 || asAtom(tag) !== 'application' || !name || properties?.kind !== 'list' || extraItem)
-    return invalid(
+  const [tag, nameTerm, properties, extraItem] = asTuple(terms[0]);
+  const name = asText(nameTerm);
+  const isApplication = terms.length === 1 && asAtom(tag) === 'application' && extraItem === undefined;
+  if (!isApplication || !name || properties?.kind !== 'list')
+    return describeInvalid(
       terms[1] ?? terms[0],
       'An app file holds one term: {application, Name, [...]}. Write it in that form.',
     );
 
   const listed = firstValue(properties.items, 'applications');
   const invalidEntry = listed?.kind === 'list' ? listed.items.find((item) => item.kind !== 'atom') : listed;
-  if (invalidEntry) return invalid(invalidEntry, '"applications" must be a list of atoms. Correct it.');
+  if (invalidEntry)
+    return describeInvalid(invalidEntry, '"applications" must be a list of atoms. Correct it.');
   const applications = asList(listed).map((item) => ({ to: asAtom(item) as string, path, line: item.line }));
   return { name, path, applications, properties: properties.items };
 }

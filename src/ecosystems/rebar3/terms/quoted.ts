@@ -6,6 +6,7 @@ export interface Scanned {
   readonly end: number;
 }
 
+/** Matches an octal, hexadecimal, wide (`\x{…}`), control (`\^c`) or single-character escape. */
 const ESCAPE = /\\(?:([0-7]{1,3})|x([\da-f]{2})|x\{([\da-f]{1,8})\}|\^(.)|(.))/isuy;
 const ESCAPES = new RegExp(ESCAPE.source, 'gisu');
 const NAMED_ESCAPES: Readonly<Record<string, string>> = {
@@ -59,7 +60,7 @@ export function scanDoubleQuoted(text: string, start: number, sigil: string = ''
     const block = scanBlock(text, REST_OF_LINE_IS_BLANK.lastIndex, '"'.repeat(quotes));
     return block && (sigil === 'b' || sigil === 's') ? { ...block, value: unescapeText(block.value) } : block;
   }
-  // Any other run of quotes starts with empty strings, which add nothing.
+  // `~B` and `~S` strings have no escapes. Any other run of quotes starts with empty strings, which add nothing.
   const opening = start + quotes - (quotes % 2 === 0 ? 2 : 1);
   return scanDelimited(text, opening, '"', sigil !== 'B' && sigil !== 'S');
 }
