@@ -50,6 +50,10 @@ export interface ReadStep extends SourceLine, ModuleBinding {
   readonly error?: string | undefined;
   /** For a read inside a function: the statement of the running module that calls it. */
   readonly calledFrom?: SourceLine | undefined;
+  /** A module that binds the name by finishing, as a Python submodule does in its package. */
+  readonly submodule?: string | undefined;
+  /** The read happens only if the module has bound this other name, as Python's star import needs `__all__`. */
+  readonly onlyAfter?: string;
 }
 
 /** Runs `body`. If that throws an error that a handler catches, the modules that failed are unloaded. */
@@ -57,6 +61,8 @@ export interface TryStep {
   readonly kind: 'try';
   readonly body: readonly LoadStep[];
   readonly handlers: readonly { readonly catches: readonly string[]; readonly steps: readonly LoadStep[] }[];
+  /** These steps follow a body that threw nothing. The handlers do not cover them. */
+  readonly otherwise?: readonly LoadStep[];
 }
 
 /** Steps that may or may not run. Their imports and binds count, and no read during them is reported. */

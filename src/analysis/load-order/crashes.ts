@@ -1,4 +1,4 @@
-import { groupBy } from '../../common/collections.js';
+import { getOrCreate, groupBy } from '../../common/collections.js';
 import { compareText, sorted } from '../../common/order.js';
 import type { LoadOrder, SourceLine } from '../../model/load-order.js';
 import { ModuleTable } from './module-table.js';
@@ -34,9 +34,16 @@ export async function findCrashes(
   cycles: readonly { readonly members: readonly string[] }[],
 ): Promise<Crash[]> {
   const entryPoints = new Set(loadOrder.entryPoints);
-  const occurrences = simulateAll(new ModuleTable(await loadOrder.readModules()), entryPoints);
+  const table = new ModuleTable(await loadOrder.readModules());
+  const occurrences = simulateAll(table, entryPoints);
   const failing = new Set(occurrences.map(({ entry }) => entry));
-  const brokenCycles = cycles.filter(({ members }) => members.every((member) => failing.has(member)));
+  // A package and a module in it can load each other without a cycle in the plan.
+  const loadCycles = table.groups
+    .filter(({ isCycle }) => isCycle)
+    .map(({ members }) => ({ members: members.map(({ name }) => name) }));
+  const brokenCycles = [...cycles, ...loadCycles].filter(({ members }) =>
+    members.every((member) => failing.has(member)),
+  );
   const brokenModules = new Set(brokenCycles.flatMap(({ members }) => members));
   const isLive = ({ entry, module }: Occurrence): boolean =>
     entryPoints.has(entry) ||
@@ -62,9 +69,10 @@ function simulateAll(table: ModuleTable, entryPoints: ReadonlySet<string>): Occu
     const entries = members.filter(({ name }) => canFail && (isCycle || hasReads || entryPoints.has(name)));
 
     let isSafe = importsAreSafe && !members.some(({ hasAwait }) => hasAwait);
+    const packageRuns = new Map<string, Simulation>();
     for (const { name } of entries) {
-      const run = new Simulation(table, skipped, 'oldest').run(name);
-      if (run.earlyReads.length > 0 || run.hasPartialCopy) isSafe = false;
+      const run = simulateEntry(table, skipped, name, packageRuns);
+      if (run.earlyReads.length > 0 || run.mayLackNames) isSafe = false;
       // A crash that depends on which `await` ends first is not certain.
       const other = run.hasRace ? new Simulation(table, skipped, 'newest').run(name) : run;
       for (const read of run.earlyReads) {
@@ -81,6 +89,21 @@ function simulateAll(table: ModuleTable, entryPoints: ReadonlySet<string>): Occu
     }
   }
   return occurrences;
+}
+
+/** A package is loaded before its modules, and often loads them itself. Its run then serves for each of them. */
+function simulateEntry(
+  table: ModuleTable,
+  skipped: ReadonlySet<string>,
+  name: string,
+  packageRuns: Map<string, Simulation>,
+): Simulation {
+  const parent = table.get(name)?.parents?.at(-1);
+  if (parent !== undefined && table.getGroup(parent) === table.getGroup(name)) {
+    const run = getOrCreate(packageRuns, parent, () => simulateEntry(table, skipped, parent, packageRuns));
+    if (run.isSettled(name)) return run;
+  }
+  return new Simulation(table, skipped, 'oldest').run(name);
 }
 
 function mergeOccurrences(occurrences: readonly Occurrence[], isLive: (one: Occurrence) => boolean): Crash {

@@ -76,7 +76,9 @@ function indexModule(name: string, module: LoadModule): IndexedModule {
     else if (step.kind === 'await') hasAwait = true;
     else if (step.kind === 'optional') step.steps.forEach(visit);
     else if (step.kind === 'try')
-      [...step.body, ...step.handlers.flatMap(({ steps }) => steps)].forEach(visit);
+      [...step.body, ...(step.otherwise ?? []), ...step.handlers.flatMap(({ steps }) => steps)].forEach(
+        visit,
+      );
     else if (!firstBinds.has(step.name)) firstBinds.set(step.name, step);
   };
   module.steps.forEach(visit);

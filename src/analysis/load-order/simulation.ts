@@ -43,7 +43,8 @@ interface Frame {
   readonly instance: Instance;
   readonly steps: readonly LoadStep[];
   readonly isOptional: boolean;
-  readonly handlers?: TryStep['handlers'];
+  /** Set on the body of a `try`. */
+  readonly tryStep?: TryStep;
   index: number;
 }
 
@@ -54,8 +55,8 @@ export type ResumeOrder = 'oldest' | 'newest';
 export class Simulation {
   /** The first early read of each module. If one throws, it is the last. */
   readonly earlyReads: EarlyRead[] = [];
-  /** Some module copied names from an unfinished one, so it may lack names for good. */
-  hasPartialCopy = false;
+  /** Some module copied names from an unfinished one, or caught an early read, so it may lack names for good. */
+  mayLackNames = false;
   /** Several modules were at an `await` at once, so the result may depend on timing. */
   hasRace = false;
   private readonly instances = new Map<string, Instance>();
@@ -79,6 +80,11 @@ export class Simulation {
     return this;
   }
 
+  /** Whether loading this module next would change nothing, because it has started or the program has ended. */
+  isSettled(name: string): boolean {
+    return this.hasThrown || this.instances.has(name);
+  }
+
   private runStack(): void {
     while (this.stack.length > 0 && !this.hasThrown) {
       const frame = this.stack.at(-1) as Frame;
@@ -88,6 +94,8 @@ export class Simulation {
       else {
         this.stack.pop();
         if (isModuleFrame(frame)) frame.instance.status = 'finished';
+        const otherwise = frame.tryStep?.otherwise;
+        if (otherwise) this.stack.push({ ...frame, steps: otherwise, tryStep: undefined, index: 0 });
       }
     }
   }
@@ -108,13 +116,13 @@ export class Simulation {
         break;
       case 'copy':
         instance.copies.push({ step, time: this.time, isOptional });
-        if (this.instances.get(step.module)?.status === 'running') this.hasPartialCopy = true;
+        if (this.instances.get(step.module)?.status === 'running') this.mayLackNames = true;
         break;
       case 'read':
         if (!isOptional) this.read(instance, step);
         break;
       case 'try':
-        this.stack.push({ instance, steps: step.body, isOptional, handlers: step.handlers, index: 0 });
+        this.stack.push({ instance, steps: step.body, isOptional, tryStep: step, index: 0 });
         break;
       case 'optional':
         this.stack.push({ instance, steps: step.steps, isOptional: true, index: 0 });
@@ -152,13 +160,25 @@ export class Simulation {
   }
 
   private read(instance: Instance, step: ReadStep): void {
-    if (!this.isEarly(step)) return;
-    const declaration = this.table.findDeclaration(step.module, step.binding) as SourceLine;
+    const declaration = this.findMissedDeclaration(step);
+    if (!declaration) return;
     if (step.error !== undefined && this.catchError(step.error)) return;
     if (step.error !== undefined) this.fail(instance);
     else if (instance.hasEarlyRead) return;
     instance.hasEarlyRead = true;
     this.earlyReads.push({ step, module: instance.module.name, declaration, chain: traceChain(instance) });
+  }
+
+  /** Returns the line that would have bound the name, or `undefined` if the read succeeds. */
+  private findMissedDeclaration({ module, binding, submodule, onlyAfter }: ReadStep): SourceLine | undefined {
+    if (this.wasBound(module, binding, this.time)) return undefined;
+    if (onlyAfter !== undefined && !this.wasBound(module, onlyAfter, this.time)) return undefined;
+    if (submodule !== undefined) {
+      const instance = this.instances.get(submodule);
+      if (instance?.status === 'finished' || this.skipped.has(submodule)) return undefined;
+      if (instance) return { path: instance.module.path, line: 1 };
+    }
+    return this.table.findDeclaration(module, binding);
   }
 
   /** A module with an `await` fails through a promise, so the modules that do not wait for it still run. */
@@ -194,9 +214,10 @@ export class Simulation {
   /** Unwinds the stack to the nearest handler of this error. Returns false if there is none. */
   private catchError(error: string): boolean {
     for (let depth = this.stack.length - 1; depth >= 0; depth--) {
-      const { instance, handlers, isOptional } = this.stack[depth] as Frame;
-      const handler = handlers?.find(({ catches }) => catches.includes(error));
+      const { instance, tryStep, isOptional } = this.stack[depth] as Frame;
+      const handler = tryStep?.handlers.find(({ catches }) => catches.includes(error));
       if (!handler) continue;
+      this.mayLackNames = true;
       for (const failed of this.stack.splice(depth)) {
         if (isModuleFrame(failed)) this.instances.delete(failed.instance.module.name);
       }

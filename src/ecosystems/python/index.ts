@@ -22,6 +22,8 @@ export const python: Ecosystem = {
   },
   detect,
   read: async (context) => (await import('./graph.js')).readGraph(context),
+  loadOrder: async (_context, graph) =>
+    (await import('./load-order/load-order.js')).describeLoadOrder(graph as PythonGraph),
   async openInputScanner(_context, graph) {
     const scanner = new (await import('./references.js')).ReferenceScanner(graph as PythonGraph);
     return async (unit) => scanner.scan(unit);
