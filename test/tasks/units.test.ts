@@ -41,7 +41,7 @@ test('a file that no package owns rebuilds all, unless it is prose, a log or ign
     expect(await ranAfter(path), path).toEqual(ALL);
 });
 
-test('a changed outside package rebuilds only the packages that install it', async () => {
+test('a changed external package rebuilds only the packages that install it', async () => {
   const lock = (version: string) =>
     JSON.stringify({
       lockfileVersion: 3,
@@ -160,4 +160,16 @@ test('a change behind a link or in a submodule of a package rebuilds it', async 
   expect((await build.run()).ran).toEqual(['a']);
   writeFiles(build.folder, { 'packages/b/inner/x': 'changed' });
   expect((await build.run()).ran).toEqual(['b']);
+});
+
+test('a declared task is staged after the unit that it needs, and a unit after the task that generates its source', async () => {
+  const tasks = { generate: joins('packages/core/made', 'schema'), ship: { needs: ['app'] } };
+  const { folder } = makeBuild(
+    { units, tasks, ecosystem: ['workspaces', 'tasks'] },
+    { ...BUILT_DIAMOND, schema: '' },
+  );
+  const { stages } = await cliJson(folder, ['matrix', '--stages', '1']);
+  expect(stages[0].include.map((job) => job.units)).toEqual([
+    ['generate', 'core', 'left', 'right', 'app', 'ship'],
+  ]);
 });

@@ -41,7 +41,9 @@ async function buildGraph(context: ProjectContext, resolution: ResolutionContext
     !context.isExcluded(path) && !isFixture(relativePath(context.folder, path));
   const unresolved = await checkUnresolved(resolution, linked.unresolved, isReported);
   const problems = [
-    ...unitModules.flatMap((module) => describeSyntaxError(resolution.snapshot, module.path, module.syntaxError) ?? []),
+    ...unitModules.flatMap(
+      (module) => describeSyntaxError(resolution.snapshot, module.path, module.syntaxError) ?? [],
+    ),
     ...unresolved.problems,
     ...resolution.problems,
     ...findBrokenManifests(resolution, unitModules),
@@ -77,5 +79,7 @@ function nameUnits(context: ProjectContext, resolution: ResolutionContext): Map<
 
 function findBrokenManifests({ packages }: ResolutionContext, modules: readonly Module[]): Problem[] {
   const manifests = new Set(modules.map(({ importer }) => packages.around(importer.folder)[0]));
-  return [...manifests].flatMap((manifest) => (manifest?.fault ? toProblem('invalid-manifest', manifest.fault) : []));
+  return [...manifests].flatMap((manifest) =>
+    manifest?.error ? toProblem('invalid-manifest', manifest.error) : [],
+  );
 }

@@ -7,13 +7,13 @@ import type { PackageWorkspace } from './workspace.js';
 import { readYamlSettings } from './yaml-settings.js';
 
 export interface LinkSettings {
-  /** Whether a plain range that a member's version fits is taken from that member. */
+  /** When true, a plain range is linked to a member whose version satisfies it. */
   readonly linksRanges: boolean;
   /** The maps that may hold `catalog` and `catalogs`. */
   readonly catalogHolders: readonly unknown[];
   readonly allowsWorkspaceInCatalog: boolean;
-  /** Why a settings file could not be read. The defaults then apply. */
-  readonly fault?: InputError;
+  /** This is set when a settings file could not be read. The defaults then apply. */
+  readonly error?: InputError;
 }
 
 const DEFAULTS: LinkSettings = { linksRanges: true, catalogHolders: [], allowsWorkspaceInCatalog: true };
@@ -22,15 +22,15 @@ export async function readLinkSettings(
   snapshot: Snapshot,
   workspace: PackageWorkspace,
 ): Promise<LinkSettings> {
-  if (workspace.manager === 'pnpm') return pnpmSettings(snapshot, workspace);
+  if (workspace.manager === 'pnpm') return readPnpmSettings(snapshot, workspace);
   if (workspace.manager === 'berry')
-    return berrySettings(snapshot, childPath(workspace.folder, '.yarnrc.yml'));
+    return readBerrySettings(snapshot, childPath(workspace.folder, '.yarnrc.yml'));
   const fields = workspace.root?.fields;
   return { ...DEFAULTS, catalogHolders: [fields?.workspaces, fields] };
 }
 
-/** The specifier that a catalog gives this package. */
-export function catalogEntry(settings: LinkSettings, catalog: string, name: string): string | undefined {
+/** Returns the specifier that a catalog lists for this package. */
+export function findCatalogEntry(settings: LinkSettings, catalog: string, name: string): string | undefined {
   for (const holder of settings.catalogHolders) {
     const entry =
       (catalog === 'default' ? valueAt(holder, 'catalog', name) : undefined) ??
@@ -41,11 +41,11 @@ export function catalogEntry(settings: LinkSettings, catalog: string, name: stri
   return undefined;
 }
 
-function pnpmSettings(snapshot: Snapshot, { folder, root, pnpm }: PackageWorkspace): LinkSettings {
+function readPnpmSettings(snapshot: Snapshot, { folder, root, pnpm }: PackageWorkspace): LinkSettings {
   const major = declaredManager(root)?.major;
   const setting =
     valueAt(pnpm?.fields, 'linkWorkspacePackages') ??
-    npmrcSetting(snapshot.read(childPath(folder, '.npmrc')));
+    readNpmrcSetting(snapshot.read(childPath(folder, '.npmrc')));
   const linkedByDefault = (): boolean =>
     major === undefined ? hasLockBeforePnpm9(snapshot, childPath(folder, 'pnpm-lock.yaml')) : major < 9;
   return {
@@ -55,7 +55,7 @@ function pnpmSettings(snapshot: Snapshot, { folder, root, pnpm }: PackageWorkspa
   };
 }
 
-function npmrcSetting(text: string = ''): string | undefined {
+function readNpmrcSetting(text: string = ''): string | undefined {
   const last = [...text.matchAll(/^[ \t]*link-workspace-packages[ \t]*(?:=[ \t]*["']?(\w*)|$)/gm)].at(-1);
   return last && (last[1] ?? 'true');
 }
@@ -64,15 +64,15 @@ function hasLockBeforePnpm9(snapshot: Snapshot, path: string): boolean {
   return /^lockfileVersion: ['"]?[56]\b/m.test(snapshot.read(path)?.slice(0, 200) ?? '');
 }
 
-async function berrySettings(snapshot: Snapshot, path: string): Promise<LinkSettings> {
+async function readBerrySettings(snapshot: Snapshot, path: string): Promise<LinkSettings> {
   // Most of these files say nothing of linking, and the YAML library is slow to load.
   if (!/catalog|enableTransparentWorkspaces/.test(snapshot.read(path) ?? '')) return DEFAULTS;
   try {
     const fields = (await readYamlSettings(snapshot, path))?.fields;
     const linksRanges = String(fields?.enableTransparentWorkspaces) !== 'false';
     return { ...DEFAULTS, linksRanges, catalogHolders: [fields] };
-  } catch (fault) {
-    if (!(fault instanceof InputError)) throw fault;
-    return { ...DEFAULTS, fault };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { ...DEFAULTS, error };
   }
 }

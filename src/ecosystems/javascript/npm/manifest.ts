@@ -7,11 +7,11 @@ import type { Snapshot } from '../../../snapshot/snapshot.js';
 
 export const MANIFEST = 'package.json';
 
-/** A JSON or YAML file whose top is a map. */
+/** A JSON or YAML file whose top level is a map. */
 export interface SettingsFile {
   readonly path: string;
   readonly fields: Readonly<Record<string, unknown>>;
-  /** Parses the file again, so ask only for lines that are shown. */
+  /** This parses the file again, so ask only for lines that are shown. */
   lineOf(keys: KeyPath): number;
 }
 
@@ -19,11 +19,11 @@ export interface Manifest extends SettingsFile {
   readonly folder: string;
   readonly name: string | undefined;
   readonly version: string | undefined;
-  /** Why the file could not be parsed. `fields` is then empty. */
-  readonly fault?: InputError;
+  /** This is set when the file could not be parsed. `fields` is then empty. */
+  readonly error?: InputError;
 }
 
-/** The folder's package.json, if it has one. Never throws. */
+/** Reads the folder's package.json, if it has one. It never throws. */
 export function readManifest(snapshot: Snapshot, folder: string): Manifest | undefined {
   const path = childPath(folder, MANIFEST);
   return snapshot.once(MANIFEST, path, () => {
@@ -32,21 +32,21 @@ export function readManifest(snapshot: Snapshot, folder: string): Manifest | und
   });
 }
 
-/** Throws an `InputError` with the line. */
+/** Throws an `InputError` that names the line when the text is not a JSON object. */
 export function parseJsonSettings(text: string, path: string, dialect: 'json' | 'jsonc'): SettingsFile {
   const { value, lineOf } = parseJson(text, path, dialect);
   if (isRecord(value)) return { path, fields: value, lineOf };
   throw new InputError('the file must hold an object. Write it as { ... }.', { path, line: 1 });
 }
 
-/** The value below these keys. Inherited names such as `constructor` are not found. */
+/** Returns the value below these keys. Inherited names such as `constructor` are not found. */
 export function valueAt(top: unknown, ...keys: string[]): unknown {
   let value = top;
   for (const key of keys) value = isRecord(value) && Object.hasOwn(value, key) ? value[key] : undefined;
   return value;
 }
 
-/** The entries of the map below these keys; none when there is no map. */
+/** Returns the entries of the map below these keys, or none when there is no map. */
 export function entriesAt(top: unknown, ...keys: string[]): [string, unknown][] {
   const map = valueAt(top, ...keys);
   return isRecord(map) ? Object.entries(map) : [];
@@ -56,12 +56,12 @@ function parseManifest(text: string, path: string, folder: string): Manifest {
   try {
     const { fields, lineOf } = parseJsonSettings(text, path, 'json');
     return { path, folder, fields, lineOf, name: asText(fields.name), version: asText(fields.version) };
-  } catch (fault) {
-    if (!(fault instanceof InputError)) throw fault;
-    // Those that depend on a broken package keep their edges to it.
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    // The name and version are recovered, so that other packages keep their edges to this one.
     const name = /"name"\s*:\s*"([^"\\\n]+)"/.exec(text)?.[1];
     const version = /"version"\s*:\s*"([^"\\\n]+)"/.exec(text)?.[1];
-    return { path, folder, fields: {}, lineOf: () => 1, name, version, fault };
+    return { path, folder, fields: {}, lineOf: () => 1, name, version, error };
   }
 }
 

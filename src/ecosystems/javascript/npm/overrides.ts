@@ -6,66 +6,68 @@ import { splitAtVersion } from './specifier.js';
 import type { PackageWorkspace } from './workspace.js';
 
 interface Override {
-  /** The package whose dependency it replaces. Without one, any. */
+  /** The package whose dependency is replaced. When this is `undefined`, every package's is. */
   readonly parent: string | undefined;
   readonly name: string;
-  /** It replaces only specifiers that overlap this one. */
+  /** Only specifiers that overlap this range are replaced. */
   readonly range: string | undefined;
   readonly specifier: string;
 }
 
-/** What the root puts in the place of a member's specifier, if anything. */
-export type OverrideOf = (from: Manifest, name: string, specifier: string) => string | undefined;
+/** Returns the specifier that the root puts in place of a member's own, if any. */
+export type OverrideFinder = (from: Manifest, name: string, specifier: string) => string | undefined;
 
 /** Reads `overrides` and `resolutions`, as far as they reach the members' own dependencies. */
-export function readOverrides(workspace: PackageWorkspace): OverrideOf {
+export function readOverrides(workspace: PackageWorkspace): OverrideFinder {
   const rank = ({ parent, range }: Override): number => (parent ? 2 : 0) + (range ? 1 : 0);
-  const narrowestLast = overridesOf(workspace).sort((left, right) => rank(left) - rank(right));
+  const narrowestLast = listOverrides(workspace).sort((left, right) => rank(left) - rank(right));
   const byName = groupBy(narrowestLast, (override) => override.name);
   return (from: Manifest, name: string, specifier: string): string | undefined => {
     const found = byName
       .get(name)
       ?.findLast(({ parent, range }) => (!parent || parent === from.name) && overlaps(range, specifier));
     return found?.specifier.startsWith('$')
-      ? rootSpecifier(workspace, found.specifier.slice(1))
+      ? findRootSpecifier(workspace, found.specifier.slice(1))
       : found?.specifier;
   };
 }
 
-function overridesOf({ manager, root, pnpm }: PackageWorkspace): Override[] {
+function listOverrides({ manager, root, pnpm }: PackageWorkspace): Override[] {
   const resolutions = entriesAt(root?.fields, 'resolutions');
-  if (manager === 'yarn' || manager === 'berry') return resolutions.flatMap(yarnOverride);
+  if (manager === 'yarn' || manager === 'berry') return resolutions.flatMap(parseYarnOverride);
   if (manager === 'pnpm') {
     const own = [...entriesAt(root?.fields, 'pnpm', 'overrides'), ...entriesAt(pnpm?.fields, 'overrides')];
-    return [...resolutions, ...own].flatMap(pnpmOverride);
+    return [...resolutions, ...own].flatMap(parsePnpmOverride);
   }
-  const nested = entriesAt(root?.fields, 'overrides').flatMap(npmOverrides);
-  return manager === 'bun' ? [...resolutions.flatMap(yarnOverride), ...nested] : nested;
+  const nested = entriesAt(root?.fields, 'overrides').flatMap(parseNpmOverrides);
+  return manager === 'bun' ? [...resolutions.flatMap(parseYarnOverride), ...nested] : nested;
 }
 
-/** `name`, or `parent/name`; either part may have a scope and a range. */
-function yarnOverride([key, value]: [string, unknown]): Override[] {
+/** A key is `name` or `parent/name`. Either part may have a scope and a range. */
+function parseYarnOverride([key, value]: [string, unknown]): Override[] {
   const match = /^(?:((?:@[^/]+\/)?[^/@][^/]*)\/)?((?:@[^/]+\/)?[^/@][^/]*)$/.exec(
     key.replace(/^\*\*\//, ''),
   );
-  return match ? override(match[1], match[2] as string, value) : [];
+  return match ? makeOverride(match[1], match[2] as string, value) : [];
 }
 
-/** `name`, or `parent>name`. A `>` can also belong to a range. */
-function pnpmOverride([key, value]: [string, unknown]): Override[] {
-  const at = key.search(/(?<=[^ |@])>/);
-  return at === -1 ? override(undefined, key, value) : override(key.slice(0, at), key.slice(at + 1), value);
+/** A key is `name` or `parent>name`. A `>` can also belong to a range. */
+function parsePnpmOverride([key, value]: [string, unknown]): Override[] {
+  const index = key.search(/(?<=[^ |@])>/);
+  return index === -1
+    ? makeOverride(undefined, key, value)
+    : makeOverride(key.slice(0, index), key.slice(index + 1), value);
 }
 
-/** A specifier, or a map for the package's own dependencies in which `.` is the package itself. */
-function npmOverrides([key, value]: [string, unknown]): Override[] {
+/** A value is a specifier, or a map for the package's own dependencies in which `.` is the package itself. */
+function parseNpmOverrides([key, value]: [string, unknown]): Override[] {
   const inner = entriesAt(value).flatMap(([name, specifier]) =>
-    name === '.' ? override(undefined, key, specifier) : override(key, name, specifier),
+    name === '.' ? makeOverride(undefined, key, specifier) : makeOverride(key, name, specifier),
   );
-  return [...override(undefined, key, value), ...inner];
+  return [...makeOverride(undefined, key, value), ...inner];
 }
 
-function override(parent: string | undefined, target: string, specifier: unknown): Override[] {
+function makeOverride(parent: string | undefined, target: string, specifier: unknown): Override[] {
   if (typeof specifier !== 'string') return [];
   const [name, range] = splitAtVersion(target);
   return [
@@ -79,7 +81,7 @@ function overlaps(range: string | undefined, specifier: string): boolean {
 }
 
 /** `$name` stands for the root's own specifier. */
-function rootSpecifier({ root }: PackageWorkspace, name: string): string | undefined {
+function findRootSpecifier({ root }: PackageWorkspace, name: string): string | undefined {
   return ['dependencies', 'devDependencies', 'optionalDependencies']
     .map((field) => valueAt(root?.fields, field, name))
     .find((specifier) => typeof specifier === 'string');

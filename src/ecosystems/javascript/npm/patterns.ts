@@ -19,19 +19,19 @@ import { MANIFEST, type SettingsFile, valueAt } from './manifest.js';
 const MAX_WILDCARDS = 8;
 const MAX_PATTERN_LENGTH = 4096;
 
-/** The list of member patterns under these keys, if there is one. Throws when it is malformed. */
-export function patternsAt(file: SettingsFile | undefined, ...keys: string[]): string[] | undefined {
+/** Returns the list of member patterns under these keys, if there is one. Throws when it is malformed. */
+export function readPatterns(file: SettingsFile | undefined, ...keys: string[]): string[] | undefined {
   const list = valueAt(file?.fields, ...keys);
   if (!file || list === undefined || list === null) return undefined;
-  const refuse = (at: KeyPath, detail: string): InputError =>
-    new InputError(detail, { path: file.path, line: file.lineOf(at) });
+  const refuse = (errorKeys: KeyPath, detail: string): InputError =>
+    new InputError(detail, { path: file.path, line: file.lineOf(errorKeys) });
   const notPatterns = `"${keys.join('.')}" must be a list of folder patterns, such as ["packages/*"].`;
   if (!Array.isArray(list)) throw refuse(keys, notPatterns);
-  for (const [at, pattern] of list.entries()) {
-    if (typeof pattern !== 'string') throw refuse([...keys, at], notPatterns);
+  for (const [index, pattern] of list.entries()) {
+    if (typeof pattern !== 'string') throw refuse([...keys, index], notPatterns);
     if (pattern.length > MAX_PATTERN_LENGTH || pattern.split(/\*+/).length > MAX_WILDCARDS + 1) {
       throw refuse(
-        [...keys, at],
+        [...keys, index],
         'this pattern is too long or has too many wildcards. Split it into several.',
       );
     }
@@ -39,16 +39,16 @@ export function patternsAt(file: SettingsFile | undefined, ...keys: string[]): s
   return list;
 }
 
-/** The real folders that hold a package.json and that the patterns, written in `root`, take in. */
-export function foldersMatching(
+/** Returns the real folders that hold a package.json and match the patterns, which start at `root`. */
+export function findMatchingFolders(
   snapshot: Snapshot,
   root: string,
   patterns: readonly string[],
   manager: Manager,
 ): string[] {
-  const { included, excluded } = sortOut(patterns, manager);
+  const { included, excluded } = splitPatterns(patterns, manager);
   const toManifest = (glob: string): string => childPath(glob, MANIFEST);
-  // As in every package manager, a wildcard passes over hidden folders.
+  // As in every package manager, a wildcard does not match hidden folders.
   const isIncluded = picomatch(included.map(toManifest));
   const isExcluded = picomatch(excluded.map(toManifest), { dot: true });
   const looksOutside = included.some((glob) => glob.startsWith('..'));
@@ -56,7 +56,11 @@ export function foldersMatching(
   const inSubmodules = findMemberSubmodules(snapshot, root, patterns, manager)
     .flatMap((submodule) => snapshot.walk(submodule))
     .filter((path) => baseName(path) === MANIFEST);
-  for (const path of [...snapshot.filesNamed(MANIFEST), ...manifestsBehindLinks(snapshot), ...inSubmodules]) {
+  for (const path of [
+    ...snapshot.filesNamed(MANIFEST),
+    ...listManifestsBehindLinks(snapshot),
+    ...inSubmodules,
+  ]) {
     if (!looksOutside && !isInside(root, path)) continue;
     const relative = relativePath(root, path);
     const isMember =
@@ -77,7 +81,7 @@ export function findMemberSubmodules(
   manager: Manager,
 ): string[] {
   if (snapshot.submodules.length === 0) return [];
-  const { included, excluded } = sortOut(patterns, manager);
+  const { included, excluded } = splitPatterns(patterns, manager);
   const isExcluded = picomatch(
     excluded.map((glob) => childPath(glob, MANIFEST)),
     { dot: true },
@@ -91,8 +95,11 @@ export function findMemberSubmodules(
   });
 }
 
-/** An exclusion holds wherever it stands in the list. Only npm drops one, when a later pattern names part of it. */
-function sortOut(patterns: readonly string[], manager: Manager): { included: string[]; excluded: string[] } {
+/** An exclusion holds wherever it is in the list. Only npm drops one, when a later pattern names part of it. */
+function splitPatterns(
+  patterns: readonly string[],
+  manager: Manager,
+): { included: string[]; excluded: string[] } {
   const included: string[] = [];
   let excluded: string[] = [];
   for (const written of patterns) {
@@ -109,8 +116,8 @@ function sortOut(patterns: readonly string[], manager: Manager): { included: str
   return { included, excluded };
 }
 
-/** Where a package.json would be, were each listed link a folder. */
-function manifestsBehindLinks(snapshot: Snapshot): string[] {
+/** Returns the path that a package.json would have behind each listed link. */
+function listManifestsBehindLinks(snapshot: Snapshot): string[] {
   const paths: string[] = [];
   snapshot.source.listed.forEach((kind, path) => {
     if (kind === 'link') paths.push(childPath(path, MANIFEST));

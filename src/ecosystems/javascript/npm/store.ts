@@ -3,7 +3,7 @@ import nodePath, { type PlatformPath } from 'node:path';
 import type { Host } from '../../../common/host.js';
 import { childPath } from '../../../common/paths.js';
 import type { PackageCache, PackageStore, ProjectContext } from '../../shared/ecosystem.js';
-import { digestOf } from './locks/fingerprints.js';
+import { computeDigest } from './locks/fingerprints.js';
 import { declaredManager, findLockFile, findManager, type Manager, PNPM_WORKSPACE } from './manager.js';
 import { MANIFEST, readManifest } from './manifest.js';
 
@@ -45,7 +45,7 @@ export function storeCaches(context: ProjectContext): PackageCache[] {
     {
       name: `${manager}-store`,
       paths: [store],
-      dependencies: digestOf(dependencyList),
+      dependencies: computeDigest(dependencyList),
       expects: marks,
       onRequest: true,
       store: { ...STORES[manager], variables: manager === 'pnpm' ? pinPnpmStore(context, store) : undefined },

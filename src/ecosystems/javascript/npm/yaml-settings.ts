@@ -3,7 +3,7 @@ import { InputError } from '../../../common/errors.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import type { SettingsFile } from './manifest.js';
 
-/** Loads the YAML library only when the file exists. Throws an `InputError` with the line. */
+/** Loads the YAML library only when the file exists. Throws an `InputError` that names the line. */
 export async function readYamlSettings(snapshot: Snapshot, path: string): Promise<SettingsFile | undefined> {
   if (!snapshot.isFile(path)) return undefined;
   const { parseYaml } = await import('../../../common/documents/yaml.js');

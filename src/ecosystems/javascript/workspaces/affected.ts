@@ -7,10 +7,13 @@ import { readYamlSettings } from '../npm/yaml-settings.js';
 import { readPackages } from './packages.js';
 
 const CATALOG_FILES = [PNPM_WORKSPACE, '.yarnrc.yml'];
-/** Settings whose whole effect shows in the members and their dependencies. */
+/** The whole effect of these settings shows in the members and their dependencies. */
 const TRACEABLE = new Set(['packages', 'catalog', 'catalogs']);
 
-/** For the lock file, and for a change to catalogs or member patterns: the units that now install something else. */
+/**
+ * For a change to the lock file, the catalogs or the member patterns, returns the units that now install something
+ * else. For any other change it returns `undefined`.
+ */
 export async function unitsAffectedBy(
   path: string,
   head: ProjectContext,
@@ -19,15 +22,16 @@ export async function unitsAffectedBy(
   const isAmong = (names: readonly string[]): boolean =>
     names.some((name) => path === childPath(head.folder, name));
   const isTraceable = isAmong(CATALOG_FILES)
-    ? isDeepStrictEqual(await otherSettings(head, path), await otherSettings(base, path))
+    ? isDeepStrictEqual(await readOtherSettings(head, path), await readOtherSettings(base, path))
     : isAmong(LOCK_FILES[(await readPackages(head)).workspace.manager]);
   if (!isTraceable) return undefined;
-  const { installDigests } = await import('./installs.js');
-  const [now, before] = [await installDigests(head), await installDigests(base)];
+  const { hashInstalledPackages } = await import('./installs.js');
+  const now = await hashInstalledPackages(head);
+  const before = await hashInstalledPackages(base);
   return [...now.keys()].filter((name) => now.get(name) !== before.get(name));
 }
 
-async function otherSettings({ snapshot }: ProjectContext, path: string): Promise<Map<string, unknown>> {
+async function readOtherSettings({ snapshot }: ProjectContext, path: string): Promise<Map<string, unknown>> {
   const fields = (await readYamlSettings(snapshot, path))?.fields;
   return new Map(entriesAt(fields).filter(([key]) => !TRACEABLE.has(key)));
 }

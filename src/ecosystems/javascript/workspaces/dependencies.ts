@@ -15,15 +15,15 @@ export interface Dependency {
   readonly link: Link;
 }
 
-/** Every entry of a manifest. A peer that another field repeats is judged by that entry, and left out here. */
-export function dependenciesOf(manifest: Manifest, linker: Linker): Dependency[] {
+/** Lists every dependency of a manifest. A peer dependency that another field repeats is listed only for that field. */
+export function listDependencies(manifest: Manifest, linker: Linker): Dependency[] {
   const dependencies: Dependency[] = [];
   const keys = new Set<string>();
   for (const field of DEPENDENCY_FIELDS) {
     for (const [key, written] of entriesAt(manifest.fields, field)) {
       if (typeof written !== 'string' || (field === 'peerDependencies' && keys.has(key))) continue;
       keys.add(key);
-      dependencies.push({ field, key, link: linker.linkOf(manifest, key, written) });
+      dependencies.push({ field, key, link: linker.resolveLink(manifest, key, written) });
     }
   }
   return dependencies;

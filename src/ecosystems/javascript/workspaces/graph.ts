@@ -9,9 +9,9 @@ import { LOCK_FILES, PNPM_WORKSPACE } from '../npm/manager.js';
 import { MANIFEST } from '../npm/manifest.js';
 import { LERNA_CONFIG } from '../npm/workspace.js';
 import type { PackageEdge } from './edge.js';
-import { findProblems } from './faults.js';
 import { type NxEdges, readNxEdges } from './nx-projects.js';
 import { type Package, type Packages, readPackages } from './packages.js';
+import { findProblems } from './problems.js';
 
 const ROOT_INPUTS = new Set([
   MANIFEST,

@@ -24,12 +24,12 @@ export const workspaces: Ecosystem = {
   async detect(context: SearchContext): Promise<string[]> {
     const folders = ROOT_FILES.flatMap((name) => findManifestFolders(context, name));
     if (folders.length === 0) return [];
-    const { workspacesAmong } = await import('../npm/workspace.js');
-    const found = await workspacesAmong(context.snapshot, folders);
+    const { findWorkspaces } = await import('../npm/workspace.js');
+    const found = await findWorkspaces(context.snapshot, folders);
     return found
       .filter(
-        ({ members, missingSubmodules, fault }) =>
-          members.size > 0 || missingSubmodules.length > 0 || fault || context.requested,
+        ({ members, missingSubmodules, error }) =>
+          members.size > 0 || missingSubmodules.length > 0 || error || context.requested,
       )
       .map(({ folder }) => folder);
   },
@@ -47,7 +47,7 @@ export const workspaces: Ecosystem = {
   },
 
   async externalVersions(context: ProjectContext): Promise<Map<string, string>> {
-    return (await import('./installs.js')).installDigests(context);
+    return (await import('./installs.js')).hashInstalledPackages(context);
   },
 
   async openInputScanner(context, graph) {

@@ -4,8 +4,8 @@ import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import type { Linker } from '../../npm/links.js';
 import { PNPM_WORKSPACE } from '../../npm/manager.js';
 import { MANIFEST, type Manifest, readManifest, valueAt } from '../../npm/manifest.js';
-import { localPathIn } from '../../npm/specifier.js';
-import { LERNA_CONFIG, type PackageWorkspace, workspacesAmong } from '../../npm/workspace.js';
+import { parseLocalPath } from '../../npm/specifier.js';
+import { findWorkspaces, LERNA_CONFIG, type PackageWorkspace } from '../../npm/workspace.js';
 
 const INSTALLED_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies'];
 
@@ -19,9 +19,9 @@ export async function readPackages(snapshot: Snapshot, scope: string): Promise<P
     .flatMap((name) => snapshot.filesNamed(name).map(parentFolder))
     .filter((folder) => isInside(scope, folder) || isInside(folder, scope));
   const linked: LinkedWorkspace[] = [];
-  for (const workspace of await workspacesAmong(snapshot, folders)) {
-    const { linkerFor } = await import('../../npm/links.js');
-    linked.unshift({ workspace, linker: await linkerFor(snapshot, workspace) });
+  for (const workspace of await findWorkspaces(snapshot, folders)) {
+    const { createLinker } = await import('../../npm/links.js');
+    linked.unshift({ workspace, linker: await createLinker(snapshot, workspace) });
   }
   return new Packages(snapshot, linked);
 }
@@ -63,10 +63,10 @@ export class Packages {
 
   private linkedBy(from: Manifest, name: string, written: string, linker?: Linker): Manifest | undefined {
     if (linker) {
-      const { member, localPath } = linker.linkOf(from, name, written);
+      const { member, localPath } = linker.resolveLink(from, name, written);
       return member ?? (localPath === undefined ? undefined : this.at(localPath));
     }
-    const path = localPathIn(written);
+    const path = parseLocalPath(written);
     return path === undefined ? undefined : this.at(this.snapshot.locate(from.folder, path));
   }
 }

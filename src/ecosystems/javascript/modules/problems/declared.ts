@@ -33,9 +33,9 @@ export class DeclaredModules {
       const [name] = splitPackageName(specifier);
       // The types of `@scope/name` are in `@types/scope__name`.
       const names = [name, `@types/${name.replace(/^@(.*)\//, '$1__')}`];
-      for (const { fields, fault } of manifests) {
+      for (const { fields, error } of manifests) {
         // A broken package.json has a problem of its own, and may declare anything.
-        if (fault) return true;
+        if (error) return true;
         if (DEPENDENCY_FIELDS.some((field) => names.some((key) => valueAt(fields, field, key) !== undefined)))
           return true;
       }

@@ -1,41 +1,44 @@
-// What all lock files come down to: a graph of installed packages.
+// Every lock file is read into the same shape: a graph of installed packages.
 import { entriesAt } from '../manifest.js';
 
-/** A dependency's name, and the id of what is installed for it. An id that the lock lacks is in doubt. */
-export type Need = readonly [name: string, id: string];
+/** A dependency's name, and the id of the package that is installed for it. The lock file may lack that id. */
+export type LockedDependency = readonly [name: string, id: string];
 
-export interface Locked {
-  /** Tells its content from any other. Unlike its id, it does not depend on where the package was hoisted to. */
+export interface LockedPackage {
+  /** This identifies the package's content. Unlike the id, it stays the same when the package is hoisted. */
   readonly identity: string;
-  readonly needs: readonly Need[];
+  readonly needs: readonly LockedDependency[];
 }
 
 export interface Lock {
-  /** What the file says that holds for every package. */
+  /** The settings in the file that apply to every package. */
   readonly settings: unknown;
-  readonly packages: ReadonlyMap<string, Locked>;
+  readonly packages: ReadonlyMap<string, LockedPackage>;
 }
 
-/** The id of nothing, for a dependency that the lock should have resolved. */
+/** This id stands for a dependency that the lock file should have resolved and did not. */
 export const UNRESOLVED = '\0unresolved';
 
-/** Lookups climb an install path, so its length bounds their cost. No file system takes a longer one. */
+/** A lookup tries each folder of an install path, so the path's length bounds its cost. No file system allows more. */
 export const MAX_INSTALL_PATH = 4096;
 
-/** The id of a folder of the repository, given from the workspace's root. */
+/** Returns the id of a folder of the repository. The folder is relative to the workspace's root. */
 export function folderId(folder: string): string {
   return `\0folder ${folder}`;
 }
 
-/** The names and values under these fields of an entry. */
-export function listedIn(entry: unknown, ...fields: string[]): [string, unknown][] {
+/** Returns the names and values under these fields of an entry. */
+export function listEntries(entry: unknown, ...fields: string[]): [string, unknown][] {
   return fields.flatMap((field) => entriesAt(entry, field));
 }
 
-/** For managers that resolve as Node does: `find` gives what a name leads to from the entry's own place. */
-export function needsByLookup(entry: unknown, find: (name: string) => string | undefined): Need[] {
-  const lookUp = (fields: string[], absent?: string): Need[] =>
-    listedIn(entry, ...fields).flatMap(([name]): Need[] => {
+/** Resolves an entry's dependencies as Node does. `find` returns the id that a name leads to from the entry's folder. */
+export function resolveByLookup(
+  entry: unknown,
+  find: (name: string) => string | undefined,
+): LockedDependency[] {
+  const lookUp = (fields: string[], absent?: string): LockedDependency[] =>
+    listEntries(entry, ...fields).flatMap(([name]): LockedDependency[] => {
       const id = find(name) ?? absent;
       return id === undefined ? [] : [[name, id]];
     });

@@ -1,30 +1,33 @@
 import { isRecord } from '../../../../common/collections.js';
 import { childPath, foldersUpFrom } from '../../../../common/paths.js';
 import { valueAt } from '../manifest.js';
-import { folderId, type Lock, type Locked, MAX_INSTALL_PATH, needsByLookup } from './lock.js';
+import { folderId, type Lock, type LockedPackage, MAX_INSTALL_PATH, resolveByLookup } from './lock.js';
 
 const INSTALLED = /(?:^|\/)node_modules\//;
 
-/** package-lock.json of version 2 or 3, whose keys are install paths. Version 1 predates workspaces. */
+/** Reads package-lock.json of version 2 or 3, whose keys are install paths. Version 1 has no workspaces. */
 export function readNpmLock(top: unknown): Lock | undefined {
   const listed = valueAt(top, 'packages');
   if (!isRecord(listed)) return undefined;
   const entries = new Map(Object.entries(listed).filter(([path]) => path.length <= MAX_INSTALL_PATH));
-  const idOf = (path: string): string => {
+  const findId = (path: string): string => {
     const entry = entries.get(path);
     if (valueAt(entry, 'link') === true) return folderId(String(valueAt(entry, 'resolved')));
     return INSTALLED.test(path) ? path : folderId(path);
   };
-  const packages = new Map<string, Locked>();
+  const packages = new Map<string, LockedPackage>();
   for (const [path, entry] of entries) {
     if (valueAt(entry, 'link') === true) continue;
     const folders = foldersUpFrom(path);
-    const needs = needsByLookup(entry, (name) => {
+    const needs = resolveByLookup(entry, (name) => {
       const found = folders.find((folder) => entries.has(childPath(folder, `node_modules/${name}`)));
-      return found === undefined ? undefined : idOf(childPath(found, `node_modules/${name}`));
+      return found === undefined ? undefined : findId(childPath(found, `node_modules/${name}`));
     });
     const content = INSTALLED.test(path) ? ['name', 'version', 'resolved', 'integrity'] : [];
-    packages.set(idOf(path), { identity: JSON.stringify(content.map((key) => valueAt(entry, key))), needs });
+    packages.set(findId(path), {
+      identity: JSON.stringify(content.map((key) => valueAt(entry, key))),
+      needs,
+    });
   }
   return { settings: undefined, packages };
 }

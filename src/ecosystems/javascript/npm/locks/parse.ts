@@ -5,22 +5,22 @@ import { readBunLock } from './bun.js';
 import type { Lock } from './lock.js';
 import { readNpmLock } from './npm.js';
 import { readPnpmLock } from './pnpm.js';
-import { type Manifests, readYarnLock, yarnLockAsYaml } from './yarn.js';
+import { convertYarnLockToYaml, type Manifests, readYarnLock } from './yarn.js';
 
-/** Nothing when the text is not understood. Never throws. */
+/** Returns `undefined` when the text is not understood. It never throws. */
 export function parseLock(manager: Manager, text: string, manifests: Manifests): Lock | undefined {
   try {
     if (manager === 'npm') return readNpmLock(parseJson(text, '').value);
     if (manager === 'bun') return readBunLock(parseJson(text, '', 'jsonc').value);
-    if (manager === 'pnpm') return readPnpmLock(yamlDocuments(text));
-    return readYarnLock(yamlDocuments(yarnLockAsYaml(text))[0], manifests);
+    if (manager === 'pnpm') return readPnpmLock(parseYamlDocuments(text));
+    return readYarnLock(parseYamlDocuments(convertYarnLockToYaml(text))[0], manifests);
   } catch {
-    // The package manager will name the fault. Here it only means that any package may have changed.
+    // The package manager will report the error. Here it only means that any package may have changed.
     return undefined;
   }
 }
 
-/** No manager writes aliases, and they can make a small file stand for a huge value. */
-function yamlDocuments(text: string): unknown[] {
+/** Aliases are refused, because no package manager writes them and they can expand to a huge value. */
+function parseYamlDocuments(text: string): unknown[] {
   return loadAll(text, { schema: FAILSAFE_SCHEMA, maxAliases: 0 });
 }

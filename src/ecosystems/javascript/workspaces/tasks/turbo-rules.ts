@@ -153,7 +153,7 @@ export class TurboRules implements TaskRules {
   }
 }
 
-/** For turbo an exclusion holds wherever it stands in the list, while for buildplan the last match decides. */
+/** For turbo an exclusion holds wherever it is in the list, while for buildplan the last match decides. */
 function moveExclusionsLast(globs: readonly string[]): string[] {
   return [...globs.filter((glob) => !isNegated(glob)), ...globs.filter(isNegated)];
 }

@@ -1,5 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { AffectedUnits } from '../../src/analysis/affected/spread.js';
+import { makePlan } from '../../src/analysis/plan/plan.js';
 import { cliJson } from '../support/cli.js';
 import { type Files, writeFiles } from '../support/folder.js';
 import { DIAMOND, monorepo } from '../support/monorepo.js';
@@ -28,7 +30,7 @@ test('edits and deletions affect exactly what reaches them, along strong and wea
         'apart.js': '',
         ...Object.fromEntries(names.map((name) => [`${name}.js`, source(name)])),
       });
-      const touched = new Map(picks.map(([at, isDeleted]) => [names[at % names.length], isDeleted]));
+      const touched = new Map(picks.map(([index, isDeleted]) => [names[index % names.length], isDeleted]));
       for (const [name, isDeleted] of touched)
         writeFiles(folder, { [`${name}.js`]: isDeleted ? null : `${source(name)}\n// edited` });
       const expected = names
@@ -77,7 +79,7 @@ test('a job says why each unit was chosen, and which unaffected ones it needs', 
     'packages/left/x changed',
     'it depends on left',
   ]);
-  expect(job.unaffected.map((at) => unaffected[at].name)).toEqual(['core', 'right']);
+  expect(job.unaffected.map((index) => unaffected[index].name)).toEqual(['core', 'right']);
 });
 
 test.each([[[]], [['--base', 'nowhere']]])(
@@ -92,3 +94,44 @@ test.each([[[]], [['--base', 'nowhere']]])(
     expect(matrix.include.flatMap(({ units }) => units).sort()).toEqual(ALL);
   },
 );
+
+test.each([
+  ['a deleted file selects the package that read it', { 'docs/data.json': null }, ['app', 'left']],
+  ['a new file in a folder selects the package that names it', { 'docs/pages/new.md': '' }, ['app', 'right']],
+  ['another file beside them selects none', { 'docs/other.json': '{}' }, []],
+])('%s', async (_, change, expected) => {
+  const files = {
+    'packages/left/index.js': "require('../../docs/data');",
+    'packages/right/site.yml': 'pages: ../../docs/pages',
+    'docs/data.json': '{}',
+    'docs/pages/index.md': '',
+  };
+  expect(await affectedPackages(change, files)).toEqual(expected);
+});
+
+test('an edited file that gains an import has the reason "source", and an unedited one "edges"', async () => {
+  const base = { 'package.json': '{}', 'a.js': '', 'b.js': '', 'c.js': "require('./d');", 'd/index.js': '' };
+  const [{ affected }] = (await reviewOf(makeRepository(base, { 'a.js': "require('./b');", 'd.js': '1' })))
+    .projects;
+  expect([affected.get('a.js').kind, affected.get('c.js').kind]).toEqual(['source', 'edges']);
+});
+
+test('a test edge selects the unit that has it, and not the dependents of that unit', () => {
+  const edges = { core: {}, helper: {}, lib: { helper: 'test', core: 'load' }, app: { lib: 'load' } };
+  const units = Object.entries(edges).map(([name, targets]) => ({
+    name,
+    path: name,
+    sources: [],
+    edges: Object.entries(targets).map(([to, kind]) => ({ to, kind, path: name, span: { line: 1 } })),
+  }));
+  const plan = makePlan({ ecosystem: 'any', folder: '', grain: 'package' }, { units, problems: [] });
+  const affected = new AffectedUnits(plan);
+  const spreadFrom = (unit: string) => {
+    affected.markAffected([unit], { kind: 'added' });
+    affected.spread();
+    affected.spread();
+    return [...affected.listInBuildOrder().keys()].sort();
+  };
+  expect(spreadFrom('helper')).toEqual(['helper', 'lib']);
+  expect(spreadFrom('core')).toEqual(['app', 'core', 'helper', 'lib']);
+});

@@ -9,24 +9,24 @@ import type { PackageWorkspace } from '../npm/workspace.js';
 import { DEPENDENCY_FIELDS } from './dependencies.js';
 import type { Package, Packages } from './packages.js';
 
-const LINK_FAULTS: Readonly<Record<NonNullable<Link['fault']>, string>> = {
+const LINK_ERRORS: Readonly<Record<NonNullable<Link['error']>, string>> = {
   'no-such-member':
-    'which is no member of the workspace. Correct it, or add the folder to the member patterns.',
+    'which is not a member of the workspace. Correct it, or add the folder to the member patterns.',
   'not-in-catalog': 'but that catalog does not list it. Add it there, or write a range here.',
   'workspace-in-catalog': 'through a catalog, which pnpm 10 refuses. Write it here instead.',
 };
 
-/** What the package manager would refuse. */
+/** Finds what the package manager would refuse. */
 export function findProblems({ workspace, linker, members }: Packages): Problem[] {
-  const faults = [workspace.root?.fault, linker.settings.fault];
-  for (const { manifest } of members.values()) faults.push(manifest.fault);
+  const errors = [workspace.root?.error, linker.settings.error];
+  for (const { manifest } of members.values()) errors.push(manifest.error);
   return [
-    ...faults.flatMap((fault) => (fault ? toProblem('invalid-manifest', fault) : [])),
+    ...errors.flatMap((error) => (error ? toProblem('invalid-manifest', error) : [])),
     ...workspace.missingSubmodules.map(describeMissingSubmodule),
     ...[...members.values()].flatMap((member) => [
-      ...duplicateName(workspace, member.manifest),
-      ...malformedEntries(member.manifest),
-      ...brokenLinks(member),
+      ...findDuplicateName(workspace, member.manifest),
+      ...findMalformedEntries(member.manifest),
+      ...findBrokenLinks(member),
     ]),
   ];
 }
@@ -38,21 +38,19 @@ function describeMissingSubmodule(path: string): Problem {
   return { severity: 'warning', code: 'missing-submodule', message, path };
 }
 
-function duplicateName(workspace: PackageWorkspace, manifest: Manifest): Problem[] {
+function findDuplicateName(workspace: PackageWorkspace, manifest: Manifest): Problem[] {
   const first = manifest.name === undefined ? undefined : workspace.byName.get(manifest.name);
   if (!first || first === manifest) return [];
-  const [one, other] = [first, manifest].map(({ folder }) =>
-    showFolder(relativePath(workspace.folder, folder)),
-  );
-  const message = `The packages in ${one} and ${other} are both named "${manifest.name}". Rename one of them.`;
-  return [errorAt(manifest, ['name'], 'duplicate-package', message)];
+  const show = ({ folder }: Manifest): string => showFolder(relativePath(workspace.folder, folder));
+  const message = `The packages in ${show(first)} and ${show(manifest)} are both named "${manifest.name}". Rename one of them.`;
+  return [makeError(manifest, ['name'], 'duplicate-package', message)];
 }
 
-function malformedEntries(manifest: Manifest): Problem[] {
+function findMalformedEntries(manifest: Manifest): Problem[] {
   const problems: Problem[] = [];
   const report = (keys: string[], shape: string): void => {
     const message = `"${keys.at(-1)}" was not read. Write it as ${shape}.`;
-    problems.push(errorAt(manifest, keys, 'invalid-manifest', message));
+    problems.push(makeError(manifest, keys, 'invalid-manifest', message));
   };
   for (const field of DEPENDENCY_FIELDS) {
     const map = manifest.fields[field] ?? {};
@@ -66,18 +64,18 @@ function malformedEntries(manifest: Manifest): Problem[] {
   return problems;
 }
 
-function brokenLinks({ name, manifest, dependencies }: Package): Problem[] {
-  return dependencies.flatMap(({ field, key, link: { fault, specifier } }) => {
-    if (!fault) return [];
-    return errorAt(
+function findBrokenLinks({ name, manifest, dependencies }: Package): Problem[] {
+  return dependencies.flatMap(({ field, key, link: { error, specifier } }) => {
+    if (!error) return [];
+    return makeError(
       manifest,
       [field, key],
-      fault,
-      `${name} takes "${key}" from "${specifier}", ${LINK_FAULTS[fault]}`,
+      error,
+      `${name} takes "${key}" from "${specifier}", ${LINK_ERRORS[error]}`,
     );
   });
 }
 
-function errorAt(manifest: Manifest, keys: KeyPath, code: string, message: string): Problem {
+function makeError(manifest: Manifest, keys: KeyPath, code: string, message: string): Problem {
   return { severity: 'error', code, message, path: manifest.path, line: manifest.lineOf(keys) };
 }
