@@ -144,6 +144,18 @@ describe('the default gate', () => {
     expect(await findVerdict(GROWN, { options: { 'dart.package-cycles': 'fail' } })).toBe('fail');
   });
 
+  test("passes an old cycle between packages when a new app widens the project's folder", async () => {
+    const base = {
+      ...makePackage('packages/a', { b: { path: '../b' } }),
+      ...makePackage('packages/b', { a: { path: '../a' } }),
+    };
+    const review = await reviewOf(makeRepository(base, makePackage('app', { a: { path: '../packages/a' } })));
+    expect(review).toMatchObject({
+      verdict: 'pass',
+      projects: [{ diff: { cycles: [{ kind: 'unchanged' }] } }],
+    });
+  });
+
   test('fails a cycle that comes to span two packages', async () => {
     const change = {
       'people/pubspec.yaml': 'name: people\ndependencies: {orders: {path: ../orders}}',
