@@ -1,6 +1,7 @@
 // What the engine may delete, store and restore among a task's outputs.
 import { chmodSync, cpSync, mkdirSync, readFileSync, readlinkSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { keys, prune, type Task } from '../../src/index.js';
 import { openStore } from '../../src/tasks/store/exchange.js';
@@ -232,6 +233,20 @@ test('an undeclared output gives a warning and is never lost to a restore, unles
     expect(project.read('lib/a')).toBe(text);
   }
   expect((await project.build([{ ...task, outputs: ['dist/**', '!lib'] }])).warnings).toEqual([]);
+});
+
+test('a package that builds into a folder at the root gives a warning', async () => {
+  const project = makeProject({ 'app/src/a': 'A' });
+  const task: Task = {
+    name: 'app',
+    folder: 'app',
+    outputs: ['app/dist/**'],
+    // File times may lag behind the clock by a few milliseconds.
+    run: () => sleep(30).then(() => project.write('dist/app/a', 'A')),
+  };
+  expect((await project.build([task])).warnings).toEqual([
+    expect.stringContaining('no task declares: dist/app/a.'),
+  ]);
 });
 
 test("a template's input gives a warning on every run, but only if it matches for none of its tasks", async () => {

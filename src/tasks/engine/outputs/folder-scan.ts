@@ -16,6 +16,7 @@ import type { Task } from '../task.js';
 
 const SKIPPED_FOLDERS = new Set(['.git', STORE_FOLDER, '.venv', 'venv', '.idea', '.vscode']);
 const MAX_ENTRIES = 50_000;
+const MAX_ENTRIES_OUTSIDE_FOLDER = 10_000;
 // A template for modules makes thousands of tasks that run one command in one folder. A few show what it writes.
 const MAX_SCANNED_TASKS_PER_TEMPLATE = 8;
 // This stands in for the stamp of a source, because people edit sources while a build runs.
@@ -65,6 +66,35 @@ export class FolderScanner {
       }
     }
     return { stamps, buildInfo, partialFolders: undefined };
+  }
+
+  /**
+   * Lists the undeclared files outside a task's folder that changed since `startedMs`. This finds a package that
+   * builds into a folder at the root. Files directly in the root are left out, because they are rarely a package's.
+   */
+  findWritesOutsideFolder(name: string, startedMs: number): string[] {
+    const { context } = this;
+    const { folder = '' } = context.graph.task(name);
+    if (folder === '' || this.listStartFolders(name).length === 0) return [];
+    const written: string[] = [];
+    const pending = [''];
+    let entryCount = 0;
+    for (const parent of pending) {
+      if (entryCount > MAX_ENTRIES_OUTSIDE_FOLDER) break;
+      for (const entry of this.readFolder(parent)) {
+        entryCount++;
+        const path = childPath(parent, entry.name);
+        if (entry.isDirectory()) {
+          if (path !== folder && !isCacheFolderName(entry.name))
+            pending.push(...this.listFoldersToEnter(name, path, entry.name));
+        } else if (parent !== '' && context.gitStatus(path) === 'ignored') {
+          const changedMs = lstatSync(context.files.diskPath(path), { throwIfNoEntry: false })?.ctimeMs ?? 0;
+          if (changedMs >= startedMs && context.graph.outputIndex.matching(path).length === 0)
+            written.push(path);
+        }
+      }
+    }
+    return written;
   }
 
   /** Returns whether the file is a tool's cache, judging by its path. */

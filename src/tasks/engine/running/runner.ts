@@ -30,6 +30,7 @@ export async function runTask(services: BuildServices, name: string, reason: str
 
 class TaskRun {
   private readonly previous: Trace | undefined;
+  private readonly startedMs = Date.now();
 
   constructor(
     private readonly services: BuildServices,
@@ -106,7 +107,7 @@ class TaskRun {
   private findMisleadingCaches(attempt: Attempt): string[] {
     const { services, name } = this;
     const { hasTooFew, withInput } = this.findSkipped(attempt);
-    const wroteOutputs = attempt.outputs.some(({ isUntouched }) => !isUntouched);
+    const wroteOutputs = countWritten(attempt) > 0;
     // Any failure leaves outputs unwritten. Only when the task wrote some does that point to a cache.
     if (attempt.failure)
       return wroteOutputs && withInput.length > 0 ? findCaches(services, name, attempt) : [];
@@ -121,11 +122,16 @@ class TaskRun {
   }
 
   /** Returns whether the task wrote files that it should have declared. */
-  private warnOfUndeclaredOutputs({ undeclaredWrites }: Attempt): boolean {
+  private warnOfUndeclaredOutputs(attempt: Attempt): boolean {
     const { context, scanner } = this.services;
     const { name } = this;
     if (context.graph.task(name).cache === false) return false;
-    const paths = undeclaredWrites.filter((path) => scanner.isUndeclaredOutput(name, path));
+    // A task that wrote none of its outputs has probably written them somewhere else.
+    const wroteNone = context.graph.outputsOf(name).length > 0 && countWritten(attempt) === 0;
+    const outsideFolder = wroteNone ? scanner.findWritesOutsideFolder(name, this.startedMs) : [];
+    const paths = [...attempt.undeclaredWrites, ...outsideFolder].filter((path) =>
+      scanner.isUndeclaredOutput(name, path),
+    );
     if (paths.length === 0) return false;
     context.warn(
       `While "${name}" ran, files were written that no task declares: ${listPaths(paths)}. Its result was not ` +
