@@ -1,9 +1,61 @@
-import { type Crash, findCrashes } from '../analysis/load-order/crashes.js';
+// Finds the crashes of a project, and those that a change added. The simulation is loaded only when it must run.
+import type { CrashSide, NewCrash } from '../analysis/load-order/crash-changes.js';
+import type { Crash } from '../analysis/load-order/crashes.js';
+import type { FileChange } from '../model/graph.js';
+import type { LoadOrder } from '../model/load-order.js';
 import type { PlannedProject } from '../projects/projects.js';
+import type { ComparedProject } from './compare.js';
 
 /** Returns `undefined` for an ecosystem whose order of loading is not simulated. */
 export async function findProjectCrashes(project: PlannedProject): Promise<Crash[] | undefined> {
-  const { ecosystem, context, graph, plan } = project;
-  const loadOrder = await ecosystem.loadOrder?.(context, graph, plan.cycles);
-  return loadOrder && findCrashes(loadOrder, plan.cycles);
+  const loadOrder = await describeLoadOrder(project);
+  return loadOrder && simulate(project, loadOrder);
+}
+
+/** Without a base to compare with, no crash is new. */
+export async function findAddedCrashes(
+  { sides: { head, base }, diff }: ComparedProject,
+  changes: readonly FileChange[],
+): Promise<NewCrash[]> {
+  const headOrder = head && diff && changes.length > 0 ? await describeLoadOrder(head) : undefined;
+  if (!head || !headOrder) return [];
+  const baseOrder = base && headOrder.fingerprint ? await describeLoadOrder(base) : undefined;
+  if (base && baseOrder) {
+    const paths = listChangedPaths({ ...head, ...headOrder }, { ...base, ...baseOrder }, changes);
+    if (paths.every((path) => headOrder.fingerprint?.(path) === baseOrder.fingerprint?.(path))) return [];
+  }
+
+  const headCrashes = await simulate(head, headOrder);
+  if (headCrashes.length === 0) return [];
+  const baseCrashes = base && (baseOrder ? await simulate(base, baseOrder) : await findProjectCrashes(base));
+  const { findNewCrashes } = await import('../analysis/load-order/crash-changes.js');
+  return findNewCrashes(toSide(head, headCrashes), toSide(base, baseCrashes ?? []), changes);
+}
+
+function describeLoadOrder({ ecosystem, context, graph, plan, readError }: PlannedProject): Promise<LoadOrder> | undefined {
+  return readError ? undefined : ecosystem.loadOrder?.(context, graph, plan.cycles);
+}
+
+async function simulate({ context, plan }: PlannedProject, loadOrder: LoadOrder): Promise<Crash[]> {
+  context.host.progress('Simulating the order of loading');
+  return (await import('../analysis/load-order/crashes.js')).findCrashes(loadOrder, plan.cycles);
+}
+
+type Side = Pick<PlannedProject, 'plan'> & Pick<LoadOrder, 'entryPoints'>;
+
+/** A file's imports, and whether it is an entry point, can also change through a manifest or a config. */
+function listChangedPaths(head: Side, base: Side, changes: readonly FileChange[]): string[] {
+  const paths = new Set(changes.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
+  const headEntries = new Set(head.entryPoints);
+  const baseEntries = new Set(base.entryPoints);
+  for (const { name, path, deps } of head.plan.units.values()) {
+    const baseDeps = base.plan.units.get(name)?.deps;
+    const hasSameDeps = deps.length === baseDeps?.length && deps.every((dep, index) => dep === baseDeps[index]);
+    if (!hasSameDeps || headEntries.has(name) !== baseEntries.has(name)) paths.add(path);
+  }
+  return [...paths];
+}
+
+function toSide(project: PlannedProject | undefined, crashes: readonly Crash[]): CrashSide {
+  return { crashes, getPath: (module) => project?.plan.units.get(module)?.path ?? module };
 }

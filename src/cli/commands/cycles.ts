@@ -1,23 +1,14 @@
-import { resolve } from 'node:path';
-import { relativePath } from '../../common/paths.js';
-import { findProjectCrashes } from '../../pipeline/crashes.js';
-import { planAllProjects } from '../../projects/projects.js';
+import { reportAllCycles } from '../../pipeline/cycles.js';
+import { cyclesJson } from '../../report/json/cycles-json.js';
 import type { Command } from '../command.js';
 import { openContextFromFlags } from '../open.js';
 
 export const command: Command = {
   async run(invocation) {
     const planning = await openContextFromFlags(invocation);
-    const projects = [];
-    for (const project of await planAllProjects(planning)) {
-      const { ecosystem, folder, cycles } = project.plan;
-      const crashes = ((await findProjectCrashes(project)) ?? []).map((crash) => ({
-        ...crash,
-        path: relativePath(folder, crash.path),
-      }));
-      projects.push({ ecosystem, root: resolve(planning.snapshot.root, folder), cycles, crashes });
-    }
-    invocation.printJson({ version: 1, projects });
+    const reports = await reportAllCycles(planning);
+    if (invocation.json) invocation.printJson(cyclesJson(planning.snapshot.root, reports));
+    else invocation.print((await import('../../report/terminal/cycles.js')).cyclesText(reports, invocation.colour));
     return 0;
   },
 };
