@@ -20,7 +20,7 @@ inputs:
   base:
     description: A branch, tag or commit. The change is compared with the commit where it branched off this one, instead of with the event's base.
   fail-on:
-    description: Any of `new-cycle`, `any-cycle`, `depth-increase` and `problem`, or `none`. Without it, `new-cycle`.
+    description: Any of `new-cycle`, `any-cycle`, `new-crash`, `new-fragile`, `depth-increase` and `problem`, or `none`. Without it, `new-cycle`.
   max-depth:
     description: Fail when a project has more levels than this.
   comment:
@@ -61,6 +61,10 @@ outputs:
     description: "`true` when the matrix has an entry, else `false`."
   new-cycles:
     description: How many cycles are new or have grown.
+  new-crashes:
+    description: How many new reads of an uninitialised name a real entry point leads to.
+  new-fragile:
+    description: How many new reads of an uninitialised name would happen only in another order of loading.
   depth:
     description: The number of levels in the deepest project.
   depth-delta:

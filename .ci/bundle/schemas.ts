@@ -5,6 +5,7 @@ import { SHORT_NAMES } from '../../src/config/options.js';
 import { configSchema } from '../../src/config/schema.js';
 import { ECOSYSTEM_NAMES, FAIL_ON } from '../../src/config/settings.js';
 import { ECOSYSTEMS } from '../../src/ecosystems/list.js';
+import { cyclesSchema } from '../../src/report/json/schemas/cycles.js';
 import { diffSchema } from '../../src/report/json/schemas/diff.js';
 import { graphSchema } from '../../src/report/json/schemas/graph.js';
 import { matrixSchema } from '../../src/report/json/schemas/matrix.js';
@@ -17,6 +18,7 @@ export const SCHEMAS = {
   'config.json': asConfigIsRead(converted('buildplan.yml', configSchema)),
   'plan.json': converted('buildplan plan --json', planSchema),
   'diff.json': converted('buildplan diff --json', diffSchema),
+  'cycles.json': converted('buildplan cycles --json', cyclesSchema),
   'matrix.json': converted('buildplan matrix --json', matrixSchema),
   'why.json': converted('buildplan why --json', whySchema),
   'graph.json': converted('buildplan graph --json', graphSchema),

@@ -17,6 +17,7 @@ export const MAX_SUMMARY_BYTES = 1_000_000;
 export function setOutputs(review: Review, schedule: Schedule, context: ReportContext, host: Host): void {
   const { verdict, newCycles, comparison } = review;
   const projects = review.projects.filter(({ plan }) => !plan.isReportOnly);
+  const crashes = projects.flatMap(({ newCrashes }) => newCrashes ?? []);
   const { outputs: matrices, warning } = matrixOutputs(schedule);
   if (warning) host.warn(warning);
   const folder = makeScratchFolder();
@@ -28,6 +29,8 @@ export function setOutputs(review: Review, schedule: Schedule, context: ReportCo
     verdict,
     ...matrices,
     'new-cycles': newCycles,
+    'new-crashes': crashes.filter(({ live }) => live).length,
+    'new-fragile': crashes.filter(({ live }) => !live).length,
     depth: projects.reduce((deepest, { plan }) => Math.max(deepest, plan.depth), 0),
     'depth-delta': findLargestDepthChange(projects),
     base: comparison.kind === 'compared' ? comparison.commit : '',

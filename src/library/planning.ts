@@ -4,11 +4,13 @@ import { InputError } from '../common/errors.js';
 import { formatOptions } from '../config/options.js';
 import { parseSettings } from '../config/settings.js';
 import { baseFromRef } from '../pipeline/base.js';
+import { reportAllCycles } from '../pipeline/cycles.js';
 import { reviewChange } from '../pipeline/review.js';
 import { planAndSchedule } from '../pipeline/schedule.js';
 import { withStoredState } from '../pipeline/stored.js';
 import { openPlanningContext, type PlanningContext } from '../projects/planning-context.js';
 import { planAllProjects } from '../projects/projects.js';
+import { type CyclesJson, cyclesJson } from '../report/json/cycles-json.js';
 import { type DiffJson, diffJson } from '../report/json/diff-json.js';
 import { type MatrixJson, matrixJson } from '../report/json/matrix-json.js';
 import { type PlanJson, planJson } from '../report/json/plan-json.js';
@@ -30,6 +32,12 @@ export async function diff(options: DiffOptions): Promise<DiffJson> {
   const { base } = planning.settings;
   if (base === undefined) throw new InputError('Say what to compare with, such as { base: "origin/main" }.');
   return diffJson(await reviewChange(planning, baseFromRef(planning, base)));
+}
+
+/** The cycles, the most harmful first, and the reads that come too early while modules load. */
+export async function cycles(options: PlanOptions = {}): Promise<CyclesJson> {
+  const planning = await open(options);
+  return cyclesJson(planning.snapshot.root, await reportAllCycles(planning));
 }
 
 /** The parallel batches and the ordered stages. */

@@ -48,6 +48,8 @@ export interface ReadStep extends SourceLine, ModuleBinding {
   readonly name: string;
   /** The class of the error that an early read throws. Without one, it yields `undefined` and loading goes on. */
   readonly error?: string | undefined;
+  /** The code is written to cope with `undefined` here, so the read is at most fragile. */
+  readonly isExpected?: boolean;
   /** For a read inside a function: the statement of the running module that calls it. */
   readonly calledFrom?: SourceLine | undefined;
   /** A module that binds the name by finishing, as a Python submodule does in its package. */

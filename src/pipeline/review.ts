@@ -7,6 +7,7 @@ import { type PlannedProject, planFound } from '../projects/projects.js';
 import { findAffected, type ReviewWithTasks } from './affected.js';
 import type { BaseChoice } from './base.js';
 import { type BaseContext, type ComparedProject, compareProjects, openBaseContext } from './compare.js';
+import { findAddedCrashes } from './crashes.js';
 import { applyGates } from './gates.js';
 import { withStoredState } from './stored.js';
 
@@ -24,7 +25,12 @@ export async function reviewChange(planning: PlanningContext, base: BaseChoice):
   if (compared.length === 0) throw noProjectFound(planning);
   planning.host.progress('Finding what is affected');
   const { affectedByPlan, tasks } = await findAffected(planning, comparison, compared);
-  const projects = compared.map((project) => ({ ...project, affected: affectedByPlan.get(project.plan) ?? new Map() }));
+  const changes = comparison.kind === 'compared' ? comparison.changes : [];
+  const projects = [];
+  for (const project of compared) {
+    const affected = affectedByPlan.get(project.plan) ?? new Map();
+    projects.push({ ...project, affected, newCrashes: await findAddedCrashes(project, changes) });
+  }
   const results = applyGates(planning, baseContext, comparison, projects);
   return {
     ...results,

@@ -1,4 +1,5 @@
 import type { FileChange } from '../../model/graph.js';
+import type { NewCrash } from '../load-order/crash-changes.js';
 import type { Plan } from '../plan/plan.js';
 import type { ProjectDiff } from './diff.js';
 
@@ -19,4 +20,6 @@ export interface ProjectComparison {
   /** Both are there unless the status is `uncompared` or `unknown`. An added project's base is empty. */
   readonly base?: Plan;
   readonly diff?: ProjectDiff;
+  /** The reads that now come too early while modules load, live ones first. */
+  readonly newCrashes?: readonly NewCrash[];
 }

@@ -34,7 +34,7 @@ export interface GateResults<Project> {
   readonly staleWaivers: readonly Waiver[];
 }
 
-const GATES_THAT_NEED_BASE: readonly Gate[] = ['new-cycle', 'depth-increase'];
+const GATES_THAT_NEED_BASE: readonly Gate[] = ['new-cycle', 'depth-increase', 'new-crash', 'new-fragile'];
 
 /** `basePolicy` is the policy of the base commit. Only its waivers are used. */
 export function checkGates<Project extends ProjectComparison>(
@@ -91,7 +91,7 @@ function checkProject(project: ProjectComparison, policy: Policy, basePolicy?: P
 }
 
 function listFailures(
-  { plan, status, reason }: ProjectComparison,
+  { plan, status, reason, newCrashes = [] }: ProjectComparison,
   { gates, cycles, depth }: Omit<ProjectGateResult, 'failures'>,
 ): Failure[] {
   const failures: Failure[] = [];
@@ -105,6 +105,11 @@ function listFailures(
   failIfAny('new-cycle', newCycles, 'cycle is new or has grown', 'cycles are new or have grown');
   const unwaivedCycles = cycles.filter((cycle) => cycle.hasUnwaivedLoop);
   failIfAny('any-cycle', unwaivedCycles, 'cycle is in the plan', 'cycles are in the plan');
+
+  // A waiver allows a cycle to exist. It does not allow the cycle to crash.
+  const liveCrashes = newCrashes.filter(({ live }) => live);
+  failIfAny('new-crash', liveCrashes, 'crash is new', 'crashes are new');
+  failIfAny('new-fragile', newCrashes, 'early read is new', 'early reads are new');
 
   if (depth.growth && gates.failOn.includes('depth-increase')) {
     const message = `The depth rose from ${depth.growth.base} to ${plan.depth}.`;

@@ -83,7 +83,9 @@ export function findRelaxedGates(
 
 function compareGates(after: Gates, before: Gates): RelaxedSetting[] {
   const isKept = (gate: Gate): boolean =>
-    after.failOn.includes(gate) || (gate === 'new-cycle' && after.failOn.includes('any-cycle'));
+    after.failOn.includes(gate) ||
+    (gate === 'new-cycle' && after.failOn.includes('any-cycle')) ||
+    (gate === 'new-crash' && after.failOn.includes('new-fragile'));
   const relaxed: RelaxedSetting[] = [];
   const dropped = before.failOn.filter((gate) => !isKept(gate));
   if (dropped.length > 0) relaxed.push({ key: 'fail-on', change: 'no longer holds', values: dropped });

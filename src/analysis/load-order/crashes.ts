@@ -45,8 +45,8 @@ export async function findCrashes(
     members.every((member) => failing.has(member)),
   );
   const brokenModules = new Set(brokenCycles.flatMap(({ members }) => members));
-  const isLive = ({ entry, module }: Occurrence): boolean =>
-    entryPoints.has(entry) ||
+  const isLive = ({ entry, module, step }: Occurrence): boolean =>
+    (entryPoints.has(entry) && !step.isExpected) ||
     (loadOrder.isLiveWhenNoOrderWorks === true && brokenModules.has(entry) && brokenModules.has(module));
 
   const byRead = groupBy(occurrences, ({ step }) => `${step.path}\0${step.line}\0${step.name}`);

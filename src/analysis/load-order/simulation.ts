@@ -165,7 +165,7 @@ export class Simulation {
     if (step.error !== undefined && this.catchError(step.error)) return;
     if (step.error !== undefined) this.fail(instance);
     else if (instance.hasEarlyRead) return;
-    instance.hasEarlyRead = true;
+    instance.hasEarlyRead = !step.isExpected;
     this.earlyReads.push({ step, module: instance.module.name, declaration, chain: traceChain(instance) });
   }
 

@@ -46,6 +46,16 @@ const RULES: Readonly<Record<Rule, readonly [summary: string, meaning: string, h
     'A waiver matches nothing that a gate would object to.',
     'Delete it from buildplan.yml.',
   ],
+  'new-crash': [
+    'New crash while modules load',
+    'When the program starts, an import cycle makes this line read a name that is not yet initialised.',
+    'Break the cycle, or read the name later.',
+  ],
+  'new-fragile': [
+    'New fragile read while modules load',
+    'If another file were loaded first, this line would read a name that is not yet initialised.',
+    'Break the cycle, or read the name later.',
+  ],
 };
 const LEVELS = { error: 'error', warning: 'warning', notice: 'note' } as const;
 

@@ -2,6 +2,7 @@
 import type { Review } from '../../analysis/gates/review.js';
 import { groupBy } from '../../common/collections.js';
 import { diagnoseStaleWaiver, reportRelaxedRules } from './config.js';
+import { reportCrashes } from './crashes.js';
 import { reportCycles } from './cycles.js';
 import { reportDepth } from './depth.js';
 import type { Diagnostic, Finding } from './finding.js';
@@ -16,6 +17,7 @@ export function collectFindings(review: Review): Finding[] {
   return [
     ...reportMissingBase(review, projects),
     ...reportRelaxedRules(review.relaxedRules),
+    ...projects.flatMap(reportCrashes),
     ...projects.flatMap(reportCycles),
     ...projects.flatMap(reportDepth),
     ...projects.flatMap(reportErrors),

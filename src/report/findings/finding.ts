@@ -13,7 +13,15 @@ export interface List {
 export type Block = { readonly text: Phrase } | { readonly route: Route } | List;
 
 export type Rule =
-  'new-cycle' | 'any-cycle' | 'depth-increase' | 'max-depth' | 'problem' | 'loosened-config' | 'stale-waiver';
+  | 'new-cycle'
+  | 'any-cycle'
+  | 'new-crash'
+  | 'new-fragile'
+  | 'depth-increase'
+  | 'max-depth'
+  | 'problem'
+  | 'loosened-config'
+  | 'stale-waiver';
 
 /** A message about one line, for annotations and SARIF. It must make sense without the rest of the report. */
 export interface Diagnostic {
@@ -30,7 +38,7 @@ export interface Diagnostic {
 
 /** One section of a report. Its size is bounded. */
 export interface Finding {
-  readonly topic: 'base' | 'config' | 'cycle' | 'depth' | 'imports' | 'problem';
+  readonly topic: 'base' | 'config' | 'crash' | 'cycle' | 'depth' | 'imports' | 'problem';
   readonly fails: boolean;
   readonly title: Phrase;
   readonly blocks: readonly Block[];

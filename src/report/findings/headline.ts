@@ -86,7 +86,12 @@ function listRegressions({ relaxedRules }: Review, totals: Totals): string[] {
   const legalGrown = legal.length - legalAdded;
   const unresolved = sum(totals.projects, countNewUnresolvedImports);
   const waivers = relaxedRules.filter((rule) => 'waiver' in rule).length;
+  const crashes = totals.projects.flatMap(({ newCrashes }) => newCrashes ?? []);
+  const live = crashes.filter((crash) => crash.live).length;
+  const fragile = crashes.length - live;
   return [
+    live > 0 && `adds ${countWithArticle(live, 'a crash', 'crashes')}`,
+    fragile > 0 && `adds ${countWithArticle(fragile, 'a fragile read', 'fragile reads')}`,
     added > 0 && `adds ${countWithArticle(added, 'a cycle', 'cycles')}`,
     grown > 0 && `grows ${countWithArticle(grown, 'a cycle', 'cycles')}`,
     legalAdded > 0 && `adds ${countWithArticle(legalAdded, 'a legal cycle', 'legal cycles')}`,

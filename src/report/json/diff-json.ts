@@ -12,6 +12,7 @@ import { relativePath } from '../../common/paths.js';
 import type { Problem } from '../../model/graph.js';
 import { describeRelaxedRule } from '../findings/config.js';
 import { plainText } from '../findings/phrase.js';
+import { type CrashJson, crashJson } from './cycles-json.js';
 import { type CoverageJson, coverageJson, problemsJson } from './plan-json.js';
 
 export interface CycleJson extends Cycle {
@@ -37,6 +38,8 @@ export interface ProjectDiffJson extends CoverageJson {
   readonly renamed: readonly { from: string; to: string }[];
   readonly affected: readonly string[];
   readonly cycles: readonly CycleJson[];
+  /** The crashes that the base did not have, or had only as fragile reads. */
+  readonly crashes: readonly (CrashJson & { readonly wasFragile: boolean })[];
   readonly depth: {
     base: number | null;
     head: number;
@@ -94,7 +97,7 @@ function relaxedRuleJson(rule: RelaxedRule): RelaxedRuleJson {
 
 function projectJson(
   root: string,
-  { plan, status, reason, diff, affected, cycles }: ProjectReview,
+  { plan, status, reason, diff, affected, cycles, newCrashes = [] }: ProjectReview,
 ): ProjectDiffJson {
   const local = <Edge extends PlacedEdge>(edge: Edge): Edge => ({
     ...edge,
@@ -120,6 +123,7 @@ function projectJson(
       legal: isLegal,
       fix: fix.map(local),
     })),
+    crashes: newCrashes.map((crash) => ({ ...crashJson(plan, crash), wasFragile: crash.wasFragile })),
     depth: {
       base: diff?.depth.base ?? null,
       head: plan.depth,

@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { CYCLE_KINDS } from '../../../analysis/diff/cycle-changes.js';
 import { GATES } from '../../../model/gate-names.js';
 import type { DiffJson } from '../diff-json.js';
+import { crashKeys } from './cycles.js';
 import {
   about,
   coverageKeys,
@@ -54,6 +55,15 @@ const project = v.strictObject({
   renamed: v.array(v.strictObject({ from: v.string(), to: v.string() })),
   affected: about('The units that the change affects, in build order.', strings),
   cycles: about('Every cycle of either side.', v.array(cycle)),
+  crashes: about(
+    'The crashes that the change added. "buildplan cycles" lists the old ones too.',
+    v.array(
+      v.strictObject({
+        ...crashKeys,
+        wasFragile: about('The base had this read, but it was not live.', v.boolean()),
+      }),
+    ),
+  ),
   depth,
   packages: about(
     'External packages with their versions. One version alone: added or removed.',

@@ -8,7 +8,8 @@ const require = createRequire(import.meta.url);
 let failures = [];
 
 function recordFailure(error) {
-  const [, file, line, column] = /[\\/](\w+)\.js:(\d+):(\d+)/.exec(error.stack) ?? [];
+  const [, file, line, column] =
+    /[\\/](\w+)\.js:(\d+):(\d+)/.exec(error.stack.replace(/.*__metadata.*/, '')) ?? [];
   failures.push({ file, line: Number(line), column: Number(column), message: error.message });
 }
 
@@ -17,7 +18,11 @@ globalThis.check = (value) => {
   if (value === undefined) recordFailure(new Error('undefined'));
   return value;
 };
-Reflect.metadata = () => () => {};
+// Compiled metadata falls back to `Object` for a class that is missing.
+Reflect.metadata = (_key, type) => {
+  if (type === Object) recordFailure(new Error('missing metadata'));
+  return () => {};
+};
 
 const results = [];
 for (const { path, isCommonJs } of JSON.parse(readFileSync(0, 'utf8'))) {

@@ -52,7 +52,6 @@ function hasRuntimeKey(member: t.Node, isTypeScript: boolean): member is t.Class
 
 function evaluateDecorators(run: Run, node: t.Node, scope: Scope): Value[] {
   const decorators = 'decorators' in node ? (node.decorators ?? []) : [];
-  // Legacy decorators skip a value that is `undefined`, but what the decorator does is lost.
   return decorators.map(({ expression }) => run.evaluate(expression, scope));
 }
 
@@ -74,8 +73,8 @@ function decorate(run: Run, target: t.Node, typed: t.Node | undefined, scope: Sc
   const decorators = [target, ...parameters].flatMap((node) => evaluateDecorators(run, node, scope));
   if (decorators.length === 0) return;
   if (typed && scope.file.settings.emitsDecoratorMetadata) {
-    for (const node of [typed, ...parameters]) readMetadataType(run, getAnnotation(node), scope);
-    if ('returnType' in typed) readMetadataType(run, typed.returnType, scope);
+    for (const node of [typed, ...parameters]) readMetadataType(run, getAnnotation(node), node, scope);
+    if ('returnType' in typed) readMetadataType(run, typed.returnType, typed, scope);
   }
   const from = { path: scope.file.path, line: getLine(target) };
   for (const decorator of decorators.reverse()) callFunction(run, decorator, { args: undefined, from });
@@ -87,21 +86,30 @@ function getAnnotation(node: t.Node): t.Node | null | undefined {
   return 'typeAnnotation' in node ? node.typeAnnotation : undefined;
 }
 
-/**
- * Decorator metadata reads a type that names a class. In CommonJS an early one is `undefined`, which libraries
- * such as NestJS and TypeORM expect, so it counts as a test.
- */
-function readMetadataType(run: Run, type: t.Node | null | undefined, scope: Scope): void {
+/** Decorator metadata reads a type that names a class. `owner` is the member or parameter that has the type. */
+function readMetadataType(run: Run, type: t.Node | null | undefined, owner: t.Node, scope: Scope): void {
   if (type?.type === 'TSTypeAnnotation' || type?.type === 'TSParenthesizedType') {
-    readMetadataType(run, type.typeAnnotation, scope);
+    readMetadataType(run, type.typeAnnotation, owner, scope);
   } else if (type?.type === 'TSUnionType' && !scope.file.settings.hasStrictNullChecks) {
-    const rest = type.types.filter((part) => part.type !== 'TSNullKeyword' && part.type !== 'TSUndefinedKeyword');
-    if (rest.length === 1) readMetadataType(run, rest[0], scope);
+    const rest = type.types.filter(
+      (part) => part.type !== 'TSNullKeyword' && part.type !== 'TSUndefinedKeyword',
+    );
+    if (rest.length === 1) readMetadataType(run, rest[0], owner, scope);
   } else if (type?.type === 'TSTypeReference' && type.typeName.type === 'Identifier') {
     const { name } = type.typeName;
     const variable = findVariable(scope, name);
-    if (variable && namesClass(run, variable)) readVariable(run, variable, createReference(name, type, scope), 'test');
+    if (!variable || !namesClass(run, variable)) return;
+    const isExpected = namesTypeLazily(owner, scope);
+    readVariable(run, variable, { ...createReference(name, type, scope), isExpected }, 'value');
   }
+}
+
+/** Libraries take the class from a function or a string, as in `@Inject(forwardRef(() => A))`, not from metadata. */
+function namesTypeLazily(owner: t.Node, { file }: Scope): boolean {
+  const decorators = 'decorators' in owner ? (owner.decorators ?? []) : [];
+  return decorators.some(({ start, end }) =>
+    /=>|\bfunction\b|['"`]|\bInject\w*\([^)]/.test(file.text.slice(start ?? 0, end ?? 0)),
+  );
 }
 
 function namesClass(run: Run, variable: Variable): boolean {

@@ -14,6 +14,7 @@ export interface ModuleSource {
 export interface Reference extends SourceLine {
   readonly name: string;
   readonly offset: number;
+  readonly isExpected?: boolean;
 }
 
 export function createReference(name: string, node: t.Node, { file }: Scope): Reference {
@@ -114,8 +115,22 @@ export abstract class Run {
     return this.useAsObject(value.value);
   }
 
-  private createRead(target: ModuleBinding, { name, path, line }: Reference, error?: string): ReadStep {
+  private createRead(
+    target: ModuleBinding,
+    { name, path, line, isExpected }: Reference,
+    error?: string,
+  ): ReadStep {
     const { module, binding } = target;
-    return { kind: 'read', module, binding, name, path, line, error, calledFrom: this.calledFrom };
+    return {
+      kind: 'read',
+      module,
+      binding,
+      name,
+      path,
+      line,
+      error,
+      isExpected: isExpected && !error,
+      calledFrom: this.calledFrom,
+    };
   }
 }
