@@ -72,4 +72,6 @@ export interface TaskRequest {
   readonly tasks: readonly string[];
   /** The unit template of buildplan.yml, which says how a unit is built. */
   readonly template: TaskRule | undefined;
+  /** Returns true when git tracks this path of the snapshot. */
+  isTracked(path: string): boolean;
 }

@@ -246,13 +246,17 @@ test('variables, frameworks and "cache": false rerun a task, and a broad glob do
   expect(await run({}, { API_URL: '1' })).toContain('core#lint');
 });
 
-test('without any definition, a build is restored from the folder of its entry points', async () => {
-  const { root, run } = makeRunner({}, ['build']);
-  await run();
-  rmSync(join(root, 'packages/core/dist'), { recursive: true });
-  expect(await run()).toEqual([]);
-  expect(readFileSync(join(root, 'packages/core/dist/index.js'), 'utf8')).toBe('core');
-});
+test.each(['dist', ''])(
+  'without a definition, the folder of the entry points is restored (ignored: %j)',
+  async (ignored) => {
+    const { root, run } = makeRunner({ '.gitignore': ignored }, ['build']);
+    await run();
+    expect(await run()).toEqual([]);
+    rmSync(join(root, 'packages/core/dist'), { recursive: true });
+    expect(await run()).toEqual([]);
+    expect(readFileSync(join(root, 'packages/core/dist/index.js'), 'utf8')).toBe('core');
+  },
+);
 
 test('run starts a script through the package manager, and shows no task for a package without it', async () => {
   const manifest = {

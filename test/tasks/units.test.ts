@@ -58,7 +58,7 @@ test('a changed external package rebuilds only the packages that install it', as
   writeFiles(build.folder, { 'package-lock.json': lock('1.0.1') });
   expect(await build.run()).toMatchObject({
     ran: ['a'],
-    reasons: { a: 'the outside packages of "a" changed' },
+    reasons: { a: 'the external packages of "a" changed' },
   });
 });
 

@@ -3,11 +3,12 @@ import { openTasks } from '../../pipeline/building.js';
 import type { PruneJson } from '../../report/json/run-json.js';
 import { prune } from '../../tasks/engine/prune.js';
 import type { Command } from '../command.js';
+import { TASK_FLAG } from '../flags.js';
 import { openContextFromFlags } from '../open.js';
 
 export const command: Command = {
   operands: '[NAME...]',
-  flags: { 'dry-run': { about: 'Show how much would be deleted, and delete nothing' } },
+  flags: { task: TASK_FLAG, 'dry-run': { about: 'Show how much would be deleted, and delete nothing' } },
   async run(invocation) {
     const { operands, flags, host } = invocation;
     const isDryRun = flags.valuesOf('dry-run').length > 0;

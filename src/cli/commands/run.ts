@@ -26,7 +26,9 @@ export const command: Command = {
     const jobs = jobsText === undefined ? undefined : parseWholeNumber(jobsText, JOBS_RANGE, '--jobs');
     const taskSet = await openTasks(await openContextFromFlags(invocation));
     const targets = operands.length > 0 ? operands : taskSet.usualTargets;
-    const events = createEventHandlers(invocation, operands.length > 0 ? undefined : targets.length);
+    // Only when every task is a target is the number of tasks known beforehand.
+    const total = operands.length > 0 || taskSet.requested ? undefined : targets.length;
+    const events = createEventHandlers(invocation, total);
     return interruptibly(async (signal) => {
       const request = { targets, jobs, isDryRun, signal, events, cli: process.argv[1] as string };
       const tasks = await buildTasks(taskSet, request).catch((error: unknown) => {

@@ -62,6 +62,9 @@ export function describeKey(requirement: Requirement): string {
       return 'its command, version or settings';
     case 'platform':
       return 'the OS or architecture';
+    case 'value':
+      // Stores hold this key under its released name.
+      return name.replace(/^the outside packages of /, 'the external packages of ');
     default:
       return name;
   }

@@ -15,8 +15,7 @@ export const workspaces: Ecosystem = {
   family: 'npm',
   options: {
     'root-dependencies': {
-      about:
-        'Whether a member that the root depends on affects every package, which it does unless this is ignore',
+      about: 'Whether what the root depends on or imports affects every package. Default: global',
       values: ['global', 'ignore'],
     },
   },

@@ -1,9 +1,11 @@
 import { locateConfigKey } from '../../../analysis/gates/policy.js';
+import { relativePath } from '../../../common/paths.js';
 import type { Config } from '../../../config/schema.js';
 import { CONFIG_FILE } from '../../../config/settings.js';
 import { ROOT_UNIT, type TaskRule, type TaskRules } from '../../../model/task-rules.js';
 import type { PlanningContext } from '../../../projects/planning-context.js';
 import type { PlannedProject } from '../../../projects/projects.js';
+import { createGitStatus } from '../git-status.js';
 import { findTemplate } from '../template-tasks.js';
 
 /**
@@ -11,16 +13,20 @@ import { findTemplate } from '../template-tasks.js';
  * reads, else its template as the task `build`. Returns `undefined` when there are none.
  */
 export async function findTaskRules(
-  { config, settings }: PlanningContext,
+  planning: PlanningContext,
   { ecosystem, context }: PlannedProject,
 ): Promise<TaskRules | undefined> {
+  const { config, settings, scope } = planning;
   if (config['unit-tasks']?.[ecosystem.name]) {
     return readConfiguredRules(config, ecosystem.name, await ecosystem.readScripts?.(context));
   }
   const template = findTemplate(config, ecosystem.name);
   const buildRule = template && { ...template, needs: ['^build', ...[template.needs ?? []].flat()] };
-  if (ecosystem.readTaskRules)
-    return ecosystem.readTaskRules(context, { tasks: settings.tasks, template: buildRule });
+  if (ecosystem.readTaskRules) {
+    const gitStatus = createGitStatus(planning);
+    const isTracked = (path: string): boolean => gitStatus(relativePath(scope, path)) === 'tracked';
+    return ecosystem.readTaskRules(context, { tasks: settings.tasks, template: buildRule, isTracked });
+  }
   if (!buildRule) return undefined;
   return {
     source: CONFIG_FILE,
@@ -29,7 +35,7 @@ export async function findTaskRules(
   };
 }
 
-/** The entry `UNIT#TASK` replaces the entry `TASK` for that unit, key by key. */
+/** Each key of the entry `UNIT#TASK` replaces that of the entry `TASK`, for that unit. */
 function readConfiguredRules(
   config: Config,
   ecosystem: string,

@@ -80,6 +80,11 @@ test.each([
   expect((await scan('app', inApp(files))).files).toEqual(expected);
 });
 
+test('every package reads what a config at the root imports, but not what it only names', async () => {
+  const config = "import './packages/lib/src/util';\nexport default { projects: ['./packages/*'] };";
+  expect((await scan('app', { 'vitest.config.ts': config })).files).toEqual([LIB_SOURCES[1]]);
+});
+
 test('the js.alias option applies to the scan', async () => {
   const files = inApp({ 'a.js': "import '~docs/schema.json';" });
   expect((await scan('app', files, { 'js.alias': ['~docs=docs'] })).files).toEqual([DOCS[1]]);
@@ -90,6 +95,14 @@ test.each([
   ['an import of its output', inApp({ 'a.js': "import '../lib/dist/index.js';" })],
   ['a script that names its output', inApp(withScript('cp -r ../lib/dist public'))],
   ['a project reference', inApp({ 'tsconfig.json': json({ references: [{ path: '../lib' }] }) })],
+  [
+    'a call of its command',
+    {
+      ...inApp(withScript('tsc && CI=1 npx make-icons src')),
+      'packages/lib/package.json': json({ name: 'lib', bin: { 'make-icons': 'dist/cli.js' } }),
+    },
+  ],
+  ['an import in a config at the root', { 'babel.config.js': "require('lib');" }],
   ['the root', { 'package.json': json({ workspaces: ['packages/*'], devDependencies: { lib: '*' } }) }],
 ])('%s makes an undeclared dependency, without reading its sources', async (_, files) => {
   const inputs = await scan('app', files);

@@ -23,14 +23,16 @@ export interface References {
   readonly tsconfigs: string[];
   /** The paths that it loads and that git does not list, such as build output or `.env`. */
   readonly unlisted: string[];
-  /** The packages that it loads by name, or whose build output it names. */
-  readonly packages: Package[];
+  /** The packages that it imports by name, or whose build output it imports. */
+  readonly importedPackages: Package[];
+  /** The packages whose build output its text names, and those that a tsconfig refers to. */
+  readonly namedPackages: Package[];
 }
 
 const TSCONFIG = /^[tj]sconfig.*\.json$/;
 const SEARCHED_FILE =
   /\.(?:json[c5]?|ya?ml|toml|sh|bash|py|html?|mdx|css|scss|sass|less|styl|graphql|gql|prisma|gyp)$|^\.?[\w-]+$/;
-const UNSEARCHED_FILE = /lock|^\.\w*ignore$|^(?:LICEN[CS]E|README|CHANGELOG|NOTICE)$/;
+const UNSEARCHED_FILE = /[.-]lock\b|^\.\w*ignore$|^(?:LICEN[CS]E|README|CHANGELOG|NOTICE)$/;
 const TEST_FILE = /(?:^|\/)(?:_*tests?_*|_*fixtures?_*|_*mocks_*|e2e|spec)\/|[.-](?:test|spec|stories)\.\w+$/;
 // A larger file is data or a bundle, and not something that a person wrote paths into.
 const MAX_SEARCHED_LENGTH = 512 * 1024;
@@ -60,7 +62,8 @@ export class ReferenceFinder {
       inFolders: [],
       tsconfigs: [],
       unlisted: [],
-      packages: [],
+      importedPackages: [],
+      namedPackages: [],
     };
     const name = baseName(path);
     if (this.snapshot.source.listed.get(path) === 'link') {
@@ -91,7 +94,7 @@ export class ReferenceFinder {
       if (target !== undefined) found.imported.push(target);
       return;
     }
-    found.packages.push(member);
+    found.importedPackages.push(member);
     // An import such as `lib/src/util.js` loads a source directly, whatever the package's entry points are.
     const isDeepImport = subpath !== '.' && isSameFile(joinPath(packageFolder, subpath), target);
     if (isDeepImport) found.imported.push(target as string);
@@ -99,14 +102,14 @@ export class ReferenceFinder {
 
   private addRelativeImport(found: References, written: string, target: string | undefined): void {
     const owner = this.lookup.findOwner(written);
-    if (owner?.manifest.folder === written) found.packages.push(owner);
+    if (owner?.manifest.folder === written) found.importedPackages.push(owner);
     if (isSameFile(written, target)) {
       found.imported.push(target as string);
       return;
     }
     // The path is missing or is build output, which the resolver replaces with the source that it is built from.
     found.unlisted.push(written);
-    if (owner) found.packages.push(owner);
+    if (owner) found.importedPackages.push(owner);
     else if (target !== undefined) found.imported.push(target);
   }
 
@@ -116,7 +119,7 @@ export class ReferenceFinder {
     found.tsconfigs.push(...chain);
     for (const reference of references) {
       const owner = this.lookup.findOwner(reference);
-      if (owner) found.packages.push(owner);
+      if (owner) found.namedPackages.push(owner);
       else found.inFolders.push(...this.lookup.findFolderContents(parentFolder(reference), packageFolder));
     }
     for (const glob of included) {
@@ -166,7 +169,7 @@ export class ReferenceFinder {
     if (/^\.env(?:\.[\w.-]+)?$/.test(baseName(path)) || this.lookup.isInSubmodule(path)) {
       found.unlisted.push(path);
     } else if (owner && !isInside(owner.manifest.folder, packageFolder)) {
-      found.packages.push(owner);
+      found.namedPackages.push(owner);
     }
     return false;
   }

@@ -1,17 +1,26 @@
 // Finds what a package reads beyond its own folder and its declared dependencies.
 
 import { sorted } from '../../../../common/order.js';
-import { baseName, leavesRoot } from '../../../../common/paths.js';
+import { baseName, childPath, leavesRoot } from '../../../../common/paths.js';
 import type { ProjectGraph } from '../../../../model/graph.js';
 import type { ScannedInputs } from '../../../../model/scanned-inputs.js';
 import type { ProjectContext } from '../../../shared/ecosystem.js';
+import { isSource } from '../../modules/file-kinds.js';
 import { type ImportReader, openImportReader } from '../../modules/import-reader.js';
 import { MANIFEST } from '../../npm/manifest.js';
 import { readNxEdges } from '../nx-projects.js';
-import { listRootDependencies, type Package, readPackages } from '../packages.js';
+import { listRootDependencies, type Package, type Packages, readPackages } from '../packages.js';
+import { createCommandFinder } from './commands.js';
 import { findExportedFiles, type ScanTools } from './exported-files.js';
 import { PathLookup } from './path-lookup.js';
 import { ReferenceFinder } from './references.js';
+
+interface Reads {
+  readonly files: Set<string>;
+  readonly packages: Set<Package>;
+}
+
+const TOOL_CONFIG = /config|^\..*rc\./;
 
 /** Returns a function that scans one unit of the graph. */
 export async function openInputScanner(
@@ -24,16 +33,21 @@ export async function openInputScanner(
   const lookup = new PathLookup(snapshot, packages.members);
   const tools = { snapshot, lookup, finder: new ReferenceFinder(snapshot, folder, lookup, reader) };
   const units = new Map(graph.units.map((unit) => [unit.name, unit]));
-  const rootDependencies =
-    context.options['root-dependencies'] === 'ignore' ? [] : listRootDependencies(packages);
+  const fromRoot: Reads =
+    context.options['root-dependencies'] === 'ignore'
+      ? { files: new Set(), packages: new Set() }
+      : await findRootReads(packages, tools);
+  const findCommandOwners = createCommandFinder(packages);
   const nxEdges = readNxEdges(snapshot, packages);
 
   return async (name) => {
     const member = packages.members.get(units.get(name)?.folder ?? '') as Package;
     const ownFiles = listOwnFiles(member, tools);
     const found = await followReferences(member, ownFiles, reader, tools);
-    // Every package can run the tools that the root installs, without naming them.
-    const used = new Set([...found.packages, ...rootDependencies]);
+    const used = new Set([...found.packages, ...findCommandOwners(member), ...fromRoot.packages]);
+    for (const path of fromRoot.files) {
+      if (lookup.findOwner(path) !== member) found.files.add(path);
+    }
     const declared = new Set([name, ...(units.get(name)?.edges ?? []).map(({ to }) => to)]);
     const undeclaredDependencies: string[] = [];
     for (const other of used) {
@@ -56,6 +70,26 @@ export async function openInputScanner(
   };
 }
 
+/** Every package can use the tools that the root installs, and the configs at the root, without naming them. */
+async function findRootReads(packages: Packages, { snapshot, finder }: ScanTools): Promise<Reads> {
+  const { folder } = packages.workspace;
+  const reads: Reads = { files: new Set(), packages: new Set(listRootDependencies(packages)) };
+  const configs = snapshot.namesIn(folder).filter((name) => isSource(name) && TOOL_CONFIG.test(name));
+  const pending = new Set(
+    configs.map((name) => childPath(folder, name)).filter((path) => snapshot.isListed(path)),
+  );
+  // A config at the root names the files of many packages, so only what it imports counts.
+  for (const path of pending) {
+    const references = await finder.findReferences(path);
+    for (const file of references.imported) {
+      reads.files.add(file);
+      pending.add(file);
+    }
+    for (const member of references.importedPackages) reads.packages.add(member);
+  }
+  return reads;
+}
+
 function listOwnFiles(member: Package, { snapshot, lookup }: ScanTools): string[] {
   const { folder, path } = member.manifest;
   const files = snapshot.isListed(path) ? snapshot.filesUnder(folder) : snapshot.walk(folder);
@@ -68,7 +102,7 @@ async function followReferences(
   ownFiles: readonly string[],
   reader: ImportReader,
   { snapshot, lookup, finder }: ScanTools,
-): Promise<{ files: Set<string>; packages: Set<Package> }> {
+): Promise<Reads> {
   const files = new Set<string>();
   const packages = new Set<Package>();
   const isOutside = (path: string): boolean => lookup.findOwner(path) !== member && !leavesRoot(path);
@@ -89,7 +123,7 @@ async function followReferences(
       }
     }
     for (const file of references.unlisted.filter(isOutside)) files.add(file);
-    for (const other of references.packages) packages.add(other);
+    for (const other of [...references.importedPackages, ...references.namedPackages]) packages.add(other);
   }
   return { files, packages };
 }

@@ -48,14 +48,16 @@ function makeScriptRule(
     // Whatever the script writes is unknown, so its success must not stand in for a run on another machine.
     return { run, needs: [`^${task}`, ...needs], trace: 'verifying' };
   }
-  const isUnlisted = (name: string): boolean => {
+  // A listed file may be a source that is not committed yet, unless its folder has a name that only outputs have.
+  const isGenerated = (name: string): boolean => {
     const path = childPath(manifest.folder, name);
-    return !snapshot.isListed(path) && snapshot.filesUnder(path).length === 0;
+    const files = snapshot.isListed(path) ? [path] : snapshot.filesUnder(path);
+    return USUAL_OUTPUT_FOLDERS.includes(name) ? !files.some(request.isTracked) : files.length === 0;
   };
   const builtEntries = listEntryPoints(manifest)
     .map((path) => relativePath(manifest.folder, path).split('/')[0] as string)
-    .filter((name) => name !== '' && !name.includes('*') && isUnlisted(name));
-  const names = new Set([...builtEntries, ...USUAL_OUTPUT_FOLDERS.filter(isUnlisted)]);
+    .filter((name) => name !== '' && !name.includes('*') && isGenerated(name));
+  const names = new Set([...builtEntries, ...USUAL_OUTPUT_FOLDERS.filter(isGenerated)]);
   const outputs = [...names].map((name) =>
     /.\.\w+$/.test(name) ? escapeGlob(name) : `${escapeGlob(name)}/**`,
   );
