@@ -37,7 +37,7 @@ test('plan --json follows the contract', async () => {
     hasMain: true,
     cached: false,
   });
-  expect(parallelBatches[0]).toEqual({ level: 0, count: 1, modules: ['Util'] });
+  expect(parallelBatches[0]).toEqual({ level: 0, count: 1, units: ['Util'], modules: ['Util'] });
   expect(packageBuildOrder[1]).toEqual({
     name: 'elm/json',
     version: '1.1.3',

@@ -87,7 +87,7 @@ test('each project that knows the names answers, and a path picks one', async ()
 test.each([
   [['Mian'], 'Did you mean "Main"?'],
   [['Main', 'util.elm'], 'Did you mean "src/Util.elm"?'],
-  [['Html'], 'It comes from an outside package'],
+  [['Html'], 'It comes from an external package'],
   [['__proto__'], '"__proto__" names no unit'],
   [[''], 'A name is empty.'],
   [[], 'Give one unit or two'],

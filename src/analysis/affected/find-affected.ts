@@ -45,6 +45,17 @@ export async function findAffectedUnits(
   projects: readonly ChangedProject[],
   changed: ChangedFiles,
 ): Promise<Map<Plan, AffectedUnits>> {
+  // A project that is only reported must not change the answer for the others, so they are asked without it.
+  const included = projects.filter(({ plan }) => !plan.isReportOnly);
+  const ofIncluded = await findAffectedAmong(included, changed);
+  if (included.length === projects.length) return ofIncluded;
+  return new Map([...(await findAffectedAmong(projects, changed)), ...ofIncluded]);
+}
+
+async function findAffectedAmong(
+  projects: readonly ChangedProject[],
+  changed: ChangedFiles,
+): Promise<Map<Plan, AffectedUnits>> {
   const readersByPlan = new Map(projects.map((project) => [project.plan, findReaders(project, changed)]));
   const projectIndex = new ProjectIndex(readersByPlan);
   const affectedByPlan = new Map<Plan, AffectedUnits>();
