@@ -1,8 +1,8 @@
-const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro)$/;
+const SOURCE = /\.(?:[cm]?[jt]s|[jt]sx|vue|svelte|astro|g[jt]s)$/;
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)$/;
 // The last form declares a file of another kind, as `styles.d.css.ts` does.
 const DECLARATION = /\.d\.(?:[cm]?ts|(?:css|scss|json|html|svg|wasm|vue|svelte)\.ts)$/;
-const COMPONENT = /\.(?:vue|svelte|astro)$/;
+const COMPONENT = /\.(?:vue|svelte|astro|g[jt]s)$/;
 const FIXTURE = /(?:^|\/)_*(?:(?:test[-_]?)?fixtures?|test[-_]?data)_*\//i;
 const TEST = /\.(?:test|spec|bench)\.|(?:^|\/)(?:tests?|__tests__)\//;
 

@@ -1,7 +1,13 @@
 import { getOrCreate } from '../../../common/collections.js';
 import { baseName, joinPath, parentFolder } from '../../../common/paths.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
-import { type Alias, type AliasTarget, createFolderAlias } from './aliases/alias.js';
+import {
+  type Alias,
+  type AliasRules,
+  type AliasTarget,
+  createFolderAlias,
+  SUPPLIED,
+} from './aliases/alias.js';
 import { type AliasConfig, AliasConfigs } from './aliases/alias-configs.js';
 import { parseAliasOption } from './aliases/alias-option.js';
 import { ember } from './aliases/ember.js';
@@ -137,28 +143,25 @@ export class ImportResolver {
     return aliased ?? this.applyFallbacks(importer, specifier, isRequire) ?? { kind: 'package', specifier };
   }
 
-  /** Asks each config in turn. If one config's target is missing, another config in the same folder may still be right. */
+  /** Asks each config in turn. If one config's target is missing, another config in the same folder may be right. */
   private applyConfigs(importer: Importer, specifier: string, isRequire: boolean): Resolution | undefined {
     let missing: Resolution | undefined;
-    let missingFolder: string | undefined;
+    // A config that knows the specifier hides it from the configs in outer folders.
+    let decidingFolder: string | undefined;
     for (const config of importer.aliasConfigs) {
-      // A Nuxt layer falls back on the aliases of the app around it.
-      if (missing && config.folder !== missingFolder && config.tool !== nuxt) break;
+      const isHidden = decidingFolder !== undefined && config.folder !== decidingFolder;
+      // A Nuxt layer still falls back on the aliases of the app around it.
+      if (isHidden && config.tool !== nuxt) break;
       // A bundler's aliases do not apply to its own config.
       if (config.path === importer.path) continue;
-      const { aliases, searchPaths } = this.configs.readRules(config, specifier);
-      const resolution = this.applyAliases(aliases, importer, specifier, isRequire);
-      if (resolution?.kind === 'missing') {
-        missing ??= resolution;
-        missingFolder = config.folder;
-      } else if (resolution) return resolution;
-      else if (searchPaths && specifier[0] !== '/') {
-        const { resolver } = importer.settings;
-        for (const candidate of searchPaths(specifier, importer.folder)) {
-          const path = resolver.resolvePath(candidate);
-          if (path !== undefined) return { kind: 'file', path };
-        }
-      }
+      const rules = this.configs.readRules(config, specifier);
+      const resolution =
+        this.applyAliases(rules.aliases, importer, specifier, isRequire) ??
+        searchFolders(rules, importer, specifier);
+      if (resolution && resolution.kind !== 'missing') return resolution;
+      missing ??= resolution;
+      if (resolution || rules.fallback?.(specifier, importer.folder)?.includes(SUPPLIED))
+        decidingFolder = config.folder;
     }
     return missing;
   }
@@ -208,6 +211,19 @@ export class ImportResolver {
     }
     return { kind: 'supplied' };
   }
+}
+
+function searchFolders(
+  { searchPaths }: AliasRules,
+  importer: Importer,
+  specifier: string,
+): Resolution | undefined {
+  if (searchPaths === undefined || specifier[0] === '/') return undefined;
+  for (const candidate of searchPaths(specifier, importer.folder)) {
+    const path = importer.settings.resolver.resolvePath(candidate);
+    if (path !== undefined) return { kind: 'file', path };
+  }
+  return undefined;
 }
 
 /** Vitest prefers its own config to Vite's in the same folder. */

@@ -1,4 +1,5 @@
-// What TypeScript and Babel say a file imports, in the form in which our reader's answer is compared with it.
+// These functions list a file's imports according to our parser, TypeScript and Babel, in one form so that they
+// can be compared.
 import { parse } from '@babel/parser';
 import type { ImportDeclaration } from '@babel/types';
 import ts from 'typescript-5';
@@ -7,8 +8,11 @@ import { scan } from '../../../../src/ecosystems/javascript/modules/scan.js';
 
 const distinct = (specifiers: string[]) => [...new Set(specifiers)].sort();
 
-/** Like a single-file compile, takes every re-exported name for a value. */
-export function ourImports(
+/**
+ * Returns the imports that our parser finds. Like a single-file compile, it takes every re-exported name for a
+ * value.
+ */
+export function readOurImports(
   path: string,
   text: string,
   options: Record<string, unknown> = {},
@@ -32,25 +36,25 @@ export function ourImports(
   };
 }
 
-/** Nothing when the compiler finds a syntax error. */
-export function compilerImports(path: string, text: string, options: Record<string, unknown> = {}) {
-  const given = { target: 'esnext', module: 'preserve', jsx: 'preserve', baseUrl: '/', ...options };
-  const compilerOptions = ts.convertCompilerOptionsFromJson(given, '.').options;
+/** Returns the imports that TypeScript finds, or `undefined` if it finds a syntax error. */
+export function readCompilerImports(path: string, text: string, options: Record<string, unknown> = {}) {
+  const allOptions = { target: 'esnext', module: 'preserve', jsx: 'preserve', baseUrl: '/', ...options };
+  const compilerOptions = ts.convertCompilerOptionsFromJson(allOptions, '.').options;
   const emitted = ts.transpileModule(text, {
     fileName: `/${path}`,
     compilerOptions,
     reportDiagnostics: true,
   });
   if (emitted.diagnostics?.some(({ file }) => file)) return undefined;
-  const loaded = importsIn(path, emitted.outputText).filter(({ isLazy }) => !isLazy);
+  const loaded = listImports(path, emitted.outputText).filter(({ isLazy }) => !isLazy);
   return {
-    all: distinct(importsIn(path, text).map(({ specifier }) => specifier)),
+    all: distinct(listImports(path, text).map(({ specifier }) => specifier)),
     strong: distinct(loaded.map(({ specifier }) => specifier)),
     error: undefined,
   };
 }
 
-function importsIn(path: string, text: string) {
+function listImports(path: string, text: string) {
   const found: { specifier: string; isLazy: boolean }[] = [];
   const note = (node: ts.Node | undefined, isLazy: boolean) => {
     if (node && ts.isStringLiteralLike(node) && node.text) found.push({ specifier: node.text, isLazy });
@@ -67,23 +71,23 @@ function importsIn(path: string, text: string) {
     }
     const isField =
       ts.isPropertyDeclaration(node) && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static);
-    const defers = isField || (ts.isFunctionLike(node) && !isCalledOnTheSpot(node));
+    const defers = isField || (ts.isFunctionLike(node) && !isInvokedImmediately(node));
     ts.forEachChild(node, (child) => visit(child, isLazy || defers));
   };
   visit(ts.createSourceFile(path, text, ts.ScriptTarget.Latest, true), false);
   return found;
 }
 
-function isCalledOnTheSpot(node: ts.Node): boolean {
+function isInvokedImmediately(node: ts.Node): boolean {
   const { parent } = node;
-  if (ts.isParenthesizedExpression(parent)) return isCalledOnTheSpot(parent);
+  if (ts.isParenthesizedExpression(parent)) return isInvokedImmediately(parent);
   if (ts.isPropertyAccessExpression(parent))
-    return /^(?:call|apply)$/.test(parent.name.text) && isCalledOnTheSpot(parent);
+    return /^(?:call|apply)$/.test(parent.name.text) && isInvokedImmediately(parent);
   return ts.isCallOrNewExpression(parent) && parent.expression === node;
 }
 
-/** The import statements of a Flow file, and those that Babel's Flow preset keeps. */
-export function flowImports(text: string) {
+/** Returns the import statements of a Flow file, and those that Babel's Flow preset keeps. */
+export function readFlowImports(text: string) {
   const { body } = parse(text, {
     sourceType: 'module',
     errorRecovery: true,

@@ -6,8 +6,8 @@ import { plansOf, reviewOf } from '../../../support/pipeline.js';
 import { makeRepository } from '../../../support/repository.js';
 
 const tsconfig = (compilerOptions: object) => ({ 'tsconfig.json': JSON.stringify({ compilerOptions }) });
-const planOf = async (files: Files, given = {}) =>
-  (await plansOf(makeFolder({ 'package.json': '{}', ...files }), given))[0];
+const planFiles = async (files: Files, overrides = {}) =>
+  (await plansOf(makeFolder({ 'package.json': '{}', ...files }), overrides))[0];
 
 describe('erasure that depends on the target', () => {
   const metadata = tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true });
@@ -33,6 +33,20 @@ describe('erasure that depends on the target', () => {
     ],
     ['a const enum', {}, "import { B } from './b'; f(B.X);", 'export const enum B { X }', 0],
     [
+      'a const enum that is exported under another name',
+      { 'c.ts': 'export const enum C { X }' },
+      "import { B } from './b'; f(B.X);",
+      "export { C as B } from './c';",
+      0,
+    ],
+    [
+      'a const enum that is renamed far below its use',
+      { 'c.ts': 'export const enum C { X }' },
+      "import { B } from './b'; f(B.X);",
+      `import { C } from './c'; f(C.X);\n${'f();\n'.repeat(200)}export { C as B };`,
+      0,
+    ],
+    [
       'a const enum in isolated modules',
       tsconfig({ isolatedModules: true }),
       "import { B } from './b'; f(B.X);",
@@ -40,7 +54,7 @@ describe('erasure that depends on the target', () => {
       1,
     ],
   ])('%s', async (_, files, a, b, cycles) => {
-    const plan = await planOf({ ...files, 'a.ts': a, 'b.ts': `import './a';\n${b}` });
+    const plan = await planFiles({ ...files, 'a.ts': a, 'b.ts': `import './a';\n${b}` });
     expect(plan.cycles).toHaveLength(cycles);
   });
 
@@ -57,43 +71,70 @@ describe('erasure that depends on the target', () => {
   });
 });
 
+test.each([
+  ['a.js', "const { x } = await import('./b.js');", 1],
+  ['a.js', "x = do { 1 } + (await import('./b.js'));", 1],
+  ['a.js', "import('./b.js');", 0],
+  ['a.js', "async function load() { await import('./b.js'); }", 0],
+  ['a.js', "(async () => { await import('./b.js'); })();", 0],
+  ['a.vue', "<script setup>await import('./b.js');</script>", 0],
+])('only a top-level await makes import() a load edge: %s with %s', async (path, text, cycles) => {
+  expect((await planFiles({ [path]: text, 'b.js': `import './${path}';` })).cycles).toHaveLength(cycles);
+});
+
+test('an Ember component keeps the imports that only its templates use', async () => {
+  const text = `import B from './b';
+    import C from './c';
+    // A <template> in a comment is none.
+    export default class A { c?: C;
+      <template>It's <B /></template>
+    }`;
+  const plan = await planFiles({
+    'a.gts': text,
+    'b.gjs': '<template>\nb\n</template> satisfies object;',
+    'c.ts': '',
+  });
+  expect([plan.problems, plan.units.get('a.gts').deps]).toEqual([[], ['b.gjs']]);
+});
+
 test('a missing relative import of code is a warning, and one of an asset or of generated types is not', async () => {
-  const { problems } = await planOf({
-    'a.js': "import './logo.svg';\nimport './gone';\nimport 'outside';\nimport './$types';",
+  const { problems } = await planFiles({
+    'package.json': '{"dependencies": {"external": "1"}}',
+    'a.js': "import './logo.svg';\nimport './gone';\nimport 'external';\nimport './$types';",
   });
   expect(problems).toMatchObject([{ severity: 'warning', code: 'unresolved-import', path: 'a.js', line: 2 }]);
 });
 
 test('a file that cannot be parsed is an error at its line, and keeps the imports around it', async () => {
-  const plan = await planOf({ 'a.ts': "import './b';\nconst = ;\nimport './c';", 'b.ts': '', 'c.ts': '' });
+  const plan = await planFiles({ 'a.ts': "import './b';\nconst = ;\nimport './c';", 'b.ts': '', 'c.ts': '' });
   expect(plan.problems).toMatchObject([{ severity: 'error', code: 'syntax-error', path: 'a.ts', line: 2 }]);
   expect(plan.units.get('a.ts').deps).toEqual(['b.ts', 'c.ts']);
 });
 
 test('a proposal that only Babel knows is no error', async () => {
-  const plan = await planOf({ 'a.js': "const x = do { require('./b') };", 'b.js': '' });
+  const plan = await planFiles({ 'a.js': "const x = do { require('./b') };", 'b.js': '' });
   expect([plan.problems, plan.units.get('a.js').deps]).toEqual([[], ['b.js']]);
 });
 
 test('code that is nested past the limit is refused, not overflowed', async () => {
-  const { problems } = await planOf({ 'a.js': `x = ${'['.repeat(100_000)}` });
+  const { problems } = await planFiles({ 'a.js': `x = ${'['.repeat(100_000)}` });
   expect(problems[0].message).toContain('nested more than 500 deep');
 });
 
 test('committed output and vendored bundles are left out, unless asked for', async () => {
   const paths = ['build/script.js', 'dist/a.js', 'lib/a.js', 'src/a.min.js', 'vendor/b.js'];
   const files = Object.fromEntries(paths.map((path) => [path, '']));
-  expect([...(await planOf(files)).units.keys()]).toEqual(['build/script.js', 'lib/a.js']);
-  expect([...(await planOf(files, { options: { generated: 'keep' } })).units.keys()]).toEqual(paths);
+  expect([...(await planFiles(files)).units.keys()]).toEqual(['build/script.js', 'lib/a.js']);
+  expect([...(await planFiles(files, { options: { generated: 'keep' } })).units.keys()]).toEqual(paths);
 });
 
 test('an entry keeps what it reaches, lazily too', async () => {
   const files = { 'a.ts': "import('./b')", 'b.ts': '', 'c.ts': "import './c'" };
-  const plan = await planOf(files, { entries: ['a.ts'] });
+  const plan = await planFiles(files, { entries: ['a.ts'] });
   expect([[...plan.units.keys()].sort(), plan.cycles]).toEqual([['a.ts', 'b.ts'], []]);
 });
 
-test('the base is judged by its own tsconfig', async () => {
+test('the base is planned with its own tsconfig', async () => {
   const base = { ...tsconfig({}), 'a.ts': "import { type B } from './b';", 'b.ts': "import './a';" };
   const { newCycles } = await reviewOf(makeRepository(base, tsconfig({ verbatimModuleSyntax: true })));
   expect(newCycles).toBe(1);

@@ -1,4 +1,4 @@
-// Random TypeScript in which imported names turn up as values, as types, as locals and as mere text.
+// This generates random TypeScript in which imported names appear as values, as types, as locals and as mere text.
 import fc from 'fast-check';
 
 const NAMES = ['A', 'B', 'C', 'dee', 'type'];
@@ -6,7 +6,10 @@ const name = fc.constantFrom(...NAMES);
 
 type Slots = Record<'N' | 'C' | 'T' | 'E' | 'S', fc.Arbitrary<string>>;
 
-/** One of the templates, with each `§N`, `§C`, `§T`, `§E` and `§S` filled by a name, component, type, expression or statement. */
+/**
+ * Picks one of the templates, and fills each `§N`, `§C`, `§T`, `§E` and `§S` with a name, component, type,
+ * expression or statement.
+ */
 function oneOf(slots: Partial<Slots>, templates: string[]) {
   return fc.constantFrom(...templates).chain((template) => {
     const parts = template.split(/§(\w)/).map((part, at) => (at % 2 ? slots[part] : fc.constant(part)));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PROJECT_ROOT } from '../../../support/cli.js';
-import { compilerImports, flowImports, ourImports } from './oracle.js';
+import { readCompilerImports, readFlowImports, readOurImports } from './oracle.js';
 import { anyProgram } from './programs.js';
 
 const PIECES = [
@@ -29,17 +29,17 @@ test.each([
   let compared = 0;
   fc.assert(
     fc.property(anyProgram(path.endsWith('x')), fc.boolean(), (text, stopsEarly) => {
-      const expected = compilerImports(path, text, options);
+      const expected = readCompilerImports(path, text, options);
       if (expected === undefined) return;
       compared++;
-      expect(ourImports(path, text, options, stopsEarly)).toEqual(expected);
+      expect(readOurImports(path, text, options, stopsEarly)).toEqual(expected);
     }),
     { numRuns: Number(process.env.RUNS ?? 300) },
   );
   expect(compared).toBeGreaterThan(200);
 });
 
-// COMPARE_FOLDER names a real repository to hold against the compiler instead.
+// Set COMPARE_FOLDER to compare the files of a real repository instead.
 test("every TypeScript file of this project's source loads what the compiler leaves in", () => {
   const folder = process.env.COMPARE_FOLDER ?? join(PROJECT_ROOT, 'src');
   const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((path) =>
@@ -49,8 +49,8 @@ test("every TypeScript file of this project's source loads what the compiler lea
   const declined = [];
   for (const path of paths) {
     const text = readFileSync(join(folder, path), 'utf8');
-    const expected = compilerImports(path, text, options);
-    if (expected) expect.soft(ourImports(path, text, options, true), path).toEqual(expected);
+    const expected = readCompilerImports(path, text, options);
+    if (expected) expect.soft(readOurImports(path, text, options, true), path).toEqual(expected);
     else declined.push(path);
   }
   expect(declined).toEqual([]);
@@ -69,8 +69,8 @@ test.each([
 ])('decorator metadata in %s', (code, loads) => {
   const options = { experimentalDecorators: true, emitDecoratorMetadata: true, strict: true };
   const text = `import { A } from './a';\n${code}`;
-  expect(ourImports('a.ts', text, options)).toEqual(compilerImports('a.ts', text, options));
-  expect(ourImports('a.ts', text, options).strong).toHaveLength(loads ? 1 : 0);
+  expect(readOurImports('a.ts', text, options)).toEqual(readCompilerImports('a.ts', text, options));
+  expect(readOurImports('a.ts', text, options).strong).toHaveLength(loads ? 1 : 0);
 });
 
 test.each([
@@ -80,7 +80,7 @@ test.each([
   'class K<+T = *> extends B<T> { static +p: Array<?T> = []; m<U>(): this {} }',
 ])('Flow: %s', (code) => {
   const text = `import type T from './t';\nimport { type U, typeof V } from './u';\n${code}\nimport { type W, X } from './x';`;
-  expect(ourImports('a.js', text)).toEqual({ ...flowImports(text), error: undefined });
+  expect(readOurImports('a.js', text)).toEqual({ ...readFlowImports(text), error: undefined });
 });
 
 test('any text is read without throwing', () => {
@@ -89,7 +89,7 @@ test('any text is read without throwing', () => {
     .map((pieces) => pieces.join(''));
   fc.assert(
     fc.property(fc.constantFrom(...KINDS), text, (path, code) => {
-      const { all, strong } = ourImports(path, code);
+      const { all, strong } = readOurImports(path, code);
       expect(all).toEqual(expect.arrayContaining(strong));
     }),
     { numRuns: 3000 },
@@ -102,9 +102,9 @@ test('half a megabyte of any repeated pieces ends, which a quadratic or recursiv
     .map((pieces) => pieces.join(''));
   fc.assert(
     fc.property(fc.constantFrom(...KINDS.slice(0, 3)), unit, (path, piece) => {
-      expect(ourImports(path, `import './first';\n${piece.repeat(500_000 / piece.length)}`).strong).toContain(
-        './first',
-      );
+      expect(
+        readOurImports(path, `import './first';\n${piece.repeat(500_000 / piece.length)}`).strong,
+      ).toContain('./first');
     }),
     { numRuns: 60 },
   );

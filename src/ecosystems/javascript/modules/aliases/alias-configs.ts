@@ -24,7 +24,8 @@ const TOOLS: readonly AliasTool[] = [
 /** Every path that a tool's `configPath` matches also matches this, which is tested on all files. */
 const POSSIBLE_CONFIG = /config|webpack\.|rspack\.|\.babelrc|deno\.json|\.meteor\/|ember-cli-build/;
 /** A config in such a folder is used from the package above it. */
-const TOOL_FOLDER = /(?:^|\/)(?:\.[^/]+|configs?|build|webpack|scripts|tools|internals)(?:\/(?:configs?|webpack))?$/;
+const TOOL_FOLDER =
+  /(?:^|\/)(?:\.[^/]+|configs?|build|webpack|scripts|tools|internals)(?:\/(?:configs?|webpack))?$/;
 const RELATIVE_IMPORT = /(?:\bfrom|\brequire\s*\()\s*['"](\.\.?\/[^'"\n]+)['"]/g;
 const MAX_HELPER_FILES = 20;
 
@@ -32,6 +33,7 @@ const MAX_HELPER_FILES = 20;
 const IMPLIED_TOOLS: readonly (readonly [AliasTool, RegExp])[] = [
   [svelteKit, /"@sveltejs\/kit"|\.svelte-kit\/tsconfig/],
   [nuxt, /\.nuxt\/tsconfig/],
+  [ember, /"ember-source"/],
   [vueCli, /"@vue\/cli-service"/],
 ];
 
@@ -95,14 +97,17 @@ export class AliasConfigs {
       return defaultRules;
     }
     const location = { path: config.path, workingDirectory: config.folder };
-    const rules = this.evaluate(this.snapshot, this.files, location, (value) => config.tool.readRules(config, value));
+    const rules = this.evaluate(this.snapshot, this.files, location, (value) =>
+      config.tool.readRules(config, value),
+    );
     this.evaluatedRules.set(config, rules ?? defaultRules);
     return rules ?? defaultRules;
   }
 
   private findGovernedFolder(path: string): string {
     const folder = parentFolder(path);
-    if (this.snapshot.isListed(childPath(folder, MANIFEST)) || baseName(path).startsWith('deno.')) return folder;
+    if (this.snapshot.isListed(childPath(folder, MANIFEST)) || baseName(path).startsWith('deno.'))
+      return folder;
     return folder.replace(TOOL_FOLDER, '');
   }
 
@@ -119,7 +124,8 @@ export class AliasConfigs {
     }
     // Among the configs of one tool, the plain name has the shortest path and comes first.
     return configs.sort(
-      (left, right) => TOOLS.indexOf(left.tool) - TOOLS.indexOf(right.tool) || left.path.length - right.path.length,
+      (left, right) =>
+        TOOLS.indexOf(left.tool) - TOOLS.indexOf(right.tool) || left.path.length - right.path.length,
     );
   }
 

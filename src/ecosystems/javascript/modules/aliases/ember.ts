@@ -9,7 +9,8 @@ import {
   SUPPLIED,
 } from './alias.js';
 
-const SUPPLIED_BY_EMBER = /^(?:@(?:ember|ember-data|glimmer)\/|(?:ember|rsvp|fetch|require|ember-testing)$)/;
+const SUPPLIED_BY_EMBER =
+  /^(?:@(?:ember|ember-data|glimmer|embroider\/virtual)\/|(?:ember|rsvp|fetch|require|ember-testing)$)/;
 const MODULE_PREFIX = /\bmodulePrefix['"]?\s*:\s*['"]([^'"]+)['"]/;
 
 export const ember: AliasTool = {
@@ -31,6 +32,8 @@ export const ember: AliasTool = {
       foldersByName.set(`${packageName}/test-support`, inside('addon-test-support'));
       foldersByName.set(packageName, inside('addon'));
     }
+    // A library in Ember's newer format has no `app` folder, and is imported through its package's `exports`.
+    if (!isAddon && snapshot.filesUnder(inside('app')).length === 0) foldersByName.clear();
     const generatedConfig = `${appName}/config/environment`;
     return {
       aliases: [

@@ -1,12 +1,14 @@
 // Most projects have a Vite config, and evaluating one means loading Babel. This module tells from the text alone
 // which specifiers a config cannot alias, so that an import of an ordinary package needs no evaluation.
 import { isBuiltin } from 'node:module';
+import { getOrCreate } from '../../../../common/collections.js';
 import { compileRegExp } from '../evaluate/builtins.js';
 import { isPackageName, splitPackageName } from '../packages/specifiers.js';
 import { matchesSafely } from './alias.js';
 
 /** These forms make keys that the text does not spell out. */
-const COMPUTED_KEY = /\]\s*:|\[[^\]\n]{1,200}\]\s*=[^=>]|fromEntries|alias\.\w+\s*=|\bfind['"]?\s*:\s*[^\s'"/]/i;
+const COMPUTED_KEY =
+  /[{,]\s*\[[^\]\n]{1,200}\]\s*:|alias\w{0,40}(?:\[[^\]\n]{1,200}\]|\.\w+)\s*=[^=]|fromEntries|\bfind['"]?\s*:\s*[^\s'"/]/i;
 const QUOTED_KEY = /['"]([^'"\s/]{1,200})[^'"\s]{0,200}['"]\s*:|\bfind['"]?\s*:\s*['"]([^'"/]+)/g;
 /** A plain key counts only if its value could be a path: a string, a call or a concatenation. */
 const PLAIN_KEY = /(?<![\w$])([\w$]+)\s*:\s*(?:['"`]|new\b|[\w$.]+\s*[(+])/g;
@@ -27,10 +29,12 @@ export function createAliasFilter(text: string): (specifier: string) => boolean 
   const patterns = [...text.matchAll(PATTERN_KEY)].flatMap(
     ([, source, flags]) => compileRegExp(source as string, flags) ?? [],
   );
-  return (specifier) => {
+  const mayMatch = (specifier: string): boolean => {
     const [name] = splitPackageName(specifier.replace(/^node:/, ''));
     if (!isPackageName(name) && !name.includes(':')) return true;
     const [firstSegment] = specifier.split('/', 1) as [string];
     return firstSegments.has(firstSegment) || patterns.some((pattern) => matchesSafely(pattern, specifier));
   };
+  const answers = new Map<string, boolean>();
+  return (specifier) => getOrCreate(answers, specifier, () => mayMatch(specifier));
 }

@@ -71,7 +71,7 @@ export async function checkUnresolved(
     (!leavesRoot(path) && (isGenerated(path) || hasOtherExtension(context, path)));
   const expectedByPath = new Map<string, boolean>();
   const problems: Problem[] = [];
-  const warnedPrefixes = new Set<string>();
+  const warnedGroups = new Set<string>();
   let count = 0;
   for (const { unresolved, paths } of suspects) {
     if (paths.some((path) => getOrCreate(expectedByPath, path, () => isExpected(path)))) continue;
@@ -83,8 +83,9 @@ export async function checkUnresolved(
     if (!isPackage) count++;
     // A type in a comment often comes from a dependency's dependency, and no code needs it.
     if (isPackage && found.form === 'comment') continue;
-    if (!isRelative(specifier) && warnedPrefixes.has(prefix)) continue;
-    warnedPrefixes.add(prefix);
+    const group = isRelative(specifier) ? `${importer.path}\0${specifier}` : prefix;
+    if (warnedGroups.has(group)) continue;
+    warnedGroups.add(group);
     const message = describeUnresolved(found.specifier, paths[0], isPackage);
     problems.push({
       severity: 'warning',

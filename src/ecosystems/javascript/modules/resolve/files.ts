@@ -16,6 +16,8 @@ const IMPLIED_EXTENSIONS = [
   '.json',
   '.vue',
   '.svelte',
+  '.gts',
+  '.gjs',
 ];
 /** A specifier names the file that the compiler will write. These are the extensions that its source may have. */
 const SOURCE_EXTENSIONS: ReadonlyMap<string, readonly string[]> = new Map([
