@@ -57,7 +57,19 @@ export interface Unit extends GraphNode {
   readonly folder?: string;
   /** Other files whose change affects it, such as an imported stylesheet. They need not exist. */
   readonly inputs?: readonly string[];
+  /** Other units may read the files in `folder` that are not its `sources`, so it does not own those. */
+  readonly sharesFolder?: boolean;
+  /** The names of the external packages that it is compiled with. They count toward the time of a job. */
+  readonly externalPackages?: readonly string[];
   readonly hasMain?: boolean;
+}
+
+/** Rough times for a compiler that builds a unit's dependencies itself, as Cargo and Go do. They are guesses. */
+export interface CompilerTimes {
+  /** The time to compile and test a unit is this, plus its size over `bytesPerSecond`. */
+  readonly secondsPerUnit: number;
+  readonly bytesPerSecond: number;
+  readonly secondsPerExternalPackage: number;
 }
 
 export interface Problem {

@@ -2,6 +2,14 @@
 export type ToolStep =
   { readonly uses: string; readonly with?: Readonly<Record<string, string>> } | { readonly run: string };
 
+/** A program and its arguments. It runs without a shell, so it may hold names from the repository. */
+export interface BuildCommand {
+  /** The working folder, relative to the repository's root. */
+  readonly folder: string;
+  readonly command: readonly string[];
+  readonly env?: Readonly<Record<string, string>>;
+}
+
 /** How a generated workflow builds a project on an Ubuntu runner. Commands are Bash, and hold no names from the repository. */
 export interface Recipe {
   /** Run at the repository's root, after the checkout. A step that several projects share runs once. */
@@ -13,6 +21,8 @@ export interface Recipe {
    * `$UNIT_PATH`. Without it, the workflow marks the place for the user's command.
    */
   readonly build?: string | undefined;
+  /** Returns the commands that build and test several units at once. It takes the place of `build`. */
+  readonly buildTogether?: (units: readonly string[]) => readonly BuildCommand[];
   /** `build` compiles or fetches what the unit depends on, so unaffected dependencies need no run of their own. */
   readonly bringsDependencies?: boolean;
 }

@@ -88,7 +88,8 @@ function connectEcosystem(planning: PlanningContext, project: ComparedProject): 
     ...project,
     scope: planning.scope,
     isExcluded: (path) => head?.context.isExcluded(path) ?? false,
-    askEcosystem: (path) => askEcosystem(project, path),
+    askEcosystem: (path) => askEcosystem(project, 'unitsAffectedBy', path),
+    findAffectedTests: async (path) => (await askEcosystem(project, 'testsAffectedBy', path)) ?? [],
     scanInputs: (side) => scanProject(planning, project.sides[side]),
     planWithoutEntries: async () =>
       head?.context.entries.length ? (await planWithoutEntries(head)).plan : undefined,
@@ -97,12 +98,13 @@ function connectEcosystem(planning: PlanningContext, project: ComparedProject): 
 
 async function askEcosystem(
   { plan, sides }: ComparedProject,
+  question: 'unitsAffectedBy' | 'testsAffectedBy',
   path: string,
 ): Promise<readonly string[] | undefined> {
   const { head, base } = sides;
-  if (!head?.ecosystem.unitsAffectedBy || !base) return undefined;
+  if (!head || !base) return undefined;
   try {
-    return await head.ecosystem.unitsAffectedBy(
+    return await head.ecosystem[question]?.(
       path,
       { ...head.context, graph: head.graph },
       { ...base.context, graph: base.graph },

@@ -74,7 +74,7 @@ async function readGraph({ ecosystem, context }: FoundProject): Promise<ProjectG
 }
 
 export function toProject({ ecosystem, context, isReportOnly }: FoundProject): Project {
-  const { name, grain, family, words, cycleSeverity, whyCyclesAreLegal, defaultGates } = ecosystem;
+  const { name, grain, family, words, cycleSeverity, whyCyclesAreLegal, defaultGates, compiler } = ecosystem;
   const { folder } = context;
   return {
     ecosystem: name,
@@ -85,6 +85,7 @@ export function toProject({ ecosystem, context, isReportOnly }: FoundProject): P
     cycleSeverity,
     whyCyclesAreLegal,
     defaultGates,
+    compiler,
     isReportOnly,
   };
 }

@@ -31,6 +31,8 @@ export interface ChangedProject extends ProjectComparison {
   isExcluded(path: string): boolean;
   /** Returns the units that this changed file affects, or `undefined` when the general rules apply. */
   askEcosystem(path: string): Promise<readonly string[] | undefined>;
+  /** Returns the units whose tests this changed file affects, where the ecosystem can tell. */
+  findAffectedTests(path: string): Promise<readonly string[]>;
   /** Scans the units' files for what the manifests do not declare. The result is empty if the ecosystem has no scan. */
   scanInputs(side: 'head' | 'base'): Promise<ProjectScan>;
   /** Plans the whole project. Returns `undefined` when the `entry` setting did not narrow the plan. */
@@ -135,6 +137,7 @@ async function markReaders(
     for (const unit of ecosystemAnswer ?? readers.map((reader) => reader.unit)) {
       affected.markAffected([unit], { kind: owners.has(unit) ? 'source' : 'input', path });
     }
+    affected.markTestsAffected(await project.findAffectedTests(path), { kind: 'input', path });
     if (ecosystemAnswer) continue;
     if (projectInputs.has(path)) globalInput ??= path;
     else if (readers.length === 0 && realPaths.has(path)) unclaimedPaths.push(path);

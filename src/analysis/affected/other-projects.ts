@@ -53,6 +53,8 @@ function belongsOnlyTo({ project: other, isOwner }: Holder, path: string, own: P
   // A file in a sibling project or a nested project belongs to that project.
   const otherContainsOwn = isInside(other.folder, own.folder);
   if (isInside(other.folder, path) && !otherContainsOwn) return true;
+  // Cargo and Go name every file that they take from another project, and a scan finds those.
+  if (isOwner && own.compiler && other.ecosystem === own.ecosystem) return true;
   // Otherwise only a project of modules may ignore the file, and only if a unit of the other project owns it.
   if (!isOwner || own.grain !== 'file') return false;
   return isSameFamily(own, other) || other.grain === 'file';

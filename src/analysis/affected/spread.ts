@@ -39,6 +39,13 @@ export class AffectedUnits {
     }
   }
 
+  /** Marks units whose tests alone are affected, so that the change does not reach their dependents. */
+  markTestsAffected(units: Iterable<string>, reason: Reason): void {
+    for (const unit of units) {
+      if (this.plan.units.has(unit) && !this.reasons.has(unit)) this.reasons.set(unit, reason);
+    }
+  }
+
   /** From now on, a change also spreads along the undeclared dependencies that the scan found. */
   addUndeclaredDependencies(scan: ProjectScan): void {
     this.scan = scan;
@@ -58,9 +65,7 @@ export class AffectedUnits {
       );
       this.markAffected(dependents, reason);
       this.markAffected(weakDependents.get(unit) ?? [], reason);
-      for (const dependent of testDependents.get(unit) ?? []) {
-        if (!this.reasons.has(dependent)) this.reasons.set(dependent, reason);
-      }
+      this.markTestsAffected(testDependents.get(unit) ?? [], reason);
     }
   }
 

@@ -80,14 +80,15 @@ export class UnitInputs {
     return [...this.declaredReaders.keys(), ...this.scannedReaders.keys()];
   }
 
-  private addUnit({ name, path, sources, inputs = [], folder }: Unit): void {
+  private addUnit({ name, path, sources, inputs = [], folder, sharesFolder }: Unit): void {
     const asSource: Reader = { unit: name, kind: 'source' };
     const asInput: Reader = { unit: name, kind: 'input' };
     this.addReader(this.declaredReaders, sources.includes(path) ? sources : [path, ...sources], asSource);
     this.addReader(this.declaredReaders, inputs, asInput);
     this.addReader(this.scannedReaders, this.options.scan?.get(name)?.files ?? [], asInput);
     // A unit at the project's root does not own the loose files there, since a shared script may serve every unit.
-    if (folder !== undefined && folder !== this.plan.folder) addTo(this.ownersByFolder, folder, asSource);
+    if (folder !== undefined && folder !== this.plan.folder && !sharesFolder)
+      addTo(this.ownersByFolder, folder, asSource);
   }
 
   private addReader(readers: Map<string, Reader[]>, paths: readonly string[], reader: Reader): void {

@@ -6,6 +6,7 @@ import { postOrder } from '../../graph/order.js';
 import { shortestPath } from '../../graph/paths.js';
 import type { Gate } from '../../model/gate-names.js';
 import type {
+  CompilerTimes,
   CycleSeverity,
   Edge,
   GraphNode,
@@ -26,6 +27,7 @@ export interface Project {
   readonly cycleSeverity: CycleSeverity;
   readonly whyCyclesAreLegal?: string | undefined;
   readonly defaultGates?: readonly Gate[] | undefined;
+  readonly compiler?: CompilerTimes | undefined;
   /** Its ecosystem is opt-in and the user has not opted in, so it fails no gate and gets no jobs or tasks. */
   readonly isReportOnly?: boolean | undefined;
 }
@@ -109,8 +111,21 @@ export function makePlan(project: Project, read: ProjectGraph): Plan {
     const weakDeps = listWeakDeps(unit, strong, id);
     const level = levels[id] as number;
     // The fields are listed by hand, because spreading each unit takes as long as all the graph algorithms together.
-    const { path, edges, sources, folder, inputs, hasMain } = unit;
-    units.set(name, { name, path, edges, sources, folder, inputs, hasMain, deps, weakDeps, level });
+    const { path, edges, sources, folder, sharesFolder, inputs, externalPackages, hasMain } = unit;
+    units.set(name, {
+      name,
+      path,
+      edges,
+      sources,
+      folder,
+      sharesFolder,
+      inputs,
+      externalPackages,
+      hasMain,
+      deps,
+      weakDeps,
+      level,
+    });
   }
   return {
     ...project,

@@ -3,7 +3,7 @@ import { findGroups } from '../../graph/groups.js';
 import type { Plan } from '../plan/plan.js';
 import { MAX_ENTRIES, type ScheduledUnit } from './matrix.js';
 import { type Piece, pack, shareJobs } from './packing.js';
-import { type Limits, totalSeconds } from './workload.js';
+import { estimateWorkSeconds, type Limits, totalSeconds } from './workload.js';
 
 interface UnitPiece extends Piece {
   readonly units: readonly ScheduledUnit[];
@@ -12,14 +12,22 @@ interface UnitPiece extends Piece {
 /**
  * Returns the units of each entry of `matrix`, lowest level first. Each level of each kind is split over as many jobs
  * as its work is worth. If that makes too many entries, neighbouring levels share one. A cycle is never split.
+ * Units that need no order keep the split that `independentJobs` has.
  */
 export function splitByLevel(
   units: readonly ScheduledUnit[],
+  independentJobs: readonly (readonly ScheduledUnit[])[],
   kindOf: (plan: Plan) => number,
   limits: Limits,
 ): ScheduledUnit[][] {
-  const pieces = [...groupBy(units, (unit) => unit.plan)]
+  const orderedUnits = units.filter((unit) => !unit.independentJobs);
+  const independentPieces = independentJobs.map((jobUnits): UnitPiece => {
+    const { plan } = jobUnits[0] as ScheduledUnit;
+    return { units: jobUnits, kind: kindOf(plan), seconds: estimateWorkSeconds(jobUnits) };
+  });
+  const pieces = [...groupBy(orderedUnits, (unit) => unit.plan)]
     .flatMap(([plan, members]) => splitIntoPieces(plan, members, kindOf(plan)))
+    .concat(independentPieces)
     .sort((left, right) => levelOf(left) - levelOf(right));
   const kinds = [...groupBy(pieces, (piece) => piece.kind).values()].map((members) => [
     ...groupBy(members, levelOf).values(),
@@ -53,5 +61,6 @@ function joinLevels(kinds: readonly (readonly UnitPiece[][])[]): UnitPiece[][] {
 }
 
 function levelOf({ units }: UnitPiece): number {
-  return (units[0] as ScheduledUnit).level;
+  const { level, independentJobs } = units[0] as ScheduledUnit;
+  return independentJobs ? 0 : level;
 }

@@ -28,7 +28,10 @@ export function makeLinkedSchedule(
       continue;
     }
     const { level } = joined.units.get(name) as PlannedUnit;
-    originals.set({ ...unit, plan: joined, name, level }, { ...unit, level });
+    originals.set(
+      { ...unit, plan: joined, name, level, independentJobs: undefined },
+      { ...unit, level, independentJobs: undefined },
+    );
   }
   const schedule = makeSchedule([...originals.keys()], totalUnits, limits);
   const restoreJob = (job: Job): Job => ({

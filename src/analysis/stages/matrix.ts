@@ -2,6 +2,7 @@ import { foldersUpFrom, isInside, showFolder } from '../../common/paths.js';
 import type { Unit } from '../../model/graph.js';
 import type { Reason } from '../affected/affected.js';
 import type { Plan } from '../plan/plan.js';
+import type { IndependentJobs } from './independent-jobs.js';
 
 /** GitHub refuses a longer matrix. */
 export const MAX_ENTRIES = 256;
@@ -18,6 +19,8 @@ export interface ScheduledUnit {
   /** The configured, recorded or estimated duration. */
   readonly seconds: number;
   readonly reason: Reason;
+  /** The units of a project share this when their compiler builds dependencies itself. */
+  readonly independentJobs?: IndependentJobs | undefined;
 }
 
 /** The work of one machine. */
@@ -28,7 +31,7 @@ export interface Job {
   readonly name: string;
   /** The units are in build order, and there is at least one. */
   readonly units: readonly ScheduledUnit[];
-  /** The start-up cost and the units' times. */
+  /** The start-up cost, the units' times, and the time for any dependencies that it compiles again. */
   readonly seconds: number;
 }
 

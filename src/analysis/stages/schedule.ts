@@ -3,7 +3,14 @@ import type { Plan } from '../plan/plan.js';
 import { splitByLevel } from './batches.js';
 import { type Job, MAX_ENTRIES, type Schedule, type ScheduledUnit, type Stage } from './matrix.js';
 import { findLayout } from './search.js';
-import { buildWorkload, type Limits, leastWorkSeconds, totalSeconds } from './workload.js';
+import {
+  buildWorkload,
+  estimateWorkSeconds,
+  type Limits,
+  leastWorkSeconds,
+  totalSeconds,
+  type Workload,
+} from './workload.js';
 
 // GitHub cuts a job's name at 100 characters, and the workflow puts the stage before it.
 const NAME_LENGTH = 60;
@@ -17,13 +24,17 @@ export function makeSchedule(units: readonly ScheduledUnit[], totalUnits: number
     left.level - right.level || (positions.get(left) as number) - (positions.get(right) as number);
   const makeJob = (jobUnits: ScheduledUnit[]): Omit<Job, 'id'> => {
     jobUnits.sort(inOrder);
-    return { name: nameJob(jobUnits), units: jobUnits, seconds: startupSeconds + totalSeconds(jobUnits) };
+    return {
+      name: nameJob(jobUnits),
+      units: jobUnits,
+      seconds: startupSeconds + estimateWorkSeconds(jobUnits),
+    };
   };
   // Where runners are scarce, the slowest job should get the first.
   const slowestFirst = (left: Omit<Job, 'id'>, right: Omit<Job, 'id'>): number =>
     right.seconds - left.seconds || inOrder(left.units[0] as ScheduledUnit, right.units[0] as ScheduledUnit);
 
-  const workload = buildWorkload(units, assignKinds(units, limits.stages * limits.maxJobs));
+  const workload = buildWorkload(units, assignKinds(units, limits.stages * limits.maxJobs), limits);
   const unitsOf = (nodes: readonly number[]): ScheduledUnit[] =>
     nodes.flatMap((node) => workload.members[node] ?? []);
   const used = findLayout(workload, limits)
@@ -34,7 +45,8 @@ export function makeSchedule(units: readonly ScheduledUnit[], totalUnits: number
     const jobs = numberJobs(`stage-${stage + 1}`, (used[stage] ?? []).map(makeJob).sort(slowestFirst));
     return { jobs, seconds: Math.max(0, ...jobs.map((job) => job.seconds)) };
   });
-  const batches = splitByLevel(units, assignKinds(units, MAX_ENTRIES), limits);
+  const independentJobs = workload.members.filter((jobUnits) => jobUnits[0]?.independentJobs);
+  const batches = splitByLevel(units, independentJobs, assignKinds(units, MAX_ENTRIES), limits);
   return {
     batches: numberJobs('batch', batches.map(makeJob)),
     stages,
@@ -42,8 +54,19 @@ export function makeSchedule(units: readonly ScheduledUnit[], totalUnits: number
     totalUnits,
     startupSeconds,
     seconds: totalSeconds(stages),
-    lowerBoundSeconds: units.length === 0 ? 0 : startupSeconds + leastWorkSeconds(workload, limits.maxJobs),
+    lowerBoundSeconds: units.length === 0 ? 0 : startupSeconds + estimateLowerBound(workload, units, limits),
   };
+}
+
+/** The workload's bound would count what independent jobs compile twice, which another split might avoid. */
+function estimateLowerBound(
+  workload: Workload,
+  units: readonly ScheduledUnit[],
+  { maxJobs }: Limits,
+): number {
+  if (!units.some((unit) => unit.independentJobs)) return leastWorkSeconds(workload, maxJobs);
+  const even = estimateWorkSeconds(units) / maxJobs;
+  return units.reduce((slowest, unit) => Math.max(slowest, estimateWorkSeconds([unit])), even);
 }
 
 function numberJobs(prefix: string, jobs: readonly Omit<Job, 'id'>[]): Job[] {

@@ -3,12 +3,13 @@ import type { Reason } from '../affected/affected.js';
 import { isFileViewOf } from '../affected/project-family.js';
 import type { ProjectReview } from '../gates/review.js';
 import type { Plan, PlannedUnit } from '../plan/plan.js';
+import { IndependentJobs } from './independent-jobs.js';
 import { pathOfUnit, type ScheduledUnit } from './matrix.js';
 import { createDurationEstimator, type DurationSources } from './weights.js';
 
 const ALL: Reason = { kind: 'all' };
 
-/** The units to schedule, by project and then in build order, and how many there were to select from. */
+/** Returns the units to schedule, by project and then in build order, and how many there were to select from. */
 export function selectUnits(
   projects: readonly Pick<ProjectReview, 'plan' | 'affected'>[],
   select: 'all' | 'affected',
@@ -19,6 +20,7 @@ export function selectUnits(
   let total = 0;
   for (const { plan, affected } of projects) {
     const secondsOf = createDurationEstimator(plan, durations);
+    const independentJobs = plan.compiler && new IndependentJobs(plan, secondsOf);
     for (const unit of unitsWithJobs(plan, plans)) {
       total++;
       const reason = select === 'all' ? ALL : affected.get(unit.name);
@@ -30,14 +32,17 @@ export function selectUnits(
         level: unit.level,
         seconds: secondsOf(unit),
         reason,
+        independentJobs,
       });
     }
   }
   return { units, total };
 }
 
-/** Files give way to a project of the same family that sees their folder as packages. */
+/** A module gets no job when a project of the same family, such as a workspace, has its folder as packages. */
 export function unitsWithJobs(plan: Plan, all: readonly Plan[]): PlannedUnit[] {
-  const rivals = all.filter((other) => isFileViewOf(other, plan) && other.units.size > 0);
-  return [...plan.units.values()].filter((unit) => !rivals.some(({ folder }) => isInside(folder, unit.path)));
+  const packageProjects = all.filter((other) => isFileViewOf(other, plan) && other.units.size > 0);
+  return [...plan.units.values()].filter(
+    (unit) => !packageProjects.some(({ folder }) => isInside(folder, unit.path)),
+  );
 }

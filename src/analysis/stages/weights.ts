@@ -12,8 +12,8 @@ export interface DurationSources {
 // These are guesses, not measurements. With the default start-up cost, one package or a few hundred files are
 // worth a job. The ceiling keeps one generated or vendored file from outweighing all the rest.
 const ESTIMATES = {
-  file: { seconds: 0.05, bytesPerSecond: 100_000, ceiling: 5 },
-  package: { seconds: 60, bytesPerSecond: 20_000, ceiling: 600 },
+  file: { secondsPerUnit: 0.05, bytesPerSecond: 100_000, ceiling: 5 },
+  package: { secondsPerUnit: 60, bytesPerSecond: 20_000, ceiling: 600 },
 } as const;
 
 /** Returns a function for a unit's seconds: the configured ones, else the recorded ones, else an estimate. */
@@ -22,8 +22,10 @@ export function createDurationEstimator(
   durations: DurationSources,
 ): (unit: PlannedUnit) => number {
   const { configuredSeconds, recordedSeconds, sizeOf } = durations;
-  const { seconds, bytesPerSecond, ceiling } = ESTIMATES[plan.grain];
-  const estimate = (unit: PlannedUnit): number => Math.min(ceiling, seconds + sizeOf(unit) / bytesPerSecond);
+  const defaults = ESTIMATES[plan.grain];
+  const { secondsPerUnit, bytesPerSecond } = plan.compiler ?? defaults;
+  const estimate = (unit: PlannedUnit): number =>
+    Math.min(defaults.ceiling, secondsPerUnit + sizeOf(unit) / bytesPerSecond);
   let scale: number | undefined;
   return (unit: PlannedUnit): number => {
     const known = configuredSeconds(unit) ?? recordedSeconds(plan, unit.name);

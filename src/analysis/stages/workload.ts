@@ -23,15 +23,26 @@ export interface Limits {
 /**
  * Makes one node for each cycle and for each unit outside a cycle. `members` has each node's units.
  * A unit that is not selected stays as an empty node if it depends on a selected one, so order holds through it.
+ * Units that need no order are split into jobs first, and each of those jobs is one node.
  */
 export function buildWorkload(
   units: readonly ScheduledUnit[],
   kindOf: (plan: Plan) => number,
+  limits: Omit<Limits, 'stages'>,
 ): Workload & { readonly members: readonly (readonly ScheduledUnit[])[] } {
   const members: ScheduledUnit[][] = [];
   const kinds: number[] = [];
   const deps: number[][] = [];
   for (const [plan, selected] of groupBy(units, (unit) => unit.plan)) {
+    const independentJobs = selected[0]?.independentJobs?.split(selected, limits);
+    if (independentJobs) {
+      for (const jobUnits of independentJobs) {
+        members.push(jobUnits);
+        kinds.push(kindOf(plan));
+        deps.push([]);
+      }
+      continue;
+    }
     const { next, ids } = plan.graph;
     const groups = findGroups(next);
     const unitsOf = groupBy(selected, (unit) => groups.groupOf[ids.get(unit.name) as number]);
@@ -48,7 +59,7 @@ export function buildWorkload(
       deps.push([...below] as number[]);
     }
   }
-  return { members, seconds: members.map(totalSeconds), kinds, deps, users: reversed(deps) };
+  return { members, seconds: members.map(estimateWorkSeconds), kinds, deps, users: reversed(deps) };
 }
 
 /** Returns the same work with every edge reversed. Node `n` becomes node `last - n`. */
@@ -74,6 +85,15 @@ export function computeCriticalPaths({ seconds, users }: Workload): number[] {
 export function leastWorkSeconds(workload: Workload, maxJobs: number): number {
   const even = workload.seconds.reduce((sum, seconds) => sum + seconds, 0) / maxJobs;
   return computeCriticalPaths(workload).reduce((most, height) => Math.max(most, height), even);
+}
+
+/** Returns how long one job takes for these units, without its start-up. */
+export function estimateWorkSeconds(units: readonly ScheduledUnit[]): number {
+  let seconds = 0;
+  for (const [independentJobs, group] of groupBy(units, (unit) => unit.independentJobs)) {
+    seconds += independentJobs?.estimateJobSeconds(group) ?? totalSeconds(group);
+  }
+  return seconds;
 }
 
 export function totalSeconds(parts: readonly { readonly seconds: number }[]): number {

@@ -1,6 +1,6 @@
 import type { Host } from '../../common/host.js';
 import type { Gate } from '../../model/gate-names.js';
-import type { CycleSeverity, Edge, ProjectGraph, Vocabulary } from '../../model/graph.js';
+import type { CompilerTimes, CycleSeverity, Edge, ProjectGraph, Vocabulary } from '../../model/graph.js';
 import type { LoadOrder } from '../../model/load-order.js';
 import type { Recipe } from '../../model/recipe.js';
 import type { ScannedInputs } from '../../model/scanned-inputs.js';
@@ -36,6 +36,11 @@ export interface SearchContext {
 export interface ProjectContext extends SearchContext {
   /** The project's root folder. */
   readonly folder: string;
+}
+
+/** A project in the head or in the base, with its graph. */
+export interface ProjectSide extends ProjectContext {
+  readonly graph: ProjectGraph;
 }
 
 export interface OptionSpec {
@@ -103,6 +108,8 @@ export interface Ecosystem {
   readonly isOptIn?: boolean;
   /** The gates that apply when the user sets no `fail-on`. Default: `new-cycle`. */
   readonly defaultGates?: readonly Gate[];
+  /** This is set when the ecosystem's compiler builds dependencies itself, so that its jobs need no order. */
+  readonly compiler?: CompilerTimes;
   /** Users set these as `ECOSYSTEM.KEY=VALUE`. */
   readonly options?: Readonly<Record<string, OptionSpec>>;
   /** Returns the root folders of its projects. This runs for every ecosystem on every run, so it must be quick. */
@@ -119,9 +126,11 @@ export interface Ecosystem {
   /** Returns the units that a changed manifest, config or lock file affects, or `undefined` for the general rules. */
   unitsAffectedBy?(
     path: string,
-    head: ProjectContext & { readonly graph: ProjectGraph },
-    base: ProjectContext & { readonly graph: ProjectGraph },
+    head: ProjectSide,
+    base: ProjectSide,
   ): Promise<readonly string[] | undefined>;
+  /** Returns the units whose tests the changed file affects. The change does not spread to their dependents. */
+  testsAffectedBy?(path: string, head: ProjectSide, base: ProjectSide): Promise<readonly string[]>;
   /** Returns for each unit a text that changes when its external packages do. By default, all `packages` count. */
   externalVersions?(context: ProjectContext, graph: ProjectGraph): Promise<ReadonlyMap<string, string>>;
   /** Returns a function that finds what a unit reads beyond what the graph says. A plan never calls it. */

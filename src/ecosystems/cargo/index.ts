@@ -1,0 +1,30 @@
+import { findManifestFolders } from '../shared/detection.js';
+import type { Ecosystem } from '../shared/ecosystem.js';
+
+export const cargo: Ecosystem = {
+  name: 'cargo',
+  looksFor: 'Cargo.toml',
+  words: { unit: 'crate', edge: 'dependency', edges: 'dependencies' },
+  grain: 'package',
+  cycleSeverity: 'error',
+  isOptIn: true,
+  compiler: { secondsPerUnit: 10, bytesPerSecond: 10_000, secondsPerExternalPackage: 3 },
+  async detect(context) {
+    const folders = findManifestFolders(context, 'Cargo.toml');
+    return folders.length === 0 ? [] : (await import('./workspace.js')).findProjectFolders(context, folders);
+  },
+  read: async (context) => (await import('./graph.js')).readGraph(context),
+  unitsAffectedBy: async (path, head, base) =>
+    (await import('./affected.js')).findAffectedCrates(path, head, base),
+  testsAffectedBy: async (path, head, base) =>
+    (await import('./affected.js')).findAffectedTests(path, head, base),
+  openInputScanner: async (context, graph) =>
+    (await import('./included-files.js')).openInputScanner(context, graph),
+  externalVersions: async (context, graph) =>
+    (await import('./lock-file.js')).describeLockedVersions(context, graph),
+  packageCaches: async (context) => (await import('./toolchain.js')).describePackageCaches(context),
+  recipe: async (context) => (await import('./toolchain.js')).describeRecipe(context),
+  remedyFor: () =>
+    'Cargo refuses a cycle. If only tests need this crate, move it to [dev-dependencies]. ' +
+    'Otherwise move what both crates need into a third one.',
+};

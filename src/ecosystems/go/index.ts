@@ -1,0 +1,39 @@
+import { foldersUpFrom, isInside, parentFolder } from '../../common/paths.js';
+import type { Ecosystem } from '../shared/ecosystem.js';
+
+export const go: Ecosystem = {
+  name: 'go',
+  looksFor: 'go.mod',
+  words: { unit: 'package', edge: 'import', edges: 'imports' },
+  grain: 'package',
+  cycleSeverity: 'error',
+  isOptIn: true,
+  compiler: { secondsPerUnit: 2, bytesPerSecond: 20_000, secondsPerExternalPackage: 1 },
+  options: {
+    os: { about: 'The GOOS that build constraints are evaluated for', default: 'linux', placeholder: 'GOOS' },
+    arch: {
+      about: 'The GOARCH that build constraints are evaluated for',
+      default: 'amd64',
+      placeholder: 'GOARCH',
+    },
+    tags: { about: 'Build tags, with commas between them', placeholder: 'TAGS' },
+  },
+  async detect(context) {
+    const folders = context.snapshot.filesNamed('go.mod').map(parentFolder);
+    const above = foldersUpFrom(context.scope);
+    if (!folders.some((folder) => isInside(context.scope, folder) || above.includes(folder))) return [];
+    return [...(await import('./modules/projects.js')).groupModules(context).keys()];
+  },
+  read: async (context) => (await import('./graph.js')).readGraph(context),
+  unitsAffectedBy: async (path, head, base) =>
+    (await import('./affected.js')).findAffectedPackages(path, head, base),
+  testsAffectedBy: async (path, head, base) =>
+    (await import('./affected.js')).findAffectedTests(path, head, base),
+  openInputScanner: async (context, graph) =>
+    (await import('./other-inputs.js')).openInputScanner(context, graph),
+  packageCaches: async (context) => (await import('./toolchain.js')).describePackageCaches(context),
+  recipe: async (context) => (await import('./toolchain.js')).describeRecipe(context),
+  remedyFor: () =>
+    'Go refuses an import cycle. Move what both packages need into a third one, ' +
+    'or declare an interface in the package that uses it.',
+};
