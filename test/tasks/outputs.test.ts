@@ -109,7 +109,16 @@ test('an edited output is backed up before a restore, but one that was only rebu
   expect(project.backups()).toEqual(['patched']);
 });
 
-test('a former output goes, unless it has become an input', async () => {
+test("a settings file that the task created becomes the user's once they edit it", async () => {
+  const project = makeProject({ 'src/a': '1' });
+  const tasks = [appendTo(project, '.env', '.env')];
+  await project.build(tasks);
+  project.edit({ '.env': '1 mine ', 'src/a': '2' });
+  await project.build(tasks);
+  expect(project.read('.env')).toBe('1 mine 2');
+});
+
+test('a former output is deleted, unless it has become an input', async () => {
   const project = makeProject({ 'src/a': 'A', 'src/b': 'B' });
   await project.build([copySources(project)]);
   await project.build([{ name: 'copy', requires: [keys.file('dist/a')], run: async () => {} }]);

@@ -4,23 +4,23 @@ import { about, version, wholeNumber } from './parts.js';
 
 const task = v.strictObject({
   name: v.string(),
-  state: about('As found at the start.', v.picklist(['present', 'recheck', 'missing'])),
+  state: about("The task's state when the run started.", v.picklist(['present', 'recheck', 'missing'])),
   outcome: about(
     'Always "skipped" in a dry run.',
     v.picklist(['skipped', 'restored', 'ran', 'failed', 'blocked']),
   ),
   reason: v.string(),
-  seconds: v.optional(about('How long it worked when it last ran.', v.number())),
+  seconds: v.optional(about('How long the task took when it last ran.', v.number())),
 });
 
 export const runSchema: v.GenericSchema<RunJson> = v.strictObject({
   version,
-  tasks: about('Dependencies first.', v.array(task)),
+  tasks: about('Each task comes after its dependencies.', v.array(task)),
 });
 
 export const pruneSchema: v.GenericSchema<PruneJson> = v.strictObject({
   version,
-  tasks: about('How many tasks lost their record.', wholeNumber),
+  tasks: about('How many tasks had their record deleted.', wholeNumber),
   entries: wholeNumber,
   bytes: wholeNumber,
 });

@@ -88,7 +88,7 @@ export class Ownership {
     files.invalidate();
   }
 
-  /** Returns undefined when the file has become a source, or another task's output. */
+  /** Returns undefined when the file has become a source, the user's settings, or another task's output. */
   private checkStillOwned(name: string, output: Output): OwnedFile | undefined {
     const { context } = this;
     const { files, graph } = context;
@@ -103,7 +103,8 @@ export class Ownership {
     if (isDeclared && (isAsWritten || current === ABSENT)) return { ...output, needsBackup: false };
 
     const isTracked = context.gitStatus(path) === 'tracked';
-    if (isDeclared) return isTracked ? undefined : { ...output, needsBackup: true };
+    if (isDeclared)
+      return isTracked || looksLikeSettings(path) ? undefined : { ...output, needsBackup: true };
     // The task's outputs have been changed, and no longer include this file.
     const hasNewUse =
       isTracked || graph.declaresInput(name, path) || graph.outputIndex.matching(path).length > 0;
