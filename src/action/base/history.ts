@@ -11,6 +11,8 @@ const CONNECTION_SETTINGS = '^(http\\.|credential\\.|core\\.sshcommand$)';
 /** Reads the checkout's history, and fetches the commits that it lacks. No ref moves, and a full clone stays full. */
 export class History {
   private knownShallow: boolean | undefined;
+  /** The commits that the clone is known to hold. Remembering them saves calls of git. */
+  private readonly knownCommits = new Set<string>();
 
   /** With `upstreamUrl`, commits are fetched from that address instead of from the checkout's remote. */
   constructor(
@@ -21,7 +23,9 @@ export class History {
 
   /** Returns the commit that a name refers to in the clone. */
   resolve(name: string): string | undefined {
-    return resolveCommit(this.git, name);
+    const commit = resolveCommit(this.git, name);
+    if (commit) this.knownCommits.add(commit);
+    return commit;
   }
 
   /** The parents are read from the commit object, because a shallow clone hides them from other commands. */
@@ -62,6 +66,7 @@ export class History {
     const depth = this.isShallow() ? ['--depth=1'] : [];
     const source = this.upstreamUrl ?? this.requireRemote();
     this.fetch(this.git, [...QUIET_FETCH, ...depth, '--end-of-options', source, commit], []);
+    this.knownCommits.add(commit);
     return commit;
   }
 
@@ -83,7 +88,8 @@ export class History {
   }
 
   private has(commit: string): boolean {
-    return this.git.holds([commit]).has(commit);
+    if (!this.knownCommits.has(commit) && this.git.holds([commit]).has(commit)) this.knownCommits.add(commit);
+    return this.knownCommits.has(commit);
   }
 
   private readHeader(commit: string): string {

@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { git } from '../repository.js';
@@ -42,13 +42,7 @@ export function checkOut(origin: Origin, commit: string, place: Place, options: 
   } = options;
   const config = join(workspace, '.git/config');
   const local = pathToFileURL(origin.others.get(repository) ?? origin.folder).href;
-  git(
-    workspace,
-    'init',
-    '--quiet',
-    '--template=',
-    `--object-format=${commit.length === 64 ? 'sha256' : 'sha1'}`,
-  );
+  writeEmptyRepository(workspace, commit.length === 64 ? 'sha256' : 'sha1');
   appendFileSync(
     config,
     `[core]\nautocrlf = ${options.crlf ?? false}\n[gc]\nauto = 0\n[maintenance]\nauto = false\n`,
@@ -70,4 +64,16 @@ export function checkOut(origin: Origin, commit: string, place: Place, options: 
     appendFileSync(config, `[includeIf "gitdir:${gitFolder}"]\npath = ${file}\n`);
   }
   if (options.archive) rmSync(join(workspace, '.git'), { recursive: true });
+}
+
+/** Writes what `git init` would. Starting a process from a test worker is slow, and every job needs this. */
+function writeEmptyRepository(workspace: string, objectFormat: 'sha1' | 'sha256') {
+  for (const folder of ['objects', 'refs']) mkdirSync(join(workspace, '.git', folder), { recursive: true });
+  writeFileSync(join(workspace, '.git/HEAD'), 'ref: refs/heads/main\n');
+  const format = objectFormat === 'sha1' ? '0' : '1\n[extensions]\nobjectformat = sha256';
+  const isPosix = process.platform !== 'win32';
+  writeFileSync(
+    join(workspace, '.git/config'),
+    `[core]\nfilemode = ${isPosix}\nsymlinks = ${isPosix}\nrepositoryformatversion = ${format}\n`,
+  );
 }

@@ -3,7 +3,7 @@ import { appendFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { cleanEnv } from '../environment.js';
-import type { Files } from '../folder.js';
+import { type Files, writeFiles } from '../folder.js';
 import { commit, git } from '../repository.js';
 import { type Reply, type Request, startServer } from './server.js';
 import { basicCredentials, REPOSITORY, TOKENS } from './tokens.js';
@@ -65,7 +65,7 @@ export function makeOrigin(folder: string) {
       git(folder, 'checkout', '--quiet', '--detach', pull.baseBranch);
       git(folder, 'merge', '--quiet', '--no-ff', '--no-edit', pull.branch);
       [pull.merge, pull.head] = git(folder, 'rev-parse', 'HEAD', 'HEAD^2').split('\n');
-      git(folder, 'update-ref', `refs/pull/${pull.number}/merge`, pull.merge);
+      writeFiles(folder, { [`.git/refs/pull/${pull.number}/merge`]: `${pull.merge}\n` });
       return pull;
     },
   };
@@ -77,10 +77,19 @@ export type Origin = ReturnType<typeof makeOrigin>;
 /** Serves the repository as a private one over git's HTTP protocol. */
 export function startRemote({ folder, others }: Origin) {
   const accepted = Object.values(TOKENS).map((token) => `basic ${basicCredentials(token)}`);
+  // In protocol 2 the first reply lists only the server's capabilities, so git is asked for it once.
+  let capabilities: Promise<Reply> | undefined;
+  function serve(request: Request) {
+    const name = request.url.pathname.split('/').slice(1, 3).join('/');
+    const served = others.get(name) ?? folder;
+    if (request.method !== 'GET' || request.headers['git-protocol'] !== 'version=2')
+      return uploadPack(served, request);
+    capabilities ??= uploadPack(served, request);
+    return capabilities;
+  }
   return startServer((request) => {
     if (request.credentials.length > 1) return { status: 400, body: 'Duplicate header: "Authorization"' };
-    const name = request.url.pathname.split('/').slice(1, 3).join('/');
-    if (accepted.includes(request.credentials[0])) return uploadPack(others.get(name) ?? folder, request);
+    if (accepted.includes(request.credentials[0])) return serve(request);
     return { status: 401, headers: { 'www-authenticate': 'Basic realm="stand-in"' } };
   });
 }
