@@ -58,7 +58,7 @@ function expectInert(text: string) {
 describe('a hostile name', () => {
   it('changes nothing in the rendered comment outside code', () => {
     const expected = frameOf(PLAIN);
-    expect(expected).toMatch(/New cycle.*Looser rules.*Depth up.*new error.*Resolved.*Stale.*packages/s);
+    expect(expected).toMatch(/New cycle.*loosens the rules.*Depth up.*new error.*Resolved.*Stale.*packages/s);
     const property = fc.property(names, (some) => void expect(frameOf(some)).toBe(expected));
     fc.assert(property, { numRuns: 60 });
   });
