@@ -23,7 +23,7 @@ const REMEDIES: Readonly<Partial<Record<Cause, string>>> = {
 export function remedyFor(edge: Edge, _context: ProjectContext, graph: ProjectGraph): string {
   const { cause } = edge as ImportEdge;
   if (cause === 'metadata' || cause === 'verbatim') return REMEDIES[cause] as string;
-  const target = unitsByName(graph).get(edge.to);
+  const target = indexUnits(graph).get(edge.to);
   if (target?.path === edge.path) return 'The file imports itself. Use its own names directly.';
   const edges = (target?.edges ?? []) as readonly ImportEdge[];
   const reexports = edges.filter((other) => other.cause === 'export' && other.kind === 'load').length;
@@ -40,7 +40,7 @@ export function remedyFor(edge: Edge, _context: ProjectContext, graph: ProjectGr
 // The index is cached, because each of thousands of cycles may ask for a remedy.
 const indexes = new WeakMap<ProjectGraph, Map<string, Unit>>();
 
-function unitsByName(graph: ProjectGraph): Map<string, Unit> {
+function indexUnits(graph: ProjectGraph): Map<string, Unit> {
   const index = indexes.get(graph) ?? new Map(graph.units.map((unit) => [unit.name, unit]));
   indexes.set(graph, index);
   return index;

@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../../common/collections.js';
-import { baseName, joinPath, parentFolder } from '../../../common/paths.js';
+import { joinPath, parentFolder } from '../../../common/paths.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
+import type { Manifest } from '../npm/manifest.js';
 import {
   type Alias,
   type AliasRules,
@@ -33,6 +34,11 @@ export interface Importer {
   readonly settings: FileSettings;
   /** These configs govern the file, in the order in which their aliases are tried. */
   readonly aliasConfigs: readonly AliasConfig[];
+  /** Files with the same tsconfig, alias configs and package share these results for specifiers that are not relative. */
+  readonly bareCache: {
+    readonly imported: Map<string, Resolution>;
+    readonly required: Map<string, Resolution>;
+  };
 }
 
 /**
@@ -43,6 +49,10 @@ export class ImportResolver {
   private readonly configs: AliasConfigs;
   private readonly optionAliases: readonly Alias[];
   private readonly importers = new Map<string, Importer>();
+  private readonly bareCaches = new Map<
+    FileSettings,
+    Map<readonly AliasConfig[], Map<Manifest | string, Importer['bareCache']>>
+  >();
 
   constructor(
     { snapshot, folder, repeatedOptions }: Pick<ProjectContext, 'snapshot' | 'folder' | 'repeatedOptions'>,
@@ -77,9 +87,16 @@ export class ImportResolver {
   describeImporter(path: string): Importer {
     return getOrCreate(this.importers, path, () => {
       const folder = parentFolder(path);
-      const configs = this.configs.findGoverning(folder);
-      const aliasConfigs = isTest(path) ? putVitestFirst(configs) : configs;
-      return { path, folder, settings: this.resolution.settingsFor(path), aliasConfigs };
+      const settings = this.resolution.settingsFor(path);
+      const aliasConfigs = this.configs.findGoverning(folder, isTest(path));
+      const manifest = this.resolution.packages.around(folder)[0];
+      const byConfigs = getOrCreate(this.bareCaches, settings, () => new Map());
+      const byPackage = getOrCreate(byConfigs, aliasConfigs, () => new Map());
+      const bareCache = getOrCreate(byPackage, manifest ?? folder, () => ({
+        imported: new Map(),
+        required: new Map(),
+      }));
+      return { path, folder, settings, aliasConfigs, bareCache };
     });
   }
 
@@ -98,11 +115,16 @@ export class ImportResolver {
   }
 
   resolve(importer: Importer, writtenSpecifier: string, isRequire: boolean): Resolution {
+    const cache = isRequire ? importer.bareCache.required : importer.bareCache.imported;
+    const cached = cache.get(writtenSpecifier);
+    if (cached) return cached;
     const specifier = stripBundlerSyntax(writtenSpecifier);
     if (specifier === '') return { kind: 'supplied' };
-    return isRelative(specifier)
-      ? this.resolveRelative(importer, specifier)
-      : this.resolveBare(importer, specifier, isRequire);
+    if (isRelative(specifier)) return this.resolveRelative(importer, specifier);
+    const resolution = this.resolveBare(importer, specifier, isRequire);
+    if (this.configs.areAnswersShared(importer.aliasConfigs, importer.path))
+      cache.set(writtenSpecifier, resolution);
+    return resolution;
   }
 
   private resolveRelative(importer: Importer, specifier: string): Resolution {
@@ -224,12 +246,4 @@ function searchFolders(
     if (path !== undefined) return { kind: 'file', path };
   }
   return undefined;
-}
-
-/** Vitest prefers its own config to Vite's in the same folder. */
-function putVitestFirst(configs: readonly AliasConfig[]): readonly AliasConfig[] {
-  const rank = ({ path }: AliasConfig): number => (baseName(path).startsWith('vitest.') ? 0 : 1);
-  return configs.toSorted(
-    (left, right) => right.folder.length - left.folder.length || rank(left) - rank(right),
-  );
 }

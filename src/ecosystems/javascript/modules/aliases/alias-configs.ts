@@ -56,7 +56,9 @@ export class AliasConfigs {
   needsEvaluator = false;
   private evaluate: typeof evaluateConfig | undefined;
   private readonly byFolder = new Map<string, AliasConfig[]>();
-  private readonly chains = new Map<string, AliasConfig[]>();
+  private readonly sortedByFolder = new Map<string, AliasConfig[]>();
+  private readonly chains = new Map<string, readonly AliasConfig[]>();
+  private readonly testChains = new Map<string, readonly AliasConfig[]>();
   private readonly texts = new Map<AliasConfig, ConfigText>();
   private readonly evaluatedRules = new Map<AliasConfig, AliasRules>();
 
@@ -64,7 +66,8 @@ export class AliasConfigs {
     private readonly snapshot: Snapshot,
     private readonly files: Files,
   ) {
-    for (const path of snapshot.files.filter((file) => POSSIBLE_CONFIG.test(file))) {
+    for (const path of snapshot.files) {
+      if (!POSSIBLE_CONFIG.test(path)) continue;
       const tool = TOOLS.find(({ configPath }) => configPath.test(path));
       if (tool === undefined) continue;
       const folder = this.findGovernedFolder(path);
@@ -77,13 +80,26 @@ export class AliasConfigs {
     this.needsEvaluator = false;
   }
 
-  /** Returns the configs that govern the files in a folder, the nearest first. */
-  findGoverning(folder: string): readonly AliasConfig[] {
-    return getOrCreate(this.chains, folder, () => {
-      const outer = folder === '' || folder === '..' ? [] : this.findGoverning(parentFolder(folder));
-      const own = this.listConfigsIn(folder);
-      return own.length === 0 ? (outer as AliasConfig[]) : [...own, ...outer];
+  /** Returns the configs that govern a file in this folder, the nearest first. */
+  findGoverning(folder: string, isTest: boolean): readonly AliasConfig[] {
+    return getOrCreate(isTest ? this.testChains : this.chains, folder, () => {
+      const outer = folder === '' || folder === '..' ? [] : this.findGoverning(parentFolder(folder), isTest);
+      const own = getOrCreate(this.sortedByFolder, folder, () => this.listConfigsIn(folder));
+      if (own.length === 0) return outer;
+      // Vitest prefers its own config to Vite's in the same folder.
+      const preferred = own.filter(({ path }) => isTest && baseName(path).startsWith('vitest.'));
+      return [...new Set([...preferred, ...own, ...outer])];
     });
+  }
+
+  /**
+   * Returns whether the answers for one file hold for every file that these configs govern. That is not so while
+   * Babel is missing, for a config itself, or for rules that may depend on the importer's folder.
+   */
+  areAnswersShared(configs: readonly AliasConfig[], importerPath: string): boolean {
+    const isSpecial = (config: AliasConfig): boolean =>
+      config.tool === deno || config.path === importerPath || this.evaluatedRules.has(config);
+    return !this.needsEvaluator && !configs.some(isSpecial);
   }
 
   /** Returns the rules of a config, as far as they can affect this specifier. */
@@ -115,7 +131,8 @@ export class AliasConfigs {
     const { snapshot } = this;
     const configs = [...(this.byFolder.get(folder) ?? [])];
     const hints = [MANIFEST, ...CONFIG_NAMES].map((name) => childPath(folder, name));
-    for (const path of hints.filter((hint) => snapshot.isListed(hint))) {
+    for (const path of hints) {
+      if (!snapshot.isListed(path)) continue;
       const text = snapshot.read(path) ?? '';
       for (const [tool, pattern] of IMPLIED_TOOLS) {
         const isImplied = pattern.test(text) && !configs.some((config) => config.tool === tool);

@@ -111,7 +111,7 @@ export const docusaurus: AliasTool = {
   configPath: /(?:^|\/)docusaurus\.config\.[cm]?[jt]s$/,
   readRules: ({ folder }: ToolConfig): AliasRules => ({
     aliases: [createFolderAlias('@site', folder)],
-    // A site overrides a component of its theme by putting a file of the same name in src/theme.
+    // A project overrides a component of its theme by putting a file of the same name in src/theme.
     searchPaths: (specifier) =>
       specifier.startsWith('@theme/') ? [joinPath(folder, 'src', specifier.slice(1))] : [],
     fallback: createSuppliedAlias(/^@(?:docusaurus|generated|theme(?:-original|-init)?)\//),

@@ -51,14 +51,14 @@ export class TsConfig {
 
   location(key: string): string | undefined {
     const written = this.text(key);
-    return written === undefined ? undefined : this.locate(this.folderOf(key), written);
+    return written === undefined ? undefined : this.locate(this.declaringFolder(key), written);
   }
 
   locations(key: string): string[] | undefined {
-    return this.texts(key)?.map((written) => this.locate(this.folderOf(key), written));
+    return this.texts(key)?.map((written) => this.locate(this.declaringFolder(key), written));
   }
 
-  folderOf(key: string): string {
+  declaringFolder(key: string): string {
     return this.settings.get(key)?.folder ?? this.folder;
   }
 

@@ -11,7 +11,16 @@ import type { Outputs } from './outputs.js';
 /** React Native's bundler adds these suffixes to a name that is not found without one. */
 const PLATFORMS = ['.native', '.ios', '.android', '.web'];
 /** These conditions are tried only when those that Node uses lead to no file. */
-const FALLBACK_CONDITIONS = ['source', 'development', 'module', 'svelte', 'browser', 'types', 'import', 'require'];
+const FALLBACK_CONDITIONS = [
+  'source',
+  'development',
+  'module',
+  'svelte',
+  'browser',
+  'types',
+  'import',
+  'require',
+];
 const FALLBACK_ENTRY_FIELDS = ['source', 'module', 'svelte', 'types', 'typings'];
 const FOLDER_ONLY = /(?:^|\/)\.{0,2}$/;
 
@@ -76,8 +85,10 @@ export class Resolver {
     if (config === undefined || match === undefined) return [];
     // The compiler does not apply the catch-all key to an absolute path.
     if (specifier[0] === '/' && match.key[0] !== '/') return [];
-    const start = this.baseUrl ?? config.folderOf('paths');
-    return listStrings(this.paths.get(match.key)).map((target) => config.locate(start, fillStar(target, match)));
+    const start = this.baseUrl ?? config.declaringFolder('paths');
+    return listStrings(this.paths.get(match.key)).map((target) =>
+      config.locate(start, fillStar(target, match)),
+    );
   }
 
   resolveByBaseUrl(specifier: string): string | undefined {
@@ -122,7 +133,11 @@ export class Resolver {
     return findFirst(paths, (path) => this.layout.files.find(path, false, this.suffixes));
   }
 
-  private findInPackage(folder: string, specifier: string, conditions: readonly string[]): string | undefined {
+  private findInPackage(
+    folder: string,
+    specifier: string,
+    conditions: readonly string[],
+  ): string | undefined {
     const { packages } = this.layout;
     const [name, subpath] = splitPackageName(specifier);
     const own = packages.around(folder)[0];
@@ -165,7 +180,11 @@ export class Resolver {
 
   /** A bundler may give an entry any name, such as `dist/name.esm.js`. Its source is usually `src/index`. */
   private guessEntry({ folder }: Manifest, subpath: string): string | undefined {
-    return this.layout.files.find(joinPath(childPath(folder, 'src'), subpath), subpath === '.', this.suffixes);
+    return this.layout.files.find(
+      joinPath(childPath(folder, 'src'), subpath),
+      subpath === '.',
+      this.suffixes,
+    );
   }
 }
 

@@ -4,14 +4,14 @@ import { isOpening, Token } from './tokens';
 
 /** This says how the current declaration is exported. */
 export const enum Exporting {
-  Nothing,
+  None,
   OwnName,
   Default,
 }
 
 /** Parses declarations, and reports whether each top-level name is a value or only a type. */
 export abstract class DeclarationParser extends StatementParser {
-  exporting: Exporting = Exporting.Nothing;
+  exporting: Exporting = Exporting.None;
   /** This is true inside a `declare` statement. */
   isAmbient: bool = false;
   hasConstEnum: bool = false;
@@ -56,7 +56,7 @@ export abstract class DeclarationParser extends StatementParser {
   private noteName(meaning: Meaning): void {
     if (this.usage.depth > 0 || !this.isName || !this.dialect.typescript) return;
     noteDeclaration(this.start, this.end, meaning);
-    if (this.exporting === Exporting.Nothing) return;
+    if (this.exporting === Exporting.None) return;
     exportLocal(
       this.exporting === Exporting.OwnName ? this.start : DEFAULT_NAME,
       this.end,

@@ -6,12 +6,12 @@ import { Binding, Import } from './usage';
 
 /**
  * Skips the types of TypeScript and Flow. Types use no values, so only their end and any `import()` matter. Each
- * method returns what decorator metadata makes of the type: an imported name, `nothing`, or null for anything
+ * method returns what decorator metadata makes of the type: an imported name, `emptyType`, or null for anything
  * else.
  */
 export abstract class TypeParser extends Recorder {
   /** This stands for `never`, and for `null` when `strictNullChecks` is off. */
-  private nothing: Binding = new Binding(new Import(-1, Loads.Never), 0, 0);
+  private emptyType: Binding = new Binding(new Import(-1, Loads.Never), 0, 0);
   private awaitedBrackets: Token[] = [];
 
   /**
@@ -44,7 +44,7 @@ export abstract class TypeParser extends Recorder {
       this.next();
       this.next();
     }
-    return named === this.nothing ? null : named;
+    return named === this.emptyType ? null : named;
   }
 
   typeParameters(): void {
@@ -124,8 +124,8 @@ export abstract class TypeParser extends Recorder {
     while (this.at(Token.Bar) || this.at(Token.Ampersand)) {
       this.next();
       const other = this.member(beforeArrow);
-      if (named === this.nothing) named = other;
-      else if (other !== this.nothing && other !== named) named = null;
+      if (named === this.emptyType) named = other;
+      else if (other !== this.emptyType && other !== named) named = null;
     }
     return named;
   }
@@ -218,8 +218,8 @@ export abstract class TypeParser extends Recorder {
     const start = this.start;
     const end = this.end;
     const isNullish = textEquals('null', start, end) || textEquals('undefined', start, end);
-    const isNothing = textEquals('never', start, end) || (isNullish && !this.dialect.strictNullChecks);
-    return isNothing ? this.nothing : this.binding();
+    const isEmpty = textEquals('never', start, end) || (isNullish && !this.dialect.strictNullChecks);
+    return isEmpty ? this.emptyType : this.binding();
   }
 
   /** In Flow the brackets may also hold a type, or parameters that have no names. */
