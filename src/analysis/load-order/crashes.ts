@@ -36,21 +36,30 @@ export async function findCrashes(
   const entryPoints = new Set(loadOrder.entryPoints);
   const table = new ModuleTable(await loadOrder.readModules());
   const occurrences = simulateAll(table, entryPoints);
-  const failing = new Set(occurrences.map(({ entry }) => entry));
-  // A package and a module in it can load each other without a cycle in the plan.
-  const loadCycles = table.groups
-    .filter(({ isCycle }) => isCycle)
-    .map(({ members }) => ({ members: members.map(({ name }) => name) }));
-  const brokenCycles = [...cycles, ...loadCycles].filter(({ members }) =>
-    members.every((member) => failing.has(member)),
-  );
-  const brokenModules = new Set(brokenCycles.flatMap(({ members }) => members));
+  const brokenModules = findBrokenModules(table, cycles, occurrences);
   const isLive = ({ entry, module, step }: Occurrence): boolean =>
     (entryPoints.has(entry) && !step.isExpected) ||
     (loadOrder.isLiveWhenNoOrderWorks === true && brokenModules.has(entry) && brokenModules.has(module));
 
   const byRead = groupBy(occurrences, ({ step }) => `${step.path}\0${step.line}\0${step.name}`);
   return [...byRead.values()].map((same) => mergeOccurrences(same, isLive)).sort(compareCrashes);
+}
+
+/** Returns the members of the cycles that no order of loading gets through. */
+function findBrokenModules(
+  table: ModuleTable,
+  cycles: readonly { readonly members: readonly string[] }[],
+  occurrences: readonly Occurrence[],
+): Set<string> {
+  // A module that fails inside another cycle may well work once that cycle has been entered in a better order.
+  const own = occurrences.filter(({ entry, module }) => table.getGroup(entry) === table.getGroup(module));
+  const failing = new Set(own.map(({ entry }) => entry));
+  // A package and a module in it can load each other without a cycle in the plan.
+  const groups = table.groups
+    .filter(({ isCycle }) => isCycle)
+    .map(({ members }) => members.map(({ name }) => name));
+  const allCycles = [...cycles.map(({ members }) => members), ...groups];
+  return new Set(allCycles.filter((members) => members.every((member) => failing.has(member))).flat());
 }
 
 function simulateAll(table: ModuleTable, entryPoints: ReadonlySet<string>): Occurrence[] {

@@ -82,7 +82,7 @@ function chooseByUse(
 function listReads(actions: readonly Action[]): ReadAction[] {
   return actions.flatMap((action) => {
     if (action.kind === 'read') return [action];
-    if (action.kind === 'class' || action.kind === 'optional') return listReads(action.actions);
+    if (action.kind === 'local' || action.kind === 'optional') return listReads(action.actions);
     if (action.kind !== 'try') return [];
     return [action.body, ...action.handlers.map((handler) => handler.actions), action.otherwise].flatMap(
       listReads,

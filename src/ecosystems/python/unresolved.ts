@@ -27,11 +27,14 @@ export class UnresolvedImports {
   private readonly topPackages: ReadonlyMap<string, readonly Folder[]>;
 
   constructor(private readonly project: PythonProject) {
-    const { tree, subprojects } = project;
+    const { tree, subprojects, resolver } = project;
     this.builtModules = new Set([...subprojects.values()].flatMap(({ manifest }) => manifest.builtModules));
     const packages = [...tree.all()].filter(
       ({ files, parent }) =>
-        parent && files.has(PACKAGE_FILE) && findNearestFile(parent, PACKAGE_FILE) === undefined,
+        parent &&
+        files.has(PACKAGE_FILE) &&
+        !resolver.isPackage(parent) &&
+        findNearestFile(parent, PACKAGE_FILE) === undefined,
     );
     this.topPackages = groupBy(packages, ({ path }) => baseName(path));
   }

@@ -22,7 +22,7 @@ const IMPORTS = [
 ];
 const OTHER_STATEMENTS = [
   '"""\nimport fake\n\\""" \'\'\'\n"""',
-  "x = r'\\\\'; y = r\"\\\"\" '#' rb'''\nfrom a import fake'''",
+  "x = r'\\\\'; y = r\"\\\"\" '#', rb'''\nfrom a import fake'''",
   'x = "import \\\nfake"',
   'x = [\n1,  # ] "\n\n    2]',
   'x = yield_ if"{"else 1or"}"',

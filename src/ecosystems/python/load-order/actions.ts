@@ -29,9 +29,9 @@ export interface SetAttributeAction {
   readonly attribute: string;
 }
 
-/** The body of a class, or a block that may or may not run. */
+/** A `local` block, such as a class's body, binds names of its own. An `optional` block may or may not run. */
 export interface BlockAction {
-  readonly kind: 'class' | 'optional';
+  readonly kind: 'local' | 'optional';
   readonly actions: readonly Action[];
 }
 

@@ -24,6 +24,8 @@ import {
 
 const EARLY_READ_ERRORS = ['ImportError', 'AttributeError', 'NameError'];
 const BINDS_DYNAMICALLY = /\b(?:globals|locals|vars)\(\)|\bexec\(|sys\.modules\[__name__\]/;
+/** These calls load modules that the text does not name. `django.setup()` loads the models of every app. */
+const LOADS_UNKNOWN_MODULES = /\b(?:django\.setup|get_[aw]sgi_application|import_module|__import__)\(/;
 /** Any other context manager may swallow an error, or make imports lazy. */
 const HARMLESS_MANAGER = /\b(?:open|catch_warnings|nullcontext|\w*lock)\b/i;
 
@@ -36,6 +38,8 @@ export function readFileActions(snapshot: Snapshot, path: string): FileActions {
 
 class ActionReader {
   private readonly statements: readonly Statement[];
+  /** The bodies of the file's functions so far that import something. */
+  private readonly importingFunctions = new Map<string, readonly Action[]>();
   private index = 0;
 
   constructor(private readonly scanned: ScannedFile) {
@@ -63,7 +67,7 @@ class ActionReader {
     };
   }
 
-  private readBlock(depth: number): Action[] {
+  private readBlock(depth: number, isOrderKnown = true): Action[] {
     const actions: Action[] = [];
     let branch: Branch | undefined;
     while ((this.statements[this.index]?.depth ?? -1) >= depth) {
@@ -76,6 +80,8 @@ class ActionReader {
         ? this.readBranch(statement, branch, previousBranch)
         : this.readStatement(statement);
       for (const action of added) actions.push(action);
+      if (isOrderKnown && kind === 'other' && LOADS_UNKNOWN_MODULES.test(statement.text))
+        actions.push({ kind: 'optional', actions: this.readBlock(depth, false) });
     }
     return actions;
   }
@@ -86,7 +92,7 @@ class ActionReader {
     if (kind === 'global') return [];
     if (kind === 'try') return [this.readTry(depth)];
     const tokens = tokenize(statement);
-    if (kind === 'other') return readSimpleStatement(tokens);
+    if (kind === 'other') return [...this.findCalledImports(tokens), ...readSimpleStatement(tokens)];
 
     const body = this.readBlock(depth + 1);
     const header = tokens.slice(tokens[0]?.text === 'async' ? 2 : 1);
@@ -94,8 +100,10 @@ class ActionReader {
       case 'def':
       case 'class': {
         const { evaluates, binds } = readDefinition(tokens);
+        if (kind === 'def' && depth === 0 && body.length > 0)
+          this.importingFunctions.set(header[0]?.text ?? '', body);
         return kind === 'class'
-          ? [...evaluates, { kind, actions: body }, ...binds]
+          ? [...evaluates, { kind: 'local', actions: body }, ...binds]
           : [...evaluates, ...binds];
       }
       case 'finally':
@@ -111,6 +119,16 @@ class ActionReader {
       default:
         return [...readExpression(header), { kind: 'optional', actions: body }];
     }
+  }
+
+  /** A call of the file's own function may load modules, which changes the order of those that follow. */
+  private findCalledImports(tokens: readonly Token[]): Action[] {
+    if (this.importingFunctions.size === 0) return [];
+    return tokens.flatMap(({ text }, index): Action[] => {
+      const body = this.importingFunctions.get(text);
+      const isCalled = tokens[index + 1]?.text === '(' || tokens[index - 1]?.text === '@';
+      return body && isCalled ? [{ kind: 'optional', actions: [{ kind: 'local', actions: body }] }] : [];
+    });
   }
 
   private readBranch(header: Statement, { runs }: Branch, previous: Branch | undefined): readonly Action[] {

@@ -77,9 +77,9 @@ export class ModuleFacts {
 
   /** Lists the files behind its star imports, with `undefined` for a module that is not planned. */
   listStarSources(file: ScannedFile): (ScannedFile | undefined)[] {
-    const clauses = file.imports.flatMap(({ kind, clauses }) => (kind === 'load' ? clauses : []));
-    return clauses
-      .filter(({ names }) => names?.[0]?.name === '*')
+    return file.imports
+      .filter(({ kind, clauses }) => kind === 'load' && clauses[0]?.names?.[0]?.name === '*')
+      .flatMap(({ clauses }) => clauses)
       .map((clause) => this.project.resolver.resolve(file, clause))
       .map(({ status, modules }) => (status === 'found' ? this.getFile(modules.at(-1)) : undefined));
   }

@@ -18,7 +18,7 @@ import type { ModuleFacts } from './module-facts.js';
 /** The names that are bound so far, each with the module that it certainly stands for, if any. */
 interface Scope {
   readonly names: Map<string, Module | undefined>;
-  readonly isClass: boolean;
+  readonly isLocal: boolean;
 }
 
 /** From this minor version on, Python evaluates annotations only on demand. */
@@ -43,7 +43,7 @@ export class StepBuilder {
   }
 
   build(): LoadStep[] {
-    return this.convertAll(this.facts.readActions(this.file).actions, { names: new Map(), isClass: false });
+    return this.convertAll(this.facts.readActions(this.file).actions, { names: new Map(), isLocal: false });
   }
 
   private convertAll(actions: readonly Action[], scope: Scope): LoadStep[] {
@@ -63,8 +63,8 @@ export class StepBuilder {
         if (owner) this.facts.noteAssignment(owner, action.attribute);
         return [];
       }
-      case 'class':
-        return this.convertAll(action.actions, { names: new Map(scope.names), isClass: true });
+      case 'local':
+        return this.convertAll(action.actions, { names: new Map(scope.names), isLocal: true });
       case 'optional':
         return [{ kind: 'optional', steps: this.convertUncertain(action.actions, scope) }];
       case 'try':
@@ -236,5 +236,5 @@ export class StepBuilder {
 
 function bind(scope: Scope, name: string, line: number, value: Module | undefined): LoadStep[] {
   scope.names.set(name, value);
-  return scope.isClass ? [] : [{ kind: 'bind', name, line }];
+  return scope.isLocal ? [] : [{ kind: 'bind', name, line }];
 }

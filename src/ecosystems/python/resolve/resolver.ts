@@ -64,6 +64,11 @@ export class Resolver {
     return status === 'found' ? modules.at(-1) : undefined;
   }
 
+  /** Whether the folder has an `__init__.py`, or some import treats it as a package. */
+  isPackage(folder: Folder): boolean {
+    return folder.files.has(PACKAGE_FILE) || this.implicitPackages.has(folder);
+  }
+
   private resolveAbsolute(searchPath: SearchPath, clause: Pick<ImportClause, 'parts' | 'names'>): Resolution {
     const name = clause.parts[0] as string;
     if (STANDARD_LIBRARY.has(name)) return STANDARD;
@@ -135,8 +140,7 @@ export class Resolver {
       const outer = folder.parent ? this.getSearchPath(folder.parent) : this.installed;
       const subproject = this.subprojects.get(folder);
       if (subproject) return outer.prepend([folder, ...subproject.roots]);
-      const isPackage = folder.files.has(PACKAGE_FILE) || this.implicitPackages.has(folder);
-      return isPackage ? outer : outer.prepend([folder]);
+      return this.isPackage(folder) ? outer : outer.prepend([folder]);
     });
   }
 
