@@ -13,6 +13,7 @@ export const python: Ecosystem = {
   grain: 'file',
   cycleSeverity: 'risk',
   isOptIn: true,
+  defaultGates: ['new-cycle', 'new-crash'],
   options: {
     root: {
       about: 'A folder of top-level Python modules that no manifest names',

@@ -95,9 +95,9 @@ function readModules(
 
   // This comes last, because any file may assign to another module's names.
   const filesByName = new Map(planned.map(({ file }) => [file.name, file]));
-  const mayFail = ({ module, submodule = module, name }: ReadStep): boolean =>
-    (unfinished.has(module) || unfinished.has(submodule)) &&
-    facts.isPredictable(filesByName.get(module) as ScannedFile, name);
+  const mayFail = ({ module, submodule, name }: ReadStep): boolean =>
+    (unfinished.has(module) || unfinished.has(submodule ?? module)) &&
+    facts.isPredictable(filesByName.get(module) as ScannedFile, name, submodule !== undefined);
   for (const { file } of planned) {
     const module = modules.get(file.name) as LoadModule;
     if (toParse.has(file)) modules.set(file.name, { ...module, steps: keepReads(module.steps, mayFail) });

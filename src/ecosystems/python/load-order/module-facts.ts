@@ -1,15 +1,24 @@
 // Answers questions about the names of other modules, which are parsed only when one is asked.
-import { getOrCreate } from '../../../common/collections.js';
+import { addTo, getOrCreate } from '../../../common/collections.js';
+import { PACKAGE_FILE } from '../file-kinds.js';
 import type { PythonProject, ScannedFile } from '../project.js';
 import type { Module } from '../resolve/modules.js';
-import { type FileActions, type ImportAction, listBindingActions, listBoundNames } from './actions.js';
+import type { ImportClause } from '../syntax/import-statement.js';
+import { type FileActions, listBindingActions, listBoundNames } from './actions.js';
 import { readFileActions } from './file-actions.js';
+
+/** A statement that binds a name. */
+interface Binding {
+  /** The planned file from which it imports the name, if it does. */
+  readonly source: ScannedFile | undefined;
+  readonly sourceName: string;
+}
 
 export class ModuleFacts {
   /** The names that some file assigns from outside, as in `package.name = 1`, by the module's path. */
   private readonly assignedFromOutside = new Map<string, Set<string>>();
   private readonly unknownNames = new Map<string, boolean>();
-  private readonly shadowingNames = new Map<string, ReadonlySet<string>>();
+  private readonly bindings = new Map<ScannedFile, ReadonlyMap<string, readonly Binding[]>>();
 
   constructor(
     readonly project: PythonProject,
@@ -30,34 +39,68 @@ export class ModuleFacts {
   }
 
   /** Whether the file's own statements tell when the name is bound. */
-  isPredictable(file: ScannedFile, name: string): boolean {
+  isPredictable(file: ScannedFile, name: string, isSubmodule: boolean): boolean {
     // The import system binds names such as `__doc__` before the first statement.
     if (/^__(?:name|doc|file|path|package|spec|loader)__$/.test(name)) return false;
     if (this.assignedFromOutside.get(file.path)?.has(name)) return false;
-    return !this.readActions(file).globalNames.has(name) && !this.hasUnknownNames(file);
+    if (this.readActions(file).globalNames.has(name) || this.hasUnknownNames(file)) return false;
+    return isSubmodule || !this.mayBeBuiltSubmodule(file, name);
   }
 
   /** Whether the package binds this name to something other than its submodule, as `from .app import app` does. */
   shadowsSubmodule(parent: Module, name: string): boolean {
     const file = this.getFile(parent);
-    if (!file) return false;
-    const names = getOrCreate(this.shadowingNames, file.path, () => {
-      const actions = listBindingActions(this.readActions(file).actions);
-      return new Set(
-        actions.flatMap((action) =>
-          action.kind === 'bind' ? [action.name] : this.listForeignNames(file, action),
-        ),
-      );
-    });
-    return names.has(name);
+    return (
+      file !== undefined &&
+      this.listBindings(file, name).some((binding) => !isSelfImport(binding, file, name))
+    );
   }
 
-  /** Lists the names that an import in a package's `__init__.py` binds, except for the package's own submodules. */
-  private listForeignNames(file: ScannedFile, action: ImportAction): string[] {
-    const { status, modules } = this.project.resolver.resolve(file, action.clause);
-    const isFromItself = status === 'found' && modules.at(-1)?.file === file.path;
-    if (!isFromItself || !action.clause.names) return listBoundNames(action);
-    return action.clause.names.flatMap(({ name, alias = name }) => (alias === name ? [] : [alias]));
+  /**
+   * A compiled or generated submodule has no file in a fresh checkout. It shows as a name that the package imports
+   * from itself, or that modules only pass to each other.
+   */
+  private mayBeBuiltSubmodule(start: ScannedFile, startName: string): boolean {
+    if (!start.path.endsWith(PACKAGE_FILE)) return false;
+    if (this.listBindings(start, startName).some((binding) => isSelfImport(binding, start, startName)))
+      return true;
+    const pending = new Map([[`${start.path}:${startName}`, { file: start, name: startName }]]);
+    for (const { file, name } of pending.values()) {
+      for (const { source, sourceName } of [
+        ...this.listBindings(file, name),
+        ...this.listBindings(file, '*'),
+      ]) {
+        if (!source) return false;
+        const next = { file: source, name: sourceName === '*' ? name : sourceName };
+        pending.set(`${source.path}:${next.name}`, next);
+      }
+    }
+    return true;
+  }
+
+  /** The name `*` lists the star imports. */
+  private listBindings(file: ScannedFile, name: string): readonly Binding[] {
+    return getOrCreate(this.bindings, file, () => this.indexBindings(file)).get(name) ?? [];
+  }
+
+  private indexBindings(file: ScannedFile): Map<string, Binding[]> {
+    const bindings = new Map<string, Binding[]>();
+    for (const action of listBindingActions(this.readActions(file).actions)) {
+      if (action.kind === 'import' && action.clause.names) {
+        const source = this.findImportedFile(file, action.clause);
+        for (const { name, alias } of action.clause.names)
+          addTo(bindings, alias ?? name, { source, sourceName: name });
+      } else {
+        for (const name of listBoundNames(action))
+          addTo(bindings, name, { source: undefined, sourceName: name });
+      }
+    }
+    return bindings;
+  }
+
+  private findImportedFile(importer: ScannedFile, clause: ImportClause): ScannedFile | undefined {
+    const { status, modules } = this.project.resolver.resolve(importer, clause);
+    return status === 'found' ? this.getFile(modules.at(-1)) : undefined;
   }
 
   /** Whether the file is dynamic, or takes all names from a module that is dynamic or not planned. */
@@ -80,7 +123,11 @@ export class ModuleFacts {
     return file.imports
       .filter(({ kind, clauses }) => kind === 'load' && clauses[0]?.names?.[0]?.name === '*')
       .flatMap(({ clauses }) => clauses)
-      .map((clause) => this.project.resolver.resolve(file, clause))
-      .map(({ status, modules }) => (status === 'found' ? this.getFile(modules.at(-1)) : undefined));
+      .map((clause) => this.findImportedFile(file, clause));
   }
+}
+
+/** Whether a package's `__init__.py` binds the name with `from . import name`. */
+function isSelfImport({ source, sourceName }: Binding, file: ScannedFile, name: string): boolean {
+  return source === file && sourceName === name;
 }
