@@ -33,8 +33,11 @@ export function buildWorkload(
   const members: ScheduledUnit[][] = [];
   const kinds: number[] = [];
   const deps: number[][] = [];
-  for (const [plan, selected] of groupBy(units, (unit) => unit.plan)) {
-    const independentJobs = selected[0]?.independentJobs?.split(selected, limits);
+  const unitsByPlan = groupBy(units, (unit) => unit.plan);
+  // Each other project is left one job, so that none has to wait for a later stage.
+  const maxJobs = Math.max(1, limits.maxJobs - unitsByPlan.size + 1);
+  for (const [plan, selected] of unitsByPlan) {
+    const independentJobs = selected[0]?.independentJobs?.split(selected, { ...limits, maxJobs });
     if (independentJobs) {
       for (const jobUnits of independentJobs) {
         members.push(jobUnits);

@@ -8,7 +8,7 @@ export const cargo: Ecosystem = {
   grain: 'package',
   cycleSeverity: 'error',
   isOptIn: true,
-  compiler: { secondsPerUnit: 10, bytesPerSecond: 10_000, secondsPerExternalPackage: 3 },
+  compiler: { secondsPerUnit: 5, bytesPerSecond: 40_000, secondsPerExternalPackage: 2 },
   async detect(context) {
     const folders = findManifestFolders(context, 'Cargo.toml');
     return folders.length === 0 ? [] : (await import('./workspace.js')).findProjectFolders(context, folders);

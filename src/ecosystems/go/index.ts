@@ -8,7 +8,7 @@ export const go: Ecosystem = {
   grain: 'package',
   cycleSeverity: 'error',
   isOptIn: true,
-  compiler: { secondsPerUnit: 2, bytesPerSecond: 20_000, secondsPerExternalPackage: 1 },
+  compiler: { secondsPerUnit: 2, bytesPerSecond: 40_000, secondsPerExternalPackage: 0.5 },
   options: {
     os: { about: 'The GOOS that build constraints are evaluated for', default: 'linux', placeholder: 'GOOS' },
     arch: {

@@ -58,7 +58,7 @@ test('with fewer stages than levels, it is never slower than bands of levels', (
         const { seconds, units } = scheduleOf(planOf(graph), limits, secondsOf);
         expect(seconds).toBeLessThanOrEqual(
           cutByLevel(
-            buildWorkload(units, () => 0),
+            buildWorkload(units, () => 0, limits),
             limits,
           ).seconds,
         );

@@ -1,6 +1,6 @@
 // Groups modules into projects: one for each go.work, and one for each set of modules that `replace` lines join.
 import { addTo, groupBy } from '../../../common/collections.js';
-import { compareText } from '../../../common/order.js';
+import { compareText, sorted } from '../../../common/order.js';
 import { foldersUpFrom, isInside, parentFolder, relativePath } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
 import { isTestDataOrHidden } from '../../shared/detection.js';
@@ -40,25 +40,23 @@ export function groupModules(
 }
 
 function listModulesInScope({ snapshot, scope, isExcluded }: SearchContext, modules: Modules): Module[] {
+  const hasGoFiles = (folder: string): boolean =>
+    snapshot.filesUnder(folder).some((path) => path.endsWith('.go'));
+  const isSkipped = (folder: string): boolean => {
+    const local = isInside(scope, folder) ? relativePath(scope, folder) : '';
+    return isSkippedPath(local) || isTestDataOrHidden(`${local}/`);
+  };
   const found = new Set<Module>();
   const around = modules.findAround(scope);
-  const hasGoFiles = snapshot.filesUnder(scope).some((path) => path.endsWith('.go'));
-  if (around && (around.folder === scope || hasGoFiles)) found.add(around);
-  const folders = snapshot.filesNamed('go.mod').filter((path) => isInside(scope, path) && !isExcluded(path));
-  for (const folder of folders.map(parentFolder).sort(compareText)) {
+  if (around && hasGoFiles(scope)) found.add(around);
+  const paths = snapshot.filesNamed('go.mod').filter((path) => isInside(scope, path) && !isExcluded(path));
+  for (const folder of sorted(paths.map(parentFolder))) {
     const module = modules.findAt(folder);
-    if (!module) continue;
-    const isSkipped = (local: string): boolean => isSkippedPath(local) || isTestDataOrHidden(`${local}/`);
+    // A go.mod with no Go files below it only hides a folder from Go, or serves another tool, such as Hugo.
+    if (!module || !hasGoFiles(folder)) continue;
     // A go.work may list a module that `./...` would skip, unless that go.work is test data itself.
-    const isListed =
-      module.work &&
-      !module.work.error &&
-      !isSkipped(relativePath(scope, module.work.path).replace(/^(?:\.\.\/)+/, ''));
-    const isEmptyMarker =
-      module.file.directives.length === 0 &&
-      !module.file.error &&
-      !snapshot.filesUnder(folder).some((path) => path.endsWith('.go'));
-    if ((isListed || !isSkipped(relativePath(scope, folder))) && !isEmptyMarker) found.add(module);
+    const isListed = module.work && !module.work.error && !isSkipped(parentFolder(module.work.path));
+    if (isListed || !isSkipped(folder)) found.add(module);
   }
   return [...found];
 }
