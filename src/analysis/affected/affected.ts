@@ -8,7 +8,7 @@ export type Reason =
   | { readonly kind: 'added' | 'renamed' | 'edges' }
   /** A file changed: one of its own, one that it reads, one that every unit reads, or one that no unit owns. */
   | { readonly kind: 'source' | 'input' | 'global' | 'unowned'; readonly path: string }
-  /** It depends on an affected unit, or it depended on a unit that was deleted. */
+  /** It depends on an affected unit, or it depended on a unit that no longer exists. */
   | { readonly kind: 'dependency' | 'removed-dependency'; readonly unit: string };
 
 /** The head's units that a change affects, in build order, each with its reason. */
@@ -40,7 +40,7 @@ export function describeReason(reason: Reason, show: (name: string) => string = 
     case 'dependency':
       return `it depends on ${show(reason.unit)}`;
     case 'removed-dependency':
-      return `it used ${show(reason.unit)}, which was deleted`;
+      return `it used ${show(reason.unit)}, which is no longer a unit`;
   }
 }
 
