@@ -32,7 +32,8 @@ export class Erasure {
     // The top level of a component's script runs for each instance, after the module has loaded.
     if (found.form === 'dynamic' && (found.loads === 'never' || isComponent(module.path))) return 'deferred';
     if (found.loads === 'never') return 'type';
-    if (DOES_NOT_RUN.test(found.specifier)) return 'deferred';
+    const hasBundlerSyntax = found.specifier.includes('?') || found.specifier.includes('!');
+    if (hasBundlerSyntax && DOES_NOT_RUN.test(found.specifier)) return 'deferred';
     if (found.loads === 'always' || this.needsValue(module, found, target)) return 'load';
     if (found.used === undefined || module.facts.isComplete) return 'type';
     // The parser stopped at the first use, which was an inlined enum. A later use may need a value.
@@ -79,7 +80,8 @@ export class Erasure {
         for (const star of stars) {
           const target = module.resolveFile(star);
           const isMarkedType = star.loads === 'never' && !isDeclaration(path);
-          if (target !== undefined) pending.push({ path: target, name, isTypeOnly: isTypeOnly || isMarkedType });
+          if (target !== undefined)
+            pending.push({ path: target, name, isTypeOnly: isTypeOnly || isMarkedType });
         }
       } else if (origin === 'type' || isTypeOnly) foundType = true;
       else if (typeof origin === 'string') return origin;

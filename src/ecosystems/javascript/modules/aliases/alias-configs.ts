@@ -37,6 +37,8 @@ const IMPLIED_TOOLS: readonly (readonly [AliasTool, RegExp])[] = [
   [vueCli, /"@vue\/cli-service"/],
 ];
 
+const HINT_FILES = [MANIFEST, ...CONFIG_NAMES];
+
 export interface AliasConfig extends ToolConfig {
   readonly tool: AliasTool;
 }
@@ -130,8 +132,8 @@ export class AliasConfigs {
   private listConfigsIn(folder: string): AliasConfig[] {
     const { snapshot } = this;
     const configs = [...(this.byFolder.get(folder) ?? [])];
-    const hints = [MANIFEST, ...CONFIG_NAMES].map((name) => childPath(folder, name));
-    for (const path of hints) {
+    for (const name of HINT_FILES) {
+      const path = childPath(folder, name);
       if (!snapshot.isListed(path)) continue;
       const text = snapshot.read(path) ?? '';
       for (const [tool, pattern] of IMPLIED_TOOLS) {

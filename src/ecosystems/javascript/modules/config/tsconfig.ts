@@ -6,7 +6,7 @@ import { catchAsProblem } from '../../../shared/problems.js';
 import { entriesAt, parseJsonSettings, readManifest, type SettingsFile } from '../../npm/manifest.js';
 import { listStrings, lookUpTargets } from '../packages/package-map.js';
 import type { Packages } from '../packages/packages.js';
-import { splitPackageName } from '../packages/specifiers.js';
+import { followRelative, isRelative, splitPackageName } from '../packages/specifiers.js';
 import { assumedOptions } from './frameworks.js';
 
 const CONFIG_DIR = '${configDir}';
@@ -64,6 +64,7 @@ export class TsConfig {
 
   locate(folder: string, written: string): string {
     const path = written.replaceAll('\\', '/');
+    if (isRelative(path)) return followRelative(folder, path);
     if (path.startsWith(CONFIG_DIR)) return joinPath(this.folder, path.slice(CONFIG_DIR.length));
     return this.snapshot.locate(folder, path);
   }

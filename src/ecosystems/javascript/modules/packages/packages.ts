@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../../../common/collections.js';
-import { childPath, foldersUpFrom, isInside, parentFolder } from '../../../../common/paths.js';
+import { childPath, isInside, parentFolder } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import type { Linker } from '../../npm/links.js';
 import { PNPM_WORKSPACE } from '../../npm/manager.js';
@@ -28,7 +28,7 @@ export async function readPackages(snapshot: Snapshot, scope: string): Promise<P
 
 /** Finds the packages of the repository, as an install would link them. */
 export class Packages {
-  private readonly above = new Map<string, Manifest[]>();
+  private readonly above = new Map<string, readonly Manifest[]>();
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -38,9 +38,11 @@ export class Packages {
 
   /** Returns the package.json files in and above a folder, the nearest first. */
   around(folder: string): readonly Manifest[] {
-    return getOrCreate(this.above, folder, () =>
-      foldersUpFrom(folder).flatMap((above) => this.at(above) ?? []),
-    );
+    return getOrCreate(this.above, folder, () => {
+      const outer = folder === '' ? [] : this.around(parentFolder(folder));
+      const own = this.at(folder);
+      return own ? [own, ...outer] : outer;
+    });
   }
 
   at(folder: string): Manifest | undefined {

@@ -104,14 +104,19 @@ function findSuspects(
   imports: readonly UnresolvedImport[],
 ): Suspect[] {
   const suspects: Suspect[] = [];
+  // The imports of one package share a resolution, so most of them need no second look.
+  const declaredResolutions = new Set<Resolution>();
   for (const unresolved of imports) {
     const { importer, found, resolution } = unresolved;
     if (resolution.kind === 'missing') suspects.push({ unresolved, paths: [resolution.path] });
-    if (resolution.kind !== 'package') continue;
+    if (resolution.kind !== 'package' || declaredResolutions.has(resolution)) continue;
     const { specifier } = resolution;
     // After an alias to another package, either of the two names may be the declared one.
     const names = [specifier, stripBundlerSyntax(found.specifier)];
-    if (names.some((name) => declared.isDeclared(importer.folder, name))) continue;
+    if (names.some((name) => declared.isDeclared(importer.folder, name))) {
+      declaredResolutions.add(resolution);
+      continue;
+    }
     const paths = listIntendedPaths(context, importer, specifier);
     const isKnown =
       paths.length === 0 &&
