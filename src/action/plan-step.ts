@@ -85,7 +85,7 @@ async function planAndReport(step: Step, context: CommentContext): Promise<boole
 async function reviewForMatrix(head: PlanningContext, sides: Sides, review: Review): Promise<Review> {
   if (head.settings.select !== 'affected' || !sides.openPreviousTip) return review;
   info("The matrix holds what is affected since the branch's previous tip.");
-  return reviewChange(head, sides.openPreviousTip());
+  return reviewChange(head, sides.openPreviousTip(), { skipCrashes: true });
 }
 
 function rateSeverity(review: Review): Severity {

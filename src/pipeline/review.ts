@@ -17,8 +17,15 @@ interface ComparisonResult {
   readonly baseContext?: BaseContext;
 }
 
-/** Plans every project, compares it with the base if there is one, and applies the gates. */
-export async function reviewChange(planning: PlanningContext, base: BaseChoice): Promise<ReviewWithTasks> {
+/**
+ * Plans every project, compares it with the base if there is one, and applies the gates.
+ * A caller that only needs to know what is affected can skip the search for crashes.
+ */
+export async function reviewChange(
+  planning: PlanningContext,
+  base: BaseChoice,
+  { skipCrashes = false }: { skipCrashes?: boolean } = {},
+): Promise<ReviewWithTasks> {
   const heads = await withStoredState(planning, await planFound(planning, await findAllProjects(planning)));
   const { comparison, compared, baseContext } = await compareWithBase(planning, heads, base);
   // This is checked only after the comparison, so that a change may remove the last project.
@@ -29,7 +36,11 @@ export async function reviewChange(planning: PlanningContext, base: BaseChoice):
   const projects = [];
   for (const project of compared) {
     const affected = affectedByPlan.get(project.plan) ?? new Map();
-    projects.push({ ...project, affected, newCrashes: await findAddedCrashes(project, changes) });
+    projects.push({
+      ...project,
+      affected,
+      newCrashes: skipCrashes ? [] : await findAddedCrashes(project, changes),
+    });
   }
   const results = applyGates(planning, baseContext, comparison, projects);
   return {

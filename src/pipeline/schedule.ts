@@ -21,6 +21,7 @@ export async function planAndSchedule(planning: PlanningContext): Promise<Schedu
   const review = await reviewChange(
     planning,
     baseFromRef(planning, select === 'affected' ? base : undefined),
+    { skipCrashes: true },
   );
   if (review.comparison.kind === 'unknown') {
     planning.host.warn(`Every unit is selected, as there is no base. ${review.comparison.reason}`);

@@ -1,5 +1,5 @@
 import type { FileChange } from '../../model/graph.js';
-import { findRenames } from '../diff/matching.js';
+
 import type { Crash } from './crashes.js';
 
 export interface NewCrash extends Crash {
@@ -15,7 +15,7 @@ export interface CrashSide {
 
 /** Returns the crashes that the base did not have, and those that were fragile there and are live now. */
 export function findNewCrashes(head: CrashSide, base: CrashSide, changes: readonly FileChange[]): NewCrash[] {
-  const renames = findRenames(changes);
+  const renames = new Map(changes.map(({ before, after }) => [before, after]));
   const toHeadPath = (path: string): string => renames.get(path) ?? path;
   const isSameFile = (now: Crash, old: Crash): boolean => now.path === toHeadPath(old.path);
   // The strictest test goes first, so that two reads of one name in one file are not mixed up.
@@ -32,7 +32,9 @@ export function findNewCrashes(head: CrashSide, base: CrashSide, changes: readon
   const matches = new Map<Crash, Crash>();
   for (const test of tests) {
     for (const now of head.crashes) {
-      const old = matches.has(now) ? undefined : [...unmatched].find((one) => isSameFile(now, one) && test(now, one));
+      const old = matches.has(now)
+        ? undefined
+        : [...unmatched].find((one) => isSameFile(now, one) && test(now, one));
       if (!old) continue;
       matches.set(now, old);
       unmatched.delete(old);

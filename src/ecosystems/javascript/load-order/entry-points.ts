@@ -1,7 +1,7 @@
 import { isRecord } from '../../../common/collections.js';
 import { foldersUpFrom, joinPath, parentFolder, relativePath } from '../../../common/paths.js';
-import { isDeclaration } from '../modules/file-kinds.js';
-import type { Manifest } from '../npm/manifest.js';
+import { isDeclaration, isFixture, isTest } from '../modules/file-kinds.js';
+import { type Manifest, valueAt } from '../npm/manifest.js';
 import type { PlannedModules } from './module-graph.js';
 
 const TEST_FOLDER =
@@ -14,13 +14,13 @@ const INLINE_IMPORT = /\b(?:from|import)\s*["']([^"']+)["']/g;
 
 /** `name` is relative to the project. */
 export function isTestFile(name: string): boolean {
-  return TEST_FOLDER.test(name) || TEST_FILE.test(name);
+  return isTest(name) || isFixture(name) || TEST_FOLDER.test(name) || TEST_FILE.test(name);
 }
 
 /** Returns the modules at which the program really starts. */
 export function findEntryPoints(modules: PlannedModules): string[] {
   const { snapshot, folder, entries } = modules.context;
-  const paths = entries.map(({ path }) => path);
+  const paths: string[] = [];
   const manifests = new Set(modules.resolution.packages.around(folder));
   for (const path of snapshot.filesUnder(folder)) {
     const isPage = path.endsWith('.html');
@@ -32,8 +32,17 @@ export function findEntryPoints(modules: PlannedModules): string[] {
   for (const manifest of manifests) paths.push(...findManifestEntries(modules, manifest));
 
   const named = paths.flatMap((path) => modules.unitsByPath.get(path)?.name ?? []);
-  const given = entries.map(({ text }) => text).filter((text) => modules.units.has(text));
-  return [...new Set([...given, ...named, ...findUnimported(modules)])];
+  const given = entries.flatMap(
+    ({ text, path }) => (modules.units.get(text) ?? modules.unitsByPath.get(path))?.name ?? [],
+  );
+  const found = [...named, ...findUnimported(modules)].filter((name) => !isReactNativeApp(modules, name));
+  return [...new Set([...given, ...found])];
+}
+
+/** React Native's bundler delays each import until its first use, so the order in the text proves nothing. */
+function isReactNativeApp({ units, resolution }: PlannedModules, name: string): boolean {
+  const [manifest] = resolution.packages.around(parentFolder(units.get(name)?.path ?? name));
+  return valueAt(manifest?.fields, 'dependencies', 'react-native') !== undefined;
 }
 
 function findUnimported({ units }: PlannedModules): string[] {

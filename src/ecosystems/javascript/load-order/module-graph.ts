@@ -1,4 +1,4 @@
-import { getOrCreate } from '../../../common/collections.js';
+import { addTo, getOrCreate } from '../../../common/collections.js';
 import type { Edge, Unit } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { ImportEdge } from '../modules/edge.js';
@@ -13,6 +13,7 @@ export class PlannedModules {
   readonly units: ReadonlyMap<string, Unit>;
   readonly unitsByPath: ReadonlyMap<string, Unit>;
   private readonly cycleByMember = new Map<string, Cycle>();
+  private readonly importers = new Map<string, string[]>();
   private readonly texts = new Map<string, string>();
 
   constructor(
@@ -39,6 +40,18 @@ export class PlannedModules {
       const unit = this.units.get(name);
       return (unit && this.context.snapshot.read(unit.path)) ?? '';
     });
+  }
+
+  /** Returns these modules and all that load them. */
+  findImporters(starts: Iterable<string>): Set<string> {
+    if (this.importers.size === 0) {
+      for (const { name, edges } of this.units.values()) {
+        for (const { kind, to } of edges) if (kind === 'load') addTo(this.importers, to, name);
+      }
+    }
+    const found = new Set(starts);
+    for (const name of found) for (const importer of this.importers.get(name) ?? []) found.add(importer);
+    return found;
   }
 
   /** Returns these modules and all that they load, through the edges that `follows` accepts. */

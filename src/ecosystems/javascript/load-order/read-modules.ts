@@ -8,6 +8,7 @@ import { listSteps } from './interpreter/interpreter.js';
 import type { ModuleSource } from './interpreter/run.js';
 import type { ParsedModule } from './interpreter/values.js';
 import { getCause, isStaticImport, listLoadEdges, type PlannedModules } from './module-graph.js';
+import { SyntaxTree } from './parse.js';
 import { SourceFile } from './source-file.js';
 import { mayHaveTopLevelAwait } from './top-level-await.js';
 
@@ -32,16 +33,18 @@ export function readModules(planned: PlannedModules): Map<string, LoadModule> {
     for (const target of kept.flatMap(listReadModules)) pending.add(target);
   }
 
-  const cycleLoaders = findCycleLoaders(planned);
+  const cycleLoaders = planned.findImporters(members);
   const result = new Map<string, LoadModule>();
-  for (const unit of planned.units.values()) {
-    const { name, path } = unit;
+  // A module that leads to none of the parsed ones cannot matter.
+  for (const name of planned.findImporters(pending)) {
+    const unit = planned.units.get(name);
+    if (!unit) continue;
     const own = steps.get(name) ?? listImportSteps(unit, modules, cycleLoaders);
     const awaited = listLoadEdges(unit).filter(
       (edge) => getCause(edge) === 'dynamic' && !modules.areInSameCycle(name, edge.to),
     );
     for (const edge of awaited) own.push(createImportStep(edge, isPlainLoad(edge, planned.readText(name))));
-    result.set(name, { path, steps: own, mayBeReadBeforeStart: steps.has(name) });
+    result.set(name, { path: unit.path, steps: own, mayBeReadBeforeStart: steps.has(name) });
   }
   return result;
 }
@@ -53,20 +56,11 @@ function listReadModules(step: LoadStep): string[] {
 
 /** A top-level `await` anywhere below a cycle changes the order in which its members run. */
 function findAwaitingModules(planned: PlannedModules, members: readonly string[]): string[] {
-  return [...planned.findLoaded(members)].filter(
+  const mayBeEsm = (name: string): boolean =>
+    !readEmitSettings(planned.resolution, planned.units.get(name)?.path ?? name).emitsCommonJs;
+  return [...planned.findLoaded(members.filter(mayBeEsm))].filter(
     (name) => !planned.getCycle(name) && mayHaveTopLevelAwait(planned.readText(name)),
   );
-}
-
-/** Returns the modules from which a cycle is loaded. */
-function findCycleLoaders(planned: PlannedModules): Set<string> {
-  const importers = new Map<string, string[]>();
-  for (const { name, edges } of planned.units.values()) {
-    for (const { kind, to } of edges) if (kind === 'load') getOrCreate(importers, to, () => []).push(name);
-  }
-  const found = new Set(planned.listMembers());
-  for (const name of found) for (const importer of importers.get(name) ?? []) found.add(importer);
-  return found;
 }
 
 /** A `require` in a branch may not run, which matters when it decides where a cycle is entered. */
@@ -97,9 +91,11 @@ class ModuleParser implements ModuleSource {
     return getOrCreate(this.parsed, name, () => {
       const unit = this.planned.units.get(name);
       if (!unit) return undefined;
-      const file = new SourceFile(unit, this.readText(name), readEmitSettings(this.planned.resolution, unit.path));
-      const program = file.parse();
-      return program && declareModule(file, program);
+      const { context, resolution } = this.planned;
+      const text = this.readText(name);
+      const tree = context.snapshot.once('syntax tree', unit.path, () => new SyntaxTree(unit.path, text));
+      const file = new SourceFile(unit, text, tree, readEmitSettings(resolution, unit.path));
+      return tree.program && declareModule(file, tree.program);
     });
   }
 

@@ -1,10 +1,9 @@
 import type * as t from '@babel/types';
 import { getOrCreate } from '../../../common/collections.js';
 import type { Edge, Unit } from '../../../model/graph.js';
-import { isTypeScript } from '../modules/file-kinds.js';
 import type { EmitSettings } from './emit-settings.js';
 import { isStaticImport, listLoadEdges } from './module-graph.js';
-import { parseProgram } from './parse.js';
+import type { SyntaxTree } from './parse.js';
 
 const ASSIGNMENT = String.raw`\s*(?:(?:\*\*|<<|>>>?|&&|\|\||\?\?|[-+*/%&|^])?=(?![=>])|\+\+|--)`;
 
@@ -12,28 +11,18 @@ const ASSIGNMENT = String.raw`\s*(?:(?:\*\*|<<|>>>?|&&|\|\||\?\?|[-+*/%&|^])?=(?
 export class SourceFile {
   readonly name: string;
   readonly path: string;
-  readonly isTypeScript: boolean;
   readonly isVueComponent: boolean;
   private readonly searches = new Map<string, boolean>();
 
   constructor(
     private readonly unit: Unit,
     readonly text: string,
+    readonly tree: SyntaxTree,
     readonly settings: EmitSettings,
   ) {
     this.name = unit.name;
     this.path = unit.path;
     this.isVueComponent = unit.path.endsWith('.vue');
-    this.isTypeScript = isTypeScript(unit.path) || (this.isVueComponent && /\blang=["']ts/.test(text));
-  }
-
-  /** Returns `undefined` for a file that Babel cannot parse. */
-  parse(): t.Program | undefined {
-    return parseProgram(this);
-  }
-
-  parseBody(node: t.Function): t.BlockStatement | t.Expression | undefined {
-    return node.body;
   }
 
   /** Returns the edge that an import statement or a call of `require` makes. */

@@ -20,6 +20,8 @@ export interface Parser {
   addCommentImport(id: number): void;
   startOver(): number;
   close(): number;
+  collectBodies(): void;
+  bodyOffset(index: number): number;
   errorOffset(): number;
   /** Returns the address of the message. */
   errorDetail(): number;

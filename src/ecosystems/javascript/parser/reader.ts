@@ -56,6 +56,20 @@ export class Reader {
     return this.facts();
   }
 
+  /** Reads the file, and returns the outermost function bodies with their braces. After an error it returns none. */
+  findFunctionBodies(): { start: number; end: number }[] {
+    const { parser } = this;
+    parser.collectBodies();
+    this.readModule(0, this.collector.text.length);
+    this.close();
+    if (this.error) return [];
+    const bodies = [];
+    for (let index = 0; parser.bodyOffset(index) !== -1; index += 2) {
+      bodies.push({ start: parser.bodyOffset(index), end: parser.bodyOffset(index + 1) });
+    }
+    return bodies;
+  }
+
   readModule(start: number, end: number): void {
     this.parser.readModule(start, end);
   }

@@ -37,8 +37,8 @@ export function callFunction(run: Run, callee: Value, invocation: Invocation): V
   enter(run, node, invocation.from, () => {
     const scope = createScope(callee.scope, call);
     bindParameters(run, node.params, invocation.args, scope);
-    const body = scope.file.parseBody(node);
-    if (body?.type === 'BlockStatement') executeBody(run, body, scope);
+    const body = scope.file.tree.parseBody(node);
+    if (body.type === 'BlockStatement') executeBody(run, body, scope);
     else call.result = run.evaluate(body, scope);
   });
   return call.result;

@@ -9,7 +9,8 @@ import type { ClassValue, Scope, Value, Variable } from './values.js';
 
 /** `bind` initialises the name that a class declaration has outside the class. */
 export function defineClass(run: Run, node: t.Class, outer: Scope, bind?: (value: Value) => void): Value {
-  const { isTypeScript, settings } = outer.file;
+  const { settings } = outer.file;
+  const { isTypeScript } = outer.file.tree;
   const members = node.body.body;
   const scope = createScope(outer);
   const ownName: Variable = { name: node.id?.name ?? '', kind: 'const', value: undefined };

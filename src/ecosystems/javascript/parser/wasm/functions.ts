@@ -20,6 +20,8 @@ export class Signature {
 /** Parses patterns, parameters and function bodies. These shadow names and defer `require` calls. */
 export abstract class FunctionParser extends TypeParser {
   lastFunction: FunctionSpan | null = null;
+  /** When set, it collects the start and the end of each outermost function body. */
+  bodies: i32[] | null = null;
 
   /** Reads one expression, up to a comma. `beforeColon` is true in the middle part of `a ? b : c`. */
   abstract expression(beforeColon: bool): void;
@@ -80,7 +82,7 @@ export abstract class FunctionParser extends TypeParser {
     if (result && signature) signature.types.push(result);
     if (!this.dialect.typescript) this.rendersClause();
     const hasBody = this.token === Token.OpenBrace;
-    if (hasBody) this.body();
+    if (hasBody) this.functionBody();
     this.usage.leave(scope);
     this.defer(firstImport);
     return hasBody;
@@ -154,9 +156,20 @@ export abstract class FunctionParser extends TypeParser {
       this.lastFunction = new FunctionSpan(start, this.previousEnd, firstImport);
   }
 
+  private functionBody(): void {
+    const bodies = this.bodies;
+    const start = this.start;
+    this.body();
+    if (!bodies) return;
+    // Drop the bodies inside this one, and this one itself if it was read before.
+    while (bodies.length > 0 && bodies[bodies.length - 2] >= start) bodies.length -= 2;
+    bodies.push(start);
+    bodies.push(this.previousEnd);
+  }
+
   private arrowBody(beforeColon: bool): void {
     this.next();
-    if (this.token === Token.OpenBrace) this.body();
+    if (this.token === Token.OpenBrace) this.functionBody();
     else this.expression(beforeColon);
   }
 

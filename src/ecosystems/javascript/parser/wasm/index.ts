@@ -87,6 +87,17 @@ export function close(): bool {
   return !parser.hasStopped;
 }
 
+/** Makes the parser note where function bodies are. Call it before `readModule`. */
+export function collectBodies(): void {
+  (first as FileParser).bodies = [];
+}
+
+/** Returns the starts and ends of the outermost bodies in turn, and -1 after the last. */
+export function bodyOffset(index: i32): i32 {
+  const bodies = (first as FileParser).bodies as i32[];
+  return index < bodies.length ? bodies[index] : -1;
+}
+
 export function errorOffset(): i32 {
   return (first as FileParser).firstErrorOffset;
 }

@@ -1,10 +1,10 @@
-import { childPath, foldersUpFrom } from '../../../common/paths.js';
-import type { ProjectGraph } from '../../../model/graph.js';
-import { findManifestFolders } from '../../shared/detection.js';
-import type { Ecosystem, ProjectContext, SearchContext } from '../../shared/ecosystem.js';
-import { validateAliasOption } from './aliases/alias-option.js';
-import { remedyFor } from './edge.js';
-import { CONFIG_NAMES, isSource } from './file-kinds.js';
+import { childPath, foldersUpFrom } from '../../common/paths.js';
+import type { ProjectGraph } from '../../model/graph.js';
+import { findManifestFolders } from '../shared/detection.js';
+import type { Ecosystem, ProjectContext, SearchContext } from '../shared/ecosystem.js';
+import { validateAliasOption } from './modules/aliases/alias-option.js';
+import { remedyFor } from './modules/edge.js';
+import { CONFIG_NAMES, isSource } from './modules/file-kinds.js';
 
 const PROJECT_FILES = ['package.json', ...CONFIG_NAMES, 'deno.json', 'deno.jsonc'];
 
@@ -43,21 +43,21 @@ export const js: Ecosystem = {
   },
 
   async read(context: ProjectContext): Promise<ProjectGraph> {
-    return (await import('./graph.js')).readGraph(context);
+    return (await import('./modules/graph.js')).readGraph(context);
   },
 
   async unitsAffectedBy(path, head, base): Promise<string[] | undefined> {
-    return (await import('./affected.js')).unitsAffectedBy(path, head, base);
+    return (await import('./modules/affected.js')).unitsAffectedBy(path, head, base);
   },
 
   loadOrder: async (context, graph, cycles) =>
-    (await import('../load-order/index.js')).describeLoadOrder(context, graph, cycles),
+    (await import('./load-order/index.js')).describeLoadOrder(context, graph, cycles),
 
-  packageCaches: async (context) => (await import('../npm/store.js')).storeCaches(context),
+  packageCaches: async (context) => (await import('./npm/store.js')).storeCaches(context),
 
   // A package's own script builds it whole. There is no usual command for one module.
   recipe: async (context) => ({
-    ...(await import('../npm/recipe.js')).packageRecipe(context),
+    ...(await import('./npm/recipe.js')).packageRecipe(context),
     build: undefined,
   }),
 
