@@ -96,7 +96,7 @@ function normalizeSource(source: string): string {
   return source.toLowerCase().replace(/(?:\.git)?\/?$/, '');
 }
 
-function readVersion(snapshot: Snapshot, manifest: Manifest): string {
+export function readVersion(snapshot: Snapshot, manifest: Manifest): string {
   const { version } = tableAt(manifest.content, 'package');
   if (asTable(version).workspace !== true) return asText(version) ?? '0.0.0';
   const { content } = findWorkspaceRoot(snapshot, manifest);

@@ -67,6 +67,13 @@ function parseManifest(text: string, folder: string, path: string): Manifest {
       'the manifest names no package. Add a [package] table with a "name", or a [workspace] table.';
     throw new InputError(detail, { path, line: lineOf(['package']) });
   }
+  // The name becomes an argument of `cargo test`, so it must not look like a flag.
+  if (name?.startsWith('-')) {
+    throw new InputError('the name of a package cannot start with "-". Rename it.', {
+      path,
+      line: lineOf(['package', 'name']),
+    });
+  }
   for (const key of ['members', 'exclude']) {
     const list = asTable(content.workspace)[key] ?? [];
     if (Array.isArray(list) && list.every((entry) => typeof entry === 'string')) continue;
@@ -78,7 +85,7 @@ function parseManifest(text: string, folder: string, path: string): Manifest {
 
 /** The name and the role are guessed from the text, so that one typo does not reshape the rest of the graph. */
 function describeBrokenManifest(text: string, folder: string, path: string, error: InputError): Manifest {
-  const name = /^\s*name\s*=\s*["']([\w-]+)["']/m.exec(text)?.[1];
+  const name = /^\s*name\s*=\s*["'](\w[\w-]*)["']/m.exec(text)?.[1];
   const isWorkspaceRoot = /^\s*\[workspace\b/m.test(text);
   return { folder, path, content: {}, name, isWorkspaceRoot, lineOf: () => 1, error };
 }

@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { childPath, isInside } from '../../common/paths.js';
 import type { Recipe } from '../../model/recipe.js';
 import type { PackageCache, ProjectContext } from '../shared/ecosystem.js';
-import { findProjectRoot } from './graph.js';
+import { readVersion } from './dependencies.js';
+import { type CrateGraph, findProjectRoot, readGraph } from './graph.js';
 import { MANIFEST } from './manifest.js';
 
 /** Cargo unpacks `registry/src` and `git/checkouts` from these, so those need no caching. */
@@ -28,22 +29,29 @@ export function describePackageCaches({ snapshot, folder, host }: ProjectContext
   ];
 }
 
-export function describeRecipe({ snapshot, folder }: ProjectContext): Recipe {
-  const isLocked = snapshot.isListed(childPath(findProjectRoot(snapshot, folder).folder, 'Cargo.lock'));
+export function describeRecipe(context: ProjectContext): Recipe {
   return {
     // GitHub's runners come with rustup, which installs the toolchain that the repository asks for.
     tools: [],
     bringsDependencies: true,
-    buildTogether: (units) => [
-      {
-        folder,
-        command: [
-          'cargo',
-          'test',
-          ...(isLocked ? ['--locked'] : []),
-          ...units.flatMap((unit) => ['-p', unit]),
-        ],
-      },
-    ],
+    buildTogether: (units) => [{ folder: context.folder, command: makeTestCommand(context, units) }],
   };
+}
+
+function makeTestCommand(context: ProjectContext, units: readonly string[]): string[] {
+  const { snapshot } = context;
+  const { root, members } = readGraph({ ...context, entries: [] }) as CrateGraph;
+  const lockFile = childPath(root.folder, 'Cargo.lock');
+  const lockText = snapshot.read(lockFile) ?? '';
+  const dependencies = [...members.values()].flatMap((member) => member.dependencies);
+  // Cargo refuses a bare name when the build holds another crate of that name, such as an older published version.
+  const selectCrate = (name: string): string => {
+    const manifest = members.get(name)?.manifest;
+    const isAmbiguous =
+      lockText.split(`\nname = "${name}"\n`).length > 2 ||
+      dependencies.some((dependency) => dependency.name === name && dependency.target !== manifest);
+    return manifest && isAmbiguous ? `${name}@${readVersion(snapshot, manifest)}` : name;
+  };
+  const flags = snapshot.isListed(lockFile) ? ['--locked'] : [];
+  return ['cargo', 'test', ...flags, ...units.flatMap((unit) => ['-p', selectCrate(unit)])];
 }

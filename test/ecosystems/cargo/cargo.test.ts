@@ -93,3 +93,10 @@ test('a job tests its crates in one command, and caches the downloads in CARGO_H
   expect(cache.paths).toContain(join(home, 'registry/cache'));
   expect(cache.dependencies).toBe(WORKSPACE['Cargo.lock']);
 });
+
+test('a crate is named with its version when an external crate has the same name', async () => {
+  const folder = makeFolder({ ...WORKSPACE, ...crate('other', '[dependencies]\nkit = "0.0.1"') });
+  const [{ ecosystem, context }] = await planAllProjects(await open(folder));
+  const [{ command }] = (await ecosystem.recipe(context)).buildTogether(['kit']);
+  expect(command.at(-1)).toBe('kit@0.1.0');
+});
