@@ -13,7 +13,7 @@ import { ELM_APP, elmHomeFiles, elmJson, elmModule } from './support/elm.js';
 import { makeFolder } from './support/folder.js';
 import { open } from './support/pipeline.js';
 import { makeRepository } from './support/repository.js';
-import { schemaFaults } from './support/schemas.js';
+import { findSchemaErrors } from './support/schemas.js';
 
 const WAIVERS = `waivers:
   - { cycle: Gone, reason: Old. }
@@ -54,10 +54,10 @@ test('every object is closed, so a field that a schema lacks is a fault', () => 
     return value;
   });
   expect(open).toEqual([]);
-  expect(schemaFaults('graph', { version: 1, projects: [], extra: 1 })).toEqual([
+  expect(findSchemaErrors('graph', { version: 1, projects: [], extra: 1 })).toEqual([
     expect.stringMatching(/extra/),
   ]);
-  expect(schemaFaults('graph', { version: 1 })).toEqual([expect.stringMatching(/projects/)]);
+  expect(findSchemaErrors('graph', { version: 1 })).toEqual([expect.stringMatching(/projects/)]);
 });
 
 describe('real output fits its schema', () => {
@@ -75,7 +75,7 @@ describe('real output fits its schema', () => {
   ])('%s', async (command) => {
     const args = command.split(' ');
     const output = await cliJson(eventfulRepository(), args, { ELM_HOME: makeFolder(elmHomeFiles()) });
-    expect(schemaFaults(args[0], output)).toEqual([]);
+    expect(findSchemaErrors(args[0], output)).toEqual([]);
     if (command === 'diff --base main') expect([output, ...output.projects].flatMap(emptyLists)).toEqual([]);
   });
 
@@ -84,7 +84,7 @@ describe('real output fits its schema', () => {
     const planning = await open(folder, { select: 'affected' });
     const review = await reviewChange(planning, baseFromRef(planning, 'main'));
     const file = JSON.parse(JSON.stringify(planFile(review, scheduleReview(planning, review))));
-    expect(schemaFaults('plan-file', file)).toEqual([]);
+    expect(findSchemaErrors('plan-file', file)).toEqual([]);
     expect(Object.values(file.jobs).flatMap(({ unaffected }) => unaffected)).not.toEqual([]);
   });
 
@@ -95,13 +95,13 @@ describe('real output fits its schema', () => {
     async (_folder, { files, args }) => {
       const folder = join(makeFolder(files), 'project');
       for (const command of ['plan', 'graph'])
-        expect(schemaFaults(command, await cliJson(folder, [command, ...args]))).toEqual([]);
+        expect(findSchemaErrors(command, await cliJson(folder, [command, ...args]))).toEqual([]);
     },
   );
 });
 
 describe('the schema of buildplan.yml agrees with its reader', () => {
-  const faultsOf = (text: string) => schemaFaults('config', parse(text));
+  const faultsOf = (text: string) => findSchemaErrors('config', parse(text));
 
   test.each([
     '',

@@ -7,6 +7,7 @@ import { parseConfig } from '../../src/config/parse.js';
 import { build, keys, type Task } from '../../src/index.js';
 import { jobInPlanFile } from '../../src/report/json/plan-file.js';
 import { makeFolder } from '../support/folder.js';
+import { schemaFaults } from '../support/schemas.js';
 
 const sample = (name: string) => readFileSync(new URL(name, import.meta.url), 'utf8');
 
@@ -23,6 +24,10 @@ test('a plan file of version 1 gives a job its units', () => {
   expect(units.map(({ path }) => path)).toEqual(
     ['money', 'cart', 'catalog', 'web'].map((name) => `packages/${name}`),
   );
+});
+
+test('a plan file of version 1 fits the schema', () => {
+  expect(schemaFaults('plan-file', JSON.parse(sample('plan-file-1.json')))).toEqual([]);
 });
 
 test('a store of version 1 restores its result and its log', async () => {

@@ -4,7 +4,7 @@ import { SCHEMAS } from '../../.ci/bundle/schemas.js';
 const ajv = new Ajv({ strict: true, allowUnionTypes: true, allErrors: true });
 
 /** What a shipped schema finds wrong with a value. A field that the schema lacks is a fault. */
-export function schemaFaults(name: string, value: unknown) {
+export function findSchemaErrors(name: string, value: unknown) {
   const validate = ajv.compile(SCHEMAS[`${name}.json`]);
   validate(value);
   return (validate.errors ?? []).map(

@@ -4,7 +4,7 @@ import { stringify } from 'yaml';
 import { runCli } from './cli.js';
 import { type Files, makeFolder } from './folder.js';
 import { makeRepository } from './repository.js';
-import { schemaFaults } from './schemas.js';
+import { findSchemaErrors } from './schemas.js';
 
 /** `node tool.cjs OUTPUT INPUT...` joins the inputs without their `//` comments, and notes that it ran. */
 export const TOOL = `
@@ -54,7 +54,7 @@ export function makeBuild(
         ...env,
       });
       const json = result.stdout === '' ? { version: 1, tasks: [] } : JSON.parse(result.stdout);
-      const [fault] = schemaFaults('run', json);
+      const [fault] = findSchemaErrors('run', json);
       if (fault) throw new Error(fault);
       const by = (key: string): Record<string, string> =>
         Object.fromEntries(json.tasks.map((task: Record<string, string>) => [task.name, task[key]]));

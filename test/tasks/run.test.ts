@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { cliJson, runCli } from '../support/cli.js';
 import { makeFolder, writeFiles } from '../support/folder.js';
-import { schemaFaults } from '../support/schemas.js';
+import { findSchemaErrors } from '../support/schemas.js';
 import { joins, makeBuild } from '../support/tasks.js';
 
 const CHAIN = { tasks: { last: joins('out/last', 'out/first', 'b'), first: joins('out/first', 'a') } };
@@ -151,7 +151,7 @@ test('prune keeps what the tasks last built, and drops older results', async () 
   writeFiles(build.folder, { a: 'Z' });
   await build.run();
   const predicted = await cliJson(build.folder, ['prune', '--dry-run']);
-  expect(schemaFaults('prune', predicted)).toEqual([]);
+  expect(findSchemaErrors('prune', predicted)).toEqual([]);
   expect(await cliJson(build.folder, ['prune'])).toEqual({ ...predicted, entries: 4 });
   writeFiles(build.folder, { out: null });
   expect((await build.run()).outcomes).toEqual({ first: 'restored', last: 'restored' });

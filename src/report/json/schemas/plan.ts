@@ -34,6 +34,13 @@ const unit = v.strictObject({
   cached: about('The build store holds its result.', v.boolean()),
 });
 
+const batch = v.strictObject({
+  level: wholeNumber,
+  count: wholeNumber,
+  units: strings,
+  modules: about('An older name for "units".', strings),
+});
+
 const project = v.strictObject({
   ...projectKeys,
   srcDirs: about('Absolute source folders.', strings),
@@ -45,17 +52,7 @@ const project = v.strictObject({
   ),
   packageBuildOrder: about('External packages, dependencies first.', v.array(externalPackage)),
   buildOrder: about('Every unit, dependencies first.', v.array(unit)),
-  parallelBatches: about(
-    'The units of each level.',
-    v.array(
-      v.strictObject({
-        level: wholeNumber,
-        count: wholeNumber,
-        units: strings,
-        modules: about('An older name for "units".', strings),
-      }),
-    ),
-  ),
+  parallelBatches: about('The units of each level.', v.array(batch)),
   cycles: v.array(v.strictObject(cycleKeys)),
   problems: v.array(problem),
   ...coverageKeys,
@@ -67,6 +64,10 @@ const project = v.strictObject({
   parallelLevels: about('The depth.', wholeNumber),
 });
 
-export const planKeys = { version, projects: v.array(project) };
+/** A plan file of version 1 may have been stored before the fields named after units existed. */
+export const storedProject = v.strictObject({
+  ...v.partial(project, ['totalUnits', 'unitsToBuild']).entries,
+  parallelBatches: about('The units of each level.', v.array(v.partial(batch, ['units']))),
+});
 
-export const planSchema: v.GenericSchema<PlanJson> = v.strictObject(planKeys);
+export const planSchema: v.GenericSchema<PlanJson> = v.strictObject({ version, projects: v.array(project) });
