@@ -135,6 +135,15 @@ test.each([
   expect(stderr).toContain(`does not honour ${message}`);
 });
 
+test('an Nx target without a script is named', async () => {
+  const files = {
+    'nx.json': '{}',
+    'packages/ui/project.json': json({ targets: { build: { command: 'tsc' } } }),
+  };
+  const { stderr } = await runCli(makeFolder({ ...PACKAGES, ...files }), ['matrix', '--task', 'build']);
+  expect(stderr).toContain('No command runs for ui#build');
+});
+
 const NARROW = turbo(
   {
     build: { ...BUILD, inputs: ['$TURBO_DEFAULT$', '!**/*.md'] },

@@ -15,7 +15,8 @@ export const workspaces: Ecosystem = {
   family: 'npm',
   options: {
     'root-dependencies': {
-      about: 'Whether what the root depends on or imports affects every package. Default: global',
+      about:
+        'Whether what the root depends on or imports affects every package. Default: global, but ignore with nx.json',
       values: ['global', 'ignore'],
     },
   },

@@ -110,10 +110,14 @@ test.each([
   expect(inputs.files.filter((path) => LIB_SOURCES.includes(path))).toEqual([]);
 });
 
-test("an option keeps the root's dependencies from counting for every package", async () => {
-  const files = { 'package.json': json({ workspaces: ['packages/*'], devDependencies: { lib: '*' } }) };
-  const inputs = await scan('app', files, { 'workspaces.root-dependencies': 'ignore' });
-  expect(inputs.undeclaredDependencies).toEqual([]);
+test.each([
+  [{}, 'ignore', []],
+  [{ 'nx.json': '{}' }, undefined, []],
+  [{ 'nx.json': '{}' }, 'global', ['lib']],
+])("with %j and the option %s, the root's dependencies that count are %j", async (files, value, expected) => {
+  const root = { 'package.json': json({ workspaces: ['packages/*'], devDependencies: { lib: '*' } }) };
+  const inputs = await scan('app', { ...root, ...files }, value && { 'workspaces.root-dependencies': value });
+  expect(inputs.undeclaredDependencies).toEqual(expected);
 });
 
 test.each([

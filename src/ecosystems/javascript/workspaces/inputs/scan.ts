@@ -8,7 +8,7 @@ import type { ProjectContext } from '../../../shared/ecosystem.js';
 import { isSource } from '../../modules/file-kinds.js';
 import { type ImportReader, openImportReader } from '../../modules/import-reader.js';
 import { MANIFEST } from '../../npm/manifest.js';
-import { readNxEdges } from '../nx-projects.js';
+import { NX_CONFIG, readNxEdges } from '../nx-projects.js';
 import { listRootDependencies, type Package, type Packages, readPackages } from '../packages.js';
 import { createCommandFinder } from './commands.js';
 import { findExportedFiles, type ScanTools } from './exported-files.js';
@@ -33,8 +33,10 @@ export async function openInputScanner(
   const lookup = new PathLookup(snapshot, packages.members);
   const tools = { snapshot, lookup, finder: new ReferenceFinder(snapshot, folder, lookup, reader) };
   const units = new Map(graph.units.map((unit) => [unit.name, unit]));
+  // An Nx workspace declares such dependencies itself, with `implicitDependencies`.
+  const defaultForRoot = snapshot.isFile(childPath(folder, NX_CONFIG)) ? 'ignore' : 'global';
   const fromRoot: Reads =
-    context.options['root-dependencies'] === 'ignore'
+    (context.options['root-dependencies'] ?? defaultForRoot) === 'ignore'
       ? { files: new Set(), packages: new Set() }
       : await findRootReads(packages, tools);
   const findCommandOwners = createCommandFinder(packages);

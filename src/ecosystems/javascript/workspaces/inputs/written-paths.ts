@@ -24,6 +24,8 @@ const MODULE_KEYWORD = /(?:\bfrom|\bimport|\brequire|[mM]ock|Actual)\s*\(?\s*\\?
 const COMMENT_LINE = /^\s*(?:\/\/(?!\/)|\/?\*|#\s)/;
 // The start of a line is searched only this far back, so that a minified file takes linear time.
 const LOOK_BEHIND = 200;
+// Longer text is encoded data, and could be too long for the glob matcher.
+const MAX_PATH_LENGTH = 1024;
 
 export function findWrittenPaths(path: string, text: string): WrittenPath[] {
   const found: WrittenPath[] = [];
@@ -44,5 +46,5 @@ export function findWrittenPaths(path: string, text: string): WrittenPath[] {
     for (const [, written = ''] of text.matchAll(STYLESHEET_IMPORT))
       found.push({ text: written, kind: 'module' });
   }
-  return found;
+  return found.filter((written) => written.text.length <= MAX_PATH_LENGTH);
 }

@@ -84,6 +84,14 @@ export class NxTargets {
     return describeUnhonouredKeys(keysByFile, advice);
   }
 
+  /** Returns true when Nx would run the task through an executor or a command of its own. */
+  hasOwnCommand(unit: string, task: string): boolean {
+    const project = this.projectsByUnit.get(unit);
+    const entries = project ? this.listEntries(project, task) : [];
+    const isDefinedByProject = entries.some(({ file }) => file !== this.config);
+    return isDefinedByProject && entries.some(({ fields }) => 'executor' in fields || 'command' in fields);
+  }
+
   /** The project's own settings come before the defaults of nx.json. */
   private listEntries({ settings }: NxProject, task: string): TargetEntry[] {
     const places = settings.map(({ file, keys }) => ({ file, keys: [...keys, 'targets', task] }));

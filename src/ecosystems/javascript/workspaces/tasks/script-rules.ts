@@ -30,7 +30,16 @@ export function readScriptRules(snapshot: Snapshot, packages: Packages, request:
     source: "the packages' scripts",
     taskNames: [...scripts.listNames(), ...nx.listTargetNames(), ...(request.template ? ['build'] : [])],
     findRule,
-    listWarnings: (used) => nx.listWarnings(used),
+    listWarnings(used) {
+      const withoutScript = used
+        .filter(({ unit, task }) => nx.hasOwnCommand(unit, task) && findRule(unit, task)?.run === undefined)
+        .map(({ unit, task }) => `${unit}#${task}`);
+      if (withoutScript.length === 0) return nx.listWarnings(used);
+      const warning =
+        `No command runs for ${withoutScript.join(', ')}, because buildplan runs no Nx executor. ` +
+        'Add a script of that name to each package.';
+      return [warning, ...nx.listWarnings(used)];
+    },
   };
 }
 
