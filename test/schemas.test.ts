@@ -65,6 +65,7 @@ describe('real output fits its schema', () => {
     'plan',
     'diff --base main',
     'diff --base missing',
+    'cycles',
     'matrix',
     'matrix --base main --select affected',
     'why Left',
@@ -76,7 +77,9 @@ describe('real output fits its schema', () => {
     const args = command.split(' ');
     const output = await cliJson(eventfulRepository(), args, { ELM_HOME: makeFolder(elmHomeFiles()) });
     expect(findSchemaErrors(args[0], output)).toEqual([]);
-    if (command === 'diff --base main') expect([output, ...output.projects].flatMap(emptyLists)).toEqual([]);
+    // Elm has no crashes. That list is checked against the schema in pipeline/crashes.slow.test.ts.
+    if (command === 'diff --base main')
+      expect([output, ...output.projects].flatMap(emptyLists)).toEqual(['crashes']);
   });
 
   test('the plan file, with units that are affected and units that are not', async () => {

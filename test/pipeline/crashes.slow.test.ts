@@ -1,0 +1,158 @@
+import { describe, expect, test } from 'vitest';
+import { baseFromRef } from '../../src/pipeline/base.js';
+import { reviewChange } from '../../src/pipeline/review.js';
+import { openPlanningContext } from '../../src/projects/planning-context.js';
+import { buildAnnotations } from '../../src/report/code-scanning/annotations.js';
+import { buildSarif } from '../../src/report/code-scanning/sarif.js';
+import { diffJson } from '../../src/report/json/diff-json.js';
+import { hasNews, renderMarkdown } from '../../src/report/markdown/comment.js';
+import { cliJson, runCli } from '../support/cli.js';
+import { type Files, makeFolder, writeFiles } from '../support/folder.js';
+import { reviewOf, testHost } from '../support/pipeline.js';
+import { makeRepository } from '../support/repository.js';
+import { findSchemaErrors } from '../support/schemas.js';
+
+/** It works, because `main.js` enters the cycle at `order.js`. Loading `limits.js` first would crash. */
+const FRAGILE = {
+  'package.json': '{ "type": "module" }',
+  'main.js': "import './app.js';\n",
+  'app.js': "import './order.js';\nimport './limits.js';\n",
+  'limits.js': "import './order.js';\nimport { pad } from './text.js';\nexport const MAX = 5;\n",
+  'order.js': "import { MAX } from './limits.js';\nexport const text = String(MAX);\n",
+  'text.js': 'export function pad() {}\n',
+};
+const HARMLESS = {
+  ...FRAGILE,
+  'order.js': "import { MAX } from './limits.js';\nexport const text = () => MAX;\n",
+};
+const ENTERS_AT_LIMITS = { 'app.js': "import './limits.js';\nimport './order.js';\n" };
+const LIVE = { ...FRAGILE, ...ENTERS_AT_LIMITS };
+const BARREL = {
+  'package.json': '{ "type": "module" }',
+  'main.js': "import './index.js';\n",
+  'index.js': "export * from './button.js';\nexport * from './theme.js';\n",
+  'button.js': "import { getColour } from './index.js';\nexport const colour = getColour();\n",
+  'theme.js': 'export function getColour() {}\n',
+};
+const BOTH_GATES = { failOn: ['new-crash', 'new-fragile'] } as const;
+
+/** The change is left in the working tree, which saves starting git for a commit. */
+function makeChange(base: Files, change: Files) {
+  const folder = makeRepository(base);
+  writeFiles(folder, change);
+  return folder;
+}
+
+describe('the gates', () => {
+  test.each([
+    ['a read moves to the top level', HARMLESS, FRAGILE, ['new-fragile']],
+    [
+      'a file outside the cycle reorders its imports',
+      FRAGILE,
+      ENTERS_AT_LIMITS,
+      ['new-crash', 'new-fragile'],
+    ],
+    [
+      'the manifest names another entry point',
+      FRAGILE,
+      { 'package.json': '{ "main": "limits.js" }' },
+      ['new-crash', 'new-fragile'],
+    ],
+    [
+      'a re-exported function becomes a constant',
+      BARREL,
+      { 'theme.js': 'export const getColour = () => {};\n' },
+      ['new-crash', 'new-fragile'],
+    ],
+    ['an old crash shifts', LIVE, { 'order.js': `// A comment.\n${LIVE['order.js']}` }, []],
+    ['a live crash becomes fragile', LIVE, FRAGILE, []],
+    [
+      'a waiver allows the cycle',
+      HARMLESS,
+      { ...LIVE, 'buildplan.yml': 'waivers:\n  - { cycle: "*.js", reason: Old }\n' },
+      ['new-crash', 'new-fragile'],
+    ],
+  ])('when %s', async (_, base, change, gates) => {
+    const { failures } = await reviewOf(makeChange(base, change), BOTH_GATES);
+    expect(failures.map(({ gate }) => gate)).toEqual(gates);
+  });
+
+  test('an old crash in a renamed file is not new', async () => {
+    const rename = (text: string) => text.replace('order.js', 'orders.js');
+    const folder = makeRepository(LIVE, {
+      'order.js': null,
+      'orders.js': LIVE['order.js'],
+      'app.js': rename(LIVE['app.js']),
+      'limits.js': rename(LIVE['limits.js']),
+    });
+    expect((await reviewOf(folder, BOTH_GATES)).failures).toEqual([]);
+  });
+
+  test('a base that cannot be read fails them, and no base passes', async () => {
+    const folder = makeRepository(LIVE);
+    expect((await reviewOf(folder, { ...BOTH_GATES, base: 'missing' })).failures).toMatchObject([
+      { gate: 'base' },
+    ]);
+    const planning = await openPlanningContext({ path: folder, overrides: BOTH_GATES, host: testHost() });
+    expect((await reviewChange(planning, undefined)).verdict).toBe('pass');
+  });
+});
+
+test('a change that touches no cycle is not simulated, and one that does is', async () => {
+  const folder = makeRepository(FRAGILE);
+  const isSimulated = async (change: Files) => {
+    writeFiles(folder, change);
+    const steps: string[] = [];
+    const host = { ...testHost(), progress: (step: string) => void steps.push(step) };
+    const planning = await openPlanningContext({ path: folder, overrides: {}, host });
+    await reviewChange(planning, baseFromRef(planning, 'main'));
+    return steps.includes('Simulating the order of loading');
+  };
+  expect(
+    await isSimulated({
+      'README.md': 'Text',
+      'package.json': '{ "type": "module", "version": "2.0.0" }',
+      'app.js': `import './extra.js';\n${FRAGILE['app.js']}start();\n`,
+      'extra.js': 'export {};\n',
+      'text.js': 'export function pad() { return 1; }\nexport function trim() {}\n',
+      'limits.test.js': "import './limits.js';\n",
+    }),
+  ).toBe(false);
+  expect(await isSimulated({ 'order.js': HARMLESS['order.js'] })).toBe(true);
+});
+
+test('every report tells of a new crash, though no gate fails on it', async () => {
+  const review = await reviewOf(makeChange(HARMLESS, LIVE));
+  expect(review.verdict).toBe('pass');
+  expect(hasNews(review)).toBe(true);
+  const comment = renderMarkdown(review, { reproduce: ['diff'] }, 65_000);
+  expect(comment).toContain('This change adds a crash');
+  expect(comment).toContain('New crash: `MAX` at `order.js:2`');
+  expect(buildAnnotations(review)).toMatchObject([
+    { level: 'warning', title: 'New crash', path: 'order.js', line: 2 },
+  ]);
+  expect(buildSarif(review).runs[0].results).toMatchObject([
+    { ruleId: 'new-crash', relatedLocations: { length: 3 } },
+  ]);
+
+  const json = JSON.parse(JSON.stringify(diffJson(review)));
+  expect(findSchemaErrors('diff', json)).toEqual([]);
+  expect(json.projects[0].crashes).toMatchObject([{ path: 'order.js', line: 2, name: 'MAX', live: true }]);
+});
+
+test('cycles lists live crashes, then fragile reads, then harmless cycles', async () => {
+  const inFolder = (folder: string, files: Files) =>
+    Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]);
+  const files = [...inFolder('a', HARMLESS), ...inFolder('b', FRAGILE), ...inFolder('c', LIVE)];
+  const folder = makeFolder(Object.fromEntries(files));
+  const json = await cliJson(folder, ['cycles', '--ecosystem', 'js']);
+  expect(findSchemaErrors('cycles', json)).toEqual([]);
+  expect(json.projects[0].cycles.map(({ harm, members }) => `${harm} ${members[0]}`)).toEqual([
+    'live c/limits.js',
+    'fragile b/limits.js',
+    'harmless a/limits.js',
+  ]);
+  const { status, stdout } = await runCli(folder, ['cycles', '--ecosystem', 'js']);
+  expect(status).toBe(0);
+  await expect(stdout).toMatchFileSnapshot('../cli/snapshots/cycles.txt');
+});
