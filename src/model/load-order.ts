@@ -102,4 +102,6 @@ export interface LoadOrder {
    * `readModules` when this is the same in base and head for every file that changed.
    */
   fingerprint?(path: string): string;
+  /** Returns sentences on how to fix this early read, in place of the general advice. They hold no names from the repository. */
+  remedyFor?(read: ReadStep): string | undefined;
 }

@@ -22,6 +22,8 @@ export interface Crash extends SourceLine {
   /** One of `entries`, a real entry point if there is one, and the imports from it to `module`. */
   readonly entry: string;
   readonly chain: readonly ChainLink[];
+  /** The ecosystem's own advice, if it has any. */
+  readonly remedy?: string | undefined;
 }
 
 interface Occurrence extends EarlyRead {
@@ -42,7 +44,12 @@ export async function findCrashes(
     (loadOrder.isLiveWhenNoOrderWorks === true && brokenModules.has(entry) && brokenModules.has(module));
 
   const byRead = groupBy(occurrences, ({ step }) => `${step.path}\0${step.line}\0${step.name}`);
-  return [...byRead.values()].map((same) => mergeOccurrences(same, isLive)).sort(compareCrashes);
+  return [...byRead.values()]
+    .map((same) => ({
+      ...mergeOccurrences(same, isLive),
+      remedy: loadOrder.remedyFor?.((same[0] as Occurrence).step),
+    }))
+    .sort(compareCrashes);
 }
 
 /** Returns the members of the cycles that no order of loading gets through. */

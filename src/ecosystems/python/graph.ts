@@ -2,13 +2,14 @@ import { addTo } from '../../common/collections.js';
 import { sorted } from '../../common/order.js';
 import { baseName, relativePath } from '../../common/paths.js';
 import type { Edge, Problem, ProjectGraph, Unit } from '../../model/graph.js';
+import type { ReadStep } from '../../model/load-order.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { limitToEntries } from '../shared/entries.js';
 import { EdgeCollector } from './edges.js';
 import { isTestDataOrTemplate } from './file-kinds.js';
 import { findManifestInputs, type ManifestInputs } from './inputs.js';
 import { type PythonProject, readProject, type ScannedFile } from './project.js';
-import { chooseRemedy } from './remedy.js';
+import { chooseCrashRemedy, chooseRemedy } from './remedy.js';
 import { UnresolvedImports } from './unresolved.js';
 
 export interface PythonGraph extends ProjectGraph {
@@ -16,6 +17,7 @@ export interface PythonGraph extends ProjectGraph {
   /** For each unit with an import that was not followed, the paths of the files that it may mean. */
   readonly possibleImports: ReadonlyMap<string, readonly string[]>;
   chooseRemedy(edge: Edge): string | undefined;
+  chooseCrashRemedy(read: ReadStep): string | undefined;
 }
 
 export function readGraph(context: ProjectContext): ProjectGraph {
@@ -28,7 +30,8 @@ export function readGraph(context: ProjectContext): ProjectGraph {
     project,
     units,
     possibleImports: builder.possibleImports,
-    chooseRemedy: (edge) => chooseRemedy(project, edge),
+    chooseRemedy: (edge) => chooseRemedy(project, units, edge),
+    chooseCrashRemedy: (read) => chooseCrashRemedy(project, units, read),
     inputs: builder.manifests.shared,
     foreignModules: sorted(builder.externalNames).map((name) => ({ name, package: name })),
     importCounts: { resolved: builder.resolvedCount, unresolved: unresolved.count },

@@ -1,6 +1,7 @@
-// Chooses the advice for an import that closes a cycle.
+// Chooses the advice for an import that closes a cycle, and for a crash.
 import { baseName, joinPath } from '../../common/paths.js';
-import type { Edge } from '../../model/graph.js';
+import type { Edge, Unit } from '../../model/graph.js';
+import type { ReadStep } from '../../model/load-order.js';
 import { findDefinition } from './definitions.js';
 import { PACKAGE_FILE } from './file-kinds.js';
 import { type Action, listBoundNames, type ReadAction } from './load-order/actions.js';
@@ -20,22 +21,56 @@ const ADVICE = {
   entersPackage:
     'This import first runs the __init__.py of that package, which leads back here. Import less in that __init__.py, or move this import inside the functions that use it.',
   usedAtLoad: 'This import is used while the file loads. Move what both files need into a third module.',
+  starImport:
+    'A star import takes only the names that are bound so far. Move what both files need into a third module.',
+  submodule:
+    'A package gains a submodule only when that has finished loading. Write "from package import module" instead.',
+  annotation: 'Quote the annotation, or add "from __future__ import annotations".',
+  attribute: 'Read the name inside a function, or move what both files need into a third module.',
 } as const;
 
-export function chooseRemedy(project: PythonProject, edge: Edge): string | undefined {
+export function chooseRemedy(project: PythonProject, units: readonly Unit[], edge: Edge): string | undefined {
   const file = project.filesByPath.get(edge.path);
   const target = project.filesByPath.get(joinPath(project.context.folder, edge.to));
-  const statement = file?.imports.find(
-    ({ span }) => span.start !== undefined && span.start === edge.span.start,
-  );
+  const statement = file?.imports.find(({ span }) => span === edge.span);
   if (!file || !target || !statement) return undefined;
 
   const namesFromTarget = listNamesTakenFrom(project, file, statement, target);
   if (!namesFromTarget && baseName(target.path) === PACKAGE_FILE) return ADVICE.entersPackage;
-  const isReexported = (name: string): boolean =>
-    (findDefinition(project, target, name)?.file ?? target) !== target;
-  if (namesFromTarget?.length && namesFromTarget.every(isReexported)) return ADVICE.reexported;
+  const canBypassTarget = (name: string): boolean => {
+    const source = findDefinition(project, target, name)?.file;
+    return source !== undefined && source !== target && !loads(units, source, file);
+  };
+  if (namesFromTarget?.length && namesFromTarget.every(canBypassTarget)) return ADVICE.reexported;
   return chooseByUse(project, file, statement);
+}
+
+export function chooseCrashRemedy(
+  project: PythonProject,
+  units: readonly Unit[],
+  read: ReadStep,
+): string | undefined {
+  if (read.error === 'NameError' || read.onlyAfter !== undefined) return ADVICE.starImport;
+  if (read.submodule !== undefined) return ADVICE.submodule;
+  if (read.error === 'ImportError') {
+    const edges = units.find(({ path }) => path === read.path)?.edges;
+    const edge = edges?.find(({ to, span }) => to === read.module && span.line === read.line);
+    return edge && chooseRemedy(project, units, edge);
+  }
+  const reads = listReads(readFileActions(project.context.snapshot, read.path).actions);
+  const isThisRead = ({ name }: ReadAction): boolean =>
+    name.some(({ text, line }) => text === read.name && line === read.line);
+  return reads.find(isThisRead)?.isAnnotation ? ADVICE.annotation : ADVICE.attribute;
+}
+
+/** Whether `start` is `goal`, or loads it through any chain of imports. */
+function loads(units: readonly Unit[], start: ScannedFile, goal: ScannedFile): boolean {
+  const edgesByName = new Map(units.map(({ name, edges }) => [name, edges]));
+  const reached = new Set([start.name]);
+  for (const name of reached) {
+    for (const { kind, to } of edgesByName.get(name) ?? []) if (kind === 'load') reached.add(to);
+  }
+  return reached.has(goal.name);
 }
 
 /** Returns no names for an import of the module itself, and `undefined` when the import only passes through it. */

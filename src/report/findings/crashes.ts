@@ -57,8 +57,10 @@ function describeOtherEntries({ entries, entry }: Crash): Block[] {
   return others.length > 0 ? [{ text: say`It also happens from ${listNames(others, MAX_ENTRIES)}.` }] : [];
 }
 
-function adviseOn({ name: read, declaration, path }: Crash): Phrase {
-  if (declaration.path === path) return say`move ${name(read)} into a file that is in no cycle, or use it later.`;
+function adviseOn({ name: read, declaration, path, remedy }: Crash): Phrase {
+  if (remedy !== undefined) return say`change that line. ${remedy}`;
+  if (declaration.path === path)
+    return say`move ${name(read)} into a file that is in no cycle, or use it later.`;
   return say`break the cycle, read ${name(read)} inside a function that runs later, or move it into a file that is in no cycle.`;
 }
 

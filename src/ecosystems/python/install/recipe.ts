@@ -81,5 +81,9 @@ function usesPytestDefaults({ snapshot, folder }: ProjectContext): boolean {
 
 /** Python builds nothing, so only test files have work. pytest exits with 5 for a file that holds no test. */
 function formatTestCommand(pytest: string): string {
-  return `case "\${UNIT_PATH##*/}" in test_*.py | *_test.py) ${pytest} "$UNIT_PATH" || [ $? = 5 ] ;; esac`;
+  return [
+    '# Examples and test data have dependencies of their own, or are not meant to pass.',
+    'case "/$UNIT" in /example/* | /examples/* | /docs/* | */fixtures/* | */testdata/*) exit 0 ;; esac',
+    `case "\${UNIT##*/}" in test_*.py | *_test.py) ${pytest} "$UNIT_PATH" || [ $? = 5 ] ;; esac`,
+  ].join('\n');
 }

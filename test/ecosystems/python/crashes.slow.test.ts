@@ -76,9 +76,8 @@ test.skipIf(skipsPython)(
   'the crashes are those of really importing each file first',
   { timeout: 300_000 },
   async () => {
-    const files = Object.fromEntries(
-      makeRandoms(100).flatMap((random, index) => writeProgram(`p${index}`, random)),
-    );
+    const programs = makeRandoms(100).map((random, index) => writeProgram(`p${index}`, random));
+    const files = Object.fromEntries(programs.flat());
     const folder = makeFolder({
       ...files,
       'pyproject.toml': `[project]\nrequires-python = ">=3.${minorVersion}"\n`,
@@ -92,10 +91,9 @@ test.skipIf(skipsPython)(
     }
     const members = new Set(cycles.flatMap((cycle) => cycle.members));
     const found = new Set(predicted.values());
-    for (const path of Object.keys(files)) {
-      const top = /^p\d+(?=\D)/.exec(path)[0];
-      const program = Object.entries(files).filter(([other]) => new RegExp(`^${top}\\D`).test(other));
-      const message = `${path} in\n${program.flat().join('\n')}`;
+    for (const [path, message] of programs.flatMap((program) =>
+      program.map(([path]) => [path, `${path} in\n${program.flat().join('\n')}`]),
+    )) {
       // A file outside every cycle is listed as an entry only if it is a real entry point or reads something itself.
       if (members.has(path) || predicted.has(path))
         expect(predicted.get(path) ?? null, message).toBe(real[path]);
