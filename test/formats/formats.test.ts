@@ -7,7 +7,7 @@ import { parseConfig } from '../../src/config/parse.js';
 import { build, keys, type Task } from '../../src/index.js';
 import { jobInPlanFile } from '../../src/report/json/plan-file.js';
 import { makeFolder } from '../support/folder.js';
-import { schemaFaults } from '../support/schemas.js';
+import { findSchemaErrors } from '../support/schemas.js';
 
 const sample = (name: string) => readFileSync(new URL(name, import.meta.url), 'utf8');
 
@@ -27,7 +27,7 @@ test('a plan file of version 1 gives a job its units', () => {
 });
 
 test('a plan file of version 1 fits the schema', () => {
-  expect(schemaFaults('plan-file', JSON.parse(sample('plan-file-1.json')))).toEqual([]);
+  expect(findSchemaErrors('plan-file', JSON.parse(sample('plan-file-1.json')))).toEqual([]);
 });
 
 test('a store of version 1 restores its result and its log', async () => {
