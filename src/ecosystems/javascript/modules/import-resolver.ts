@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../../common/collections.js';
-import { joinPath, parentFolder } from '../../../common/paths.js';
+import { foldersUpFrom, joinPath, parentFolder } from '../../../common/paths.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { Manifest } from '../npm/manifest.js';
 import {
@@ -181,6 +181,9 @@ export class ImportResolver {
         this.applyAliases(rules.aliases, importer, specifier, isRequire) ??
         searchFolders(rules, importer, specifier);
       if (resolution && resolution.kind !== 'missing') return resolution;
+      // An alias to one file cannot be meant for the subpaths of its key, as `vue/server-renderer` is for `vue`.
+      if (resolution && foldersUpFrom(resolution.path).some((above) => this.resolution.files.exact(above)))
+        continue;
       missing ??= resolution;
       if (resolution || rules.fallback?.(specifier, importer.folder)?.includes(SUPPLIED))
         decidingFolder = config.folder;

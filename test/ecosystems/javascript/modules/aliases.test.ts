@@ -49,6 +49,8 @@ describe('an alias resolves', () => {
     ["by a scope in Deno's import map", { 'deno.jsonc': '{"importMap": "maps/map.json"}', 'maps/map.json': '{"imports": {"a": "../one.js"}, "scopes": {"../old/": {"a": "../two.js"}}}' }, 'a', 'two.js', 'old/main.js'],
     ['through jsr: to a member of a Deno workspace', { 'deno.json': '{"workspace": ["libs/*"], "imports": {"a": "jsr:@x/a@^1.0.0"}}', 'libs/a/deno.json': '{"name": "@x/a", "version": "1.2.0", "exports": "./mod.js"}' }, 'a', 'libs/a/mod.js'],
     ['to an Ember component with a template tag', { 'package.json': '{"name": "shop"}', 'ember-cli-build.js': '' }, 'shop/components/a', 'app/components/a.gts'],
+    ['past an alias to one file', { ...vite("{ a: '/a/index.js' }"), 'package.json': '{"workspaces": ["a"]}', 'a/package.json': '{"name": "a"}', 'a/index.js': '' }, 'a/sub', 'a/sub.js'],
+    ['to the source of a Svelte library', { 'package.json': '{"workspaces": ["a"]}', 'a/package.json': '{"name": "a", "exports": {"./*": "./dist/*.js"}}' }, 'a/b', 'a/src/lib/b.ts'],
     ['in Docusaurus', { 'docusaurus.config.js': '' }, '@site/src/a', 'src/a.js'],
     ['to the source of a bundled package', { 'package.json': '{"workspaces": ["a"]}', 'a/package.json': '{"name": "a", "main": "dist/a.esm.js"}' }, 'a', 'a/src/index.js'],
   ])('%s', async (_, files, specifier, target, importer) => {

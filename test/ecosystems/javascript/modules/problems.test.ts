@@ -31,6 +31,7 @@ test.each<[string, Files]>([
 // biome-ignore format: a table
 test.each<[string, Files, string]>([
   ['a misspelled path where all JavaScript is ignored', { '.gitignore': '*.js', 'a.ts': importing('./mian') }, './mian'],
+  ['a package of the repository whose source is not found', { 'package.json': '{"workspaces": ["b"], "dependencies": {"b": "*"}}', '.gitignore': 'dist', 'b/package.json': '{"name": "b", "version": "1.0.0", "main": "dist/b.js"}', 'b/src/main.ts': '', 'a.js': importing('b') }, 'b'],
   ['a locked name that is also a folder', { 'yarn.lock': '\nconfig@^1:\n', 'src/config/index.js': '', 'a.js': importing('config') }, 'config'],
   ['a name that only ends like a locked one', { 'yarn.lock': '\n"@types/ms@^1":\n', 'a.js': importing('ms') }, 'ms'],
   ['an alias that a declared pattern happens to match', { 'env.d.ts': "declare module '*.vue';", 'a.js': importing('@/a.vue') }, '@/a.vue'],

@@ -2,15 +2,25 @@
 import { isBuiltin } from 'node:module';
 import { getOrCreate } from '../../../../common/collections.js';
 import { sorted } from '../../../../common/order.js';
-import { baseName, fileExtension, joinPath, leavesRoot, parentFolder } from '../../../../common/paths.js';
+import {
+  baseName,
+  childPath,
+  fileExtension,
+  isInside,
+  joinPath,
+  leavesRoot,
+  parentFolder,
+} from '../../../../common/paths.js';
 import type { ForeignModule, Problem } from '../../../../model/graph.js';
 import type { Import } from '../../parser/facts.js';
+import { isDeclaration, isSource } from '../file-kinds.js';
 import type { Importer, Resolution } from '../import-resolver.js';
 import { lookUpTargets } from '../packages/package-map.js';
 import { isPackageName, isRelative, splitPackageName, stripBundlerSyntax } from '../packages/specifiers.js';
 import type { ResolutionContext } from '../resolution-context.js';
 import { DeclaredModules } from './declared.js';
 import { createGeneratedPathTest } from './generated-paths.js';
+import { describeUnbuiltPackage, describeUnresolved } from './messages.js';
 
 /** An install puts these paths there: packages, and the types that frameworks generate. */
 const INSTALLED =
@@ -38,6 +48,8 @@ interface Suspect {
   readonly unresolved: UnresolvedImport;
   /** The list is empty when nothing maps the specifier to a path. */
   readonly paths: readonly string[];
+  /** The import names another package of the repository, whose entry could not be traced to its source. */
+  readonly isUnbuiltPackage?: boolean;
 }
 
 /** Returns the external modules that the imports name. */
@@ -73,12 +85,12 @@ export async function checkUnresolved(
   const problems: Problem[] = [];
   const warnedGroups = new Set<string>();
   let count = 0;
-  for (const { unresolved, paths } of suspects) {
+  for (const { unresolved, paths, isUnbuiltPackage } of suspects) {
     if (paths.some((path) => getOrCreate(expectedByPath, path, () => isExpected(path)))) continue;
     const { importer, found } = unresolved;
     const specifier = stripBundlerSyntax(found.specifier);
     const [prefix] = specifier.split('/', 1) as [string];
-    const isPackage = paths.length === 0 && declared.looksLikePackage(specifier);
+    const isPackage = paths.length === 0 && !isUnbuiltPackage && declared.looksLikePackage(specifier);
     if (NOT_HANDWRITTEN.test(importer.path) && (isPackage || isRelative(specifier))) continue;
     if (!isPackage) count++;
     // A type in a comment often comes from a dependency's dependency, and no code needs it.
@@ -86,7 +98,9 @@ export async function checkUnresolved(
     const group = isRelative(specifier) ? `${importer.path}\0${specifier}` : prefix;
     if (warnedGroups.has(group)) continue;
     warnedGroups.add(group);
-    const message = describeUnresolved(found.specifier, paths[0], isPackage);
+    const message = isUnbuiltPackage
+      ? describeUnbuiltPackage(specifier)
+      : describeUnresolved(found.specifier, paths[0], isPackage);
     problems.push({
       severity: 'warning',
       code: 'unresolved-import',
@@ -111,6 +125,10 @@ function findSuspects(
     if (resolution.kind === 'missing') suspects.push({ unresolved, paths: [resolution.path] });
     if (resolution.kind !== 'package' || declaredResolutions.has(resolution)) continue;
     const { specifier } = resolution;
+    if (hidesSources(context, importer, specifier)) {
+      suspects.push({ unresolved, paths: [], isUnbuiltPackage: true });
+      continue;
+    }
     // After an alias to another package, either of the two names may be the declared one.
     const names = [specifier, stripBundlerSyntax(found.specifier)];
     if (names.some((name) => declared.isDeclared(importer.folder, name))) {
@@ -148,30 +166,23 @@ function listIntendedPaths({ packages }: ResolutionContext, importer: Importer, 
   return targets.map((target) => joinPath(manifest.folder, target));
 }
 
+/** Returns whether an import of another package of the repository leads to code whose source was not found. */
+function hidesSources(context: ResolutionContext, importer: Importer, specifier: string): boolean {
+  const [name, subpath] = splitPackageName(specifier);
+  const manifest = context.packages.find(importer.folder, name);
+  if (manifest === undefined || isInside(manifest.folder, importer.path)) return false;
+  // An import that spells out the output folder asks for the built file, not for a module.
+  if (/^\.\/(?:dist|build|out)\//.test(subpath)) return false;
+  const isCode = (path: string): boolean => !ASSET.test(fileExtension(path));
+  if (![specifier, ...listIntendedPaths(context, importer, specifier)].every(isCode)) return false;
+  const sources = context.snapshot.filesUnder(childPath(manifest.folder, 'src'));
+  return sources.some((path) => isSource(path) && !isDeclaration(path));
+}
+
 /** A bundler can be set to add other extensions, such as `.scss` or `.hbs`. Such a file is not a module. */
 function hasOtherExtension({ snapshot }: ResolutionContext, path: string): boolean {
   const start = `${baseName(path)}.`;
   return snapshot
     .namesIn(parentFolder(path))
     .some((name) => name.startsWith(start) && ASSET.test(name.slice(start.length - 1)));
-}
-
-function describeUnresolved(specifier: string, path: string | undefined, isPackage: boolean): string {
-  const [prefix] = specifier.split('/', 1);
-  const setAlias = `set the option js.alias=${prefix || '/'}=FOLDER`;
-  if (path !== undefined && leavesRoot(path)) {
-    return `"${specifier}" leads outside the repository, so it was not followed. Move its target inside.`;
-  }
-  if (isRelative(specifier)) {
-    return `"${specifier}" names no file. Correct the path. If the file is generated, list it in .gitignore.`;
-  }
-  const others = specifier.includes('/') ? ` Other imports that start with "${prefix}/" are not listed.` : '';
-  if (path !== undefined) {
-    return `"${specifier}" leads to "${path}", which does not exist. Correct the import, or ${setAlias}.${others}`;
-  }
-  if (isPackage) {
-    const [name] = splitPackageName(specifier);
-    return `"${specifier}" is not a declared dependency. Add "${name}" to package.json, or if it is an alias, ${setAlias}.${others}`;
-  }
-  return `"${specifier}" matches no file, known alias or declared dependency, so it is missing from the graph. If it is an alias, ${setAlias}. If it is a package, add it to package.json.${others}`;
 }

@@ -53,9 +53,11 @@ export class Outputs {
   /** Guesses the sources of a bundled file by convention: `dist/x.js` comes from `src/x`. */
   guessSources(packageFolder: string, path: string): string[] {
     const inner = relativePath(packageFolder, path);
-    return BUNDLED.test(inner)
-      ? sourceCandidates(childPath(packageFolder, inner.replace(BUNDLED, 'src/')))
-      : [];
+    if (!BUNDLED.test(inner)) return [];
+    // Svelte libraries are built from `src/lib`.
+    return ['src/', 'src/lib/'].flatMap((source) =>
+      sourceCandidates(childPath(packageFolder, inner.replace(BUNDLED, source))),
+    );
   }
 
   /**
