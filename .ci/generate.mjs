@@ -11,7 +11,12 @@ const PAGE_SOURCE = 'src/report/html/browser';
 export async function generateModules() {
   mkdirSync(join(PROJECT_ROOT, 'generated'), { recursive: true });
   writeModule('page-assets', `// Generated from ${PAGE_SOURCE}.`, {
-    SCRIPT: bundleForPage('main.ts', { format: 'iife', target: 'es2023' }),
+    SCRIPT: bundleForPage('main.ts', {
+      format: 'iife',
+      target: 'es2023',
+      legalComments: 'none',
+      banner: { js: writePageNotice() },
+    }),
     STYLE: bundleForPage('styles/index.css'),
   });
 
@@ -38,6 +43,12 @@ function writeModule(name, header, constants) {
   );
   const text = `${header}\n${exports.join('')}`;
   if (text !== readModule(name)) writeFileSync(join(PROJECT_ROOT, 'generated', `${name}.js`), text);
+}
+
+/** Every report holds a copy of dagre, so every report must hold its licence. */
+function writePageNotice() {
+  const licence = readFileSync(join(PROJECT_ROOT, 'node_modules/@dagrejs/dagre/LICENSE'), 'utf8');
+  return `/*! This script includes @dagrejs/dagre and @dagrejs/graphlib, under the MIT licence.\n\n${licence}*/`;
 }
 
 function bundleForPage(entry, options) {

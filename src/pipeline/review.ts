@@ -7,7 +7,7 @@ import { type PlannedProject, planFound } from '../projects/projects.js';
 import { findAffected, type ReviewWithTasks } from './affected.js';
 import type { BaseChoice } from './base.js';
 import { type BaseContext, type ComparedProject, compareProjects, openBaseContext } from './compare.js';
-import { findAddedCrashes } from './crashes.js';
+import { findAddedCrashes, findProjectCrashes } from './crashes.js';
 import { applyGates } from './gates.js';
 import { withStoredState } from './stored.js';
 
@@ -17,14 +17,18 @@ interface ComparisonResult {
   readonly baseContext?: BaseContext;
 }
 
-/**
- * Plans every project, compares it with the base if there is one, and applies the gates.
- * A caller that only needs to know what is affected can skip the search for crashes.
- */
+interface ReviewOptions {
+  /** A caller that only needs to know what is affected can skip the search for crashes. */
+  readonly skipCrashes?: boolean;
+  /** Also finds the crashes that the base had. That parses the members of every cycle, so it takes longer. */
+  readonly findOldCrashes?: boolean;
+}
+
+/** Plans every project, compares it with the base if there is one, and applies the gates. */
 export async function reviewChange(
   planning: PlanningContext,
   base: BaseChoice,
-  { skipCrashes = false }: { skipCrashes?: boolean } = {},
+  { skipCrashes = false, findOldCrashes = false }: ReviewOptions = {},
 ): Promise<ReviewWithTasks> {
   const heads = await withStoredState(planning, await planFound(planning, await findAllProjects(planning)));
   const { comparison, compared, baseContext } = await compareWithBase(planning, heads, base);
@@ -36,9 +40,11 @@ export async function reviewChange(
   const projects = [];
   for (const project of compared) {
     const affected = affectedByPlan.get(project.plan) ?? new Map();
+    const { head } = project.sides;
     projects.push({
       ...project,
       affected,
+      crashes: findOldCrashes && head ? await findProjectCrashes(head) : undefined,
       newCrashes: skipCrashes ? [] : await findAddedCrashes(project, changes),
     });
   }

@@ -1,5 +1,6 @@
 import type { FileChange } from '../../model/graph.js';
 import type { NewCrash } from '../load-order/crash-changes.js';
+import type { Crash } from '../load-order/crashes.js';
 import type { Plan } from '../plan/plan.js';
 import type { ProjectDiff } from './diff.js';
 
@@ -22,4 +23,6 @@ export interface ProjectComparison {
   readonly diff?: ProjectDiff;
   /** The reads that now come too early while modules load, live ones first. */
   readonly newCrashes?: readonly NewCrash[];
+  /** Every such read of the head, old or new. It is `undefined` unless the caller asked for old ones too. */
+  readonly crashes?: readonly Crash[] | undefined;
 }

@@ -26,26 +26,32 @@ export const command: Command = {
     const format = chooseFormat(invocation, FORMATS);
     const request = parseFocus(invocation.flags);
     const planning = await openContextFromFlags(invocation);
-    const review = await reviewForDrawing(planning, request);
+    const review = await reviewForDrawing(planning, request, format === 'html');
     const focusOf = resolveFocus(planning, review, request);
     const draw = (): View[] =>
       review.projects
         .map((project) => buildView(project, focusOf(project.plan)))
         .filter(({ nodes }) => nodes.length > 0);
     if (format === 'html')
-      invocation.print(await renderPage(invocation, planning, review, request.kind === 'all' ? [] : draw()));
+      invocation.print(
+        await renderPage(invocation, planning, review, request, request.kind === 'all' ? [] : draw()),
+      );
     else if (format === 'json') invocation.printJson(graphJson(review.root, draw()));
     else invocation.print(renderDiagram(invocation, format, draw()));
     return 0;
   },
 };
 
-async function reviewForDrawing(planning: PlanningContext, { kind }: FocusRequest): Promise<Review> {
+async function reviewForDrawing(
+  planning: PlanningContext,
+  { kind }: FocusRequest,
+  findOldCrashes: boolean,
+): Promise<Review> {
   const { base } = planning.settings;
   if (kind === 'diff' && base === undefined) {
     throw new InputError('--diff needs something to compare with, such as --base origin/main.');
   }
-  const review = await reviewChange(planning, baseFromRef(planning, base));
+  const review = await reviewChange(planning, baseFromRef(planning, base), { findOldCrashes });
   const { comparison, projects } = review;
   const reason =
     comparison.kind === 'unknown' ? comparison.reason : projects.find((project) => project.reason)?.reason;
@@ -71,6 +77,7 @@ async function renderPage(
   invocation: Invocation,
   planning: PlanningContext,
   review: Review,
+  { kind }: FocusRequest,
   [view]: readonly View[],
 ): Promise<string> {
   const { renderHtml } = await import('../../report/html/page.js');
@@ -78,6 +85,6 @@ async function renderPage(
   return renderHtml(review, {
     reproduce: ['graph', '--format', 'html', ...portableFlags(invocation, { base: BASE_FLAG }, review.scope)],
     schedule: scheduleReview(planning, review),
-    start: view && { plan: view.plan, name: view.nodes.find(({ focused }) => focused)?.name },
+    start: view && { plan: view.plan, focus: kind, name: view.nodes.find(({ focused }) => focused)?.name },
   });
 }

@@ -1,46 +1,77 @@
-// What the page is drawn from. It is stored in the page as JSON, so what grows with the graph is kept in tuples.
+// The page is drawn from this data, which it holds as JSON. The longest lists use tuples, to keep the file small.
 
+/** A tone names one of the page's colours. */
 export type Tone = 'bad' | 'warn' | 'good' | 'info' | 'plain';
 
+// These are the bits of an edge's `flags`.
 export const WEAK = 1;
 export const ADDED = 2;
 
-/** `to` is an index into `units`; `flags` adds up `WEAK` and `ADDED`; `path` is left out when it is the unit's own. */
-export type EdgeData = readonly [to: number, line: number, flags: number, path?: string];
+/** An edge of a unit. `to` is an index into `units`, and `path` is left out when it is the unit's own. */
+export type CompactEdge = readonly [to: number, line: number, flags: number, path?: string];
 
 export interface UnitData {
   readonly name: string;
-  /** Left out when it is the name. */
+  /** The path is left out when it equals the name. */
   readonly path?: string | undefined;
   readonly level: number;
-  readonly edges: readonly EdgeData[];
+  readonly edges: readonly CompactEdge[];
   readonly added?: true | undefined;
   readonly formerName?: string | undefined;
-  /** Why the change affects it. */
+  /** Says why the change affects the unit. */
   readonly affected?: string | undefined;
 }
 
-export interface StepData {
+export interface EdgeData {
   readonly from: string;
   readonly to: string;
   readonly path: string;
   readonly line: number;
   readonly added: boolean;
+  readonly weak?: boolean | undefined;
+  /** Says how to remove the edge, when it is part of a cycle's fix. */
   readonly remedy?: string | undefined;
 }
 
 export interface CycleData {
-  /** `unknown`: there is no base to compare with. */
+  /** The kind is `unknown` when there is no base to compare with. */
   readonly kind: 'new' | 'grown' | 'tightened' | 'shrunk' | 'resolved' | 'unchanged' | 'unknown';
   readonly members: readonly string[];
+  /** The members that a grown cycle gained. */
   readonly joined: readonly string[];
-  /** Empty for a resolved cycle. */
-  readonly loop: readonly StepData[];
-  readonly causes: readonly StepData[];
+  /** A shortest loop through the cycle. It is empty for a resolved cycle. */
+  readonly loop: readonly EdgeData[];
+  /** The edges between the members, when those are not units and so have no edges in `units`. */
+  readonly edges?: readonly EdgeData[] | undefined;
+  /** The edges that the change added to the cycle. */
+  readonly causes: readonly EdgeData[];
   /** The fewest edges found whose removal undoes a new or grown cycle. */
-  readonly fix: readonly StepData[];
+  readonly fix: readonly EdgeData[];
+  /** Says why the cycle is no problem, when its ecosystem treats it as ordinary. */
+  readonly whyLegal?: string | undefined;
   /** The reasons of the waivers, when they allow it. */
   readonly waivedFor?: readonly string[] | undefined;
+}
+
+export interface SourceLineData {
+  readonly path: string;
+  readonly line: number;
+}
+
+/** A read, while modules load, of a name that is not yet initialised. */
+export interface CrashData extends SourceLineData {
+  readonly name: string;
+  /** The class of the error. Without one, the read yields `undefined`. */
+  readonly error?: string | undefined;
+  readonly declaration: SourceLineData;
+  /** The module that is loading when the read happens. */
+  readonly module: string;
+  /** A real entry point leads to the read. Otherwise the read is fragile. */
+  readonly live: boolean;
+  readonly isNew: boolean;
+  /** The read happens when this module is loaded first, and `chain` leads from it to `module`. */
+  readonly entry: string;
+  readonly chain: readonly EdgeData[];
 }
 
 export interface ProblemData {
@@ -53,24 +84,27 @@ export interface ProblemData {
 export interface ChangeData {
   readonly baseDepth: number;
   readonly removed: readonly string[];
-  readonly addedEdges: readonly StepData[];
+  readonly addedEdges: readonly EdgeData[];
   readonly removedEdges: readonly (readonly [from: string, to: string])[];
   readonly packages: readonly { name: string; before?: string | undefined; after?: string | undefined }[];
 }
 
 export interface ProjectData {
-  /** No two projects share one. */
+  /** No two projects have the same title. */
   readonly title: string;
   readonly words: { readonly unit: string; readonly edge: string; readonly edges: string };
-  /** Said when the project was added, moved or removed, or its base is unknown. */
+  /** Says that the project was added, moved or removed, or why its base is unknown. */
   readonly note?: string | undefined;
-  /** In build order. */
+  /** The units are in build order. */
   readonly units: readonly UnitData[];
-  /** For each member of a cycle that is not a unit, the unit that builds it. */
-  readonly holders: readonly (readonly [member: string, unit: number])[];
+  /** A member of a cycle need not be a unit. This pairs each such member with the unit that builds it. */
+  readonly memberUnits: readonly (readonly [member: string, unit: number])[];
   readonly depth: number;
-  readonly chain: readonly StepData[];
+  readonly chain: readonly EdgeData[];
   readonly cycles: readonly CycleData[];
+  readonly crashes: readonly CrashData[];
+  /** Old crashes were looked for too. Otherwise `crashes` holds only those that the change added. */
+  readonly hasAllCrashes: boolean;
   readonly problems: readonly ProblemData[];
   readonly change?: ChangeData | undefined;
 }
@@ -78,29 +112,36 @@ export interface ProjectData {
 export interface JobData {
   readonly name: string;
   readonly seconds: number;
-  /** In build order, as indexes into `projects` and its `units`. */
+  /** The units are in build order. Each is an index into `projects` and one into that project's `units`. */
   readonly units: readonly (readonly [project: number, unit: number])[];
 }
 
 export interface TimelineData {
-  /** How many units the jobs hold, and how many there were to select from. */
+  /** The jobs hold `selected` of the `available` units. */
   readonly selected: number;
   readonly available: number;
-  /** What every job spends before its first unit. */
+  /** Every job spends this long before its first unit. */
   readonly startupSeconds: number;
-  /** Only those with jobs. */
+  /** Stages without jobs are left out. */
   readonly stages: readonly { readonly seconds: number; readonly jobs: readonly JobData[] }[];
 }
 
-/** Indexes into `projects` and its `units`. */
+/** A view says what the drawing shows. Each `index` points into the project's list of that kind. */
+export type View =
+  | { readonly kind: 'plan'; readonly folder: string }
+  | { readonly kind: 'change' }
+  | { readonly kind: 'cycle' | 'crash' | 'unit'; readonly index: number };
+
 export interface Selection {
+  /** This is an index into `projects`. */
   readonly project: number;
-  readonly unit?: number | undefined;
+  /** Without a view, the page chooses the one with the most to report. */
+  readonly view?: View | undefined;
 }
 
 export interface PageData {
   readonly verdict: { readonly tone: Tone; readonly label: string; readonly headline: string };
-  /** Failed gates, and whatever else a reviewer must be told. */
+  /** The notes tell of failed gates, incomplete graphs, relaxed rules and the like. */
   readonly notes: readonly { readonly tone: Tone; readonly label: string; readonly text: string }[];
   readonly base?: string | undefined;
   readonly command: string;
@@ -108,6 +149,6 @@ export interface PageData {
   readonly runUrl?: string | undefined;
   readonly projects: readonly ProjectData[];
   readonly timeline?: TimelineData | undefined;
-  /** Where the page opens. */
+  /** The page opens on this selection unless its address names another. */
   readonly start: Selection;
 }

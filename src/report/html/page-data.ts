@@ -1,43 +1,53 @@
-import type { Review } from '../../analysis/gates/review.js';
+import type { ProjectReview, Review } from '../../analysis/gates/review.js';
 import type { Plan } from '../../analysis/plan/plan.js';
+import type { Focus } from '../../analysis/query/focus.js';
 import { createUnitFinder } from '../../analysis/query/query-targets.js';
 import type { Schedule } from '../../analysis/stages/matrix.js';
 import { commandLine } from '../../common/command-line.js';
 import type { ReportContext } from '../markdown/comment.js';
-import type { PageData, Selection, TimelineData } from './data.js';
-import { projectData, unitIndexes } from './project-data.js';
-import { notesOf, verdictOf } from './verdict.js';
+import type { PageData, Selection, TimelineData, View } from './data.js';
+import { buildProjectData, indexUnits } from './project-data.js';
+import { describeVerdict, listNotes } from './verdict.js';
 
-export interface PageContext extends ReportContext {
-  /** Where the page opens. Default: the project with the most to report. */
-  readonly start?: { readonly plan: Plan; readonly name: string | undefined } | undefined;
+/** What the user asked to see first. `name` is the unit or file that the focus names. */
+interface PageStart {
+  readonly plan: Plan;
+  readonly focus: Focus['kind'];
+  readonly name: string | undefined;
 }
 
-export function pageData(review: Review, context: PageContext): PageData {
+export interface PageContext extends ReportContext {
+  readonly start?: PageStart | undefined;
+}
+
+export function buildPageData(review: Review, context: PageContext): PageData {
   const { comparison, projects } = review;
   return {
-    verdict: verdictOf(review),
-    notes: notesOf(review),
+    verdict: describeVerdict(review),
+    notes: listNotes(review),
     base: comparison.kind === 'compared' ? comparison.commit : undefined,
     command: commandLine(context.reproduce),
-    blobUrl: webAddress(context.blobUrl),
-    runUrl: webAddress(context.runUrl),
-    projects: projects.map(projectData),
-    timeline: context.schedule && timelineOf(review, context.schedule),
-    start: startOf(review, context),
+    blobUrl: keepWebAddress(context.blobUrl),
+    runUrl: keepWebAddress(context.runUrl),
+    projects: projects.map(buildProjectData),
+    timeline: context.schedule && buildTimeline(review, context.schedule),
+    start: chooseStart(review, context),
   };
 }
 
-function webAddress(address: string | undefined): string | undefined {
+/** A link with another scheme, such as `javascript:`, could run code. */
+function keepWebAddress(address: string | undefined): string | undefined {
   return address !== undefined && /^https?:\/\//i.test(address) ? address : undefined;
 }
 
-function timelineOf({ projects }: Review, schedule: Schedule): TimelineData {
+function buildTimeline({ projects }: Review, schedule: Schedule): TimelineData {
   const { stages, startupSeconds, units, totalUnits } = schedule;
-  const places = new Map(projects.map(({ plan }, at) => [plan, { at, indexes: unitIndexes(plan) }]));
-  const placeOf = ({ plan, name }: { plan: Plan; name: string }): [number, number] => {
-    const place = places.get(plan);
-    return [place?.at as number, place?.indexes.get(name) as number];
+  const indexesByPlan = new Map(
+    projects.map(({ plan }, project) => [plan, { project, units: indexUnits(plan) }]),
+  );
+  const locateUnit = ({ plan, name }: { plan: Plan; name: string }): [number, number] => {
+    const indexes = indexesByPlan.get(plan);
+    return [indexes?.project as number, indexes?.units.get(name) as number];
   };
   return {
     selected: units.length,
@@ -47,22 +57,33 @@ function timelineOf({ projects }: Review, schedule: Schedule): TimelineData {
       .filter(({ jobs }) => jobs.length > 0)
       .map((stage) => ({
         seconds: stage.seconds,
-        jobs: stage.jobs.map(({ name, seconds, units }) => ({ name, seconds, units: units.map(placeOf) })),
+        jobs: stage.jobs.map(({ name, seconds, units }) => ({ name, seconds, units: units.map(locateUnit) })),
       })),
   };
 }
 
-function startOf({ projects }: Review, { start }: PageContext): Selection {
+/** Without a request, the page opens on the project with the most to report. */
+function chooseStart({ projects }: Review, { start }: PageContext): Selection {
   if (start) {
-    const { plan, name } = start;
-    const unit = name === undefined ? name : unitIndexes(plan).get(createUnitFinder(plan)(name)?.name);
-    return { project: projects.findIndex((project) => project.plan === plan), unit };
+    const project = projects.findIndex(({ plan }) => plan === start.plan);
+    return { project, view: chooseView(projects[project] as ProjectReview, start) };
   }
   const candidates = [
     projects.findIndex(({ failures }) => failures.length > 0),
+    projects.findIndex(({ newCrashes }) => newCrashes?.length),
     projects.findIndex(({ diff }) => diff?.cycles.some(({ kind }) => kind !== 'unchanged')),
     projects.findIndex(({ diff }) => diff && diff.depth.base !== diff.depth.head),
     projects.findIndex(({ diff, affected }) => diff && affected.size > 0),
   ];
-  return { project: candidates.find((at) => at !== -1) ?? 0 };
+  return { project: candidates.find((index) => index !== -1) ?? 0 };
+}
+
+function chooseView({ plan, cycles }: ProjectReview, { focus, name }: PageStart): View | undefined {
+  if (focus === 'diff') return { kind: 'change' };
+  const unit = name === undefined ? undefined : createUnitFinder(plan)(name);
+  if (focus === 'unit') return unit && { kind: 'unit', index: indexUnits(plan).get(unit.name) as number };
+  const index = cycles.findIndex(
+    ({ kind, members }) => kind !== 'resolved' && (name === undefined || members.includes(name)),
+  );
+  return index === -1 ? undefined : { kind: 'cycle', index };
 }

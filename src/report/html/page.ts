@@ -2,13 +2,19 @@ import { createHash } from 'node:crypto';
 import { SCRIPT, STYLE } from '#generated/page-assets';
 import type { Review } from '../../analysis/gates/review.js';
 import { escapeLogLine } from '../../common/wording.js';
-import { type PageContext, pageData } from './page-data.js';
+import { buildPageData, type PageContext } from './page-data.js';
 
-/** One file that makes no request. Names from the repository travel as JSON and are only ever drawn as text. */
+/** Returns one file that makes no request. Names from the repository are stored as JSON and only ever drawn as text. */
 export function renderHtml(review: Review, context: PageContext): string {
-  const data = pageData(review, context);
+  const data = buildPageData(review, context);
   const headline = escapeHtml(data.verdict.headline);
-  const policy = `default-src 'none'; script-src ${hashOf(SCRIPT)}; style-src ${hashOf(STYLE)}; base-uri 'none'; form-action 'none'`;
+  const policy = [
+    "default-src 'none'",
+    `script-src ${hashForPolicy(SCRIPT)}`,
+    `style-src ${hashForPolicy(STYLE)}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join('; ');
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -26,7 +32,7 @@ export function renderHtml(review: Review, context: PageContext): string {
 </html>`;
 }
 
-function hashOf(text: string): string {
+function hashForPolicy(text: string): string {
   return `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
 }
 

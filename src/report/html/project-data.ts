@@ -1,59 +1,64 @@
 import { describeReason } from '../../analysis/affected/affected.js';
 import type { CheckedCycle } from '../../analysis/gates/cycle-gates.js';
 import type { ProjectReview } from '../../analysis/gates/review.js';
+import type { Crash } from '../../analysis/load-order/crashes.js';
 import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { type EdgeChanges, findEdgeChanges } from '../../analysis/query/edge-changes.js';
 import { createUnitFinder } from '../../analysis/query/query-targets.js';
 import { fillGaps, findLongestChain, listEdgesAlong, listEdgesFrom } from '../../analysis/query/why.js';
 import { showFolder } from '../../common/paths.js';
+import type { GraphNode } from '../../model/graph.js';
 import {
   ADDED,
+  type CompactEdge,
+  type CrashData,
   type CycleData,
   type EdgeData,
   type ProjectData,
-  type StepData,
   type UnitData,
   WEAK,
 } from './data.js';
 
-/** Each unit's place in `ProjectData.units`. */
-export function unitIndexes(plan: Plan): Map<string | undefined, number> {
-  return new Map([...plan.units.keys()].map((name, at) => [name, at]));
+/** Returns each unit's index in `ProjectData.units`, by its name. */
+export function indexUnits(plan: Plan): Map<string | undefined, number> {
+  return new Map([...plan.units.keys()].map((name, index) => [name, index]));
 }
 
-export function projectData(project: ProjectReview): ProjectData {
+export function buildProjectData(project: ProjectReview): ProjectData {
   const { plan, diff } = project;
   const changes = findEdgeChanges(project);
-  const indexes = unitIndexes(plan);
-  const unitOf = createUnitFinder(plan);
-  const outsiders = plan.cycles.flatMap(({ members }) => members.filter((name) => !plan.units.has(name)));
-  // A deeper plan shows the chain that the diff blames.
+  const indexes = indexUnits(plan);
+  const findUnit = createUnitFinder(plan);
+  const otherMembers = plan.cycles.flatMap(({ members }) => members.filter((name) => !plan.units.has(name)));
+  // When the plan got deeper, the page shows the chain that the change lengthened.
   const chain = diff?.depth.links.length ? fillGaps(plan, diff.depth.links) : findLongestChain(plan);
   return {
     title: projectTitle(plan),
     words: plan.words,
-    note: noteOn(project),
-    units: unitsData(project, indexes, changes),
-    holders: outsiders.flatMap((name) => {
-      const holder = indexes.get(unitOf(name)?.name);
+    note: describeStatus(project),
+    units: buildUnits(project, indexes, changes),
+    memberUnits: otherMembers.flatMap((name) => {
+      const holder = indexes.get(findUnit(name)?.name);
       return holder === undefined ? [] : [[name, holder] as const];
     }),
     depth: plan.depth,
-    chain: chain.map((step) => stepData(step, changes.isAdded(step))),
-    cycles: project.cycles.map((cycle) => cycleData(plan, cycle, changes)),
+    chain: chain.map((edge) => toEdgeData(edge, changes.isAdded(edge))),
+    cycles: project.cycles.map((cycle) => buildCycle(plan, cycle, changes)),
+    crashes: buildCrashes(project, changes),
+    hasAllCrashes: project.crashes !== undefined,
     problems: plan.problems.map(({ severity, message, path, line }) => ({ severity, message, path, line })),
     change: diff && {
       baseDepth: diff.depth.base,
       removed: diff.removed,
-      addedEdges: changes.added().map((step) => stepData(step, true)),
+      addedEdges: changes.added().map((edge) => ({ ...toEdgeData(edge, true), weak: edge.weak })),
       removedEdges: changes.removed().map(({ from, to }) => [from, to]),
       packages: diff.packages,
     },
   };
 }
 
-function unitsData(
+function buildUnits(
   { plan, diff, affected }: ProjectReview,
   indexes: ReadonlyMap<string | undefined, number>,
   changes: EdgeChanges,
@@ -67,10 +72,10 @@ function unitsData(
       name,
       path: path === name ? undefined : path,
       level,
-      edges: listEdgesFrom(plan.units, unit).map((step): EdgeData => {
-        const flags = (step.weak ? WEAK : 0) + (changes.isAdded(step) ? ADDED : 0);
-        const edge = [indexes.get(step.to) as number, step.line, flags] as const;
-        return step.path === path ? edge : [...edge, step.path];
+      edges: listEdgesFrom(plan.units, unit).map((edge): CompactEdge => {
+        const flags = (edge.weak ? WEAK : 0) + (changes.isAdded(edge) ? ADDED : 0);
+        const compact = [indexes.get(edge.to) as number, edge.line, flags] as const;
+        return edge.path === path ? compact : [...compact, edge.path];
       }),
       added: diff && formerName === undefined ? true : undefined,
       formerName: formerName === name ? undefined : formerName,
@@ -79,25 +84,66 @@ function unitsData(
   });
 }
 
-function cycleData(plan: Plan, cycle: CheckedCycle, changes: EdgeChanges): CycleData {
-  const { kind, members, joined, path, causes, fix, isWaived, waivers } = cycle;
+function buildCycle(plan: Plan, cycle: CheckedCycle, changes: EdgeChanges): CycleData {
+  const { kind, members, joined, path, causes, fix, isWaived, isLegal, waivers } = cycle;
   const loop = kind === 'resolved' ? [] : listEdgesAlong(plan.cycleNodes, path);
   return {
     kind,
     members,
     joined: kind === 'grown' ? joined : [],
-    loop: loop.map((step) => stepData(step, changes.isAdded(step))),
-    causes: causes.map((cause) => stepData(cause, true)),
-    fix: fix.map((edge) => ({ ...stepData(edge, edge.isAdded), remedy: edge.remedy })),
+    loop: loop.map((edge) => toEdgeData(edge, changes.isAdded(edge))),
+    edges: kind === 'resolved' ? undefined : listMemberEdges(plan, members, changes),
+    causes: causes.map((cause) => toEdgeData(cause, true)),
+    fix: fix.map((edge) => ({ ...toEdgeData(edge, edge.isAdded), remedy: edge.remedy })),
+    whyLegal: isLegal
+      ? (plan.whyCyclesAreLegal ?? `In ${plan.ecosystem} projects, a cycle of this kind is legal.`)
+      : undefined,
     waivedFor: isWaived ? waivers.map(({ reason }) => reason) : undefined,
   };
 }
 
-function stepData({ from, to, path, line }: PlacedEdge, added: boolean): StepData {
+/** Returns `undefined` when the members are units, whose edges the page has already. */
+function listMemberEdges(
+  plan: Plan,
+  members: readonly string[],
+  changes: EdgeChanges,
+): EdgeData[] | undefined {
+  if (plan.cycleNodes === plan.units) return undefined;
+  const nodes = new Map(members.map((name) => [name, plan.cycleNodes.get(name) as GraphNode]));
+  return [...nodes.values()]
+    .flatMap((node) => listEdgesFrom(nodes, node))
+    .filter(({ weak }) => !weak)
+    .map((edge) => toEdgeData(edge, changes.isAdded(edge)));
+}
+
+/** New crashes come first, and then live ones. */
+function buildCrashes({ crashes = [], newCrashes = [] }: ProjectReview, changes: EdgeChanges): CrashData[] {
+  const identify = ({ path, line, name }: Crash): string => `${path}\0${line}\0${name}`;
+  const added = new Set(newCrashes.map(identify));
+  const oldCrashes = crashes.filter((crash) => !added.has(identify(crash)));
+  return [...newCrashes, ...oldCrashes].map((crash) => {
+    const { path, line, name, error, declaration, module, live, entry } = crash;
+    const chain = crash.chain.map((link) => toEdgeData(link, changes.isAdded({ ...link, weak: false })));
+    return {
+      path,
+      line,
+      name,
+      error,
+      declaration,
+      module,
+      live,
+      entry,
+      chain,
+      isNew: added.has(identify(crash)),
+    };
+  });
+}
+
+function toEdgeData({ from, to, path, line }: PlacedEdge, added: boolean): EdgeData {
   return { from, to, path, line, added };
 }
 
-function noteOn({ status, reason, base }: ProjectReview): string | undefined {
+function describeStatus({ status, reason, base }: ProjectReview): string | undefined {
   if (status === 'added') return 'This change adds the project.';
   if (status === 'removed') return 'This change removes the project.';
   if (status === 'moved') return `This change moves the project here from ${showFolder(base?.folder ?? '')}.`;

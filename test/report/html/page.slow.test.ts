@@ -100,8 +100,8 @@ describe.skipIf(skipsBrowser)('the report in Chromium', () => {
     await eventually(() => selected(page)).toEqual(['app']);
     await press('Escape');
     await eventually(() => selected(page)).toEqual([]);
-    // The focus is back in the search box, which the first level follows.
-    await press('Tab', 'Enter');
+    // The focus is back in the search box. The graph's tab, its three buttons and its drawing come before the first level.
+    await press('Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Tab', 'Enter');
     await page.locator('.chips').waitFor();
     await press('Tab', 'Enter');
     await eventually(() => selected(page)).toEqual(['lib/one']);

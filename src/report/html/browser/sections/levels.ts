@@ -1,11 +1,11 @@
-import { groupBy } from '../../../common/collections.js';
-import { showNumber } from '../../../common/wording.js';
-import type { Tone } from '../data.js';
-import { element, fold, pagedList, section } from './dom.js';
-import { chips, preview, trail } from './parts.js';
-import type { Project } from './project.js';
+import { groupBy } from '../../../../common/collections.js';
+import { showNumber } from '../../../../common/wording.js';
+import type { Tone } from '../../data.js';
+import { disclosure, element, pagedList, section } from '../elements/dom.js';
+import { renderChips, renderPath, renderPreview } from '../elements/names.js';
+import type { Project } from '../model/project.js';
 
-/** Most notable first. */
+/** The most notable tone comes first. */
 const LEGEND: readonly (readonly [Tone, string])[] = [
   ['bad', 'In a new or grown cycle'],
   ['warn', 'In a cycle'],
@@ -14,13 +14,13 @@ const LEGEND: readonly (readonly [Tone, string])[] = [
   ['plain', 'Other'],
 ];
 
-export function levelsSection(project: Project): HTMLElement | undefined {
+export function renderLevels(project: Project): HTMLElement | undefined {
   const { units, depth, words } = project.data;
   if (units.length === 0) return undefined;
   const byLevel = groupBy(units.keys(), (id) => project.unit(id).level);
   const levels = Array.from({ length: depth }, (_, level) => byLevel.get(level) ?? []);
   const widest = levels.reduce((most, ids) => Math.max(most, ids.length), 1);
-  const tones = new Set(units.map((_, id) => project.toneOf(id)));
+  const tones = new Set(units.map((_, id) => project.getTone(id)));
   const keys = LEGEND.filter(([tone]) => tones.has(tone)).map(([tone, text]) => element(`li.${tone}`, text));
   return section(
     'Levels',
@@ -28,27 +28,27 @@ export function levelsSection(project: Project): HTMLElement | undefined {
     (tones.size > 1 || !tones.has('plain')) && element('ul.legend', ...keys),
     element(
       'div.card',
-      pagedList('div.levels', levels, 40, (ids, level) => levelRow(project, level, ids, widest)),
+      pagedList('div.levels', levels, 40, (ids, level) => renderLevel(project, level, ids, widest)),
     ),
   );
 }
 
-export function chainSection(project: Project): HTMLElement | undefined {
+export function renderLongestChain(project: Project): HTMLElement | undefined {
   const { chain, words } = project.data;
   if (chain.length === 0) return undefined;
-  const levelOf = (name: string): HTMLElement | false => {
+  const renderLevelNote = (name: string): HTMLElement | false => {
     const id = project.ids.get(name);
     return id !== undefined && element('span.aside', `level ${showNumber(project.unit(id).level)}`);
   };
   return section(
     'Longest chain',
     `Each ${words.unit} waits for the one below it, however many machines there are.`,
-    element('div.card', element('div.body', trail(project, chain, levelOf))),
+    element('div.card', element('div.body', renderPath(project, chain, renderLevelNote))),
   );
 }
 
-function levelRow(project: Project, level: number, ids: readonly number[], widest: number): HTMLElement {
-  const byTone = groupBy(ids, (id) => project.toneOf(id));
+function renderLevel(project: Project, level: number, ids: readonly number[], widest: number): HTMLElement {
+  const byTone = groupBy(ids, (id) => project.getTone(id));
   const names = LEGEND.flatMap(([tone]) => byTone.get(tone) ?? []).map((id) => project.unit(id).name);
   const bar = element('span.bar');
   for (const [tone] of LEGEND.filter(([tone]) => byTone.has(tone))) {
@@ -59,7 +59,7 @@ function levelRow(project: Project, level: number, ids: readonly number[], wides
     element('span.label', `Level ${showNumber(level)}`),
     bar,
     element('span.amount', showNumber(ids.length)),
-    preview(names),
+    renderPreview(names),
   ];
-  return fold('details', summary, () => element('div.body', chips(project, names, 40)));
+  return disclosure('details', summary, () => element('div.body', renderChips(project, names, 40)));
 }

@@ -1,20 +1,20 @@
-import { count, showNumber } from '../../../common/wording.js';
-import { addressOf } from './address.js';
-import { element, fill, withAttributes } from './dom.js';
-import type { Project } from './project.js';
+import { count, showNumber } from '../../../../common/wording.js';
+import { element, fill, withAttributes } from '../elements/dom.js';
+import { formatUnitAddress } from '../model/address.js';
+import type { Project } from '../model/project.js';
 
 interface Entry {
   readonly project: Project;
   readonly id: number;
   readonly name: string;
-  /** The name and the file, in lower case. */
+  /** The query is looked for in this text: the name and the file, in lower case. */
   readonly text: string;
 }
 
-const MOST_RESULTS = 30;
+const MAX_RESULTS = 30;
 
-/** A combobox over the units of every project. `/` reaches it from anywhere. */
-export function searchBox(projects: readonly Project[]): HTMLElement {
+/** Searches the units of every project. The `/` key moves the focus here from anywhere. */
+export function renderSearch(projects: readonly Project[]): HTMLElement {
   const input = withAttributes(element('input'), {
     type: 'text',
     role: 'combobox',
@@ -60,12 +60,12 @@ class Results {
     const query = this.input.value.trim().toLowerCase();
     this.setOpen(query !== '');
     if (query === '') return;
-    this.entries ??= this.projects.flatMap(entriesOf);
-    const found = matches(this.entries, query);
-    this.shown = found.slice(0, MOST_RESULTS);
-    fill(this.list, ...this.shown.map((entry, at) => this.option(entry, at)));
+    this.entries ??= this.projects.flatMap(listEntries);
+    const found = findMatches(this.entries, query);
+    this.shown = found.slice(0, MAX_RESULTS);
+    fill(this.list, ...this.shown.map((entry, index) => this.renderOption(entry, index)));
     const total = count(found.length, 'match', 'matches');
-    fill(this.status, found.length > MOST_RESULTS ? `The best ${MOST_RESULTS} of ${total}` : total);
+    fill(this.status, found.length > MAX_RESULTS ? `The best ${MAX_RESULTS} of ${total}` : total);
     this.activate(0);
   }
 
@@ -84,18 +84,18 @@ class Results {
     event.preventDefault();
   }
 
-  private option(entry: Entry, at: number): HTMLElement {
+  private renderOption(entry: Entry, index: number): HTMLElement {
     const { project, id, name } = entry;
     const where = this.projects.length > 1 ? `${project.title}, ` : '';
     const level = element('span.muted', `${where}level ${showNumber(project.unit(id).level)}`);
     const option = element('li', element('span.name', name), level);
     option.addEventListener('click', () => this.choose(entry));
-    return withAttributes(option, { id: `result-${at}`, role: 'option' });
+    return withAttributes(option, { id: `result-${index}`, role: 'option' });
   }
 
-  private activate(at: number): void {
+  private activate(wanted: number): void {
     const options = [...this.list.children];
-    this.active = (at + options.length) % Math.max(1, options.length);
+    this.active = (wanted + options.length) % Math.max(1, options.length);
     for (const [index, option] of options.entries())
       option.setAttribute('aria-selected', String(index === this.active));
     this.input.setAttribute('aria-activedescendant', options[this.active]?.id ?? '');
@@ -105,24 +105,25 @@ class Results {
   private choose(entry: Entry | undefined): void {
     if (!entry) return;
     this.setOpen(false);
-    location.hash = addressOf(entry.project, entry.id);
+    location.hash = formatUnitAddress(entry.project, entry.id);
   }
 }
 
-function entriesOf(project: Project): Entry[] {
+function listEntries(project: Project): Entry[] {
   return [...project.ids].map(([name, id]) => {
     return { project, id, name, text: `${name} ${project.unit(id).path ?? ''}`.toLowerCase() };
   });
 }
 
-/** Those that hold every word: the very name first, then by how well its last part fits, then the shortest. */
-function matches(entries: readonly Entry[], query: string): Entry[] {
+/** Returns the entries that hold every word. An exact name comes first, then the best fit of the last part, then the shortest. */
+function findMatches(entries: readonly Entry[], query: string): Entry[] {
   const words = query.split(/\s+/);
   const rank = ({ name }: Entry): number => {
     const lower = name.toLowerCase();
     const last = lower.slice(lower.lastIndexOf('/') + 1);
     if (lower === query) return 0;
-    return last.startsWith(query) ? 1 : last.includes(query) ? 2 : 3;
+    if (last.startsWith(query)) return 1;
+    return last.includes(query) ? 2 : 3;
   };
   return entries
     .filter(({ text }) => words.every((word) => text.includes(word)))

@@ -1,11 +1,13 @@
-import { showNumber } from '../../../common/wording.js';
-import type { PageData, Tone } from '../data.js';
-import { addressOf } from './address.js';
-import { badge, capitalise, element, link, pagedList, section, withAttributes } from './dom.js';
-import { placeOf } from './parts.js';
-import { isFresh, type Project } from './project.js';
+import { showNumber } from '../../../../common/wording.js';
+import type { PageData, Tone } from '../../data.js';
+import { badge, capitalise, element, link, pagedList, section, withAttributes } from '../elements/dom.js';
+import { renderPlace } from '../elements/names.js';
+import { formatAddress } from '../model/address.js';
+import { isRegression, type Project } from '../model/project.js';
 
-export function verdictBanner({ verdict, notes, base, runUrl }: PageData): HTMLElement {
+type FigureDetail = readonly [tone: Tone, prefix: string, amount: number];
+
+export function renderVerdict({ verdict, notes, base, runUrl }: PageData): HTMLElement {
   return element(
     `div.verdict.${verdict.tone}`,
     element(
@@ -22,44 +24,53 @@ export function verdictBanner({ verdict, notes, base, runUrl }: PageData): HTMLE
   );
 }
 
-export function projectTabs(projects: readonly Project[], current: Project): HTMLElement | undefined {
+export function renderProjectTabs(projects: readonly Project[], current: Project): HTMLElement | undefined {
   if (projects.length < 2) return undefined;
   const tabs = pagedList('ul.tabs', projects, Math.max(8, current.index + 1), (project) => {
-    const news = project.cycles.filter(isFresh).length;
-    const tab = link('a', addressOf(project), project.title, news > 0 && badge('bad', showNumber(news)));
+    const newCycles = project.cycles.filter(isRegression).length;
+    const tab = link(
+      'a',
+      formatAddress(project),
+      project.title,
+      newCycles > 0 && badge('bad', showNumber(newCycles)),
+    );
     return element('li', withAttributes(tab, { 'aria-current': String(project === current) }));
   });
   return withAttributes(element('nav', tabs), { 'aria-label': 'Projects' });
 }
 
-export function figures(project: Project): HTMLElement {
-  const { units, depth, change, words, cycles } = project.data;
+export function renderFigures(project: Project): HTMLElement {
+  const { units, depth, change, words, cycles, crashes } = project.data;
   const edges = project.dependencies.reduce((sum, targets) => sum + targets.length, 0);
   const deeper = depth - (change?.baseDepth || depth);
   return element(
     'dl.figures',
-    figure(`${words.unit}s`, units.length, [
+    renderFigure(`${words.unit}s`, units.length, [
       ['plain', '+', units.filter(({ added }) => added).length],
       ['plain', '−', change?.removed.length ?? 0],
     ]),
-    figure(words.edges, edges, [
+    renderFigure(words.edges, edges, [
       ['plain', '+', change?.addedEdges.length ?? 0],
       ['plain', '−', change?.removedEdges.length ?? 0],
     ]),
-    figure('levels', depth, [
+    renderFigure('levels', depth, [
       ['warn', '+', deeper],
       ['good', '−', -deeper],
     ]),
-    figure('cycles', project.cycles.length, [
-      ['bad', 'new: ', cycles.filter((cycle) => isFresh(cycle) && cycle.kind === 'new').length],
-      ['bad', 'grown: ', cycles.filter((cycle) => isFresh(cycle) && cycle.kind === 'grown').length],
+    renderFigure('cycles', project.cycles.length, [
+      ['bad', 'new: ', cycles.filter((cycle) => isRegression(cycle) && cycle.kind === 'new').length],
+      ['bad', 'grown: ', cycles.filter((cycle) => isRegression(cycle) && cycle.kind === 'grown').length],
       ['good', 'resolved: ', cycles.length - project.cycles.length],
     ]),
-    change && figure('affected', units.filter(({ affected }) => affected !== undefined).length, []),
+    crashes.length > 0 &&
+      renderFigure(project.data.hasAllCrashes ? 'early reads' : 'new early reads', crashes.length, [
+        ['bad', 'live: ', crashes.filter(({ live }) => live).length],
+      ]),
+    change && renderFigure('affected', units.filter(({ affected }) => affected !== undefined).length, []),
   );
 }
 
-export function problemsSection(project: Project): HTMLElement | undefined {
+export function renderProblems(project: Project): HTMLElement | undefined {
   const { problems } = project.data;
   if (problems.length === 0) return undefined;
   const errorsFirst = problems.toSorted(
@@ -69,18 +80,19 @@ export function problemsSection(project: Project): HTMLElement | undefined {
     element(
       'li',
       element('span', badge(severity === 'error' ? 'bad' : 'warn', severity), ' ', message),
-      path !== undefined && placeOf(project, path, line),
+      path !== undefined && renderPlace(project, path, line),
     ),
   );
   return section(
     'Problems',
-    'Found while reading the project. The graph may lack something here.',
+    'These were found while reading the project, so the graph may be incomplete.',
     element('div.card', element('div.body', list)),
   );
 }
 
-function figure(title: string, value: number, deltas: readonly [Tone, string, number][]): HTMLElement {
-  const badges = deltas
+/** Each detail becomes a badge beside the value, unless its amount is zero or less. */
+function renderFigure(title: string, value: number, details: readonly FigureDetail[]): HTMLElement {
+  const badges = details
     .filter(([, , amount]) => amount > 0)
     .map(([tone, prefix, amount]) => badge(tone, prefix + showNumber(amount)));
   return element(

@@ -1,25 +1,36 @@
-import { escapeLogLine, showNumber } from '../../../common/wording.js';
-import type { Tone } from '../data.js';
+import { escapeLogLine, showNumber } from '../../../../common/wording.js';
+import type { Tone } from '../../data.js';
 
 export type Child = Node | string | false | undefined;
+type Attributes = Readonly<Record<string, string | number>>;
 
-/** `element('li.step', ...)`. Strings become text nodes: nothing in the page is ever parsed as markup. */
+/** Creates an element from a selector such as `li.added`. Strings become text nodes, and are never parsed as markup. */
 export function element(selector: string, ...children: Child[]): HTMLElement {
   const [tag, ...classes] = selector.split('.');
-  const made = document.createElement(tag as string);
-  if (classes.length > 0) made.className = classes.join(' ');
-  fill(made, ...children);
-  return made;
+  const created = document.createElement(tag as string);
+  if (classes.length > 0) created.className = classes.join(' ');
+  fill(created, ...children);
+  return created;
 }
 
-export function fill(parent: HTMLElement, ...children: Child[]): void {
+/** Creates an element of a drawing. It treats the selector and the children as `element` does. */
+export function svgElement(selector: string, attributes: Attributes, ...children: Child[]): SVGElement {
+  const [tag, ...classes] = selector.split('.');
+  const created = document.createElementNS('http://www.w3.org/2000/svg', tag as string);
+  if (classes.length > 0) created.classList.add(...classes);
+  fill(created, ...children);
+  return withAttributes(created, attributes);
+}
+
+/** Replaces the parent's children. Control characters in strings are escaped, so that they can be seen. */
+export function fill(parent: Element, ...children: Child[]): void {
   parent.replaceChildren(
     ...children.flatMap((child) => (typeof child === 'string' ? escapeLogLine(child) : child || [])),
   );
 }
 
-export function withAttributes(target: HTMLElement, attributes: Record<string, string>): HTMLElement {
-  for (const [name, value] of Object.entries(attributes)) target.setAttribute(name, value);
+export function withAttributes<Target extends Element>(target: Target, attributes: Attributes): Target {
+  for (const [name, value] of Object.entries(attributes)) target.setAttribute(name, String(value));
   return target;
 }
 
@@ -28,16 +39,16 @@ export function link(selector: string, href: string, ...children: Child[]): HTML
 }
 
 export function button(selector: string, onPress: () => void, ...children: Child[]): HTMLElement {
-  const made = withAttributes(element(selector, ...children), { type: 'button' });
-  made.addEventListener('click', onPress);
-  return made;
+  const created = withAttributes(element(selector, ...children), { type: 'button' });
+  created.addEventListener('click', onPress);
+  return created;
 }
 
 export function badge(tone: Tone, text: string): HTMLElement {
   return element(`span.badge.${tone}`, text);
 }
 
-/** Moves the keyboard's place to something that is not a control. */
+/** Moves the keyboard focus to an element that is not a control. */
 export function moveFocusTo(target: HTMLElement, options?: FocusOptions): void {
   target.tabIndex = -1;
   target.focus(options);
@@ -47,33 +58,33 @@ export function capitalise(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-const LATER_PAGE = 200;
+const PAGE_SIZE = 200;
 
 /** Draws the first few items and the rest on request, which keeps the page small whatever the graph's size. */
 export function pagedList<Item>(
   selector: string,
   items: readonly Item[],
   firstPage: number,
-  draw: (item: Item, at: number) => HTMLElement,
+  draw: (item: Item, index: number) => HTMLElement,
 ): HTMLElement {
   const list = element(selector);
-  const more = button('button.more', () => moveFocusTo(extend(LATER_PAGE) as HTMLElement));
+  const more = button('button.more', () => moveFocusTo(extend(PAGE_SIZE) as HTMLElement));
   const extend = (amount: number): HTMLElement | undefined => {
     const shown = list.childElementCount;
-    const page = items.slice(shown, shown + amount).map((item, at) => draw(item, shown + at));
+    const page = items.slice(shown, shown + amount).map((item, index) => draw(item, shown + index));
     list.append(...page);
     const left = items.length - list.childElementCount;
     more.hidden = left === 0;
-    fill(more, left > LATER_PAGE ? `Show ${LATER_PAGE} more of ${showNumber(left)}` : `Show ${left} more`);
+    fill(more, left > PAGE_SIZE ? `Show ${PAGE_SIZE} more of ${showNumber(left)}` : `Show ${left} more`);
     return page[0];
   };
-  // A button that stands for one or two items saves no room.
+  // A button in place of one or two items would save no room.
   extend(items.length <= firstPage + 2 ? items.length : firstPage);
   return element('div.paged', list, more);
 }
 
-/** A disclosure whose content is drawn when it is first opened. */
-export function fold(
+/** Creates a `details` element whose content is drawn when it is first opened. */
+export function disclosure(
   selector: string,
   summary: Child[],
   draw: () => HTMLElement,
@@ -94,6 +105,6 @@ export function section(title: string, about: string, ...children: Child[]): HTM
   return withAttributes(element('section', heading, ...children), { 'aria-label': title });
 }
 
-export function titled(title: string, body: HTMLElement): HTMLElement {
+export function withHeading(title: string, body: HTMLElement): HTMLElement {
   return element('div', element('h3', title), body);
 }
