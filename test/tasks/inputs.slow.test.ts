@@ -24,7 +24,10 @@ const WAYS_TO_READ = ['declared', 'undeclared', 'relative', 'deep', 'tsconfig', 
 
 const anyPackage = fc.record({
   exportsSource: fc.boolean(),
-  reads: fc.array(fc.record({ way: fc.constantFrom(...WAYS_TO_READ), target: fc.nat() }), { maxLength: 2 }),
+  reads: fc.array(fc.record({ way: fc.constantFrom(...WAYS_TO_READ), target: fc.nat() }), {
+    minLength: 1,
+    maxLength: 2,
+  }),
 });
 const anyEdit = fc.record({ path: fc.constantFrom(...EDITABLE), isComment: fc.boolean() });
 
@@ -73,6 +76,8 @@ function bundle(root: string, name: string, readOutput: (name: string) => string
   };
   const inline = (path: string) =>
     read(path).replace(/require\('(.*)'\);/g, (_, specifier) => load(specifier, path));
+  // A package that exports its source writes only types, which these edits leave alone.
+  if (JSON.parse(read(`packages/${name}/package.json`)).main.startsWith('src')) return 'types';
   const settings = JSON.parse(read(`packages/${name}/tsconfig.json`)).extends;
   return (
     inline(`packages/${name}/src/index.js`) +
@@ -98,6 +103,26 @@ async function runBuild(root: string) {
   expect(reports.filter(({ outcome }) => outcome === 'failed' || outcome === 'blocked')).toEqual([]);
   return reports.filter(({ outcome }) => outcome !== 'skipped').map(({ name }) => name.replace('#build', ''));
 }
+
+// These two are always tried. In them, `b` loads the source that `a` exports, `c` extends a tsconfig of `b`, and `d`
+// imports a source of `c` that reaches the docs folder.
+const CHAIN = [
+  { exportsSource: true, reads: [] },
+  { exportsSource: false, reads: [{ way: 'declared', target: 0 }] },
+  {
+    exportsSource: false,
+    reads: [
+      { way: 'tsconfig', target: 1 },
+      { way: 'docs', target: 0 },
+    ],
+  },
+  { exportsSource: false, reads: [{ way: 'relative', target: 2 }] },
+];
+const editEach = (...paths: string[]) => paths.map((path) => [{ path, isComment: false }]);
+const EXAMPLES = [
+  [CHAIN, false, editEach('packages/a/src/util.js', 'docs/inner.js')],
+  [CHAIN, true, editEach('packages/b/base.json', 'packages/a/src/util.js')],
+];
 
 test('after any edits, run equals a clean build, and skips no package that is selected for a file', async () => {
   const anyWorkspace = fc.array(anyPackage, { minLength: NAMES.length, maxLength: NAMES.length });
@@ -131,7 +156,7 @@ test('after any edits, run equals a clean build, and skips no package that is se
       }
       expect(await runBuild(root)).toEqual([]);
     }),
-    { numRuns: Number(process.env.RUNS ?? 6) },
+    { numRuns: Number(process.env.RUNS ?? 6), examples: EXAMPLES },
   );
 });
 

@@ -30,14 +30,12 @@ export class UnitInputs {
   private readonly scannedReaders = new Map<string, Reader[]>();
   private readonly ownersByFolder = new Map<string, Reader[]>();
   private readonly innermostOwners = new Map<string, readonly Reader[]>();
-  private readonly projectInputs: ReadonlySet<string>;
   private sourceExtensions: ReadonlySet<string> | undefined;
 
   constructor(
     private readonly plan: Plan,
     private readonly options: UnitInputsOptions,
   ) {
-    this.projectInputs = new Set(plan.inputs);
     for (const unit of plan.units.values()) this.addUnit(unit);
   }
 
@@ -59,11 +57,6 @@ export class UnitInputs {
     return readers;
   }
 
-  /** Returns true for a manifest, config or lock file of the whole project. */
-  isProjectInput(path: string): boolean {
-    return this.projectInputs.has(path);
-  }
-
   /**
    * Returns true when the file belongs to no unit and nothing rules out that a build reads it. Such a file counts
    * for every unit. A scan does not change this, because it can miss readers.
@@ -73,11 +66,6 @@ export class UnitInputs {
     if (!isInside(this.plan.folder, path) && isOutOfScope(path, this.options.scope)) return false;
     // An import of an excluded file leaves no edge, so that file may well be in use.
     return this.options.isExcluded(path) || !this.isUnimportedSource(path);
-  }
-
-  /** Returns every path that a unit names or that the scan found, whether or not git lists it. */
-  listNamedPaths(): string[] {
-    return [...this.declaredReaders.keys(), ...this.scannedReaders.keys()];
   }
 
   private addUnit({ name, path, sources, inputs = [], folder, sharesFolder }: Unit): void {

@@ -12,7 +12,9 @@ import { NxTargets } from './nx-targets.js';
 import { Scripts } from './scripts.js';
 
 const BUILD_SCRIPT = /^(?:build|compile|bundle)(?:$|[:_-])/;
-const USUAL_OUTPUT_FOLDERS = ['dist', 'build', 'out', '.next', '.output'];
+const USUAL_OUTPUT_FOLDERS = ['dist', 'build', 'out', '.next', '.output', '.nuxt', '.svelte-kit'];
+// Folders of these names hold sources in some packages and outputs in others.
+const POSSIBLE_OUTPUT_FOLDERS = ['lib', 'public'];
 
 export function readScriptRules(snapshot: Snapshot, packages: Packages, request: TaskRequest): TaskRules {
   const scripts = new Scripts(packages);
@@ -66,7 +68,10 @@ function makeScriptRule(
   const builtEntries = listEntryPoints(manifest)
     .map((path) => relativePath(manifest.folder, path).split('/')[0] as string)
     .filter((name) => name !== '' && !name.includes('*') && isGenerated(name));
-  const names = new Set([...builtEntries, ...USUAL_OUTPUT_FOLDERS.filter(isGenerated)]);
+  const names = new Set([
+    ...builtEntries,
+    ...[...USUAL_OUTPUT_FOLDERS, ...POSSIBLE_OUTPUT_FOLDERS].filter(isGenerated),
+  ]);
   const outputs = [...names].map((name) =>
     /.\.\w+$/.test(name) ? escapeGlob(name) : `${escapeGlob(name)}/**`,
   );
