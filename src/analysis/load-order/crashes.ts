@@ -1,7 +1,7 @@
 import { getOrCreate, groupBy } from '../../common/collections.js';
 import { compareText, sorted } from '../../common/order.js';
 import type { LoadOrder, SourceLine } from '../../model/load-order.js';
-import { ModuleTable } from './module-table.js';
+import { type ModuleGroup, ModuleTable } from './module-table.js';
 import { type ChainLink, type EarlyRead, Simulation } from './simulation.js';
 
 /** A read, while modules load, of a name that is not yet initialised. */
@@ -38,10 +38,11 @@ export async function findCrashes(
   const entryPoints = new Set(loadOrder.entryPoints);
   const table = new ModuleTable(await loadOrder.readModules());
   const occurrences = simulateAll(table, entryPoints);
-  const brokenModules = findBrokenModules(table, cycles, occurrences);
+  const brokenModules = loadOrder.isLiveWhenNoOrderWorks
+    ? findBrokenModules(table, cycles, occurrences)
+    : new Set();
   const isLive = ({ entry, module, step }: Occurrence): boolean =>
-    (entryPoints.has(entry) && !step.isExpected) ||
-    (loadOrder.isLiveWhenNoOrderWorks === true && brokenModules.has(entry) && brokenModules.has(module));
+    (entryPoints.has(entry) && !step.isExpected) || (brokenModules.has(entry) && brokenModules.has(module));
 
   const byRead = groupBy(occurrences, ({ step }) => `${step.path}\0${step.line}\0${step.name}`);
   return [...byRead.values()]
@@ -58,15 +59,24 @@ function findBrokenModules(
   cycles: readonly { readonly members: readonly string[] }[],
   occurrences: readonly Occurrence[],
 ): Set<string> {
-  // A module that fails inside another cycle may well work once that cycle has been entered in a better order.
-  const own = occurrences.filter(({ entry, module }) => table.getGroup(entry) === table.getGroup(module));
-  const failing = new Set(own.map(({ entry }) => entry));
+  const occurrencesByEntry = groupBy(occurrences, ({ entry }) => entry);
+  const failsInOwnGroup = (name: string): boolean => {
+    const group = table.getGroup(name);
+    if (occurrencesByEntry.get(name)?.some(({ module }) => table.getGroup(module) === group)) return true;
+    // It fails inside another cycle, which the program may have loaded in a better order before.
+    const others = table.groups.filter((other) => other !== group).flatMap(listMembers);
+    return new Simulation(table, new Set(others), 'oldest').run(name).earlyReads.length > 0;
+  };
   // A package and a module in it can load each other without a cycle in the plan.
-  const groups = table.groups
-    .filter(({ isCycle }) => isCycle)
-    .map(({ members }) => members.map(({ name }) => name));
-  const allCycles = [...cycles.map(({ members }) => members), ...groups];
-  return new Set(allCycles.filter((members) => members.every((member) => failing.has(member))).flat());
+  const groups = table.groups.filter(({ isCycle }) => isCycle).map(listMembers);
+  const broken = [...cycles.map(({ members }) => members), ...groups].filter(
+    (members) => members.every((name) => occurrencesByEntry.has(name)) && members.every(failsInOwnGroup),
+  );
+  return new Set(broken.flat());
+}
+
+function listMembers({ members }: ModuleGroup): string[] {
+  return members.map(({ name }) => name);
 }
 
 function simulateAll(table: ModuleTable, entryPoints: ReadonlySet<string>): Occurrence[] {

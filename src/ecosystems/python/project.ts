@@ -33,6 +33,6 @@ export function readProject(context: ProjectContext, problems: Problem[]): Pytho
     subprojects,
     files,
     filesByPath,
-    resolver: new Resolver(snapshot, subprojects, files),
+    resolver: new Resolver(snapshot, tree, subprojects, files),
   };
 }

@@ -166,6 +166,23 @@ describe('crashes', () => {
     expect(await listCrashes(files)).toEqual(['base.py:2 Field fragile', 'c.py:2 D fragile']);
   });
 
+  test('a cycle that no order gets through is live, even if a member fails in a fragile one first', async () => {
+    const files = {
+      ...FRAGILE,
+      'c.py': 'import field\nfrom d import D\nC = 1',
+      'd.py': 'import base\nfrom c import C\nD = 1',
+    };
+    expect(await listCrashes(files)).toEqual(['c.py:2 D live', 'base.py:2 Field fragile']);
+  });
+
+  test.each(['', 'src/'])('a source root %j that is a package loads before its files', async (root) => {
+    const files = {
+      [`${root}__init__.py`]: 'X = 1\nfrom .a import A',
+      [`${root}a.py`]: 'from . import X\nA = 1',
+    };
+    expect(await listCrashes(files)).toEqual([]);
+  });
+
   test('a subpackage that can never load is live without a cycle', async () => {
     const files = {
       'p/__init__.py': '',

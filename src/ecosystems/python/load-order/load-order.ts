@@ -1,5 +1,5 @@
 // Describes a Python project to the simulation of loading.
-import { baseName, relativePath } from '../../../common/paths.js';
+import { baseName, childPath, relativePath } from '../../../common/paths.js';
 import type { Unit } from '../../../model/graph.js';
 import type { LoadModule, LoadOrder, LoadStep, ReadStep } from '../../../model/load-order.js';
 import { isPythonFile, isStub, PACKAGE_FILE } from '../file-kinds.js';
@@ -41,19 +41,25 @@ function listPlannedFiles({ project, units, roots = [] }: PythonGraph): PlannedF
   return project.files.flatMap((file) => {
     const unit = unitsByPath.get(file.path);
     if (!unit || isStub(file.path)) return [];
-    const parents = listParents(file, sourceRoots).map((path) => relativePath(project.context.folder, path));
-    const isTopPackage = parents.length === 0 && baseName(file.path) === PACKAGE_FILE;
+    const folders = listParentFolders(file, sourceRoots);
+    const parents = folders.map(({ path }) =>
+      relativePath(project.context.folder, childPath(path, PACKAGE_FILE)),
+    );
+    const isTopPackage =
+      baseName(file.path) === PACKAGE_FILE && folders.every((folder) => sourceRoots.has(folder));
     const isEntryPoint =
       isTopPackage || unit.hasMain === true || scripts.has(file.path) || roots.includes(unit.name);
     return [{ file, unit, parents, isEntryPoint }];
   });
 }
 
-function listParents({ path, folder: start }: ScannedFile, sourceRoots: ReadonlySet<Folder>): string[] {
-  const parents: string[] = [];
-  for (let folder = start; folder.parent && !sourceRoots.has(folder); folder = folder.parent) {
+/** A source root with an `__init__.py`, as `src` sometimes has, may be imported as a package too. */
+function listParentFolders({ path, folder: start }: ScannedFile, sourceRoots: ReadonlySet<Folder>): Folder[] {
+  const parents: Folder[] = [];
+  for (let folder: Folder | undefined = start; folder; folder = folder.parent) {
     const packageFile = folder.files.get(PACKAGE_FILE);
-    if (packageFile !== undefined && packageFile !== path) parents.unshift(packageFile);
+    if (packageFile === undefined && sourceRoots.has(folder)) break;
+    if (packageFile !== undefined && packageFile !== path) parents.unshift(folder);
   }
   return parents;
 }

@@ -1,9 +1,9 @@
 import { addTo, getOrCreate } from '../../../common/collections.js';
-import { isInside, relativePath } from '../../../common/paths.js';
+import { baseName, isInside, relativePath } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { PACKAGE_FILE } from '../file-kinds.js';
 import type { ImportClause } from '../syntax/import-statement.js';
-import type { Folder, SourceFile } from './folders.js';
+import type { Folder, FolderTree, SourceFile } from './folders.js';
 import { isNamespacePackage, type Module, ModuleFinder } from './modules.js';
 import { SearchPath } from './search-path.js';
 import { STANDARD_LIBRARY } from './standard-library.js';
@@ -38,12 +38,14 @@ export class Resolver {
 
   constructor(
     snapshot: Snapshot,
+    tree: FolderTree,
     private readonly subprojects: Subprojects,
     files: readonly ImportingFile[],
   ) {
     this.finder = new ModuleFinder(snapshot);
     this.installed = new SearchPath(this.finder, [], indexProviders(subprojects));
-    for (const file of files) this.noteImplicitPackages(file);
+    const bareNames = listBareFolderNames(tree, subprojects);
+    for (const file of files) this.noteImplicitPackages(file, bareNames);
   }
 
   resolve(importer: SourceFile, clause: ImportClause): Resolution {
@@ -121,10 +123,11 @@ export class Resolver {
     return names?.some(({ name }) => this.finder.findSubmodule(last, name)?.file !== undefined) === true;
   }
 
-  private noteImplicitPackages({ folder, imports }: ImportingFile): void {
+  private noteImplicitPackages({ folder, imports }: ImportingFile, bareNames: ReadonlySet<string>): void {
     const searchPath = this.getRootSearchPath(folder);
     for (const { clauses } of imports) {
       for (const clause of clauses) {
+        if (clause.level === 0 && !mentionsAny(clause, bareNames)) continue;
         const resolution =
           clause.level > 0 ? this.resolveRelative(folder, clause) : this.resolveAbsolute(searchPath, clause);
         if (!resolution.modules.some(isNamespacePackage) || !this.leadsToFile(resolution, clause)) continue;
@@ -151,6 +154,18 @@ export class Resolver {
       return subproject ? outer.prepend(subproject.roots) : outer;
     });
   }
+}
+
+/** Lists the names of the folders that have no `__init__.py`, so that their imports decide what they are. */
+function listBareFolderNames(tree: FolderTree, subprojects: Subprojects): Set<string> {
+  const bare = [...tree.all()].filter(
+    (folder) => !folder.files.has(PACKAGE_FILE) && !subprojects.has(folder),
+  );
+  return new Set(bare.map(({ path }) => baseName(path)));
+}
+
+function mentionsAny({ parts }: ImportClause, names: ReadonlySet<string>): boolean {
+  return parts.some((part) => names.has(part));
 }
 
 function indexProviders(subprojects: Subprojects): Map<string, Subproject[]> {

@@ -1,4 +1,3 @@
-import { findConflict } from '../../../common/documents/lines.js';
 import type { EdgeKind, Span } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { type Branch, decideBranch, isMainGuard } from './conditions.js';
@@ -39,9 +38,8 @@ const SUPPRESSES_ERRORS = /\b(?:suppress|raises|assertRaises\w*)\s*\(/;
 export function readFileImports(snapshot: Snapshot, path: string): FileImports {
   return snapshot.once('python-imports', path, () => {
     const found = findImports(borrowSource(snapshot, path), snapshot.shared('python-statements'));
-    // Reading the file as text makes the snapshot report an unfinished merge, which explains the error better.
-    const isConflict = found.error !== undefined && findConflict(snapshot.read(path) ?? '') !== undefined;
-    return isConflict ? { ...found, error: undefined } : found;
+    // An unfinished merge is reported already, and explains a syntax error better.
+    return found.error && snapshot.problemWith(path) ? { ...found, error: undefined } : found;
   });
 }
 

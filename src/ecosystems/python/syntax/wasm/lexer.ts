@@ -14,6 +14,7 @@ import {
   EQUALS,
   isWordAt,
   NEWLINE,
+  skipPlainCharacters,
   skipSpaces,
   skipToLineEnd,
   skipWord,
@@ -45,6 +46,7 @@ export function readStatement(start: i32, purpose: Purpose): i32 {
   let openLambdas = 0;
   lastTokenEnd = start;
   while (true) {
+    if (purpose === Purpose.SkipStatement) position = skipPlainTokens(position);
     const tokenStart = position;
     const line = getLine();
     const depth = getBracketDepth();
@@ -132,6 +134,20 @@ export function readStatement(start: i32, purpose: Purpose): i32 {
     if (purpose === Purpose.RecordTokens)
       addRecord(kind, tokenStart, position, line, min(depth, getBracketDepth()));
   }
+}
+
+/** Most of a file needs no look at each token. This stops before a word that may be a prefix or `import_module`. */
+function skipPlainTokens(start: i32): i32 {
+  const end = skipPlainCharacters(start);
+  let tokensEnd = end;
+  while (tokensEnd > start && classAt(tokensEnd - 1) === Character.Space) tokensEnd--;
+  if (tokensEnd === start) return end;
+  lastTokenEnd = tokensEnd;
+  if (classAt(end) !== Character.Quote && !isWordAt(tokensEnd - IMPORT_FUNCTION_LENGTH, IMPORT_FUNCTION))
+    return end;
+  let wordStart = tokensEnd;
+  while (wordStart > start && classAt(wordStart - 1) === Character.Word) wordStart--;
+  return wordStart < tokensEnd ? wordStart : end;
 }
 
 function findClosingByte(openingByte: i32): i32 {

@@ -3,11 +3,10 @@
 /** The address of the text. The scanner's tables and stacks lie below it, and its output above. */
 export const SOURCE = 0x20000;
 
+/** `Word` and all after it are plain: they cannot start or end a string, a bracket or a statement. */
 export const enum Character {
   Invalid,
-  /** A letter, a digit, an underscore, or anything outside ASCII. */
-  Word,
-  Space,
+  End,
   Newline,
   Comment,
   Backslash,
@@ -16,10 +15,12 @@ export const enum Character {
   ClosingBracket,
   Colon,
   Semicolon,
+  /** A letter, a digit, an underscore, or anything outside ASCII. */
+  Word,
+  Space,
   /** A dot or a comma. */
   Separator,
   Operator,
-  End,
 }
 
 export const TAB = 0x09;
@@ -63,6 +64,12 @@ export function classAt(position: i32): Character {
 export function skipWord(start: i32): i32 {
   let position = start;
   while (classAt(position) === Character.Word) position++;
+  return position;
+}
+
+export function skipPlainCharacters(start: i32): i32 {
+  let position = start;
+  while (classAt(position) >= Character.Word) position++;
   return position;
 }
 

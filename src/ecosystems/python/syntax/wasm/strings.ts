@@ -1,7 +1,7 @@
 // String literals. A "style" is the byte of a string's quote, combined with the flags below.
 import { getInterruptedStringStyle, popBracket, pushBracket } from './brackets';
 import { countLine, ErrorKind, getLine, reportError } from './output';
-import { BACKSLASH, byteAt, CLOSING_BRACE, NEWLINE, OPENING_BRACE } from './source';
+import { BACKSLASH, byteAt, CLOSING_BRACE, NEWLINE, OPENING_BRACE, skipPlainCharacters } from './source';
 
 const QUOTE_MASK = 0xff;
 const TRIPLE = 0x100;
@@ -47,6 +47,7 @@ export function skipStringText(start: i32, startStyle: i32): i32 {
   let style = startStyle;
   let position = start;
   while (true) {
+    position = skipPlainCharacters(position);
     const byte = byteAt(position);
     if (byte === quote) {
       if ((style & TRIPLE) === 0) return position + 1;
