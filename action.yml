@@ -11,6 +11,8 @@ inputs:
     default: .
   ecosystem:
     description: The ecosystems to plan. Without it they are detected.
+  detect:
+    description: "`true` makes the named ecosystems find the same projects as detection would."
   entry:
     description: Plan only these files or units and what they depend on, one per line.
   exclude:
@@ -32,7 +34,7 @@ inputs:
     description: The token that fetches commits and writes the comment.
     default: ${{ github.token }}
   cache:
-    description: "`true` restores and saves task results and the package caches that planning reads. `all` adds the download store of npm, pnpm, Yarn or Bun. `false` uses no cache."
+    description: "`true` restores and saves task results and the package caches that planning reads. `all` adds the download store of npm, pnpm, Yarn or Bun, which `build` always includes. `false` uses no cache."
     default: "true"
   offline:
     description: "`true` downloads no package manifests."
@@ -42,13 +44,15 @@ inputs:
     description: How many chained stages to fill.
   max-jobs:
     description: The maximum number of jobs in one stage.
+  task:
+    description: The tasks to run in each package, such as `build, test`. The plan job and the build jobs need the same value.
   command:
-    description: "`plan`, or `run` to build the tasks of buildplan.yml."
+    description: "`plan` plans. `build` installs, builds, and passes the outputs to later stages. `run` only runs tasks."
     default: plan
   job:
-    description: For `run`, one matrix entry as JSON. Without it every task is built.
+    description: For `build` and `run`, one matrix entry as JSON. Without it everything is built.
   plan-file:
-    description: For `run`, the plan file that the planning job wrote.
+    description: For `build` and `run`, the plan file that the planning job wrote.
 
 outputs:
   verdict:

@@ -11,7 +11,9 @@ export function main(): Promise<void> {
   return runAsStep(async (step) => {
     const inputs = readInputsOrSetUnknown();
     if (inputs.command === 'plan') return planStep(step, inputs);
-    return (await import('./action/run-step.js')).runStep(step, inputs);
+    if (inputs.command === 'build')
+      return (await import('./action/build/build-step.js')).buildStep(step, inputs);
+    return (await import('./action/build/run-step.js')).runStep(step, inputs);
   });
 }
 

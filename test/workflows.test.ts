@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse, stringify } from 'yaml';
 import { PROJECT_ROOT } from './support/cli.js';
-import { workflowFaults } from './support/workflow-faults.js';
+import { findWorkflowErrors } from './support/workflow-errors.js';
 
 const STEPS = { 'runs-on': 'ubuntu-latest', steps: [{ run: 'true' }] };
 
@@ -16,7 +16,7 @@ function filesIn(folder: string, kind: RegExp) {
 
 const read = (path: string) => readFileSync(join(PROJECT_ROOT, path), 'utf8').replaceAll('\r\n', '\n');
 
-/** An example may be a list of steps, some jobs or some top-level keys. Other YAML, such as a config, gives nothing. */
+/** An example may be a list of steps, some jobs or some top-level keys. Other YAML, such as a config, returns undefined. */
 function asWorkflow(text: string) {
   const value = parse(text) ?? {};
   const isJob = (job: unknown) => ['runs-on', 'steps', 'uses'].some((key) => key in Object(job));
@@ -53,8 +53,8 @@ const sources = [
   ),
 ];
 
-test('every workflow in the README, the docs and .github is sound', async () => {
-  const faults: string[] = [];
+test('every workflow in the README, the docs and .github is valid', async () => {
+  const errors: string[] = [];
   const checked: string[] = [];
   for (const { place, workflow } of sources) {
     let text: string | undefined;
@@ -63,9 +63,9 @@ test('every workflow in the README, the docs and .github is sound', async () => 
     }, place).not.toThrow();
     if (text === undefined) continue;
     checked.push(place);
-    faults.push(...(await workflowFaults(text)).map((fault) => `${place}: ${fault}`));
+    errors.push(...(await findWorkflowErrors(text)).map((error) => `${place}: ${error}`));
   }
-  expect(faults).toEqual([]);
+  expect(errors).toEqual([]);
   expect(checked.join()).toContain('matrix.md');
 });
 
@@ -79,7 +79,7 @@ test.each([
   ['- { run: a, if: steps.plan.outputs.matrix }', 'no step "plan"'],
   ['a: { runs-on: x, if: needs.plan.result, steps: [run: a] }', '"plan" is not in "needs"'],
   ['jobs:\n  a: { runs-on: x, needs: a, steps: [run: a] }', 'no dependencies'],
-])('the check finds the fault in %j', async (example, fault) => {
+])('the check finds the error in %j', async (example, error) => {
   const [{ text }] = examplesIn(`Text\n\n\`\`\`yaml\n${example}\n\`\`\`\n`);
-  expect((await workflowFaults(asWorkflow(text) as string)).join()).toContain(fault);
+  expect((await findWorkflowErrors(asWorkflow(text) as string)).join()).toContain(error);
 });

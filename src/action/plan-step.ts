@@ -97,9 +97,10 @@ function rateSeverity(review: Review): Severity {
 async function readRecordedDurations(
   step: Step,
   { event, inputs }: CommentContext,
-  { config, snapshot, scope }: PlanningContext,
+  { config, settings, snapshot, scope }: PlanningContext,
 ): Promise<Map<string, number> | undefined> {
-  if (!hasTasks(config) || inputs.cache === 'false' || isPrivileged(event)) return undefined;
+  const runsTasks = hasTasks(config) || settings.tasks.length > 0;
+  if (!runsTasks || inputs.cache === 'false' || isPrivileged(event)) return undefined;
   // The download would create a folder that the checkout does not have.
   if (!existsSync(snapshot.diskPath(scope))) return undefined;
   const { SharedResults } = await import('./cache/shared-results.js');

@@ -9,6 +9,7 @@ export const COMMON_FLAGS: Readonly<Record<string, Flag>> = {
   path: { takes: 'DIR', about: 'Work in this folder. Default: the current one' },
   json: { about: 'Print JSON' },
   ecosystem: { takes: 'NAME', about: `Any of ${ECOSYSTEM_NAMES.join(', ')}. Default: detect` },
+  detect: { about: 'With --ecosystem, find the same projects as detection would' },
   entry: { takes: 'X', about: 'Plan only this file or unit and what it reaches. Repeatable' },
   exclude: { takes: 'GLOB', about: 'Leave these files or folders out. Repeatable' },
   option: { takes: 'KEY=VALUE', about: 'An option of an ecosystem. Repeatable' },

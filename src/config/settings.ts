@@ -17,6 +17,8 @@ export const ECOSYSTEM_NAMES: readonly string[] = [...ECOSYSTEMS.map(({ name }) 
 export interface Settings {
   /** When this is empty, the ecosystems are detected. */
   readonly ecosystems: readonly string[];
+  /** The named ecosystems find the projects that they would find if none were named. */
+  readonly detect?: boolean | undefined;
   readonly entries: readonly string[];
   readonly exclude: readonly string[];
   readonly options: OptionValues;
@@ -53,16 +55,19 @@ export function parseSettings(source: SettingSource): Partial<Settings> {
     return text === undefined ? undefined : parseWholeNumber(text, RANGES[name], source.labelOf(name));
   };
   const failOn = unlessEmpty(choices('fail-on', FAIL_ON));
-  const offline = source.valuesOf('offline').at(-1)?.toLowerCase();
+  const boolean = (name: string): boolean | undefined => {
+    const text = source.valuesOf(name).at(-1)?.toLowerCase();
+    return text === undefined
+      ? undefined
+      : parseChoice(text, ['true', 'false'], source.labelOf(name)) === 'true';
+  };
   return {
     ecosystems: unlessEmpty(choices('ecosystem', ECOSYSTEM_NAMES)),
+    detect: boolean('detect'),
     entries: unlessEmpty(source.valuesOf('entry')),
     exclude: unlessEmpty(source.valuesOf('exclude')),
     options: parseOptions(source.valuesOf('options'), source.labelOf('options')),
-    offline:
-      offline === undefined
-        ? undefined
-        : parseChoice(offline, ['true', 'false'], source.labelOf('offline')) === 'true',
+    offline: boolean('offline'),
     base: source.valuesOf('base').at(-1),
     failOn: failOn && parseGateNames(failOn, source.labelOf('fail-on')),
     maxDepth: number('max-depth'),
@@ -77,6 +82,7 @@ export function parseSettings(source: SettingSource): Partial<Settings> {
 export function resolveSettings(overrides: Partial<Settings>, config: Config): Settings {
   return {
     ecosystems: overrides.ecosystems ?? asList(config.ecosystem),
+    detect: overrides.detect,
     entries: overrides.entries ?? asList(config.entry),
     exclude: [...asList(config.exclude), ...(overrides.exclude ?? [])],
     options: mergeOptions(readConfigOptions(config), overrides.options ?? {}),

@@ -1,78 +1,130 @@
+// Works out what the printed workflow must say for this repository.
+import { projectTitle } from '../analysis/plan/project-title.js';
 import { describeReportOnly } from '../analysis/plan/report-only.js';
-import { DEFAULT_STAGES } from '../analysis/stages/matrix.js';
+import { DEFAULT_STAGES, matrixOf, type Schedule } from '../analysis/stages/matrix.js';
 import { unitsWithJobs } from '../analysis/stages/selection.js';
-import { showFolder } from '../common/paths.js';
 import { formatOptions } from '../config/options.js';
 import { CONFIG_FILE } from '../config/settings.js';
+import { findAllProjects } from '../projects/find.js';
 import type { PlanningContext } from '../projects/planning-context.js';
-import { hasTasks as configuresTasks, type PlannedProject, planAllProjects } from '../projects/projects.js';
-import type { ProjectRecipe } from '../workflow/steps.js';
-import type { WorkflowSpec } from '../workflow/workflow.js';
+import { type FoundProject, planAllProjects } from '../projects/projects.js';
+import { MAX_ENTRY_BYTES } from '../report/json/matrix-outputs.js';
+import type { WorkflowSpec } from '../workflow/spec.js';
+import type { Inputs } from '../workflow/syntax.js';
+import { type ProjectRecipe, readRecipes } from './recipes.js';
+import { reviewChange } from './review.js';
+import { scheduleReview } from './schedule.js';
 
-/** What a workflow for these projects needs to say. Flags become inputs; the config file speaks for itself. */
+// Every stage makes the workflow longer, so a small repository gets few.
+const SMALL_REPOSITORY_UNITS = 20;
+const SMALL_REPOSITORY_STAGES = 3;
+/** More stages are used only when they cut the estimated time of a full build by this fraction. */
+const MIN_SAVING = 0.05;
+
+/** Flags become inputs of the action. What the config file sets is left to that file. */
 export async function describeWorkflow(planning: PlanningContext, action: string): Promise<WorkflowSpec> {
   const { scope, overrides, settings, config, host } = planning;
-  const select = overrides.select ?? (config.select === undefined ? 'affected' : undefined);
   const allProjects = await planAllProjects(planning);
   const notice = describeReportOnly(allProjects.map(({ plan }) => plan));
   if (notice !== undefined) host.warn(notice);
   const projects = allProjects.filter(({ isReportOnly }) => !isReportOnly);
-  // Naming the ecosystems keeps the workflow's jobs the same when the repository gains another language.
-  const detected = [...new Set(projects.map(({ plan }) => plan.ecosystem))];
-  const recipes = await recipesOf(projects);
-  const hasTasks = configuresTasks(config);
-  const unbuilt = recipes.filter((recipe) =>
-    hasTasks ? !recipe.isDeclared && !config.units?.[recipe.ecosystem] : recipe.build === undefined,
-  );
-  for (const ecosystem of new Set(unbuilt.map((recipe) => recipe.ecosystem))) {
-    const remedy = hasTasks
-      ? `Give a command under "units" in ${CONFIG_FILE}`
-      : 'Put a command at the line marked EDIT';
-    host.warn(`The workflow does not build the units of "${ecosystem}" yet. ${remedy}.`);
-  }
+  const recipes = await readRecipes(planning, projects);
+  for (const warning of recipes.flatMap(listRecipeWarnings)) host.warn(warning);
+
+  const needsOneJob = recipes.every(({ recipe, usesTasks }) => recipe.needsOneJob && !usesTasks);
+  const schedule = await scheduleFullBuild(planning, listStageCounts(planning, recipes, needsOneJob));
+  const maxJobs = overrides.maxJobs ?? (needsOneJob && settings.maxJobs === undefined ? 1 : undefined);
   return {
     action,
-    branch: defaultBranch(planning),
-    stages: settings.stages ?? DEFAULT_STAGES,
+    defaultBranch: findDefaultBranch(planning),
+    stageCount: schedule.stages.length,
     projectInputs: {
-      path: scope === '' ? [] : [scope],
-      ecosystem: overrides.ecosystems ?? (settings.ecosystems.length > 0 ? [] : detected),
-      entry: overrides.entries ?? [],
-      exclude: overrides.exclude ?? [],
-      options: formatOptions(overrides.options),
+      path: scope,
+      ...(await nameEcosystems(planning, projects)),
+      task: overrides.tasks?.join(', '),
+      entry: overrides.entries?.join('\n'),
+      exclude: overrides.exclude?.join('\n'),
+      options: formatOptions(overrides.options).join('\n'),
     },
     scheduleInputs: {
-      select: select ? [select] : [],
-      'max-jobs': overrides.maxJobs ? [String(overrides.maxJobs)] : [],
+      select: overrides.select ?? (config.select === undefined ? 'affected' : undefined),
+      'max-jobs': maxJobs?.toString(),
     },
-    recipes,
-    hasTasks,
+    tools: recipes.flatMap(({ recipe }) => recipe.tools),
+    needsPlanFile: mayOutgrowMatrix(schedule),
   };
 }
 
-async function recipesOf(
-  projects: readonly PlannedProject[],
-): Promise<(ProjectRecipe & { isDeclared: boolean })[]> {
-  const plans = projects.map(({ plan }) => plan);
-  const recipes = [];
-  for (const { ecosystem, context, plan } of projects) {
-    if (plan.units.size > 0 && unitsWithJobs(plan, plans).length === 0) continue;
-    const recipe = (await ecosystem.recipe?.(context)) ?? { tools: [] };
-    const { isDeclared = false } = ecosystem;
-    recipes.push({ ...recipe, ecosystem: plan.ecosystem, project: showFolder(plan.folder), isDeclared });
-  }
-  return recipes;
+function listRecipeWarnings({ plan, recipe, usesTasks }: ProjectRecipe): string[] {
+  if (usesTasks) return [];
+  if (recipe.buildEach || recipe.buildTogether) return recipe.warning ? [recipe.warning] : [];
+  return [
+    `No command is known that builds ${projectTitle(plan)}, so its jobs will fail. ` +
+      `Add one under "units" in ${CONFIG_FILE}.`,
+  ];
 }
 
-/** The remote's own word for it, else the first of the usual names that the repository has. */
-function defaultBranch({ repository }: PlanningContext): string {
+/**
+ * Naming the ecosystems keeps the jobs the same when the repository gains another language. But a named ecosystem
+ * may find other projects than a detected one, and the input `detect` undoes that.
+ */
+async function nameEcosystems(planning: PlanningContext, projects: readonly FoundProject[]): Promise<Inputs> {
+  const { overrides, settings } = planning;
+  if (settings.ecosystems.length > 0) {
+    return { ecosystem: overrides.ecosystems?.join(', '), detect: overrides.detect?.toString() };
+  }
+  const ecosystems = [...new Set(projects.map(({ ecosystem }) => ecosystem.name))];
+  const listProjects = async (detect: boolean): Promise<string> => {
+    const found = await findAllProjects({ ...planning, settings: { ...settings, ecosystems, detect } });
+    return JSON.stringify(found.map(({ ecosystem, context }) => [ecosystem.name, context.folder]));
+  };
+  const needsDetect =
+    projects.some(({ ecosystem }) => ecosystem.skipsNestedWhenNamed) ||
+    (await listProjects(false)) !== (await listProjects(true));
+  return { ecosystem: ecosystems.join(', '), detect: needsDetect ? 'true' : undefined };
+}
+
+/** Lists the numbers of stages that are worth trying, in ascending order. */
+function listStageCounts(
+  { settings }: PlanningContext,
+  recipes: readonly ProjectRecipe[],
+  needsOneJob: boolean,
+): number[] {
+  if (settings.stages !== undefined) return [settings.stages];
+  if (needsOneJob || recipes.every(({ plan, usesTasks }) => plan.compiler && !usesTasks)) return [1];
+  const plans = recipes.map(({ plan }) => plan);
+  const isSmall = plans.flatMap((plan) => unitsWithJobs(plan, plans)).length <= SMALL_REPOSITORY_UNITS;
+  return Array.from({ length: isSmall ? SMALL_REPOSITORY_STAGES : DEFAULT_STAGES }, (_, index) => index + 1);
+}
+
+/** Schedules every unit, in the fewest stages that are about as quick as any other number. */
+async function scheduleFullBuild(
+  planning: PlanningContext,
+  stageCounts: readonly number[],
+): Promise<Schedule> {
+  const review = await reviewChange(planning, undefined);
+  const schedules = stageCounts.map((stages) =>
+    scheduleReview({ ...planning, settings: { ...planning.settings, select: 'all', stages } }, review),
+  );
+  const quickest = Math.min(...schedules.map(({ seconds }) => seconds));
+  return schedules.find(({ seconds }) => seconds * (1 - MIN_SAVING) <= quickest) as Schedule;
+}
+
+/** Whether the units would overflow a matrix entry if they all fell into one job and the repository doubled. */
+function mayOutgrowMatrix({ stages }: Schedule): boolean {
+  const entries = stages.flatMap(({ jobs }) => matrixOf(jobs).include);
+  return 2 * Buffer.byteLength(JSON.stringify(entries, undefined, 2)) > MAX_ENTRY_BYTES;
+}
+
+/** Returns the remote's default branch, or else the first of the usual names that the repository has. */
+function findDefaultBranch({ repository }: PlanningContext): string {
   if ('missing' in repository) return 'main';
   const { git } = repository;
-  const remote = git.attempt(['symbolic-ref', '--quiet', 'refs/remotes/origin/HEAD']);
+  const remoteHead = git.attempt(['symbolic-ref', '--quiet', 'refs/remotes/origin/HEAD']);
   const exists = (name: string): boolean =>
     Boolean(git.attempt(['rev-parse', '--verify', '--quiet', `refs/heads/${name}`]));
   return (
-    remote?.replace('refs/remotes/origin/', '') ||
+    remoteHead?.replace('refs/remotes/origin/', '') ||
     ['main', 'master'].find(exists) ||
     git.attempt(['branch', '--show-current']) ||
     'main'

@@ -102,7 +102,7 @@ function createSearchContext(
     scope,
     host,
     offline: settings.offline,
-    requested: settings.ecosystems.length > 0,
+    requested: settings.ecosystems.length > 0 && !settings.detect,
     entries: settings.entries.map((text) => ({
       text,
       path: snapshot.locate(scope, text.replaceAll('\\', '/')),

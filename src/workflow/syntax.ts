@@ -1,42 +1,34 @@
 // Pieces of workflow text. The YAML is written as lines, and not by a library, to keep its comments and layout.
 import { InputError } from '../common/errors.js';
 
-/** The action's inputs, each with its values: one a line. */
-export type Inputs = Readonly<Record<string, readonly string[]>>;
+/** The inputs of an action, by name. One that is undefined or empty is left out. */
+export type Inputs = Readonly<Record<string, string | undefined>>;
 
-export function inputLines(inputs: Inputs): string[] {
-  return Object.entries(inputs).flatMap(([name, values]) =>
-    values.length > 0 ? [`${name}: ${scalar(values.join('\n'))}`] : [],
-  );
-}
-
-export function expression(text: string): string {
+export function formatExpression(text: string): string {
   return `\${{ ${text} }}`;
 }
 
-/** Text as a YAML value that GitHub takes as it stands. */
-export function scalar(text: string): string {
-  refuseExpression(text);
-  const isPlain = /^[a-z][\w./@-]*$/i.test(text) && !/^(?:true|false|null|yes|no|on|off|y|n)$/i.test(text);
-  return isPlain || /^[1-9]\d{0,8}$/.test(text) ? text : JSON.stringify(text);
+/** Returns one `name: value` for each input that is set. `isInBraces` says that they will stand between `{` and `}`. */
+export function formatInputs(inputs: Inputs, isInBraces = false): string[] {
+  return Object.entries(inputs).flatMap(([name, value]) =>
+    value ? [`${name}: ${formatValue(value, isInBraces)}`] : [],
+  );
 }
 
-export function indent(lines: readonly string[], levels: number = 1): string[] {
-  return lines.map((line) => (line === '' ? line : '  '.repeat(levels) + line));
-}
-
-export function script(lines: readonly string[]): string[] {
-  return ['  run: |', ...indent(lines, 2)];
-}
-
-export function shellWord(text: string): string {
-  refuseExpression(text);
-  if (/\p{Cc}|[\u2028\u2029]/u.test(text))
-    throw new InputError(`${JSON.stringify(text)} holds a control character. Rename the folder.`);
-  return `'${text.replaceAll("'", "'\\''")}'`;
-}
-
-function refuseExpression(text: string): void {
-  if (text.includes('${{'))
+/** Returns the text as a YAML value, quoted where YAML would read it as something else. */
+export function formatValue(text: string, isInBraces = false): string {
+  if (text.includes('${{')) {
     throw new InputError(`GitHub would take "${text}" for an expression. Rename it or leave it out.`);
+  }
+  const isPlain =
+    /^[a-z](?:[\w./@*&, -]*[\w*])?$/i.test(text) &&
+    !/^(?:true|false|null|yes|no|on|off|y|n)$/i.test(text) &&
+    !(isInBraces && text.includes(','));
+  // The runner turns these back into the same text.
+  const isNumberOrBoolean = /^(?:[1-9]\d{0,8}|true|false)$/.test(text);
+  return isPlain || isNumberOrBoolean ? text : JSON.stringify(text);
+}
+
+export function indent(lines: readonly string[], levels = 1): string[] {
+  return lines.map((line) => (line === '' ? line : '  '.repeat(levels) + line));
 }

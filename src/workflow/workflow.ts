@@ -1,141 +1,89 @@
-import { CHECKOUT, commandSteps, PLAN_ARTIFACT, type ProjectRecipe, taskSteps, uploadStep } from './steps.js';
-import { expression, type Inputs, indent, inputLines, scalar } from './syntax.js';
-
-export interface WorkflowSpec {
-  /** What `uses:` names. */
-  readonly action: string;
-  /** The default branch. */
-  readonly branch: string;
-  readonly stages: number;
-  /** What to plan. Every use of the action gets these. */
-  readonly projectInputs: Inputs;
-  /** How to schedule it. */
-  readonly scheduleInputs: Inputs;
-  readonly recipes: readonly ProjectRecipe[];
-  /** The config says how to build, so stage jobs use the action and not the recipes' commands. */
-  readonly hasTasks: boolean;
-}
+// The jobs of a printed workflow: one that plans, one for each stage, and one for branch protection to require.
+import type { WorkflowSpec } from './spec.js';
+import { formatBuildSteps, formatPlanSteps } from './steps.js';
+import { formatExpression, formatValue, indent } from './syntax.js';
 
 const RUNNER = 'runs-on: ubuntu-latest';
-const SHARED_STEPS = 'build-steps';
-const STAGES = 'needs.plan.outputs.stages';
+const STEPS_ANCHOR = 'build-steps';
+const STAGES_OUTPUT = 'needs.plan.outputs.stages';
 
-/** A workflow that plans, builds in chained stages, and ends in one job for branch protection to require. */
 export function renderWorkflow(spec: WorkflowSpec): string {
-  const stages = Array.from({ length: spec.stages }, (_, at) => at + 1);
-  const jobs = [planJob(spec), ...stages.map((stage) => stageJob(spec, stage)), finalJob(stages)];
+  const stages = Array.from({ length: spec.stageCount }, (_, index) => index + 1);
+  const jobs = [
+    formatPlanJob(spec),
+    ...stages.map((stage) => formatStageJob(spec, stage)),
+    formatFinalJob(stages),
+  ];
   return [
     '# Printed by "buildplan workflow". In branch protection, require the job "build-complete".',
     'name: build',
     '',
     'on:',
-    '  push:',
-    `    branches: [${scalar(spec.branch)}]`,
+    `  push: { branches: [${formatValue(spec.defaultBranch, true)}] }`,
     '  pull_request:',
     '  merge_group:',
     '',
-    'permissions:',
-    '  contents: read',
-    '',
-    'defaults:',
-    '  run:',
-    '    shell: bash # Named, so that a failure inside a pipeline fails the step.',
+    'permissions: { contents: read }',
     '',
     'jobs:',
     jobs.map((lines) => indent(lines).join('\n')).join('\n\n'),
   ].join('\n');
 }
 
-function planJob({ action, stages, projectInputs, scheduleInputs }: WorkflowSpec): string[] {
-  const settings = [
+function formatPlanJob(spec: WorkflowSpec): string[] {
+  return formatJob('plan', [
     RUNNER,
-    'permissions:',
-    '  contents: read',
-    '  pull-requests: write # For the comment.',
+    'permissions: { contents: read, pull-requests: write } # It comments on pull requests.',
     'outputs:',
-    `  stages: ${expression('steps.plan.outputs.stages')}`,
-    `  has-work: ${expression('steps.plan.outputs.has-work')}`,
-  ];
-  return job('plan', settings, [
-    ...CHECKOUT,
-    '- id: plan',
-    `  uses: ${scalar(action)}`,
-    '  with:',
-    `    stages: ${stages} # As many as there are stage jobs.`,
-    ...indent(inputLines({ ...scheduleInputs, ...projectInputs }), 2),
-    ...uploadStep(PLAN_ARTIFACT, expression('steps.plan.outputs.plan-file')),
-    "  if: steps.plan.outputs.has-work == 'true'",
+    `  stages: ${formatExpression('steps.plan.outputs.stages')}`,
+    'steps:',
+    ...indent(formatPlanSteps(spec)),
   ]);
 }
 
-function stageJob(spec: WorkflowSpec, stage: number): string[] {
-  // Without a status function, one skipped job would skip all that follow. Every earlier job is needed,
-  // so that a failure stays in sight behind a skipped one.
-  const settings = [
-    `name: stage ${stage} (${expression("matrix.name || matrix.id || 'unused'")})`,
-    `needs: [${jobsBefore(stage).join(', ')}]`,
-    'if: >-',
-    "  !cancelled() && needs.plan.result == 'success' &&",
-    "  !contains(needs.*.result, 'failure') && !contains(needs.*.result, 'cancelled') &&",
-    `  ${STAGES} != '' && ${hasJobs(stage)}`,
+/** A skipped job skips every job after it. That is right here, because the empty stages come last. */
+function formatStageJob(spec: WorkflowSpec, stage: number): string[] {
+  // No comment may follow the anchor, because zizmor cannot read the file then.
+  const anchor = spec.stageCount > 1 ? ` &${STEPS_ANCHOR}` : '';
+  const steps =
+    stage === 1 ? [`steps:${anchor}`, ...indent(formatBuildSteps(spec))] : [`steps: *${STEPS_ANCHOR}`];
+  return formatJob(`stage-${stage}`, [
+    `name: stage ${stage} (${formatExpression("matrix.name || matrix.id || 'unused'")})`,
+    stage === 1 ? 'needs: plan' : `needs: [plan, stage-${stage - 1}]`,
+    `if: ${formatHasWork(stage)}`,
     RUNNER,
-    'strategy:',
-    '  fail-fast: false',
-    `  matrix: ${expression(matrixOf(stage))}`,
-  ];
-  if (stage > 1) return [`stage-${stage}:`, ...indent([...settings, `steps: *${SHARED_STEPS}`])];
-  const steps = spec.hasTasks
-    ? taskSteps(spec.recipes, spec.action, spec.projectInputs)
-    : commandSteps(spec.recipes, spec.stages);
-  return job(
-    'stage-1',
-    settings,
-    steps,
-    spec.stages > 1 ? ` &${SHARED_STEPS} # Every stage runs these.` : '',
-  );
-}
-
-/** A skipped job passes as a required check, so this one always runs, and holds each stage against the plan. */
-function finalJob(stages: readonly number[]): string[] {
-  const beyond = stages.length + 1;
-  const failIf = (condition: string, message: string): string[] => [
-    `- if: ${condition}`,
-    `  run: echo "::error::${message}"; exit 1`,
-  ];
-  const settings = [`needs: [${jobsBefore(beyond).join(', ')}]`, 'if: always()', RUNNER, 'permissions: {}'];
-  return job('build-complete', settings, [
-    ...failIf("needs.plan.result != 'success'", 'The plan job did not succeed.'),
-    ...failIf(
-      `${STAGES} == '' || needs.plan.outputs.has-work == ''`,
-      'An output of the plan job is missing. GitHub drops one that holds the text of a secret.',
-    ),
-    ...stages.flatMap((stage) =>
-      failIf(
-        `${hasJobs(stage)} && needs.stage-${stage}.result != 'success'`,
-        `Stage ${stage} did not succeed.`,
-      ),
-    ),
-    ...failIf(hasJobs(beyond), 'The plan has more stages than this workflow has jobs.'),
+    `strategy: { fail-fast: false, matrix: "${formatExpression(formatMatrix(stage))}" }`,
+    ...steps,
   ]);
 }
 
-function job(
-  id: string,
-  settings: readonly string[],
-  steps: readonly string[],
-  anchor: string = '',
-): string[] {
-  return [`${id}:`, ...indent([...settings, `steps:${anchor}`, ...indent(steps)])];
+function formatFinalJob(stages: readonly number[]): string[] {
+  const failures = [
+    // GitHub drops an output that holds the text of a secret.
+    `contains(needs.*.result, 'failure') || contains(needs.*.result, 'cancelled') || !${STAGES_OUTPUT} ||`,
+    ...stages.map((stage) => `(${formatHasWork(stage)} && needs.stage-${stage}.result != 'success') ||`),
+    // The plan has work for a stage that has no job.
+    formatHasWork(stages.length + 1),
+  ];
+  return formatJob('build-complete', [
+    `needs: [plan, ${stages.map((stage) => `stage-${stage}`).join(', ')}]`,
+    'if: always() # A skipped job would pass as a required check.',
+    RUNNER,
+    'steps:',
+    '  - if: >-',
+    ...indent(failures, 3),
+    '    run: echo "::error::A job failed or was cancelled, or a planned stage did not run."; exit 1',
+  ]);
 }
 
-function jobsBefore(stage: number): string[] {
-  return Array.from({ length: stage }, (_, at) => (at === 0 ? 'plan' : `stage-${at}`));
+function formatJob(id: string, lines: readonly string[]): string[] {
+  return [`${id}:`, ...indent(lines)];
 }
 
-function matrixOf(stage: number): string {
-  return `fromJSON(${STAGES})[${stage - 1}]`;
+function formatMatrix(stage: number): string {
+  return `fromJSON(${STAGES_OUTPUT})[${stage - 1}]`;
 }
 
-function hasJobs(stage: number): string {
-  return `${matrixOf(stage)}.include[0]`;
+function formatHasWork(stage: number): string {
+  return `${formatMatrix(stage)}.include[0]`;
 }

@@ -4,6 +4,7 @@ import { expect, test } from 'vitest';
 import { stringify } from 'yaml';
 import { type GitHub, startGitHub } from '../support/action.js';
 import { runCli } from '../support/cli.js';
+import { makeToolPath } from '../support/fake-tools.js';
 import type { Files } from '../support/folder.js';
 import type { WorkflowEvent } from '../support/github/events.js';
 import { TOKENS } from '../support/github/tokens.js';
@@ -173,7 +174,7 @@ test.runIf(CAN_RUN_WORKFLOWS)('the printed workflow builds each package once', a
   const github = await startGitHub(folder, { cache: 'v2' });
   const log = makeRunLog();
   // Nothing is installed.
-  const env = { ...log.env, 'BASH_FUNC_npm%%': '() { true; }' };
+  const env = { ...log.env, PATH: makeToolPath({ npm: '' }) };
   const { results } = await runWorkflow(stdout, github, github.events.schedule(), { env });
   expect([results['build-complete'], log.take()]).toEqual(['success', ALL]);
 });

@@ -7,16 +7,16 @@ import { data, Evaluator, Lexer, Parser } from '@actions/expressions';
 import picomatch from 'picomatch';
 import type { GitHub, JobOptions } from './action.js';
 import type { WorkflowEvent } from './github/events.js';
-import { isThisAction, jobsOf, needsOf, type Step, type WorkflowJob } from './workflow-faults.js';
+import { isThisAction, listNeeds, readJobs, type Step, type WorkflowJob } from './workflow-errors.js';
 
-/** Generated scripts are for Linux runners. */
-export const CAN_RUN_WORKFLOWS = process.platform === 'linux' && spawnSync('jq', ['--version']).status === 0;
+/** A `run` step needs Bash. */
+export const CAN_RUN_WORKFLOWS = process.platform !== 'win32';
 
 type Context = Record<string, unknown>;
 type Texts = Record<string, string>;
 type Machine = ReturnType<GitHub['startJob']>;
 type Result = 'success' | 'failure' | 'skipped' | 'cancelled';
-/** What the status functions give. */
+/** What the status functions return. */
 type Status = { success: boolean; failure: boolean; cancelled: boolean };
 
 interface RunOptions extends JobOptions {
@@ -26,10 +26,10 @@ interface RunOptions extends JobOptions {
   cancelledIn?: string;
 }
 
-const FINE: Status = { success: true, failure: false, cancelled: false };
+const SUCCESS: Status = { success: true, failure: false, cancelled: false };
 const EXPRESSION = /\$\{\{(.*?)\}\}/gs;
 
-function evaluate(source: string, context: Context, status = FINE) {
+function evaluate(source: string, context: Context, status = SUCCESS) {
   const functions = Object.entries({ ...status, always: true }).map(([name, value]) => ({
     ...{ name, minArgs: 0, maxArgs: 0 },
     call: () => new data.BooleanData(value),
@@ -52,7 +52,7 @@ function fill(values: Record<string, unknown> | undefined, context: Context): Te
   return Object.fromEntries(Object.entries(values ?? {}).map(([name, value]) => [name, text(value)]));
 }
 
-function legsOf({ strategy }: WorkflowJob, context: Context): (Context | null)[] {
+function listLegs({ strategy }: WorkflowJob, context: Context): (Context | null)[] {
   if (!strategy) return [null];
   const source = strategy.matrix.replace(EXPRESSION, 'toJSON($1)');
   const { include } = JSON.parse(evaluate(source, context).coerceString());
@@ -73,7 +73,8 @@ export async function runWorkflow(
   let cancelled = false;
 
   async function runStep(step: Step, context: Context, machine: Machine) {
-    const [inputs, env] = [fill(step.with, context), fill(step.env, context)];
+    const inputs = fill(step.with, context);
+    const env = fill(step.env, context);
     if (isThisAction(step)) return machine.run(inputs, env);
     if (step.run !== undefined) {
       const { status, stdout, stderr } = spawnSync(
@@ -98,7 +99,7 @@ export async function runWorkflow(
   }
 
   async function runLeg(id: string, job: WorkflowJob, outer: Context) {
-    const machine = github.startJob(event, options);
+    const machine = github.startJob(event, { ...options, env: { GITHUB_RUN_ID: '1', ...options.env } });
     const steps: Record<string, { outputs: Texts }> = {};
     const context = { ...outer, steps, runner: { temp: machine.temp } };
     const leg = { name: fill({ name: job.name ?? id }, context).name, log: '' };
@@ -119,20 +120,26 @@ export async function runWorkflow(
     };
   }
 
-  const definitions = new Map(jobsOf(text));
+  const definitions = new Map(readJobs(text));
   for (const [id, job] of definitions) {
-    const ancestors = new Set(needsOf(job));
+    const ancestors = new Set(listNeeds(job));
     for (const ancestor of ancestors)
-      for (const next of needsOf(definitions.get(ancestor) ?? {})) ancestors.add(next);
+      for (const next of listNeeds(definitions.get(ancestor) ?? {})) ancestors.add(next);
     const results = [...ancestors].map((ancestor) => jobs.get(ancestor)?.result);
     const success = !cancelled && results.every((result) => result === 'success');
-    const needs = Object.fromEntries(needsOf(job).map((name) => [name, jobs.get(name)]));
+    const needs = Object.fromEntries(listNeeds(job).map((name) => [name, jobs.get(name)]));
     const state = { result: 'skipped' as Result, outputs: {} };
     jobs.set(id, state);
-    if (!holds(job.if, { needs }, { success, failure: results.includes('failure'), cancelled })) continue;
+    try {
+      if (!holds(job.if, { needs }, { success, failure: results.includes('failure'), cancelled })) continue;
+    } catch {
+      // A condition that cannot be evaluated fails its job.
+      state.result = 'failure';
+      continue;
+    }
     cancelled ||= id === options.cancelledIn;
     state.result = id === options.cancelledIn ? 'cancelled' : 'success';
-    for (const matrix of id === options.cancelledIn ? [] : legsOf(job, { needs })) {
+    for (const matrix of id === options.cancelledIn ? [] : listLegs(job, { needs })) {
       const { failure, outputs } = await runLeg(id, job, { needs, matrix });
       if (failure) state.result = 'failure';
       state.outputs = Object.fromEntries(outputs);

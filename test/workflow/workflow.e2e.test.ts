@@ -1,21 +1,13 @@
-import { chmodSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { startGitHub } from '../support/action.js';
 import { runCli } from '../support/cli.js';
-import { type Files, makeFolder } from '../support/folder.js';
+import { BUILD_SCRIPT, FAKE_NPM, listBuilt, makeToolPath } from '../support/fake-tools.js';
+import type { Files } from '../support/folder.js';
 import { DIAMOND, monorepo } from '../support/monorepo.js';
 import { CAN_RUN_WORKFLOWS, runWorkflow } from '../support/workflow-run.js';
 
-// Installs nothing. A build fails unless the output of each dependency is on this machine.
-const NPM = `#!/bin/bash -e
-[ "$1" = run ] || exit 0
-[ ! -e broken ]
-jq -r '.dependencies | keys[]' package.json | while read -r name; do [ -e "../$name/dist/out" ]; done
-mkdir -p dist && touch -d 2001-01-01 dist/out
-printf 'built %s\\n' "$UNIT"
-`;
-const BASE = { ...monorepo(DIAMOND), 'README.md': 'Hello', '.gitignore': 'dist' };
+const BASE = { ...monorepo(DIAMOND, BUILD_SCRIPT), 'README.md': 'Hello', '.gitignore': 'dist' };
+const FINAL_ERROR = '::error::A job failed or was cancelled, or a planned stage did not run.';
 const edit = (name: string, file = 'data.txt') => ({ [`packages/${name}/${file}`]: 'changed' });
 
 interface Scenario {
@@ -33,22 +25,20 @@ async function run(
 ) {
   const github = await startGitHub(base, { cache: 'v2' });
   const { stdout } = await runCli(github.origin.folder, ['workflow', '--stages', '4', ...flags]);
-  const tools = makeFolder({ npm: NPM });
-  chmodSync(join(tools, 'npm'), 0o755);
   const event = change ? github.events.pullRequest(github.origin.openPull(change)) : github.events.schedule();
-  const env = { PATH: tools + delimiter + process.env.PATH };
+  const env = { PATH: makeToolPath({ npm: FAKE_NPM }) };
   const { results, legs } = await runWorkflow(alter(stdout), github, event, { ...options, env });
   return {
     /** Of the plan job, each stage and the final job. */
     results: Object.values(results).join(' '),
-    built: legs.map(({ log }) => log.match(/(?<=^built ).*/gm)).filter((names) => names !== null),
+    built: legs.map(({ log }) => listBuilt(log)).filter((names) => names.length > 0),
     names: legs.map(({ name }) => name),
     lastLog: legs.at(-1)?.log,
   };
 }
 
-describe.runIf(CAN_RUN_WORKFLOWS)('the generated workflow', () => {
-  test('builds everything in order without a base, handing outputs from stage to stage', async () => {
+describe.runIf(CAN_RUN_WORKFLOWS)('the printed workflow', () => {
+  test('builds everything in order without a base, passing outputs from stage to stage', async () => {
     const { results, built, names } = await run(undefined);
     expect(results).toBe('success success success success skipped success');
     expect(built.flat().sort()).toEqual(['app', 'core', 'left', 'right']);
@@ -70,18 +60,18 @@ describe.runIf(CAN_RUN_WORKFLOWS)('the generated workflow', () => {
     expect(built).toEqual([['core', 'right', 'left', 'app']]);
   });
 
-  test('goes on behind a stage that was skipped, but fails as that one had work', async () => {
+  test('fails when a stage that has work is skipped', async () => {
     const alter = (workflow: string) => workflow.replace('[1].include[0]\n', '[1].include[0] && false\n');
     const { results, lastLog } = await run(edit('core'), { alter });
-    expect(results).toBe('success success skipped failure skipped failure');
-    expect(lastLog).toContain('Stage 2 did not succeed.');
+    expect(results).toBe('success success skipped skipped skipped failure');
+    expect(lastLog).toContain(FINAL_ERROR);
   });
 
   test('finishes a failed stage, starts no later one, and fails', async () => {
     const { results, built, lastLog } = await run({ ...edit('core'), ...edit('left', 'broken') });
     expect(results).toBe('success success failure skipped skipped failure');
     expect(built).toEqual([['core'], ['right']]);
-    expect(lastLog).toContain('::error::Stage 2 did not succeed.');
+    expect(lastLog).toContain(FINAL_ERROR);
   });
 
   test('stops a job at its first failed unit', async () => {
@@ -89,16 +79,16 @@ describe.runIf(CAN_RUN_WORKFLOWS)('the generated workflow', () => {
     expect([results, built]).toEqual(['success failure failure', []]);
   });
 
-  test.each(['stages', 'has-work'])('fails when the output %s goes missing', async (output) => {
-    const { results, lastLog } = await run({ 'README.md': 'Goodbye' }, { dropped: [output] });
-    expect(results).toBe('success skipped skipped skipped skipped failure');
-    expect(lastLog).toContain('An output of the plan job is missing.');
+  test('fails when the output of the plan job goes missing', async () => {
+    const { results, lastLog } = await run({ 'README.md': 'Goodbye' }, { dropped: ['stages'] });
+    expect(results).toBe('success failure skipped skipped skipped failure');
+    expect(lastLog).toContain(FINAL_ERROR);
   });
 
   test('fails when the plan job does', async () => {
     const { results, lastLog } = await run(monorepo({ core: ['app'] }));
     expect(results).toBe('failure skipped skipped skipped skipped failure');
-    expect(lastLog).toContain('The plan job did not succeed.');
+    expect(lastLog).toContain(FINAL_ERROR);
   });
 
   test('fails when the run is cancelled', async () => {
@@ -110,19 +100,22 @@ describe.runIf(CAN_RUN_WORKFLOWS)('the generated workflow', () => {
     const alter = (workflow: string) => workflow.replace('stages: 1 #', 'stages: 3 #');
     const { results, lastLog } = await run(edit('core'), { flags: ['--stages', '1'], alter });
     expect(results).toBe('success success failure');
-    expect(lastLog).toContain('more stages than this workflow has jobs');
+    expect(lastLog).toContain(FINAL_ERROR);
   });
 
   test('takes names from a pull request as data', async () => {
     const name = '$(exit 1) `false` "a\\tb"\t*';
-    const change = { [`packages/${name}/package.json`]: JSON.stringify({ name, dependencies: {} }) };
+    const change = {
+      [`packages/${name}/package.json`]: JSON.stringify({ name, dependencies: {}, ...BUILD_SCRIPT }),
+    };
     const { results, built } = await run(change, { flags: ['--stages', '1'] });
     expect([results, built]).toEqual(['success success success', [[name]]]);
   });
 
-  test('fails on a kind of project that it was not printed for', async () => {
-    const change = { 'erlang/rebar.config': '', 'erlang/src/a.app.src': '{application, a, []}.' };
-    const { results } = await run(change, { flags: ['--stages', '1'] });
-    expect(results).toBe('success failure failure');
+  test('builds a graph that has grown deeper than its stages', async () => {
+    const change = monorepo({ one: ['app'], two: ['app'], top: ['one', 'two'] }, BUILD_SCRIPT);
+    const { results, built } = await run({ ...change, ...edit('core') }, { flags: ['--stages', '1'] });
+    expect(results).toBe('success success success');
+    expect(built.flat().sort()).toEqual(['app', 'core', 'left', 'one', 'right', 'top', 'two']);
   });
 });

@@ -37,6 +37,7 @@ function buildReproduceArgs(
     ...(base === undefined ? ['plan'] : ['diff', '--base', base, ...gates]),
     ...flags('path', scope === '' ? [] : [scope]),
     ...flags('ecosystem', overrides.ecosystems),
+    ...(overrides.detect ? ['--detect'] : []),
     ...flags('entry', overrides.entries),
     ...flags('exclude', overrides.exclude),
     ...flags('option', formatOptions(overrides.options)),

@@ -3,7 +3,7 @@ import { checkOptions } from '../../config/options.js';
 import { parseChoice, parseSettings, type Settings } from '../../config/settings.js';
 
 export interface Inputs {
-  readonly command: 'plan' | 'run';
+  readonly command: 'plan' | 'run' | 'build';
   readonly path: string;
   /** The inputs that override settings of the config file. */
   readonly overrides: Partial<Settings>;
@@ -20,7 +20,7 @@ export function readInputs(): Inputs {
   const overrides = parseSettings({ valuesOf: readLines, labelOf: describeInput });
   checkOptions(overrides.options ?? {});
   return {
-    command: readChoice('command', ['plan', 'run']),
+    command: readChoice('command', ['plan', 'run', 'build']),
     path: readText('path') ?? '.',
     // `github.event.before` is all zeros on a new branch.
     overrides: /^0{40,}$/.test(overrides.base ?? '') ? { ...overrides, base: undefined } : overrides,

@@ -6,6 +6,7 @@ import type { Host } from '../../common/host.js';
 import { escapeLogLine } from '../../common/wording.js';
 import type { Annotation } from '../../report/code-scanning/annotations.js';
 
+const NEWLINE = 0x0a;
 const ANNOTATORS = { error, warning, notice };
 
 export function info(text: string): void {
@@ -23,6 +24,23 @@ export function printLog(heading: string, log: Uint8Array, { isFolded }: { isFol
     print(`::stop-commands::${resumeToken}\n${text}\n::${resumeToken}::`);
   }
   if (isGroup) endGroup();
+}
+
+/** Like `printLog`, for output that should be seen while the command still runs. */
+export async function streamLog<Result>(
+  run: (write: (chunk: Buffer) => void) => Promise<Result>,
+): Promise<Result> {
+  const resumeToken = randomUUID();
+  let endsWithNewline = true;
+  print(`::stop-commands::${resumeToken}`);
+  try {
+    return await run((chunk) => {
+      process.stdout.write(chunk);
+      endsWithNewline = chunk.at(-1) === NEWLINE;
+    });
+  } finally {
+    print(`${endsWithNewline ? '' : '\n'}::${resumeToken}::`);
+  }
 }
 
 export function annotate({ level, title, message, path, line }: Annotation): void {

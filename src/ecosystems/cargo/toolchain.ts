@@ -2,6 +2,7 @@
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { childPath, isInside } from '../../common/paths.js';
+import type { Unit } from '../../model/graph.js';
 import type { Recipe } from '../../model/recipe.js';
 import type { PackageCache, ProjectContext } from '../shared/ecosystem.js';
 import { readVersion } from './dependencies.js';
@@ -33,12 +34,11 @@ export function describeRecipe(context: ProjectContext): Recipe {
   return {
     // GitHub's runners come with rustup, which installs the toolchain that the repository asks for.
     tools: [],
-    bringsDependencies: true,
     buildTogether: (units) => [{ folder: context.folder, command: makeTestCommand(context, units) }],
   };
 }
 
-function makeTestCommand(context: ProjectContext, units: readonly string[]): string[] {
+function makeTestCommand(context: ProjectContext, units: readonly Unit[]): string[] {
   const { snapshot } = context;
   const { root, members } = readGraph({ ...context, entries: [] }) as CrateGraph;
   const lockFile = childPath(root.folder, 'Cargo.lock');
@@ -53,5 +53,5 @@ function makeTestCommand(context: ProjectContext, units: readonly string[]): str
     return manifest && isAmbiguous ? `${name}@${readVersion(snapshot, manifest)}` : name;
   };
   const flags = snapshot.isListed(lockFile) ? ['--locked'] : [];
-  return ['cargo', 'test', ...flags, ...units.flatMap((unit) => ['-p', selectCrate(unit)])];
+  return ['cargo', 'test', ...flags, ...units.flatMap(({ name }) => ['-p', selectCrate(name)])];
 }

@@ -10,6 +10,7 @@ export const dart: Ecosystem = {
   cycleSeverity: 'risk',
   whyCyclesAreLegal:
     'A cycle inside one Dart package is legal and ordinary. To make it fail, set the option dart.package-cycles=fail.',
+  skipsNestedWhenNamed: true,
   options: {
     strategy: {
       about: 'One Dart module for each library, or as few as the entrypoints allow',

@@ -5,30 +5,31 @@ import type { PackageGroup } from './pub/packages.js';
 import { readProject } from './pub/project.js';
 import { isWorkspaceMember } from './pub/pubspec.js';
 
-/** There is no build command: no Dart tool builds one module, and checking only its primary source would miss errors. */
+/** No Dart tool compiles one module, so a job has the analyzer look for compile errors in every source of its modules. */
 export function createRecipe(context: ProjectContext): Recipe {
   const { hasFlutter, groups, root } = readProject(context);
-  const commands = groups.map((group) => {
-    const command = chooseInstallCommand(group, hasFlutter);
-    return group.root === root
-      ? command
-      : `(cd ${quoteFolder(relativePath(root, group.root))} && ${command})`;
-  });
   return {
     tools: [{ uses: hasFlutter ? 'subosito/flutter-action@v2' : 'dart-lang/setup-dart@v1' }],
-    install: commands.join(' && '),
+    install: groups.flatMap((group) =>
+      listInstallCommands(group, hasFlutter).map((command) => ({ folder: group.root, command })),
+    ),
+    buildTogether: (units) => [
+      {
+        folder: root,
+        command: ['dart', 'analyze', '--no-fatal-warnings'],
+        operands: units.flatMap(({ sources }) => sources.map((path) => `./${relativePath(root, path)}`)),
+      },
+    ],
   };
 }
 
-function chooseInstallCommand({ root, melos, byFolder }: PackageGroup, hasFlutter: boolean): string {
-  const pubGet = hasFlutter ? 'flutter pub get' : 'dart pub get';
-  if (melos === undefined || [...byFolder.values()].some(isWorkspaceMember)) return pubGet;
+function listInstallCommands({ root, melos, byFolder }: PackageGroup, hasFlutter: boolean): string[][] {
+  const pubGet = [hasFlutter ? 'flutter' : 'dart', 'pub', 'get'];
+  if (melos === undefined || [...byFolder.values()].some(isWorkspaceMember)) return [pubGet];
   // From version 3 on, melos is a dev dependency of the root package.
-  if (byFolder.has(root)) return `${pubGet} && dart run melos bootstrap`;
-  return "dart pub global activate melos '<3.0.0' && dart pub global run melos bootstrap";
-}
-
-/** Quotes for a POSIX shell. The quotes after a `$` keep GitHub from reading an expression in the name. */
-function quoteFolder(folder: string): string {
-  return `'./${folder.replaceAll("'", "'\\''").replaceAll('$', () => "$''")}'`;
+  if (byFolder.has(root)) return [pubGet, ['dart', 'run', 'melos', 'bootstrap']];
+  return [
+    ['dart', 'pub', 'global', 'activate', 'melos', '<3.0.0'],
+    ['dart', 'pub', 'global', 'run', 'melos', 'bootstrap'],
+  ];
 }

@@ -34,8 +34,7 @@ export function describeRecipe(context: ProjectContext): Recipe {
   const versionFile = first?.work?.path ?? first?.file.path ?? 'go.mod';
   return {
     tools: [{ uses: 'actions/setup-go@v6', with: { 'go-version-file': versionFile } }],
-    bringsDependencies: true,
-    buildTogether: (units) => listTestCommands(context, new Set(units)),
+    buildTogether: (units) => listTestCommands(context, new Set(units.map(({ name }) => name))),
   };
 }
 
@@ -51,12 +50,8 @@ function listTestCommands(context: ProjectContext, units: ReadonlySet<string>): 
       const isBesideWork = !work && allPackages.modules.findWorkPath(folder) !== undefined;
       return {
         folder: work ? parentFolder(work.path) : folder,
-        command: [
-          'go',
-          'test',
-          ...(tags ? [`-tags=${tags}`] : []),
-          ...packages.map(({ importPath }) => importPath),
-        ],
+        command: ['go', 'test', ...(tags ? [`-tags=${tags}`] : [])],
+        operands: packages.map(({ importPath }) => importPath),
         env: isBesideWork ? { GOWORK: 'off' } : undefined,
       };
     },

@@ -55,11 +55,7 @@ export const js: Ecosystem = {
 
   packageCaches: async (context) => (await import('./npm/store.js')).storeCaches(context),
 
-  // A package's own script builds it whole. There is no usual command for one module.
-  recipe: async (context) => ({
-    ...(await import('./npm/recipe.js')).packageRecipe(context),
-    build: undefined,
-  }),
+  recipe: async (context) => (await import('./npm/recipe.js')).createModulesRecipe(context),
 
   remedyFor,
 };

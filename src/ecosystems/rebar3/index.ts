@@ -8,6 +8,7 @@ export const rebar3: Ecosystem = {
   words: { unit: 'app', edge: 'dependency', edges: 'dependencies' },
   grain: 'package',
   cycleSeverity: 'error',
+  skipsNestedWhenNamed: true,
   options: { profile: { about: 'The rebar3 profile to apply on top of the default one' } },
   async detect(context) {
     const { snapshot, scope, requested } = context;

@@ -1,12 +1,13 @@
 import type { Recipe } from '../../model/recipe.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 
-/** rebar3 cannot compile one app alone, so a job runs the app's tests instead. */
-export function createRecipe({ options: { profile } }: ProjectContext): Recipe {
-  const rebar3 = profile && /^\w[\w,]*$/.test(profile) ? `rebar3 as ${profile}` : 'rebar3';
+/** rebar3 cannot compile one app alone, so a job runs the tests of its apps instead. */
+export function createRecipe({ folder, options: { profile } }: ProjectContext): Recipe {
+  const rebar3 = profile ? ['rebar3', 'as', profile] : ['rebar3'];
   return {
     tools: [{ uses: 'erlef/setup-beam@v1', with: { 'otp-version': '27', 'rebar3-version': '3' } }],
-    build: `${rebar3} eunit --app="$UNIT"`,
-    bringsDependencies: true,
+    buildTogether: (units) => [
+      { folder, command: [...rebar3, 'eunit', `--app=${units.map(({ name }) => name).join(',')}`] },
+    ],
   };
 }

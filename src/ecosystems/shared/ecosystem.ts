@@ -106,6 +106,8 @@ export interface Ecosystem {
    * names it. This keeps an existing workflow working when buildplan learns another language of the repository.
    */
   readonly isOptIn?: boolean;
+  /** When it is `requested` and the planned folder is a project, `detect` leaves out the projects below that folder. */
+  readonly skipsNestedWhenNamed?: boolean;
   /** The gates that apply when the user sets no `fail-on`. Default: `new-cycle`. */
   readonly defaultGates?: readonly Gate[];
   /** This is set when the ecosystem's compiler builds dependencies itself, so that its jobs need no order. */
@@ -142,7 +144,7 @@ export interface Ecosystem {
   readTaskRules?(context: ProjectContext, request: TaskRequest): Promise<TaskRules>;
   /** Returns a function that gives the command for a script of a unit, if the unit has that script. */
   readScripts?(context: ProjectContext): Promise<(unit: string, script: string) => string | undefined>;
-  /** For `buildplan workflow`: how a job sets the project up and builds a unit. */
+  /** Says how a CI job sets the project up and builds its units when it has no tasks. */
   recipe?(context: ProjectContext): Recipe | Promise<Recipe>;
   /** Returns advice on how to take this edge out of its cycle. It must hold no names from the repository. */
   remedyFor?(edge: Edge, context: ProjectContext, graph: ProjectGraph): string | undefined;

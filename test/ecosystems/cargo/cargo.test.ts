@@ -86,7 +86,7 @@ test('a job tests its crates in one command, and caches the downloads in CARGO_H
     await open(makeFolder(WORKSPACE), {}, { CARGO_HOME: home }),
   );
   const { buildTogether } = await ecosystem.recipe(context);
-  expect(buildTogether(['app', 'kit'])).toEqual([
+  expect(buildTogether([{ name: 'app' }, { name: 'kit' }])).toEqual([
     { folder: '', command: ['cargo', 'test', '--locked', '-p', 'app', '-p', 'kit'] },
   ]);
   const [cache] = await ecosystem.packageCaches(context);
@@ -97,6 +97,6 @@ test('a job tests its crates in one command, and caches the downloads in CARGO_H
 test('a crate is named with its version when an external crate has the same name', async () => {
   const folder = makeFolder({ ...WORKSPACE, ...crate('other', '[dependencies]\nkit = "0.0.1"') });
   const [{ ecosystem, context }] = await planAllProjects(await open(folder));
-  const [{ command }] = (await ecosystem.recipe(context)).buildTogether(['kit']);
+  const [{ command }] = (await ecosystem.recipe(context)).buildTogether([{ name: 'kit' }]);
   expect(command.at(-1)).toBe('kit@0.1.0');
 });

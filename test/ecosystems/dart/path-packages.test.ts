@@ -119,9 +119,10 @@ describe('packages that a path joins', () => {
 
   test('each fetch their own dependencies in a job', async () => {
     const [{ context }] = await planAllProjects(await open(makeFolder(SHOP)));
-    expect((await dart.recipe(context)).install).toBe(
-      "(cd './apps/till' && dart pub get) && (cd './money' && dart pub get)",
-    );
+    expect((await dart.recipe(context)).install).toEqual([
+      { folder: 'shop/apps/till', command: ['dart', 'pub', 'get'] },
+      { folder: 'shop/money', command: ['dart', 'pub', 'get'] },
+    ]);
   });
 });
 

@@ -114,8 +114,7 @@ test.each([
   [{ 'pubspec.yaml': 'name: a', 'melos.yaml': '' }, 'setup-dart', /dart run melos bootstrap$/],
   [{ 'melos.yaml': '' }, 'setup-dart', /global run melos bootstrap$/],
 ])('a job for %j uses %s', async (files, tool, install) => {
-  expect(await dart.recipe((await planProjectIn(files)).context)).toEqual({
-    tools: [{ uses: expect.stringContaining(tool) }],
-    install: expect.stringMatching(install),
-  });
+  const recipe = await dart.recipe((await planProjectIn(files)).context);
+  expect(recipe.tools).toEqual([{ uses: expect.stringContaining(tool) }]);
+  expect(recipe.install.map(({ command }) => command.join(' ')).join(' && ')).toMatch(install);
 });

@@ -1,62 +1,111 @@
-import type { Recipe, ToolStep } from '../../../model/recipe.js';
+// How a CI job installs JavaScript packages and runs their `build` scripts.
+import { childPath, foldersUpFrom, parentFolder } from '../../../common/paths.js';
+import type { BuildCommand, Recipe } from '../../../model/recipe.js';
+import type { Snapshot } from '../../../snapshot/snapshot.js';
+import { findManifestFolders } from '../../shared/detection.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import { findLockFile, findManager, type Manager } from './manager.js';
-import { readManifest } from './manifest.js';
+import { MANIFEST, readManifest, valueAt } from './manifest.js';
+import { listToolSteps } from './tools.js';
 
-const NODE_VERSION_FILES = ['.nvmrc', '.node-version'];
-// Corepack gives the version that `packageManager` names. Node 25 and later come without it.
-const COREPACK: ToolStep = { run: 'npm install --global --force corepack && corepack enable' };
-// Yarn has no --if-present.
-const YARN_BUILD = 'if jq -e .scripts.build package.json > /dev/null; then yarn run build; fi';
-
-interface Commands {
-  readonly tools: readonly ToolStep[];
-  /** Installs exactly what the lock file says. */
-  readonly lockedInstall: string;
-  readonly install: string;
-  readonly build: string;
+interface ManagerCommands {
+  readonly program: string;
+  /** These arguments install exactly what the lock file says. */
+  readonly lockedInstall: readonly string[];
+  readonly install: readonly string[];
 }
 
-const COMMANDS: Readonly<Record<Manager, Commands>> = {
-  npm: { tools: [], lockedInstall: 'npm ci', install: 'npm install', build: 'npm run build --if-present' },
+const COMMANDS: Readonly<Record<Manager, ManagerCommands>> = {
+  npm: { program: 'npm', lockedInstall: ['ci'], install: ['install'] },
   pnpm: {
-    tools: [COREPACK],
-    lockedInstall: 'pnpm install --frozen-lockfile',
-    install: 'pnpm install --no-frozen-lockfile',
-    build: 'pnpm run --if-present build',
+    program: 'pnpm',
+    lockedInstall: ['install', '--frozen-lockfile'],
+    install: ['install', '--no-frozen-lockfile'],
   },
-  yarn: {
-    tools: [COREPACK],
-    lockedInstall: 'yarn install --frozen-lockfile',
-    install: 'yarn install',
-    build: YARN_BUILD,
-  },
+  yarn: { program: 'yarn', lockedInstall: ['install', '--frozen-lockfile'], install: ['install'] },
   berry: {
-    tools: [COREPACK],
-    lockedInstall: 'yarn install --immutable',
-    install: 'yarn install --no-immutable',
-    build: YARN_BUILD,
+    program: 'yarn',
+    lockedInstall: ['install', '--immutable'],
+    install: ['install', '--no-immutable'],
   },
-  bun: {
-    tools: [{ uses: 'oven-sh/setup-bun@v2' }],
-    lockedInstall: 'bun install --frozen-lockfile',
-    install: 'bun install',
-    build: 'bun run --if-present build',
-  },
+  bun: { program: 'bun', lockedInstall: ['install', '--frozen-lockfile'], install: ['install'] },
 };
 
-/** Installs with the folder's own package manager, and runs each package's `build` script. */
-export function packageRecipe({ snapshot, folder }: ProjectContext): Recipe {
-  const manager = findManager(snapshot, folder, readManifest(snapshot, folder));
-  const { tools, lockedInstall, install, build } = COMMANDS[manager];
-  const versionFile = NODE_VERSION_FILES.find((name) => snapshot.isFile(name));
-  const node: ToolStep = {
-    uses: 'actions/setup-node@v6',
-    with: versionFile ? { 'node-version-file': versionFile } : { 'node-version': 'lts/*' },
-  };
+const TURBO_WARNING =
+  'The workflow runs the "build" scripts and does not read turbo.json. ' +
+  'To run the tasks of turbo.json, add "--task build" or "--task build,test".';
+const NO_SCRIPT_WARNING =
+  'No package has a "build" script, so the jobs build no JavaScript yet. ' +
+  'Add one, or name other scripts of a workspace with "--task".';
+
+/** A workspace is installed once, and each package is built by its own script. */
+export function createWorkspaceRecipe(context: ProjectContext): Recipe {
+  const { snapshot, folder } = context;
+  const hasTurbo = ['turbo.json', 'turbo.jsonc'].some((name) => snapshot.isFile(childPath(folder, name)));
+  const scriptWarning = listBuiltPackages(context).length === 0 ? NO_SCRIPT_WARNING : undefined;
   return {
-    tools: [node, ...tools],
-    install: findLockFile(snapshot, folder, manager) ? lockedInstall : install,
-    build: `cd "$UNIT_PATH"\n${build}`,
+    tools: listToolSteps(snapshot, folder),
+    install: [createInstallCommand(snapshot, folder)],
+    buildEach: ({ path }) =>
+      hasBuildScript(snapshot, parentFolder(path))
+        ? [createBuildCommand(snapshot, folder, parentFolder(path))]
+        : [],
+    warning: hasTurbo ? TURBO_WARNING : scriptWarning,
   };
+}
+
+/** No usual command builds one module, so a job builds each package that holds one of its modules. */
+export function createModulesRecipe(context: ProjectContext): Recipe {
+  const { snapshot } = context;
+  const findPackage = (folder: string): string | undefined =>
+    foldersUpFrom(folder).find((above) => readManifest(snapshot, above));
+  const mainPackage = findPackage(context.folder);
+  const builtPackages = listBuiltPackages(context);
+  const buildsAnything =
+    builtPackages.length > 0 || (mainPackage !== undefined && hasBuildScript(snapshot, mainPackage));
+  const [node, ...mainManager] = listToolSteps(snapshot, mainPackage ?? context.folder);
+  const otherManagers = builtPackages.flatMap((folder) => listToolSteps(snapshot, folder).slice(1));
+  return {
+    tools: [...(node ? [node] : []), ...mainManager, ...otherManagers],
+    install: mainPackage === undefined ? [] : [createInstallCommand(snapshot, mainPackage)],
+    buildTogether(units) {
+      const packages = new Set(units.flatMap(({ path }) => findPackage(parentFolder(path)) ?? []));
+      return [...packages]
+        .filter((folder) => hasBuildScript(snapshot, folder))
+        .flatMap((folder) => [
+          ...(folder === mainPackage ? [] : [createInstallCommand(snapshot, folder)]),
+          createBuildCommand(snapshot, folder, folder),
+        ]);
+    },
+    needsOneJob: true,
+    warning: buildsAnything ? undefined : NO_SCRIPT_WARNING,
+  };
+}
+
+/** Lists the folders in the project whose package has a `build` script. */
+function listBuiltPackages(context: ProjectContext): string[] {
+  return findManifestFolders({ ...context, scope: context.folder }, MANIFEST).filter((folder) =>
+    hasBuildScript(context.snapshot, folder),
+  );
+}
+
+function hasBuildScript(snapshot: Snapshot, folder: string): boolean {
+  const manifest = readManifest(snapshot, folder);
+  // A manifest that does not parse may have one. The package manager will report the error.
+  return Boolean(manifest?.error ?? valueAt(manifest?.fields, 'scripts', 'build'));
+}
+
+function createInstallCommand(snapshot: Snapshot, root: string): BuildCommand {
+  const manager = findManager(snapshot, root, readManifest(snapshot, root));
+  const { program, lockedInstall, install } = COMMANDS[manager];
+  return {
+    folder: root,
+    command: [program, ...(findLockFile(snapshot, root, manager) ? lockedInstall : install)],
+  };
+}
+
+/** `root` is the folder that decides the package manager. */
+function createBuildCommand(snapshot: Snapshot, root: string, folder: string): BuildCommand {
+  const { program } = COMMANDS[findManager(snapshot, root, readManifest(snapshot, root))];
+  return { folder, command: [program, 'run', 'build'] };
 }

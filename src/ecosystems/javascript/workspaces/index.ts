@@ -67,7 +67,7 @@ export const workspaces: Ecosystem = {
   },
 
   async recipe(context: ProjectContext): Promise<Recipe> {
-    return (await import('../npm/recipe.js')).packageRecipe(context);
+    return (await import('../npm/recipe.js')).createWorkspaceRecipe(context);
   },
 
   remedyFor,

@@ -23,12 +23,12 @@ export interface WorkflowJob {
   steps?: Step[];
 }
 
-export const jobsOf = (text: string) => Object.entries<WorkflowJob>(parse(text).jobs);
-export const needsOf = (job: WorkflowJob) => [job.needs ?? []].flat();
+export const readJobs = (text: string) => Object.entries<WorkflowJob>(parse(text).jobs);
+export const listNeeds = (job: WorkflowJob) => [job.needs ?? []].flat();
 export const isThisAction = ({ uses = '' }: Step) => /^\.\/?$|^[\w-]+\/buildplan@/.test(uses);
 
 /** What GitHub's parser refuses, and the mistakes that it lets through. */
-export async function workflowFaults(text: string) {
+export async function findWorkflowErrors(text: string) {
   const { context, value } = parseWorkflow(
     { name: 'workflow.yml', content: text },
     new NoOperationTraceWriter(),
@@ -36,36 +36,36 @@ export async function workflowFaults(text: string) {
   if (value) await convertWorkflowTemplate(context, value);
   const refused = context.errors.getErrors().map(({ message }) => message);
   if (refused.length > 0) return refused;
-  const jobs = new Map(jobsOf(text));
+  const jobs = new Map(readJobs(text));
   return [...jobs].flatMap(([id, job]) =>
-    [...(job.steps ?? []).flatMap(stepFaults), ...referenceFaults(job, jobs)].map(
-      (fault) => `${id}: ${fault}`,
+    [...(job.steps ?? []).flatMap(findStepErrors), ...findReferenceErrors(job, jobs)].map(
+      (error) => `${id}: ${error}`,
     ),
   );
 }
 
-function stepFaults(step: Step) {
+function findStepErrors(step: Step) {
   const inputs = isThisAction(step) ? Object.keys(step.with ?? {}) : [];
   return [
-    ...(String(step.run).includes('${{') ? ['an expression stands inside "run"'] : []),
+    ...(String(step.run).includes('${{') ? ['an expression is inside "run"'] : []),
     ...inputs.filter((name) => !(name in MANIFEST.inputs)).map((name) => `the action has no input "${name}"`),
   ];
 }
 
-function referenceFaults(job: WorkflowJob, jobs: Map<string, WorkflowJob>) {
+function findReferenceErrors(job: WorkflowJob, jobs: Map<string, WorkflowJob>) {
   const text = JSON.stringify(job);
-  const faults = new Set<string>();
+  const errors = new Set<string>();
   for (const [, id, output] of text.matchAll(/\bneeds\.([\w-]+)\.(?:outputs\.([\w-]+))?/g)) {
-    const needed = needsOf(job).includes(id) ? jobs.get(id) : undefined;
-    if (!needed) faults.add(`"${id}" is not in "needs"`);
+    const needed = listNeeds(job).includes(id) ? jobs.get(id) : undefined;
+    if (!needed) errors.add(`"${id}" is not in "needs"`);
     else if (output && !needed.uses && !needed.outputs?.[output])
-      faults.add(`"${id}" has no output "${output}"`);
+      errors.add(`"${id}" has no output "${output}"`);
   }
   for (const [, id, output] of text.matchAll(/\bsteps\.([\w-]+)\.outputs\.([\w-]+)/g)) {
     const step = job.steps?.find((candidate) => candidate.id === id);
-    if (!step) faults.add(`there is no step "${id}"`);
+    if (!step) errors.add(`there is no step "${id}"`);
     else if (isThisAction(step) && !(output in MANIFEST.outputs))
-      faults.add(`the action has no output "${output}"`);
+      errors.add(`the action has no output "${output}"`);
   }
-  return [...faults];
+  return [...errors];
 }
