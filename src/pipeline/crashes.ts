@@ -1,14 +1,19 @@
 // Finds the crashes of a project, and those that a change added. The simulation is loaded only when it must run.
+import { selectChangedCycles } from '../analysis/load-order/changed-cycles.js';
 import type { CrashSide, NewCrash } from '../analysis/load-order/crash-changes.js';
 import type { Crash } from '../analysis/load-order/crashes.js';
+import type { Cycle } from '../analysis/plan/plan.js';
 import type { FileChange } from '../model/graph.js';
 import type { LoadOrder } from '../model/load-order.js';
 import type { PlannedProject } from '../projects/projects.js';
 import type { ComparedProject } from './compare.js';
 
 /** Returns `undefined` for an ecosystem whose order of loading is not simulated. */
-export async function findProjectCrashes(project: PlannedProject): Promise<Crash[] | undefined> {
-  const loadOrder = await describeLoadOrder(project);
+export async function findProjectCrashes(
+  project: PlannedProject,
+  cycles: readonly Cycle[] = project.plan.cycles,
+): Promise<Crash[] | undefined> {
+  const loadOrder = await describeLoadOrder(project, cycles);
   return loadOrder && simulate(project, loadOrder);
 }
 
@@ -17,23 +22,30 @@ export async function findAddedCrashes(
   { sides: { head, base }, diff }: ComparedProject,
   changes: readonly FileChange[],
 ): Promise<NewCrash[]> {
-  const headOrder = head && diff && changes.length > 0 ? await describeLoadOrder(head) : undefined;
+  let headOrder = head && diff && changes.length > 0 ? await describeLoadOrder(head) : undefined;
   if (!head || !headOrder) return [];
-  const baseOrder = base && headOrder.fingerprint ? await describeLoadOrder(base) : undefined;
-  if (base && baseOrder) {
-    const paths = listChangedPaths({ ...head, ...headOrder }, { ...base, ...baseOrder }, changes);
-    if (paths.every((path) => headOrder.fingerprint?.(path) === baseOrder.fingerprint?.(path))) return [];
+  let baseCycles: readonly Cycle[] | undefined;
+  if (base && headOrder.fingerprint) {
+    const paths = await findPathsThatMatter({ ...head, ...headOrder }, base, changes);
+    if (paths.size === 0) return [];
+    const selected = selectChangedCycles(head.plan, base.plan, paths);
+    baseCycles = selected.base;
+    if (selected.head.length < head.plan.cycles.length)
+      headOrder = await describeLoadOrder(head, selected.head);
   }
 
-  const headCrashes = await simulate(head, headOrder);
+  const headCrashes = headOrder ? await simulate(head, headOrder) : [];
   if (headCrashes.length === 0) return [];
-  const baseCrashes = base && (baseOrder ? await simulate(base, baseOrder) : await findProjectCrashes(base));
+  const baseCrashes = base && (await findProjectCrashes(base, baseCycles));
   const { findNewCrashes } = await import('../analysis/load-order/crash-changes.js');
   return findNewCrashes(toSide(head, headCrashes), toSide(base, baseCrashes ?? []), changes);
 }
 
-function describeLoadOrder({ ecosystem, context, graph, plan, readError }: PlannedProject): Promise<LoadOrder> | undefined {
-  return readError ? undefined : ecosystem.loadOrder?.(context, graph, plan.cycles);
+function describeLoadOrder(
+  { ecosystem, context, graph, plan, readError }: PlannedProject,
+  cycles: readonly Cycle[] = plan.cycles,
+): Promise<LoadOrder> | undefined {
+  return readError ? undefined : ecosystem.loadOrder?.(context, graph, cycles);
 }
 
 async function simulate({ context, plan }: PlannedProject, loadOrder: LoadOrder): Promise<Crash[]> {
@@ -41,7 +53,22 @@ async function simulate({ context, plan }: PlannedProject, loadOrder: LoadOrder)
   return (await import('../analysis/load-order/crashes.js')).findCrashes(loadOrder, plan.cycles);
 }
 
-type Side = Pick<PlannedProject, 'plan'> & Pick<LoadOrder, 'entryPoints'>;
+/** Returns the files whose change can add a crash. */
+async function findPathsThatMatter(
+  head: Side,
+  base: PlannedProject,
+  changes: readonly FileChange[],
+): Promise<Set<string>> {
+  const baseOrder = await describeLoadOrder(base);
+  const paths = listChangedPaths(
+    head,
+    { plan: base.plan, entryPoints: baseOrder?.entryPoints ?? [] },
+    changes,
+  );
+  return new Set(paths.filter((path) => head.fingerprint?.(path) !== baseOrder?.fingerprint?.(path)));
+}
+
+type Side = Pick<PlannedProject, 'plan'> & Pick<LoadOrder, 'entryPoints' | 'fingerprint'>;
 
 /** A file's imports, and whether it is an entry point, can also change through a manifest or a config. */
 function listChangedPaths(head: Side, base: Side, changes: readonly FileChange[]): string[] {
@@ -50,7 +77,8 @@ function listChangedPaths(head: Side, base: Side, changes: readonly FileChange[]
   const baseEntries = new Set(base.entryPoints);
   for (const { name, path, deps } of head.plan.units.values()) {
     const baseDeps = base.plan.units.get(name)?.deps;
-    const hasSameDeps = deps.length === baseDeps?.length && deps.every((dep, index) => dep === baseDeps[index]);
+    const hasSameDeps =
+      deps.length === baseDeps?.length && deps.every((dep, index) => dep === baseDeps[index]);
     if (!hasSameDeps || headEntries.has(name) !== baseEntries.has(name)) paths.add(path);
   }
   return [...paths];

@@ -77,6 +77,25 @@ describe('the gates', () => {
     expect(failures.map(({ gate }) => gate)).toEqual(gates);
   });
 
+  test('an edit of one cycle finds its crash, and not the old one of another', async () => {
+    const other = {
+      'x.js': "import './y.js';\nexport const X = 1;\n",
+      'y.js': "import { X } from './x.js';\nX;\n",
+    };
+    const { projects } = await reviewOf(makeChange({ ...HARMLESS, ...other }, FRAGILE));
+    expect(projects[0].newCrashes).toMatchObject([{ name: 'MAX' }]);
+  });
+
+  test('repairing one crash does not make the one behind it new', async () => {
+    const base = {
+      ...LIVE,
+      'limits.js': `import './order.js';\nimport './stock.js';\nexport const MAX = 5;\n`,
+      'stock.js': LIVE['order.js'],
+    };
+    const folder = makeChange(base, { 'order.js': HARMLESS['order.js'] });
+    expect((await reviewOf(folder, BOTH_GATES)).failures).toEqual([]);
+  });
+
   test('an old crash in a renamed file is not new', async () => {
     const rename = (text: string) => text.replace('order.js', 'orders.js');
     const folder = makeRepository(LIVE, {

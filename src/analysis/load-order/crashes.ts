@@ -1,8 +1,9 @@
 import { getOrCreate, groupBy } from '../../common/collections.js';
 import { compareText, sorted } from '../../common/order.js';
 import type { LoadOrder, SourceLine } from '../../model/load-order.js';
+import type { ChainLink } from './instance.js';
 import { type ModuleGroup, ModuleTable } from './module-table.js';
-import { type ChainLink, type EarlyRead, Simulation } from './simulation.js';
+import { type EarlyRead, Simulation } from './simulation.js';
 
 /** A read, while modules load, of a name that is not yet initialised. */
 export interface Crash extends SourceLine {

@@ -1,18 +1,13 @@
-import type {
-  CopyStep,
-  LoadStep,
-  ModuleBinding,
-  ReadStep,
-  SourceLine,
-  TryStep,
-} from '../../model/load-order.js';
+import type { LoadStep, ModuleBinding, ReadStep, SourceLine } from '../../model/load-order.js';
+import {
+  type ChainLink,
+  type Frame,
+  type Instance,
+  isBlocked,
+  isModuleFrame,
+  traceChain,
+} from './instance.js';
 import type { IndexedModule, ModuleGroup, ModuleTable } from './module-table.js';
-
-/** An import that started a module. `from` and `to` are modules. */
-export interface ChainLink extends SourceLine {
-  readonly from: string;
-  readonly to: string;
-}
 
 export interface EarlyRead {
   readonly step: ReadStep;
@@ -21,31 +16,6 @@ export interface EarlyRead {
   readonly declaration: SourceLine;
   /** The imports from the entry to that module. */
   readonly chain: readonly ChainLink[];
-}
-
-/** A module that has started. */
-interface Instance {
-  readonly module: IndexedModule;
-  readonly importer: { readonly instance: Instance; readonly line: number } | undefined;
-  /** It was started by a step that may not run, so nothing is known of its names. */
-  readonly isOptional: boolean;
-  /** The time at which each name was bound. */
-  readonly bound: Map<string, number>;
-  readonly copies: { readonly step: CopyStep; readonly time: number; readonly isOptional: boolean }[];
-  /** The paused modules that must finish before its own code runs. */
-  readonly awaited: Instance[];
-  status: 'running' | 'paused' | 'finished';
-  hasEarlyRead: boolean;
-}
-
-/** A list of steps in progress. The stack is explicit, because a chain of imports can be thousands long. */
-interface Frame {
-  readonly instance: Instance;
-  readonly steps: readonly LoadStep[];
-  readonly isOptional: boolean;
-  /** Set on the body of a `try`. */
-  readonly tryStep?: TryStep;
-  index: number;
 }
 
 /** Which of several modules that are at an `await` goes on first. */
@@ -253,23 +223,4 @@ export class Simulation {
     this.stack.push(frame);
     this.runStack();
   }
-}
-
-function isModuleFrame({ instance, steps }: Frame): boolean {
-  return steps === instance.module.steps;
-}
-
-function isBlocked({ awaited }: Instance): boolean {
-  return awaited.length > 0 && awaited.some(({ status }) => status !== 'finished');
-}
-
-function traceChain(last: Instance): ChainLink[] {
-  const chain: ChainLink[] = [];
-  let current = last;
-  while (current.importer) {
-    const { instance, line } = current.importer;
-    chain.push({ from: instance.module.name, to: current.module.name, path: instance.module.path, line });
-    current = instance;
-  }
-  return chain.reverse();
 }
