@@ -10,7 +10,7 @@ export interface NewCrash extends Crash {
 /** The crashes of one side, and the file of each of its modules. */
 export interface CrashSide {
   readonly crashes: readonly Crash[];
-  getPath(module: string): string;
+  readonly getPath: (module: string) => string;
 }
 
 /** Returns the crashes that the base did not have, and those that were fragile there and are live now. */
@@ -43,19 +43,20 @@ export function findNewCrashes(head: CrashSide, base: CrashSide, changes: readon
 
   // Loading stops at the first error, so repairing one crash can uncover another that was there all along.
   const changed = new Set(changes.map(({ after }) => after));
-  const repairedEntries = new Set(
-    [...unmatched].flatMap(({ entries }) => entries.map((entry) => toHeadPath(base.getPath(entry)))),
-  );
-  const hadLiveCrash = [...unmatched].some(({ live }) => live);
-  const isUncovered = ({ path, declaration, entries, live }: Crash): boolean =>
-    !changed.has(path) &&
-    !changed.has(declaration.path) &&
-    (hadLiveCrash || !live) &&
-    entries.every((entry) => repairedEntries.has(head.getPath(entry)));
+  const repaired = [...unmatched];
+  const hadLiveCrash = repaired.some(({ live }) => live);
+  const listEntries = ({ entries }: Crash): string[] =>
+    entries.map((entry) => toHeadPath(base.getPath(entry)));
+  const repairedEntries = new Set(repaired.flatMap(listEntries));
+  const isUncovered = ({ path, declaration, entries, live }: Crash, old: Crash | undefined): boolean => {
+    if (changed.has(path) || changed.has(declaration.path) || (live && !hadLiveCrash)) return false;
+    const oldEntries = new Set(old ? listEntries(old) : []);
+    return entries.map(head.getPath).every((entry) => repairedEntries.has(entry) || oldEntries.has(entry));
+  };
 
   return head.crashes.flatMap((crash) => {
     const old = matches.get(crash);
-    const isNew = old ? crash.live && !old.live : !isUncovered(crash);
-    return isNew ? { ...crash, wasFragile: old !== undefined } : [];
+    const isWorse = !old || (crash.live && !old.live);
+    return isWorse && !isUncovered(crash, old) ? { ...crash, wasFragile: old !== undefined } : [];
   });
 }
