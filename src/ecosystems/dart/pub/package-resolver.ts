@@ -22,7 +22,11 @@ export class PackageResolver {
     const declared = importer.dependencies.get(name);
     if (declared) return this.resolveDependency(importer, declared);
     // Dart also lets a package import whatever else pub resolved for it.
-    return this.findMember(importer, name) ?? this.findClosure(importer).get(name);
+    return (
+      this.findMember(importer, name) ??
+      this.findClosure(importer).get(name) ??
+      this.findDependent(importer, name)
+    );
   }
 
   /**
@@ -85,6 +89,12 @@ export class PackageResolver {
     const folder = resolvePathDependency(this.snapshot, dependency);
     const byPath = folder === undefined ? undefined : this.byFolder.get(folder);
     return byPath ?? this.findMember(importer, name);
+  }
+
+  /** A path dependency is compiled as part of the package that uses it, so it can import that package undeclared. */
+  private findDependent(importer: Pubspec, name: string): Pubspec | undefined {
+    const member = this.groups.get(importer)?.members.get(name);
+    return member && this.findClosure(member).get(importer.name) === importer ? member : undefined;
   }
 
   private findMember(importer: Pubspec, name: string): Pubspec | undefined {
