@@ -5,6 +5,17 @@ import { rolldown } from 'rolldown';
 
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
 
+/**
+ * Node takes about half a millisecond to find and open each chunk, so code that is loaded together shares one. A
+ * chunk holds the files that its pattern matches and all that they import, unless an earlier chunk has them.
+ */
+const CLI_CHUNKS = {
+  core: /^(?:cli\/(?:dispatch|open|commands\/plan)|common\/(?:documents\/document|globs\/patterns)|ecosystems\/shared\/\w+)\.ts$/,
+  json: /^common\/documents\/json\.ts$/,
+  npm: /^ecosystems\/javascript\/npm\/(?:manager|manifest|specifier|workspace)\.ts$/,
+  'javascript-modules': /^ecosystems\/javascript\/modules\/graph\.ts$/,
+};
+
 /** Returns the bundle's files by name. `format` is `cjs` or `esm`. */
 export async function bundleWithRolldown(entry, format) {
   const bundle = await rolldown({
@@ -20,6 +31,7 @@ export async function bundleWithRolldown(entry, format) {
     strict: true,
     entryFileNames: 'index.js',
     chunkFileNames: (chunk) => `${nameChunk(chunk)}.js`,
+    ...(entry.endsWith('cli.ts') && { codeSplitting: { groups: listChunkGroups() } }),
     // A native import() would start Node's loader for ES modules.
     dynamicImportInCjs: false,
     comments: false,
@@ -34,8 +46,17 @@ export async function bundleWithRolldown(entry, format) {
   };
 }
 
+function listChunkGroups() {
+  return Object.entries(CLI_CHUNKS).map(([name, pattern], index) => ({
+    name,
+    test: (id) => pattern.test(relative('src', id).replaceAll('\\', '/')),
+    priority: -index,
+  }));
+}
+
 /** Names a chunk after its main file, such as `cli-commands-plan`, or after its package. */
 function nameChunk({ facadeModuleId, moduleIds, name }) {
+  if (Object.hasOwn(CLI_CHUNKS, name)) return name;
   const main = facadeModuleId ?? moduleIds.at(-1) ?? '';
   const packageName = PACKAGE_FOLDER.exec(main)?.[1];
   if (packageName) return packageName.replace('@', '').replace(/[\\/]/, '-');
