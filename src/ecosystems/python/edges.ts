@@ -3,8 +3,7 @@ import { baseName, isInside, leavesRoot, relativePath } from '../../common/paths
 import type { Edge, EdgeKind, Span } from '../../model/graph.js';
 import { isStub, isTestFile, PACKAGE_FILE } from './file-kinds.js';
 import { findNearestFile, type SourceFile } from './resolve/folders.js';
-import type { Module, ModuleFinder } from './resolve/modules.js';
-import type { Resolution } from './resolve/resolver.js';
+import type { Module, ModuleFinder, Resolution } from './resolve/modules.js';
 import type { Import } from './syntax/file-imports.js';
 import type { ImportClause } from './syntax/import-statement.js';
 

@@ -10,6 +10,7 @@ const TEST_DATA =
   /(?:^|\/)(?:_*(?:test[-_]?)?fixtures?_*|test[-_]?data|(?:tests?|testing)\/(?:.*\/)?(?:data|resources))\//;
 const TESTS_OR_EXAMPLES = /(?:^|\/)(?:tests?|testing|examples?|samples?|docs?|benchmarks?)(?:\/|$)/;
 const TEMPLATE = /\{[{%]|(?:^|\/)[^/]*templates?\//;
+const DEPENDENCY_FILE_END = /lock|file|toml|\.txt|\.in/;
 const DEPENDENCY_FILE =
   /(?:^|\/)(?:(?:uv|poetry|pdm|Pipfile)\.lock|Pipfile|pylock\.(?:[^/]+\.)?toml|(?:[^/]*requirements[^/]*|constraints[^/]*|requirements\/[^/]+)\.(?:txt|in))$/;
 
@@ -49,5 +50,6 @@ export function isInTestsOrExamples(path: string): boolean {
 
 /** Whether the file is a lock file or a list of requirements. */
 export function isDependencyFile(path: string): boolean {
-  return DEPENDENCY_FILE.test(path);
+  // The first test is much quicker, and is asked of every file.
+  return DEPENDENCY_FILE_END.test(path.slice(-4)) && DEPENDENCY_FILE.test(path);
 }

@@ -6,8 +6,7 @@ import type { Problem } from '../../model/graph.js';
 import { isInTestsOrExamples, isStub, isTestDataOrTemplate, PACKAGE_FILE } from './file-kinds.js';
 import type { PythonProject } from './project.js';
 import { type Folder, findNearestFile, type SourceFile } from './resolve/folders.js';
-import { isNamespacePackage, type Module } from './resolve/modules.js';
-import type { Resolution } from './resolve/resolver.js';
+import { isNamespacePackage, type Module, type Resolution } from './resolve/modules.js';
 import type { Import } from './syntax/file-imports.js';
 import { formatModuleName, type ImportClause } from './syntax/import-statement.js';
 
@@ -67,6 +66,7 @@ export class UnresolvedImports {
 
   private checkExternal(importer: SourceFile, statement: Import, clause: ImportClause): readonly string[] {
     const name = clause.parts[0] as string;
+    if (!this.topPackages.has(name) && importer.folder.files.has(PACKAGE_FILE)) return [];
     const { context, resolver } = this.project;
     const packages = this.topPackages.get(name) ?? [];
     // A package among tests, examples or vendored code is rarely the one that other code means.

@@ -33,20 +33,13 @@ export class FolderTree {
     let outermost = planned;
     while (isPackage(outermost) && isPackage(parentFolder(outermost))) outermost = parentFolder(outermost);
     this.top = this.addFolder(isPackage(outermost) ? parentFolder(outermost) : outermost, undefined);
-    this.environments = snapshot
-      .filesNamed('pyvenv.cfg')
+    const paths = snapshot.filesUnder(outermost);
+    this.environments = paths
+      .filter((path) => path.endsWith('/pyvenv.cfg'))
       .map(parentFolder)
       .filter((folder) => !isInside(folder, planned));
-
-    for (const path of snapshot.filesUnder(outermost)) {
-      const isSource = isPythonFile(path);
-      if (!isSource && !path.endsWith('.pyx')) continue;
-      if (this.isSkipped(path) || snapshot.source.listed.get(path) !== 'file') continue;
-      const folder = this.getOrAddFolder(parentFolder(path));
-      folder.files.set(baseName(path), path);
-      if (isSource && isInside(planned, path) && !context.isExcluded(path))
-        this.sources.push({ name: relativePath(planned, path), path, folder });
-    }
+    for (const path of paths.filter((path) => isPythonFile(path) || path.endsWith('.pyx')))
+      this.addFile(path);
   }
 
   /** Returns `undefined` for a folder with no Python file at any depth. */
@@ -62,6 +55,18 @@ export class FolderTree {
   isSkipped(path: string): boolean {
     if (isInstalled(relativePath(this.context.folder, path))) return true;
     return this.environments.some((folder) => isInside(folder, path));
+  }
+
+  private addFile(path: string): void {
+    const { snapshot, folder: planned, isExcluded } = this.context;
+    if (snapshot.source.listed.get(path) !== 'file') return;
+    const folderPath = parentFolder(path);
+    // A skipped folder is never added, so only the first file of each folder needs the test.
+    if (!this.byPath.has(folderPath) && this.isSkipped(path)) return;
+    const folder = this.getOrAddFolder(folderPath);
+    folder.files.set(baseName(path), path);
+    if (isPythonFile(path) && isInside(planned, path) && !isExcluded(path))
+      this.sources.push({ name: relativePath(planned, path), path, folder });
   }
 
   private getOrAddFolder(path: string): Folder {

@@ -13,6 +13,18 @@ export interface Module {
   readonly submodules: Map<string, Module | undefined>;
 }
 
+export interface Resolution {
+  /**
+   * - `found`: the last of `modules` is the imported one.
+   * - `missing`: the last of `modules`, if there is one, lacks the next part of the name.
+   * - `ambiguous`: several subprojects have the name's first part, and `modules` lists what each has.
+   * - `external`, `standard`: the name is not the repository's.
+   */
+  readonly status: 'found' | 'missing' | 'ambiguous' | 'external' | 'standard';
+  /** One module for each part of the name. A relative import has the package of its dots before them. */
+  readonly modules: readonly Module[];
+}
+
 export function isNamespacePackage({ file, folders }: Module): boolean {
   return file === undefined && folders.length > 0;
 }

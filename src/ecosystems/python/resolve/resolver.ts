@@ -4,22 +4,10 @@ import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { PACKAGE_FILE } from '../file-kinds.js';
 import type { ImportClause } from '../syntax/import-statement.js';
 import type { Folder, FolderTree, SourceFile } from './folders.js';
-import { isNamespacePackage, type Module, ModuleFinder } from './modules.js';
+import { isNamespacePackage, type Module, ModuleFinder, type Resolution } from './modules.js';
 import { SearchPath } from './search-path.js';
 import { STANDARD_LIBRARY } from './standard-library.js';
 import { findSubprojectOf, type Subproject, type Subprojects } from './subprojects.js';
-
-export interface Resolution {
-  /**
-   * - `found`: the last of `modules` is the imported one.
-   * - `missing`: the last of `modules`, if there is one, lacks the next part of the name.
-   * - `ambiguous`: several subprojects have the name's first part, and `modules` lists what each has.
-   * - `external`, `standard`: the name is not the repository's.
-   */
-  readonly status: 'found' | 'missing' | 'ambiguous' | 'external' | 'standard';
-  /** One module for each part of the name. A relative import has the package of its dots before them. */
-  readonly modules: readonly Module[];
-}
 
 export interface ImportingFile extends SourceFile {
   readonly imports: readonly { readonly clauses: readonly ImportClause[] }[];
@@ -50,7 +38,13 @@ export class Resolver {
 
   resolve(importer: SourceFile, clause: ImportClause): Resolution {
     if (clause.level > 0) return this.resolveRelative(importer.folder, clause);
-    const resolution = this.resolveAbsolute(this.getSearchPath(importer.folder), clause);
+    const searchPath = this.searchPaths.get(importer.folder) ?? this.getSearchPath(importer.folder);
+    // Files share the clauses of equal statements, so most have been resolved before.
+    let resolution = searchPath.resolutions.get(clause);
+    if (!resolution) {
+      resolution = this.resolveAbsolute(searchPath, clause);
+      searchPath.resolutions.set(clause, resolution);
+    }
     // A script such as bin/tool.py that imports `tool` means the package.
     const first = resolution.modules[0];
     if (first?.file !== importer.path) return resolution;

@@ -1,10 +1,13 @@
 import { getOrCreate } from '../../../common/collections.js';
+import type { ImportClause } from '../syntax/import-statement.js';
 import type { Folder } from './folders.js';
-import { isNamespacePackage, type Module, type ModuleFinder } from './modules.js';
+import { isNamespacePackage, type Module, type ModuleFinder, type Resolution } from './modules.js';
 import type { Subproject } from './subprojects.js';
 
 /** Stands for `sys.path`: the folders in which an importer looks for the first part of an absolute name. */
 export class SearchPath {
+  /** The resolver keeps its results for this search path here. */
+  readonly resolutions = new Map<ImportClause, Resolution>();
   private readonly found = new Map<string, readonly Module[]>();
 
   constructor(
