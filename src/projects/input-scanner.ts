@@ -1,5 +1,6 @@
 import { selectOptions } from '../config/options.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
+import type { SourceAccess } from '../ecosystems/shared/ecosystem.js';
 import type { ScannedInputs } from '../model/scanned-inputs.js';
 import type { PlanningContext } from './planning-context.js';
 import type { PlannedProject } from './projects.js';
@@ -11,6 +12,7 @@ import type { PlannedProject } from './projects.js';
 export async function openInputScanner(
   { settings }: PlanningContext,
   { ecosystem, context, graph }: PlannedProject,
+  sources: SourceAccess = { snapshot: context.snapshot, beforeRead: () => {} },
 ): Promise<((unit: string) => Promise<ScannedInputs>) | undefined> {
   if (!ecosystem.openInputScanner) return undefined;
   const fileView = ECOSYSTEMS.find(({ family, grain }) => family === ecosystem.family && grain === 'file');
@@ -18,5 +20,6 @@ export async function openInputScanner(
   return ecosystem.openInputScanner(
     { ...context, options: { ...options, ...context.options }, repeatedOptions },
     graph,
+    sources,
   );
 }

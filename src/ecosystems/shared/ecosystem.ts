@@ -7,6 +7,12 @@ import type { ScannedInputs } from '../../model/scanned-inputs.js';
 import type { TaskRequest, TaskRules } from '../../model/task-rules.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 
+/** A scan reads sources through this, so that a cache can tell them from the settings that apply to every unit. */
+export interface SourceAccess {
+  readonly snapshot: Snapshot;
+  beforeRead(path: string): void;
+}
+
 export interface Entry {
   /** The name of a unit or a file, as the user wrote it. */
   readonly text: string;
@@ -139,7 +145,10 @@ export interface Ecosystem {
   openInputScanner?(
     context: ProjectContext,
     graph: ProjectGraph,
+    sources: SourceAccess,
   ): Promise<(unit: string) => Promise<ScannedInputs>>;
+  /** Returns, as a JSON value, all that the scan learns from a file that it reads through its `SourceAccess`. */
+  summarizeFile?(snapshot: Snapshot, path: string): Promise<unknown>;
   /** Reads the definitions for the `task` setting from the project's own files, such as turbo.json. */
   readTaskRules?(context: ProjectContext, request: TaskRequest): Promise<TaskRules>;
   /** Returns a function that gives the command for a script of a unit, if the unit has that script. */

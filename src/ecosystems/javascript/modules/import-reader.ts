@@ -3,9 +3,13 @@
 import { parentFolder } from '../../../common/paths.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import { ImportResolver } from './import-resolver.js';
-import { Modules } from './modules.js';
 import { stripBundlerSyntax } from './packages/specifiers.js';
 import { withResolutionContext } from './resolution-context.js';
+
+export interface WrittenImport {
+  readonly specifier: string;
+  readonly isRequire: boolean;
+}
 
 export interface ResolvedImport {
   /** The specifier without a bundler's loaders and query. */
@@ -25,8 +29,7 @@ export interface TsconfigInputs {
 }
 
 export interface ImportReader {
-  /** Returns every import of a source file, type-only and dynamic ones included. */
-  readImports(path: string): Promise<ResolvedImport[]>;
+  resolveImports(path: string, written: readonly WrittenImport[]): Promise<ResolvedImport[]>;
   readTsconfig(path: string): TsconfigInputs;
   /** Returns the tsconfig files whose options apply to this source file. */
   findTsconfigChain(path: string): readonly string[];
@@ -39,16 +42,15 @@ export interface ImportReader {
 export function openImportReader(context: ProjectContext): Promise<ImportReader> {
   return withResolutionContext(context, async (resolution): Promise<ImportReader> => {
     const imports = new ImportResolver(context, resolution);
-    const modules = new Modules(resolution, imports);
     return {
-      async readImports(path) {
-        const module = modules.get(path);
-        if (module.syntaxError) await module.reparseWithBabel();
+      async resolveImports(path, written) {
+        const importer = imports.describeImporter(path);
         return imports.withAliases(() =>
-          module.facts.imports.map((found) => {
+          written.map((found) => {
             const specifier = stripBundlerSyntax(found.specifier);
-            const isAliased = imports.isAliased(module.importer, specifier);
-            return { specifier, target: module.resolveFile(found), isAliased };
+            const resolved = imports.resolve(importer, found.specifier, found.isRequire);
+            const target = resolved.kind === 'file' ? resolved.path : undefined;
+            return { specifier, target, isAliased: imports.isAliased(importer, specifier) };
           }),
         );
       },

@@ -50,8 +50,12 @@ export const workspaces: Ecosystem = {
     return (await import('./installs.js')).hashInstalledPackages(context);
   },
 
-  async openInputScanner(context, graph) {
-    return (await import('./inputs/scan.js')).openInputScanner(context, graph);
+  async openInputScanner(context, graph, sources) {
+    return (await import('./inputs/scan.js')).openInputScanner(context, graph, sources);
+  },
+
+  async summarizeFile(snapshot, path) {
+    return (await import('./inputs/file-summary.js')).summarizeFile(snapshot, path);
   },
 
   async readTaskRules(context, request) {

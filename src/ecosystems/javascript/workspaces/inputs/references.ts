@@ -3,12 +3,14 @@
 import { getOrCreate } from '../../../../common/collections.js';
 import { baseName, isInside, joinPath, leavesRoot, parentFolder } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
+import type { SourceAccess } from '../../../shared/ecosystem.js';
 import { isSource } from '../../modules/file-kinds.js';
 import type { ImportReader, ResolvedImport } from '../../modules/import-reader.js';
 import { splitPackageName } from '../../modules/packages/specifiers.js';
 import { MANIFEST, readManifest } from '../../npm/manifest.js';
 import { DEPENDENCY_FIELDS } from '../dependencies.js';
 import type { Package } from '../packages.js';
+import { type FileSummary, hasSummary, summarizeFile } from './file-summary.js';
 import type { PathLookup } from './path-lookup.js';
 import { findWrittenPaths, type WrittenPath } from './written-paths.js';
 
@@ -30,12 +32,7 @@ export interface References {
 }
 
 const TSCONFIG = /^[tj]sconfig.*\.json$/;
-const SEARCHED_FILE =
-  /\.(?:json[c5]?|ya?ml|toml|sh|bash|py|html?|mdx|css|scss|sass|less|styl|graphql|gql|prisma|gyp)$|^\.?[\w-]+$/;
-const UNSEARCHED_FILE = /[.-]lock\b|^\.\w*ignore$|^(?:LICEN[CS]E|README|CHANGELOG|NOTICE)$/;
 const TEST_FILE = /(?:^|\/)(?:_*tests?_*|_*fixtures?_*|_*mocks_*|e2e|spec)\/|[.-](?:test|spec|stories)\.\w+$/;
-// A larger file is data or a bundle, and not something that a person wrote paths into.
-const MAX_SEARCHED_LENGTH = 512 * 1024;
 
 export function isTestFile(path: string): boolean {
   return TEST_FILE.test(path);
@@ -49,6 +46,7 @@ export class ReferenceFinder {
     private readonly workspaceFolder: string,
     private readonly lookup: PathLookup,
     private readonly reader: ImportReader,
+    private readonly sources: SourceAccess,
   ) {}
 
   findReferences(path: string): Promise<References> {
@@ -70,14 +68,22 @@ export class ReferenceFinder {
       const target = this.snapshot.realPath(path);
       if (target !== undefined && this.snapshot.isListed(target)) found.imported.push(target);
     } else if (isSource(path)) {
-      const imports = await this.reader.readImports(path);
+      const summary = await this.summarize(path);
+      const imports = await this.reader.resolveImports(path, summary.imports);
       for (const resolved of imports) this.addImport(found, path, resolved);
-      this.addWrittenPaths(found, path, new Set(imports.map(({ specifier }) => specifier)));
+      const specifiers = new Set(imports.map(({ specifier }) => specifier));
+      this.addWrittenPaths(
+        found,
+        path,
+        summary.writtenPaths.filter(({ text }) => !specifiers.has(text)),
+      );
       found.tsconfigs.push(...this.reader.findTsconfigChain(path));
     } else if (TSCONFIG.test(name)) {
       this.addTsconfig(found, path);
-    } else if (SEARCHED_FILE.test(name) && !UNSEARCHED_FILE.test(name)) {
-      this.addWrittenPaths(found, path, new Set());
+    } else if (name === MANIFEST) {
+      this.addWrittenPaths(found, path, findWrittenPaths(path, this.readManifestSettings(path)));
+    } else if (hasSummary(path)) {
+      this.addWrittenPaths(found, path, (await this.summarize(path)).writtenPaths);
     }
     return found;
   }
@@ -129,10 +135,9 @@ export class ReferenceFinder {
     }
   }
 
-  private addWrittenPaths(found: References, path: string, specifiers: ReadonlySet<string>): void {
+  private addWrittenPaths(found: References, path: string, writtenPaths: readonly WrittenPath[]): void {
     const folder = parentFolder(path);
     const packageFolder = this.findPackageFolder(path);
-    const writtenPaths = this.readWrittenPaths(path).filter(({ text }) => !specifiers.has(text));
     // A script often keeps a folder above it in a variable, and joins other paths to that.
     const foldersAbove = writtenPaths
       .filter(({ kind }) => kind === 'relative')
@@ -181,12 +186,9 @@ export class ReferenceFinder {
       found.named.push(...this.lookup.findFiles(joinPath(packageFolder, subpath)));
   }
 
-  private readWrittenPaths(path: string): readonly WrittenPath[] {
-    return this.snapshot.once('written paths', path, () => {
-      const text =
-        baseName(path) === MANIFEST ? this.readManifestSettings(path) : (this.snapshot.read(path) ?? '');
-      return text.length > MAX_SEARCHED_LENGTH ? [] : findWrittenPaths(path, text);
-    });
+  private summarize(path: string): Promise<FileSummary> {
+    this.sources.beforeRead(path);
+    return summarizeFile(this.sources.snapshot, path);
   }
 
   /** The dependencies of a manifest are edges already, so only its scripts and other settings are searched. */

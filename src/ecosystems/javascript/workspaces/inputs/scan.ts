@@ -4,7 +4,7 @@ import { sorted } from '../../../../common/order.js';
 import { baseName, childPath, leavesRoot } from '../../../../common/paths.js';
 import type { ProjectGraph } from '../../../../model/graph.js';
 import type { ScannedInputs } from '../../../../model/scanned-inputs.js';
-import type { ProjectContext } from '../../../shared/ecosystem.js';
+import type { ProjectContext, SourceAccess } from '../../../shared/ecosystem.js';
 import { isSource } from '../../modules/file-kinds.js';
 import { type ImportReader, openImportReader } from '../../modules/import-reader.js';
 import { MANIFEST } from '../../npm/manifest.js';
@@ -26,12 +26,13 @@ const TOOL_CONFIG = /config|^\..*rc\./;
 export async function openInputScanner(
   context: ProjectContext,
   graph: ProjectGraph,
+  sources: SourceAccess,
 ): Promise<(unit: string) => Promise<ScannedInputs>> {
   const { snapshot, folder } = context;
   const packages = await readPackages(context);
   const reader = await openImportReader(context);
   const lookup = new PathLookup(snapshot, packages.members);
-  const tools = { snapshot, lookup, finder: new ReferenceFinder(snapshot, folder, lookup, reader) };
+  const tools = { snapshot, lookup, finder: new ReferenceFinder(snapshot, folder, lookup, reader, sources) };
   const units = new Map(graph.units.map((unit) => [unit.name, unit]));
   // An Nx workspace declares such dependencies itself, with `implicitDependencies`.
   const defaultForRoot = snapshot.isFile(childPath(folder, NX_CONFIG)) ? 'ignore' : 'global';
