@@ -18,7 +18,7 @@ interface ScriptResult {
   printed: string;
 }
 
-const NODE = process.version.startsWith('v24.')
+export const NODE_24 = process.version.startsWith('v24.')
   ? process.execPath
   : join(PROJECT_ROOT, '.tools/node_modules/node24/bin/node');
 const HOST_SCRIPT = join(PROJECT_ROOT, 'test/support/github/script-host.mjs');
@@ -28,7 +28,7 @@ const idleHosts: ChildProcess[] = [];
 
 export function runInNewProcess({ file, env }: ScriptCall) {
   return new Promise<ScriptResult>((resolve) => {
-    execFile(NODE, [file], { cwd: env.GITHUB_WORKSPACE, env, maxBuffer: 1e9 }, (error, stdout, stderr) =>
+    execFile(NODE_24, [file], { cwd: env.GITHUB_WORKSPACE, env, maxBuffer: 1e9 }, (error, stdout, stderr) =>
       resolve({ status: error ? Number(error.code ?? -1) : 0, printed: stdout + stderr }),
     );
   });
@@ -60,7 +60,7 @@ export function runInSharedProcess(call: ScriptCall) {
 }
 
 function startHost() {
-  const options = { execPath: NODE, execArgv: [], cwd: tmpdir(), env: cleanEnv(), silent: true };
+  const options = { execPath: NODE_24, execArgv: [], cwd: tmpdir(), env: cleanEnv(), silent: true };
   const host = fork(HOST_SCRIPT, options);
   host.stdout.setEncoding('utf8');
   host.stderr.setEncoding('utf8');
