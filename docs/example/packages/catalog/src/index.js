@@ -1,5 +1,5 @@
 import { formatCents } from '@shop/money';
 
-export function priceTag(name: string, cents: number): string {
+export function priceTag(name, cents) {
   return `${name}: ${formatCents(cents)}`;
 }

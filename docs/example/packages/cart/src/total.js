@@ -1,5 +1,5 @@
 import { formatCents } from '@shop/money';
 
-export function total(prices: number[]): string {
+export function total(prices) {
   return formatCents(prices.reduce((sum, cents) => sum + cents, 0));
 }

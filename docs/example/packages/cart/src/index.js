@@ -1,0 +1,2 @@
+export * from './total.js';
+export * from './vat.js';

@@ -1,0 +1,1 @@
+export const VAT_RATE = 0.2;
