@@ -12,7 +12,7 @@ import { findSubprojectOf } from './resolve/subprojects.js';
 
 /** A string that is a dotted name, as in "a.b" or "a.b:c", or that starts with one, as in f"a.{name}". */
 const QUOTED_NAME = /["'](\.*[A-Za-z_][\w.]*)(?=(?::[\w.]+)?["']|[{%])/g;
-const QUOTED_FILE_NAME = /([\w.-]+\.(?:py|md|rst))["']/g;
+const QUOTED_FILE_NAME = /(?<![\w.-])([\w.-]+\.(?:py|md|rst))["']/g;
 const IMPORTS_BY_NAME =
   /import_module|__import__|importorskip|run_module|pytest_plugins|INSTALLED_APPS|["']-m["']/;
 const IMPORTS_OWN_SUBMODULES =

@@ -105,7 +105,7 @@ function chooseByUse(
   // The bodies of functions are not parsed, so any further mention counts as a use.
   const text = snapshot.read(file.path) ?? '';
   const otherText = text.slice(0, span.start) + text.slice(span.end);
-  const code = otherText.replace(/"""[\s\S]*?"""|#.*|^\s*(?:from|import) .*/gm, '');
+  const code = otherText.replace(/"""[\s\S]*?"""|#.*|^[ \t]*(?:from|import) .*/gm, '');
   const mentions =
     code.match(/(?<![\w."'\x80-\uffff])[\w\x80-\uffff]+/g)?.filter((word) => names.includes(word)).length ??
     0;

@@ -1,4 +1,3 @@
-import { spawnSync } from 'node:child_process';
 import { join, posix, win32 } from 'node:path';
 import { expect, test } from 'vitest';
 import { findCacheFolder } from '../../../src/ecosystems/python/install/caches.js';
@@ -55,35 +54,31 @@ test.each([
   [{ 'pyproject.toml': '[tool.poetry]\nname = "a"', 'conftest.py': '' }, 'poetry install --no-interaction'],
   [
     { 'pyproject.toml': '[project.optional-dependencies]\ntest = ["pytest"]', 'requirements.txt': '' },
-    "python -m pip install -r requirements.txt -e '.[test]' pytest",
+    'python -m pip install -r requirements.txt -e .[test] pytest',
   ],
 ])('the recipe installs with the tool of %j', async (files, install) => {
   const { recipe } = await findProject(files);
-  expect(recipe.install).toBe(install);
-  expect(recipe.build).toContain('python -m pytest');
+  expect(recipe.install[0].command.join(' ')).toBe(install);
 });
 
-test("the recipe has no test command where pytest's default names may not hold", async () => {
-  expect(
-    (await findProject({ 'pytest.ini': '[pytest]\npython_files = check_*.py' })).recipe.build,
-  ).toBeUndefined();
-  expect((await findProject({ 'requirements.txt': 'django' })).recipe.build).toBeUndefined();
+test.each([
+  [{ 'pytest.ini': '[pytest]\npython_files = check_*.py' }, 'python -m pytest'],
+  [{ 'manage.py': '' }, 'python manage.py test'],
+])("one job runs all tests where pytest's default names may not hold: %j", async (files, expected) => {
+  const { recipe } = await findProject(files);
+  expect(recipe.buildTogether([]).map(({ command }) => command.join(' '))).toEqual([expected]);
+  expect(recipe.needsOneJob).toBe(true);
 });
 
-test.skipIf(process.platform === 'win32')(
-  'the test command fails only for a test file that fails',
-  async () => {
-    const { recipe } = await findProject({ 'conftest.py': '' });
-    const run = (UNIT: string, pytestStatus: number) =>
-      spawnSync('bash', ['-ec', `python() { return ${pytestStatus}; }\n${recipe.build}`], {
-        env: { ...process.env, UNIT },
-      }).status;
-    const statuses = [
-      run('tests/test_a.py', 1),
-      run('a_test.py', 5),
-      run('test_apps/a.py', 1),
-      run('examples/test_a.py', 1),
-    ];
-    expect(statuses).toEqual([1, 0, 0, 0]);
-  },
-);
+test('pytest gets only the test files, and may find no test in them', async () => {
+  const { recipe } = await findProject({ 'conftest.py': '' });
+  const paths = ['tests/test_a.py', 'a_test.py', 'test_apps/a.py', 'examples/test_a.py'];
+  expect(recipe.buildTogether(paths.map((path) => ({ path })))).toMatchObject([
+    {
+      command: ['python', '-m', 'pytest'],
+      operands: ['./tests/test_a.py', './a_test.py'],
+      passingExitCodes: [5],
+    },
+  ]);
+  expect(recipe.buildTogether([{ path: 'a.py' }])).toEqual([]);
+});

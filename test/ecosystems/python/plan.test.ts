@@ -205,6 +205,7 @@ describe('crashes', () => {
     ['a compiled submodule behind a star', 'from .a import *', 'from p import x'],
     ['an undecided branch', 'import p.a\nx = 1', 'import p, sys\nif sys.argv: p.x\nsys.argv and p.x'],
     ['a shadowed name', 'import p.a\nx = 1', 'import p\nclass C:\n  p = C0\n  p.x\n[p.x for p in ()]'],
+    ['deep nesting', 'import p.a', `${'*'.repeat(20_000)}x = ${'lambda a='.repeat(20_000)}1`],
     ['a fallback', 'try:\n  import yaml\nexcept ImportError:\n  x = 1\nimport p.a', 'from p import x'],
   ])('%s is no crash', async (_name, init, module) => {
     expect(await listCrashes({ 'p/__init__.py': init, 'p/a.py': module })).toEqual([]);

@@ -45,7 +45,7 @@ export function readExpression(tokens: readonly Token[]): Action[] {
 export function assignTo(tokens: readonly Token[]): Action[] {
   const items = splitTokens(tokens, ',');
   if (items.length > 1) return items.flatMap(assignTo);
-  if (tokens[0]?.text === '*') return assignTo(tokens.slice(1));
+  if (tokens[0]?.text === '*' && tokens[1]?.text !== '*') return assignTo(tokens.slice(1));
   const inner = unwrapBrackets(tokens);
   if (inner) return assignTo(inner);
   const name = readDottedName(tokens);

@@ -81,7 +81,11 @@ function collectFromList(tokens: readonly Token[], reads: DottedName[]): void {
 function collectFromExpression(tokens: readonly Token[], reads: DottedName[]): void {
   if (tokens[0]?.text === 'lambda') {
     const parameters = splitTokens(tokens, ':')[0]?.slice(1) ?? [];
-    for (const { defaultValue } of splitParameters(parameters)) collectFromExpression(defaultValue, reads);
+    // Lambdas can nest in default values without brackets, so nothing else would bound the recursion.
+    const defaults = splitParameters(parameters).filter(
+      ({ defaultValue }) => defaultValue[0]?.text !== 'lambda',
+    );
+    for (const { defaultValue } of defaults) collectFromExpression(defaultValue, reads);
     return;
   }
   const depth = tokens[0]?.depth ?? 0;
