@@ -27,7 +27,7 @@ export class Random {
 const USES: Record<Kind, string[]> = {
   object: ['@.size', '@.run()', '@.lazy', '@.inner.run()', '({ ...check(@) })', '@.run.call(null)'],
   let: ['@.size', '`${@.size}`'],
-  var: ['@.size', '@?.size'],
+  var: ['@.size'],
   function: ['@()', '@(true)', '@(false, 1)', '@.call(null, true)'],
   arrow: ['@()', '@`text`', '@(1)'],
   factory: ['@(() => 1)', '@(() => 1)()', '((made) => made())(@(() =>\n#))', '@(() =>\n#)'],
@@ -60,8 +60,8 @@ const EXPRESSIONS = [
   'undefined?.(\n#)',
   '(function* () {\n#; })()',
   '(async () => { await new Promise(() => {});\n#; })()',
-  '(({ value = (\n#) } = {}) => value)()',
-  '(({ value = (\n#) }) => value)({ value: 1 })',
+  '(({ value = (never(),\n#) } = {}) => value)()',
+  '(({ value = (never(),\n#) }) => value)({ value: 1 })',
   '({ get unused() { return (never(),\n#); } })',
   '(never(),\n#)',
 ];
@@ -70,7 +70,8 @@ const STATEMENTS = [
   '{\n%\n}',
   'if (never()) {\n%\n}',
   'if (!true) {\n%\n} else {\n%\n}',
-  'try {\n%\n} finally {\n%\n}',
+  'try {\n%\n} finally {}',
+  'try {} finally {\n%\n}',
   'for (const item of [1]) {\n%\n}',
   'for (const item of []) {\n%\n}',
   'for (let index = 0; index < 1; index++) {\n%\n}',
@@ -112,7 +113,7 @@ export class CodeWriter {
   expression(depth = 0): string {
     const { random, usable, spell, isTypeScript } = this.options;
     if (usable.length === 0 || depth > 3 || random.chance(depth * 18)) return '1';
-    if (random.chance(25)) return this.fill(random.pick(EXPRESSIONS), depth);
+    if (random.chance(25)) return `(never(), ${this.fill(random.pick(EXPRESSIONS), depth)})`;
     const definition = random.pick(usable);
     const name = spell(definition);
     const isHoisted = definition.kind === 'var' || definition.kind === 'enum';
@@ -141,8 +142,8 @@ export class CodeWriter {
       object: `const ${name} = { size: (\n#), run() {\n%\n}, get lazy() { return (never(),\n#); }, inner: { run: () =>\n# } };`,
       let: `let ${name} = { size: (\n#) };`,
       var: `var ${name} = { size: (\n#) };`,
-      function: `function ${name}(isOn = false, other = (\n#)) {\n%\nif (isOn) {\n%\n} }`,
-      arrow: `const ${name} = (value = (\n#)) =>\n#;`,
+      function: `function ${name}(isOn = false, other = (never(),\n#)) {\n%\nif (isOn) {\n%\n} }`,
+      arrow: `const ${name} = (value = (never(),\n#)) =>\n#;`,
       factory: `function ${name}(callback) {\n%\nreturn () => callback(); }`,
       class: '',
       enum: `enum ${name} { First }`,
@@ -158,7 +159,7 @@ export class CodeWriter {
       'field = (\n#);',
       'static shared = (\n#);',
       'static {\n%\n}',
-      `constructor(value = (\n#)) { ${parent ? 'super(value);' : ''}\n%\nthis.setUp(); }`,
+      `constructor(value = (never(),\n#)) { ${parent ? 'super(value);' : ''}\n%\nthis.setUp(); }`,
       ...(parent ? ['run() { super.run();\n%\n}'] : []),
     ].filter(() => random.chance(35));
     members.push('setUp() {\n%\n}', 'unused() {\n%\n}');
