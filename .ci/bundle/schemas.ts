@@ -7,6 +7,7 @@ import { ECOSYSTEM_NAMES, FAIL_ON } from '../../src/config/settings.js';
 import { ECOSYSTEMS } from '../../src/ecosystems/list.js';
 import { cyclesSchema } from '../../src/report/json/schemas/cycles.js';
 import { diffSchema } from '../../src/report/json/schemas/diff.js';
+import { fixSchema } from '../../src/report/json/schemas/fix.js';
 import { graphSchema } from '../../src/report/json/schemas/graph.js';
 import { matrixSchema } from '../../src/report/json/schemas/matrix.js';
 import { planSchema } from '../../src/report/json/schemas/plan.js';
@@ -19,6 +20,7 @@ export const SCHEMAS = {
   'plan.json': converted('buildplan plan --json', planSchema),
   'diff.json': converted('buildplan diff --json', diffSchema),
   'cycles.json': converted('buildplan cycles --json', cyclesSchema),
+  'fix.json': converted('buildplan fix --json', fixSchema),
   'matrix.json': converted('buildplan matrix --json', matrixSchema),
   'why.json': converted('buildplan why --json', whySchema),
   'graph.json': converted('buildplan graph --json', graphSchema),

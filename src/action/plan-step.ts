@@ -49,7 +49,7 @@ async function planAndReport(step: Step, context: CommentContext): Promise<boole
   const sides = await findSides({ checkout, event, namedBase: inputs.overrides.base, api, host });
   const head = await configure(withHead(checkout, sides.head), inputs.overrides, host);
   await restorePackageCaches(step.cache, head, inputs.cache);
-  const review = await reviewChange(head, sides.base);
+  const review = await reviewChange(head, sides.base, { suggestFixes: true });
   const durations = await readRecordedDurations(step, context, head);
   const schedule = scheduleReview(head, await reviewForMatrix(head, sides, review), durations);
   // The HTML report links to the planned commit. The comment links to the pull request's own head.

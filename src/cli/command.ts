@@ -19,6 +19,8 @@ export interface Invocation {
   print(text: string): void;
   /** Writes what a command printed: to standard output, unless that is kept for JSON. */
   printLog(bytes: Uint8Array): void;
+  /** Writes text and a line end to standard error, when standard output is meant for another program. */
+  printNote(text: string): void;
   printJson(value: unknown): void;
 }
 

@@ -67,6 +67,7 @@ async function dispatch(args: readonly string[], host: TerminalHost, streams: St
     colour: supportsColour(),
     print,
     printLog: (bytes) => write(json ? streams.stderr : streams.stdout, bytes),
+    printNote: (text) => write(streams.stderr, `${text}\n`),
     printJson: (value) => print(JSON.stringify(value, undefined, isatty(1) ? 2 : undefined)),
   });
 }

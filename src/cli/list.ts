@@ -19,6 +19,7 @@ export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
     about: 'List the cycles, the most harmful first, with the reads that crash',
     load: () => import('./commands/cycles.js'),
   },
+  fix: { about: 'Edit imports to break cycles, where that is safe', load: () => import('./commands/fix.js') },
   matrix: {
     about: 'Split the plan into parallel jobs and ordered stages',
     load: () => import('./commands/matrix.js'),

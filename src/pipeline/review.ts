@@ -1,6 +1,8 @@
 // The main path of `diff` and of the action: plan, compare with the base, find what is affected, apply the gates.
 import type { Comparison } from '../analysis/diff/comparison.js';
+import { type CheckedCycle, violatesNewCycle } from '../analysis/gates/cycle-gates.js';
 import { InputError } from '../common/errors.js';
+import type { SuggestedFix } from '../model/fixes.js';
 import { findAllProjects, noProjectFound } from '../projects/find.js';
 import type { PlanningContext } from '../projects/planning-context.js';
 import { type PlannedProject, planFound } from '../projects/projects.js';
@@ -22,13 +24,15 @@ interface ReviewOptions {
   readonly skipCrashes?: boolean;
   /** Also finds the crashes that the base had. That parses the members of every cycle, so it takes longer. */
   readonly findOldCrashes?: boolean;
+  /** Also looks for safe edits that undo the new cycles, for a report that shows them. */
+  readonly suggestFixes?: boolean;
 }
 
 /** Plans every project, compares it with the base if there is one, and applies the gates. */
 export async function reviewChange(
   planning: PlanningContext,
   base: BaseChoice,
-  { skipCrashes = false, findOldCrashes = false }: ReviewOptions = {},
+  { skipCrashes = false, findOldCrashes = false, suggestFixes = false }: ReviewOptions = {},
 ): Promise<ReviewWithTasks> {
   const heads = await withStoredState(planning, await planFound(planning, await findAllProjects(planning)));
   const { comparison, compared, baseContext } = await compareWithBase(planning, heads, base);
@@ -49,17 +53,31 @@ export async function reviewChange(
     });
   }
   const results = applyGates(planning, baseContext, comparison, projects);
+  const reviewed = [];
+  for (const { sides, ...project } of results.projects) {
+    const suggestedFix = suggestFixes ? await suggestFixIfNeeded(sides.head, project.cycles) : undefined;
+    reviewed.push({ ...project, suggestedFix });
+  }
   return {
     ...results,
     root: planning.snapshot.root,
     scope: planning.scope,
     comparison,
     tasks,
-    projects: results.projects.map(({ sides: _sides, ...project }) => project),
+    projects: reviewed,
   };
 }
 
-async function compareWithBase(
+/** A change with no new cycle never loads the code that finds edits. */
+async function suggestFixIfNeeded(
+  head: PlannedProject | undefined,
+  cycles: readonly CheckedCycle[],
+): Promise<SuggestedFix | undefined> {
+  if (!head?.ecosystem.openFixer || head.isReportOnly || !cycles.some(violatesNewCycle)) return undefined;
+  return (await import('./suggested-fix.js')).suggestFix(head, cycles);
+}
+
+export async function compareWithBase(
   planning: PlanningContext,
   heads: readonly PlannedProject[],
   base: BaseChoice,

@@ -1,3 +1,4 @@
+import type { SuggestedFix } from '../../model/fixes.js';
 import type { Affected } from '../affected/affected.js';
 import type { Comparison, ProjectComparison } from '../diff/comparison.js';
 import type { GateResults, ProjectGateResult } from './gates.js';
@@ -6,6 +7,7 @@ import type { RelaxedRule } from './relaxed-rules.js';
 /** Everything that one run found out about one project. */
 export interface ProjectReview extends ProjectComparison, ProjectGateResult {
   readonly affected: Affected;
+  readonly suggestedFix?: SuggestedFix | undefined;
 }
 
 /** Everything that one run found out. Every report is made from this. */

@@ -24,7 +24,9 @@ export const command: Command = {
     const planning = await openContextFromFlags(invocation);
     const { base } = planning.settings;
     if (base === undefined) throw new InputError('Say what to compare with, such as --base origin/main.');
-    const review = await reviewChange(planning, baseFromRef(planning, base));
+    const review = await reviewChange(planning, baseFromRef(planning, base), {
+      suggestFixes: format !== 'json',
+    });
     await print(review, format, invocation);
     return review.failures.length > 0 ? 1 : 0;
   },
@@ -37,10 +39,14 @@ async function print(review: Review, format: Format, invocation: Invocation): Pr
       return invocation.printJson(diffJson(review));
     case 'sarif':
       return invocation.printJson((await import('../../report/code-scanning/sarif.js')).buildSarif(review));
-    case 'text':
+    case 'text': {
+      const { diffText } = await import('../../report/terminal/diff.js');
+      // The reader is in the same folder, so the path stays as it was typed.
+      const path = invocation.flags.valuesOf('path').at(-1) ?? '';
       return invocation.print(
-        (await import('../../report/terminal/diff.js')).diffText(review, invocation.colour),
+        diffText(review, invocation.colour, ['diff', ...portableFlags(invocation, OWN_FLAGS, path)]),
       );
+    }
     case 'markdown': {
       const { MAX_COMMENT_BYTES, renderMarkdown } = await import('../../report/markdown/comment.js');
       const reproduce = ['diff', ...portableFlags(invocation, OWN_FLAGS, review.scope)];

@@ -53,6 +53,8 @@ export const js: Ecosystem = {
   loadOrder: async (context, graph, cycles) =>
     (await import('./load-order/index.js')).describeLoadOrder(context, graph, cycles),
 
+  openFixer: async (context, graph) => (await import('./fixes/index.js')).openFixer(context, graph),
+
   packageCaches: async (context) => (await import('./npm/store.js')).storeCaches(context),
 
   recipe: async (context) => (await import('./npm/recipe.js')).createModulesRecipe(context),

@@ -29,6 +29,7 @@ export const python: Ecosystem = {
     const scanner = new (await import('./references.js')).ReferenceScanner(graph as PythonGraph);
     return async (unit) => scanner.scan(unit);
   },
+  openFixer: async (_context, graph) => (await import('./fixes/index.js')).openFixer(graph as PythonGraph),
   packageCaches: async (context) => (await import('./install/caches.js')).describePackageCaches(context),
   recipe: async (context) => (await import('./install/recipe.js')).describeRecipe(context),
   remedyFor: (edge, _context, graph) => (graph as PythonGraph).chooseRemedy(edge),

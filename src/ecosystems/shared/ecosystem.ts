@@ -1,4 +1,5 @@
 import type { Host } from '../../common/host.js';
+import type { Fixer } from '../../model/fixes.js';
 import type { Gate } from '../../model/gate-names.js';
 import type { CompilerTimes, CycleSeverity, Edge, ProjectGraph, Vocabulary } from '../../model/graph.js';
 import type { LoadOrder } from '../../model/load-order.js';
@@ -130,6 +131,8 @@ export interface Ecosystem {
     graph: ProjectGraph,
     cycles: readonly { readonly members: readonly string[] }[],
   ): Promise<LoadOrder>;
+  /** Returns what proposes the edits of `buildplan fix`. It is called only when there is a cycle to break. */
+  openFixer?(context: ProjectContext, graph: ProjectGraph): Promise<Fixer>;
   packageCaches?(context: ProjectContext): Promise<readonly PackageCache[]>;
   /** Returns the units that a changed manifest, config or lock file affects, or `undefined` for the general rules. */
   unitsAffectedBy?(

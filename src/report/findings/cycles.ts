@@ -4,6 +4,7 @@ import { type CheckedCycle, isNewAndUnwaived, violatesNewCycle } from '../../ana
 import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { count } from '../../common/wording.js';
 import { type Block, buildList, type Diagnostic, describeEdge, type Finding } from './finding.js';
+import { adviseChanges, findUndoingChanges, summariseChanges } from './fixes.js';
 import { joined, listed, listNames, type Phrase, say, strong } from './phrase.js';
 import { failsOn, type ProjectResult } from './project-result.js';
 import { buildLoopRoute, describeRoute, type Route, type RouteStep } from './route.js';
@@ -23,20 +24,22 @@ export function reportCycles(project: ProjectResult): Finding[] {
   });
 }
 
-function reportCycle({ plan, inProject }: ProjectResult, cycle: CheckedCycle, fails: boolean): Finding {
+function reportCycle(project: ProjectResult, cycle: CheckedCycle, fails: boolean): Finding {
+  const { plan, inProject } = project;
   const route = buildLoopRoute(plan, cycle.path, isNewAndUnwaived(cycle) ? cycle.causes : []);
   const edge = route.steps[0] as RouteStep;
   const opening = edge.isAdded
     ? say`${describeEdge(plan, edge, 'now ')}, which closes this loop:`
     : say`${describeEdge(plan, edge)}, on this loop:`;
-  const advice =
-    cycle.isLegal && !fails ? [{ text: explainLegalCycle(plan) }] : describeFix(plan, cycle, edge);
+  const changes = findUndoingChanges(project, cycle);
+  const fix = changes ? adviseChanges(changes) : describeFix(plan, cycle, edge);
+  const advice = cycle.isLegal && !fails ? [{ text: explainLegalCycle(plan) }] : fix;
   return {
     topic: 'cycle',
     fails,
     title: say`${writeTitle(plan, cycle)}${inProject}`,
     blocks: [{ text: opening }, { route }, ...advice, ...describeRestOfCycle(plan, cycle, edge)],
-    diagnostics: [diagnoseCycle(plan, cycle, route, fails)],
+    diagnostics: [diagnoseCycle(project, cycle, route, fails)],
   };
 }
 
@@ -45,14 +48,22 @@ function explainLegalCycle({ ecosystem, whyCyclesAreLegal }: Plan): Phrase {
   return say`${strong('This cycle passes.')} ${reason}`;
 }
 
-function diagnoseCycle(plan: Plan, cycle: CheckedCycle, route: Route, fails: boolean): Diagnostic {
+function diagnoseCycle(
+  project: ProjectResult,
+  cycle: CheckedCycle,
+  route: Route,
+  fails: boolean,
+): Diagnostic {
+  const { plan } = project;
   const edge = route.steps[0] as RouteStep;
   const passesAsLegal = cycle.isLegal && !fails;
   const loop = say`${edge.isAdded ? 'closes' : 'is on'} a loop: ${describeRoute(route, MAX_STOPS)}`;
   const fix = isOnlyFix(cycle, edge) ? `this ${plan.words.edge}` : summariseFix(plan, chooseFix(cycle));
-  const advice = passesAsLegal
-    ? [explainLegalCycle(plan)]
+  const changes = findUndoingChanges(project, cycle);
+  const remedies = changes
+    ? [summariseChanges(changes)]
     : [say`To fix it, remove ${fix}.`, ...listRemedies(cycle)];
+  const advice = passesAsLegal ? [explainLegalCycle(plan)] : remedies;
   const passingLevel = passesAsLegal ? 'notice' : 'warning';
   return {
     rule: isNewAndUnwaived(cycle) ? 'new-cycle' : 'any-cycle',

@@ -8,9 +8,10 @@ import { collectDetails } from '../findings/details.js';
 import type { Finding } from '../findings/finding.js';
 import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headline.js';
 import { collectNotes } from '../findings/notes.js';
+import { collectSuggestedPatch } from '../findings/patch.js';
 import { relocatePhrase, say } from '../findings/phrase.js';
 import { inline, link } from './inline.js';
-import { fold, type Inline, renderBlock, renderFinding, renderStages } from './sections.js';
+import { fold, type Inline, renderBlock, renderFinding, renderPatch, renderStages } from './sections.js';
 
 export { hasNews } from '../findings/headline.js';
 
@@ -65,6 +66,8 @@ export function renderMarkdown(review: Review, context: ReportContext, maxBytes:
   const status = budget.take(show(writeStatusLine(review)));
   const command = budget.take(renderCommand(context.reproduce));
   const open = sections(first, 0);
+  const suggested = collectSuggestedPatch(review, context.reproduce);
+  const patch = budget.take(suggested && renderPatch(suggested));
   const notes = budget.take(renderNotes(review, show));
   const details = renderDetails(review, context, show).map((section) => budget.take(section));
   const rest = sections(later, first.length);
@@ -75,6 +78,7 @@ export function renderMarkdown(review: Review, context: ReportContext, maxBytes:
     headline,
     status,
     ...open.map(({ text }) => text),
+    patch,
     more.length > 0 && fold(count(more.length, 'more finding'), more.join('\n\n')),
     budget.refused > 0 &&
       `**Left out for lack of room:** ${describeOmission(cycles, budget.refused)}. ${pointer}`,

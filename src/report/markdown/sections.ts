@@ -1,7 +1,9 @@
 import type { Schedule } from '../../analysis/stages/matrix.js';
+import { commandLine } from '../../common/command-line.js';
 import { count, showNumber } from '../../common/wording.js';
 import { type DiagramEdge, renderMermaid } from '../diagrams/mermaid.js';
 import type { Block, Finding } from '../findings/finding.js';
+import { introducePatch, type SuggestedPatch } from '../findings/patch.js';
 import type { Phrase } from '../findings/phrase.js';
 import {
   abridgeRoute,
@@ -46,6 +48,13 @@ export function renderBlock(block: Block, inline: Inline): string {
 /** `summary` is HTML, so it must hold no text from the repository. */
 export function fold(summary: string, body: string): string {
   return `<details><summary>${summary}</summary>\n\n${body}\n\n</details>`;
+}
+
+/** The command starts with `buildplan` and no line of the patch holds three backticks, so neither can end its fence. */
+export function renderPatch(patch: SuggestedPatch): string {
+  const command = `${introducePatch(patch)}\n\n\`\`\`sh\n${commandLine(patch.command)}\n\`\`\``;
+  if (!patch.lines) return `${command}\n\nAdd \`--dry-run\` to see the patch first.`;
+  return `${command}\n\n${fold('The patch', `\`\`\`diff\n${patch.lines.join('\n')}\n\`\`\``)}`;
 }
 
 export function renderStages({ stages, units }: Schedule): string | undefined {

@@ -1,10 +1,12 @@
 import type { Review } from '../../analysis/gates/review.js';
+import { commandLine } from '../../common/command-line.js';
 import { count } from '../../common/wording.js';
 import { collectFindings, splitFindings } from '../findings/all.js';
 import { collectDetails } from '../findings/details.js';
 import type { Finding } from '../findings/finding.js';
 import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headline.js';
 import { collectNotes } from '../findings/notes.js';
+import { collectSuggestedPatch, introducePatch, type SuggestedPatch } from '../findings/patch.js';
 import { plainText } from '../findings/phrase.js';
 import { blockLines, paragraphs, phraseToSpans } from './blocks.js';
 import { type Line, renderLines, toned } from './style.js';
@@ -13,8 +15,11 @@ const MARKS = { error: ['red', '✗'], warning: ['yellow', '!'], none: ['green',
 const SHOWN_PER_TOPIC = 10;
 const MAX_DETAIL_ITEMS = 5;
 
-/** The verdict comes last, where the eye rests when the command ends. */
-export function diffText(review: Review, colour: boolean): string {
+/**
+ * The verdict comes last, where the eye rests when the command ends.
+ * With the arguments of the `diff` command, the text also offers the `fix` command that goes with them.
+ */
+export function diffText(review: Review, colour: boolean, diffArguments?: readonly string[]): string {
   const { first, later } = splitFindings(collectFindings(review), SHOWN_PER_TOPIC);
   const [tone, mark] = MARKS[rateSeverity(review)];
   const lines = paragraphs([
@@ -27,12 +32,27 @@ export function diffText(review: Review, colour: boolean): string {
     later.length > 0
       ? [toned('dim', `And ${count(later.length, 'more finding')}. --json lists everything.`)]
       : [],
+    patchLines(diffArguments && collectSuggestedPatch(review, diffArguments)),
     [
       toned(tone, `${mark} ${writeHeadline(review)}.`),
       toned('dim', `  ${plainText(writeStatusLine(review))}`),
     ],
   ]);
   return renderLines(lines, colour);
+}
+
+function patchLines(patch: SuggestedPatch | undefined): Line[] {
+  if (!patch) return [];
+  const paint = (line: string): Line => {
+    const shown = `    ${line.replaceAll('\t', '  ')}`;
+    if (line.startsWith('+')) return toned('green', shown);
+    return toned(line.startsWith('-') ? 'red' : 'dim', shown);
+  };
+  return [
+    introducePatch(patch),
+    toned('bold', `  ${commandLine(patch.command)}`),
+    ...(patch.lines ?? []).map(paint),
+  ];
 }
 
 function findingLines({ fails, title, blocks }: Finding): Line[] {

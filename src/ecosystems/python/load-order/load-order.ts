@@ -34,7 +34,7 @@ export function describeLoadOrder(graph: PythonGraph): LoadOrder {
   };
 }
 
-function listPlannedFiles({ project, units, roots = [] }: PythonGraph): PlannedFile[] {
+export function listPlannedFiles({ project, units, roots = [] }: PythonGraph): PlannedFile[] {
   const unitsByPath = new Map(units.map((unit) => [unit.path, unit]));
   const sourceRoots = new Set([...project.subprojects.values()].flatMap((subproject) => subproject.roots));
   const scripts = findScripts(project);

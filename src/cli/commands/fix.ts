@@ -1,0 +1,34 @@
+import { formatPatch } from '../../fixes/patch.js';
+import { writeEditedFiles } from '../../fixes/write.js';
+import { findFixes } from '../../pipeline/fix.js';
+import { fixJson } from '../../report/json/fix-json.js';
+import { fixText } from '../../report/terminal/fix.js';
+import type { Command } from '../command.js';
+import { openContextFromFlags } from '../open.js';
+
+export const command: Command = {
+  flags: {
+    base: {
+      takes: 'REF',
+      about: 'Fix only the cycles that are new or have grown since the merge base with REF',
+    },
+    'dry-run': { about: 'Print a patch, and write nothing' },
+  },
+  async run(invocation) {
+    const planning = await openContextFromFlags(invocation);
+    const isDryRun = invocation.flags.valuesOf('dry-run').length > 0;
+    // The config file's `base` is for `diff`. If it counted here, the old cycles could never be fixed.
+    const { base } = planning.overrides;
+    const projects = await findFixes(planning, base);
+    const files = projects.flatMap((project) => project.files);
+    if (!isDryRun) writeEditedFiles(planning.snapshot, files);
+
+    const run = { projects, isDryRun, hasBase: base !== undefined };
+    if (invocation.json) invocation.printJson(fixJson(planning.snapshot.root, run));
+    else if (isDryRun) {
+      invocation.printLog(formatPatch(files));
+      invocation.printNote(fixText(run, false));
+    } else invocation.print(fixText(run, invocation.colour));
+    return 0;
+  },
+};
