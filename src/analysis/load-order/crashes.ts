@@ -20,7 +20,7 @@ export interface Crash extends SourceLine {
   readonly entries: readonly string[];
   /** A real entry point leads to it. Otherwise it is fragile. */
   readonly live: boolean;
-  /** One of `entries`, a real entry point if there is one, and the imports from it to `module`. */
+  /** One of `entries`, a real entry point if there is one, and the imports from it to `module`, at most the last 100. */
   readonly entry: string;
   readonly chain: readonly ChainLink[];
   /** The ecosystem's own advice, if it has any. */

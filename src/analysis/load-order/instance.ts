@@ -41,10 +41,14 @@ export function isBlocked({ awaited }: Instance): boolean {
   return awaited.length > 0 && awaited.some(({ status }) => status !== 'finished');
 }
 
+/** Every member of a huge cycle can have a crash, so whole chains would take space that grows with its square. */
+const MAX_CHAIN_LINKS = 100;
+
+/** Returns the imports that led to a module. Of a very long chain, it returns the end. */
 export function traceChain(last: Instance): ChainLink[] {
   const chain: ChainLink[] = [];
   let current = last;
-  while (current.importer) {
+  while (current.importer && chain.length < MAX_CHAIN_LINKS) {
     const { instance, line } = current.importer;
     chain.push({ from: instance.module.name, to: current.module.name, path: instance.module.path, line });
     current = instance;

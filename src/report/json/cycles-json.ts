@@ -20,7 +20,7 @@ export interface CrashJson extends SourceLine {
   /** The module that is loading. For a read inside a function, `calledFrom` is its line that makes the call. */
   readonly module: string;
   readonly calledFrom?: SourceLine | undefined;
-  /** One of `entries`, and the imports from it to `module`. */
+  /** One of `entries`, and the imports from it to `module`, at most the last 100. */
   readonly entry: string;
   readonly chain: readonly PlacedEdge[];
 }
@@ -68,7 +68,19 @@ export function crashJson(project: Project, crash: Crash): CrashJson {
   const declaration = makeLocal(project, crash.declaration);
   const calledFrom = crash.calledFrom && makeLocal(project, crash.calledFrom);
   const chain = crash.chain.map((link) => makeLocal(project, link));
-  return { path, line, name, entries, live, error: error ?? null, declaration, module, calledFrom, entry, chain };
+  return {
+    path,
+    line,
+    name,
+    entries,
+    live,
+    error: error ?? null,
+    declaration,
+    module,
+    calledFrom,
+    entry,
+    chain,
+  };
 }
 
 function makeLocal<Placed extends SourceLine>({ folder }: Project, placed: Placed): Placed {

@@ -1,7 +1,19 @@
 import * as v from 'valibot';
 import { HARMS } from '../../../analysis/load-order/ranking.js';
 import type { CyclesJson } from '../cycles-json.js';
-import { about, coverageKeys, cycleKeys, edgeKeys, line, localPath, problem, projectKeys, strings, version, wholeNumber } from './parts.js';
+import {
+  about,
+  coverageKeys,
+  cycleKeys,
+  edgeKeys,
+  line,
+  localPath,
+  problem,
+  projectKeys,
+  strings,
+  version,
+  wholeNumber,
+} from './parts.js';
 
 const sourceLine = v.strictObject({ path: localPath, line });
 const edges = v.array(v.strictObject(edgeKeys));
@@ -15,26 +27,39 @@ export const crashKeys = {
   error: about('The class of the error, or null when the read yields undefined.', v.nullable(v.string())),
   declaration: about('The line that would have initialised the name.', sourceLine),
   module: about('The module that is loading at the time.', v.string()),
-  calledFrom: v.optional(about('For a read inside a function: the top-level call that leads to it.', sourceLine)),
+  calledFrom: v.optional(
+    about('For a read inside a function: the top-level call that leads to it.', sourceLine),
+  ),
   entry: about('One of "entries". For a live crash, it is one that makes it live.', v.string()),
-  chain: about('The imports from "entry" to "module".', edges),
+  chain: about('The imports from "entry" to "module", at most the last 100.', edges),
 };
 
 const cycle = v.strictObject({
   ...cycleKeys,
-  harm: about('Its worst crash. "unchecked": crashes are not looked for in this ecosystem.', v.picklist(HARMS)),
+  harm: about(
+    'Its worst crash. "unchecked": crashes are not looked for in this ecosystem.',
+    v.picklist(HARMS),
+  ),
   cuts: about(
     'The few edges that free the most members. Each cut counts on the ones before it.',
-    v.array(v.strictObject({ edges, frees: about('How many more members are then on no cycle.', wholeNumber) })),
+    v.array(
+      v.strictObject({ edges, frees: about('How many more members are then on no cycle.', wholeNumber) }),
+    ),
   ),
 });
 
 const project = v.strictObject({
   ...projectKeys,
   cycles: about('The most harmful first.', v.array(cycle)),
-  crashes: about('Reads of a name that is not yet initialised. Live ones come first.', v.array(v.strictObject(crashKeys))),
+  crashes: about(
+    'Reads of a name that is not yet initialised. Live ones come first.',
+    v.array(v.strictObject(crashKeys)),
+  ),
   problems: v.array(problem),
   ...coverageKeys,
 });
 
-export const cyclesSchema: v.GenericSchema<CyclesJson> = v.strictObject({ version, projects: v.array(project) });
+export const cyclesSchema: v.GenericSchema<CyclesJson> = v.strictObject({
+  version,
+  projects: v.array(project),
+});

@@ -25,7 +25,7 @@ export class Random {
 }
 
 const USES: Record<Kind, string[]> = {
-  object: ['@.size', '@.run()', '@.lazy', '@.inner.run()', '({ ...check(@) })', '@.run.call(null)'],
+  object: ['@.size', '@.run()', '@.lazy', '@.inner.run()', '({ ...@.inner })', '@.run.call(null)'],
   let: ['@.size', '`${@.size}`'],
   var: ['@.size'],
   function: ['@()', '@(true)', '@(false, 1)', '@.call(null, true)'],
@@ -52,11 +52,11 @@ const EXPRESSIONS = [
   '(() =>\n#)',
   '[1, 2].map(() =>\n#)',
   '[].map(() =>\n#)',
-  '(true &&\n#)',
+  '(true && (never(),\n#))',
   '(false &&\n#)',
-  '(null ??\n#)',
+  '(null ?? (never(),\n#))',
   '(never() ?\n# : 0)',
-  '(1 > 2 ? 0 :\n#)',
+  '(1 > 2 ? 0 : (never(),\n#))',
   'undefined?.(\n#)',
   '(function* () {\n#; })()',
   '(async () => { await new Promise(() => {});\n#; })()',

@@ -44,6 +44,11 @@ test.each([
     readEarly(`class B { #f() { A; } constructor() { ${LONG} this.#f(); } }\nnew B();`),
     'b.js:2 A ReferenceError',
   ],
+  [
+    'a copied getter',
+    readEarly('const o = { get x() { return A; } }; ({ ...o });'),
+    'b.js:2 A ReferenceError',
+  ],
   ['a copied namespace', readEarly("import * as all from './a'; ({ ...all });"), 'b.js:2 A ReferenceError'],
   [
     'a replaced class',
@@ -181,5 +186,6 @@ test('a chain of thousands of imports does not overflow the stack', async () => 
   ];
   modules.set(`${length}`, { path: 'last', steps });
   const [crash] = await simulate({ entryPoints: ['0'], readModules: async () => modules }, []);
-  expect(crash.chain).toHaveLength(length);
+  expect(crash).toMatchObject({ live: true, entry: '0', chain: { length: 100 } });
+  expect(crash.chain.at(-1).to).toBe(`${length}`);
 });

@@ -3,8 +3,8 @@ import type * as t from '@babel/types';
 import { callFunction, construct, type Invocation, runSuperConstructor } from './calls.js';
 import { bindDefinedExports, evaluateRequire, getMemberName, isExportsObject } from './commonjs.js';
 import { evaluateKey } from './keys.js';
-import { findMethod, readMember, useAsFunction } from './members.js';
-import { readAllExports } from './reads.js';
+import { findMethod, readAllMembers, readMember, useAsFunction } from './members.js';
+
 import { createReference, type Run } from './run.js';
 import { isGlobal } from './scopes.js';
 import { type Arguments, isTruthy, type Scope, type Use, type Value } from './values.js';
@@ -33,7 +33,13 @@ export function evaluateMember(run: Run, node: MemberNode, scope: Scope, use: Us
   const value = run.when(!isOptional || isTruthy(object), scope, () => {
     name = evaluateKey(run, node.property, node.computed, scope);
     if (name === undefined) return undefined;
-    return readMember(run, object, createReference(name, node.property, scope), isOptional ? 'test' : use, scope);
+    return readMember(
+      run,
+      object,
+      createReference(name, node.property, scope),
+      isOptional ? 'test' : use,
+      scope,
+    );
   });
   return { object, name, value };
 }
@@ -110,11 +116,12 @@ function callObjectMethod(run: Run, method: string, node: CallNode, scope: Scope
     return undefined;
   }
   const [value] = evaluateList(run, node.arguments, scope) ?? [];
-  if (method === 'values' || method === 'entries') readAllExports(run, value, createReference('', node, scope));
+  if (method === 'values' || method === 'entries')
+    readAllMembers(run, value, createReference('', node, scope), scope);
   // These change the object, so what was known of it no longer holds.
   if (value?.kind === 'object' && /^(?:assign|definePropert)/.test(method)) {
- value.properties.clear();
- value.isComplete = false;
-}
+    value.properties.clear();
+    value.isComplete = false;
+  }
   return method === 'freeze' || method === 'seal' ? value : undefined;
 }

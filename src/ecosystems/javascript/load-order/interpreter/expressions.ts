@@ -4,9 +4,9 @@ import { callFunction } from './calls.js';
 import { defineClass } from './classes.js';
 import { findAssignedExport, isExportsObject } from './commonjs.js';
 import { evaluateKey } from './keys.js';
-import { readMember } from './members.js';
+import { readAllMembers, readMember } from './members.js';
 import { evaluateBinary, evaluateLogical, evaluateUnary, negate } from './operators.js';
-import { readAllExports, readVariable } from './reads.js';
+import { readVariable } from './reads.js';
 import { createReference, type Run } from './run.js';
 import { createScope, findVariable, listPatternNames } from './scopes.js';
 import { constant, isTruthy, type Scope, type Use, type Value } from './values.js';
@@ -117,7 +117,12 @@ function evaluateObject(run: Run, node: t.ObjectExpression, scope: Scope): Value
     let name: string | undefined;
     let value: Value;
     if (property.type === 'SpreadElement') {
-      readAllExports(run, run.evaluate(property.argument, scope), createReference('', property, scope));
+      readAllMembers(
+        run,
+        run.evaluate(property.argument, scope),
+        createReference('', property, scope),
+        scope,
+      );
     } else {
       name = evaluateKey(run, property.key, property.computed, scope);
       const isMethod = property.type === 'ObjectMethod';
@@ -133,7 +138,11 @@ function evaluateObject(run: Run, node: t.ObjectExpression, scope: Scope): Value
   return { kind: 'object', file: scope.file, properties, isComplete };
 }
 
-function evaluateAssignment(run: Run, { operator, left, right }: t.AssignmentExpression, scope: Scope): Value {
+function evaluateAssignment(
+  run: Run,
+  { operator, left, right }: t.AssignmentExpression,
+  scope: Scope,
+): Value {
   const exported = findAssignedExport(left, scope);
   if (exported === undefined && left.type === 'MemberExpression') {
     // The object is evaluated first, but the assignment throws only after its value is.

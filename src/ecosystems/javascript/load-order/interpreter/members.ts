@@ -25,6 +25,15 @@ export function readMember(run: Run, object: Value, reference: Reference, use: U
   return accessor === 'set' ? undefined : value;
 }
 
+/** Copying an object runs its getters, and copying a namespace reads its names, but for those of `export *`. */
+export function readAllMembers(run: Run, value: Value, reference: Reference, scope: Scope): void {
+  let names: string[] = [];
+  if (value?.kind === 'object') names = [...value.properties.keys()];
+  if (value?.kind === 'namespace' && value.module.format === 'esm')
+    names = [...value.module.exports.keys()].sort();
+  for (const name of names) readMember(run, value, { ...reference, name }, 'test', scope);
+}
+
 function findProperty(object: Value, name: string): Value {
   if (object?.kind !== 'object' && object?.kind !== 'class') return undefined;
   if (object.properties.has(name)) return object.properties.get(name);
@@ -52,11 +61,19 @@ function findOwnMethod(owner: ClassValue, name: string, isStatic: boolean): { va
   );
   if (!node) return undefined;
   // A decorator may replace the method.
-  return { value: node.decorators?.length ? undefined : { kind: 'function', node, scope: owner.scope, owner } };
+  return {
+    value: node.decorators?.length ? undefined : { kind: 'function', node, scope: owner.scope, owner },
+  };
 }
 
 /** An early `require` returns the first, empty `exports`, which never receives what replaces it. */
-function readRequiredMember(run: Run, object: RequiredValue, reference: Reference, use: Use, scope: Scope): Value {
+function readRequiredMember(
+  run: Run,
+  object: RequiredValue,
+  reference: Reference,
+  use: Use,
+  scope: Scope,
+): Value {
   const { module, isCurrent } = object;
   const { name } = reference;
   if (name in Object.prototype || name === '__esModule') return undefined;
@@ -64,7 +81,8 @@ function readRequiredMember(run: Run, object: RequiredValue, reference: Referenc
   const binding = nameExportsProperty(name);
   if (module.file.text.includes(binding)) {
     // The property is also assigned by itself, to one of the two objects.
-    const isOnlyThere = replacement?.kind === 'object' && replacement.isComplete && !replacement.properties.has(name);
+    const isOnlyThere =
+      replacement?.kind === 'object' && replacement.isComplete && !replacement.properties.has(name);
     return isOnlyThere ? readExport(run, module, reference, use) : undefined;
   }
   if (use === 'test') return undefined;
@@ -72,9 +90,10 @@ function readRequiredMember(run: Run, object: RequiredValue, reference: Referenc
   let value: Value;
   if (use === 'object') value = readMember(run, replacement, reference, use, scope);
   // A getter must not run here, because the object may be the empty one.
-  else run.maybe(scope, () => {
-    value = readMember(run, replacement, reference, use, scope);
-  });
+  else
+    run.maybe(scope, () => {
+      value = readMember(run, replacement, reference, use, scope);
+    });
   return checked?.kind === 'maybe-undefined' ? { ...checked, value } : value;
 }
 

@@ -115,11 +115,3 @@ export function resolveExport(
   }
   return undefined;
 }
-
-/** Copying a namespace reads each of its names. Those behind `export *` are left out. */
-export function readAllExports(run: Run, value: Value, reference: Reference): void {
-  if (value?.kind !== 'namespace' || value.module.format !== 'esm') return;
-  for (const name of [...value.module.exports.keys()].sort()) {
-    readExport(run, value.module, { ...reference, name }, 'test');
-  }
-}
