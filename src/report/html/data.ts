@@ -102,9 +102,11 @@ export interface ProjectData {
   readonly depth: number;
   readonly chain: readonly EdgeData[];
   readonly cycles: readonly CycleData[];
+  /** When there are very many crashes, this holds only the most harmful. `crashCounts` counts them all. */
   readonly crashes: readonly CrashData[];
+  readonly crashCounts: { readonly all: number; readonly live: number };
   /** Old crashes were looked for too. Otherwise `crashes` holds only those that the change added. */
-  readonly hasAllCrashes: boolean;
+  readonly hasOldCrashes: boolean;
   readonly problems: readonly ProblemData[];
   readonly change?: ChangeData | undefined;
 }

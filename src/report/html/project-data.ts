@@ -1,7 +1,6 @@
 import { describeReason } from '../../analysis/affected/affected.js';
 import type { CheckedCycle } from '../../analysis/gates/cycle-gates.js';
 import type { ProjectReview } from '../../analysis/gates/review.js';
-import type { Crash } from '../../analysis/load-order/crashes.js';
 import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { type EdgeChanges, findEdgeChanges } from '../../analysis/query/edge-changes.js';
@@ -9,10 +8,10 @@ import { createUnitFinder } from '../../analysis/query/query-targets.js';
 import { fillGaps, findLongestChain, listEdgesAlong, listEdgesFrom } from '../../analysis/query/why.js';
 import { showFolder } from '../../common/paths.js';
 import type { GraphNode } from '../../model/graph.js';
+import { buildCrashData } from './crash-data.js';
 import {
   ADDED,
   type CompactEdge,
-  type CrashData,
   type CycleData,
   type EdgeData,
   type ProjectData,
@@ -45,8 +44,7 @@ export function buildProjectData(project: ProjectReview): ProjectData {
     depth: plan.depth,
     chain: chain.map((edge) => toEdgeData(edge, changes.isAdded(edge))),
     cycles: project.cycles.map((cycle) => buildCycle(plan, cycle, changes)),
-    crashes: buildCrashes(project, changes),
-    hasAllCrashes: project.crashes !== undefined,
+    ...buildCrashData(project, changes),
     problems: plan.problems.map(({ severity, message, path, line }) => ({ severity, message, path, line })),
     change: diff && {
       baseDepth: diff.depth.base,
@@ -114,29 +112,6 @@ function listMemberEdges(
     .flatMap((node) => listEdgesFrom(nodes, node))
     .filter(({ weak }) => !weak)
     .map((edge) => toEdgeData(edge, changes.isAdded(edge)));
-}
-
-/** New crashes come first, and then live ones. */
-function buildCrashes({ crashes = [], newCrashes = [] }: ProjectReview, changes: EdgeChanges): CrashData[] {
-  const identify = ({ path, line, name }: Crash): string => `${path}\0${line}\0${name}`;
-  const added = new Set(newCrashes.map(identify));
-  const oldCrashes = crashes.filter((crash) => !added.has(identify(crash)));
-  return [...newCrashes, ...oldCrashes].map((crash) => {
-    const { path, line, name, error, declaration, module, live, entry } = crash;
-    const chain = crash.chain.map((link) => toEdgeData(link, changes.isAdded({ ...link, weak: false })));
-    return {
-      path,
-      line,
-      name,
-      error,
-      declaration,
-      module,
-      live,
-      entry,
-      chain,
-      isNew: added.has(identify(crash)),
-    };
-  });
 }
 
 function toEdgeData({ from, to, path, line }: PlacedEdge, added: boolean): EdgeData {

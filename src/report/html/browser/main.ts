@@ -57,7 +57,7 @@ class Report {
   private showSelection(): void {
     const selection = parseAddress(location.hash, this.projects) ?? this.page.start;
     const project = this.projects[selection.project] as Project;
-    const isFirstSelection = this.open === undefined;
+    const isSameProject = this.open?.project === project;
     const open = this.open?.project === project ? this.open : this.openProject(project);
     const { graph } = open;
     const view = selection.view ?? graph.chooseDefaultView();
@@ -71,7 +71,7 @@ class Report {
     graph.show(view);
     if (view.kind === 'unit') this.fillPanel(open, view.index, !wasInGraph);
     else if (wasInPanel) this.returnFocus(graph);
-    if (!isFirstSelection && this.shouldScrollTo(view, wasInPanel))
+    if (isSameProject && this.shouldScrollTo(view, wasInPanel))
       graph.root.scrollIntoView({ block: 'nearest' });
   }
 

@@ -42,7 +42,7 @@ export class Drawing {
       'svg',
       { viewBox: `0 0 ${layout.width} ${layout.height}`, role: 'group', 'aria-label': 'Drawing' },
       ...(scene.isSideways ? renderColumnHeadings(scene, layout) : []),
-      ...[...this.arrows, ...this.boxes].map(({ shape }) => shape),
+      ...[...this.boxes, ...this.arrows].map(({ shape }) => shape),
     );
     const headings = scene.rows && !scene.isSideways ? renderLevelHeadings(scene, layout) : undefined;
     this.viewport = new Viewport(this.svg, layout, headings);

@@ -30,14 +30,19 @@ export function layOutScene(scene: Scene): Layout {
     const { x = 0, y = 0, width, height } = graph.node(String(index));
     return { box, x, y, width, height };
   });
-  const rowCentres = new Set(boxes.map(({ y }) => y));
+  // An arrow has to steer only where there are boxes or labels to pass.
+  const labels = graph
+    .edges()
+    .map((edge) => graph.edge(edge))
+    .filter(({ width }) => width);
+  const occupied = new Set([...boxes, ...labels].map(({ y }) => y));
   const placed = connections.map((connection, index) => {
     const { upper, lower, arrow } = connection;
     const edge = graph.edge(String(upper), String(lower), String(index));
     const labelY = arrow.edges[0]?.label === undefined ? undefined : edge.y;
     const waypoints = (edge.points ?? [])
       .slice(1, -1)
-      .filter(({ y }) => rowCentres.has(y) || y === labelY)
+      .filter(({ y }) => occupied.has(y))
       .map(({ x, y }): RowItem => ({ x, y, width: y === labelY ? (edge.width ?? 0) : 0 }));
     return { ...connection, waypoints, labelCentre: waypoints.find(({ y }) => y === labelY) };
   });

@@ -89,13 +89,15 @@ export class Project {
     }));
   }
 
-  /** Lists the strong edges between the cycle's members. */
-  listCycleEdges({ edges, members }: CycleData): readonly EdgeData[] {
-    if (edges) return edges;
-    const names = new Set(members);
-    return members
-      .flatMap((name) => this.listEdgesFrom(this.ids.get(name) as number))
-      .filter(({ to, weak }) => !weak && names.has(to));
+  /** New cycles come first, then those with early reads, then the largest. */
+  rankCycles(): CycleData[] {
+    const hasCrash = (cycle: CycleData): number => Number(this.crashesByCycle.has(cycle));
+    return this.cycles.toSorted(
+      (left, right) =>
+        Number(isRegression(right)) - Number(isRegression(left)) ||
+        hasCrash(right) - hasCrash(left) ||
+        right.members.length - left.members.length,
+    );
   }
 
   /** Returns the colour for the most notable thing about a unit. */

@@ -49,7 +49,7 @@ export function createUnitBox(project: Project, name: string): Box {
 export function createCycleBox(project: Project, cycle: CycleData, names: readonly string[]): Box {
   const crashes = project.listCrashes(cycle);
   const isLive = crashes.some(({ live }) => live);
-  const text = isLive ? 'crashes while loading' : count(crashes.length, 'fragile read');
+  const text = isLive ? 'crashes while loading' : 'has fragile reads';
   const others = names.length > 1 ? ` +${showNumber(names.length - 1)}` : '';
   return {
     shape: 'cycle',

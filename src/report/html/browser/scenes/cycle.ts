@@ -1,9 +1,7 @@
 // The scene of a cycle shows one loop and the edge that closes it. The scene of a crash adds the way to the read.
 
-import { groupBy } from '../../../../common/collections.js';
-import { buildGraph, idsOf, namesOf } from '../../../../graph/digraph.js';
-import { shortestPath } from '../../../../graph/paths.js';
 import type { CrashData, CycleData, EdgeData } from '../../data.js';
+import { CycleGraph } from '../model/cycle-graph.js';
 import type { Project } from '../model/project.js';
 import { chooseArrows, connectBoxes, splitArrows, toSceneEdge } from './arrows.js';
 import { createUnitBox } from './boxes.js';
@@ -19,16 +17,24 @@ const ARROWS_PER_BOX = 2;
 const MAX_ARROWS = 40;
 
 export function buildCycleScene(project: Project, cycle: CycleData): Scene {
-  const closing = findClosingEdges(cycle);
-  // The loop starts where the closing edge ends, so that this edge is the one that points back up.
-  const last = cycle.loop.findIndex((edge) => closing.some((other) => isSameEdge(edge, other)));
-  const loop = [...cycle.loop.slice(last + 1), ...cycle.loop.slice(0, last + 1)];
-  const marked = [
-    ...loop.map((edge) => toSceneEdge(edge, edge.added ? 'added' : 'loop')),
-    ...closing.map(toClosingEdge),
-  ];
-  const others = project.listCycleEdges(cycle).map((edge) => toSceneEdge(edge));
-  return assembleScene(project, marked, others, cycle.members, project.listCrashes(cycle));
+  const graph = new CycleGraph(project, cycle);
+  // No one edge closes an old tangle of many loops, so its drawing marks the edges that are best to remove.
+  const isOldTangle = cycle.causes.length === 0 && graph.edges.length > cycle.loop.length;
+  const cut = isOldTangle && !cycle.waivedFor ? graph.findBestCut() : undefined;
+  const closing = cut?.edges ?? findClosingEdges(cycle);
+  const marked = closing.flatMap((edge) => [...markLoop(graph, cycle, edge), toClosingEdge(edge)]);
+  const others = graph.edges.map((edge) => toSceneEdge(edge));
+  return { ...assembleScene(project, marked, others, cycle.members, project.listCrashes(cycle)), cut };
+}
+
+/** Returns the rest of the loop that `closing` closes. The cycle's own loop is preferred: it avoids waived edges. */
+function markLoop(graph: CycleGraph, { loop }: CycleData, closing: EdgeData): SceneEdge[] {
+  const index = loop.findIndex(({ from, to }) => from === closing.from && to === closing.to);
+  const path =
+    index === -1
+      ? graph.findPath(closing.to, closing.from)
+      : [...loop.slice(index + 1), ...loop.slice(0, index)];
+  return path.map((edge) => toSceneEdge(edge, edge.added ? 'added' : 'loop'));
 }
 
 export function buildCrashScene(project: Project, crash: CrashData): Scene {
@@ -57,32 +63,20 @@ export function toClosingEdge(edge: EdgeData): SceneEdge {
   return { ...toSceneEdge(edge, 'closing'), label: `${file}:${edge.line}` };
 }
 
-function isSameEdge(left: EdgeData, right: EdgeData): boolean {
-  return left.from === right.from && left.to === right.to;
-}
-
 /** Returns a shortest path from the module that reads too early to a module that is still waiting for it. */
 function findWayBack(project: Project, crash: CrashData): EdgeData[] {
   const cycle = project.findCycle(crash.module);
   if (!cycle) return [];
-  const edgesBySource = groupBy(project.listCycleEdges(cycle), ({ from }) => from);
-  const graph = buildGraph(
-    new Map(cycle.members.map((name) => [name, (edgesBySource.get(name) ?? []).map(({ to }) => to)])),
-  );
-  const [start] = idsOf(graph, [crash.module]);
-  if (start === undefined) return [];
+  const graph = new CycleGraph(project, cycle);
   const waiting = crash.chain.map(({ from }) => from);
-  const declaring = waiting.filter((name) => findPath(project, name) === crash.declaration.path);
-  // When the declaring module has not started to load, the way back leads to the module that would have loaded it.
-  const goals = idsOf(graph, declaring.length > 0 ? declaring : waiting);
-  const paths = goals.map((goal) => namesOf(graph, shortestPath(graph.next, start, goal) ?? []));
-  const [names = []] = paths.sort((left, right) => left.length - right.length);
-  return names.slice(1).flatMap((to, index) => {
-    return edgesBySource.get(names[index] as string)?.find((edge) => edge.to === to) ?? [];
-  });
+  const declaring = waiting.filter((name) => findFile(project, name) === crash.declaration.path);
+  // When the declaring module has not started to load, the way back leads to one of the last that are waiting.
+  const goals = declaring.length > 0 ? declaring : waiting.slice(-MAX_MEMBERS);
+  const paths = goals.map((goal) => graph.findPath(crash.module, goal)).filter((path) => path.length > 0);
+  return paths.sort((left, right) => left.length - right.length)[0] ?? [];
 }
 
-function findPath(project: Project, name: string): string {
+function findFile(project: Project, name: string): string {
   return project.findUnit(name)?.path ?? name;
 }
 
@@ -104,8 +98,14 @@ function assembleScene(
   const folders = collapseFolders(project, rest, MAX_FOLDERS);
   const boxes = [...names.filter((name) => separate.has(name)).map(createBox), ...folders];
   const all = connectBoxes(boxes, [...marked, ...others]);
-  const limit = rest.length > 0 ? 0 : boxes.length * ARROWS_PER_BOX;
-  return { boxes, ...splitArrows(all, chooseArrows(all, limit).slice(0, MAX_ARROWS)) };
+  const chosen = chooseArrows(all, rest.length > 0 ? 0 : boxes.length * ARROWS_PER_BOX);
+  // One arrow each way shows that the loop and the collapsed members belong to one cycle.
+  const isCollapsed = (index: number): boolean => index >= boxes.length - folders.length;
+  const bridges = [
+    all.find(({ from, to }) => !isCollapsed(from) && isCollapsed(to)),
+    all.find(({ from, to }) => isCollapsed(from) && !isCollapsed(to)),
+  ].filter((arrow) => arrow !== undefined);
+  return { boxes, ...splitArrows(all, [...new Set([...chosen.slice(0, MAX_ARROWS), ...bridges])]) };
 }
 
 /** A long loop keeps its closing edges, its first crash, and both of its ends. */
@@ -123,7 +123,7 @@ function chooseSeparateNames(
 /** Notes the line that reads a name too early, or the line that declares it too late. */
 export function markCrash(project: Project, box: Box, crashes: readonly CrashData[]): Box {
   const name = box.names[0] as string;
-  const path = findPath(project, name);
+  const path = findFile(project, name);
   const read = crashes.find(({ module }) => module === name);
   if (read) {
     const line = read.path === path ? `line ${read.line} ` : '';

@@ -17,6 +17,8 @@ const BOXES_IN_SMALL_ROW = 8;
 const LARGE_CYCLE = 8;
 const MAX_CYCLES_IN_ROW = 2;
 const ARROWS_PER_BOX = 1.4;
+/** In a large plan, an arrow that crosses more rows than this is drawn only if a box would have none without it. */
+const SHORT_ARROW = 3;
 /** The time of the layout grows with the number of rows that the arrows cross, in all. */
 const MAX_ROWS_CROSSED = 320;
 
@@ -36,20 +38,28 @@ export function buildPlanScene(project: Project, folder: string): Scene {
     boxes,
     edges.map((edge) => toSceneEdge(edge)),
   );
+  const shown = choosePlanArrows(boxes, all, ids.length <= SMALL_PLAN);
+  return { boxes, ...splitArrows(all, shown), rows: rows.map(({ heading }) => heading) };
+}
+
+/** Arrows within a row are left out. They exist only where a row holds several levels. */
+function choosePlanArrows(boxes: readonly Box[], all: readonly Arrow[], isSmallPlan: boolean): Arrow[] {
   const countRows = ({ from, to }: Arrow): number => (boxes[to]?.row ?? 0) - (boxes[from]?.row ?? 0);
   const downward = all.filter((arrow) => countRows(arrow) > 0);
-  const isSmall = downward.length <= boxes.length * ARROWS_PER_BOX && ids.length <= SMALL_PLAN;
-  const candidates = isSmall ? downward : dropImpliedArrows(boxes, downward);
+  const hasRoomForAll = downward.length <= boxes.length * ARROWS_PER_BOX && isSmallPlan;
+  const candidates = hasRoomForAll ? downward : dropImpliedArrows(boxes, downward);
   // Short arrows are preferred, because they are what sets a unit's level.
   const shortestFirst = candidates.toSorted((left, right) => countRows(left) - countRows(right));
+  const shortCount = candidates.filter((arrow) => countRows(arrow) <= SHORT_ARROW).length;
+  const wanted = hasRoomForAll ? candidates.length : Math.min(shortCount, boxes.length * ARROWS_PER_BOX);
   const shown: Arrow[] = [];
   let rowsCrossed = 0;
-  for (const arrow of chooseArrows(shortestFirst, boxes.length * ARROWS_PER_BOX)) {
+  for (const arrow of chooseArrows(shortestFirst, wanted)) {
     if (rowsCrossed + countRows(arrow) > MAX_ROWS_CROSSED) continue;
     rowsCrossed += countRows(arrow);
     shown.push(arrow);
   }
-  return { boxes, ...splitArrows(all, shown), rows: rows.map(({ heading }) => heading) };
+  return shown;
 }
 
 function splitIntoRows(project: Project, ids: readonly number[]): { heading: string; ids: number[] }[] {

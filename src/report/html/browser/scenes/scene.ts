@@ -1,6 +1,7 @@
 // A scene is the content of one drawing: boxes and arrows, with no positions yet.
 // Every scene is small, whatever the size of the graph, so that it is laid out in a moment and can be read.
 import type { Tone, View } from '../../data.js';
+import type { Cut } from '../model/cycle-graph.js';
 
 export interface Box {
   readonly shape: 'unit' | 'folder' | 'cycle' | 'more';
@@ -48,6 +49,8 @@ export interface Scene {
   readonly arrows: readonly Arrow[];
   /** These arrows were left out to keep the drawing readable. Pointing at a box still highlights their ends. */
   readonly hiddenArrows: readonly Arrow[];
+  /** The closing arrows of an old tangle are the edges of this cut. */
+  readonly cut?: Cut | undefined;
   /** The headings of the rows. Without rows, the layout chooses where each box goes. */
   readonly rows?: readonly string[] | undefined;
   /** The rows are drawn as columns, from left to right. */

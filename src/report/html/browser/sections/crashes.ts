@@ -1,3 +1,4 @@
+import { showNumber } from '../../../../common/wording.js';
 import type { CrashData } from '../../data.js';
 import { badge, disclosure, element, pagedList, section, withHeading } from '../elements/dom.js';
 import { renderDrawingLink, renderName, renderPath, renderPlace } from '../elements/names.js';
@@ -33,7 +34,7 @@ export function renderCrashSummary(project: Project, crash: CrashData): HTMLElem
 }
 
 export function renderCrashes(project: Project): HTMLElement | undefined {
-  const { crashes, hasAllCrashes } = project.data;
+  const { crashes, crashCounts, hasOldCrashes } = project.data;
   if (crashes.length === 0) return undefined;
   const cards = pagedList('div.cards', crashes, 5, (crash, index) => {
     const summary = [
@@ -54,9 +55,11 @@ export function renderCrashes(project: Project): HTMLElement | undefined {
       );
     return disclosure('details.card', summary, renderBody);
   });
-  const about = 'These names are read while modules load, before they are initialised.';
-  const scope = hasAllCrashes
-    ? ''
-    : ' Only new reads are listed here; "buildplan cycles" lists the old ones too.';
-  return section('Early reads', about + scope, cards);
+  const about = ['These names are read while modules load, before they are initialised.'];
+  if (crashes.length < crashCounts.all) {
+    about.push(`Shown here are the first ${showNumber(crashes.length)} of ${showNumber(crashCounts.all)}.`);
+  }
+  if (!hasOldCrashes) about.push('This page lists only those that the change added.');
+  if (about.length > 1) about.push('Run "buildplan cycles --json" for all of them.');
+  return section('Early reads', about.join(' '), cards);
 }

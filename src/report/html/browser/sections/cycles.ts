@@ -27,7 +27,7 @@ export function renderCycleBadge({ kind, waivedFor, whyLegal }: CycleData): HTML
 
 /** Lists the cycles that the change left alone. The others are listed under "What changed". */
 export function renderCycles(project: Project): HTMLElement | undefined {
-  const cycles = project.cycles.filter((cycle) => !isChanged(cycle));
+  const cycles = project.rankCycles().filter((cycle) => !isChanged(cycle));
   if (cycles.length === 0) return undefined;
   const about = 'The members of a cycle depend on each other, so they share a level.';
   return project.data.change

@@ -4,6 +4,7 @@ import type { CrashData, CycleData, Tone, View } from '../../data.js';
 import { type Child, element, link, withAttributes } from '../elements/dom.js';
 import { renderName, renderPlace } from '../elements/names.js';
 import { formatAddress } from '../model/address.js';
+import type { Cut } from '../model/cycle-graph.js';
 import type { Project } from '../model/project.js';
 import { findClosingEdges } from '../scenes/cycle.js';
 import { ARROW_KINDS, type ArrowKind, type Scene } from '../scenes/scene.js';
@@ -17,15 +18,18 @@ const BOX_MEANINGS: readonly (readonly [Tone, string])[] = [
   ['info', 'Affected'],
 ];
 
-export function renderCaption(project: Project, view: View): Child[] {
+export function renderCaption(project: Project, view: View, { cut }: Scene): Child[] {
   const { words, cycles, crashes } = project.data;
   switch (view.kind) {
     case 'plan':
-      return [renderBreadcrumbs(project, view.folder)];
+      return [
+        renderBreadcrumbs(project, view.folder),
+        element('span.muted.hint', 'Level 0 is built first. Click a box to open it.'),
+      ];
     case 'change':
       return [element('p', `The ${words.unit}s and ${words.edges} that this change adds and removes.`)];
     case 'cycle':
-      return describeCycle(project, cycles[view.index] as CycleData);
+      return describeCycle(project, cycles[view.index] as CycleData, cut);
     case 'crash': {
       const crash = crashes[view.index] as CrashData;
       return [renderCrashBadge(crash), renderCrashSummary(project, crash)];
@@ -50,31 +54,43 @@ function renderBreadcrumbs(project: Project, folder: string): HTMLElement {
   return withAttributes(element('nav.breadcrumbs', all, ...links), { 'aria-label': 'Folder' });
 }
 
-function describeCycle(project: Project, cycle: CycleData): Child[] {
-  const [closing] = findClosingEdges(cycle);
+function describeCycle(project: Project, cycle: CycleData, cut: Cut | undefined): Child[] {
   const size = `It has ${count(cycle.members.length, 'member')}. `;
-  if (!closing) return [renderCycleBadge(cycle), element('p', size)];
-  const sentence = element(
-    'p.sentence',
-    size,
-    `The ${closing.added ? 'new ' : ''}${project.data.words.edge} of `,
-    renderName(project, closing.to),
-    ' at ',
+  const detail = cut ? describeCut(project, cycle, cut) : describeClosingEdge(project, cycle);
+  return [renderCycleBadge(cycle), element('p.sentence', size, ...detail)];
+}
+
+function describeCut(project: Project, { members }: CycleData, { edges, frees }: Cut): Child[] {
+  const { words } = project.data;
+  const places = edges.flatMap(({ path, line }, index) => [
+    index > 0 && ', ',
+    renderPlace(project, path, line),
+  ]);
+  const gain = frees === members.length ? 'breaks the cycle' : `takes ${showNumber(frees)} of them out of it`;
+  return [`Removing the ${edges.length === 1 ? words.edge : words.edges} at `, ...places, ` ${gain}.`];
+}
+
+function describeClosingEdge(project: Project, cycle: CycleData): Child[] {
+  const [closing] = findClosingEdges(cycle);
+  if (!closing) return [];
+  return [
+    `The ${closing.added ? 'new ' : ''}${project.data.words.edge} at `,
     renderPlace(project, closing.path, closing.line),
-    ' closes a loop.',
-  );
-  return [renderCycleBadge(cycle), sentence];
+    ' leads back to ',
+    renderName(project, closing.to),
+    '.',
+  ];
 }
 
 /** The legend explains only what the drawing holds, and says how much was left out. */
 export function renderLegend(project: Project, { boxes, arrows, hiddenArrows }: Scene): Child[] {
   const { edge } = project.data.words;
   const arrowMeanings: Record<ArrowKind, string> = {
-    closing: 'Closes the cycle',
+    closing: 'Closes the loop',
     loading: 'Order of loading',
     added: `Added ${edge}`,
     removed: `Removed ${edge}`,
-    loop: 'Part of the cycle',
+    loop: 'Part of the loop',
     plain: 'Depends on',
     weak: `Weak ${edge}`,
   };

@@ -56,7 +56,7 @@ export class GraphSection {
     this.drawing = new Drawing(this.project, scene, (box) => this.listNames(box));
     const menu = this.renderMenu(view);
     fill(this.tabs, ...this.renderTabs(view), menu);
-    fill(this.caption, ...renderCaption(this.project, view));
+    fill(this.caption, ...renderCaption(this.project, view, scene));
     fill(
       this.frame,
       scene.boxes.length > 0 ? this.drawing.viewport.root : element('p.body', 'There is nothing to draw.'),
@@ -138,18 +138,9 @@ function buildScene(project: Project, view: View): Scene {
   }
 }
 
-/** New cycles come first, then those with early reads, then the largest. */
 function listCycleViews(project: Project): View[] {
-  const hasCrash = (cycle: CycleData): number => Number(project.listCrashes(cycle).length > 0);
-  return [...project.data.cycles.entries()]
-    .filter(([, { kind }]) => kind !== 'resolved')
-    .sort(
-      ([, left], [, right]) =>
-        Number(isRegression(right)) - Number(isRegression(left)) ||
-        hasCrash(right) - hasCrash(left) ||
-        right.members.length - left.members.length,
-    )
-    .map(([index]) => ({ kind: 'cycle', index }));
+  const indexes = new Map(project.data.cycles.map((cycle, index) => [cycle, index]));
+  return project.rankCycles().map((cycle) => ({ kind: 'cycle', index: indexes.get(cycle) as number }));
 }
 
 function describeChoice(project: Project, view: View): string {

@@ -40,7 +40,7 @@ export function renderProjectTabs(projects: readonly Project[], current: Project
 }
 
 export function renderFigures(project: Project): HTMLElement {
-  const { units, depth, change, words, cycles, crashes } = project.data;
+  const { units, depth, change, words, cycles, crashCounts } = project.data;
   const edges = project.dependencies.reduce((sum, targets) => sum + targets.length, 0);
   const deeper = depth - (change?.baseDepth || depth);
   return element(
@@ -62,9 +62,9 @@ export function renderFigures(project: Project): HTMLElement {
       ['bad', 'grown: ', cycles.filter((cycle) => isRegression(cycle) && cycle.kind === 'grown').length],
       ['good', 'resolved: ', cycles.length - project.cycles.length],
     ]),
-    crashes.length > 0 &&
-      renderFigure(project.data.hasAllCrashes ? 'early reads' : 'new early reads', crashes.length, [
-        ['bad', 'live: ', crashes.filter(({ live }) => live).length],
+    crashCounts.all > 0 &&
+      renderFigure(project.data.hasOldCrashes ? 'early reads' : 'new early reads', crashCounts.all, [
+        ['bad', 'live: ', crashCounts.live],
       ]),
     change && renderFigure('affected', units.filter(({ affected }) => affected !== undefined).length, []),
   );
