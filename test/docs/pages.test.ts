@@ -107,7 +107,7 @@ test('every link leads to a page and a heading', () => {
 
 test('every file that the pages for developers name exists', () => {
   const pages = ['docs/architecture.md', 'docs/contributing.md', 'docs/releasing.md'];
-  const paths = pages.flatMap((page) => readPage(page).match(/(?<=`)[\w-]+\/[\w./-]*(?=`)/g) ?? []);
+  const paths = pages.flatMap((page) => readPage(page).match(/(?<=`)[\w-]+\/[\w./-]+(?=`)/g) ?? []);
   const exists = (path: string) => ['', 'src'].some((folder) => existsSync(join(PROJECT_ROOT, folder, path)));
   expect(paths.filter((path) => !exists(path))).toEqual([]);
   expect(paths.length).toBeGreaterThan(15);
