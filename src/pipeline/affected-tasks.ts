@@ -12,8 +12,9 @@ import type { PlanningContext } from '../projects/planning-context.js';
 import type { PlannedProject } from '../projects/projects.js';
 import { findAffectedTasks } from '../tasks/definitions/affected-tasks.js';
 import type { ConfiguredTask } from '../tasks/definitions/configured.js';
+import { defineTasks } from '../tasks/definitions/define-tasks.js';
 import { makeTaskPlans, type Prerequisites } from '../tasks/definitions/task-plans.js';
-import { defineTasks, type TaskSet } from '../tasks/definitions/task-set.js';
+import type { TaskSet } from '../tasks/definitions/task-set.js';
 import { TaskGraph } from '../tasks/engine/task-graph.js';
 import { readTaskDurations } from './stored-state.js';
 

@@ -1,23 +1,19 @@
-// `buildplan run`, `buildplan prune` and the action's `command: run` all open and build tasks through this file.
+// `buildplan run` and the action's `command: run` both build tasks through this file.
 
-import { locateConfigKey } from '../analysis/gates/policy.js';
-import { describePlace, InputError } from '../common/errors.js';
-import { count } from '../common/wording.js';
-import { CONFIG_FILE } from '../config/settings.js';
-import { ECOSYSTEMS } from '../ecosystems/list.js';
-import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
-import type { PlanningContext } from '../projects/planning-context.js';
-import {
-  type FoundProject,
-  findProjects,
-  hasTasks,
-  type PlannedProject,
-  planFound,
-} from '../projects/projects.js';
-import { defineTasks, type TaskSet } from '../tasks/definitions/task-set.js';
-import { build, dryRun } from '../tasks/engine/running/build.js';
+import type { TaskSet } from '../tasks/definitions/task-set.js';
+import { buildWithFiles, dryRun } from '../tasks/engine/running/build.js';
 import type { BuildEvents, BuildOptions, TaskReport } from '../tasks/engine/task.js';
 import { Shell } from '../tasks/shell/shell.js';
+import type { FileTree } from '../tasks/store/files.js';
+
+export interface OpenedTasks extends TaskSet {
+  /** The tasks to build when the user names none. */
+  readonly usualTargets: readonly string[];
+  /** The files that were looked at a moment ago. The engine goes on with them. */
+  readonly files: FileTree;
+  /** Keeps what planning found in the store, for the next run. */
+  saveCaches(): void;
+}
 
 export interface BuildRequest extends Pick<BuildOptions, 'jobs' | 'events' | 'remoteCaches'> {
   readonly targets: readonly string[];
@@ -27,57 +23,8 @@ export interface BuildRequest extends Pick<BuildOptions, 'jobs' | 'events' | 're
   readonly signal: AbortSignal;
 }
 
-/** Returns the tasks, with those to build when the user names none. Throws when there are no tasks. */
-export async function openTasks(
-  planning: PlanningContext,
-): Promise<TaskSet & { readonly usualTargets: string[] }> {
-  const { config, settings, overrides, host } = planning;
-  const hasNamedTasks = settings.tasks.length > 0;
-  if (!hasNamedTasks && !hasTasks(config)) {
-    throw new InputError(
-      'There is nothing to run. Name the scripts to run, as in "--task build", ' +
-        `or declare "tasks" or a template under "units" in ${CONFIG_FILE}.`,
-    );
-  }
-  const hasCommands = ({ name, isDeclared, readTaskRules }: Ecosystem): boolean => {
-    if (isDeclared || config.units?.[name]) return true;
-    return hasNamedTasks && (readTaskRules !== undefined || config['unit-tasks']?.[name] !== undefined);
-  };
-  // An entry may belong to a project without tasks, which then has to be planned to tell the entry from a typo.
-  const found = await findProjects(
-    planning,
-    (ecosystem) => settings.entries.length > 0 || hasCommands(ecosystem),
-  );
-  refuseUnusedTemplates(planning, found);
-  const projects = (await planFound(planning, found)).filter(({ ecosystem }) => hasCommands(ecosystem));
-  for (const warning of projects.flatMap(listPlanWarnings)) host.warn(warning);
-  const set = await defineTasks(planning, projects);
-  if (set.requested) return { ...set, usualTargets: [...set.requested] };
-  // A config file that narrows what is planned must not leave its own declared tasks unbuilt.
-  const buildsEveryTask =
-    !overrides.ecosystems && !overrides.entries && !projects.some(({ ecosystem }) => ecosystem.isDeclared);
-  const targets = set.tasks.filter(({ unit }) => unit || buildsEveryTask);
-  return { ...set, usualTargets: targets.map(({ name }) => name) };
-}
-
-function refuseUnusedTemplates({ config, settings }: PlanningContext, found: readonly FoundProject[]): void {
-  for (const key of ['units', 'unit-tasks'] as const) {
-    if (key === 'unit-tasks' && settings.tasks.length === 0) continue;
-    for (const name of Object.keys(config[key] ?? {})) {
-      if (found.some(({ ecosystem }) => ecosystem.name === name)) continue;
-      if (settings.ecosystems.length > 0 && !settings.ecosystems.includes(name)) continue;
-      const needsOptIn =
-        settings.ecosystems.length === 0 && ECOSYSTEMS.some((other) => other.name === name && other.isOptIn);
-      const problem = needsOptIn
-        ? `no "${name}" project is included for this template. List "${name}" and your other ecosystems under "ecosystem".`
-        : `there is no "${name}" project for this template. Remove it, or correct its name.`;
-      throw new InputError(problem, locateConfigKey(config, [key, name]));
-    }
-  }
-}
-
 /** Builds the targets. The reports and events leave out the placeholders for scripts that a package lacks. */
-export async function buildTasks(set: TaskSet, request: BuildRequest): Promise<TaskReport[]> {
+export async function buildTasks(set: OpenedTasks, request: BuildRequest): Promise<TaskReport[]> {
   const { isDryRun, cli, events, ...engineOptions } = request;
   const placeholders = new Set(set.tasks.filter((task) => task.isPlaceholder).map(({ name }) => name));
   const options = set.buildOptions(
@@ -87,13 +34,14 @@ export async function buildTasks(set: TaskSet, request: BuildRequest): Promise<T
   );
   const shell: Shell = new Shell({ root: options.root, env: options.env ?? {}, cli, signal: request.signal });
   try {
-    const reports = await (isDryRun ? dryRun : build)({
+    const allOptions: BuildOptions = {
       ...options,
       ...engineOptions,
       events: events && hideEvents(events, placeholders),
       probe: (command) => shell.probe(command),
-    });
-    if (!isDryRun) set.saveScans();
+    };
+    const reports = await (isDryRun ? dryRun(allOptions) : buildWithFiles(allOptions, set.files));
+    if (!isDryRun) set.saveCaches();
     return reports.filter(({ name, outcome }) => !placeholders.has(name) || outcome === 'failed');
   } finally {
     await shell.close();
@@ -110,26 +58,4 @@ function hideEvents(events: BuildEvents, hiddenTasks: ReadonlySet<string>): Buil
       if (!hiddenTasks.has(report.name) || report.outcome === 'failed') events.finished?.(report, log);
     },
   };
-}
-
-function listPlanWarnings({ plan, ecosystem }: PlannedProject): string[] {
-  // The engine reports the mistakes in declared tasks itself.
-  if (ecosystem.isDeclared) return [];
-  const warnings: string[] = [];
-  const errors = plan.problems.filter(({ severity }) => severity === 'error');
-  if (errors[0]) {
-    const { path, line, message } = errors[0];
-    const place = path === undefined ? '' : `${describePlace({ path, line })}: `;
-    warnings.push(
-      `The plan has ${count(errors.length, 'error')}, so the order may be wrong. ${place}${message}`,
-    );
-  }
-  warnings.push(
-    ...plan.problems.filter(({ code }) => code === 'missing-submodule').map(({ message }) => message),
-  );
-  if (plan.grain !== 'package') return warnings;
-  for (const { path } of plan.cycles) {
-    warnings.push(`${path.join(' → ')} is a cycle, so one of them is built before what it depends on.`);
-  }
-  return warnings;
 }

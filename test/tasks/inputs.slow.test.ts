@@ -4,7 +4,7 @@ import { join, posix } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { build } from '../../src/index.js';
-import { openTasks } from '../../src/pipeline/building.js';
+import { openTasks } from '../../src/pipeline/open-tasks.js';
 import { cliJson } from '../support/cli.js';
 import { type Files, writeFiles } from '../support/folder.js';
 import { monorepo } from '../support/monorepo.js';
@@ -99,7 +99,7 @@ async function runBuild(root: string) {
     writeFileSync(join(root, `packages/${unit.name}/dist/index.js`), text);
   });
   const reports = await build({ ...options, targets: set.usualTargets });
-  set.saveScans();
+  set.saveCaches();
   expect(reports.filter(({ outcome }) => outcome === 'failed' || outcome === 'blocked')).toEqual([]);
   return reports.filter(({ outcome }) => outcome !== 'skipped').map(({ name }) => name.replace('#build', ''));
 }

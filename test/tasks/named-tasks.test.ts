@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { build } from '../../src/index.js';
-import { openTasks } from '../../src/pipeline/building.js';
+import { openTasks } from '../../src/pipeline/open-tasks.js';
 import { TaskGraph } from '../../src/tasks/engine/task-graph.js';
 import { cliJson, runCli } from '../support/cli.js';
 import { type Files, makeFolder, writeFiles } from '../support/folder.js';

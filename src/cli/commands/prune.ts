@@ -1,5 +1,5 @@
 import { count } from '../../common/wording.js';
-import { openTasks } from '../../pipeline/building.js';
+import { openTasks } from '../../pipeline/open-tasks.js';
 import type { PruneJson } from '../../report/json/run-json.js';
 import { prune } from '../../tasks/engine/prune.js';
 import type { Command } from '../command.js';

@@ -1,13 +1,15 @@
 import { interruptibly } from '../../common/interruption.js';
-import { parseWholeNumber } from '../../config/settings.js';
-import { buildTasks, openTasks } from '../../pipeline/building.js';
+import { checkOptions } from '../../config/options.js';
+import { parseSettings, parseWholeNumber } from '../../config/settings.js';
+import { buildTasks } from '../../pipeline/building.js';
+import { openCachedTasks } from '../../pipeline/cached-tasks.js';
 import type { RunJson } from '../../report/json/run-json.js';
 import { formatDryRun, runSummary, taskHeading } from '../../report/terminal/run.js';
 import { renderLines } from '../../report/terminal/style.js';
+import { openWorkingTree } from '../../snapshot/working-tree.js';
 import type { BuildEvents, TaskReport } from '../../tasks/engine/task.js';
 import type { Command, Invocation } from '../command.js';
 import { TASK_FLAG } from '../flags.js';
-import { openContextFromFlags } from '../open.js';
 
 const JOBS_RANGE = [1, 1024] as const;
 
@@ -19,12 +21,15 @@ export const command: Command = {
     jobs: { takes: 'N', about: 'Run at most N commands at once. Default: the number of processors' },
   },
   async run(invocation) {
-    const { flags, operands, json, colour } = invocation;
+    const { flags, operands, json, colour, host } = invocation;
     const started = performance.now();
     const isDryRun = flags.valuesOf('dry-run').length > 0;
     const jobsText = flags.valuesOf('jobs').at(-1);
     const jobs = jobsText === undefined ? undefined : parseWholeNumber(jobsText, JOBS_RANGE, '--jobs');
-    const taskSet = await openTasks(await openContextFromFlags(invocation));
+    const overrides = parseSettings(flags);
+    checkOptions(overrides.options ?? {});
+    const tree = await openWorkingTree(flags.valuesOf('path').at(-1) ?? '.', host);
+    const taskSet = await openCachedTasks(tree, overrides, host);
     const targets = operands.length > 0 ? operands : taskSet.usualTargets;
     // Only when every task is a target is the number of tasks known beforehand.
     const total = operands.length > 0 || taskSet.requested ? undefined : targets.length;

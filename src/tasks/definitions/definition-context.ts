@@ -1,18 +1,19 @@
 import { PatternIndex, parsePattern } from '../../common/globs/patterns.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
-import type { GitStatus, VersionOf } from '../engine/task.js';
-import { isOfKind, keys, parseKeyPatterns, type Requirement } from '../store/keys.js';
+import type { GitStatus } from '../engine/task.js';
+import { isOfKind, parseKeyPatterns } from '../store/keys.js';
 import type { ConfiguredTask } from './configured.js';
 import { createGitStatus } from './git-status.js';
+import { ValueCollector } from './values.js';
 
 /** What the definition of one task must know about all the others. Paths are relative to the build's root. */
 export class DefinitionContext {
   readonly gitStatus: (path: string) => GitStatus;
   /** The outputs and byproducts of every task, by the task's name. */
   readonly outputs: PatternIndex;
+  readonly values = new ValueCollector();
   private readonly declaredNames: ReadonlySet<string>;
   private readonly generatorInputs: PatternIndex;
-  private readonly values = new Map<string, (versionOf: VersionOf) => string>();
 
   constructor(
     readonly planning: PlanningContext,
@@ -41,16 +42,6 @@ export class DefinitionContext {
   /** Returns true when a declared task makes an output from this file. */
   isGeneratorInput(path: string): boolean {
     return this.generatorInputs.matching(path).length > 0;
-  }
-
-  /** Returns a key whose version the engine gets from `compute`, once per build. The store keeps the name. */
-  defineValue(name: string, compute: (versionOf: VersionOf) => string): Requirement {
-    this.values.set(name, compute);
-    return keys.value(name);
-  }
-
-  computeValue(name: string, versionOf: VersionOf): string {
-    return this.values.get(name)?.(versionOf) ?? '';
   }
 }
 

@@ -11,9 +11,9 @@ import { findGroups } from '../../graph/groups.js';
 import type { TaskRule } from '../../model/task-rules.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import { longTaskName, type PlannedProject } from '../../projects/projects.js';
+import type { ScanCache } from './cache/scan-cache.js';
 import { type ConfiguredTask, listDeclaredTasks } from './configured.js';
 import { DefinitionContext } from './definition-context.js';
-import type { ScanCache } from './scan-cache.js';
 import { openUnitKeys, type UnitKeys } from './unit-keys.js';
 import { addUnitKeys, type DraftTask, draftUnitTask } from './unit-task.js';
 

@@ -9,12 +9,11 @@ import { isInside, joinPath, parentFolder, relativePath } from '../../common/pat
 import type { ProjectScan } from '../../model/scanned-inputs.js';
 import type { PlannedProject } from '../../projects/projects.js';
 import { planWithoutEntries } from '../../projects/whole-project.js';
-import type { VersionOf } from '../engine/task.js';
 import { keys, type Requirement } from '../store/keys.js';
+import type { ScanCache } from './cache/scan-cache.js';
 import type { DefinitionContext } from './definition-context.js';
 import { type InputFiles, listInputFiles, looksLikeTooling } from './input-files.js';
-import type { ScanCache } from './scan-cache.js';
-import { SourceDigests } from './source-digests.js';
+import type { UnitSources } from './values.js';
 
 export async function openUnitKeys(
   project: PlannedProject,
@@ -45,7 +44,7 @@ export class UnitKeys {
   private readonly sourcesByUnit = new Map<string, string[]>();
   private readonly sharedAtTop: readonly string[];
   private readonly sharedDeeperKey: Requirement;
-  private sourceDigests: SourceDigests | undefined;
+  private projectIndex: number | undefined;
 
   constructor(
     readonly plan: Plan,
@@ -63,9 +62,9 @@ export class UnitKeys {
       isInside(parentFolder(joinPath(definitions.planning.scope, path)), plan.folder);
     const deeper = shared.filter((path) => !isAtTop(path));
     this.sharedAtTop = shared.filter(isAtTop);
-    this.sharedDeeperKey = definitions.defineValue(
+    this.sharedDeeperKey = definitions.values.define(
       `a file that no ${plan.words.unit} owns in ${projectTitle(plan)}`,
-      (versionOf) => JSON.stringify(listVersions(deeper, versionOf)),
+      { kind: 'files', paths: deeper },
     );
   }
 
@@ -109,21 +108,18 @@ export class UnitKeys {
   }
 
   makeExternalPackagesKey(task: string, unit: string): Requirement {
+    const { values } = this.definitions;
+    const textIndex = values.addText(this.describeExternalPackages(unit));
     // Stores hold the key under this name, so another wording would rebuild every task once.
-    return this.definitions.defineValue(`the outside packages of "${task}"`, () =>
-      this.describeExternalPackages(unit),
-    );
+    return values.define(`the outside packages of "${task}"`, { kind: 'text', textIndex });
   }
 
   /** Returns a key for the sources of a unit and of all that it reaches, for a dependency that is not built first. */
   makeSourcesKey(unit: string): Requirement {
-    return this.definitions.defineValue(
-      `a source under "${unit}" in ${projectTitle(this.plan)}`,
-      (versionOf) => {
-        this.sourceDigests ??= this.createSourceDigests();
-        return this.sourceDigests.computeDigest(unit, versionOf);
-      },
-    );
+    const { values } = this.definitions;
+    this.projectIndex ??= values.addProject(this.listUnitSources());
+    const name = `a source under "${unit}" in ${projectTitle(this.plan)}`;
+    return values.define(name, { kind: 'sources', projectIndex: this.projectIndex, unit });
   }
 
   /** A submodule or a link may stand for a whole folder. */
@@ -159,17 +155,17 @@ export class UnitKeys {
     return paths.map((path) => relativePath(scope, path));
   }
 
-  private createSourceDigests(): SourceDigests {
-    const dependencies = new Map<string, string[]>();
-    for (const { name, edges } of this.plan.units.values()) {
+  private listUnitSources(): UnitSources[] {
+    return [...this.plan.units.values()].map(({ name, edges }) => {
       // What only a unit's tests use cannot matter to the unit's dependents.
       const targets = edges.filter(({ kind }) => kind !== 'test').map(({ to }) => to);
-      dependencies.set(name, [...targets, ...this.listUndeclaredDependencies(name)]);
-    }
-    return new SourceDigests(dependencies, (unit, versionOf) => {
-      const discovered = this.listDiscoveredFiles(unit).filter((path) => !this.definitions.isOutput(path));
-      const paths = [...new Set([...this.listSources(unit), ...discovered])];
-      return [listVersions(paths, versionOf), this.describeExternalPackages(unit)];
+      const discovered = this.listDiscoveredFiles(name).filter((path) => !this.definitions.isOutput(path));
+      return {
+        name,
+        dependencies: [...targets, ...this.listUndeclaredDependencies(name)],
+        paths: [...new Set([...this.listSources(name), ...discovered])],
+        textIndex: this.definitions.values.addText(this.describeExternalPackages(name)),
+      };
     });
   }
 }
@@ -179,8 +175,4 @@ export function createInputFilter(inputs: readonly string[]): (path: string) => 
   if (inputs.length === 0) return () => true;
   const patterns = ['.', '..', ...inputs].map(parsePattern);
   return (path) => matchesPatterns(patterns, path);
-}
-
-export function listVersions(paths: readonly string[], versionOf: VersionOf): string[][] {
-  return paths.map((path) => [path, versionOf(path)]);
 }

@@ -8,6 +8,8 @@ import type { TaskRecord } from '../store/trace.js';
 import type { BuildOptions, GitStatus } from './task.js';
 import { TaskGraph } from './task-graph.js';
 
+const ATTEMPTS_BEFORE_NOTICE = 3;
+
 /** Holds what the parts of one build share: the tasks, the working tree and the store. */
 export class BuildContext {
   readonly graph: TaskGraph;
@@ -19,19 +21,26 @@ export class BuildContext {
   private readonly records = new Map<string, TaskRecord>();
   private readonly writtenVersions = new WeakMap<TaskRecord, Map<string, string>>();
 
-  constructor(readonly options: BuildOptions) {
+  constructor(
+    readonly options: BuildOptions,
+    files?: FileTree,
+  ) {
     const root = resolve(options.root);
     this.graph = new TaskGraph(options.tasks);
     this.targets = options.targets ?? [...this.graph.tasks.keys()];
     this.store = new Store(join(root, STORE_FOLDER), (message) => this.warn(message));
-    this.files = new FileTree(root, this.store.knownHashes(), options.mayRead);
+    this.files = files ?? new FileTree(root, this.store.knownHashes(), options.mayRead);
   }
 
   /** Does `work` while no other run uses this store. Call this before reading any record. */
   async withLock<Result>(work: () => Promise<Result>): Promise<Result> {
     this.store.create();
-    const onWait = (processId: string): void =>
-      this.warn(`Waiting for another run in this folder (process ${processId}).`);
+    const onWait = (processId: string, attempt: number): void => {
+      // The other run may write files that this one has already looked at.
+      this.files.invalidate();
+      if (attempt === ATTEMPTS_BEFORE_NOTICE)
+        this.warn(`Waiting for another run in this folder (process ${processId}).`);
+    };
     const unlock = await acquireLock(this.store.pathOf('locks'), onWait, this.options.signal);
     try {
       this.store.clearScratch();

@@ -14,12 +14,11 @@ const HEARTBEAT_MS = 5000;
 // A lock file this old is stale, even if it is from another machine or its process id is in use again.
 const STALE_AFTER_MS = 300_000;
 const RETRY_MS = 50;
-const ATTEMPTS_BEFORE_NOTICE = 3;
 
 /** Waits until no other run holds `folder`, and returns a function that releases the lock. */
 export async function acquireLock(
   folder: string,
-  onWait: (processId: string) => void,
+  onWait: (processId: string, attempt: number) => void,
   signal?: AbortSignal,
 ): Promise<() => void> {
   const machine = hashText(hostname()).slice(0, 12);
@@ -27,10 +26,12 @@ export async function acquireLock(
   const path = join(folder, ownName);
   for (let attempt = 1; ; attempt++) {
     writeFileSync(path, '');
-    const holder = namesOnDisk(folder).find((name) => name !== ownName && !deleteIfStale(folder, name, machine));
+    const holder = namesOnDisk(folder).find(
+      (name) => name !== ownName && !deleteIfStale(folder, name, machine),
+    );
     if (holder === undefined) break;
     deleteFile(path);
-    if (attempt === ATTEMPTS_BEFORE_NOTICE) onWait(holder.split('.')[1] as string);
+    onWait(holder.split('.')[1] as string, attempt);
     await sleep(RETRY_MS * (1 + Math.random()), undefined, { signal });
   }
   const heartbeat = setInterval(() => touch(path), HEARTBEAT_MS).unref();

@@ -3,14 +3,13 @@
 import { UnitInputs } from '../../../analysis/affected/unit-inputs.js';
 import { isNegated } from '../../../common/globs/globs.js';
 import { matchesPatterns, parsePattern } from '../../../common/globs/patterns.js';
-import { sorted } from '../../../common/order.js';
 import { isInside, joinPath, relativePath } from '../../../common/paths.js';
 import type { ExplicitInputs } from '../../../model/task-rules.js';
 import { readAffectedSettings } from '../../../projects/changed-files.js';
 import { keys, type Requirement } from '../../store/keys.js';
 import type { ConfiguredTask } from '../configured.js';
 import type { DefinitionContext } from '../definition-context.js';
-import { listVersions, type UnitKeys } from '../unit-keys.js';
+import type { UnitKeys } from '../unit-keys.js';
 import { type DraftTask, listFileKeys, type TaskLinks } from '../unit-task.js';
 import { listPrerequisitesDeep, type TaskNode } from './expand.js';
 import { makeGlobKey, type TaskOrder } from './glob-keys.js';
@@ -116,9 +115,7 @@ export class ExplicitKeys {
     });
     if (trackedOutputs.length === 0) return [];
     const name = `a generated file that "${task}" reads`;
-    return [
-      definitions.defineValue(name, (versionOf) => JSON.stringify(listVersions(trackedOutputs, versionOf))),
-    ];
+    return [definitions.values.define(name, { kind: 'files', paths: trackedOutputs })];
   }
 
   private findOrder(node: TaskNode, otherTask: string): TaskOrder {
@@ -130,16 +127,9 @@ export class ExplicitKeys {
 
   private makeVariableKeys(names: readonly string[]): Requirement[] {
     if (!names.some((name) => name.startsWith('!'))) return names.map(keys.env);
-    const { env } = this.definitions.planning.host;
-    const included = names.filter((name) => !name.startsWith('!'));
-    const excluded = names.filter((name) => name.startsWith('!')).map((name) => name.slice(1));
-    const compute = (): string => {
-      const matching = Object.keys(env).filter(
-        (name) => matchesAny(included, name) && !matchesAny(excluded, name),
-      );
-      return JSON.stringify(sorted(matching).map((name) => [name, env[name]]));
-    };
-    return [this.definitions.defineValue(`a variable of ${names.join(', ')}`, compute)];
+    return [
+      this.definitions.values.define(`a variable of ${names.join(', ')}`, { kind: 'variables', names }),
+    ];
   }
 }
 
@@ -157,11 +147,4 @@ function createInputTest({
     matchesPatterns(own, path) ||
     matchesPatterns(global, path) ||
     paths.some((always) => isInside(always, path));
-}
-
-function matchesAny(patterns: readonly string[], name: string): boolean {
-  const flags = process.platform === 'win32' ? 'i' : '';
-  return patterns.some((pattern) =>
-    new RegExp(`^${pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$`, flags).test(name),
-  );
 }

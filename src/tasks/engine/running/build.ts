@@ -1,6 +1,7 @@
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { addTo } from '../../../common/collections.js';
+import type { FileTree } from '../../store/files.js';
 import type { Trace } from '../../store/trace.js';
 import { BuildContext } from '../build-context.js';
 import { checkTargets, DirtyCheck, sortDependenciesFirst, type TaskStatus } from '../dirty-check.js';
@@ -20,8 +21,16 @@ import { warnOfUnmatchedInputs } from './unmatched-inputs.js';
  * Brings the targets up to date, and reports on them and their dependencies, dependencies first. A failed task is
  * reported, not thrown. Invalid declarations throw an `InputError`. It first waits for any other build in this root.
  */
-export async function build(options: BuildOptions): Promise<TaskReport[]> {
-  const context = new BuildContext(options);
+export function build(options: BuildOptions): Promise<TaskReport[]> {
+  return buildWithFiles(options, undefined);
+}
+
+/** Like `build`, for a caller that has just looked at the same files. */
+export async function buildWithFiles(
+  options: BuildOptions,
+  files: FileTree | undefined,
+): Promise<TaskReport[]> {
+  const context = new BuildContext(options, files);
   context.graph.validateTargets(context.targets);
   return context.withLock(() => new Build(context).run());
 }

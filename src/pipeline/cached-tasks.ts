@@ -1,0 +1,66 @@
+// The fast path of `buildplan run`. It loads the code that plans only when the stored definitions are out of date.
+
+import type { Host } from '../common/host.js';
+import type { Settings } from '../config/settings.js';
+import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
+import type { WorkingTree } from '../snapshot/working-tree.js';
+import { DefinitionCache } from '../tasks/definitions/cache/definition-cache.js';
+import { ReadRecorder, StoredTree } from '../tasks/definitions/cache/reads.js';
+import { createTaskSet } from '../tasks/definitions/task-set.js';
+import type { OpenedTasks } from './building.js';
+
+/** Like `openTasks`, but the tasks may lack their `unit`. */
+export async function openCachedTasks(
+  tree: WorkingTree,
+  overrides: Partial<Settings>,
+  host: Host,
+): Promise<OpenedTasks> {
+  const stored = new StoredTree(tree);
+  const cache = new DefinitionCache(stored, overrides);
+  const definitions = await cache.read();
+  if (!definitions) return planTasks(stored, cache, overrides, host);
+  for (const warning of definitions.warnings) host.warn(warning);
+  return {
+    ...createTaskSet(tree, host.env, definitions),
+    usualTargets: definitions.usualTargets,
+    files: stored.files,
+    saveCaches: () => cache.save(),
+  };
+}
+
+async function planTasks(
+  stored: StoredTree,
+  cache: DefinitionCache,
+  overrides: Partial<Settings>,
+  host: Host,
+): Promise<OpenedTasks> {
+  const { configure } = await import('../projects/planning-context.js');
+  const { openTasks } = await import('./open-tasks.js');
+  const recorder = new ReadRecorder(stored);
+  const warnings: string[] = [];
+  const warn = (message: string): void => {
+    warnings.push(message);
+    host.warn(message);
+  };
+  const planning = await configure({ ...stored.tree, snapshot: recorder.snapshot }, overrides, {
+    ...host,
+    warn,
+  });
+  const set = await openTasks(planning, stored);
+  if (set.ecosystems.every(readsOnlyTheTree)) {
+    const { tasks, values, requested, usualTargets } = set;
+    cache.set({ tasks, values, requested, usualTargets, warnings }, recorder.listReads(), set.scanReads);
+  }
+  return {
+    ...set,
+    saveCaches() {
+      set.saveCaches();
+      cache.save();
+    },
+  };
+}
+
+/** The plans of other ecosystems may depend on package caches, variables or a registry, which are not recorded. */
+function readsOnlyTheTree({ family, isDeclared }: Ecosystem): boolean {
+  return family === 'npm' || isDeclared === true;
+}
