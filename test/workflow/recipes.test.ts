@@ -57,6 +57,11 @@ test.each([
     ['.: pnpm install --frozen-lockfile', 'packages/a: pnpm run build'],
   ],
   [
+    'a workspace that is built from its root',
+    { ...monorepo({ a: [], b: [] }), ...rootWith({ scripts: { build: 'tsc --build' } }) },
+    ['.: npm install', '.: npm run build'],
+  ],
+  [
     'one package',
     { 'package.json': BUILT_PACKAGE, 'package-lock.json': '{}', 'a.js': '', 'src/b.js': '' },
     ['.: npm ci', '.: npm run build'],

@@ -1,10 +1,10 @@
-// Runs the commands of a recipe. GitHub's library starts them, because it can also start a `.cmd` file on Windows.
-import { exec } from '@actions/exec';
+// Runs the commands of a recipe, and reports a failure.
 import { errorMessage, InputError } from '../../common/errors.js';
 import type { BuildCommand } from '../../model/recipe.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import { commandEnvironment } from '../runner/environment.js';
 import { annotate, info, streamLog } from '../runner/log.js';
+import { runProgram } from './program.js';
 
 // cmd.exe takes 8,191 characters. macOS takes 1 MiB and Linux 2 MiB, both counting the environment and pointers.
 const MAX_OPERAND_BYTES = process.platform === 'win32' ? 7000 : 400_000;
@@ -53,24 +53,17 @@ async function runCommand(
   const shown = line.length > MAX_SHOWN_CHARACTERS ? `${line.slice(0, MAX_SHOWN_CHARACTERS)}...` : line;
   const description = `"${shown}" in ${folder === '' ? 'the root folder' : folder}`;
   info(`Running ${description}.`);
-  const exitCode = await streamLog((write) =>
-    exec(program, args, {
-      cwd: snapshot.diskPath(folder),
-      env: { ...commandEnvironment(host), ...env } as Record<string, string>,
-      // With its input closed, a command that asks a question fails instead of waiting.
-      input: Buffer.alloc(0),
-      silent: true,
-      ignoreReturnCode: true,
-      listeners: { stdout: write, stderr: write },
-    }),
+  const cwd = snapshot.diskPath(folder);
+  const variables = { ...commandEnvironment(host), ...env } as Record<string, string>;
+  const exitCode = await streamLog((onOutput) =>
+    runProgram({ program, args, cwd, env: variables, onOutput }),
   ).catch((error: unknown) => {
     throw new InputError(
       `${description} could not start. Add a step that installs ${program}, or print the workflow again with ` +
         `"buildplan workflow". (${errorMessage(error)})`,
     );
   });
-  if (exitCode === 0 || passingExitCodes.includes(exitCode)) return true;
-  // The exit code is null when a signal ended the command.
+  if (exitCode !== null && [0, ...passingExitCodes].includes(exitCode)) return true;
   const outcome = exitCode === null ? 'was killed' : `failed with exit code ${exitCode}`;
   annotate({ level: 'error', title: 'buildplan', message: `${description} ${outcome}.` });
   return false;

@@ -42,15 +42,29 @@ const NO_SCRIPT_WARNING =
 export function createWorkspaceRecipe(context: ProjectContext): Recipe {
   const { snapshot, folder } = context;
   const hasTurbo = ['turbo.json', 'turbo.jsonc'].some((name) => snapshot.isFile(childPath(folder, name)));
-  const scriptWarning = listBuiltPackages(context).length === 0 ? NO_SCRIPT_WARNING : undefined;
-  return {
+  const builtPackages = listBuiltPackages(context);
+  const scriptWarning = builtPackages.length === 0 ? NO_SCRIPT_WARNING : undefined;
+  const setUp = {
     tools: listToolSteps(snapshot, folder),
     install: [createInstallCommand(snapshot, folder)],
-    buildEach: ({ path }) =>
-      hasBuildScript(snapshot, parentFolder(path))
-        ? [createBuildCommand(snapshot, folder, parentFolder(path))]
-        : [],
     warning: hasTurbo ? TURBO_WARNING : scriptWarning,
+  };
+  // When only the root has a script, that script builds the packages, as `tsc --build` does.
+  if (builtPackages.length === 1 && builtPackages[0] === folder) {
+    return {
+      ...setUp,
+      needsOneJob: true,
+      buildTogether: () => [createBuildCommand(snapshot, folder, folder)],
+    };
+  }
+  return {
+    ...setUp,
+    buildEach({ path }) {
+      const packageFolder = parentFolder(path);
+      return hasBuildScript(snapshot, packageFolder)
+        ? [createBuildCommand(snapshot, folder, packageFolder)]
+        : [];
+    },
   };
 }
 
