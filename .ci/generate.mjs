@@ -7,6 +7,8 @@ import { hashSources, PROJECT_ROOT } from './source-hash.mjs';
 const PARSER_SOURCE = 'src/ecosystems/javascript/parser/wasm';
 const PYTHON_SCANNER_SOURCE = 'src/ecosystems/python/syntax/wasm';
 const PAGE_SOURCE = 'src/report/html/browser';
+// The parser checks its own indices. It starts with 4 MB, because growing the memory discards optimized JavaScript.
+const PARSER_FLAGS = ['--uncheckedBehavior', 'always', '--noAssert', '--initialMemory', '64'];
 
 export async function generateModules() {
   mkdirSync(join(PROJECT_ROOT, 'generated'), { recursive: true });
@@ -20,16 +22,16 @@ export async function generateModules() {
     STYLE: bundleForPage('styles/index.css'),
   });
 
-  await writeWebAssembly('parser-bytes', 'PARSER_BYTES', PARSER_SOURCE);
+  await writeWebAssembly('parser-bytes', 'PARSER_BYTES', PARSER_SOURCE, PARSER_FLAGS);
   await writeWebAssembly('python-scanner-bytes', 'PYTHON_SCANNER_BYTES', PYTHON_SCANNER_SOURCE);
 }
 
 /** Compiling takes several seconds, so it is skipped while the source is the same. */
-async function writeWebAssembly(name, constant, source) {
+async function writeWebAssembly(name, constant, source, extraFlags = []) {
   const hash = hashSources([source, '.ci/generate.mjs', 'node_modules/assemblyscript/package.json']);
   const header = `// Generated from ${source}, with the hash ${hash}.`;
   if (readModule(name).startsWith(header)) return;
-  writeModule(name, header, { [constant]: await compileAssemblyScript(source) });
+  writeModule(name, header, { [constant]: await compileAssemblyScript(source, extraFlags) });
 }
 
 function readModule(name) {
@@ -62,14 +64,14 @@ function bundleForPage(entry, options) {
   return outputFiles[0].text;
 }
 
-async function compileAssemblyScript(source) {
+async function compileAssemblyScript(source, extraFlags) {
   const { default: compiler } = await import('assemblyscript/asc');
   // The stub runtime never frees memory, which suits a parser that drops its whole heap after each file.
   // With no `abort` function, an internal error traps.
   const flags = ['--optimizeLevel', '3', '--runtime', 'stub', '--use', 'abort=', '--outFile', 'parser.wasm'];
   let bytes;
   const { error, stderr } = await compiler.main(
-    ['index.ts', '--baseDir', join(PROJECT_ROOT, source), ...flags],
+    ['index.ts', '--baseDir', join(PROJECT_ROOT, source), ...flags, ...extraFlags],
     {
       writeFile: (_name, content) => {
         bytes = content;

@@ -47,10 +47,10 @@ export async function bundleWithRolldown(entry, format) {
 }
 
 function listChunkGroups() {
-  return Object.entries(CLI_CHUNKS).map(([name, pattern], index) => ({
+  return Object.entries(CLI_CHUNKS).map(([name, pattern], index, chunks) => ({
     name,
     test: (id) => pattern.test(relative('src', id).replaceAll('\\', '/')),
-    priority: -index,
+    priority: chunks.length - index,
   }));
 }
 

@@ -179,7 +179,11 @@ export class Snapshot {
   /** Like `bytes`, but decoded, with `\n` line ends. */
   read(path: string): string | undefined {
     const bytes = this.borrowBytes(path);
-    if (!bytes) return undefined;
+    return bytes && this.decode(path, bytes);
+  }
+
+  /** Does the second half of `read`, for a caller that has the file's bytes already. */
+  decode(path: string, bytes: Buffer): string {
     const text = decodeText(bytes);
     const line = findConflict(text);
     if (line !== undefined) {

@@ -1,8 +1,9 @@
 import { getOrCreate } from '../../../common/collections.js';
 import type { EdgeKind } from '../../../model/graph.js';
-import type { Import, Meaning } from '../parser/facts.js';
+import type { FileFacts, Import, Meaning } from '../parser/facts.js';
 import { isComponent, isDeclaration, isTypeScript } from './file-kinds.js';
 import type { Module, Modules } from './modules.js';
+import type { FileSettings } from './resolution-context.js';
 
 /** With these queries and webpack loaders, a bundler imports a file as text, as a URL or as a worker. */
 const DOES_NOT_RUN = /[?&](?:raw|url|worker|sharedworker)(?:[&=]|$)|\b(?:raw|file|url|worker\w*)-loader\b.*!/;
@@ -24,26 +25,50 @@ export class Erasure {
 
   constructor(private readonly modules: Modules) {}
 
-  /** Returns when the module's import at this index needs `target`: while loading, later, or only for its types. */
+  /**
+   * Returns when the module's import at this index needs `target`: while loading, later, or only for its types.
+   * The target must not be a declaration file.
+   */
   classifyImport(module: Module, index: number, target: string): EdgeKind {
     const found = module.facts.imports[index] as Import;
-    if (isDeclaration(target)) return 'type';
     if (found.deferrals > 0) return 'deferred';
     // The top level of a component's script runs for each instance, after the module has loaded.
     if (found.form === 'dynamic' && (found.loads === 'never' || isComponent(module.path))) return 'deferred';
     if (found.loads === 'never') return 'type';
     const hasBundlerSyntax = found.specifier.includes('?') || found.specifier.includes('!');
     if (hasBundlerSyntax && DOES_NOT_RUN.test(found.specifier)) return 'deferred';
-    if (found.loads === 'always' || this.needsValue(module, found, target)) return 'load';
-    if (found.used === undefined || module.facts.isComplete) return 'type';
+    if (found.loads === 'always' || this.needsValue(module.settings, module.facts, index, target))
+      return 'load';
+    if (!found.isUsed || module.facts.isComplete) return 'type';
     // The parser stopped at the first use, which was an inlined enum. A later use may need a value.
-    return this.needsValue(module, module.readAllFacts().imports[index] ?? found, target) ? 'load' : 'type';
+    return this.needsValue(module.settings, module.readAllFacts(), index, target) ? 'load' : 'type';
   }
 
-  private needsValue({ settings }: Module, { used, forwarded }: Import, target: string): boolean {
-    const { inlinesEnums, preservesEnums } = settings;
-    if (used?.some((name) => !inlinesEnums || !this.isConstEnum(target, name))) return true;
-    return (forwarded ?? []).some((name) => {
+  private needsValue(
+    settings: FileSettings,
+    { imports, names }: FileFacts,
+    index: number,
+    target: string,
+  ): boolean {
+    const found = imports[index];
+    if (found === undefined) return false;
+    if (found.isUsed) {
+      const mayBeInlined = settings.inlinesEnums && this.modules.hasConstEnums;
+      if (!mayBeInlined || this.usesValue(names.listUsed(found), target)) return true;
+    }
+    return found.isForwarded && this.forwardsValue(names.listForwarded(found), target, settings);
+  }
+
+  private usesValue(usedNames: readonly string[], target: string): boolean {
+    return usedNames.some((name) => !this.isConstEnum(target, name));
+  }
+
+  private forwardsValue(
+    forwardedNames: readonly string[],
+    target: string,
+    { inlinesEnums, preservesEnums }: FileSettings,
+  ): boolean {
+    return forwardedNames.some((name) => {
       const meaning = this.findMeaning(target, name);
       return meaning === 'const-enum' ? !inlinesEnums || preservesEnums : meaning !== 'type';
     });
@@ -71,8 +96,8 @@ export class Erasure {
       if (!isTypeScript(path) || seen.has(key)) continue;
       seen.add(key);
       const module = this.modules.get(path);
-      if (module.facts.exports.get(name) === 'value' && !isTypeOnly) return 'value';
-      const { exports, stars } = module.readAllFacts();
+      if (module.facts.names.exports.get(name) === 'value' && !isTypeOnly) return 'value';
+      const { exports, stars } = module.readAllFacts().names;
       const origin = exports.get(name);
       if (origin === undefined) {
         // `export *` does not pass on the default export.

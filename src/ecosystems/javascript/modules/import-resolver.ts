@@ -1,7 +1,5 @@
-import { getOrCreate } from '../../../common/collections.js';
-import { foldersUpFrom, joinPath, parentFolder } from '../../../common/paths.js';
+import { foldersUpFrom, joinPath } from '../../../common/paths.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
-import type { Manifest } from '../npm/manifest.js';
 import {
   type Alias,
   type AliasRules,
@@ -9,37 +7,14 @@ import {
   createFolderAlias,
   SUPPLIED,
 } from './aliases/alias.js';
-import { type AliasConfig, AliasConfigs } from './aliases/alias-configs.js';
+import { AliasConfigs } from './aliases/alias-configs.js';
 import { parseAliasOption } from './aliases/alias-option.js';
 import { ember } from './aliases/ember.js';
 import { nuxt } from './aliases/frameworks.js';
-import { isDeclaration, isTest, isTypeScript } from './file-kinds.js';
+import { isDeclaration } from './file-kinds.js';
+import { type FileResolution, type Importer, Importers, type Resolution } from './importers.js';
 import { followRelative, isRelative, stripBundlerSyntax } from './packages/specifiers.js';
-import type { FileSettings, ResolutionContext } from './resolution-context.js';
-
-export type Resolution =
-  /** The import leads to this file, which git does not ignore. */
-  | { readonly kind: 'file'; readonly path: string }
-  /** The import is relative or matches an alias, but there is no file for this path. */
-  | { readonly kind: 'missing'; readonly path: string }
-  /** The import is not in the repository. It may name an external package, or it may be a mistake. */
-  | { readonly kind: 'package'; readonly specifier: string }
-  /** A framework or bundler supplies the module. */
-  | { readonly kind: 'supplied' };
-
-/** This describes a file whose imports are being resolved. */
-export interface Importer {
-  readonly path: string;
-  readonly folder: string;
-  readonly settings: FileSettings;
-  /** These configs govern the file, in the order in which their aliases are tried. */
-  readonly aliasConfigs: readonly AliasConfig[];
-  /** Files with the same tsconfig, alias configs and package share these results for specifiers that are not relative. */
-  readonly bareCache: {
-    readonly imported: Map<string, Resolution>;
-    readonly required: Map<string, Resolution>;
-  };
-}
+import type { ResolutionContext } from './resolution-context.js';
 
 /**
  * Resolves the imports of one snapshot. A specifier that is not relative is tried against the `js.alias` option,
@@ -48,17 +23,15 @@ export interface Importer {
 export class ImportResolver {
   private readonly configs: AliasConfigs;
   private readonly optionAliases: readonly Alias[];
-  private readonly importers = new Map<string, Importer>();
-  private readonly bareCaches = new Map<
-    FileSettings,
-    Map<readonly AliasConfig[], Map<Manifest | string, Importer['bareCache']>>
-  >();
+  private readonly importers: Importers;
+  private readonly fileResolutions = new Map<string, FileResolution>();
 
   constructor(
     { snapshot, folder, repeatedOptions }: Pick<ProjectContext, 'snapshot' | 'folder' | 'repeatedOptions'>,
     private readonly resolution: ResolutionContext,
   ) {
     this.configs = new AliasConfigs(snapshot, resolution.files);
+    this.importers = new Importers(resolution, this.configs);
     // The longest prefix wins, and among equal ones the later option.
     this.optionAliases = (repeatedOptions.alias ?? [])
       .flatMap((value) => parseAliasOption(value) ?? [])
@@ -85,19 +58,7 @@ export class ImportResolver {
   }
 
   describeImporter(path: string): Importer {
-    return getOrCreate(this.importers, path, () => {
-      const folder = parentFolder(path);
-      const settings = this.resolution.settingsFor(path);
-      const aliasConfigs = this.configs.findGoverning(folder, isTest(path));
-      const manifest = this.resolution.packages.around(folder)[0];
-      const byConfigs = getOrCreate(this.bareCaches, settings, () => new Map());
-      const byPackage = getOrCreate(byConfigs, aliasConfigs, () => new Map());
-      const bareCache = getOrCreate(byPackage, manifest ?? folder, () => ({
-        imported: new Map(),
-        required: new Map(),
-      }));
-      return { path, folder, settings, aliasConfigs, bareCache };
-    });
+    return this.importers.describe(path);
   }
 
   /** Returns the file that an import in the file `path` leads to. Call it inside `withAliases`. */
@@ -115,15 +76,32 @@ export class ImportResolver {
   }
 
   resolve(importer: Importer, writtenSpecifier: string, isRequire: boolean): Resolution {
-    const cache = isRequire ? importer.bareCache.required : importer.bareCache.imported;
-    const cached = cache.get(writtenSpecifier);
-    if (cached) return cached;
+    const bareCache = isRequire ? importer.bareCache.required : importer.bareCache.imported;
+    const cache = writtenSpecifier[0] === '.' ? importer.relativeCache : bareCache;
+    return cache.get(writtenSpecifier) ?? this.resolveUncached(importer, writtenSpecifier, isRequire);
+  }
+
+  private resolveUncached(importer: Importer, writtenSpecifier: string, isRequire: boolean): Resolution {
     const specifier = stripBundlerSyntax(writtenSpecifier);
     if (specifier === '') return { kind: 'supplied' };
-    if (isRelative(specifier)) return this.resolveRelative(importer, specifier);
+    if (isRelative(specifier)) {
+      const resolution = this.resolveRelative(importer, specifier);
+      if (!this.isIncomplete) importer.relativeCache.set(writtenSpecifier, resolution);
+      return resolution;
+    }
     const resolution = this.resolveBare(importer, specifier, isRequire);
+    const bareCache = isRequire ? importer.bareCache.required : importer.bareCache.imported;
     if (this.configs.areAnswersShared(importer.aliasConfigs, importer.path))
-      cache.set(writtenSpecifier, resolution);
+      bareCache.set(writtenSpecifier, resolution);
+    return resolution;
+  }
+
+  private toFile(path: string): FileResolution {
+    let resolution = this.fileResolutions.get(path);
+    if (resolution === undefined) {
+      resolution = { kind: 'file', path };
+      this.fileResolutions.set(path, resolution);
+    }
     return resolution;
   }
 
@@ -137,14 +115,14 @@ export class ImportResolver {
       if (resolution && resolution.kind !== 'missing') return resolution;
     }
     // Where no compiler is involved, `./x.js` means that file even beside an `x.ts`.
-    if (settings.config === undefined && specifier.endsWith('js') && !isTypeScript(importer.path)) {
+    if (settings.config === undefined && specifier.endsWith('js') && !importer.isTypeScript) {
       const exact = this.resolution.files.exact(followRelative(folder, specifier));
-      if (exact !== undefined && !this.resolution.isGenerated(exact)) return { kind: 'file', path: exact };
+      if (exact !== undefined && !this.resolution.isGenerated(exact)) return this.toFile(exact);
     }
     const path = settings.resolver.resolveRelative(folder, specifier);
     return path === undefined
       ? { kind: 'missing', path: followRelative(folder, specifier) }
-      : { kind: 'file', path };
+      : this.toFile(path);
   }
 
   private resolveBare(importer: Importer, specifier: string, isRequire: boolean): Resolution {
@@ -152,7 +130,7 @@ export class ImportResolver {
     const fromOption = this.applyAliases(this.optionAliases, importer, specifier, isRequire);
     if (fromOption) return fromOption;
     const fromPaths = resolver.resolveByPaths(specifier);
-    if (fromPaths !== undefined) return { kind: 'file', path: fromPaths };
+    if (fromPaths !== undefined) return this.toFile(fromPaths);
 
     const aliased = this.applyConfigs(importer, specifier, isRequire);
     if (aliased && aliased.kind !== 'missing') return aliased;
@@ -161,7 +139,7 @@ export class ImportResolver {
     const path =
       resolver.resolveByBaseUrl(specifier) ??
       (hidesPackage ? undefined : resolver.resolvePackage(importer.folder, specifier, isRequire));
-    if (path !== undefined) return { kind: 'file', path };
+    if (path !== undefined) return this.toFile(path);
     return aliased ?? this.applyFallbacks(importer, specifier, isRequire) ?? { kind: 'package', specifier };
   }
 
@@ -179,7 +157,7 @@ export class ImportResolver {
       const rules = this.configs.readRules(config, specifier);
       const resolution =
         this.applyAliases(rules.aliases, importer, specifier, isRequire) ??
-        searchFolders(rules, importer, specifier);
+        this.searchFolders(rules, importer, specifier);
       if (resolution && resolution.kind !== 'missing') return resolution;
       // An alias to one file cannot be meant for the subpaths of its key, as `vue/server-renderer` is for `vue`.
       if (resolution && foldersUpFrom(resolution.path).some((above) => this.resolution.files.exact(above)))
@@ -219,12 +197,12 @@ export class ImportResolver {
     if (target.kind === 'supplied') return target;
     if (target.kind === 'path') {
       const path = resolver.resolvePath(target.path);
-      return path === undefined ? { kind: 'missing', path: target.path } : { kind: 'file', path };
+      return path === undefined ? { kind: 'missing', path: target.path } : this.toFile(path);
     }
     // A `jsr:` package may be a member of the Deno workspace. Only an import map could alias it again.
     if (target.specifier.startsWith('jsr:')) return this.findDenoMember(importer, target.specifier);
     const path = resolver.resolvePackage(importer.folder, target.specifier, isRequire);
-    return path === undefined ? target : { kind: 'file', path };
+    return path === undefined ? target : this.toFile(path);
   }
 
   private findDenoMember(importer: Importer, specifier: string): Resolution {
@@ -236,17 +214,17 @@ export class ImportResolver {
     }
     return { kind: 'supplied' };
   }
-}
 
-function searchFolders(
-  { searchPaths }: AliasRules,
-  importer: Importer,
-  specifier: string,
-): Resolution | undefined {
-  if (searchPaths === undefined || specifier[0] === '/') return undefined;
-  for (const candidate of searchPaths(specifier, importer.folder)) {
-    const path = importer.settings.resolver.resolvePath(candidate);
-    if (path !== undefined) return { kind: 'file', path };
+  private searchFolders(
+    { searchPaths }: AliasRules,
+    importer: Importer,
+    specifier: string,
+  ): Resolution | undefined {
+    if (searchPaths === undefined || specifier[0] === '/') return undefined;
+    for (const candidate of searchPaths(specifier, importer.folder)) {
+      const path = importer.settings.resolver.resolvePath(candidate);
+      if (path !== undefined) return this.toFile(path);
+    }
+    return undefined;
   }
-  return undefined;
 }

@@ -4,7 +4,8 @@ import type { Unit } from '../../../model/graph.js';
 import type { Import } from '../parser/facts.js';
 import type { Cause, ImportEdge } from './edge.js';
 import { Erasure } from './erasure.js';
-import { isSource } from './file-kinds.js';
+import { isDeclaration, isSource } from './file-kinds.js';
+import type { FileResolution } from './importers.js';
 import type { Module, Modules } from './modules.js';
 import type { UnresolvedImport } from './problems/unresolved.js';
 
@@ -17,47 +18,97 @@ export interface LinkedModules {
   readonly unresolved: readonly UnresolvedImport[];
 }
 
+/** This is what linking needs to know of an imported file. It is looked up once, however many files import it. */
+interface Target {
+  /** This is `undefined` when the file is not a unit. */
+  readonly unitName: string | undefined;
+  readonly isDeclaration: boolean;
+  /** The declaration file that describes this one, if there is one. */
+  readonly declarationPath: string | undefined;
+}
+
 /** Turns the imports of a project's modules into edges and inputs. `unitNames` maps each path to its unit's name. */
-export function linkModules(modules: Modules, unitNames: ReadonlyMap<string, string>, folder: string): LinkedModules {
-  const erasure = new Erasure(modules);
+export function linkModules(
+  modules: Modules,
+  unitNames: ReadonlyMap<string, string>,
+  folder: string,
+): LinkedModules {
+  const linker = new Linker(modules, unitNames, folder);
   const units: Unit[] = [];
-  const unresolved: UnresolvedImport[] = [];
-  const targetsOutsideFolder = new Set<string>();
-  let resolvedCount = 0;
-  for (const [path, name] of unitNames) {
-    const module = modules.get(path);
+  unitNames.forEach((name, path) => {
+    units.push(linker.link(modules.get(path), name));
+  });
+  const { resolvedCount, unresolved, targetsOutsideFolder } = linker;
+  return {
+    units,
+    indirectInputs: followImports(modules, targetsOutsideFolder, unitNames),
+    resolvedCount,
+    unresolved,
+  };
+}
+
+class Linker {
+  readonly unresolved: UnresolvedImport[] = [];
+  readonly targetsOutsideFolder = new Set<string>();
+  resolvedCount = 0;
+  private readonly erasure: Erasure;
+  private readonly targets = new Map<FileResolution, Target>();
+
+  constructor(
+    private readonly modules: Modules,
+    private readonly unitNames: ReadonlyMap<string, string>,
+    private readonly folder: string,
+  ) {
+    this.erasure = new Erasure(modules);
+  }
+
+  link(module: Module, name: string): Unit {
+    const { path } = module;
+    const { imports } = module.facts;
     const edges: ImportEdge[] = [];
     const inputs: string[] = [];
-    module.facts.imports.forEach((found, index) => {
+    for (let index = 0; index < imports.length; index++) {
+      const found = imports[index] as Import;
       const resolution = module.resolve(found);
       if (resolution.kind !== 'file') {
         // The importer is affected when the missing file is added, or when it was just deleted.
         if (resolution.kind === 'missing') inputs.push(resolution.path);
-        unresolved.push({ importer: module.importer, found, resolution });
-        return;
+        this.unresolved.push({ importer: module.importer, found, resolution });
+        continue;
       }
-      resolvedCount++;
-      const target = resolution.path;
-      const declaration = modules.resolution.files.findDeclaration(target);
-      if (declaration !== undefined) inputs.push(declaration);
-      const to = unitNames.get(target);
-      if (to === undefined) {
-        inputs.push(target);
-        if (!isInside(folder, target)) targetsOutsideFolder.add(target);
-        return;
+      this.resolvedCount++;
+      const target = this.targets.get(resolution) ?? this.addTarget(resolution);
+      if (target.declarationPath !== undefined) inputs.push(target.declarationPath);
+      if (target.unitName === undefined) {
+        inputs.push(resolution.path);
+        continue;
       }
-      const kind = erasure.classifyImport(module, index, target);
+      const kind = target.isDeclaration
+        ? 'type'
+        : this.erasure.classifyImport(module, index, resolution.path);
       const span = { line: found.line, start: found.offset };
-      edges.push({ to, kind, path, span, cause: findCause(module, found) });
-    });
-    units.push({ name, path, sources: [path], edges, inputs });
+      edges.push({ to: target.unitName, kind, path, span, cause: findCause(module, found) });
+    }
+    return { name, path, sources: [path], edges, inputs };
   }
-  const indirectInputs = followImports(modules, targetsOutsideFolder, unitNames);
-  return { units, indirectInputs, resolvedCount, unresolved };
+
+  private addTarget(resolution: FileResolution): Target {
+    const { path } = resolution;
+    const unitName = this.unitNames.get(path);
+    if (unitName === undefined && !isInside(this.folder, path)) this.targetsOutsideFolder.add(path);
+    const declarationPath = this.modules.resolution.files.findDeclaration(path);
+    const target = { unitName, isDeclaration: isDeclaration(path), declarationPath };
+    this.targets.set(resolution, target);
+    return target;
+  }
 }
 
 /** Returns the files that the given ones import, directly or not. It does not go on through units. */
-function followImports(modules: Modules, starts: Iterable<string>, unitNames: ReadonlyMap<string, string>): string[] {
+function followImports(
+  modules: Modules,
+  starts: Iterable<string>,
+  unitNames: ReadonlyMap<string, string>,
+): string[] {
   const reached = new Set<string>();
   const pending = new Set(starts);
   for (const path of pending) {
@@ -74,8 +125,8 @@ function followImports(modules: Modules, starts: Iterable<string>, unitNames: Re
 }
 
 function findCause({ settings }: Module, found: Import): Cause {
-  if (found.form !== 'import' || found.used !== undefined) return found.form;
-  if (found.forwarded !== undefined) {
+  if (found.form !== 'import' || found.isUsed) return found.form;
+  if (found.isForwarded) {
     return settings.compiler.decoratorMetadata && !found.isExported ? 'metadata' : 'export';
   }
   return found.isTypeOnly ? 'verbatim' : 'import';

@@ -1,19 +1,29 @@
-import { getOrCreate } from '../../../common/collections.js';
-import type { FileFacts, Import } from '../parser/facts.js';
+import type { Binding, FileFacts, Import, ImportFilter } from '../parser/facts.js';
 import { chooseDialect } from './config/dialect.js';
 import { isComponent } from './file-kinds.js';
-import type { Importer, ImportResolver, Resolution } from './import-resolver.js';
+import type { ImportResolver } from './import-resolver.js';
+import type { Importer, Resolution } from './importers.js';
 import type { FileSettings, ResolutionContext } from './resolution-context.js';
-import { scan } from './scan.js';
+import { scan, scanBytes } from './scan.js';
 
-const NO_FACTS: FileFacts = { imports: [], exports: new Map(), stars: [], constEnums: [], isComplete: true };
+const NO_FACTS: FileFacts = {
+  imports: [],
+  names: { listUsed: () => [], listForwarded: () => [], exports: new Map(), stars: [] },
+  mayExportConstEnum: false,
+  mayRenameExport: false,
+  isComplete: true,
+};
 
 /** This is the result of parsing one file. Base and head share it when the file is the same in both. */
 interface ParseResult {
-  facts?: FileFacts;
+  facts: FileFacts | undefined;
   /** The snapshot reported a problem while it read the file, such as an unfinished merge. */
-  hasReadProblem?: boolean;
-  wasReparsed?: boolean;
+  hasReadProblem: boolean;
+  wasReparsed: boolean;
+}
+
+function createParseResult(): ParseResult {
+  return { facts: undefined, hasReadProblem: false, wasReparsed: false };
 }
 
 /** A module is one source file, parsed no further than has been needed. */
@@ -30,7 +40,7 @@ export class Module {
     const { snapshot } = resolution;
     this.importer = imports.describeImporter(path);
     this.settings = this.importer.settings;
-    this.parsed = snapshot.once(this.settings.compilerKey, path, (): ParseResult => ({}));
+    this.parsed = snapshot.once(this.settings.compilerKey, path, createParseResult);
     const { facts, hasReadProblem } = this.parsed;
     if (facts === undefined) this.parse(false);
     // Each commit must read the file itself in order to report the problem.
@@ -54,11 +64,11 @@ export class Module {
     return this.facts;
   }
 
-  resolve({ specifier, form }: Import): Resolution {
+  resolve({ specifier, form }: Binding['from']): Resolution {
     return this.imports.resolve(this.importer, specifier, form === 'require');
   }
 
-  resolveFile(found: Import): string | undefined {
+  resolveFile(found: Binding['from']): string | undefined {
     const resolution = this.resolve(found);
     return resolution.kind === 'file' ? resolution.path : undefined;
   }
@@ -70,26 +80,39 @@ export class Module {
     const { scanWithBabel } = await import('../parser/babel.js');
     parsed.wasReparsed = true;
     const text = this.resolution.snapshot.read(path) ?? '';
-    parsed.facts = scanWithBabel(text, chooseDialect(path, text, this.settings.compiler), this.readAllFacts());
+    parsed.facts = scanWithBabel(
+      text,
+      chooseDialect(path, text, this.settings.compiler),
+      this.readAllFacts(),
+    );
   }
 
   /** Whether an import is erased matters only if it leads to a file, or may do so once all aliases are known. */
-  private needsUsageCheck(found: Import): boolean {
-    return this.resolveFile(found) !== undefined || this.imports.isIncomplete;
+  private needsUsageCheck(specifier: string, isRequire: boolean): boolean {
+    return (
+      this.imports.resolve(this.importer, specifier, isRequire).kind === 'file' || this.imports.isIncomplete
+    );
   }
 
   private lacksUsage(found: Import): boolean {
-    const mayLoad = found.loads === 'if-used' && found.form !== 'export' && found.used === undefined;
-    return mayLoad && !found.isUsageKnown && this.needsUsageCheck(found);
+    const mayLoad = found.loads === 'if-used' && found.form !== 'export' && !found.isUsed;
+    return mayLoad && !found.isUsageKnown && this.needsUsageCheck(found.specifier, found.form === 'require');
   }
 
   private parse(readsWholeFile: boolean): void {
     const { parsed, path } = this;
     const { snapshot } = this.resolution;
-    const text = snapshot.read(path);
-    const filter = readsWholeFile ? undefined : (found: Import): boolean => this.needsUsageCheck(found);
-    parsed.facts = text === undefined ? NO_FACTS : scan(path, text, this.settings.compiler, filter);
-    parsed.hasReadProblem = text === undefined || snapshot.problemWith(path) !== undefined;
+    const { compiler } = this.settings;
+    const filter: ImportFilter | undefined = readsWholeFile
+      ? undefined
+      : (specifier, isRequire) => this.needsUsageCheck(specifier, isRequire);
+    const bytes = snapshot.borrowBytes(path);
+    const facts =
+      bytes &&
+      (scanBytes(path, bytes, compiler, filter) ??
+        scan(path, snapshot.decode(path, bytes), compiler, filter));
+    parsed.facts = facts ?? NO_FACTS;
+    parsed.hasReadProblem = facts === undefined || snapshot.problemWith(path) !== undefined;
   }
 }
 
@@ -99,6 +122,8 @@ export class Modules {
   private readonly constEnumNames = new Set<string>();
   /** These names are exported for an import of another name, as in `export { E as F }`. */
   private readonly renamedExports = new Set<string>();
+  /** Their renamed exports are not in the set yet, because those matter only when there is a `const enum`. */
+  private readonly renamingFiles: FileFacts[] = [];
 
   constructor(
     readonly resolution: ResolutionContext,
@@ -106,18 +131,31 @@ export class Modules {
   ) {}
 
   get(path: string): Module {
-    return getOrCreate(this.byPath, path, () => {
-      const module = new Module(this.resolution, this.imports, path);
-      for (const name of module.facts.constEnums) this.constEnumNames.add(name);
-      module.facts.exports.forEach((origin, name) => {
-        if (typeof origin === 'object' && origin.name !== name) this.renamedExports.add(name);
-      });
-      return module;
-    });
+    const known = this.byPath.get(path);
+    if (known) return known;
+    const module = new Module(this.resolution, this.imports, path);
+    this.byPath.set(path, module);
+    const { facts } = module;
+    if (facts.mayRenameExport) this.renamingFiles.push(facts);
+    if (facts.mayExportConstEnum) {
+      for (const [name, meaning] of facts.names.exports)
+        if (meaning === 'const-enum') this.constEnumNames.add(name);
+    }
+    return module;
+  }
+
+  get hasConstEnums(): boolean {
+    return this.constEnumNames.size > 0;
   }
 
   /** Returns false if no module read so far can export a `const enum` by this name, which saves tracing it. */
   mayBeConstEnum(name: string): boolean {
-    return this.constEnumNames.has(name) || (this.constEnumNames.size > 0 && this.renamedExports.has(name));
+    if (!this.hasConstEnums) return false;
+    while (this.renamingFiles.length > 0) {
+      for (const [exported, origin] of (this.renamingFiles.pop() as FileFacts).names.exports) {
+        if (typeof origin === 'object' && origin.name !== exported) this.renamedExports.add(exported);
+      }
+    }
+    return this.constEnumNames.has(name) || this.renamedExports.has(name);
   }
 }

@@ -18,29 +18,34 @@ export interface Dialect {
 }
 
 export interface Import {
+  /** `FileNames` knows the import by this number. */
+  readonly id: number;
   readonly specifier: string;
   readonly offset: number;
-  line: number;
+  readonly line: number;
   readonly form: 'import' | 'export' | 'require' | 'dynamic' | 'comment';
-  /** `if-used` means that it loads when a name in `used` or `forwarded` is a value in the target. */
-  loads: 'always' | 'never' | 'if-used';
+  /** `if-used` means that it loads when a used or forwarded name is a value in the target. */
+  readonly loads: 'always' | 'never' | 'if-used';
   /** This counts the functions around the import that do not run while the module loads. */
-  deferrals: number;
-  /** These names of the target are used as values. `*` stands for the whole module. */
-  used: string[] | undefined;
-  /** These names of the target are exported again or appear in decorator metadata, so they may be types. */
-  forwarded: string[] | undefined;
+  readonly deferrals: number;
+  /** One of its names is used as a value. */
+  readonly isUsed: boolean;
+  /** One of its names is exported again or appears in decorator metadata, where it may be a type. */
+  readonly isForwarded: boolean;
   /** One of its names is exported again. */
-  isExported: boolean;
+  readonly isExported: boolean;
   /** Every name in the statement is marked `type`. */
-  isTypeOnly: boolean;
+  readonly isTypeOnly: boolean;
   /** The parser looked for a use of its names until it found one or the file ended. */
-  isUsageKnown: boolean;
+  readonly isUsageKnown: boolean;
 }
+
+/** A filter returns whether the caller needs to know if the compiler erases an import of this specifier. */
+export type ImportFilter = (specifier: string, isRequire: boolean) => boolean;
 
 /** A binding is a name imported from another module. */
 export interface Binding {
-  readonly from: Import;
+  readonly from: Pick<Import, 'specifier' | 'form'>;
   /** This is the name as the target exports it. */
   readonly name: string;
 }
@@ -48,21 +53,30 @@ export interface Binding {
 export type Meaning = 'value' | 'type' | 'const-enum';
 
 export interface ParseError {
-  readonly offset: number;
+  readonly line: number;
   readonly detail: string;
   /** The code may be valid, but it exceeds a limit of the parser. */
   readonly isLimit?: boolean;
 }
 
-export interface FileFacts {
-  readonly imports: readonly Import[];
+/** The names that a file imports and exports. Few edges depend on them, so they are worked out on first use. */
+export interface FileNames {
+  /** Returns the names of the target that are used as values. `*` stands for the whole module. */
+  listUsed(found: Import): readonly string[];
+  listForwarded(found: Import): readonly string[];
   /** This maps each exported name to its meaning or origin. It is filled only for TypeScript. */
   readonly exports: ReadonlyMap<string, Meaning | Binding>;
   /** These are the `export * from` statements. */
   readonly stars: readonly Import[];
-  /** These are the exported `const enum` names. The list is whole even when the parser stopped early. */
-  readonly constEnums: readonly string[];
+}
+
+export interface FileFacts {
+  readonly imports: readonly Import[];
+  readonly names: FileNames;
+  /** When one of these is false, `names.exports` has no such entry. */
+  readonly mayExportConstEnum: boolean;
+  readonly mayRenameExport: boolean;
   /** This is false when the parser stopped early. No import is missing then, but uses and exports may be. */
   readonly isComplete: boolean;
-  readonly error?: (ParseError & { readonly line: number }) | undefined;
+  readonly error?: ParseError | undefined;
 }

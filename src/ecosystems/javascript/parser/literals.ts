@@ -1,35 +1,19 @@
-// The parser reports text by its offsets. These functions turn the offsets into strings.
-const SHORTEST_SHARING_SLICE = 13;
+// These functions read what the parser leaves as raw text: string literals and comments.
 const ESCAPE = /\\(?:u\{([\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2})|(.))/gis;
 const COMMENT_IMPORT =
   /@import\s[^'"@]{0,2000}?\bfrom\s*['"]([^'"\n]+)['"]|\bimport\(\s*['"]([^'"\n]+)['"]\s*\)/g;
 const REFERENCE = /^\/\/\/\s*<reference\s+path\s*=\s*['"]([^'"]+)['"]/;
 
-/** Returns the value of a string literal. The offsets include its quotes. */
-export function readQuoted(text: string, start: number, end: number): string {
-  const raw = copySlice(text, start + 1, end - 1);
+/** Returns a name as it is, and a string literal's value. */
+export function unquote(text: string): string {
+  if (text[0] !== '"' && text[0] !== "'" && text[0] !== '`') return text;
+  const raw = text.slice(1, -1);
   if (!raw.includes('\\')) return raw;
   return raw.replace(
     ESCAPE,
     (_, point?: string, unit?: string, byte?: string, other?: string) =>
       other ?? String.fromCodePoint(Number.parseInt((point ?? unit ?? byte) as string, 16)),
   );
-}
-
-/** Returns an imported or exported name. Negative offsets are the constants in wasm/host.ts. */
-export function readName(text: string, start: number, end: number): string {
-  if (start < 0) return start === -1 ? 'default' : '*';
-  return text[start] === '"' || text[start] === "'"
-    ? readQuoted(text, start, end)
-    : copySlice(text, start, end);
-}
-
-/**
- * Copies a part of the text. A plain slice would keep the whole file in memory, which slows the garbage collector.
- */
-function copySlice(text: string, start: number, end: number): string {
-  const slice = text.slice(start, end);
-  return slice.length < SHORTEST_SHARING_SLICE ? slice : ` ${slice}`.slice(1);
 }
 
 /** Returns the imports in a triple-slash reference or in the types of a JSDoc comment. */

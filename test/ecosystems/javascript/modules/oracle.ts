@@ -26,8 +26,8 @@ export function readOurImports(
     stopsEarly ? () => true : undefined,
   );
   const loaded = imports.filter(
-    ({ loads, deferrals, used, forwarded }) =>
-      deferrals === 0 && (loads === 'always' || (loads === 'if-used' && (used ?? forwarded))),
+    ({ loads, deferrals, isUsed, isForwarded }) =>
+      deferrals === 0 && (loads === 'always' || (loads === 'if-used' && (isUsed || isForwarded))),
   );
   return {
     all: distinct(imports.filter(({ form }) => form !== 'comment').map(({ specifier }) => specifier)),

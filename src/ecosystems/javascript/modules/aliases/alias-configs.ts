@@ -52,10 +52,16 @@ interface ConfigText {
   readonly defaultRules: AliasRules;
 }
 
+function isTestConfig(path: string): boolean {
+  return baseName(path).startsWith('vitest.');
+}
+
 /** Finds the configs that set aliases in one snapshot, and evaluates each one only if an import depends on it. */
 export class AliasConfigs {
   /** This becomes true when an answer needed Babel. The caller then awaits `loadEvaluator` and asks again. */
   needsEvaluator = false;
+  /** When this is false, tests are governed by the same configs as other files. */
+  readonly hasTestConfig: boolean = false;
   private evaluate: typeof evaluateConfig | undefined;
   private readonly byFolder = new Map<string, AliasConfig[]>();
   private readonly sortedByFolder = new Map<string, AliasConfig[]>();
@@ -72,6 +78,7 @@ export class AliasConfigs {
       if (!POSSIBLE_CONFIG.test(path)) continue;
       const tool = TOOLS.find(({ configPath }) => configPath.test(path));
       if (tool === undefined) continue;
+      if (isTestConfig(path)) this.hasTestConfig = true;
       const folder = this.findGovernedFolder(path);
       addTo(this.byFolder, folder, { snapshot, tool, path, folder });
     }
@@ -89,7 +96,7 @@ export class AliasConfigs {
       const own = getOrCreate(this.sortedByFolder, folder, () => this.listConfigsIn(folder));
       if (own.length === 0) return outer;
       // Vitest prefers its own config to Vite's in the same folder.
-      const preferred = own.filter(({ path }) => isTest && baseName(path).startsWith('vitest.'));
+      const preferred = own.filter(({ path }) => isTest && isTestConfig(path));
       return [...new Set([...preferred, ...own, ...outer])];
     });
   }

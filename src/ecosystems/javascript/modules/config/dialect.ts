@@ -1,5 +1,5 @@
 import type { Dialect } from '../../parser/facts.js';
-import { isDeclaration, isTypeScript } from '../file-kinds.js';
+import { isComponent, isDeclaration, isTypeScript } from '../file-kinds.js';
 import type { TsConfig } from './tsconfig.js';
 
 /** These are the parts of a dialect that compiler options decide. */
@@ -33,6 +33,18 @@ export function chooseDialect(path: string, text: string, compiler: CompilerSett
   if (!isTypeScript(path)) return JAVASCRIPT;
   const dialect = typeScriptDialect(compiler, path.endsWith('x'), text);
   return isDeclaration(path) ? { ...dialect, erases: 'all' } : dialect;
+}
+
+/** Like `chooseDialect`. It returns `undefined` when the choice depends on the text: for a component, or a pragma. */
+export function chooseDialectFromBytes(
+  path: string,
+  bytes: Buffer,
+  compiler: CompilerSettings,
+): Dialect | undefined {
+  if (isComponent(path)) return undefined;
+  const startsWithLetter = (bytes[0] ?? 0) >= 0x41 && (bytes[0] ?? 0) <= 0x7a;
+  if (!startsWithLetter && path.endsWith('.tsx') && /@jsx/i.test(bytes.toString('latin1'))) return undefined;
+  return chooseDialect(path, '', compiler);
 }
 
 export function typeScriptDialect(compiler: CompilerSettings, jsx: boolean, text: string): Dialect {

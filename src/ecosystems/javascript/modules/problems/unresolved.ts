@@ -14,7 +14,7 @@ import {
 import type { ForeignModule, Problem } from '../../../../model/graph.js';
 import type { Import } from '../../parser/facts.js';
 import { isDeclaration, isSource } from '../file-kinds.js';
-import type { Importer, Resolution } from '../import-resolver.js';
+import type { Importer, Resolution } from '../importers.js';
 import { lookUpTargets } from '../packages/package-map.js';
 import { isPackageName, isRelative, splitPackageName, stripBundlerSyntax } from '../packages/specifiers.js';
 import type { ResolutionContext } from '../resolution-context.js';

@@ -1,4 +1,5 @@
-import { DEFAULT_NAME, exportLocal, Loads, Meaning, noteDeclaration } from './host';
+import { DEFAULT_NAME } from './names';
+import { exportLocal, Loads, Meaning, noteDeclaration } from './output';
 import { StatementParser } from './statements';
 import { isOpening, Token } from './tokens';
 

@@ -1,11 +1,12 @@
 import { wordEnd } from './characters';
-import { FunctionParser, FunctionSpan } from './functions';
-import { Form, Loads } from './host';
+import { FunctionSpan } from './functions';
+import { LiteralParser } from './literals';
+import { Form, Loads } from './output';
 import { codeAt, textEquals } from './text';
 import { Token } from './tokens';
 
 /** Parses expressions. Precedence affects neither uses nor imports, so operators are read as a flat list. */
-export abstract class ExpressionParser extends FunctionParser {
+export abstract class ExpressionParser extends LiteralParser {
   /** This is the offset of the latest `require` call. */
   lastRequire: i32 = -1;
   /** This is the offset of the operand of the latest `await`. */
@@ -234,21 +235,6 @@ export abstract class ExpressionParser extends FunctionParser {
     }
   }
 
-  /** Reads a list of arguments, an array literal or an index. */
-  private list(closing: Token): void {
-    this.next();
-    while (this.until(closing)) {
-      if (this.token === Token.Comma && closing === Token.CloseSquare) {
-        this.next();
-        continue;
-      }
-      this.eat(Token.Spread);
-      this.expression(false);
-      if (this.token === Token.Comma) this.next();
-      else if (this.token !== closing) this.fail(closing);
-    }
-  }
-
   private parenthesized(): void {
     const start = this.start;
     this.next();
@@ -276,48 +262,5 @@ export abstract class ExpressionParser extends FunctionParser {
     if (isCalled || isConstructed) this.cancelDeferral(span.firstImport);
     // Brackets further out may still be called.
     else this.lastFunction = span;
-  }
-
-  private object(): void {
-    this.next();
-    while (this.until(Token.CloseBrace)) {
-      if (this.eat(Token.Spread)) this.expression(false);
-      else this.property();
-      if (this.token === Token.Comma) this.next();
-      else if (this.token !== Token.CloseBrace) this.fail(Token.CloseBrace);
-    }
-  }
-
-  private property(): void {
-    const token = this.token;
-    const isName = this.isName;
-    const start = this.start;
-    const end = this.end;
-    this.eat(Token.Star);
-    this.propertyKey();
-    if (this.eat(Token.Colon)) {
-      this.expression(false);
-      return;
-    }
-    if ((token === Token.Async || token === Token.Get || token === Token.Set) && this.atPropertyKey()) {
-      this.eat(Token.Star);
-      this.propertyKey();
-    }
-    if (this.at(Token.OpenParen) || this.at(Token.Less)) this.functionRest();
-    else if (!isName) this.fail(Token.Colon);
-    else {
-      this.usage.useName(start, end);
-      if (this.eat(Token.Equals)) this.expression(false);
-    }
-  }
-
-  private template(): void {
-    while (this.templatePart()) {
-      this.expressions();
-      if (this.token !== Token.CloseBrace) {
-        this.fail(Token.CloseBrace);
-        return;
-      }
-    }
   }
 }

@@ -1,9 +1,11 @@
 import { characterClass, DIGIT, NEWLINE, WORD } from './characters';
-import { findImportHint, needsUsageCheck } from './host';
+import { findImportHint } from './hints';
+import { needsUsageCheck } from './host';
 import { ModuleParser } from './modules';
+import { Form, Import } from './output';
 import { codeAt, find, setCodeAt, startsWith } from './text';
 import { Token, tokenText } from './tokens';
-import { Binding, Import, Local } from './usage';
+import { Binding, Local } from './usage';
 
 const MAX_ERRORS = 100;
 /** The parser does not stop early with fewer characters left, so that it reports a syntax error among them. */
@@ -59,7 +61,7 @@ export class FileParser extends ModuleParser {
   }
 
   trackUsage(found: Import): void {
-    found.isUsageKnown = !this.mayStop || needsUsageCheck(found.id);
+    found.isUsageKnown = !this.mayStop || needsUsageCheck(found.specifier, found.form === Form.Require);
     if (found.isUsageKnown) this.usage.unusedImportCount++;
   }
 
@@ -72,7 +74,7 @@ export class FileParser extends ModuleParser {
     // The function around a `require` may still turn out to be invoked immediately.
     if (this.nesting > 0 && this.lastRequire >= this.statementStart) return;
     if (this.hasError() || this.limit - this.start < MIN_SKIPPED_LENGTH) return;
-    this.nextImportHint = findImportHint(this.start);
+    this.nextImportHint = findImportHint(this.start, this.limit);
     if (this.nextImportHint !== -1) return;
     this.hasStopped = true;
     this.failAt(this.start, 'stopped');

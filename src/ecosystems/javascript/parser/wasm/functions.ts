@@ -1,3 +1,4 @@
+import { Form } from './output';
 import { closingBracket, isParameterModifier, Token } from './tokens';
 import { TypeParser } from './types';
 import { Binding } from './usage';
@@ -147,7 +148,7 @@ export abstract class FunctionParser extends TypeParser {
   cancelDeferral(firstImport: i32): void {
     for (let index = firstImport; index < this.imports.length; index++) {
       // The module does not wait for an async function, so an `import()` in one stays deferred.
-      if (!this.imports[index].isDynamic) this.imports[index].deferrals--;
+      if (this.imports[index].form !== Form.Dynamic) this.imports[index].deferrals--;
     }
   }
 

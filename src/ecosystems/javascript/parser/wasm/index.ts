@@ -1,8 +1,9 @@
 // This parser is written in AssemblyScript, because a JavaScript version spent most of a run waiting for the
 // engine to optimize it. It builds no syntax tree. `.ci/generate.mjs` compiles it into generated/parser-bytes.js.
+import { decodeUtf8 } from './decode';
 import { FileParser } from './file';
-import { Erases, keepImport, Loads } from './host';
-import { Dialect } from './recorder';
+import { Form, finishOutput, Loads, startOutput, startRereading } from './output';
+import { Dialect, Erases } from './recorder';
 import { Binding } from './usage';
 
 export { allocateText } from './text';
@@ -11,6 +12,18 @@ let length = 0;
 /** A file is read once, or twice if `startOver` asks for it. These are the first pass and the running one. */
 let first: FileParser | null = null;
 let current: FileParser | null = null;
+
+/** Returns room for a file's bytes. Call `allocateText` first, with a length of at least `size`. */
+export function allocateBytes(size: i32): usize {
+  const address = heap.alloc(size + 4);
+  store<u32>(address + size, 0);
+  return address;
+}
+
+/** Makes the bytes the text. Returns its length, or -1 if the host must decode this file. */
+export function decodeBytes(address: usize, size: i32): i32 {
+  return decodeUtf8(address, address + size);
+}
 
 /**
  * Starts on a file. Call `allocateText` and write the text first, followed by the names of the JSX factory and
@@ -29,6 +42,7 @@ export function open(
   maxNesting: i32,
   mayStop: bool,
 ): void {
+  startOutput();
   const dialect = new Dialect();
   dialect.typescript = typescript;
   dialect.jsx = jsx;
@@ -60,8 +74,8 @@ export function useName(start: i32, end: i32): void {
   usage.commitUses(0);
 }
 
-export function addCommentImport(id: i32): void {
-  (current as FileParser).add(id, Loads.Never);
+export function addCommentImport(specifier: i32, offset: i32): void {
+  (current as FileParser).add(specifier, offset, Form.Comment, Loads.Never);
 }
 
 /** Imports are hoisted, so code above an import may use its names. Starts a second pass if that may have happened. */
@@ -74,17 +88,14 @@ export function startOver(): bool {
     if (current === first) current = new FileParser(length, parser.dialect);
     (current as FileParser).usage.watch(local.start, local.end, binding);
   }
+  if (current !== first) startRereading();
   return current !== first;
 }
 
-/** Reports the imports to the host, and returns whether the whole file was read. */
-export function close(): bool {
+/** Returns the address of the summary that output.ts describes. */
+export function close(): usize {
   const parser = first as FileParser;
-  for (let index = 0; index < parser.imports.length; index++) {
-    const found = parser.imports[index];
-    keepImport(found.id, found.loads, found.deferrals, found.isTypeOnly, found.isUsageKnown);
-  }
-  return !parser.hasStopped;
+  return finishOutput(parser.imports, !parser.hasStopped, parser.firstErrorOffset);
 }
 
 /** Makes the parser note where function bodies are. Call it before `readModule`. */
@@ -96,10 +107,6 @@ export function collectBodies(): void {
 export function bodyOffset(index: i32): i32 {
   const bodies = (first as FileParser).bodies as i32[];
   return index < bodies.length ? bodies[index] : -1;
-}
-
-export function errorOffset(): i32 {
-  return (first as FileParser).firstErrorOffset;
 }
 
 export function errorDetail(): string {

@@ -1,20 +1,20 @@
 import { DeclarationParser, Exporting } from './declarations';
+import { DEFAULT_NAME, WHOLE_MODULE } from './names';
 import {
-  DEFAULT_NAME,
-  Erases,
   exportImported,
   exportLocal,
   exportStar,
   exportType,
   Form,
+  Import,
   Loads,
   Meaning,
   noteDeclaration,
-  WHOLE_MODULE,
-} from './host';
+} from './output';
+import { Erases } from './recorder';
 import { textEquals } from './text';
 import { Token } from './tokens';
-import { Binding, Import } from './usage';
+import { Binding } from './usage';
 
 /** This is one entry of an import or export list, such as `name as alias`. */
 class Specifier {
@@ -194,9 +194,9 @@ export abstract class ModuleParser extends DeclarationParser {
     this.expect(Token.From);
     const source = this.source(start, Form.Export, isType ? Loads.Never : Loads.Always);
     if (!source || this.usage.depth > 0) return;
-    if (!name) exportStar(source.id);
+    if (!name) exportStar(source);
     else if (isType) exportType(name.aliasStart, name.aliasEnd);
-    else exportImported(name.aliasStart, name.aliasEnd, source.id, name.start, name.end);
+    else exportImported(name.aliasStart, name.aliasEnd, source, name.start, name.end);
   }
 
   private exportList(start: i32, areTypes: bool): void {
@@ -221,7 +221,7 @@ export abstract class ModuleParser extends DeclarationParser {
   private exportName(name: Specifier, binding: Binding | null): void {
     if (binding) {
       this.usage.forward(binding, true);
-      exportImported(name.aliasStart, name.aliasEnd, binding.source.id, binding.start, binding.end);
+      exportImported(name.aliasStart, name.aliasEnd, binding.source, binding.start, binding.end);
     } else exportLocal(name.aliasStart, name.aliasEnd, name.start, name.end);
   }
 

@@ -1,7 +1,16 @@
-import { Erases, Form, Loads, newImport } from './host';
 import { Lexer } from './lexer';
+import { intern } from './names';
+import { Form, Import, Loads } from './output';
 import { Token } from './tokens';
-import { Binding, Import, Usage } from './usage';
+import { Binding, Usage } from './usage';
+
+/** ../parser.ts lists these in the same order. */
+export const enum Erases {
+  Unused,
+  Marked,
+  None,
+  All,
+}
 
 /** This mirrors `Dialect` in ../facts.ts. The names of the JSX factory and fragment are held as offsets. */
 export class Dialect {
@@ -48,15 +57,20 @@ export abstract class Recorder extends Lexer {
     this.backtrackBudget = 1_000_000 + 20 * length;
   }
 
-  add(id: i32, loads: Loads): Import {
-    const found = new Import(id, this.dialect.erases === Erases.All ? Loads.Never : loads);
+  add(specifier: i32, offset: i32, form: Form, loads: Loads): Import {
+    const found = new Import(
+      specifier,
+      offset,
+      form,
+      this.dialect.erases === Erases.All ? Loads.Never : loads,
+    );
     this.imports.push(found);
     return found;
   }
 
   /** Records an import. The current token must be its specifier. */
   record(offset: i32, form: Form, loads: Loads): Import {
-    return this.add(newImport(this.start, this.end, offset, form), loads);
+    return this.add(intern(this.start, this.end), offset, form, loads);
   }
 
   /**
@@ -70,9 +84,7 @@ export abstract class Recorder extends Lexer {
     const isFixed = this.at(Token.Backtick) ? !this.templatePart() : this.eat(Token.String);
     const end = isFixed && (this.at(Token.CloseParen) || this.at(Token.Comma)) ? this.previousEnd : start;
     this.rewind();
-    if (end - start <= 2) return;
-    const found = this.add(newImport(start, end, offset, form), loads);
-    found.isDynamic = form === Form.Dynamic;
+    if (end - start > 2) this.add(intern(start, end), offset, form, loads);
   }
 
   /** Returns the imported name that the current word refers to, if any. */

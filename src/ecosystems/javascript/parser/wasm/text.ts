@@ -1,12 +1,18 @@
 // This module holds the text of the current file, as UTF-16 code units followed by zeros.
 
+import { freePreviousFile } from './memory';
+
 let address: usize = 0;
 
 /** Frees all memory of the previous file, and returns the address to write the next file to. */
 export function allocateText(length: i32): usize {
-  heap.reset();
+  freePreviousFile();
   address = heap.alloc(length << 1);
   return address;
+}
+
+export function addressOf(offset: i32): usize {
+  return address + (offset << 1);
 }
 
 export function codeAt(offset: i32): i32 {
@@ -31,6 +37,13 @@ export function isSameText(one: i32, other: i32, length: i32): bool {
   for (let index = 0; index < length; index++)
     if (codeAt(one + index) !== codeAt(other + index)) return false;
   return true;
+}
+
+/** Returns the FNV-1a hash of the text between two offsets. */
+export function hashText(start: i32, end: i32): i32 {
+  let hash = -2128831035;
+  for (let offset = start; offset < end; offset++) hash = (hash ^ codeAt(offset)) * 16777619;
+  return hash;
 }
 
 /** Returns the offset of the next character with this code, or `limit` if there is none. */

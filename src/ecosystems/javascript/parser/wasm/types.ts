@@ -1,8 +1,8 @@
-import { Form, Loads } from './host';
+import { Form, Import, Loads } from './output';
 import { Recorder } from './recorder';
 import { codeAt, startsWith, textEquals } from './text';
 import { closingBracket, isClosing, isOpening, Token } from './tokens';
-import { Binding, Import } from './usage';
+import { Binding } from './usage';
 
 /**
  * Skips the types of TypeScript and Flow. Types use no values, so only their end and any `import()` matter. Each
@@ -11,7 +11,7 @@ import { Binding, Import } from './usage';
  */
 export abstract class TypeParser extends Recorder {
   /** This stands for `never`, and for `null` when `strictNullChecks` is off. */
-  private emptyType: Binding = new Binding(new Import(-1, Loads.Never), 0, 0);
+  private emptyType: Binding = new Binding(new Import(-1, 0, Form.Import, Loads.Never), 0, 0);
   private awaitedBrackets: Token[] = [];
 
   /**

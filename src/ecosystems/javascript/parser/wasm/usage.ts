@@ -1,20 +1,6 @@
 import { quickHash, SLOTS } from './characters';
-import { Loads, noteForward, noteUse } from './host';
-import { codeAt, isSameText } from './text';
-
-export class Import {
-  /** This counts the functions around the import that do not run while the module loads. */
-  deferrals: i32 = 0;
-  isUsed: bool = false;
-  isDynamic: bool = false;
-  isTypeOnly: bool = false;
-  isUsageKnown: bool = false;
-
-  constructor(
-    public id: i32,
-    public loads: Loads,
-  ) {}
-}
+import { Import, noteForward, noteUse } from './output';
+import { hashText, isSameText } from './text';
 
 /** A binding is a name imported from another module. Its offsets locate the name as that module exports it. */
 export class Binding {
@@ -98,7 +84,7 @@ export class Usage {
   }
 
   forward(binding: Binding, isExported: bool): void {
-    noteForward(binding.source.id, binding.start, binding.end, isExported);
+    noteForward(binding.source, binding.start, binding.end, isExported);
   }
 
   declareName(start: i32, end: i32, isHoisted: bool): void {
@@ -132,7 +118,7 @@ export class Usage {
     while (this.pending.length > firstUse) {
       const binding = this.pending.pop() as Binding;
       const source = binding.source;
-      if (!binding.isUsed) noteUse(source.id, binding.start, binding.end);
+      if (!binding.isUsed) noteUse(source, binding.start, binding.end);
       if (!source.isUsed && source.isUsageKnown) this.unusedImportCount--;
       binding.isUsed = true;
       source.isUsed = true;
@@ -170,11 +156,4 @@ function markShadowed(last: Shadow | null, isShadowed: bool): void {
     shadow.binding.isShadowed = isShadowed;
     shadow = shadow.earlier;
   }
-}
-
-/** Returns the FNV-1a hash of the text between two offsets. */
-function hashText(start: i32, end: i32): i32 {
-  let hash = -2128831035;
-  for (let offset = start; offset < end; offset++) hash = (hash ^ codeAt(offset)) * 16777619;
-  return hash;
 }
