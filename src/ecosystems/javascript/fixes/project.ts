@@ -9,10 +9,15 @@ import type { Manifest } from '../npm/manifest.js';
 import type { Import } from '../parser/facts.js';
 import { ModuleSyntax } from './syntax.js';
 
+interface ImportWithNames extends Import {
+  readonly used: readonly string[];
+  readonly forwarded: readonly string[];
+}
+
 export class Project {
   readonly units: ReadonlyMap<string, Unit>;
   readonly unitsByPath: ReadonlyMap<string, Unit>;
-  private readonly imports = new Map<string, readonly Import[]>();
+  private readonly imports = new Map<string, readonly ImportWithNames[]>();
 
   constructor(
     readonly snapshot: Snapshot,
@@ -35,15 +40,18 @@ export class Project {
   }
 
   /** Lists a file's imports, with the names that it uses as values even if the compiler keeps every import. */
-  scanImports(path: string): readonly Import[] {
+  scanImports(path: string): readonly ImportWithNames[] {
     return getOrCreate(this.imports, path, () => {
       const compiler = { ...this.graph.resolution.settingsFor(path).compiler, erases: 'unused' } as const;
       const kind = `used imports ${JSON.stringify(compiler)}`;
-      return this.snapshot.once(
-        kind,
-        path,
-        () => scan(path, this.snapshot.read(path) ?? '', compiler).imports,
-      );
+      return this.snapshot.once(kind, path, () => {
+        const { imports, names } = scan(path, this.snapshot.read(path) ?? '', compiler);
+        return imports.map((found) => ({
+          ...found,
+          used: names.listUsed(found),
+          forwarded: names.listForwarded(found),
+        }));
+      });
     });
   }
 
