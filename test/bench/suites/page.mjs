@@ -50,7 +50,8 @@ function listRepositories(folders, scratch) {
   if (folders.length > 0) return folders.map((cwd) => ({ name: cwd, cwd, flags: [] }));
   return Object.entries(SHAPES).map(([name, shape]) => {
     const cwd = join(scratch, name);
-    writeLargeRepository(cwd, LANGUAGES.js, shape, SIZE);
+    // The page is the same for every language, and Elm needs no search for crashes.
+    writeLargeRepository(cwd, LANGUAGES.elm, shape, SIZE);
     return { name, cwd, flags: ['--base', 'main'] };
   });
 }

@@ -79,6 +79,17 @@ describe('a cycle', () => {
   });
 });
 
+test('a neighbour with an edge each way is drawn once, on the side of the strong edge', () => {
+  const project = openGraphs({ app: ['core'], core: ['~app', 'util', 'core'], util: ['~core'] });
+  const { boxes, rows, arrows } = buildNeighbourScene(project, project.ids.get('core'));
+  expect(boxes.map(({ title, row }) => [rows[row], title])).toEqual([
+    ['Needed by', 'app'],
+    ['', 'core'],
+    ['Depends on', 'util'],
+  ]);
+  expect(arrows).toHaveLength(5);
+});
+
 test('a change shows what it added and removed, and leaves out the rest', () => {
   const project = openGraphs({ app: ['old'], old: [], other: [] }, { app: ['new'], new: [], other: [] });
   const scene = buildChangeScene(project, project.data.change);
@@ -157,7 +168,10 @@ test('every drawing holds each of its units once, in boxes that stay inside it a
     const others = [buildChangeScene(project, project.data.change), buildNeighbourScene(project, 0)];
     for (const scene of [...plans, ...cycles, ...others]) expect(listLayoutErrors(scene)).toEqual([]);
   };
-  fc.assert(fc.property(anyGraph, anyGraph, check), { numRuns: Number(process.env.RUNS ?? 4) });
+  fc.assert(fc.property(anyGraph, anyGraph, check), {
+    numRuns: Number(process.env.RUNS ?? 6),
+    endOnFailure: true,
+  });
 });
 
 function listLayoutErrors(scene: Scene) {

@@ -23,7 +23,7 @@ interface OpenProject {
 class Report {
   private readonly projects: readonly Project[];
   private readonly content = element('div.content');
-  private readonly panel = withAttributes(element('aside.panel'), { 'aria-label': 'Selection' });
+  private readonly panel = withAttributes(element('aside.panel'), { 'aria-label': 'Selection', hidden: '' });
   private open: OpenProject | undefined;
   /** This element had the focus before the panel took it. */
   private opener: Element | null = null;

@@ -15,7 +15,11 @@ type DagreGraph = Graph<GraphLabel, NodeLabel, EdgeLabel>;
 type RowByBox = ReadonlyMap<number, number>;
 
 const MARGIN = 28;
+/** A sideways scene needs room for the headings above its columns. */
+const SIDEWAYS_MARGIN = 40;
 const WANTED_WIDTH = 1080;
+/** This leaves an arrow room to curve above and below its label. */
+const LABEL_ROW_HEIGHT = 42;
 const MAX_BOXES_IN_ROW = 5;
 
 export function layOutScene(scene: Scene): Layout {
@@ -46,9 +50,9 @@ export function layOutScene(scene: Scene): Layout {
       .map(({ x, y }): RowItem => ({ x, y, width: y === labelY ? (edge.width ?? 0) : 0 }));
     return { ...connection, waypoints, labelCentre: waypoints.find(({ y }) => y === labelY) };
   });
-  const { width: fullWidth = 0, height = 0 } = graph.graph();
+  const { height = 0 } = graph.graph();
   const items = [...boxes, ...placed.flatMap(({ waypoints }) => waypoints)];
-  const width = packRows(items, fullWidth, WANTED_WIDTH, MARGIN);
+  const width = packRows(items, WANTED_WIDTH, scene.isSideways ? SIDEWAYS_MARGIN : MARGIN);
 
   const selfLoops = scene.arrows
     .filter(({ from, to }) => from === to)
@@ -104,7 +108,6 @@ function runDagre(
     nodesep: isSideways ? 10 : 18,
     edgesep: rows ? 8 : 22,
     ranksep: isSideways ? 70 : 44,
-    marginx: isSideways ? MARGIN + 12 : MARGIN,
     marginy: MARGIN,
     // dagre accepts a function here, though its types list only the names of its own rankers.
     ...(rowByBox && { ranker: ((ranked: DagreGraph) => rankByRow(ranked, rowByBox)) as never }),
@@ -120,7 +123,7 @@ function runDagre(
     const label = arrow.edges[0]?.label;
     // A heavy arrow is kept short and straight.
     const weight = arrow.kind === 'loop' || arrow.kind === 'loading' ? 8 : 1;
-    const room = label === undefined ? {} : measureLabel(label);
+    const room = label === undefined ? {} : { width: measureLabel(label).width, height: LABEL_ROW_HEIGHT };
     graph.setEdge(String(upper), String(lower), { weight, labelpos: 'c', ...room }, String(index));
   }
   return layout(graph);

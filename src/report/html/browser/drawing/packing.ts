@@ -12,12 +12,12 @@ const GAP = 16;
 const GAP_BETWEEN_ARROWS = 7;
 
 /** Moves the items closer together, keeping their order in each row, and returns the new width of the drawing. */
-export function packRows(
-  items: readonly RowItem[],
-  width: number,
-  wantedWidth: number,
-  margin: number,
-): number {
+export function packRows(items: readonly RowItem[], wantedWidth: number, margin: number): number {
+  // The width that dagre reports leaves out the arrows that pass beside the boxes.
+  const start = Math.min(...items.map((item) => item.x - item.width / 2)) - margin;
+  for (const item of items) item.x -= start;
+  const width = Math.max(...items.map((item) => item.x + item.width / 2)) + margin;
+
   const rows = [...groupBy(items, ({ y }) => y).values()];
   for (const row of rows) row.sort((left, right) => left.x - right.x);
   const newWidth = Math.max(wantedWidth, ...rows.map((row) => measureRow(row) + 2 * margin));

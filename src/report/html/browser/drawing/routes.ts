@@ -1,6 +1,7 @@
 // Decides where each arrow leaves its box, where it bends and where it arrives.
 import type { Arrow } from '../scenes/scene.js';
 import type { PlacedBox, Point, RoutedArrow } from './geometry.js';
+import type { RowItem } from './packing.js';
 
 /** An arrow as dagre gets it: from the upper of its boxes to the lower, whichever way it points. */
 export interface Connection {
@@ -10,11 +11,12 @@ export interface Connection {
 }
 
 export interface PlacedConnection extends Connection {
-  /** The arrow passes these points, from the top down: one in each row that it crosses, and its label's centre. */
+  /** The arrow passes these points, from the top down: one in each row of boxes or of labels that it crosses. */
   readonly waypoints: readonly Point[];
-  readonly labelCentre: Point | undefined;
+  readonly labelCentre: RowItem | undefined;
 }
 
+const LABEL_CLEARANCE = 6;
 const PORT_SPACING = 14;
 export const SELF_LOOP_ROOM = 36;
 
@@ -22,13 +24,22 @@ export function routeArrows(
   boxes: readonly PlacedBox[],
   connections: readonly PlacedConnection[],
 ): RoutedArrow[] {
+  const labels = connections.flatMap(({ labelCentre }) => labelCentre ?? []);
   return connections.map((connection) => {
     const { arrow, upper, waypoints, labelCentre } = connection;
-    const points = [
-      ...leaveBox(boxes, connections, connection, 'upper'),
-      ...waypoints.flatMap((point) => crossRow(boxes, point)),
-      ...leaveBox(boxes, connections, connection, 'lower').reverse(),
-    ];
+    const start = leaveBox(boxes, connections, connection, 'upper');
+    const end = leaveBox(boxes, connections, connection, 'lower').reverse();
+    // Between two rows, an arrow keeps its waypoint only to hold its own label or to avoid another's.
+    const needed = waypoints.filter((point, index) => {
+      if (point === labelCentre || measureRowHeight(boxes, point.y) > 0) return true;
+      const before = (waypoints[index - 1] ?? start[0]) as Point;
+      const after = (waypoints[index + 1] ?? end[0]) as Point;
+      const middle = (before.x + after.x) / 2;
+      return labels.some(
+        ({ x, y, width }) => y === point.y && Math.abs(x - middle) < width / 2 + LABEL_CLEARANCE,
+      );
+    });
+    const points = [...start, ...needed.flatMap((point) => crossRow(boxes, point)), ...end];
     return { arrow, labelCentre, points: arrow.from === upper ? points : points.reverse() };
   });
 }

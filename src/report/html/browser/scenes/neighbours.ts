@@ -14,10 +14,14 @@ export function buildNeighbourScene(project: Project, id: number): Scene {
   const incoming = (project.dependents[id] ?? [])
     .flatMap((dependent) => project.listEdgesFrom(dependent))
     .filter(({ to }) => to === name);
-  // A unit that is on both sides is drawn once, among the dependencies, with an arrow each way.
-  const dependencies = new Set(outgoing.map(({ to }) => to));
-  const dependents = incoming.map(({ from }) => from).filter((from) => !dependencies.has(from));
-  dependencies.delete(name);
+  // A unit that is on both sides is drawn once, with an arrow each way. It goes to the side of its strong edge.
+  const strongDependents = new Set(incoming.filter(({ weak }) => !weak).map(({ from }) => from));
+  const dependencies = new Set(
+    outgoing.filter(({ to, weak }) => to !== name && !(weak && strongDependents.has(to))).map(({ to }) => to),
+  );
+  const dependents = incoming
+    .map(({ from }) => from)
+    .filter((from) => from !== name && !dependencies.has(from));
 
   const fillColumn = (names: Iterable<string>): Box[] => {
     const boxes = [...names].map((other) => createUnitBox(project, other));
