@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startGitHub } from '../support/action.js';
 import { BUILD_SCRIPT, FAKE_NPM, listBuilt, makeToolPath } from '../support/fake-tools.js';
@@ -51,8 +51,11 @@ test('it fails on a unit that is missing, a tool that is missing, and a project 
     'bun/package.json': '{ "workspaces": ["one"], "packageManager": "bun@1.2.0" }',
     'bun/one/package.json': '{ "name": "one" }',
   });
+  const lacksBun = (folder: string) =>
+    !['bun', 'bun.exe', 'bun.cmd'].some((name) => existsSync(join(folder, name)));
+  const PATH = process.env.PATH.split(delimiter).filter(lacksBun).join(delimiter);
   const listErrors = async (unit: string) =>
-    (await build({ units: [unit] }, { cache: 'false' })).errors.join();
+    (await build({ units: [unit] }, { cache: 'false' }, { PATH })).errors.join();
   expect(await listErrors('gone')).toContain('"gone" is not in this checkout');
   expect(await listErrors('one')).toContain('Add a step that installs bun');
   expect(await listErrors('zlib')).toContain('No command is known that builds termux (termux)');

@@ -1,10 +1,11 @@
 // Builds units that need the outputs of their dependencies. Those outputs come from the jobs of earlier stages.
 // A dependency that no job built, or whose outputs are no longer in the cache, is built here first.
 import type { Plan, PlannedUnit } from '../../analysis/plan/plan.js';
+import { errorMessage } from '../../common/errors.js';
 import type { ProjectRecipe } from '../../pipeline/recipes.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import { info } from '../runner/log.js';
-import { findChanges, scanFiles } from './changed-files.js';
+import { type FileStates, findChanges, scanFiles } from './changed-files.js';
 import { runCommands } from './commands.js';
 import type { StageOutputs } from './stage-outputs.js';
 
@@ -28,9 +29,8 @@ export async function buildInOrder(
   const builds = [...unitsByProject].flatMap(([project, units]) => listBuilds(project, units));
   const dependencies = builds.filter(({ isDependency }) => isDependency);
   const restored = await outputs?.restore(dependencies.map(({ id }) => id));
-  const { root } = planning.snapshot;
   const shouldSave = outputs !== undefined && isNeededElsewhere(builds);
-  const filesBefore = shouldSave ? scanFiles(root) : undefined;
+  const filesBefore = shouldSave ? tryToScanFiles(planning) : undefined;
 
   const built: string[] = [];
   for (const { id, project, unit, isDependency } of builds) {
@@ -42,9 +42,20 @@ export async function buildInOrder(
     if (!(await runCommands(planning, commands))) return false;
     if (commands.length > 0) built.push(id);
   }
-  const changes = filesBefore && built.length > 0 ? findChanges(filesBefore, scanFiles(root)) : undefined;
+  const filesAfter = filesBefore && built.length > 0 ? tryToScanFiles(planning) : undefined;
+  const changes = filesBefore && filesAfter && findChanges(filesBefore, filesAfter);
   await outputs?.save(changes && { units: built, changes });
   return true;
+}
+
+/** A folder that cannot be read, such as one that a container made, must not fail a good build. */
+function tryToScanFiles({ snapshot, host }: PlanningContext): FileStates | undefined {
+  try {
+    return scanFiles(snapshot.root);
+  } catch (error) {
+    host.warn(`The outputs cannot be listed, so later jobs will build them again: ${errorMessage(error)}`);
+    return undefined;
+  }
 }
 
 /** Returns the units and their dependencies, in build order. Within a level, the dependencies come first. */
