@@ -15,7 +15,7 @@ export function compareText(left: string, right: string): number {
 export function sorted(texts: Iterable<string>): string[] {
   const list = [...texts];
   // The built-in order is several times quicker, and differs only for characters above U+FFFF.
-  return list.some((text) => SURROGATE.test(text)) ? list.sort(compareText) : list.sort();
+  return SURROGATE.test(list.join('')) ? list.sort(compareText) : list.sort();
 }
 
 export function sortedUnique(texts: Iterable<string>): string[] {

@@ -3,9 +3,20 @@ import { posix, relative, sep } from 'node:path';
 
 /** Joins and normalizes paths. The result starts with `../` when it leaves the root. */
 export function joinPath(...parts: string[]): string {
+  const plain = parts.length === 2 ? joinPlainParts(parts[0] as string, parts[1] as string) : undefined;
+  if (plain !== undefined) return plain;
   const joined = posix.join('.', ...parts);
   const trimmed = joined.endsWith('/') ? joined.slice(0, -1) : joined;
   return trimmed === '.' ? '' : trimmed;
+}
+
+/** This matches an empty, `.` or `..` name in a path. */
+const NEEDS_NORMALIZING = /(?:^|\/)\.{0,2}(?:\/|$)/;
+
+/** Joins the usual `folder` and `./name` several times faster than `posix.join`, and returns `undefined` for others. */
+function joinPlainParts(folder: string, written: string): string | undefined {
+  const joined = childPath(folder, written.startsWith('./') ? written.slice(2) : written);
+  return NEEDS_NORMALIZING.test(joined) ? undefined : joined;
 }
 
 /** A faster `joinPath` for parts that are already normalized. */

@@ -1,3 +1,5 @@
+// Every plan runs these functions once, before the engine has optimized them. Loops over an index are then much faster
+// than `for...of`.
 import { type Adjacency, reversed, targetsOf } from './digraph.js';
 import { postOrder } from './order.js';
 
@@ -12,19 +14,22 @@ export interface Groups {
 export function findGroups(next: Adjacency): Groups {
   const groupOf = new Array<number>(next.length).fill(-1);
   const members: number[][] = [];
-  for (const start of postOrder(reversed(next)).reverse()) {
-    if (groupOf[start] !== -1) continue;
+  const starts = postOrder(reversed(next)).reverse();
+  starts.forEach((start) => {
+    if (groupOf[start] !== -1) return;
     const group = [start];
     groupOf[start] = members.length;
-    for (const node of group) {
-      for (const target of targetsOf(next, node)) {
+    for (let member = 0; member < group.length; member++) {
+      const targets = targetsOf(next, group[member] as number);
+      for (let index = 0; index < targets.length; index++) {
+        const target = targets[index] as number;
         if (groupOf[target] !== -1) continue;
         groupOf[target] = members.length;
         group.push(target);
       }
     }
     members.push(group.length > 1 ? group.sort((left, right) => left - right) : group);
-  }
+  });
   return { members, groupOf };
 }
 
@@ -38,12 +43,16 @@ export function findCycles(next: Adjacency, groups: Groups = findGroups(next)): 
 /** Returns each node's level, which is one more than its deepest dependency's, or 0. A cycle shares one level. */
 export function findLevels(next: Adjacency, groups: Groups = findGroups(next)): number[] {
   const levels = new Array<number>(next.length).fill(-1);
-  for (const group of groups.members) {
+  groups.members.forEach((group) => {
     let level = 0;
-    for (const node of group) {
-      for (const target of targetsOf(next, node)) level = Math.max(level, (levels[target] as number) + 1);
+    for (let member = 0; member < group.length; member++) {
+      const targets = targetsOf(next, group[member] as number);
+      for (let index = 0; index < targets.length; index++) {
+        const below = levels[targets[index] as number] as number;
+        if (below >= level) level = below + 1;
+      }
     }
-    for (const node of group) levels[node] = level;
-  }
+    for (let member = 0; member < group.length; member++) levels[group[member] as number] = level;
+  });
   return levels;
 }

@@ -6,20 +6,24 @@ export function postOrder(next: Adjacency, starts: Iterable<number> = next.keys(
   const order: number[] = [];
   const visited = new Uint8Array(next.length);
   const followed = new Int32Array(next.length);
-  for (const start of starts) {
-    if (visited[start]) continue;
+  const path: number[] = [];
+  const visit = (start: number): void => {
     visited[start] = 1;
-    const path = [start];
+    path.push(start);
     while (path.length > 0) {
       const node = path[path.length - 1] as number;
-      const target = targetsOf(next, node)[(followed[node] as number)++];
-      if (target === undefined) order.push(path.pop() as number);
-      else if (!visited[target]) {
-        visited[target] = 1;
-        path.push(target);
+      const targets = next[node] as readonly number[];
+      let index = followed[node] as number;
+      while (index < targets.length && visited[targets[index] as number]) index++;
+      followed[node] = index;
+      if (index === targets.length) order.push(path.pop() as number);
+      else {
+        visited[targets[index] as number] = 1;
+        path.push(targets[index] as number);
       }
     }
-  }
+  };
+  for (const start of starts) if (!visited[start]) visit(start);
   return order;
 }
 

@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join, win32 } from 'node:path';
 import { errorCode, InputError } from '../common/errors.js';
@@ -43,7 +43,7 @@ export class Git {
 
   /** Returns the standard output. Throws a `GitError` with git's own message when git fails. */
   bytes(args: readonly string[], call: GitCall = {}): Buffer {
-    const result = spawnSync(process.platform === 'win32' ? findGitOnWindows(this.env) : 'git', args, {
+    const result = spawnSync(this.findProgram(), args, {
       cwd: this.folder,
       env: this.createEnvironment(call),
       input: call.input ?? '',
@@ -66,6 +66,30 @@ export class Git {
     return this.bytes(args, call).toString();
   }
 
+  /** Like `text`, but it returns at once, so that the caller can work while git runs. Git gets no input. */
+  start(args: readonly string[], call: Pick<GitCall, 'config' | 'env'> = {}): Promise<string> {
+    return new Promise((resolve, reject) => {
+      const child = spawn(this.findProgram(), args, {
+        cwd: this.folder,
+        env: this.createEnvironment(call),
+        stdio: ['ignore', 'pipe', 'pipe'],
+        windowsHide: true,
+      });
+      const fail = (reason: string): void => reject(new GitError(`git ${args[0]} failed: ${reason}`));
+      child.on('error', (error) =>
+        errorCode(error) === 'ENOENT' ? reject(new GitError(NOT_FOUND)) : fail(error.message),
+      );
+      const output: Buffer[] = [];
+      const errors: Buffer[] = [];
+      child.stdout?.on('data', (chunk: Buffer) => output.push(chunk));
+      child.stderr?.on('data', (chunk: Buffer) => errors.push(chunk));
+      child.on('close', (status) => {
+        if (status === 0) resolve(Buffer.concat(output).toString());
+        else fail(Buffer.concat(errors).toString().trim() || `exit code ${status}`);
+      });
+    });
+  }
+
   /** Returns the trimmed output, or undefined when git fails. */
   attempt(args: readonly string[], call?: GitCall): string | undefined {
     try {
@@ -86,6 +110,10 @@ export class Git {
   /** Returns a `Git` with the same environment, for a bare repository that we made. */
   bare(folder: string): Git {
     return new Git(folder, { ...this.env, GIT_DIR: folder, GIT_WORK_TREE: undefined });
+  }
+
+  private findProgram(): string {
+    return process.platform === 'win32' ? findGitOnWindows(this.env) : 'git';
   }
 
   private createEnvironment(call: GitCall): NodeJS.ProcessEnv {

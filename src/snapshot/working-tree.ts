@@ -9,7 +9,12 @@ import { Git, GitError } from './git.js';
 import { isListable, kindOfMode, refuseTooManyFiles, sortListing } from './listing.js';
 import { overlaySource, type StoredFile } from './overlay.js';
 import { listPlainFolder } from './plain-folder.js';
-import { Snapshot } from './snapshot.js';
+import { Snapshot, UNLISTED_FOLDERS } from './snapshot.js';
+
+// biome-ignore format: a word list
+const LIST_FILES = [
+  'ls-files', '-z', '-t', '--stage', '--cached', '--deleted', '--others', '--exclude-standard', '--exclude=node_modules',
+];
 
 export interface Repository {
   readonly git: Git;
@@ -27,7 +32,10 @@ export interface WorkingTree {
   readonly repository: Repository | { readonly missing: string };
 }
 
-/** `boundary` is the folder of an untrusted checkout: nothing outside it is read, whoever owns it. */
+/**
+ * Lists the files. Git is started before this returns, so the caller can do other work before it awaits the result.
+ * `boundary` is the folder of an untrusted checkout: nothing outside it is read, whoever owns it.
+ */
 export async function openWorkingTree(folder: string, host: Host, boundary?: string): Promise<WorkingTree> {
   const asked = realFolder(folder);
   const realBoundary = boundary === undefined ? undefined : realFolder(boundary);
@@ -40,7 +48,7 @@ export async function openWorkingTree(folder: string, host: Host, boundary?: str
       realBoundary === undefined ? [] : [['safe.directory', top.replaceAll('\\', '/')]],
     );
     try {
-      const tree = openRepository(git, fromDiskPath(top, asked), realBoundary);
+      const tree = openRepository(git, await git.start(LIST_FILES), fromDiskPath(top, asked), realBoundary);
       if (tree.scope === '' || tree.snapshot.filesUnder(tree.scope).length > 0) return tree;
       missing = `git ignores everything in ${folder}`;
     } catch (error) {
@@ -68,18 +76,23 @@ function findRepositoryTop(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : findRepositoryTop(dirname(folder));
 }
 
-function openRepository(git: Git, scope: string, boundary: string | undefined): WorkingTree {
+function mentionsName(records: string, name: string): boolean {
+  return records.includes(`${name}/`) || records.includes(`${name}\0`);
+}
+
+function openRepository(git: Git, records: string, scope: string, boundary: string | undefined): WorkingTree {
   const root = git.folder;
   const listed = new Map<string, 'file' | 'link'>();
   const sparse = new Map<string, StoredFile>();
   const untracked: string[] = [];
   const submodules: string[] = [];
-  const flags = ['-z', '-t', '--stage', '--cached', '--deleted', '--others', '--exclude-standard'];
+  // Nearly every repository has no path to leave out, and one search of all records is faster than one for each.
+  const mayHaveUnlisted = [...UNLISTED_FOLDERS].some((name) => mentionsName(records, name));
   // Each record is `TAG MODE ID STAGE<tab>PATH`, or `? PATH` for an untracked file.
-  for (const record of git.text(['ls-files', ...flags, '--exclude=node_modules']).split('\0')) {
+  for (const record of records.split('\0')) {
     const tag = record[0];
     const path = record.slice(tag === '?' ? 2 : record.indexOf('\t') + 1);
-    if (tag === undefined || !isListable(path)) continue;
+    if (tag === undefined || (mayHaveUnlisted && !isListable(path))) continue;
     const kind = tag === '?' ? kindOnDisk(`${root}/${path}`) : kindOfMode(record.slice(2, 8));
     if (tag === 'R') listed.delete(path);
     else if (tag !== '?' && record.startsWith('160000', 2)) submodules.push(path);

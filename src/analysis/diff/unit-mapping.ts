@@ -1,4 +1,4 @@
-import { type Digraph, idsOf, targetsOf } from '../../graph/digraph.js';
+import { type Digraph, idsOf, includesId, targetsOf } from '../../graph/digraph.js';
 import type { Plan } from '../plan/plan.js';
 
 /** Maps the nodes of the head's graph to those of the base's, following renames. */
@@ -27,7 +27,7 @@ export class BaseHeadMapping {
     const source = this.baseIds[from];
     const target = this.baseIds[to];
     if (source === undefined || target === undefined) return true;
-    return !sortedListIncludes(targetsOf(this.base.next, source), target);
+    return !includesId(targetsOf(this.base.next, source), target);
   }
 }
 
@@ -48,15 +48,4 @@ export class UnitMapping extends BaseHeadMapping {
   override isAdded(from: number, to: number): boolean {
     return super.isAdded(from, to) && !this.regroupedEdges.has(`${from},${to}`);
   }
-}
-
-function sortedListIncludes(list: readonly number[], value: number): boolean {
-  let low = 0;
-  let high = list.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((list[middle] as number) < value) low = middle + 1;
-    else high = middle;
-  }
-  return list[low] === value;
 }

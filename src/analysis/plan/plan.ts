@@ -1,6 +1,15 @@
 import { groupBy } from '../../common/collections.js';
 import { compareText } from '../../common/order.js';
-import { buildGraph, buildNodeGraph, type Digraph, namesOf, targetsOf } from '../../graph/digraph.js';
+import {
+  buildGraph,
+  buildNodeGraph,
+  type Digraph,
+  idsOf,
+  includesId,
+  listTargetIds,
+  namesOf,
+  targetsOf,
+} from '../../graph/digraph.js';
 import { findCycles, findGroups, findLevels } from '../../graph/groups.js';
 import { postOrder } from '../../graph/order.js';
 import { shortestPath } from '../../graph/paths.js';
@@ -102,31 +111,16 @@ export function makePlan(project: Project, read: ProjectGraph): Plan {
   const graph = read.cycleNodes ? addRings(ordering, cycles) : ordering;
   const levels = findLevels(graph.next, graph === cycleGraph ? cycleGroups : undefined);
 
-  const byName = new Map(read.units.map((unit) => [unit.name, unit]));
+  const unitsById = new Array<Unit>(strong.names.length);
+  read.units.forEach((unit) => {
+    unitsById[strong.ids.get(unit.name) as number] = unit;
+  });
   const units = new Map<string, PlannedUnit>();
-  for (const name of read.order ?? namesOf(strong, postOrder(ordering.next))) {
-    const unit = byName.get(name) as Unit;
-    const id = strong.ids.get(name) as number;
-    const deps = namesOf(strong, targetsOf(strong.next, id));
-    const weakDeps = listWeakDeps(unit, strong, id);
-    const level = levels[id] as number;
-    // The fields are listed by hand, because spreading each unit takes as long as all the graph algorithms together.
-    const { path, edges, sources, folder, sharesFolder, inputs, externalPackages, hasMain } = unit;
-    units.set(name, {
-      name,
-      path,
-      edges,
-      sources,
-      folder,
-      sharesFolder,
-      inputs,
-      externalPackages,
-      hasMain,
-      deps,
-      weakDeps,
-      level,
-    });
-  }
+  const order = read.order ? idsOf(strong, read.order) : postOrder(ordering.next);
+  order.forEach((id) => {
+    const unit = planUnit(unitsById[id] as Unit, strong, id, levels[id] as number);
+    units.set(unit.name, unit);
+  });
   return {
     ...project,
     units,
@@ -188,19 +182,34 @@ export function placeEdge(from: GraphNode, to: string): PlacedEdge {
   return { from: from.name, to, path: edge?.path ?? from.path, line: edge?.span.line ?? 1 };
 }
 
+function planUnit(unit: Unit, strong: Digraph, id: number, level: number): PlannedUnit {
+  const deps = namesOf(strong, targetsOf(strong.next, id));
+  const weakDeps = listWeakDeps(unit, strong, id);
+  // The fields are listed by hand, because spreading each unit takes as long as all the graph algorithms together.
+  const { name, path, edges, sources, folder, sharesFolder, inputs, externalPackages, hasMain } = unit;
+  return {
+    name,
+    path,
+    edges,
+    sources,
+    folder,
+    sharesFolder,
+    inputs,
+    externalPackages,
+    hasMain,
+    deps,
+    weakDeps,
+    level,
+  };
+}
+
 function listWeakDeps(unit: Unit, strong: Digraph, id: number): string[] {
-  let targets: Set<number> | undefined;
-  for (const edge of unit.edges) {
-    const target = edge.kind === 'load' ? undefined : strong.ids.get(edge.to);
-    if (target === undefined) continue;
-    targets ??= new Set();
-    targets.add(target);
-  }
-  if (!targets) return [];
-  for (const target of targetsOf(strong.next, id)) targets.delete(target);
+  const strongIds = targetsOf(strong.next, id);
+  if (strongIds.length === unit.edges.length) return [];
+  const weakIds = listTargetIds(unit, strong.ids, 'weak');
   return namesOf(
     strong,
-    [...targets].sort((left, right) => left - right),
+    weakIds.filter((target) => !includesId(strongIds, target)),
   );
 }
 
@@ -228,7 +237,9 @@ function addRings(graph: Digraph, cycles: readonly Cycle[]): Digraph {
 
 function findUnusedNodes(graph: Digraph): string[] {
   const used = new Uint8Array(graph.names.length);
-  for (const targets of graph.next) for (const target of targets) used[target] = 1;
+  graph.next.forEach((targets) => {
+    for (let index = 0; index < targets.length; index++) used[targets[index] as number] = 1;
+  });
   return graph.names.filter((_, id) => !used[id]);
 }
 
