@@ -36,16 +36,24 @@ const DIFF_ARGS = [
 export function openCommit(workingTree: Snapshot, repository: Repository, commit: string): CommitView {
   const { git, untracked } = repository;
   const differences = withScratchIndex(git, (call) => {
-    if (untracked.length > 0) {
-      // Git detects a rename only if the new name is in the index.
-      const add = ['add', '--intent-to-add', '--pathspec-from-file=-', '--pathspec-file-nul'];
-      git.attempt(add, { input: untracked.join('\0'), env: { ...call.env, GIT_LITERAL_PATHSPECS: '1' } });
-    }
-    return parseDifferences(git.text([...DIFF_ARGS, '--ignore-submodules=dirty', commit, '--'], call));
+    const refused = addToIndex(git, untracked, call);
+    const found = parseDifferences(git.text([...DIFF_ARGS, '--ignore-submodules=dirty', commit, '--'], call));
+    return found.concat(refused.map((path) => ({ after: path })));
   });
-  const seen = new Set(differences.map((difference) => difference.after));
-  for (const path of untracked) if (!seen.has(path)) differences.push({ after: path });
   return createView(workingTree, git, differences);
+}
+
+/**
+ * Git compares a file with a commit only if the file is in the index. An untracked file need not be new, since the
+ * commit may have it too. Returns the paths that git refused, such as those outside a sparse checkout.
+ */
+function addToIndex(git: Git, paths: readonly string[], call: GitCall): string[] {
+  if (paths.length === 0) return [];
+  const add = ['add', '--intent-to-add', '--pathspec-from-file=-', '--pathspec-file-nul'];
+  const env = { ...call.env, GIT_LITERAL_PATHSPECS: '1' };
+  if (git.attempt(add, { input: paths.join('\0'), env }) !== undefined) return [];
+  const indexed = new Set(git.text(['ls-files', '-z'], call).split('\0'));
+  return paths.filter((path) => !indexed.has(path));
 }
 
 /** Like `openCommit`, but uncommitted changes on disk appear in the result too, and are not listed as changes. */

@@ -241,6 +241,9 @@ test('an undeclared output gives a warning and is never lost to a restore, unles
     ]);
     expect(project.read('lib/a')).toBe(text);
   }
+  expect((await project.build([task])).outcomes).toEqual(['skipped']);
+  project.edit({ lib: null });
+  expect((await project.build([task])).outcomes).toEqual(['ran']);
   expect((await project.build([{ ...task, outputs: ['dist/**', '!lib'] }])).warnings).toEqual([]);
 });
 

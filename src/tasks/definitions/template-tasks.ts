@@ -14,6 +14,7 @@ import { longTaskName, type PlannedProject } from '../../projects/projects.js';
 import type { ScanCache } from './cache/scan-cache.js';
 import { type ConfiguredTask, listDeclaredTasks } from './configured.js';
 import { DefinitionContext } from './definition-context.js';
+import { listOrderingDependencies } from './ordering.js';
 import { openUnitKeys, type UnitKeys } from './unit-keys.js';
 import { addUnitKeys, type DraftTask, draftUnitTask } from './unit-task.js';
 
@@ -96,11 +97,12 @@ function completeTasks(
   const toTaskNames = (units: readonly string[]): string[] =>
     units.map((name) => taskNames.get(name) as string);
   return drafts.map((draft) => {
-    const { name, deps, weakDeps } = draft.unit.plan.units.get(draft.unit.name) as PlannedUnit;
+    const unit = draft.unit.plan.units.get(draft.unit.name) as PlannedUnit;
+    const { name, deps, weakDeps } = unit;
     const undeclared = unitKeys.listUndeclaredDependencies(name);
     const canWaitFor = (other: string): boolean => taskNames.has(other) && !areOnOneCycle(name, other);
     const links = {
-      prerequisites: toTaskNames(deps.filter((other) => builtEarlier.has(other))),
+      prerequisites: toTaskNames(listOrderingDependencies(unit).filter((other) => builtEarlier.has(other))),
       optionalPrerequisites: [...templateNeeds, ...toTaskNames(undeclared.filter(canWaitFor))],
       unorderedUnits: [
         ...deps.filter((other) => !builtEarlier.has(other)),

@@ -23,6 +23,10 @@ export function findChangedOutput(
     if (othersMayWrite && context.versionsWrittenByOthers(name, path).includes(current)) continue;
     return `its output ${path} ${current === ABSENT ? 'is missing' : 'was changed'}`;
   }
+  const missingFile = trace.undeclaredOutputs?.find(
+    (path) => isChecked(path) && !kindOnDisk(files.diskPath(path)),
+  );
+  if (missingFile) return `${missingFile}, which it wrote, is missing`;
   const missingFolder = trace.folders?.find(
     ({ path, isEmpty }) => isEmpty && isChecked(path) && kindOnDisk(files.diskPath(path)) !== 'folder',
   );
@@ -33,7 +37,11 @@ export function findChangedOutput(
  * A task's outputs are left out of its inputs. Where the two overlap, as they do for a formatter, that would hide
  * a new source file. This describes the first such file.
  */
-export function findNewSourceAmongOutputs(context: BuildContext, name: string, trace: Trace): string | undefined {
+export function findNewSourceAmongOutputs(
+  context: BuildContext,
+  name: string,
+  trace: Trace,
+): string | undefined {
   const { graph, files } = context;
   const outputs = graph.outputsOf(name);
   if (outputs.length === 0) return undefined;
@@ -41,9 +49,16 @@ export function findNewSourceAmongOutputs(context: BuildContext, name: string, t
   const overlappingGlobs = requirements
     .filter((key) => isOfKind(key, 'files'))
     .map(parseKeyPatterns)
-    .filter((inputs) => inputs.some((input) => !input.negated && outputs.some((output) => mayOverlap(input, output))));
-  const inputs = [...namesOfKind(requirements, 'file'), ...overlappingGlobs.flatMap((globs) => files.listInputs(globs))];
-  const candidates = inputs.filter((path) => matchesPatterns(outputs, path) && context.gitStatus(path) !== 'ignored');
+    .filter((inputs) =>
+      inputs.some((input) => !input.negated && outputs.some((output) => mayOverlap(input, output))),
+    );
+  const inputs = [
+    ...namesOfKind(requirements, 'file'),
+    ...overlappingGlobs.flatMap((globs) => files.listInputs(globs)),
+  ];
+  const candidates = inputs.filter(
+    (path) => matchesPatterns(outputs, path) && context.gitStatus(path) !== 'ignored',
+  );
   if (candidates.length === 0) return undefined;
 
   const writers = [name, ...graph.tasksWithOverlappingOutputs(name)];

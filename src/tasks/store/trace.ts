@@ -4,7 +4,11 @@ import { describeKey, type Requirement } from './keys.js';
 
 export type FileVersion = readonly [path: string, version: string];
 /** A requirement and the version that a task saw. A glob also keeps its files, so that a change can be named. */
-export type Observation = readonly [requirement: Requirement, version: string, files?: readonly FileVersion[]];
+export type Observation = readonly [
+  requirement: Requirement,
+  version: string,
+  files?: readonly FileVersion[],
+];
 /** The requirements that a task asked for at one time. */
 export type RequirementGroup = readonly Observation[];
 
@@ -43,6 +47,8 @@ export interface Trace {
   readonly seconds: number;
   /** The outputs may not be all that the task builds, so this result is never stored for a restore. */
   readonly isIncomplete?: boolean;
+  /** The files that it wrote outside its declared outputs. The task runs again when one of them is gone. */
+  readonly undeclaredOutputs?: readonly string[];
 }
 
 /** The state of a task in this working tree. */
@@ -99,7 +105,10 @@ export function describeChange(before: RequirementGroup, now: RequirementGroup):
     unmatched.delete(requirement);
     const [, oldVersion, oldFiles = []] = earlier;
     if (oldVersion === version) continue;
-    return describeFileChange(oldFiles, files) ?? describeVersionChange(describeKey(requirement), oldVersion, version);
+    return (
+      describeFileChange(oldFiles, files) ??
+      describeVersionChange(describeKey(requirement), oldVersion, version)
+    );
   }
   const [dropped] = unmatched.keys();
   return dropped && `it no longer requires ${describeKey(dropped)}`;
@@ -111,7 +120,11 @@ function describeFileChange(before: readonly FileVersion[], now: readonly FileVe
   const paths = [...newVersions.keys(), ...oldVersions.keys()];
   const changed = paths.find((path) => oldVersions.get(path) !== newVersions.get(path));
   if (changed === undefined) return undefined;
-  return describeVersionChange(changed, oldVersions.get(changed) ?? ABSENT, newVersions.get(changed) ?? ABSENT);
+  return describeVersionChange(
+    changed,
+    oldVersions.get(changed) ?? ABSENT,
+    newVersions.get(changed) ?? ABSENT,
+  );
 }
 
 function describeVersionChange(label: string, before: string, now: string): string {

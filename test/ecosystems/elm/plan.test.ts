@@ -120,6 +120,11 @@ describe('problems', () => {
       },
       ['warning missing-source-directory elm.json:5', 'warning module-not-found src/Util.elm:3'],
     ],
+    [
+      'a missing directory that git ignores, which is not worth a warning',
+      { 'elm.json': elmJson({ 'source-directories': ['src', '.gen/elm'] }), '.gitignore': '.gen/' },
+      [],
+    ],
   ])('%s', async (_, files, expected) => expect(listProblems(await plan(files))).toEqual(expected));
 
   test('letter case counts on every disk', async () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { cliJson } from '../../support/cli.js';
 import { makeFolder } from '../../support/folder.js';
 import { plansOf, reviewOf } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
@@ -72,3 +73,13 @@ test('a dependency inside conditionals is listed under its own name', async () =
   expect(packages.map(({ name }) => name)).toEqual(['a', 'b', 'c', 'd', 'e', 'f', 'if_real']);
   expect(problems).toEqual([]);
 });
+
+test.each(['client', '--task client#build'])(
+  'run %s waits for the app whose header is included',
+  async (target) => {
+    const template = 'units:\n  rebar3:\n    run: echo built\n';
+    const folder = makeFolder({ ...UMBRELLA, [CLIENT]: INCLUDE, 'buildplan.yml': template });
+    const { tasks } = await cliJson(folder, ['run', '--dry-run', ...target.split(' ')]);
+    expect(tasks.map(({ name }) => name.split('#')[0])).toEqual(['wire', 'client']);
+  },
+);

@@ -1,17 +1,7 @@
 // A fresh clone lacks the files that generators write, so an import of one is not a problem.
-import ignore, { type Ignore } from 'ignore';
-import { getOrCreate } from '../../../common/collections.js';
-import {
-  baseName,
-  childPath,
-  foldersUpFrom,
-  isInside,
-  joinPath,
-  leavesRoot,
-  parentFolder,
-  relativePath,
-} from '../../../common/paths.js';
+import { baseName, childPath, isInside, joinPath } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
+import { IgnoreRules } from '../../shared/ignore-rules.js';
 import type { Pubspec } from '../pub/pubspec.js';
 import { asFields, asText, readYamlFile } from '../pub/yaml-file.js';
 
@@ -19,39 +9,16 @@ import { asFields, asText, readYamlFile } from '../pub/yaml-file.js';
 const GENERATED_NAME = /.\.\w+\.dart$/;
 
 export class GeneratedFiles {
-  private readonly ignoreRules = new Map<string, Ignore | undefined>();
+  private readonly ignoreRules: IgnoreRules;
 
-  constructor(private readonly snapshot: Snapshot) {}
+  constructor(private readonly snapshot: Snapshot) {
+    this.ignoreRules = new IgnoreRules(snapshot);
+  }
 
   /** `owner` is the package that holds the path, if any does. */
   includes(path: string, owner: Pubspec | undefined): boolean {
-    if (GENERATED_NAME.test(baseName(path)) || this.isIgnoredByGit(path)) return true;
+    if (GENERATED_NAME.test(baseName(path)) || this.ignoreRules.ignoresFile(path)) return true;
     return owner !== undefined && this.isLocalization(path, owner);
-  }
-
-  /** As in git, nothing inside an ignored folder can be included again. */
-  private isIgnoredByGit(path: string): boolean {
-    if (path === '' || leavesRoot(path)) return false;
-    const folders = foldersUpFrom(parentFolder(path)).filter((folder) => folder !== '');
-    return folders.some((folder) => this.matchesIgnoreRule(folder, '/')) || this.matchesIgnoreRule(path, '');
-  }
-
-  /** The nearest .gitignore with a matching rule decides. A folder has the suffix `/`. */
-  private matchesIgnoreRule(path: string, suffix: '/' | ''): boolean {
-    for (const folder of foldersUpFrom(parentFolder(path))) {
-      const result = this.readIgnoreRules(folder)?.test(relativePath(folder, path) + suffix);
-      if (result?.ignored || result?.unignored) return result.ignored;
-    }
-    return false;
-  }
-
-  private readIgnoreRules(folder: string): Ignore | undefined {
-    return getOrCreate(this.ignoreRules, folder, () => {
-      const text = this.snapshot.read(childPath(folder, '.gitignore'));
-      return text === undefined
-        ? undefined
-        : ignore({ ignorecase: false, allowRelativePaths: true }).add(text);
-    });
   }
 
   /** `flutter gen-l10n` writes the files that l10n.yaml describes, whether or not git ignores them. */

@@ -52,8 +52,11 @@ export function createImportResolver(
     let advice = 'Check the spelling, or add its package to the direct dependencies.';
     if (indirect) advice = `It belongs to ${indirect}: make that a direct dependency.`;
     else if (miscased) advice = `${sources.show(miscased)} differs in letter case: rename one of them.`;
-    else if (!sources.areAllFoldersPresent) advice = 'It may belong in the missing source directory.';
-    const severity = sources.areAllFoldersPresent ? 'error' : 'warning';
+    else if (sources.missingFolders.length > 0) {
+      const folders = sources.missingFolders.map((folder) => `"${folder}"`).join(' or ');
+      advice = `It may belong in the missing source directory ${folders}. Generate that before planning.`;
+    }
+    const severity = sources.missingFolders.length === 0 ? 'error' : 'warning';
     return { severity, code: 'module-not-found', message: `The module ${name} was not found. ${advice}` };
   };
 

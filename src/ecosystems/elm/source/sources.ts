@@ -1,7 +1,8 @@
 import { addTo } from '../../../common/collections.js';
-import { isInside, relativePath } from '../../../common/paths.js';
+import { childPath, isInside, relativePath } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
+import { IgnoreRules } from '../../shared/ignore-rules.js';
 import type { Manifest } from '../manifest/manifest.js';
 import { type ElmModule, isModuleName, isNamePart, readModule } from './module.js';
 
@@ -11,14 +12,15 @@ export class Sources {
   /** For each module name, its files in the order of the source directories. */
   readonly files: Map<string, string[]> = new Map();
   readonly problems: Problem[] = [];
-  /** A missing directory is often generated, so a module that is not found may belong there. */
-  readonly areAllFoldersPresent: boolean = true;
+  /** These directories do not exist. They are often generated, so a module that is not found may belong there. */
+  readonly missingFolders: string[] = [];
 
   constructor(
     manifest: Manifest,
     private readonly context: ProjectContext,
   ) {
     const { snapshot } = context;
+    const ignoreRules = new IgnoreRules(snapshot);
     const seen = new Set<string>();
     for (const [index, written] of manifest.sourceDirectories.entries()) {
       const folder = snapshot.locate(context.folder, written);
@@ -40,12 +42,15 @@ export class Sources {
       seen.add(real);
       this.folders.push(folder);
       if (!snapshot.isFolder(folder)) {
-        report(
-          'warning',
-          'missing-source-directory',
-          'is missing. If it is generated, generate it before planning.',
-        );
-        this.areAllFoldersPresent = false;
+        this.missingFolders.push(written);
+        // A fresh clone always lacks a directory whose modules git ignores, so that is no mistake.
+        if (!ignoreRules.ignoresFile(childPath(folder, 'Module.elm'))) {
+          report(
+            'warning',
+            'missing-source-directory',
+            'is missing. If it is generated, generate it before planning.',
+          );
+        }
       }
       for (const path of snapshot.walk(folder, isNamePart)) {
         const name = toModuleName(folder, path);

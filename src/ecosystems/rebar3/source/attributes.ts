@@ -11,17 +11,21 @@ export interface CompileDependency {
   readonly line: number;
 }
 
-// Comments are matched too, so that the search skips them.
-const COMMENT_OR_ATTRIBUTE = /%[^\n]*|(?:^|\.)[ \t]*-[ \t]*(include_lib|include|behaviou?r|compile)\b/gm;
+// The pattern starts with a fixed character, which lets the search skip quickly over the code between attributes.
+const ATTRIBUTE = /-[ \t]*(include_lib|include|behaviou?r|compile)\b/g;
+/** An attribute starts a line or follows the dot of another form, and is not in a comment. */
+const BEFORE_ATTRIBUTE = /^(?:[^%]*\.)?[ \t]*$/;
 
 /** Macros are not expanded, so an attribute counts even inside an `-ifdef`. */
 export function scanAttributes(text: string): CompileDependency[] {
   const dependencies: CompileDependency[] = [];
   const lineAt = createLineFinder(text);
   let scannedTo = 0;
-  for (const match of text.matchAll(COMMENT_OR_ATTRIBUTE)) {
-    const [matched, attribute] = match;
-    if (attribute === undefined || match.index < scannedTo) continue;
+  for (const match of text.matchAll(ATTRIBUTE)) {
+    if (match.index < scannedTo) continue;
+    const [matched, attribute = ''] = match;
+    const lineStart = Math.max(text.lastIndexOf('\n', match.index) + 1, scannedTo);
+    if (!BEFORE_ATTRIBUTE.test(text.slice(lineStart, match.index))) continue;
     const tokens = readArguments(text, match.index + matched.length);
     scannedTo = tokens.at(-1)?.end ?? scannedTo;
     const kind = attribute.startsWith('include') ? 'header' : 'module';

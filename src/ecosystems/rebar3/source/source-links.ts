@@ -1,6 +1,6 @@
 // Finds the apps whose headers, behaviours and transforms an app is compiled with. rebar3 recompiles an app when one
 // of these changes, whether or not the app lists the other as a dependency.
-import { addTo } from '../../../common/collections.js';
+import { addTo, getOrCreate } from '../../../common/collections.js';
 import {
   baseName,
   childPath,
@@ -30,6 +30,7 @@ export class SourceLinker {
   private readonly appsByModule = new Map<string, ProjectApp[]>();
   /** The same for the modules in `test` folders, which only tests can use. */
   private readonly appsByTestModule = new Map<string, ProjectApp[]>();
+  private readonly isFolderByPath = new Map<string, boolean>();
 
   constructor(private readonly project: Project) {
     for (const app of project.apps.values()) {
@@ -65,8 +66,13 @@ export class SourceLinker {
     const links = new Map<string, SourceLink>();
     const includeFolders = this.listIncludeFolders(app);
     const files = new Set(paths.filter((path) => SOURCE_FILE.test(path)));
+    // The files of one folder mostly name the same few headers and modules, and a second look finds nothing new.
+    const seenByFolder = new Map<string, Set<string>>();
     for (const path of files) {
+      const seen = getOrCreate(seenByFolder, parentFolder(path), () => new Set<string>());
       for (const { kind, name, line } of this.scanFile(path)) {
+        if (seen.has(`${kind} ${name}`)) continue;
+        seen.add(`${kind} ${name}`);
         const owners = kind === 'module' ? this.findModuleOwners(app, name, isTestOnly) : [];
         const header = kind === 'header' ? this.resolveHeader(name, path, includeFolders) : undefined;
         if (header !== undefined) {
@@ -114,10 +120,20 @@ export class SourceLinker {
     const [firstSegment = '', ...rest] = written.split('/');
     const namedApp = apps.get(firstSegment);
     const inNamedApp = namedApp && joinPath(namedApp.folder, ...rest);
-    const candidates = [parentFolder(includer), ...includeFolders].map((folder) => joinPath(folder, written));
+    // Most include folders lack the header's folder, and one cached look at that saves one for each header in it.
+    const candidates = [parentFolder(includer), ...includeFolders]
+      .filter((folder) => rest.length === 0 || this.isFolder(childPath(folder, firstSegment)))
+      .map((folder) => joinPath(folder, written));
     // The named app's header need not exist, because its build may generate it.
     const header = candidates.find((path) => !leavesRoot(path) && snapshot.isFile(path)) ?? inNamedApp;
     return header && (snapshot.realPath(header) ?? header);
+  }
+
+  private isFolder(path: string): boolean {
+    return getOrCreate(this.isFolderByPath, path, () => {
+      const normalized = joinPath(path);
+      return !leavesRoot(normalized) && this.project.snapshot.isFolder(normalized);
+    });
   }
 
   private findFileOwner(path: string): ProjectApp | undefined {

@@ -5,6 +5,7 @@ import { InputError } from '../../../common/errors.js';
 import { suggest } from '../../../common/suggest.js';
 import { asList } from '../../../config/settings.js';
 import { ROOT_UNIT, type TaskRule, type TaskRules } from '../../../model/task-rules.js';
+import { listOrderingDependencies } from '../ordering.js';
 
 export interface TaskNode {
   readonly unit: string;
@@ -96,7 +97,8 @@ export class TaskExpander {
       return this.rules.listDependencies(unit).filter((name) => this.hasUnit(name));
     // A dependency that comes later in the build order closes a cycle, so it cannot be waited for.
     const position = this.positions.get(unit) as number;
-    const dependencies = this.plan.units.get(unit)?.deps ?? [];
+    const planned = this.plan.units.get(unit);
+    const dependencies = planned ? listOrderingDependencies(planned) : [];
     return dependencies.filter((name) => (this.positions.get(name) as number) < position);
   }
 

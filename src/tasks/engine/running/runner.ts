@@ -54,7 +54,8 @@ class TaskRun {
       return { ...toFailedResult(error), log };
     }
 
-    const hasUndeclaredOutputs = this.warnOfUndeclaredOutputs(attempt);
+    const undeclaredOutputs = this.warnOfUndeclaredOutputs(attempt);
+    const hasUndeclaredOutputs = undeclaredOutputs.length > 0;
     const hasSkippedOutputs = this.warnOfSkippedOutputs(attempt);
     warnOfOldFiles(context, name, outputs, this.previous);
     const run = {
@@ -63,6 +64,7 @@ class TaskRun {
       seconds,
       ...(folders.length > 0 && { folders }),
       ...((hasUndeclaredOutputs || hasSkippedOutputs) && { isIncomplete: true }),
+      ...(hasUndeclaredOutputs && { undeclaredOutputs }),
     };
     const trace = { ...run, result: versions.computeResult(name, run) };
     await recordResult(services, name, trace, log);
@@ -121,23 +123,23 @@ class TaskRun {
     return findCaches(services, name, attempt).filter((path) => path.includes(folderName));
   }
 
-  /** Returns whether the task wrote files that it should have declared. */
-  private warnOfUndeclaredOutputs(attempt: Attempt): boolean {
+  /** Returns the files that the task wrote and should have declared. */
+  private warnOfUndeclaredOutputs(attempt: Attempt): string[] {
     const { context, scanner } = this.services;
     const { name } = this;
-    if (context.graph.task(name).cache === false) return false;
+    if (context.graph.task(name).cache === false) return [];
     // A task that wrote none of its outputs has probably written them somewhere else.
     const wroteNone = context.graph.outputsOf(name).length > 0 && countWritten(attempt) === 0;
     const outsideFolder = wroteNone ? scanner.findWritesOutsideFolder(name, this.startedMs) : [];
     const paths = [...attempt.undeclaredWrites, ...outsideFolder].filter((path) =>
       scanner.isUndeclaredOutput(name, path),
     );
-    if (paths.length === 0) return false;
+    if (paths.length === 0) return [];
     context.warn(
       `While "${name}" ran, files were written that no task declares: ${listPaths(paths)}. Its result was not ` +
         'stored, because a restore would lack them. Add them to "outputs", or write "!GLOB" there to ignore them.',
     );
-    return true;
+    return paths;
   }
 
   /** Returns whether outputs seem to have been skipped because of a cache that the engine could not find. */
