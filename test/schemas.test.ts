@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { SCHEMAS } from '../.ci/bundle/schemas.js';
 import { parseConfig } from '../src/config/parse.js';
-import { baseFromRef } from '../src/pipeline/base.js';
+import { openBaseAtRef } from '../src/pipeline/base.js';
 import { reviewChange } from '../src/pipeline/review.js';
 import { scheduleReview } from '../src/pipeline/schedule.js';
 import { planFile } from '../src/report/json/plan-file.js';
@@ -85,7 +85,7 @@ describe('real output fits its schema', () => {
   test('the plan file, with units that are affected and units that are not', async () => {
     const folder = makeRepository(ELM_APP, { 'src/Page.elm': elmModule('Page', ['Api'], 'value = 2') });
     const planning = await open(folder, { select: 'affected' });
-    const review = await reviewChange(planning, baseFromRef(planning, 'main'));
+    const review = await reviewChange(planning, openBaseAtRef(planning, 'main'));
     const file = JSON.parse(JSON.stringify(planFile(review, scheduleReview(planning, review))));
     expect(findSchemaErrors('plan-file', file)).toEqual([]);
     expect(Object.values(file.jobs).flatMap(({ unaffected }) => unaffected)).not.toEqual([]);

@@ -1,3 +1,4 @@
+// What a command of the CLI is, and what it is handed when it runs.
 import type { Host } from '../common/host.js';
 import type { SettingSource } from '../config/settings.js';
 
@@ -17,7 +18,7 @@ export interface Invocation {
   readonly colour: boolean;
   /** Writes text and a line end to standard output. */
   print(text: string): void;
-  /** Writes what a command printed: to standard output, unless that is kept for JSON. */
+  /** Writes raw output, such as a task's log, to standard output. With `--json` it goes to standard error. */
   printLog(bytes: Uint8Array): void;
   /** Writes text and a line end to standard error, when standard output is meant for another program. */
   printNote(text: string): void;

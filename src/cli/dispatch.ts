@@ -1,3 +1,4 @@
+// Finds the command that a command line names, runs it, and turns errors into messages and exit codes.
 import { isatty } from 'node:tty';
 import { AddressSpaceError, errorCode, errorMessage, InputError } from '../common/errors.js';
 import { suggest } from '../common/suggest.js';
@@ -9,15 +10,15 @@ import { COMMON_FLAGS, parseFlags } from './flags.js';
 import { COMMANDS } from './list.js';
 import { runAgainWith } from './node-flags.js';
 
-/** Runs one command line and returns its exit code. No error leaves as a stack trace. */
+/** Runs one command line and returns its exit code. An error is printed as a message, without a stack trace. */
 export async function runCommandLine(args: readonly string[], streams: Streams = process): Promise<number> {
   const host = createTerminalHost(streams);
   try {
     return await dispatch(args, host, streams);
   } catch (error) {
-    const retried =
+    const retryExitCode =
       error instanceof AddressSpaceError ? runAgainWith(AddressSpaceError.NODE_FLAG) : undefined;
-    if (retried !== undefined) return retried;
+    if (retryExitCode !== undefined) return retryExitCode;
     const isExpected = error instanceof InputError || errorCode(error) !== undefined;
     const advice = isExpected
       ? explainOddSpaces(args)
@@ -44,7 +45,7 @@ async function dispatch(args: readonly string[], host: TerminalHost, streams: St
   if (name === undefined || name === 'help') {
     if (rest.includes('--version')) print(VERSION);
     else if (name === 'help' && rest[0]) return dispatch([rest[0], '--help'], host, streams);
-    else print((await import('./help.js')).generalHelp());
+    else print((await import('./help.js')).formatGeneralHelp());
     return name === 'help' || rest.some((arg) => ['--version', '--help', '-h'].includes(arg)) ? 0 : 2;
   }
   const entry = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
@@ -52,7 +53,7 @@ async function dispatch(args: readonly string[], host: TerminalHost, streams: St
   const { command } = await entry.load();
   const { operands, flags } = parseFlags(rest, { ...COMMON_FLAGS, ...command.flags });
   if (flags.valuesOf('help').length > 0) {
-    print((await import('./help.js')).commandHelp(name, command));
+    print((await import('./help.js')).formatCommandHelp(name, command));
     return 0;
   }
   if (!command.operands && operands.length > 0) {
@@ -78,7 +79,7 @@ function explainOddSpaces(args: readonly string[]): string {
   return description === undefined ? '' : `\nThe command line has ${description}`;
 }
 
-/** Common flags may come before the command. */
+/** Returns the command's name and the other arguments. Common flags may come before the name. */
 function splitCommand(args: readonly string[]): [string | undefined, string[]] {
   const isValue = (index: number): boolean =>
     COMMON_FLAGS[args[index - 1]?.slice(2) ?? '']?.takes !== undefined;

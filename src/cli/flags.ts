@@ -1,3 +1,4 @@
+// Declares the flags that several commands share, and parses a command line's flags.
 import { parseArgs } from 'node:util';
 import { addTo } from '../common/collections.js';
 import { InputError } from '../common/errors.js';
@@ -39,7 +40,7 @@ export function parseFlags(
   const options = Object.fromEntries(
     Object.entries(known).map(([name, flag]) => [name, { type: flag.takes ? 'string' : 'boolean' } as const]),
   );
-  // Not strict, so that the errors are ours and can suggest a spelling.
+  // Strict mode is off, so that the errors are ours and can suggest a spelling.
   const { tokens, positionals } = parseArgs({ args: [...args], options, strict: false, tokens: true });
   const values = new Map<string, string[]>();
   for (const token of tokens) {
@@ -59,9 +60,12 @@ export function parseFlags(
     if (!flag.takes && token.value !== undefined) throw new InputError(`--${name} takes no value.`);
     addTo(values, name, token.value ?? 'true');
   }
-  const flagOf = (setting: string): string => (setting === 'options' ? 'option' : setting);
+  const toFlagName = (setting: string): string => (setting === 'options' ? 'option' : setting);
   return {
     operands: positionals,
-    flags: { valuesOf: (name) => values.get(flagOf(name)) ?? [], labelOf: (name) => `--${flagOf(name)}` },
+    flags: {
+      valuesOf: (name) => values.get(toFlagName(name)) ?? [],
+      labelOf: (name) => `--${toFlagName(name)}`,
+    },
   };
 }

@@ -5,7 +5,7 @@ export interface CommandEntry {
   load(): Promise<{ readonly command: Command }>;
 }
 
-/** Each command loads on use, so that one pays nothing for the others. */
+/** A command's code is loaded only when it runs, which keeps start-up short. */
 export const COMMANDS: Readonly<Record<string, CommandEntry>> = {
   plan: {
     about: 'Print the build order, the parallel batches, cycles and problems',

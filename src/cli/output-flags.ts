@@ -3,7 +3,7 @@ import { parseChoice } from '../config/settings.js';
 import type { Flag, Invocation } from './command.js';
 import { COMMON_FLAGS } from './flags.js';
 
-/** The first format is the default. */
+/** Declares a command's `--format` flag. The first format is the default. */
 export function formatFlag(formats: readonly string[]): Flag {
   return { takes: 'NAME', about: `One of ${formats.join(', ')}. Default: ${formats[0]}` };
 }
@@ -20,7 +20,7 @@ export function chooseFormat<Format extends string>(
 }
 
 /** Repeats the flags of this invocation in a form that works from the repository's root on another machine. */
-export function portableFlags(
+export function listPortableFlags(
   { flags }: Invocation,
   own: Readonly<Record<string, Flag>>,
   scope: string,

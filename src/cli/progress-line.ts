@@ -10,7 +10,7 @@ export interface Terminal {
   write(text: string): unknown;
 }
 
-/** One line that is drawn over and over, and leaves nothing behind. */
+/** Shows progress on one line of the terminal, which is redrawn in place and erased at the end. */
 export class ProgressLine {
   private latest: [activity: string, done?: number, total?: number] = [''];
   private drawnActivity: string | undefined;
@@ -22,9 +22,10 @@ export class ProgressLine {
   show(activity: string, done?: number, total?: number): void {
     this.latest = [activity, done, total];
     const wait = this.nextDraw - Date.now();
-    // A new step may block for long without another call, so it replaces the last one at once.
-    if (wait <= 0 || (this.drawnActivity ?? activity) !== activity) this.draw();
-    // The timer serves work that waits, such as a download. Work that computes never lets it fire.
+    // A new activity may block for a long time without another call, so it is drawn at once.
+    const isNewActivity = this.drawnActivity !== undefined && this.drawnActivity !== activity;
+    if (wait <= 0 || isNewActivity) this.draw();
+    // The timer fires only during work that waits, such as a download. Computation blocks it.
     else this.timer ??= setTimeout(() => this.draw(), wait).unref();
   }
 

@@ -10,7 +10,7 @@ export interface Goal {
 }
 
 /** The score is the square of a cycle's size, so that splitting a cycle in two counts as progress. */
-export function aimAtAllCycles(plan: Plan): Goal {
+export function listGoalsForAllCycles(plan: Plan): Goal {
   const wanted = new Set(
     plan.cycles.flatMap(({ severity, members }) => (severity === 'legal' ? [] : members)),
   );
@@ -21,7 +21,7 @@ export function aimAtAllCycles(plan: Plan): Goal {
 }
 
 /** The score counts the modules and the old cycles that the change drew together. Shrinking an old cycle gains nothing. */
-export function aimAtNewCycles(cycles: readonly CheckedCycle[]): Goal {
+export function listGoalsForNewCycles(cycles: readonly CheckedCycle[]): Goal {
   const newCycles = cycles.filter(violatesNewCycle);
   const joinedModules = new Set<string>();
   const baseCycleByMember = new Map<string, object | undefined>();

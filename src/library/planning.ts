@@ -3,7 +3,7 @@
 import { InputError } from '../common/errors.js';
 import { formatOptions } from '../config/options.js';
 import { parseSettings } from '../config/settings.js';
-import { baseFromRef } from '../pipeline/base.js';
+import { openBaseAtRef } from '../pipeline/base.js';
 import { reportAllCycles } from '../pipeline/cycles.js';
 import { reviewChange } from '../pipeline/review.js';
 import { planAndSchedule } from '../pipeline/schedule.js';
@@ -18,7 +18,7 @@ import type { DiffOptions, MatrixOptions, PlanOptions } from './options.js';
 
 /** The build order, batches, cycles and problems of every project. */
 export async function plan(options: PlanOptions = {}): Promise<PlanJson> {
-  const planning = await open(options);
+  const planning = await openContextFromOptions(options);
   const projects = await withStoredState(planning, await planAllProjects(planning));
   return planJson(
     planning.snapshot.root,
@@ -28,25 +28,25 @@ export async function plan(options: PlanOptions = {}): Promise<PlanJson> {
 
 /** What changed since the base. A failed gate does not reject: read `verdict` and `failures`. */
 export async function diff(options: DiffOptions): Promise<DiffJson> {
-  const planning = await open(options);
+  const planning = await openContextFromOptions(options);
   const { base } = planning.settings;
   if (base === undefined) throw new InputError('Say what to compare with, such as { base: "origin/main" }.');
-  return diffJson(await reviewChange(planning, baseFromRef(planning, base)));
+  return diffJson(await reviewChange(planning, openBaseAtRef(planning, base)));
 }
 
 /** The cycles, the most harmful first, and the reads that come too early while modules load. */
 export async function cycles(options: PlanOptions = {}): Promise<CyclesJson> {
-  const planning = await open(options);
+  const planning = await openContextFromOptions(options);
   return cyclesJson(planning.snapshot.root, await reportAllCycles(planning));
 }
 
 /** The parallel batches and the ordered stages. */
 export async function matrix(options: MatrixOptions = {}): Promise<MatrixJson> {
-  return matrixJson(await planAndSchedule(await open(options)));
+  return matrixJson(await planAndSchedule(await openContextFromOptions(options)));
 }
 
 /** Options pass through the same checks as flags, since a caller in JavaScript has no type checker. */
-function open(options: Partial<DiffOptions> & MatrixOptions): Promise<PlanningContext> {
+function openContextFromOptions(options: Partial<DiffOptions> & MatrixOptions): Promise<PlanningContext> {
   const { path = '.', env = process.env, onWarning } = options;
   const settings: Record<string, [label: string, value: unknown]> = {
     ecosystem: ['ecosystems', options.ecosystems],

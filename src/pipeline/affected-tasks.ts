@@ -4,7 +4,7 @@ import type { Reason, TaskSelection, UnitReference } from '../analysis/affected/
 import { type AffectedUnits, spreadAcrossProjects } from '../analysis/affected/spread.js';
 import type { Plan } from '../analysis/plan/plan.js';
 import { projectTitle } from '../analysis/plan/project-title.js';
-import { unitsWithJobs } from '../analysis/stages/selection.js';
+import { listUnitsWithJobs } from '../analysis/stages/selection.js';
 import { InputError } from '../common/errors.js';
 import { CONFIG_FILE } from '../config/settings.js';
 import { ROOT_UNIT } from '../model/task-rules.js';
@@ -18,7 +18,7 @@ import type { TaskSet } from '../tasks/definitions/task-set.js';
 import { TaskGraph } from '../tasks/engine/task-graph.js';
 import { readTaskDurations } from './stored-state.js';
 
-export interface Change {
+export interface TaskChange {
   readonly projects: readonly PlannedProject[];
   readonly changedPaths: readonly string[];
   /** Without the `task` setting, the units whose tasks are affected are added to these. */
@@ -27,7 +27,8 @@ export interface Change {
   findAffectedBySettings(): Promise<ReadonlyMap<Plan, AffectedUnits>>;
 }
 
-export async function selectTasks(planning: PlanningContext, change: Change): Promise<TaskSelection> {
+/** Defines the tasks, finds those that the change affects, and lists the dependencies that the plans do not have. */
+export async function selectTasks(planning: PlanningContext, change: TaskChange): Promise<TaskSelection> {
   const set = await defineTasks(planning, change.projects);
   const prerequisites = listPrerequisites(set);
   const hasExplicitInputs = set.tasks.some(({ isExplicitInput }) => isExplicitInput);
@@ -57,16 +58,16 @@ export async function selectTasks(planning: PlanningContext, change: Change): Pr
   );
   return {
     taskPlans: plans.map((plan) => ({ plan, affected: reasons })),
-    links: links.filter(isBeyondThePlan),
+    links: links.filter(isMissingFromPlan),
   };
 }
 
-/** Each unit has one task, so the units stay what is scheduled. */
+/** Without the `task` setting each unit has one task, so an affected task marks its unit, and units are scheduled. */
 function selectUnitTasks(
   { tasks }: TaskSet,
   prerequisites: Prerequisites,
   reasons: ReadonlyMap<string, Reason>,
-  { affectedUnits }: Change,
+  { affectedUnits }: TaskChange,
 ): TaskSelection {
   const unitsByTask = new Map(tasks.map(({ name, unit }) => [name, unit]));
   const links: TaskSelection['links'][number][] = [];
@@ -81,10 +82,10 @@ function selectUnitTasks(
     }
   }
   spreadAcrossProjects([...affectedUnits.values()]);
-  return { links: links.filter(isBeyondThePlan) };
+  return { links: links.filter(isMissingFromPlan) };
 }
 
-function isBeyondThePlan({ from, to }: { from: UnitReference; to: UnitReference }): boolean {
+function isMissingFromPlan({ from, to }: { from: UnitReference; to: UnitReference }): boolean {
   return from.plan !== to.plan || !from.plan.units.get(from.name)?.deps.includes(to.name);
 }
 
@@ -121,7 +122,7 @@ function warnOfProjectsWithoutTasks(
   const plans = projects.map(({ plan }) => plan);
   const plansWithTasks = new Set(tasks.map(({ unit }) => unit?.plan));
   for (const plan of plans) {
-    if (plansWithTasks.has(plan) || unitsWithJobs(plan, plans).length === 0) continue;
+    if (plansWithTasks.has(plan) || listUnitsWithJobs(plan, plans).length === 0) continue;
     host.warn(
       `No job builds ${projectTitle(plan)}, because it has none of the tasks that were asked for. ` +
         `Define them under "unit-tasks" in ${CONFIG_FILE}, or leave the project out with "ecosystem" or "exclude".`,

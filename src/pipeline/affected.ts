@@ -24,17 +24,18 @@ export interface ReviewWithTasks extends Review {
   readonly tasks?: TaskSelection | undefined;
 }
 
-export interface Selection {
+export interface AffectedSelection {
   readonly affectedByPlan: ReadonlyMap<Plan, Affected>;
   /** This is `undefined` when no unit has a task. */
   readonly tasks: TaskSelection | undefined;
 }
 
+/** Finds the affected units and tasks of every project. Without a base, every unit is affected. */
 export async function findAffected(
   planning: PlanningContext,
   comparison: Comparison,
   compared: readonly ComparedProject[],
-): Promise<Selection> {
+): Promise<AffectedSelection> {
   const projects = compared.map((project) => connectEcosystem(planning, project));
   const changed = comparison.kind === 'compared' ? listChangedFiles(planning, comparison.changes) : undefined;
   const affectedUnits = changed

@@ -1,3 +1,4 @@
+// Finds the commit that the working tree is compared with.
 import type { PlanningContext } from '../projects/planning-context.js';
 import { findMergeBase, openCommit } from '../snapshot/commits.js';
 import { GitError } from '../snapshot/git.js';
@@ -7,7 +8,7 @@ import type { Base } from './compare.js';
 export type BaseChoice = Base | { readonly missing: string } | undefined;
 
 /** Opens the merge base of `ref` and `HEAD`, to be compared with the working tree. */
-export function baseFromRef(
+export function openBaseAtRef(
   { snapshot, repository, host }: PlanningContext,
   ref: string | undefined,
 ): BaseChoice {

@@ -17,16 +17,19 @@ export async function findProjectCrashes(
   return loadOrder && simulate(project, loadOrder);
 }
 
-/** Without a base to compare with, no crash is new. */
+/** Returns the crashes that the head has and the base did not. Without a base to compare with, none is new. */
 export async function findAddedCrashes(
   { sides: { head, base }, diff }: ComparedProject,
   changes: readonly FileChange[],
 ): Promise<NewCrash[]> {
-  let headOrder = head && diff && changes.length > 0 ? await describeLoadOrder(head) : undefined;
-  if (!head || !headOrder) return [];
+  if (!head || !diff || changes.length === 0) return [];
+  let headOrder = await describeLoadOrder(head);
+  if (!headOrder) return [];
+
+  // Where the ecosystem can tell which files really changed, only the cycles near those files are simulated.
   let baseCycles: readonly Cycle[] | undefined;
   if (base && headOrder.fingerprint) {
-    const paths = await findPathsThatMatter({ ...head, ...headOrder }, base, changes);
+    const paths = await findPathsThatCanAddCrash({ ...head, ...headOrder }, base, changes);
     if (paths.size === 0) return [];
     const selected = selectChangedCycles(head.plan, base.plan, paths);
     baseCycles = selected.base;
@@ -38,7 +41,7 @@ export async function findAddedCrashes(
   if (headCrashes.length === 0) return [];
   const baseCrashes = base && (await findProjectCrashes(base, baseCycles));
   const { findNewCrashes } = await import('../analysis/load-order/crash-changes.js');
-  return findNewCrashes(toSide(head, headCrashes), toSide(base, baseCrashes ?? []), changes);
+  return findNewCrashes(toCrashSide(head, headCrashes), toCrashSide(base, baseCrashes ?? []), changes);
 }
 
 function describeLoadOrder(
@@ -54,8 +57,8 @@ async function simulate({ context, plan }: PlannedProject, loadOrder: LoadOrder)
 }
 
 /** Returns the files whose change can add a crash. */
-async function findPathsThatMatter(
-  head: Side,
+async function findPathsThatCanAddCrash(
+  head: LoadOrderSide,
   base: PlannedProject,
   changes: readonly FileChange[],
 ): Promise<Set<string>> {
@@ -68,10 +71,14 @@ async function findPathsThatMatter(
   return new Set(paths.filter((path) => head.fingerprint?.(path) !== baseOrder?.fingerprint?.(path)));
 }
 
-type Side = Pick<PlannedProject, 'plan'> & Pick<LoadOrder, 'entryPoints' | 'fingerprint'>;
+type LoadOrderSide = Pick<PlannedProject, 'plan'> & Pick<LoadOrder, 'entryPoints' | 'fingerprint'>;
 
 /** A file's imports, and whether it is an entry point, can also change through a manifest or a config. */
-function listChangedPaths(head: Side, base: Side, changes: readonly FileChange[]): string[] {
+function listChangedPaths(
+  head: LoadOrderSide,
+  base: LoadOrderSide,
+  changes: readonly FileChange[],
+): string[] {
   const paths = new Set(changes.flatMap(({ before, after }) => [before ?? [], after ?? []].flat()));
   const headEntries = new Set(head.entryPoints);
   const baseEntries = new Set(base.entryPoints);
@@ -84,6 +91,6 @@ function listChangedPaths(head: Side, base: Side, changes: readonly FileChange[]
   return [...paths];
 }
 
-function toSide(project: PlannedProject | undefined, crashes: readonly Crash[]): CrashSide {
+function toCrashSide(project: PlannedProject | undefined, crashes: readonly Crash[]): CrashSide {
   return { crashes, getPath: (module) => project?.plan.units.get(module)?.path ?? module };
 }

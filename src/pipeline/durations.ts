@@ -1,3 +1,4 @@
+// Reads what the scheduler uses to estimate how long a unit takes to build.
 import type { Plan, PlannedUnit } from '../analysis/plan/plan.js';
 import { matchGlobs } from '../common/globs/globs.js';
 import { relativePath } from '../common/paths.js';
@@ -5,7 +6,7 @@ import type { PlanningContext } from '../projects/planning-context.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
 /**
- * Returns a function that gives a unit's seconds from "durations" in the config file. The unit's exact name wins,
+ * Returns a function that looks up a unit's seconds under "durations" in the config file. The unit's exact name wins,
  * and then the last glob that matches its name or path. The name of a package stands for each of its tasks.
  */
 export function readConfiguredDurations(

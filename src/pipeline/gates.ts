@@ -46,7 +46,7 @@ function addRemediesToCycle(cycle: CheckedCycle, head: PlannedProject | undefine
   };
 }
 
-/** Gives the first few edges the ecosystem's advice on how each could leave its cycle. */
+/** Adds the ecosystem's advice to the first few edges: how each could be taken out of its cycle. */
 function addRemedies<Placed extends PlacedEdge>(
   edges: readonly Placed[],
   { ecosystem, context, graph, plan }: PlannedProject,

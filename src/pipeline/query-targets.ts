@@ -1,3 +1,4 @@
+// Resolves the names and paths that the user passes to `why` and `graph`, and suggests a spelling for unknown ones.
 import type { Plan } from '../analysis/plan/plan.js';
 import { findQueryTarget, listSpellings, type QueryTarget } from '../analysis/query/query-targets.js';
 import { InputError } from '../common/errors.js';

@@ -1,5 +1,5 @@
 // Says how a CI job builds each project. `buildplan workflow` and the action's `command: build` both ask here.
-import { unitsWithJobs } from '../analysis/stages/selection.js';
+import { listUnitsWithJobs } from '../analysis/stages/selection.js';
 import { TASKS_ECOSYSTEM } from '../config/settings.js';
 import type { Recipe } from '../model/recipe.js';
 import type { PlanningContext } from '../projects/planning-context.js';
@@ -20,7 +20,7 @@ export async function readRecipes(
   const recipes: ProjectRecipe[] = [];
   for (const project of projects) {
     const { ecosystem, context, plan } = project;
-    if (plan.units.size > 0 && unitsWithJobs(plan, plans).length === 0) continue;
+    if (plan.units.size > 0 && listUnitsWithJobs(plan, plans).length === 0) continue;
     recipes.push({
       ...project,
       recipe: (await ecosystem.recipe?.(context)) ?? { tools: [] },

@@ -3,7 +3,7 @@ import type { Comparison } from '../analysis/diff/comparison.js';
 import { type CheckedCycle, violatesNewCycle } from '../analysis/gates/cycle-gates.js';
 import { InputError } from '../common/errors.js';
 import type { SuggestedFix } from '../model/fixes.js';
-import { findAllProjects, noProjectFound } from '../projects/find.js';
+import { createNoProjectError, findAllProjects } from '../projects/find.js';
 import type { PlanningContext } from '../projects/planning-context.js';
 import { type PlannedProject, planFound } from '../projects/projects.js';
 import { findAffected, type ReviewWithTasks } from './affected.js';
@@ -37,7 +37,7 @@ export async function reviewChange(
   const heads = await withStoredState(planning, await planFound(planning, await findAllProjects(planning)));
   const { comparison, compared, baseContext } = await compareWithBase(planning, heads, base);
   // This is checked only after the comparison, so that a change may remove the last project.
-  if (compared.length === 0) throw noProjectFound(planning);
+  if (compared.length === 0) throw createNoProjectError(planning);
   planning.host.progress('Finding what is affected');
   const { affectedByPlan, tasks } = await findAffected(planning, comparison, compared);
   const changes = comparison.kind === 'compared' ? comparison.changes : [];

@@ -1,3 +1,4 @@
+// The main path of `matrix`: select the units, estimate their durations, and split them into stages and jobs.
 import type { Plan } from '../analysis/plan/plan.js';
 import { describeReportOnly } from '../analysis/plan/report-only.js';
 import { makeLinkedSchedule } from '../analysis/stages/linked-projects.js';
@@ -9,9 +10,9 @@ import {
 } from '../analysis/stages/matrix.js';
 import { selectUnits } from '../analysis/stages/selection.js';
 import type { PlanningContext } from '../projects/planning-context.js';
-import { longTaskName } from '../projects/projects.js';
+import { qualifyTaskName } from '../projects/projects.js';
 import type { ReviewWithTasks } from './affected.js';
-import { baseFromRef } from './base.js';
+import { openBaseAtRef } from './base.js';
 import { measureUnit, readConfiguredDurations } from './durations.js';
 import { reviewChange } from './review.js';
 
@@ -20,7 +21,7 @@ export async function planAndSchedule(planning: PlanningContext): Promise<Schedu
   const { base, select } = planning.settings;
   const review = await reviewChange(
     planning,
-    baseFromRef(planning, select === 'affected' ? base : undefined),
+    openBaseAtRef(planning, select === 'affected' ? base : undefined),
     { skipCrashes: true },
   );
   if (review.comparison.kind === 'unknown') {
@@ -42,7 +43,7 @@ export function scheduleReview(
   const projects = review.tasks?.taskPlans ?? review.projects.filter(({ plan }) => !plan.isReportOnly);
   const findRemoteSeconds = (plan: Plan, unit: string): number | undefined => {
     if (remoteSeconds.size === 0) return undefined;
-    return remoteSeconds.get(longTaskName(planning, plan, unit)) ?? remoteSeconds.get(unit);
+    return remoteSeconds.get(qualifyTaskName(planning, plan, unit)) ?? remoteSeconds.get(unit);
   };
   const { units, total } = selectUnits(projects, settings.select, {
     configuredSeconds: readConfiguredDurations(

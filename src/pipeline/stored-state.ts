@@ -1,3 +1,4 @@
+// Reads from the build store which units are up to date, and how long their tasks took.
 import type { Plan, StoredState } from '../analysis/plan/plan.js';
 import { getOrCreate } from '../common/collections.js';
 import { errorMessage } from '../common/errors.js';

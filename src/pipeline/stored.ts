@@ -1,3 +1,5 @@
+// Adds the build store's state to plans. This is apart from `stored-state.ts`, so that the build engine is loaded
+// only when there is a store.
 import { childPath } from '../common/paths.js';
 import type { PlanningContext } from '../projects/planning-context.js';
 import { hasTasks, type PlannedProject } from '../projects/projects.js';

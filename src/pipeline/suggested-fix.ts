@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { type CheckedCycle, violatesNewCycle } from '../analysis/gates/cycle-gates.js';
 import { errorMessage } from '../common/errors.js';
 import { fixProject } from '../fixes/fix-project.js';
-import { aimAtNewCycles } from '../fixes/goals.js';
+import { listGoalsForNewCycles } from '../fixes/goals.js';
 import { formatPatch } from '../fixes/patch.js';
 import type { SuggestedFix } from '../model/fixes.js';
 import type { PlannedProject } from '../projects/projects.js';
@@ -22,7 +22,7 @@ export async function suggestFix(
       throw new Error('it took too long. Run "buildplan fix" to look for longer');
   };
   try {
-    const { fixes, files, unfixed } = await fixProject(head, aimAtNewCycles(cycles), checkTime);
+    const { fixes, files, unfixed } = await fixProject(head, listGoalsForNewCycles(cycles), checkTime);
     if (fixes.length === 0) return undefined;
     const stillInCycles = new Set(unfixed.flatMap(({ members }) => members));
     const patch = formatPatch(files);

@@ -1,8 +1,8 @@
 // Works out what the printed workflow must say for this repository.
 import { projectTitle } from '../analysis/plan/project-title.js';
 import { describeReportOnly } from '../analysis/plan/report-only.js';
-import { DEFAULT_STAGES, matrixOf, type Schedule } from '../analysis/stages/matrix.js';
-import { unitsWithJobs } from '../analysis/stages/selection.js';
+import { buildMatrix, DEFAULT_STAGES, type Schedule } from '../analysis/stages/matrix.js';
+import { listUnitsWithJobs } from '../analysis/stages/selection.js';
 import { formatOptions } from '../config/options.js';
 import { CONFIG_FILE } from '../config/settings.js';
 import { findAllProjects } from '../projects/find.js';
@@ -40,7 +40,7 @@ export async function describeWorkflow(planning: PlanningContext, action: string
     stageCount: schedule.stages.length,
     projectInputs: {
       path: scope,
-      ...(await nameEcosystems(planning, projects)),
+      ...(await chooseEcosystemInputs(planning, projects)),
       task: overrides.tasks?.join(', '),
       entry: overrides.entries?.join('\n'),
       exclude: overrides.exclude?.join('\n'),
@@ -68,7 +68,10 @@ function listRecipeWarnings({ plan, recipe, usesTasks }: ProjectRecipe): string[
  * Naming the ecosystems keeps the jobs the same when the repository gains another language. But a named ecosystem
  * may find other projects than a detected one, and the input `detect` undoes that.
  */
-async function nameEcosystems(planning: PlanningContext, projects: readonly FoundProject[]): Promise<Inputs> {
+async function chooseEcosystemInputs(
+  planning: PlanningContext,
+  projects: readonly FoundProject[],
+): Promise<Inputs> {
   const { overrides, settings } = planning;
   if (settings.ecosystems.length > 0) {
     return { ecosystem: overrides.ecosystems?.join(', '), detect: overrides.detect?.toString() };
@@ -93,7 +96,7 @@ function listStageCounts(
   if (settings.stages !== undefined) return [settings.stages];
   if (needsOneJob || recipes.every(({ plan, usesTasks }) => plan.compiler && !usesTasks)) return [1];
   const plans = recipes.map(({ plan }) => plan);
-  const isSmall = plans.flatMap((plan) => unitsWithJobs(plan, plans)).length <= SMALL_REPOSITORY_UNITS;
+  const isSmall = plans.flatMap((plan) => listUnitsWithJobs(plan, plans)).length <= SMALL_REPOSITORY_UNITS;
   return Array.from({ length: isSmall ? SMALL_REPOSITORY_STAGES : DEFAULT_STAGES }, (_, index) => index + 1);
 }
 
@@ -112,7 +115,7 @@ async function scheduleFullBuild(
 
 /** Whether the units would overflow a matrix entry if they all fell into one job and the repository doubled. */
 function mayOutgrowMatrix({ stages }: Schedule): boolean {
-  const entries = stages.flatMap(({ jobs }) => matrixOf(jobs).include);
+  const entries = stages.flatMap(({ jobs }) => buildMatrix(jobs).include);
   return 2 * Buffer.byteLength(JSON.stringify(entries, undefined, 2)) > MAX_ENTRY_BYTES;
 }
 

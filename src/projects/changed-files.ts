@@ -1,3 +1,4 @@
+// Prepares the list of changed files from which the affected units are found.
 import type { ChangedFiles } from '../analysis/affected/find-affected.js';
 import { addTo } from '../common/collections.js';
 import { matchGlobsAndContents, type PathTest } from '../common/globs/globs.js';
@@ -27,8 +28,8 @@ export function listChangedFiles(planning: PlanningContext, changes: readonly Fi
   const { snapshot, scope } = planning;
   const { isGlobal, isIgnored } = readAffectedSettings(planning);
   const configFile = childPath(scope, CONFIG_FILE);
-  const bothNames = new Set(changes.flatMap(({ before, after }) => [after, before]));
-  const allPaths = [...bothNames].filter((path) => path !== undefined);
+  const oldAndNewPaths = new Set(changes.flatMap(({ before, after }) => [after, before]));
+  const allPaths = [...oldAndNewPaths].filter((path) => path !== undefined);
   const paths = allPaths.filter((path) => !isIgnored(path));
   const aliases = findAliases(paths, snapshot);
   const headPaths = new Set(changes.map(({ after }) => after));

@@ -11,7 +11,10 @@ import { type Declaration, orderTasks } from '../graph/task-order.js';
 import type { Edge, Problem, ProjectGraph, Unit } from '../model/graph.js';
 import type { Snapshot } from '../snapshot/snapshot.js';
 
-export function readTasks(config: Config, { folder, snapshot, entries }: ProjectContext): ProjectGraph {
+export function readDeclaredGraph(
+  config: Config,
+  { folder, snapshot, entries }: ProjectContext,
+): ProjectGraph {
   const { path, lineOf } = config.file as NonNullable<typeof config.file>;
   const toPatterns = (globs: readonly string[]): Pattern[] =>
     globs.map((glob) => parsePattern(anchorGlob(folder, glob)));

@@ -47,7 +47,7 @@ export async function findProjects(
   return found.filter(({ ecosystem, isReportOnly }) => isWanted(ecosystem) && !isReportOnly);
 }
 
-export function noProjectFound(planning: PlanningContext): InputError {
+export function createNoProjectError(planning: PlanningContext): InputError {
   const sought = listEcosystems(planning).map(({ name, looksFor }) => `\n  ${name}: ${looksFor}`);
   const folder = planning.snapshot.diskPath(planning.scope);
   return new InputError(
@@ -74,7 +74,7 @@ async function detectAll(
   return found;
 }
 
-/** Each project gets its own list of problems, which starts with those that detection met in its folder. */
+/** Each project gets its own list of problems, which starts with those that detection found in its folder. */
 async function detect(
   planning: PlanningContext,
   ecosystem: Ecosystem,

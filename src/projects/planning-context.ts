@@ -1,3 +1,4 @@
+// Opens the working tree and reads its settings. Every command that plans starts here.
 import type { Host } from '../common/host.js';
 import { loadConfig } from '../config/load.js';
 import { checkOptions } from '../config/options.js';
@@ -32,7 +33,7 @@ export async function openPlanningContext({
   return configure(await openWorkingTree(path, host, boundary), overrides, host);
 }
 
-/** Reads the config file of this state of the tree. */
+/** Reads the tree's config file, and merges it with the settings from flags or inputs. */
 export async function configure(
   tree: WorkingTree,
   overrides: Partial<Settings>,

@@ -6,7 +6,7 @@ import { suggest } from '../common/suggest.js';
 import type { Config } from '../config/schema.js';
 import { keepUnits } from '../ecosystems/shared/entries.js';
 import type { Problem, ProjectGraph } from '../model/graph.js';
-import { type FoundProject, findAllProjects, noProjectFound } from './find.js';
+import { createNoProjectError, type FoundProject, findAllProjects } from './find.js';
 import type { PlanningContext } from './planning-context.js';
 
 export { type FoundProject, findProjects } from './find.js';
@@ -21,7 +21,7 @@ export interface PlannedProject extends FoundProject {
 /** Finds and plans every project, including those that are only reported. Finding none is an error. */
 export async function planAllProjects(planning: PlanningContext): Promise<PlannedProject[]> {
   const found = await findAllProjects(planning);
-  if (found.length === 0) throw noProjectFound(planning);
+  if (found.length === 0) throw createNoProjectError(planning);
   return planFound(planning, found);
 }
 
@@ -95,7 +95,7 @@ export function hasTasks({ tasks, units }: Config): boolean {
 }
 
 /** Returns the name that a unit's task gets when another task already has the unit's name. */
-export function longTaskName(
+export function qualifyTaskName(
   { scope }: PlanningContext,
   { ecosystem, folder }: Project,
   unit: string,

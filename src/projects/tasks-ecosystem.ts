@@ -12,6 +12,6 @@ export function createTasksEcosystem(config: Config): Ecosystem {
     cycleSeverity: 'error',
     isDeclared: true,
     detect: ({ scope }) => (Object.keys(config.tasks ?? {}).length > 0 ? [scope] : []),
-    read: async (context) => (await import('./declared-graph.js')).readTasks(config, context),
+    read: async (context) => (await import('./declared-graph.js')).readDeclaredGraph(config, context),
   };
 }

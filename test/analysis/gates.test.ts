@@ -5,8 +5,8 @@ import { checkGates } from '../../src/analysis/gates/gates.js';
 import { hasNews, writeHeadline } from '../../src/report/findings/headline.js';
 import { diffJson } from '../../src/report/json/diff-json.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
-import { diffText } from '../../src/report/terminal/diff.js';
-import { planText } from '../../src/report/terminal/plan.js';
+import { formatReview } from '../../src/report/terminal/diff.js';
+import { formatPlans } from '../../src/report/terminal/plan.js';
 import { planOf } from '../support/graphs.js';
 import { CONTEXT, reviewOfPlans, waiverOf } from '../support/reviews.js';
 
@@ -33,7 +33,7 @@ describe('a waiver covers only its own loop', () => {
     expect(result.projects[0].cycles).toMatchObject([
       { kind: 'new', path: ['b', 'a', 'b'], fix: [{ from: 'b', to: 'a' }] },
     ]);
-    expect(diffText(result, false)).toContain('New loop that no waiver allows');
+    expect(formatReview(result, false)).toContain('New loop that no waiver allows');
   });
 
   test.each([
@@ -78,7 +78,9 @@ describe('a legal cycle', () => {
   test('fails when it is no longer legal, even without an added edge', () => {
     const result = reviewOfPlans(makePlan('ab ba', 'ab'), makePlan('ab ba'));
     expect(result.verdict).toBe('fail');
-    expect(diffText(result, false)).toMatch(/was legal, and no longer is.*To fix it, remove that import/s);
+    expect(formatReview(result, false)).toMatch(
+      /was legal, and no longer is.*To fix it, remove that import/s,
+    );
   });
 });
 
@@ -96,11 +98,11 @@ describe('unresolved imports', () => {
 
   test('keep every format from claiming a clean pass when they are many', () => {
     const result = reviewOfPlans(withUnresolved(30), withUnresolved(30));
-    for (const text of [diffText(result, false), renderMarkdown(result, CONTEXT, 65_000)]) {
+    for (const text of [formatReview(result, false), renderMarkdown(result, CONTEXT, 65_000)]) {
       expect(text).toContain('30 of 130 imports could not be resolved');
       expect(text).not.toMatch(/✓|✅|buildplan passes|adds no cycle/);
     }
-    expect(planText([withUnresolved(30)], false)).toContain('30 of 130 imports could not be resolved');
+    expect(formatPlans([withUnresolved(30)], false)).toContain('30 of 130 imports could not be resolved');
     expect(diffJson(result)).toMatchObject({
       incomplete: true,
       failures: [],
@@ -172,7 +174,7 @@ describe('against a brute-force model', () => {
         const result = check(change, 'new-cycle');
         expect(result.verdict).toBe(fails ? 'fail' : 'pass');
         expect(check(change, 'any-cycle').verdict).toBe(groups.length > 0 ? 'fail' : 'pass');
-        expect(diffText(result, false).includes('✗')).toBe(fails);
+        expect(formatReview(result, false).includes('✗')).toBe(fails);
 
         const fix = result.projects[0].cycles.flatMap((cycle) => cycle.fix).map(({ from, to }) => from + to);
         expect(fix.filter((each) => change.waivedEdges.includes(each))).toEqual([]);

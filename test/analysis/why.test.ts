@@ -4,7 +4,7 @@ import { makePlan, type Plan } from '../../src/analysis/plan/plan.js';
 import { findQueryTarget } from '../../src/analysis/query/query-targets.js';
 import { explainLevel, findRoute } from '../../src/analysis/query/why.js';
 import { renderLines } from '../../src/report/terminal/style.js';
-import { whyLines } from '../../src/report/terminal/why.js';
+import { formatAnswers } from '../../src/report/terminal/why.js';
 import { planOf } from '../support/graphs.js';
 
 const target = (plan: Plan, text: string, exists = true) =>
@@ -13,7 +13,7 @@ const target = (plan: Plan, text: string, exists = true) =>
 function why(plan: Plan, ...texts: string[]) {
   const [from, to] = texts.map((text) => target(plan, text));
   const answer = to ? findRoute(plan, from, to) : explainLevel(plan, from);
-  return `\n${renderLines(whyLines([answer], { scope: '', namesProjects: false }), false)}`;
+  return `\n${renderLines(formatAnswers([answer], { scope: '', namesProjects: false }), false)}`;
 }
 
 const node = (name: string, targets: string[], more = {}) => ({

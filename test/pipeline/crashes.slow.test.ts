@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { baseFromRef } from '../../src/pipeline/base.js';
+import { openBaseAtRef } from '../../src/pipeline/base.js';
 import { reviewChange } from '../../src/pipeline/review.js';
 import { openPlanningContext } from '../../src/projects/planning-context.js';
 import { buildAnnotations } from '../../src/report/code-scanning/annotations.js';
@@ -124,7 +124,7 @@ test('a change that touches no cycle is not simulated, and one that does is', as
     const steps: string[] = [];
     const host = { ...testHost(), progress: (step: string) => void steps.push(step) };
     const planning = await openPlanningContext({ path: folder, overrides: {}, host });
-    await reviewChange(planning, baseFromRef(planning, 'main'));
+    await reviewChange(planning, openBaseAtRef(planning, 'main'));
     return steps.includes('Simulating the order of loading');
   };
   expect(

@@ -5,8 +5,8 @@ import { escapeLogLine } from '../../src/common/wording.js';
 import { buildAnnotations } from '../../src/report/code-scanning/annotations.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { codeSpan } from '../../src/report/markdown/inline.js';
-import { diffText } from '../../src/report/terminal/diff.js';
-import { planText } from '../../src/report/terminal/plan.js';
+import { formatReview } from '../../src/report/terminal/diff.js';
+import { formatPlans } from '../../src/report/terminal/plan.js';
 import { planOf } from '../support/graphs.js';
 import { hostileName } from '../support/hostile.js';
 import { htmlOf } from '../support/markdown.js';
@@ -78,7 +78,10 @@ describe('a hostile name', () => {
         const review = reviewWith(some);
         const plans = review.projects.map(({ plan }) => plan);
         expectInert(renderMarkdown(review, { ...CONTEXT, reproduce: some }, 65_000));
-        for (const render of [(colour) => diffText(review, colour), (colour) => planText(plans, colour)]) {
+        for (const render of [
+          (colour) => formatReview(review, colour),
+          (colour) => formatPlans(plans, colour),
+        ]) {
           expectInert(render(false));
           expect(render(true)).not.toMatch(/^\s*::|##(vso)?\[/m);
           // biome-ignore lint/suspicious/noControlCharactersInRegex: these are our own colours

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { buildAnnotations } from '../../src/report/code-scanning/annotations.js';
 import { buildSarif } from '../../src/report/code-scanning/sarif.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
-import { diffText } from '../../src/report/terminal/diff.js';
-import { planText } from '../../src/report/terminal/plan.js';
+import { formatReview } from '../../src/report/terminal/diff.js';
+import { formatPlans } from '../../src/report/terminal/plan.js';
 import { diagramsIn } from '../support/markdown.js';
 import { CONTEXT, graphOf, reviewOfGraphs, waiverOf } from '../support/reviews.js';
 
@@ -36,8 +36,8 @@ function expectEveryFormatFits(review, cycles: number) {
   const annotations = buildAnnotations(review);
   expect(annotations.filter(({ level }) => level === 'error').length).toBeLessThan(10);
   for (const { message } of annotations) expect(message.length).toBeLessThanOrEqual(4096);
-  expect(occurrences(diffText(review, false), '\n')).toBeLessThan(200);
-  expect(occurrences(planText([review.projects[0].plan], false), '\n')).toBeLessThan(200);
+  expect(occurrences(formatReview(review, false), '\n')).toBeLessThan(200);
+  expect(occurrences(formatPlans([review.projects[0].plan], false), '\n')).toBeLessThan(200);
 }
 
 describe('3,000 new cycles', () => {
@@ -46,7 +46,7 @@ describe('3,000 new cycles', () => {
     expectEveryFormatFits(review, 3000);
     expect(renderMarkdown(review, CONTEXT, COMMENT_BYTES)).toMatch(/^### ❌ This change adds 3,000 cycles/);
     expect(buildAnnotations(review).at(-1).title).toBe('2,992 more errors');
-    expect(diffText(review, false)).toContain('And 2,990 more findings.');
+    expect(formatReview(review, false)).toContain('And 2,990 more findings.');
   });
 
   it('do not crowd out an added waiver', () => {

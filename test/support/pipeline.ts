@@ -1,5 +1,5 @@
 import type { Settings } from '../../src/config/settings.js';
-import { baseFromRef } from '../../src/pipeline/base.js';
+import { openBaseAtRef } from '../../src/pipeline/base.js';
 import { reviewChange } from '../../src/pipeline/review.js';
 import { openPlanningContext } from '../../src/projects/planning-context.js';
 import { planAllProjects } from '../../src/projects/projects.js';
@@ -29,5 +29,5 @@ export async function plansOf(path: string, overrides: Partial<Settings> = {}, e
 /** The review of a repository's working tree against main. */
 export async function reviewOf(path: string, overrides: Partial<Settings> = {}, env: Env = {}) {
   const planning = await open(path, overrides, env);
-  return reviewChange(planning, baseFromRef(planning, overrides.base ?? 'main'));
+  return reviewChange(planning, openBaseAtRef(planning, overrides.base ?? 'main'));
 }

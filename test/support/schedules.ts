@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import type { Plan } from '../../src/analysis/plan/plan.js';
 import { DEFAULT_STARTUP_SECONDS, type Job, type Schedule } from '../../src/analysis/stages/matrix.js';
-import { seededRandom } from '../../src/analysis/stages/random.js';
+import { createSeededRandom } from '../../src/analysis/stages/random.js';
 import { makeSchedule } from '../../src/analysis/stages/schedule.js';
 import type { Limits } from '../../src/analysis/stages/workload.js';
 
@@ -26,7 +26,7 @@ export function anyGraph(mostUnits = 24): fc.Arbitrary<Dependencies> {
 }
 
 /** Levels of even width. Each unit needs one of the level below, and up to `extra` more from any lower level. */
-export function layeredGraph(units: number, levels: number, extra: number, random = seededRandom()) {
+export function layeredGraph(units: number, levels: number, extra: number, random = createSeededRandom()) {
   const start = (level: number) => Math.floor((level * units) / levels);
   const between = (low: number, high: number) => low + Math.floor(random() * (high - low));
   const graph: Dependencies = {};

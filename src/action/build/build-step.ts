@@ -2,14 +2,14 @@
 import type { PlannedUnit } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { pathOfUnit } from '../../analysis/stages/matrix.js';
-import { unitsWithJobs } from '../../analysis/stages/selection.js';
+import { listUnitsWithJobs } from '../../analysis/stages/selection.js';
 import { addTo } from '../../common/collections.js';
 import { InputError } from '../../common/errors.js';
 import { showFolder } from '../../common/paths.js';
 import { count } from '../../common/wording.js';
 import { CONFIG_FILE } from '../../config/settings.js';
 import { type ProjectRecipe, readRecipes } from '../../pipeline/recipes.js';
-import { findProjects, noProjectFound } from '../../projects/find.js';
+import { createNoProjectError, findProjects } from '../../projects/find.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import { planFound } from '../../projects/projects.js';
 import { openCheckout } from '../base/checkout.js';
@@ -68,13 +68,13 @@ export async function buildStep(step: Step, inputs: Inputs): Promise<boolean> {
 /** Without an entry, the job builds everything. */
 async function findWork(planning: PlanningContext, entry: JobEntry | undefined): Promise<Work> {
   const planned = await planFound(planning, await findProjects(planning));
-  if (planned.length === 0) throw noProjectFound(planning);
+  if (planned.length === 0) throw createNoProjectError(planning);
   const projects = await readRecipes(planning, planned);
   const recipeUnits = new Map<ProjectRecipe, PlannedUnit[]>();
   if (!entry) {
     const plans = projects.map(({ plan }) => plan);
     for (const project of projects.filter(({ usesTasks }) => !usesTasks)) {
-      for (const unit of unitsWithJobs(project.plan, plans)) addTo(recipeUnits, project, unit);
+      for (const unit of listUnitsWithJobs(project.plan, plans)) addTo(recipeUnits, project, unit);
     }
     return { projects, recipeUnits, taskUnits: projects.some(({ usesTasks }) => usesTasks) ? 'all' : [] };
   }

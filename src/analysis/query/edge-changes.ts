@@ -1,3 +1,4 @@
+// Tells which edges a change added and removed, so that `graph` can mark them.
 import { getOrCreate } from '../../common/collections.js';
 import type { ProjectComparison } from '../diff/comparison.js';
 import type { Plan } from '../plan/plan.js';
@@ -5,8 +6,8 @@ import { type GraphEdge, listEdgesFrom } from './why.js';
 
 /** Which edges a change added and removed, with renames followed. All names are the head's, where it has one. */
 export interface EdgeChanges {
-  /** Takes an edge between units or between cycle nodes. One that was weak and is now strong counts as added. */
-  isAdded(step: GraphEdge): boolean;
+  /** The edge may join units or cycle nodes. One that was weak and is now strong counts as added. */
+  isAdded(edge: GraphEdge): boolean;
   added(): GraphEdge[];
   /** Their files and lines are the base's. One that was strong and is now weak counts as removed. */
   removed(): GraphEdge[];
@@ -15,10 +16,10 @@ export interface EdgeChanges {
 export function findEdgeChanges({ plan, base, diff }: ProjectComparison): EdgeChanges {
   if (!base || !diff) return { isAdded: () => false, added: () => [], removed: () => [] };
   const { baseNames, cycleMapping } = diff;
-  const inBase = createEdgeTest(base);
-  const inHead = createEdgeTest(plan);
+  const isInBase = createEdgeTest(base);
+  const isInHead = createEdgeTest(plan);
   const isAdded = ({ from, to, weak }: GraphEdge): boolean => {
-    if (inHead(from, to, weak)) return !inBase(baseNames.get(from), baseNames.get(to), weak);
+    if (isInHead(from, to, weak)) return !isInBase(baseNames.get(from), baseNames.get(to), weak);
     const source = cycleMapping.head.ids.get(from);
     const target = cycleMapping.head.ids.get(to);
     return source !== undefined && target !== undefined && cycleMapping.isAdded(source, target);
@@ -28,10 +29,10 @@ export function findEdgeChanges({ plan, base, diff }: ProjectComparison): EdgeCh
     added: () => listAllEdges(plan).filter(isAdded),
     removed() {
       const headNames = new Map([...baseNames].map(([name, baseName]) => [baseName, name]));
-      const current = (name: string): string => headNames.get(name) ?? name;
+      const toHeadName = (name: string): string => headNames.get(name) ?? name;
       return listAllEdges(base)
-        .map((step) => ({ ...step, from: current(step.from), to: current(step.to) }))
-        .filter(({ from, to, weak }) => !inHead(from, to, weak));
+        .map((edge) => ({ ...edge, from: toHeadName(edge.from), to: toHeadName(edge.to) }))
+        .filter(({ from, to, weak }) => !isInHead(from, to, weak));
     },
   };
 }
@@ -44,15 +45,16 @@ function listAllEdges({ units }: Plan): GraphEdge[] {
 function createEdgeTest(
   plan: Plan,
 ): (from: string | undefined, to: string | undefined, weak: boolean) => boolean {
-  const known = new Map<string, Map<string | undefined, boolean>>();
+  const weaknessByUnit = new Map<string, Map<string | undefined, boolean>>();
   return (from, to, weak) => {
-    const unit = from === undefined ? from : plan.units.get(from);
+    const unit = from === undefined ? undefined : plan.units.get(from);
     if (!unit) return false;
     const targets = getOrCreate(
-      known,
+      weaknessByUnit,
       unit.name,
-      () => new Map(listEdgesFrom(plan.units, unit).map((step) => [step.to, step.weak])),
+      () => new Map(listEdgesFrom(plan.units, unit).map((edge) => [edge.to, edge.weak])),
     );
-    return targets.has(to) && (weak || !targets.get(to));
+    const isWeakInPlan = targets.get(to);
+    return isWeakInPlan !== undefined && (weak || !isWeakInPlan);
   };
 }

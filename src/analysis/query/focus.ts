@@ -6,7 +6,7 @@ import type { ProjectComparison } from '../diff/comparison.js';
 import type { Cycle, Plan } from '../plan/plan.js';
 import { type EdgeChanges, findEdgeChanges } from './edge-changes.js';
 import { findCyclesThrough, type QueryTarget } from './query-targets.js';
-import { fillGaps, type GraphEdge, listEdgesAlong, listEdgesFrom } from './why.js';
+import { addEdgesInsideCycles, type GraphEdge, listEdgesAlong, listEdgesFrom } from './why.js';
 
 export type Focus =
   | { readonly kind: 'all' | 'cycles' | 'diff' }
@@ -38,43 +38,46 @@ export interface View {
   readonly edges: readonly ViewEdge[];
 }
 
-interface Part {
+interface Subgraph {
   readonly names: readonly string[];
-  readonly steps: readonly GraphEdge[];
+  readonly edges: readonly GraphEdge[];
 }
 
 export function buildView(project: ProjectComparison, focus: Focus): View {
   const { plan, base, diff } = project;
   const changes = findEdgeChanges(project);
   const removed = focus.kind === 'diff' ? changes.removed() : [];
-  const parts = selectParts(project, focus, changes);
-  const cycleOf = new Map(
+  const subgraphs = selectSubgraphs(project, focus, changes);
+  const cycleIndexes = new Map(
     plan.cycles.flatMap(({ members }, index) => members.map((name) => [name, index] as const)),
   );
 
   const edges = new Map<string, ViewEdge>();
-  const keyOf = ({ from, to }: GraphEdge): string => `${from}\0${to}`;
-  for (const step of removed) edges.set(keyOf(step), { ...step, inCycle: false, change: 'removed' });
-  for (const step of parts.flatMap((part) => part.steps)) {
-    const inCycle = !step.weak && cycleOf.has(step.from) && cycleOf.get(step.from) === cycleOf.get(step.to);
-    edges.set(keyOf(step), { ...step, inCycle, change: changes.isAdded(step) ? 'added' : undefined });
+  const toKey = ({ from, to }: GraphEdge): string => `${from}\0${to}`;
+  for (const edge of removed) edges.set(toKey(edge), { ...edge, inCycle: false, change: 'removed' });
+  for (const edge of subgraphs.flatMap((subgraph) => subgraph.edges)) {
+    const inCycle =
+      !edge.weak && cycleIndexes.has(edge.from) && cycleIndexes.get(edge.from) === cycleIndexes.get(edge.to);
+    edges.set(toKey(edge), { ...edge, inCycle, change: changes.isAdded(edge) ? 'added' : undefined });
   }
 
   const added = new Set(diff?.added);
   const focused = new Set('targets' in focus ? focus.targets.map(({ name }) => name) : []);
   const ends = [...edges.values()].flatMap(({ from, to }) => [from, to]);
-  const nodes = [...new Set([...parts.flatMap((part) => part.names), ...ends])].map((name): ViewNode => {
-    const node = plan.units.get(name) ?? plan.cycleNodes.get(name);
-    const change = added.has(name) ? 'added' : undefined;
-    return {
-      name,
-      path: (node ?? base?.units.get(name) ?? base?.cycleNodes.get(name))?.path ?? '',
-      level: plan.units.get(name)?.level,
-      cycle: cycleOf.get(name),
-      change: node ? change : 'removed',
-      focused: focused.has(name),
-    };
-  });
+  const nodes = [...new Set([...subgraphs.flatMap((subgraph) => subgraph.names), ...ends])].map(
+    (name): ViewNode => {
+      const node = plan.units.get(name) ?? plan.cycleNodes.get(name);
+      const change = added.has(name) ? 'added' : undefined;
+      return {
+        name,
+        path: (node ?? base?.units.get(name) ?? base?.cycleNodes.get(name))?.path ?? '',
+        level: plan.units.get(name)?.level,
+        cycle: cycleIndexes.get(name),
+        change: node ? change : 'removed',
+        focused: focused.has(name),
+      };
+    },
+  );
   return {
     plan,
     nodes: nodes.sort((left, right) => compareText(left.name, right.name)),
@@ -84,19 +87,19 @@ export function buildView(project: ProjectComparison, focus: Focus): View {
   };
 }
 
-function selectParts(project: ProjectComparison, focus: Focus, changes: EdgeChanges): Part[] {
+function selectSubgraphs(project: ProjectComparison, focus: Focus, changes: EdgeChanges): Subgraph[] {
   const { plan } = project;
-  const wholeCycle = ({ members }: Cycle): Part => {
-    const { names, steps } = selectNodes(plan.cycleNodes, members);
-    return { names, steps: steps.filter((step) => !step.weak) };
+  const selectCycle = ({ members }: Cycle): Subgraph => {
+    const { names, edges } = selectNodes(plan.cycleNodes, members);
+    return { names, edges: edges.filter((edge) => !edge.weak) };
   };
   switch (focus.kind) {
     case 'all':
-      return [selectNodes(plan.units, [...plan.units.keys()]), ...plan.cycles.map(wholeCycle)];
+      return [selectNodes(plan.units, [...plan.units.keys()]), ...plan.cycles.map(selectCycle)];
     case 'cycles':
-      return plan.cycles.map(wholeCycle);
+      return plan.cycles.map(selectCycle);
     case 'cycle':
-      return focus.targets.flatMap((target) => findCyclesThrough(plan, target)).map(wholeCycle);
+      return focus.targets.flatMap((target) => findCyclesThrough(plan, target)).map(selectCycle);
     case 'unit':
       return focus.targets.map(({ name }) =>
         selectNeighbours(plan.units.has(name) ? plan.units : plan.cycleNodes, name, focus.radius),
@@ -107,18 +110,18 @@ function selectParts(project: ProjectComparison, focus: Focus, changes: EdgeChan
 }
 
 /** Selects the added and removed units and edges, the loops that they closed, and the chain that they lengthened. */
-function selectChanges({ plan, diff }: ProjectComparison, changes: EdgeChanges): Part[] {
+function selectChanges({ plan, diff }: ProjectComparison, changes: EdgeChanges): Subgraph[] {
   if (!diff) return [];
   const loops = diff.cycles.flatMap(({ causes }) => causes.map(({ from, to, loop }) => loop ?? [from, to]));
   return [
-    { names: [...diff.added, ...diff.removed], steps: changes.added() },
-    { names: [], steps: fillGaps(plan, diff.depth.links) },
-    { names: [], steps: loops.flatMap((loop) => listEdgesAlong(plan.cycleNodes, loop)) },
+    { names: [...diff.added, ...diff.removed], edges: changes.added() },
+    { names: [], edges: addEdgesInsideCycles(plan, diff.depth.links) },
+    { names: [], edges: loops.flatMap((loop) => listEdgesAlong(plan.cycleNodes, loop)) },
   ];
 }
 
 /** Selects the node's dependencies and dependents, up to `radius` edges away. */
-function selectNeighbours(nodes: ReadonlyMap<string, GraphNode>, name: string, radius: number): Part {
+function selectNeighbours(nodes: ReadonlyMap<string, GraphNode>, name: string, radius: number): Subgraph {
   const graph = buildNodeGraph(nodes.values(), 'all');
   const centre = idsOf(graph, [name]);
   const near = [graph.next, reversed(graph.next)].flatMap((next) => findWithinRadius(next, centre, radius));
@@ -135,7 +138,7 @@ function findWithinRadius(next: Adjacency, starts: readonly number[], radius: nu
   return [...distances.keys()];
 }
 
-function selectNodes(nodes: ReadonlyMap<string, GraphNode>, names: readonly string[]): Part {
+function selectNodes(nodes: ReadonlyMap<string, GraphNode>, names: readonly string[]): Subgraph {
   const kept = new Map(names.map((name) => [name, nodes.get(name) as GraphNode]));
-  return { names, steps: [...kept.values()].flatMap((node) => listEdgesFrom(kept, node)) };
+  return { names, edges: [...kept.values()].flatMap((node) => listEdgesFrom(kept, node)) };
 }

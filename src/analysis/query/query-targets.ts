@@ -1,3 +1,4 @@
+// Finds the unit or node that a name or a path on the command line refers to.
 import { childPath, isInside, relativePath } from '../../common/paths.js';
 import type { GraphNode } from '../../model/graph.js';
 import type { Cycle, Plan, PlannedUnit } from '../plan/plan.js';
@@ -11,11 +12,11 @@ export interface QueryTarget {
 }
 
 export interface Query {
-  /** As the user wrote it. */
+  /** The name or path, as the user wrote it. */
   readonly text: string;
-  /** The same, read as a path in the snapshot. */
+  /** The same text, read as a path in the snapshot. */
   readonly path: string;
-  /** Whether that path exists. A misspelt file must not pass for the package around it. */
+  /** Whether that path exists. A misspelt file must not be taken for the package that contains it. */
   readonly exists: boolean;
 }
 
@@ -43,13 +44,13 @@ export function createUnitFinder(plan: Plan): (name: string) => PlannedUnit | un
 
 /** Returns the cycle that the target is in. A unit that builds several nodes can be in several. */
 export function findCyclesThrough(plan: Plan, { name, unit }: QueryTarget): Cycle[] {
-  const unitOf = createUnitFinder(plan);
+  const findUnit = createUnitFinder(plan);
   const isOwn = (member: string): boolean =>
-    member === name || (unit?.name === name && unitOf(member) === unit);
+    member === name || (unit?.name === name && findUnit(member) === unit);
   return plan.cycles.filter((cycle) => cycle.members.some(isOwn));
 }
 
-/** Lists every text that `findQueryTarget` accepts, with paths as seen from `folder`. */
+/** Lists every name and path that `findQueryTarget` accepts, with paths as seen from `folder`. */
 export function listSpellings(plan: Plan, folder: string): string[] {
   const files = [...plan.units.values()].flatMap((unit) => unit.sources);
   return [
@@ -62,12 +63,12 @@ export function listSpellings(plan: Plan, folder: string): string[] {
 function findNodeByPath(plan: Plan, path: string): GraphNode | undefined {
   const units = [...plan.units.values()];
   // A file that declares many units, such as a list of tasks, identifies none of them.
-  const only = (nodes: readonly GraphNode[]): GraphNode | undefined =>
+  const pickIfSingle = (nodes: readonly GraphNode[]): GraphNode | undefined =>
     nodes.length === 1 ? nodes[0] : undefined;
   return (
-    only([...plan.cycleNodes.values()].filter((node) => node.path === path)) ??
+    pickIfSingle([...plan.cycleNodes.values()].filter((node) => node.path === path)) ??
     units.find((unit) => unit.folder === path) ??
-    only(units.filter((unit) => unit.path === path || unit.sources.includes(path)))
+    pickIfSingle(units.filter((unit) => unit.path === path || unit.sources.includes(path)))
   );
 }
 

@@ -59,7 +59,7 @@ export function findLongestChain(plan: Plan, start?: string): GraphEdge[] {
   const { graph } = plan;
   const chain = longestChain(graph.next, { start: start === undefined ? start : graph.ids.get(start) });
   const links = chain.links.map((link) => namesOf(graph, link) as [string, string]);
-  return fillGaps(
+  return addEdgesInsideCycles(
     plan,
     links.map(([from, to]) => placeEdge(plan.units.get(from) as GraphNode, to)),
     start,
@@ -67,17 +67,19 @@ export function findLongestChain(plan: Plan, start?: string): GraphEdge[] {
 }
 
 /** A chain can enter a cycle at one member and leave it at another. This adds the edges between those two. */
-export function fillGaps(plan: Plan, links: readonly PlacedEdge[], start?: string): GraphEdge[] {
-  const cycleOf = new Map<string, ReadonlySet<number>>();
+export function addEdgesInsideCycles(plan: Plan, links: readonly PlacedEdge[], start?: string): GraphEdge[] {
+  const cycleIdsByMember = new Map<string, ReadonlySet<number>>();
   for (const { members } of plan.cycles) {
     const ids = new Set(idsOf(plan.cycleGraph, members));
-    for (const member of members) cycleOf.set(member, ids);
+    for (const member of members) cycleIdsByMember.set(member, ids);
   }
   return links.flatMap((link, index) => {
-    const arrival = links[index - 1]?.to ?? start ?? link.from;
-    const walk =
-      arrival === link.from ? [] : findPath(plan.cycleGraph, arrival, link.from, cycleOf.get(arrival));
-    return [...listEdgesAlong(plan.cycleNodes, walk), { ...link, weak: false }];
+    const entryMember = links[index - 1]?.to ?? start ?? link.from;
+    const pathInCycle =
+      entryMember === link.from
+        ? []
+        : findPath(plan.cycleGraph, entryMember, link.from, cycleIdsByMember.get(entryMember));
+    return [...listEdgesAlong(plan.cycleNodes, pathInCycle), { ...link, weak: false }];
   });
 }
 
@@ -89,14 +91,15 @@ export function listEdgesAlong(nodes: Nodes, path: readonly string[]): GraphEdge
 
 /** Returns one edge for each known node that `node` depends on, in the order written. */
 export function listEdgesFrom(nodes: Nodes, node: GraphNode): GraphEdge[] {
-  const steps = new Map<string, GraphEdge>();
+  const edgesByTarget = new Map<string, GraphEdge>();
   for (const { to, kind, path, span } of node.edges) {
     const weak = kind !== 'load';
-    const known = steps.get(to);
-    if (nodes.has(to) && (!known || (known.weak && !weak)))
-      steps.set(to, { from: node.name, to, path, line: span.line, weak });
+    const earlier = edgesByTarget.get(to);
+    // The first edge to a target is kept, except that a strong edge replaces a weak one.
+    if (nodes.has(to) && (!earlier || (earlier.weak && !weak)))
+      edgesByTarget.set(to, { from: node.name, to, path, line: span.line, weak });
   }
-  return [...steps.values()];
+  return [...edgesByTarget.values()];
 }
 
 function describeEdgeFrom(node: GraphNode, to: string): GraphEdge {
@@ -104,6 +107,7 @@ function describeEdgeFrom(node: GraphNode, to: string): GraphEdge {
   return { ...placeEdge(node, to), weak: kind !== 'load' };
 }
 
+/** Finds a shortest path of strong edges, or else of any edges, among the units or among the cycle nodes. */
 function findEdgesBetween(plan: Plan, from: QueryTarget, to: QueryTarget): GraphEdge[] {
   const searches: [nodes: Nodes, start: string | undefined, goal: string | undefined][] = [
     [plan.units, from.unit?.name, to.unit?.name],
@@ -111,11 +115,14 @@ function findEdgesBetween(plan: Plan, from: QueryTarget, to: QueryTarget): Graph
   if (plan.cycleNodes !== plan.units) {
     // Between two units the edges that order the build come first. Otherwise the finer graph says more.
     const areUnits = plan.units.has(from.name) && plan.units.has(to.name);
-    searches.splice(areUnits ? 1 : 0, 0, [plan.cycleNodes, from.name, to.name]);
+    if (areUnits) searches.push([plan.cycleNodes, from.name, to.name]);
+    else searches.unshift([plan.cycleNodes, from.name, to.name]);
   }
   for (const edges of ['strong', 'all'] as const) {
     for (const [nodes, start, goal] of searches) {
-      if (start === undefined || goal === undefined || (start === goal && from.name !== to.name)) continue;
+      if (start === undefined || goal === undefined) continue;
+      // Two different files of one unit must not be answered with that unit's cycle.
+      if (start === goal && from.name !== to.name) continue;
       const path = findPath(buildNodeGraph(nodes.values(), edges), start, goal);
       if (path.length > 0) return listEdgesAlong(nodes, path);
     }

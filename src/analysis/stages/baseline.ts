@@ -1,27 +1,34 @@
+// Two simple layouts. The search starts from them, so its result is never slower than they are.
 import { findLevels } from '../../graph/groups.js';
-import { type Layout, layoutByStage, quickest } from './layout.js';
+import { type Layout, layOutByStage, quickest } from './layout.js';
 import type { Limits, Workload } from './workload.js';
 
 /**
- * Gives each level a stage. With more levels than stages, it tries both an equal number of levels in each stage
+ * Puts each level in its own stage. With more levels than stages, it tries both an equal number of levels in each stage
  * and a last stage that takes all the remaining levels, and keeps the faster.
  */
-export function cutByLevel(workload: Workload, limits: Limits): Layout {
+export function layOutByLevel(workload: Workload, limits: Limits): Layout {
   const levels = findLevels(workload.deps);
   const depth = levels.reduce((deepest, level) => Math.max(deepest, level + 1), 0);
-  const cut = (stageOf: (level: number) => number): Layout =>
-    layoutByStage(workload, limits, (node) => stageOf(levels[node] as number));
-  const overflowing = cut((level) => Math.min(level, limits.stages - 1));
+  const layOut = (chooseStage: (level: number) => number): Layout =>
+    layOutByStage(workload, limits, (node) => chooseStage(levels[node] as number));
+  const overflowing = layOut((level) => Math.min(level, limits.stages - 1));
   if (depth <= limits.stages) return overflowing;
-  return quickest([cut((level) => Math.floor((level * limits.stages) / depth)), overflowing]);
+  return quickest([layOut((level) => Math.floor((level * limits.stages) / depth)), overflowing]);
 }
 
 /** Puts all nodes of a kind in one stage, the slowest kinds together. This fits whenever there are enough jobs. */
-export function cutByKind(workload: Workload, limits: Limits): Layout {
+export function layOutByKind(workload: Workload, limits: Limits): Layout {
   const totals = new Map<number, number>();
   for (const [node, kind] of workload.kinds.entries())
     totals.set(kind, (totals.get(kind) ?? 0) + (workload.seconds[node] as number));
   const heaviestFirst = [...totals].sort((left, right) => right[1] - left[1]);
-  const stageOf = new Map(heaviestFirst.map(([kind], index) => [kind, Math.floor(index / limits.maxJobs)]));
-  return layoutByStage(workload, limits, (node) => stageOf.get(workload.kinds[node] as number) as number);
+  const stagesByKind = new Map(
+    heaviestFirst.map(([kind], index) => [kind, Math.floor(index / limits.maxJobs)]),
+  );
+  return layOutByStage(
+    workload,
+    limits,
+    (node) => stagesByKind.get(workload.kinds[node] as number) as number,
+  );
 }

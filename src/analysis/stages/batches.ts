@@ -1,3 +1,5 @@
+// Splits the units into the parallel batches of the `matrix` output. Unlike stages, batches do not wait for each
+// other.
 import { groupBy } from '../../common/collections.js';
 import { findGroups } from '../../graph/groups.js';
 import type { Plan } from '../plan/plan.js';
@@ -17,23 +19,23 @@ interface UnitPiece extends Piece {
 export function splitByLevel(
   units: readonly ScheduledUnit[],
   independentJobs: readonly (readonly ScheduledUnit[])[],
-  kindOf: (plan: Plan) => number,
+  getKind: (plan: Plan) => number,
   limits: Limits,
 ): ScheduledUnit[][] {
   const orderedUnits = units.filter((unit) => !unit.independentJobs);
   const independentPieces = independentJobs.map((jobUnits): UnitPiece => {
     const { plan } = jobUnits[0] as ScheduledUnit;
-    return { units: jobUnits, kind: kindOf(plan), seconds: estimateWorkSeconds(jobUnits) };
+    return { units: jobUnits, kind: getKind(plan), seconds: estimateWorkSeconds(jobUnits) };
   });
   const pieces = [...groupBy(orderedUnits, (unit) => unit.plan)]
-    .flatMap(([plan, members]) => splitIntoPieces(plan, members, kindOf(plan)))
+    .flatMap(([plan, members]) => splitIntoPieces(plan, members, getKind(plan)))
     .concat(independentPieces)
-    .sort((left, right) => levelOf(left) - levelOf(right));
+    .sort((left, right) => getLevel(left) - getLevel(right));
   const kinds = [...groupBy(pieces, (piece) => piece.kind).values()].map((members) => [
-    ...groupBy(members, levelOf).values(),
+    ...groupBy(members, getLevel).values(),
   ]);
   const bands = joinLevels(kinds).sort(
-    (left, right) => levelOf(left[0] as UnitPiece) - levelOf(right[0] as UnitPiece),
+    (left, right) => getLevel(left[0] as UnitPiece) - getLevel(right[0] as UnitPiece),
   );
   const shares = shareJobs(bands, { ...limits, maxJobs: MAX_ENTRIES }, limits.maxJobs);
   return bands
@@ -47,12 +49,12 @@ function splitIntoPieces({ graph }: Plan, units: readonly ScheduledUnit[], kind:
   return [...groups.values()].map((members) => ({ units: members, kind, seconds: totalSeconds(members) }));
 }
 
-/** Joins each kind's levels into at most as many bands as let all kinds fit in one matrix. */
+/** A band is a run of neighbouring levels. Each kind gets as many bands as it can while all fit in one matrix. */
 function joinLevels(kinds: readonly (readonly UnitPiece[][])[]): UnitPiece[][] {
-  const entriesWith = (maxBands: number): number =>
+  const countEntries = (maxBands: number): number =>
     kinds.reduce((sum, levels) => sum + Math.min(levels.length, maxBands), 0);
   let maxBands = MAX_ENTRIES;
-  while (entriesWith(maxBands) > MAX_ENTRIES) maxBands--;
+  while (countEntries(maxBands) > MAX_ENTRIES) maxBands--;
   return kinds.flatMap((levels) => {
     const bands = Math.min(levels.length, maxBands);
     const start = (band: number): number => Math.floor((band * levels.length) / bands);
@@ -60,7 +62,7 @@ function joinLevels(kinds: readonly (readonly UnitPiece[][])[]): UnitPiece[][] {
   });
 }
 
-function levelOf({ units }: UnitPiece): number {
+function getLevel({ units }: UnitPiece): number {
   const { level, independentJobs } = units[0] as ScheduledUnit;
   return independentJobs ? 0 : level;
 }

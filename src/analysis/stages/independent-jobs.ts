@@ -76,7 +76,7 @@ export class IndependentJobs {
     return best.map((job) => job.units).filter((jobUnits) => jobUnits.length > 0);
   }
 
-  /** Gives each unit to the job that would then end first. That favours a job which has its dependencies already. */
+  /** Assigns each unit to the job that would then end first. That favours a job which has its dependencies already. */
   private fillJobs<Unit extends TimedUnit>(units: readonly Unit[], count: number): Job<Unit>[] {
     const jobs = Array.from({ length: count }, () => this.createJob<Unit>());
     for (const unit of units) {

@@ -1,3 +1,4 @@
+// A layout assigns each node of a workload to a stage and a job. This file builds layouts and compares them.
 import { groupBy } from '../../common/collections.js';
 import { Clusters } from './clusters.js';
 import { pack } from './packing.js';
@@ -22,16 +23,16 @@ export function packClusters(clusters: Clusters, limits: Limits): Layout {
   return {
     seconds,
     stages(): number[][][] {
-      const nodesOf = groupBy(clusters.stageOf.keys(), (node) => clusters.findRoot(node));
+      const nodesByRoot = groupBy(clusters.stageOf.keys(), (node) => clusters.findRoot(node));
       return packed.map((bins) =>
-        bins.map((bin) => bin.pieces.flatMap(({ root }) => nodesOf.get(root) ?? [])),
+        bins.map((bin) => bin.pieces.flatMap(({ root }) => nodesByRoot.get(root) ?? [])),
       );
     },
   };
 }
 
 /** Puts each node in the given stage, which must not come before the stage of any of its dependencies. */
-export function layoutByStage(workload: Workload, limits: Limits, stageOf: (node: number) => number): Layout {
+export function layOutByStage(workload: Workload, limits: Limits, stageOf: (node: number) => number): Layout {
   const clusters = new Clusters(workload);
   for (const node of workload.seconds.keys()) clusters.place(node, stageOf(node));
   return packClusters(clusters, limits);

@@ -4,12 +4,13 @@ import { Clusters } from './clusters.js';
 import { type Layout, packClusters } from './layout.js';
 import type { Limits, Workload } from './workload.js';
 
-/** Makes a layout from caps: the seconds that each stage but the last may take. The last takes what is left. */
+/** Makes a layout from caps. A cap is the most seconds that a stage may take. The last stage has none. */
 export type ListScheduler = (caps: readonly number[]) => Layout;
 
 /**
- * Creates a list scheduler that keeps clusters whole. A stage takes ready nodes, the most urgent first, while the node's cluster stays
- * within the cap and the stage's jobs have room. A node that is refused waits for the next stage.
+ * Creates a list scheduler that keeps clusters whole. A stage takes the nodes whose dependencies are placed, the
+ * most urgent first, while the node's cluster stays within the cap and the stage's jobs have time left. A node that
+ * does not fit waits for the next stage.
  */
 export function createListScheduler(
   workload: Workload,
@@ -20,34 +21,34 @@ export function createListScheduler(
   const byUrgency = [...seconds.keys()].sort(
     (left, right) => (urgency[right] as number) - (urgency[left] as number),
   );
-  const rankOf = new Int32Array(seconds.length);
-  for (const [rank, node] of byUrgency.entries()) rankOf[node] = rank;
+  const ranks = new Int32Array(seconds.length);
+  for (const [rank, node] of byUrgency.entries()) ranks[node] = rank;
   const depCounts = Int32Array.from(deps, (targets) => targets.length);
   const firstRanks = [...byUrgency.keys()].filter((rank) => depCounts[byUrgency[rank] as number] === 0);
   const lightest = seconds.reduce((least, own) => Math.min(least, own), Number.POSITIVE_INFINITY);
 
   return (caps: readonly number[]): Layout => {
     const clusters = new Clusters(workload);
-    const waiting = depCounts.slice();
+    const unplacedDepCounts = depCounts.slice();
     const ready = new Heap<number>((left, right) => left - right);
-    let refused = firstRanks;
+    let postponed = firstRanks;
     for (const [stage, cap] of caps.entries()) {
-      for (const rank of refused) ready.push(rank);
-      refused = [];
-      const present = new Set<number>();
-      let room = cap * limits.maxJobs;
-      while (ready.size > 0 && room >= lightest) {
+      for (const rank of postponed) ready.push(rank);
+      postponed = [];
+      const kindsInStage = new Set<number>();
+      let secondsLeft = cap * limits.maxJobs;
+      while (ready.size > 0 && secondsLeft >= lightest) {
         const rank = ready.pop() as number;
         const node = byUrgency[rank] as number;
-        const hasJob = present.size < limits.maxJobs || present.has(kinds[node] as number);
-        if (!hasJob || (seconds[node] as number) > room || !clusters.place(node, stage, cap)) {
-          refused.push(rank);
+        const hasJob = kindsInStage.size < limits.maxJobs || kindsInStage.has(kinds[node] as number);
+        if (!hasJob || (seconds[node] as number) > secondsLeft || !clusters.place(node, stage, cap)) {
+          postponed.push(rank);
           continue;
         }
-        present.add(kinds[node] as number);
-        room -= seconds[node] as number;
+        kindsInStage.add(kinds[node] as number);
+        secondsLeft -= seconds[node] as number;
         for (const user of targetsOf(users, node)) {
-          if (--(waiting[user] as number) === 0) ready.push(rankOf[user] as number);
+          if (--(unplacedDepCounts[user] as number) === 0) ready.push(ranks[user] as number);
         }
       }
     }

@@ -1,3 +1,4 @@
+// The types of a schedule, and its conversion to the matrix that GitHub Actions takes.
 import { foldersUpFrom, isInside, showFolder } from '../../common/paths.js';
 import type { Unit } from '../../model/graph.js';
 import type { Reason } from '../affected/affected.js';
@@ -78,7 +79,7 @@ export interface Matrix {
   readonly include: readonly MatrixEntry[];
 }
 
-export function matrixOf(jobs: readonly Job[]): Matrix {
+export function buildMatrix(jobs: readonly Job[]): Matrix {
   return { include: jobs.map(toMatrixEntry) };
 }
 

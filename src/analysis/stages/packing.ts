@@ -1,3 +1,4 @@
+// Bin packing: spreads independent pieces of work evenly over the jobs of one stage.
 import { groupBy } from '../../common/collections.js';
 import { Heap } from '../../graph/heap.js';
 import { type Limits, totalSeconds } from './workload.js';

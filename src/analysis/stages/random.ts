@@ -2,7 +2,7 @@
 export type Random = () => number;
 
 /** Creates Marsaglia's xorshift generator with a fixed seed, so that a search ends the same way every time. */
-export function seededRandom(): Random {
+export function createSeededRandom(): Random {
   let state = 123_456_789;
   return (): number => {
     state ^= state << 13;

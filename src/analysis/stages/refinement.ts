@@ -1,5 +1,6 @@
+// The last step of the search: improves a layout by moving single nodes between jobs.
 import { type Adjacency, targetsOf } from '../../graph/digraph.js';
-import { isQuicker, type Layout, layoutByStage } from './layout.js';
+import { isQuicker, type Layout, layOutByStage } from './layout.js';
 import type { Random } from './random.js';
 import type { Limits, Workload } from './workload.js';
 
@@ -26,7 +27,7 @@ export function refine(start: Layout, workload: Workload, limits: Limits, random
     const placement = new Placement(current.stages(), workload, limits.maxJobs);
     const tolerance = average * FIRST_TOLERANCE * (1 - round / ROUNDS);
     for (let move = 0; move < moves / ROUNDS; move++) placement.tryMove(tolerance, random);
-    current = layoutByStage(workload, limits, (node) => placement.stageOf(node));
+    current = layOutByStage(workload, limits, (node) => placement.stageOf(node));
     if (isQuicker(current, best)) best = current;
   }
   return best;

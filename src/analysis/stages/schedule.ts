@@ -5,9 +5,9 @@ import { type Job, MAX_ENTRIES, type Schedule, type ScheduledUnit, type Stage } 
 import { findLayout } from './search.js';
 import {
   buildWorkload,
+  computeLowerBoundSeconds,
   estimateWorkSeconds,
   type Limits,
-  leastWorkSeconds,
   totalSeconds,
   type Workload,
 } from './workload.js';
@@ -64,7 +64,7 @@ function estimateLowerBound(
   units: readonly ScheduledUnit[],
   { maxJobs }: Limits,
 ): number {
-  if (!units.some((unit) => unit.independentJobs)) return leastWorkSeconds(workload, maxJobs);
+  if (!units.some((unit) => unit.independentJobs)) return computeLowerBoundSeconds(workload, maxJobs);
   const even = estimateWorkSeconds(units) / maxJobs;
   return units.reduce((slowest, unit) => Math.max(slowest, estimateWorkSeconds([unit])), even);
 }

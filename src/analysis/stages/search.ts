@@ -3,12 +3,18 @@
 // Effort is counted in steps and never in time, and the random numbers have a fixed seed, so the result is the
 // same on every machine.
 import { targetsOf } from '../../graph/digraph.js';
-import { cutByKind, cutByLevel } from './baseline.js';
+import { layOutByKind, layOutByLevel } from './baseline.js';
 import { isQuicker, type Layout, quickest } from './layout.js';
 import { createListScheduler, type ListScheduler } from './list-scheduler.js';
-import { type Random, seededRandom } from './random.js';
+import { createSeededRandom, type Random } from './random.js';
 import { refine } from './refinement.js';
-import { computeCriticalPaths, type Limits, leastWorkSeconds, mirrored, type Workload } from './workload.js';
+import {
+  computeCriticalPaths,
+  computeLowerBoundSeconds,
+  type Limits,
+  reverseWorkload,
+  type Workload,
+} from './workload.js';
 
 // The search may visit this many nodes and edges.
 const EFFORT = 3_000_000;
@@ -24,12 +30,12 @@ interface Trial {
 
 /** Returns the fastest layout found. The workload must not have more kinds than there are jobs in all stages. */
 export function findLayout(workload: Workload, limits: Limits): Layout {
-  const plain = quickest([cutByKind(workload, limits), cutByLevel(workload, limits)]);
-  const lowerBound = leastWorkSeconds(workload, limits.maxJobs);
+  const plain = quickest([layOutByKind(workload, limits), layOutByLevel(workload, limits)]);
+  const lowerBound = computeLowerBoundSeconds(workload, limits.maxJobs);
   // A second stage would cost a second start-up.
   const isUnbeatable = !isQuicker({ seconds: lowerBound + 2 * limits.startupSeconds }, plain);
   if (limits.stages === 1 || isUnbeatable) return plain;
-  const random = seededRandom();
+  const random = createSeededRandom();
   const searched = quickest([plain, searchCaps(workload, limits, lowerBound, random)]);
   return refine(searched, workload, limits, random);
 }
@@ -38,8 +44,8 @@ function searchCaps(workload: Workload, limits: Limits, lowerBound: number, rand
   const size = workload.deps.reduce((sum, targets) => sum + targets.length + 4, 0);
   const budget = Math.min(MAX_TRIALS, Math.max(MIN_TRIALS, EFFORT / size), 20 * workload.seconds.length);
   const schedulers = createSchedulers(workload, limits);
-  const starts = evenCaps(lowerBound, limits.stages).slice(0, Math.ceil(budget / 3 / schedulers.length));
-  let trials = schedulers.map((schedule) => quickest(starts.map((caps) => attempt(schedule, caps))));
+  const starts = listEvenCaps(lowerBound, limits.stages).slice(0, Math.ceil(budget / 3 / schedulers.length));
+  let trials = schedulers.map((schedule) => quickest(starts.map((caps) => tryCaps(schedule, caps))));
   // Successive halving: each round has the same budget, and drops the worse half.
   const perRound = (budget - starts.length * schedulers.length) / (Math.log2(schedulers.length) + 1);
   for (;;) {
@@ -52,12 +58,12 @@ function searchCaps(workload: Workload, limits: Limits, lowerBound: number, rand
 
 /** Creates four schedulers: from the bottom or the top of the graph, led by the critical path or by waiting work. */
 function createSchedulers(workload: Workload, limits: Limits): ListScheduler[] {
-  const from = (side: Workload): ListScheduler[] =>
+  const createPair = (side: Workload): ListScheduler[] =>
     [computeCriticalPaths(side), computeWaitingWork(side)].map((urgency) =>
       createListScheduler(side, limits, urgency),
     );
   const last = workload.seconds.length - 1;
-  const turnBack = (layout: Layout): Layout => ({
+  const undoReversal = (layout: Layout): Layout => ({
     seconds: layout.seconds,
     stages: () =>
       layout
@@ -65,12 +71,12 @@ function createSchedulers(workload: Workload, limits: Limits): ListScheduler[] {
         .map((jobs) => jobs.map((nodes) => nodes.map((node) => last - node)))
         .reverse(),
   });
-  const downward = from(mirrored(workload)).map(
+  const downward = createPair(reverseWorkload(workload)).map(
     (schedule): ListScheduler =>
       (caps) =>
-        turnBack(schedule(caps)),
+        undoReversal(schedule(caps)),
   );
-  return [...from(workload), ...downward];
+  return [...createPair(workload), ...downward];
 }
 
 /** Returns the work that waits for each node. A node's work is shared equally among its dependencies. */
@@ -85,18 +91,18 @@ function computeWaitingWork({ seconds, deps }: Workload): number[] {
 }
 
 /** Returns caps for stages of equal length, the most promising first. */
-function evenCaps(lowerBound: number, stages: number): number[][] {
+function listEvenCaps(lowerBound: number, stages: number): number[][] {
   const counts = new Set([1, 0.75, 0.5, 0.25, 0.1].map((part) => Math.max(2, Math.round(stages * part))));
   return [1.05, 1.4, 2, 0.7, 3, 5].flatMap((slack) =>
     [...counts].map((used) => new Array<number>(used - 1).fill((slack * lowerBound) / used)),
   );
 }
 
-/** Takes every change that is no worse, which lets it cross the flat stretches between better layouts. */
+/** Hill climbing: varies the caps at random, and keeps each change that is no slower, so that it can cross plateaus. */
 function climb(start: Trial, steps: number, stages: number, random: Random): Trial {
   let current = start;
   for (let step = 0; step < steps; step++) {
-    const next = attempt(current.schedule, varyCaps(current.caps, stages, random));
+    const next = tryCaps(current.schedule, varyCaps(current.caps, stages, random));
     if (!isQuicker(current, next)) current = next;
   }
   return current;
@@ -118,7 +124,7 @@ function varyCaps(caps: readonly number[], stages: number, random: Random): numb
   return choice < 0.65 && other !== index && rest > 0 ? varied.with(other, rest) : varied;
 }
 
-function attempt(schedule: ListScheduler, caps: readonly number[]): Trial {
+function tryCaps(schedule: ListScheduler, caps: readonly number[]): Trial {
   const layout = schedule(caps);
   return { schedule, caps, layout, seconds: layout.seconds };
 }

@@ -1,3 +1,4 @@
+// Chooses the units that get jobs, and attaches a duration and a reason to each.
 import { isInside } from '../../common/paths.js';
 import type { Reason } from '../affected/affected.js';
 import { isFileViewOf } from '../affected/project-family.js';
@@ -19,9 +20,9 @@ export function selectUnits(
   const units: ScheduledUnit[] = [];
   let total = 0;
   for (const { plan, affected } of projects) {
-    const secondsOf = createDurationEstimator(plan, durations);
-    const independentJobs = plan.compiler && new IndependentJobs(plan, secondsOf);
-    for (const unit of unitsWithJobs(plan, plans)) {
+    const estimateSeconds = createDurationEstimator(plan, durations);
+    const independentJobs = plan.compiler && new IndependentJobs(plan, estimateSeconds);
+    for (const unit of listUnitsWithJobs(plan, plans)) {
       total++;
       const reason = select === 'all' ? ALL : affected.get(unit.name);
       if (!reason) continue;
@@ -30,7 +31,7 @@ export function selectUnits(
         name: unit.name,
         path: pathOfUnit(unit),
         level: unit.level,
-        seconds: secondsOf(unit),
+        seconds: estimateSeconds(unit),
         reason,
         independentJobs,
       });
@@ -39,8 +40,8 @@ export function selectUnits(
   return { units, total };
 }
 
-/** A module gets no job when a project of the same family, such as a workspace, has its folder as packages. */
-export function unitsWithJobs(plan: Plan, all: readonly Plan[]): PlannedUnit[] {
+/** Leaves out the modules that are built as part of another project's packages, such as those of a workspace. */
+export function listUnitsWithJobs(plan: Plan, all: readonly Plan[]): PlannedUnit[] {
   const packageProjects = all.filter((other) => isFileViewOf(other, plan) && other.units.size > 0);
   return [...plan.units.values()].filter(
     (unit) => !packageProjects.some(({ folder }) => isInside(folder, unit.path)),

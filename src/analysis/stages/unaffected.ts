@@ -1,3 +1,4 @@
+// Lists the dependencies that a job needs but that no job builds, because the change did not affect them.
 import { groupBy } from '../../common/collections.js';
 import type { Plan, PlannedUnit } from '../plan/plan.js';
 import type { Job, Schedule, ScheduledUnit } from './matrix.js';
@@ -7,7 +8,7 @@ export interface Unaffected {
   /** These are sorted by project, and then with dependencies first. */
   readonly units: readonly { readonly plan: Plan; readonly unit: PlannedUnit }[];
   /** Returns the indexes into `units` of those that the job uses, in ascending order. */
-  indexesFor(job: Job): number[];
+  listIndexesUsedBy(job: Job): number[];
 }
 
 export function findUnaffected(schedule: Schedule): Unaffected {
@@ -15,7 +16,7 @@ export function findUnaffected(schedule: Schedule): Unaffected {
   const indexes = new Map<PlannedUnit, number>();
   for (const [plan, selected] of groupBy(schedule.units, (unit) => unit.plan)) {
     if (selected.length === plan.units.size) continue;
-    const used = withDependencies(plan, selected);
+    const used = collectWithDependencies(plan, selected);
     for (const { name } of selected) used.delete(plan.units.get(name) as PlannedUnit);
     const inBuildOrder = [...plan.units.values()].filter((unit) => used.has(unit));
     for (const unit of inBuildOrder.sort((left, right) => left.level - right.level)) {
@@ -23,22 +24,22 @@ export function findUnaffected(schedule: Schedule): Unaffected {
       units.push({ plan, unit });
     }
   }
-  if (units.length === 0) return { units, indexesFor: () => [] };
-  const indexesFor = (job: Job): number[] =>
+  if (units.length === 0) return { units, listIndexesUsedBy: () => [] };
+  const listIndexesUsedBy = (job: Job): number[] =>
     [...groupBy(job.units, (unit) => unit.plan)]
       .flatMap(([plan, selected]) =>
-        [...withDependencies(plan, selected)].flatMap((unit) => indexes.get(unit) ?? []),
+        [...collectWithDependencies(plan, selected)].flatMap((unit) => indexes.get(unit) ?? []),
       )
       .sort((left, right) => left - right);
-  return { units, indexesFor };
+  return { units, listIndexesUsedBy };
 }
 
-function withDependencies(plan: Plan, starts: readonly ScheduledUnit[]): Set<PlannedUnit> {
-  const unitNamed = (name: string): PlannedUnit => plan.units.get(name) as PlannedUnit;
-  const reached = new Set(starts.map(({ name }) => unitNamed(name)));
+function collectWithDependencies(plan: Plan, starts: readonly ScheduledUnit[]): Set<PlannedUnit> {
+  const getUnit = (name: string): PlannedUnit => plan.units.get(name) as PlannedUnit;
+  const reached = new Set(starts.map(({ name }) => getUnit(name)));
   for (const { deps, weakDeps } of reached) {
-    for (const name of deps) reached.add(unitNamed(name));
-    for (const name of weakDeps) reached.add(unitNamed(name));
+    for (const name of deps) reached.add(getUnit(name));
+    for (const name of weakDeps) reached.add(getUnit(name));
   }
   return reached;
 }

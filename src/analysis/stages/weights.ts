@@ -1,3 +1,4 @@
+// Estimates how long each unit takes to build.
 import type { Plan, PlannedUnit } from '../plan/plan.js';
 
 export interface DurationSources {

@@ -1,3 +1,4 @@
+// Turns the selected units into the numbered, acyclic graph that the scheduler works on.
 import { groupBy } from '../../common/collections.js';
 import { type Adjacency, reversed, targetsOf } from '../../graph/digraph.js';
 import { findGroups } from '../../graph/groups.js';
@@ -27,7 +28,7 @@ export interface Limits {
  */
 export function buildWorkload(
   units: readonly ScheduledUnit[],
-  kindOf: (plan: Plan) => number,
+  getKind: (plan: Plan) => number,
   limits: Omit<Limits, 'stages'>,
 ): Workload & { readonly members: readonly (readonly ScheduledUnit[])[] } {
   const members: ScheduledUnit[][] = [];
@@ -41,36 +42,42 @@ export function buildWorkload(
     if (independentJobs) {
       for (const jobUnits of independentJobs) {
         members.push(jobUnits);
-        kinds.push(kindOf(plan));
+        kinds.push(getKind(plan));
         deps.push([]);
       }
       continue;
     }
     const { next, ids } = plan.graph;
     const groups = findGroups(next);
-    const unitsOf = groupBy(selected, (unit) => groups.groupOf[ids.get(unit.name) as number]);
-    const nodeOf = new Map<number | undefined, number>();
+    const unitsByGroup = groupBy(selected, (unit) => groups.groupOf[ids.get(unit.name) as number]);
+    const nodesByGroup = new Map<number | undefined, number>();
     for (const [group, inside] of groups.members.entries()) {
-      const below = new Set<number | undefined>();
+      const dependencyNodes = new Set<number | undefined>();
       for (const id of inside)
-        for (const target of targetsOf(next, id)) below.add(nodeOf.get(groups.groupOf[target]));
-      below.delete(undefined);
-      if (below.size === 0 && !unitsOf.has(group)) continue;
-      nodeOf.set(group, members.length);
-      members.push(unitsOf.get(group) ?? []);
-      kinds.push(kindOf(plan));
-      deps.push([...below] as number[]);
+        for (const target of targetsOf(next, id))
+          dependencyNodes.add(nodesByGroup.get(groups.groupOf[target]));
+      dependencyNodes.delete(undefined);
+      if (dependencyNodes.size === 0 && !unitsByGroup.has(group)) continue;
+      nodesByGroup.set(group, members.length);
+      members.push(unitsByGroup.get(group) ?? []);
+      kinds.push(getKind(plan));
+      deps.push([...dependencyNodes] as number[]);
     }
   }
   return { members, seconds: members.map(estimateWorkSeconds), kinds, deps, users: reversed(deps) };
 }
 
 /** Returns the same work with every edge reversed. Node `n` becomes node `last - n`. */
-export function mirrored({ seconds, kinds, deps, users }: Workload): Workload {
+export function reverseWorkload({ seconds, kinds, deps, users }: Workload): Workload {
   const last = seconds.length - 1;
-  const turn = (next: Adjacency): Adjacency =>
+  const renumber = (next: Adjacency): Adjacency =>
     next.map((targets) => targets.map((node) => last - node)).reverse();
-  return { seconds: seconds.toReversed(), kinds: kinds.toReversed(), deps: turn(users), users: turn(deps) };
+  return {
+    seconds: seconds.toReversed(),
+    kinds: kinds.toReversed(),
+    deps: renumber(users),
+    users: renumber(deps),
+  };
 }
 
 /** Returns, for each node, the time of the slowest chain from it up through its dependents. */
@@ -85,7 +92,7 @@ export function computeCriticalPaths({ seconds, users }: Workload): number[] {
 }
 
 /** Returns the larger of the critical path and the work divided evenly over the jobs, without start-up time. */
-export function leastWorkSeconds(workload: Workload, maxJobs: number): number {
+export function computeLowerBoundSeconds(workload: Workload, maxJobs: number): number {
   const even = workload.seconds.reduce((sum, seconds) => sum + seconds, 0) / maxJobs;
   return computeCriticalPaths(workload).reduce((most, height) => Math.max(most, height), even);
 }

@@ -8,7 +8,10 @@ export const command: Command = {
     const planning = await openContextFromFlags(invocation);
     const reports = await reportAllCycles(planning);
     if (invocation.json) invocation.printJson(cyclesJson(planning.snapshot.root, reports));
-    else invocation.print((await import('../../report/terminal/cycles.js')).cyclesText(reports, invocation.colour));
+    else
+      invocation.print(
+        (await import('../../report/terminal/cycles.js')).formatCycleReports(reports, invocation.colour),
+      );
     return 0;
   },
 };

@@ -1,12 +1,12 @@
 import type { Review } from '../../analysis/gates/review.js';
 import { InputError } from '../../common/errors.js';
-import { baseFromRef } from '../../pipeline/base.js';
+import { openBaseAtRef } from '../../pipeline/base.js';
 import { reviewChange } from '../../pipeline/review.js';
 import { diffJson } from '../../report/json/diff-json.js';
 import type { Command, Invocation } from '../command.js';
 import { BASE_FLAG, GATE_FLAGS } from '../flags.js';
 import { openContextFromFlags } from '../open.js';
-import { chooseFormat, formatFlag, portableFlags } from '../output-flags.js';
+import { chooseFormat, formatFlag, listPortableFlags } from '../output-flags.js';
 
 const FORMATS = ['text', 'json', 'markdown', 'sarif'] as const;
 type Format = (typeof FORMATS)[number];
@@ -24,7 +24,7 @@ export const command: Command = {
     const planning = await openContextFromFlags(invocation);
     const { base } = planning.settings;
     if (base === undefined) throw new InputError('Say what to compare with, such as --base origin/main.');
-    const review = await reviewChange(planning, baseFromRef(planning, base), {
+    const review = await reviewChange(planning, openBaseAtRef(planning, base), {
       suggestFixes: format !== 'json',
     });
     await print(review, format, invocation);
@@ -40,16 +40,16 @@ async function print(review: Review, format: Format, invocation: Invocation): Pr
     case 'sarif':
       return invocation.printJson((await import('../../report/code-scanning/sarif.js')).buildSarif(review));
     case 'text': {
-      const { diffText } = await import('../../report/terminal/diff.js');
+      const { formatReview } = await import('../../report/terminal/diff.js');
       // The reader is in the same folder, so the path stays as it was typed.
       const path = invocation.flags.valuesOf('path').at(-1) ?? '';
       return invocation.print(
-        diffText(review, invocation.colour, ['diff', ...portableFlags(invocation, OWN_FLAGS, path)]),
+        formatReview(review, invocation.colour, ['diff', ...listPortableFlags(invocation, OWN_FLAGS, path)]),
       );
     }
     case 'markdown': {
       const { MAX_COMMENT_BYTES, renderMarkdown } = await import('../../report/markdown/comment.js');
-      const reproduce = ['diff', ...portableFlags(invocation, OWN_FLAGS, review.scope)];
+      const reproduce = ['diff', ...listPortableFlags(invocation, OWN_FLAGS, review.scope)];
       const blobUrl = invocation.flags.valuesOf('blob-url').at(-1)?.replace(/\/$/, '');
       return invocation.print(renderMarkdown(review, { blobUrl, reproduce }, MAX_COMMENT_BYTES));
     }

@@ -1,3 +1,4 @@
+// The flags of `buildplan graph` that choose which part of the graph is drawn.
 import type { Review } from '../../analysis/gates/review.js';
 import type { Plan } from '../../analysis/plan/plan.js';
 import type { Focus } from '../../analysis/query/focus.js';
@@ -40,7 +41,7 @@ export function parseFocus(flags: SettingSource): FocusRequest {
   };
 }
 
-/** Returns a function that gives the focus for each project. Throws for a name that no project knows. */
+/** Returns a function that finds the focus for each project. Throws for a name that no project knows. */
 export function resolveFocus(
   planning: PlanningContext,
   review: Review,

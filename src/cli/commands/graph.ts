@@ -1,7 +1,7 @@
 import type { Review } from '../../analysis/gates/review.js';
 import { buildView, type View } from '../../analysis/query/focus.js';
 import { InputError } from '../../common/errors.js';
-import { baseFromRef } from '../../pipeline/base.js';
+import { openBaseAtRef } from '../../pipeline/base.js';
 import { reviewChange } from '../../pipeline/review.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
 import { renderDot } from '../../report/diagrams/dot.js';
@@ -11,7 +11,7 @@ import { graphJson } from '../../report/json/graph-json.js';
 import type { Command, Invocation } from '../command.js';
 import { BASE_FLAG } from '../flags.js';
 import { openContextFromFlags } from '../open.js';
-import { chooseFormat, formatFlag, portableFlags } from '../output-flags.js';
+import { chooseFormat, formatFlag, listPortableFlags } from '../output-flags.js';
 import { FOCUS_FLAGS, type FocusRequest, parseFocus, resolveFocus } from './graph-focus.js';
 
 const FORMATS = ['mermaid', 'dot', 'html', 'json'] as const;
@@ -27,17 +27,16 @@ export const command: Command = {
     const request = parseFocus(invocation.flags);
     const planning = await openContextFromFlags(invocation);
     const review = await reviewForDrawing(planning, request, format === 'html');
-    const focusOf = resolveFocus(planning, review, request);
-    const draw = (): View[] =>
+    const getFocus = resolveFocus(planning, review, request);
+    const buildViews = (): View[] =>
       review.projects
-        .map((project) => buildView(project, focusOf(project.plan)))
+        .map((project) => buildView(project, getFocus(project.plan)))
         .filter(({ nodes }) => nodes.length > 0);
-    if (format === 'html')
-      invocation.print(
-        await renderPage(invocation, planning, review, request, request.kind === 'all' ? [] : draw()),
-      );
-    else if (format === 'json') invocation.printJson(graphJson(review.root, draw()));
-    else invocation.print(renderDiagram(invocation, format, draw()));
+    if (format === 'html') {
+      const focusedViews = request.kind === 'all' ? [] : buildViews();
+      invocation.print(await renderPage(invocation, planning, review, request, focusedViews));
+    } else if (format === 'json') invocation.printJson(graphJson(review.root, buildViews()));
+    else invocation.print(renderDiagram(invocation, format, buildViews()));
     return 0;
   },
 };
@@ -51,7 +50,7 @@ async function reviewForDrawing(
   if (kind === 'diff' && base === undefined) {
     throw new InputError('--diff needs something to compare with, such as --base origin/main.');
   }
-  const review = await reviewChange(planning, baseFromRef(planning, base), { findOldCrashes });
+  const review = await reviewChange(planning, openBaseAtRef(planning, base), { findOldCrashes });
   const { comparison, projects } = review;
   const reason =
     comparison.kind === 'unknown' ? comparison.reason : projects.find((project) => project.reason)?.reason;
@@ -61,12 +60,12 @@ async function reviewForDrawing(
 }
 
 function renderDiagram({ host }: Invocation, format: 'mermaid' | 'dot', views: readonly View[]): string {
-  if (views.length === 0) host.warn('There is nothing to draw.');
+  if (views.length === 0) host.warn('There is nothing to buildViews.');
   if (format === 'dot') return renderDot(views);
   const diagram = renderMermaid(buildDiagram(views));
   if (diagram.includes(' not drawn"]')) {
     host.warn(
-      'This is more than Mermaid can draw, so some is left out. Try --focus, or --format dot or html.',
+      'This is more than Mermaid can buildViews, so some is left out. Try --focus, or --format dot or html.',
     );
   }
   return diagram;
@@ -83,7 +82,12 @@ async function renderPage(
   const { renderHtml } = await import('../../report/html/page.js');
   const { scheduleReview } = await import('../../pipeline/schedule.js');
   return renderHtml(review, {
-    reproduce: ['graph', '--format', 'html', ...portableFlags(invocation, { base: BASE_FLAG }, review.scope)],
+    reproduce: [
+      'graph',
+      '--format',
+      'html',
+      ...listPortableFlags(invocation, { base: BASE_FLAG }, review.scope),
+    ],
     schedule: scheduleReview(planning, review),
     start: view && { plan: view.plan, focus: kind, name: view.nodes.find(({ focused }) => focused)?.name },
   });

@@ -1,6 +1,6 @@
 import { planAndSchedule } from '../../pipeline/schedule.js';
 import { matrixJson } from '../../report/json/matrix-json.js';
-import { scheduleLines } from '../../report/terminal/schedule.js';
+import { formatSchedule } from '../../report/terminal/schedule.js';
 import { renderLines } from '../../report/terminal/style.js';
 import type { Command } from '../command.js';
 import { BASE_FLAG, TASK_FLAG } from '../flags.js';
@@ -17,7 +17,7 @@ export const command: Command = {
   async run(invocation) {
     const schedule = await planAndSchedule(await openContextFromFlags(invocation));
     if (invocation.json) invocation.printJson(matrixJson(schedule));
-    else invocation.print(renderLines(scheduleLines(schedule), invocation.colour));
+    else invocation.print(renderLines(formatSchedule(schedule), invocation.colour));
     return 0;
   },
 };

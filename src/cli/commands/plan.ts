@@ -10,7 +10,8 @@ export const command: Command = {
     const projects = await withStoredState(planning, await planAllProjects(planning));
     const plans = projects.map(({ plan }) => plan);
     if (invocation.json) invocation.printJson(planJson(planning.snapshot.root, plans));
-    else invocation.print((await import('../../report/terminal/plan.js')).planText(plans, invocation.colour));
+    else
+      invocation.print((await import('../../report/terminal/plan.js')).formatPlans(plans, invocation.colour));
     return 0;
   },
 };

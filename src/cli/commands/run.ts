@@ -39,7 +39,7 @@ export const command: Command = {
       const tasks = await buildTasks(taskSet, request).catch((error: unknown) => {
         if (!signal.aborted) throw error;
       });
-      // The reason of the abort is the exit code that a shell gives for the signal.
+      // After an interruption, `signal.reason` holds the usual exit code for that signal, such as 130.
       if (!tasks) return signal.reason;
       const seconds = (performance.now() - started) / 1000;
       if (json) invocation.printJson({ version: 1, tasks } satisfies RunJson);

@@ -7,7 +7,7 @@ import { resolveQuery } from '../../pipeline/query-targets.js';
 import { planAllProjects } from '../../projects/projects.js';
 import { whyJson } from '../../report/json/why-json.js';
 import { renderLines } from '../../report/terminal/style.js';
-import { whyLines } from '../../report/terminal/why.js';
+import { formatAnswers } from '../../report/terminal/why.js';
 import type { Command } from '../command.js';
 import { openContextFromFlags } from '../open.js';
 
@@ -31,7 +31,7 @@ export const command: Command = {
         : findRoutes(sources, resolveQuery(planning, plans, second));
     if (invocation.json) invocation.printJson(whyJson(planning.snapshot.root, answers));
     else {
-      const lines = whyLines(answers, { scope: planning.scope, namesProjects: plans.length > 1 });
+      const lines = formatAnswers(answers, { scope: planning.scope, namesProjects: plans.length > 1 });
       invocation.print(renderLines(lines, invocation.colour));
     }
     return 0;
@@ -50,7 +50,7 @@ function findRoutes(sources: Targets, targets: Targets): Answer[] {
       `${where(sources)}, and ${where(targets)}. No path leads from one project to another.`,
     );
   }
-  // Two files of one package were asked about as files, not as that package's loop.
+  // When both operands are files of one package, the user wants the path between the files, not a package's cycle.
   const distinct = routes.filter(({ from, to }) => from.name !== to.name);
   return distinct.length > 0 ? distinct : routes;
 }

@@ -1,8 +1,10 @@
+// Writes `buildplan graph --format dot`.
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import type { View, ViewEdge, ViewNode } from '../../analysis/query/focus.js';
 import { groupBy } from '../../common/collections.js';
 import { escapeLogLine } from '../../common/wording.js';
 
+/** An attribute whose value is `false` is left out. */
 type Attributes = Readonly<Record<string, string | false>>;
 
 const COLOURS = { cycle: '#cf222e', added: '#1a7f37', removed: '#8c959f', focus: '#0969da' } as const;
@@ -10,9 +12,9 @@ const COLOURS = { cycle: '#cf222e', added: '#1a7f37', removed: '#8c959f', focus:
 /** Renders the views for Graphviz. With several projects, each is a cluster and its title prefixes its node ids. */
 export function renderDot(views: readonly View[]): string {
   const body = views.flatMap((view, index) => {
-    if (views.length === 1) return projectLines(view, '');
+    if (views.length === 1) return formatProject(view, '');
     const title = projectTitle(view.plan);
-    return cluster(`project_${index}`, { label: title }, projectLines(view, `${title}: `));
+    return formatCluster(`project_${index}`, { label: title }, formatProject(view, `${title}: `));
   });
   const defaults = [
     'rankdir=LR',
@@ -22,23 +24,27 @@ export function renderDot(views: readonly View[]): string {
   return ['digraph buildplan {', ...indent([...defaults, ...body]), '}'].join('\n');
 }
 
-function projectLines({ nodes, edges }: View, prefix: string): string[] {
-  const nodeLine = (node: ViewNode): string =>
+function formatProject({ nodes, edges }: View, prefix: string): string[] {
+  const formatNode = (node: ViewNode): string =>
     quote(prefix + node.name) +
-    formatAttributes({ label: prefix !== '' && node.name, ...nodeAttributes(node) });
+    formatAttributes({ label: prefix !== '' && node.name, ...chooseNodeAttributes(node) });
   const nodeLines = [...groupBy(nodes, (node) => node.cycle)].flatMap(([cycle, members]) =>
     cycle === undefined
-      ? members.map(nodeLine)
-      : cluster(`${prefix}cycle_${cycle}`, { label: 'cycle', color: COLOURS.cycle }, members.map(nodeLine)),
+      ? members.map(formatNode)
+      : formatCluster(
+          `${prefix}cycle_${cycle}`,
+          { label: 'cycle', color: COLOURS.cycle },
+          members.map(formatNode),
+        ),
   );
   const edgeLines = edges.map(
     (edge) =>
-      `${quote(prefix + edge.from)} -> ${quote(prefix + edge.to)}${formatAttributes(edgeAttributes(edge))}`,
+      `${quote(prefix + edge.from)} -> ${quote(prefix + edge.to)}${formatAttributes(chooseEdgeAttributes(edge))}`,
   );
   return [...nodeLines, ...edgeLines];
 }
 
-function nodeAttributes({ change, focused }: ViewNode): Attributes {
+function chooseNodeAttributes({ change, focused }: ViewNode): Attributes {
   return {
     color: focused ? COLOURS.focus : change !== undefined && COLOURS[change],
     penwidth: (focused || change === 'added') && '2.5',
@@ -47,7 +53,7 @@ function nodeAttributes({ change, focused }: ViewNode): Attributes {
   };
 }
 
-function edgeAttributes({ weak, inCycle, change }: ViewEdge): Attributes {
+function chooseEdgeAttributes({ weak, inCycle, change }: ViewEdge): Attributes {
   return {
     color: inCycle ? COLOURS.cycle : change !== undefined && COLOURS[change],
     penwidth: change === 'added' && '2.5',
@@ -56,7 +62,7 @@ function edgeAttributes({ weak, inCycle, change }: ViewEdge): Attributes {
   };
 }
 
-function cluster(name: string, attributes: Attributes, lines: readonly string[]): string[] {
+function formatCluster(name: string, attributes: Attributes, lines: readonly string[]): string[] {
   return [
     `subgraph ${quote(`cluster_${name}`)} {`,
     ...indent([`graph${formatAttributes(attributes)}`, ...lines]),

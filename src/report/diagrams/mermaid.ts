@@ -1,7 +1,8 @@
+// Writes a Mermaid flowchart, for `buildplan graph` and for the pull request's comment.
 import { groupBy } from '../../common/collections.js';
 import { count, escapeLogLine } from '../../common/wording.js';
 
-// Outlines only, so that the reader's light or dark theme still chooses the fill and the text.
+// Only outlines are styled, so that the reader's light or dark theme still chooses the fill and the text.
 const NODE_STYLES = {
   added: 'stroke:#2da44e,stroke-width:3px',
   cycle: 'stroke:#e5534b,stroke-width:2px',
@@ -26,7 +27,7 @@ export interface DiagramEdge {
   readonly mark?: 'added' | 'cycle' | 'weak' | undefined;
 }
 
-/** List what matters most first: the rest is what gets left out. */
+/** The most important nodes and edges must come first, because a diagram that is too large loses its last ones. */
 export interface Diagram {
   readonly direction?: 'LR' | 'TD' | undefined;
   readonly nodes: readonly DiagramNode[];
@@ -59,8 +60,8 @@ export function renderMermaid({ direction = 'LR', nodes, edges }: Diagram): stri
   const lines = [
     ...nodeLines,
     ...edgeLines,
-    ...omissionLines(nodes.length - drawn.length, edges.length - edgeLines.length),
-    ...styleLines(drawn, drawable.slice(0, edgeLines.length)),
+    ...formatOmissionNote(nodes.length - drawn.length, edges.length - edgeLines.length),
+    ...formatStyles(drawn, drawable.slice(0, edgeLines.length)),
   ];
   return [`flowchart ${direction}`, ...lines].join('\n  ');
 }
@@ -73,13 +74,13 @@ function takeWithinBudget(budget: number, lines: readonly string[]): string[] {
   });
 }
 
-function omissionLines(nodes: number, edges: number): string[] {
+function formatOmissionNote(nodes: number, edges: number): string[] {
   const parts = [...(nodes > 0 ? [count(nodes, 'node')] : []), ...(edges > 0 ? [count(edges, 'edge')] : [])];
   if (parts.length === 0) return [];
   return [`rest["${parts.join(' and ')} not drawn"]`, `style rest ${NODE_STYLES.gap}`];
 }
 
-function styleLines(nodes: readonly DiagramNode[], edges: readonly DiagramEdge[]): string[] {
+function formatStyles(nodes: readonly DiagramNode[], edges: readonly DiagramEdge[]): string[] {
   const lines: string[] = [];
   for (const [mark, marked] of groupBy(nodes.keys(), (index) => nodes[index]?.mark)) {
     if (!mark) continue;

@@ -5,7 +5,12 @@ import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { type EdgeChanges, findEdgeChanges } from '../../analysis/query/edge-changes.js';
 import { createUnitFinder } from '../../analysis/query/query-targets.js';
-import { fillGaps, findLongestChain, listEdgesAlong, listEdgesFrom } from '../../analysis/query/why.js';
+import {
+  addEdgesInsideCycles,
+  findLongestChain,
+  listEdgesAlong,
+  listEdgesFrom,
+} from '../../analysis/query/why.js';
 import { showFolder } from '../../common/paths.js';
 import type { GraphNode } from '../../model/graph.js';
 import { buildCrashData } from './crash-data.js';
@@ -31,7 +36,9 @@ export function buildProjectData(project: ProjectReview): ProjectData {
   const findUnit = createUnitFinder(plan);
   const otherMembers = plan.cycles.flatMap(({ members }) => members.filter((name) => !plan.units.has(name)));
   // When the plan got deeper, the page shows the chain that the change lengthened.
-  const chain = diff?.depth.links.length ? fillGaps(plan, diff.depth.links) : findLongestChain(plan);
+  const chain = diff?.depth.links.length
+    ? addEdgesInsideCycles(plan, diff.depth.links)
+    : findLongestChain(plan);
   return {
     title: projectTitle(plan),
     words: plan.words,

@@ -1,6 +1,12 @@
 import { describeReason, type Reason } from '../../analysis/affected/affected.js';
 import type { Plan } from '../../analysis/plan/plan.js';
-import { type Job, type Matrix, matrixOf, pathOfUnit, type Schedule } from '../../analysis/stages/matrix.js';
+import {
+  buildMatrix,
+  type Job,
+  type Matrix,
+  pathOfUnit,
+  type Schedule,
+} from '../../analysis/stages/matrix.js';
 import { findUnaffected } from '../../analysis/stages/unaffected.js';
 import { showFolder } from '../../common/paths.js';
 
@@ -37,14 +43,14 @@ export function matrixJson(schedule: Schedule): MatrixJson {
   const unaffected = findUnaffected(schedule);
   return {
     version: 1,
-    matrix: matrixOf(schedule.batches),
-    stages: schedule.stages.map((stage) => matrixOf(stage.jobs)),
+    matrix: buildMatrix(schedule.batches),
+    stages: schedule.stages.map((stage) => buildMatrix(stage.jobs)),
     estimate: {
       seconds: rounded(schedule.seconds),
       lowerBoundSeconds: rounded(schedule.lowerBoundSeconds),
       startupSeconds: schedule.startupSeconds,
     },
-    jobs: Object.fromEntries(jobs.map((job) => [job.id, jobJson(job, unaffected.indexesFor(job))])),
+    jobs: Object.fromEntries(jobs.map((job) => [job.id, jobJson(job, unaffected.listIndexesUsedBy(job))])),
     unaffected: unaffected.units.map(({ plan, unit }) => unitJson(plan, unit.name, pathOfUnit(unit))),
   };
 }

@@ -1,4 +1,4 @@
-import { type Matrix, type MatrixEntry, matrixOf, type Schedule } from '../../analysis/stages/matrix.js';
+import { buildMatrix, type Matrix, type MatrixEntry, type Schedule } from '../../analysis/stages/matrix.js';
 import { InputError } from '../../common/errors.js';
 
 // A job's outputs may take 1 MB as UTF-16. What is left over is for the action's other outputs and the user's.
@@ -18,8 +18,8 @@ type ShortEntry = Omit<MatrixEntry, 'units' | 'paths'>;
 
 /** Fits the outputs into GitHub's limits. Each keeps the unit lists of all its entries or of none. `stages` has priority. */
 export function matrixOutputs(schedule: Schedule): MatrixOutputs {
-  const batches = matrixOf(schedule.batches);
-  const chained = schedule.stages.map((stage) => matrixOf(stage.jobs));
+  const batches = buildMatrix(schedule.batches);
+  const chained = schedule.stages.map((stage) => buildMatrix(stage.jobs));
   const shortened: string[] = [];
   const fit = (name: string, value: Matrix | Matrix[], room: number): string => {
     const whole = JSON.stringify(value);

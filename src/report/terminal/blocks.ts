@@ -1,3 +1,4 @@
+// Formats the parts of a finding (sentences, lists and routes) for the terminal.
 import { describePlace } from '../../common/errors.js';
 import { showNumber } from '../../common/wording.js';
 import type { Block } from '../findings/finding.js';
@@ -15,9 +16,9 @@ export function phraseToSpans(phrase: Phrase): Span[] {
   });
 }
 
-export function blockLines(block: Block): Line[] {
+export function formatBlock(block: Block): Line[] {
   if ('text' in block) return [['  ', ...phraseToSpans(block.text)]];
-  if ('route' in block) return routeLines(block.route);
+  if ('route' in block) return formatRoute(block.route);
   const rest = block.total - block.items.length;
   return [
     ...block.items.map((item) => ['  - ', ...phraseToSpans(item)]),
@@ -25,8 +26,8 @@ export function blockLines(block: Block): Line[] {
   ];
 }
 
-/** Prints one unit on each line, with the place where it uses the next. */
-export function routeLines(route: Route): Line[] {
+/** Puts one unit on each line, with the place where it uses the next. */
+export function formatRoute(route: Route): Line[] {
   const stops = abridgeRoute(route, MAX_STOPS);
   const rows = stops.map((stop, index): Line[] => {
     if ('skipped' in stop) return [toned('dim', `  ${describeSkipped(stop.skipped)}`)];
@@ -45,7 +46,7 @@ function locateNextEdge(unit: string, next: Stop | undefined): Line[] {
 }
 
 /** Joins the groups that are not empty, with a blank line between them. */
-export function paragraphs(groups: readonly (readonly Line[])[]): Line[] {
+export function joinParagraphs(groups: readonly (readonly Line[])[]): Line[] {
   return groups
     .filter((group) => group.length > 0)
     .flatMap((group, index) => (index === 0 ? group : ['', ...group]));

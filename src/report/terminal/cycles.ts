@@ -1,3 +1,4 @@
+// The text that `buildplan cycles` prints.
 import type { Crash } from '../../analysis/load-order/crashes.js';
 import type { CycleReport, Harm, RankedCycle } from '../../analysis/load-order/ranking.js';
 import type { Plan } from '../../analysis/plan/plan.js';
@@ -8,12 +9,17 @@ import { describeCrash } from '../findings/crashes.js';
 import { describeEdge } from '../findings/finding.js';
 import { describeIncompleteGraph } from '../findings/imports.js';
 import { buildLoopRoute } from '../findings/route.js';
-import { blockLines, paragraphs, phraseToSpans, routeLines } from './blocks.js';
+import { formatBlock, formatRoute, joinParagraphs, phraseToSpans } from './blocks.js';
 import { fitNames, type Line, renderLines, type Tone, toned, WIDTH } from './style.js';
 
 const MAX_CYCLES = 10;
 const MAX_CRASHES = 5;
-const TONES: Readonly<Record<Harm, Tone>> = { live: 'red', fragile: 'yellow', unchecked: 'bold', harmless: 'bold' };
+const TONES: Readonly<Record<Harm, Tone>> = {
+  live: 'red',
+  fragile: 'yellow',
+  unchecked: 'bold',
+  harmless: 'bold',
+};
 const LABELS: Readonly<Record<Harm, string>> = {
   live: ': it crashes',
   fragile: ': fragile',
@@ -21,11 +27,11 @@ const LABELS: Readonly<Record<Harm, string>> = {
   harmless: ': no early read was found',
 };
 
-export function cyclesText(reports: readonly CycleReport[], colour: boolean): string {
-  return renderLines(paragraphs(reports.flatMap(projectParagraphs)), colour);
+export function formatCycleReports(reports: readonly CycleReport[], colour: boolean): string {
+  return renderLines(joinParagraphs(reports.flatMap(formatProject)), colour);
 }
 
-function projectParagraphs(report: CycleReport): Line[][] {
+function formatProject(report: CycleReport): Line[][] {
   const { plan, cycles, crashes = [] } = report;
   const inCycles = new Set(cycles.flatMap((cycle) => cycle.crashes));
   const shown = cycles.filter(({ harm }, index) => harm === 'live' || index < MAX_CYCLES);
@@ -33,11 +39,13 @@ function projectParagraphs(report: CycleReport): Line[][] {
   const errors = plan.problems.filter(({ severity }) => severity === 'error').length;
   return [
     [[toned('bold', projectTitle(plan)), `: ${summarise(report)}`]],
-    ...crashParagraphs(crashes.filter((crash) => !inCycles.has(crash))),
-    ...shown.flatMap((cycle) => cycleParagraphs(plan, cycle)),
-    andMore(cycles.length - shown.length, 'more cycle', 'more cycles'),
+    ...formatCrashes(crashes.filter((crash) => !inCycles.has(crash))),
+    ...shown.flatMap((cycle) => formatCycle(plan, cycle)),
+    formatOmitted(cycles.length - shown.length, 'more cycle', 'more cycles'),
     warning === undefined ? [] : [toned('yellow', `The graph is incomplete: ${warning}`)],
-    errors > 0 ? [toned('yellow', `Planning found ${count(errors, 'error')}. Run "buildplan plan" for details.`)] : [],
+    errors > 0
+      ? [toned('yellow', `Planning found ${count(errors, 'error')}. Run "buildplan plan" for details.`)]
+      : [],
   ];
 }
 
@@ -53,20 +61,20 @@ function summarise({ cycles, crashes }: CycleReport): string {
   ].join(', ');
 }
 
-function cycleParagraphs(plan: Plan, cycle: RankedCycle): Line[][] {
+function formatCycle(plan: Plan, cycle: RankedCycle): Line[][] {
   const { members, path, harm } = cycle;
-  const isTangle = members.length >= path.length;
+  const hasSeveralLoops = members.length >= path.length;
   return [
     [
       toned(TONES[harm], `Cycle of ${count(members.length, plan.words.unit)}${LABELS[harm]}`),
-      ...(isTangle ? [`  ${fitNames(members, WIDTH - 2)}`] : routeLines(buildLoopRoute(plan, path))),
-      ...(isTangle ? cutLines(plan, cycle) : []),
+      ...(hasSeveralLoops ? [`  ${fitNames(members, WIDTH - 2)}`] : formatRoute(buildLoopRoute(plan, path))),
+      ...(hasSeveralLoops ? formatCuts(plan, cycle) : []),
     ],
-    ...crashParagraphs(cycle.crashes),
+    ...formatCrashes(cycle.crashes),
   ];
 }
 
-function cutLines(plan: Plan, { cuts, members }: RankedCycle): Line[] {
+function formatCuts(plan: Plan, { cuts, members }: RankedCycle): Line[] {
   const { unit, edge, edges: edgesWord } = plan.words;
   return cuts.flatMap(({ edges, frees }, index): Line[] => {
     const which = edges.length === 1 ? `this ${edge}` : `these ${edges.length} ${edgesWord}`;
@@ -78,17 +86,19 @@ function cutLines(plan: Plan, { cuts, members }: RankedCycle): Line[] {
   });
 }
 
-function crashParagraphs(crashes: readonly Crash[]): Line[][] {
-  const shown = crashes.slice(0, MAX_CRASHES).map((crash): Line[] => [
-    [
-      crash.live ? toned('red', '✗ Live crash: ') : toned('yellow', '! Fragile read: '),
-      toned('bold', `${crash.name} at ${describePlace(crash)}`),
-    ],
-    ...describeCrash(crash).flatMap(blockLines),
-  ]);
-  return [...shown, andMore(crashes.length - MAX_CRASHES, 'more early read', 'more early reads')];
+function formatCrashes(crashes: readonly Crash[]): Line[][] {
+  const shown = crashes
+    .slice(0, MAX_CRASHES)
+    .map((crash): Line[] => [
+      [
+        crash.live ? toned('red', '✗ Live crash: ') : toned('yellow', '! Fragile read: '),
+        toned('bold', `${crash.name} at ${describePlace(crash)}`),
+      ],
+      ...describeCrash(crash).flatMap(formatBlock),
+    ]);
+  return [...shown, formatOmitted(crashes.length - MAX_CRASHES, 'more early read', 'more early reads')];
 }
 
-function andMore(amount: number, singular: string, plural: string): Line[] {
+function formatOmitted(amount: number, singular: string, plural: string): Line[] {
   return amount > 0 ? [toned('dim', `And ${count(amount, singular, plural)}. --json lists everything.`)] : [];
 }

@@ -1,3 +1,4 @@
+// The text that `buildplan diff` prints.
 import type { Review } from '../../analysis/gates/review.js';
 import { commandLine } from '../../common/command-line.js';
 import { count } from '../../common/wording.js';
@@ -8,7 +9,7 @@ import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headli
 import { collectNotes } from '../findings/notes.js';
 import { collectSuggestedPatch, introducePatch, type SuggestedPatch } from '../findings/patch.js';
 import { plainText } from '../findings/phrase.js';
-import { blockLines, paragraphs, phraseToSpans } from './blocks.js';
+import { formatBlock, joinParagraphs, phraseToSpans } from './blocks.js';
 import { type Line, renderLines, toned } from './style.js';
 
 const MARKS = { error: ['red', '✗'], warning: ['yellow', '!'], none: ['green', '✓'] } as const;
@@ -19,20 +20,20 @@ const MAX_DETAIL_ITEMS = 5;
  * The verdict comes last, where the eye rests when the command ends.
  * With the arguments of the `diff` command, the text also offers the `fix` command that goes with them.
  */
-export function diffText(review: Review, colour: boolean, diffArguments?: readonly string[]): string {
+export function formatReview(review: Review, colour: boolean, diffArguments?: readonly string[]): string {
   const { first, later } = splitFindings(collectFindings(review), SHOWN_PER_TOPIC);
   const [tone, mark] = MARKS[rateSeverity(review)];
-  const lines = paragraphs([
+  const lines = joinParagraphs([
     ...collectDetails(review, MAX_DETAIL_ITEMS).map(({ summary, list }) => [
       toned('bold', summary),
-      ...blockLines(list),
+      ...formatBlock(list),
     ]),
     collectNotes(review).map(({ text }) => phraseToSpans(text)),
-    ...first.map(findingLines),
+    ...first.map(formatFinding),
     later.length > 0
       ? [toned('dim', `And ${count(later.length, 'more finding')}. --json lists everything.`)]
       : [],
-    patchLines(diffArguments && collectSuggestedPatch(review, diffArguments)),
+    formatSuggestedPatch(diffArguments && collectSuggestedPatch(review, diffArguments)),
     [
       toned(tone, `${mark} ${writeHeadline(review)}.`),
       toned('dim', `  ${plainText(writeStatusLine(review))}`),
@@ -41,7 +42,7 @@ export function diffText(review: Review, colour: boolean, diffArguments?: readon
   return renderLines(lines, colour);
 }
 
-function patchLines(patch: SuggestedPatch | undefined): Line[] {
+function formatSuggestedPatch(patch: SuggestedPatch | undefined): Line[] {
   if (!patch) return [];
   const paint = (line: string): Line => {
     const shown = `    ${line.replaceAll('\t', '  ')}`;
@@ -55,7 +56,7 @@ function patchLines(patch: SuggestedPatch | undefined): Line[] {
   ];
 }
 
-function findingLines({ fails, title, blocks }: Finding): Line[] {
+function formatFinding({ fails, title, blocks }: Finding): Line[] {
   const [tone, mark] = MARKS[fails ? 'error' : 'warning'];
-  return [[toned(tone, `${mark} `), toned('bold', plainText(title))], ...blocks.flatMap(blockLines)];
+  return [[toned(tone, `${mark} `), toned('bold', plainText(title))], ...blocks.flatMap(formatBlock)];
 }

@@ -5,7 +5,7 @@ import { count, showNumber } from '../../common/wording.js';
 import type { FixRun, ProjectFixes } from '../../fixes/fix-project.js';
 import type { UnfixedCycle } from '../../fixes/round.js';
 import { describeChange } from '../findings/fixes.js';
-import { paragraphs, phraseToSpans } from './blocks.js';
+import { joinParagraphs, phraseToSpans } from './blocks.js';
 import { fitNames, type Line, renderLines, toned, WIDTH } from './style.js';
 
 const MAX_CYCLES = 10;
@@ -18,7 +18,7 @@ export function fixText(run: FixRun, colour: boolean): string {
     const needsTitle = projects.length > 1 && groups.length > 0;
     return needsTitle ? [[toned('bold', projectTitle(project.before))], ...groups] : groups;
   });
-  return renderLines(paragraphs([...sections, [toned('bold', summarise(run))]]), colour);
+  return renderLines(joinParagraphs([...sections, [toned('bold', summarise(run))]]), colour);
 }
 
 function listChanges({ fixes }: ProjectFixes): Line[] {

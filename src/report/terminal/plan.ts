@@ -1,3 +1,4 @@
+// The text that `buildplan plan` prints.
 import { isIncomplete, type Plan, unitsByLevel } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { describeReportOnly } from '../../analysis/plan/report-only.js';
@@ -6,7 +7,7 @@ import { count, showNumber } from '../../common/wording.js';
 import type { Problem } from '../../model/graph.js';
 import { describeIncompleteGraph } from '../findings/imports.js';
 import { buildLoopRoute } from '../findings/route.js';
-import { paragraphs, routeLines } from './blocks.js';
+import { formatRoute, joinParagraphs } from './blocks.js';
 import { alignColumns, fitNames, type Line, renderLines, toned, WIDTH } from './style.js';
 
 // Up to this many units, every name is printed. Beyond it, a level gets one line.
@@ -16,7 +17,7 @@ const MAX_CYCLES = 5;
 const MAX_PROBLEMS = 20;
 const NAMES_WIDTH = WIDTH - '  Level  Count  '.length;
 
-export function planText(plans: readonly Plan[], colour: boolean): string {
+export function formatPlans(plans: readonly Plan[], colour: boolean): string {
   const isShortened = plans.some(
     ({ units, cycles, problems, packages }) =>
       Math.max(units.size, packages.length) > MAX_LISTED_UNITS ||
@@ -26,31 +27,31 @@ export function planText(plans: readonly Plan[], colour: boolean): string {
   const hint = toned('dim', 'Long lists are shortened. --json lists everything.');
   const notice = describeReportOnly(plans);
   const ending = [notice === undefined ? [] : [notice], isShortened ? [hint] : []];
-  return renderLines(paragraphs([...plans.flatMap(projectParagraphs), ...ending]), colour);
+  return renderLines(joinParagraphs([...plans.flatMap(formatProject), ...ending]), colour);
 }
 
-function projectParagraphs(plan: Plan): Line[][] {
+function formatProject(plan: Plan): Line[][] {
   const cycles = plan.cycles.toSorted((left, right) => right.members.length - left.members.length);
   const warning = describeIncompleteGraph(plan);
   return [
     [[toned('bold', projectTitle(plan)), `: ${summarisePlan(plan)}`]],
-    packageLines(plan),
-    levelLines(plan),
-    ...cycles
-      .slice(0, MAX_CYCLES)
-      .map(({ members, path, severity }) => [
-        toned(
-          'yellow',
-          `${severity === 'legal' ? 'Legal cycle' : 'Cycle'} of ${count(members.length, plan.words.unit)}`,
-        ),
-        ...(members.length >= path.length
-          ? [`  ${fitNames(members, WIDTH - 2)}`, '  One of its loops:']
-          : []),
-        ...routeLines(buildLoopRoute(plan, path)),
-      ]),
-    andMore(cycles.length - MAX_CYCLES, 'cycle'),
-    problemLines(plan.problems),
+    formatExternalPackages(plan),
+    formatLevels(plan),
+    ...cycles.slice(0, MAX_CYCLES).map((cycle) => formatCycle(plan, cycle)),
+    formatOmitted(cycles.length - MAX_CYCLES, 'cycle'),
+    formatProblems(plan.problems),
     warning === undefined ? [] : [toned('yellow', `The graph is incomplete: ${warning}`)],
+  ];
+}
+
+function formatCycle(plan: Plan, { members, path, severity }: Plan['cycles'][number]): Line[] {
+  const title = `${severity === 'legal' ? 'Legal cycle' : 'Cycle'} of ${count(members.length, plan.words.unit)}`;
+  // The path repeats its first member at the end, so a path through every member is longer than the list of members.
+  const hasSeveralLoops = members.length >= path.length;
+  return [
+    toned('yellow', title),
+    ...(hasSeveralLoops ? [`  ${fitNames(members, WIDTH - 2)}`, '  One of its loops:'] : []),
+    ...formatRoute(buildLoopRoute(plan, path)),
   ];
 }
 
@@ -67,7 +68,7 @@ function summarisePlan(plan: Plan): string {
     .join(', ');
 }
 
-function packageLines({ packages }: Plan): Line[] {
+function formatExternalPackages({ packages }: Plan): Line[] {
   if (packages.length === 0) return [];
   const names = packages.map(({ name, version }) => `${name} ${version}`.trim());
   const lines = packages.length > MAX_LISTED_UNITS ? [fitNames(names, WIDTH - 4)] : wrap(names, WIDTH - 4);
@@ -77,12 +78,13 @@ function packageLines({ packages }: Plan): Line[] {
   ];
 }
 
-function levelLines(plan: Plan): Line[] {
+function formatLevels(plan: Plan): Line[] {
   const levels = unitsByLevel(plan);
   if (levels.length === 0) return [];
   const isListed = plan.units.size <= MAX_LISTED_UNITS;
   const skipped = isListed ? 0 : Math.max(0, levels.length - MAX_LEVELS);
   const rows = levels.flatMap((units, level): Line[][] => {
+    // In a very deep plan, one row replaces the levels in the middle.
     const intoGap = level - MAX_LEVELS / 2;
     if (intoGap >= 0 && intoGap < skipped)
       return intoGap === 0 ? [['…', '', toned('dim', count(skipped, 'more level'))]] : [];
@@ -96,7 +98,7 @@ function levelLines(plan: Plan): Line[] {
   return alignColumns([header, ...rows], { right: [0, 1] });
 }
 
-function problemLines(problems: readonly Problem[]): Line[] {
+function formatProblems(problems: readonly Problem[]): Line[] {
   const errorsFirst = problems.toSorted(
     (left, right) => Number(right.severity === 'error') - Number(left.severity === 'error'),
   );
@@ -110,10 +112,10 @@ function problemLines(problems: readonly Problem[]): Line[] {
         toned('dim', `(${code})`),
       ],
     );
-  return [...lines, ...andMore(problems.length - MAX_PROBLEMS, 'problem')];
+  return [...lines, ...formatOmitted(problems.length - MAX_PROBLEMS, 'problem')];
 }
 
-function andMore(amount: number, noun: string): Line[] {
+function formatOmitted(amount: number, noun: string): Line[] {
   return amount > 0 ? [toned('dim', `And ${count(amount, `more ${noun}`)}.`)] : [];
 }
 

@@ -1,3 +1,4 @@
+// The text that `buildplan matrix` prints.
 import { describeReason } from '../../analysis/affected/affected.js';
 import type { Schedule, ScheduledUnit, Stage } from '../../analysis/stages/matrix.js';
 import { count, showNumber } from '../../common/wording.js';
@@ -7,7 +8,7 @@ const REASONS_SHOWN = 30;
 // The job's id and time take the rest of the line.
 const NAMES_WIDTH = WIDTH - 30;
 
-export function scheduleLines(schedule: Schedule): Line[] {
+export function formatSchedule(schedule: Schedule): Line[] {
   const { units, totalUnits, stages, batches } = schedule;
   if (units.length === 0) {
     return [
@@ -26,8 +27,8 @@ export function scheduleLines(schedule: Schedule): Line[] {
     ),
     `Estimated time: ${showTime(schedule.seconds)}, with ${showTime(schedule.startupSeconds)} to start each stage. ` +
       `Lower bound: ${showTime(schedule.lowerBoundSeconds)}.`,
-    ...used.flatMap(stageLines),
-    ...reasonLines(units),
+    ...used.flatMap(formatStage),
+    ...formatReasons(units),
     '',
     toned(
       'dim',
@@ -36,7 +37,7 @@ export function scheduleLines(schedule: Schedule): Line[] {
   ];
 }
 
-function stageLines({ jobs, seconds }: Stage, index: number): Line[] {
+function formatStage({ jobs, seconds }: Stage, index: number): Line[] {
   const rows = jobs.map((job): Line[] => [
     toned('dim', job.id),
     showTime(job.seconds),
@@ -53,16 +54,18 @@ function stageLines({ jobs, seconds }: Stage, index: number): Line[] {
 }
 
 /** The units that the change touched come first. A reason that all units share is said once. */
-function reasonLines(units: readonly ScheduledUnit[]): Line[] {
+function formatReasons(units: readonly ScheduledUnit[]): Line[] {
   const { reason } = units[0] as ScheduledUnit;
   if (reason.kind === 'all') return [];
   const shared = describeReason(reason);
   if (units.length > 1 && units.every((unit) => describeReason(unit.reason) === shared)) {
     return ['', [toned('bold', 'Why'), `: for each of them, ${shared}.`]];
   }
-  const distance = ({ reason: { kind } }: ScheduledUnit): number =>
+  const rankByDirectness = ({ reason: { kind } }: ScheduledUnit): number =>
     Number(kind === 'dependency' || kind === 'global' || kind === 'unowned');
-  const shown = units.toSorted((left, right) => distance(left) - distance(right)).slice(0, REASONS_SHOWN);
+  const shown = units
+    .toSorted((left, right) => rankByDirectness(left) - rankByDirectness(right))
+    .slice(0, REASONS_SHOWN);
   const rest = units.length - shown.length;
   return [
     '',

@@ -16,7 +16,7 @@ export function toned(tone: Tone, text: string): Span {
 
 /** Returns the text to print. Any span may hold names from the repository. */
 export function renderLines(lines: readonly Line[], colour: boolean): string {
-  return lines.map((line) => (colour ? paint(line) : escapeLogLine(textOf(line).trimEnd()))).join('\n');
+  return lines.map((line) => (colour ? paint(line) : escapeLogLine(toPlainText(line).trimEnd()))).join('\n');
 }
 
 /** Pads each column but the last to its widest cell. `right` lists the columns that hold numbers. */
@@ -27,14 +27,14 @@ export function alignColumns(
   const widths: number[] = [];
   for (const row of rows) {
     for (const [index, cell] of row.entries())
-      widths[index] = Math.max(widths[index] ?? 0, textOf(cell).length);
+      widths[index] = Math.max(widths[index] ?? 0, toPlainText(cell).length);
   }
   return rows.map((row) =>
     row.flatMap((cell, index): Span[] => {
       const gap = ' '.repeat(index === 0 ? indent : 2);
-      const padding = ' '.repeat((widths[index] as number) - textOf(cell).length);
-      if (right.includes(index)) return [gap + padding, ...spansOf(cell)];
-      return [gap, ...spansOf(cell), index < row.length - 1 ? padding : ''];
+      const padding = ' '.repeat((widths[index] as number) - toPlainText(cell).length);
+      if (right.includes(index)) return [gap + padding, ...toSpans(cell)];
+      return [gap, ...toSpans(cell), index < row.length - 1 ? padding : ''];
     }),
   );
 }
@@ -56,7 +56,7 @@ export function fitNames(names: readonly string[], width: number): string {
 function paint(line: Line): string {
   let painted = '';
   let plain = '';
-  for (const span of spansOf(line)) {
+  for (const span of toSpans(line)) {
     if (typeof span === 'string') plain += span;
     else {
       painted += `${escapeLogLine(plain)}\u001b[${TONES[span.tone]}m${escapeLogLine(span.text)}\u001b[0m`;
@@ -66,12 +66,12 @@ function paint(line: Line): string {
   return painted + escapeLogLine(plain.trimEnd());
 }
 
-function spansOf(line: Line): readonly Span[] {
+function toSpans(line: Line): readonly Span[] {
   return typeof line === 'string' || 'text' in line ? [line] : line;
 }
 
-function textOf(line: Line): string {
-  return spansOf(line)
+function toPlainText(line: Line): string {
+  return toSpans(line)
     .map((span) => (typeof span === 'string' ? span : span.text))
     .join('');
 }

@@ -1,3 +1,4 @@
+// The text that `buildplan why` prints.
 import type { Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { createUnitFinder, type QueryTarget } from '../../analysis/query/query-targets.js';
@@ -13,45 +14,45 @@ export interface WhyLayout {
   readonly namesProjects: boolean;
 }
 
-export function whyLines(answers: readonly Answer[], { scope, namesProjects }: WhyLayout): Line[] {
+export function formatAnswers(answers: readonly Answer[], { scope, namesProjects }: WhyLayout): Line[] {
   return answers.flatMap((answer, index) => [
     ...(index > 0 ? [''] : []),
     ...(namesProjects ? [toned('cyan', `In ${projectTitle(answer.plan)}:`)] : []),
-    ...('target' in answer ? levelExplanationLines(answer, scope) : routeLines(answer, scope)),
+    ...('target' in answer ? formatLevelExplanation(answer, scope) : formatRouteAnswer(answer, scope)),
   ]);
 }
 
-function routeLines({ plan, from, to, steps, reverse }: Route, scope: string): Line[] {
+function formatRouteAnswer({ plan, from, to, steps, reverse }: Route, scope: string): Line[] {
   const isLoop = from.name === to.name;
   const source = bold(from);
   const target = isLoop ? 'itself' : bold(to);
   const path = steps.length > 0 ? steps : reverse;
-  const holders = holderLines(isLoop ? [from] : [from, to], path);
-  const table = stepTable(path, scope);
+  const owners = formatOwningUnits(isLoop ? [from] : [from, to], path);
+  const table = formatEdgeTable(path, scope);
   if (steps.length > 0) {
     return [
       [source, ' depends on ', target, `${describeDistance(plan, steps)}:`],
       ...table,
-      ...weakNote(plan, path),
-      ...holders,
+      ...explainWeakEdges(plan, path),
+      ...owners,
     ];
   }
   const denial = [source, ' does not depend on ', target, '.'];
-  if (reverse.length === 0) return [denial, ...holders];
+  if (reverse.length === 0) return [denial, ...owners];
   const other = [target, ' depends on ', source, `${describeDistance(plan, reverse)}:`];
-  return [denial, '', other, ...table, ...weakNote(plan, path), ...holders];
+  return [denial, '', other, ...table, ...explainWeakEdges(plan, path), ...owners];
 }
 
-function levelExplanationLines(
+function formatLevelExplanation(
   { plan, target, chain, cycles, dependents }: LevelExplanation,
   scope: string,
 ): Line[] {
   const { unit } = plan.words;
   const users = dependents.map(({ from, weak }) => (weak ? `${from} (weak)` : from));
   return [
-    ...holderLines([target], undefined),
+    ...formatOwningUnits([target], undefined),
     ...(target.unit
-      ? levelLines(plan, target.unit.name, chain, cycles.length > 0, scope)
+      ? formatLevel(plan, target.unit.name, chain, cycles.length > 0, scope)
       : [[bold(target), ` is not one of the project's ${unit}s, so it has no level.`]]),
     ...cycles.flatMap(({ members, steps }): Line[] => [
       '',
@@ -59,7 +60,7 @@ function levelExplanationLines(
         'red',
         `It ${members.includes(target.name) ? 'is in' : 'holds'} a cycle of ${count(members.length, 'member')}. A shortest loop:`,
       ),
-      ...stepTable(steps, scope),
+      ...formatEdgeTable(steps, scope),
       ...(members.length > steps.length ? [`Members: ${fitNames(members, 2 * WIDTH)}`] : []),
     ]),
     '',
@@ -68,25 +69,30 @@ function levelExplanationLines(
   ];
 }
 
-function levelLines(
+function formatLevel(
   plan: Plan,
   name: string,
   chain: readonly GraphEdge[],
   inCycle: boolean,
   scope: string,
 ): Line[] {
-  const unitOf = createUnitFinder(plan);
-  const levelOf = (node: string): string => {
-    const unit = unitOf(node);
+  const findUnit = createUnitFinder(plan);
+  const describeLevel = (node: string): string => {
+    const unit = findUnit(node);
     return unit ? `level ${showNumber(unit.level)}` : '';
   };
-  const start = [toned('bold', name), ` is at ${levelOf(name)}`];
-  if (chain.length > 0) return [[...start, ', on top of this chain:'], ...stepTable(chain, scope, levelOf)];
+  const start = [toned('bold', name), ` is at ${describeLevel(name)}`];
+  if (chain.length > 0)
+    return [[...start, ', on top of this chain:'], ...formatEdgeTable(chain, scope, describeLevel)];
   return [[...start, `: nothing ${inCycle ? 'outside its cycle ' : ''}has to be built before it.`]];
 }
 
-/** Prints the first name, and then each dependency with the file and line that declare it. */
-function stepTable(steps: readonly GraphEdge[], scope: string, noteOn?: (name: string) => string): Line[] {
+/** Lists the first name, and then each dependency with the file and line that declare it. */
+function formatEdgeTable(
+  steps: readonly GraphEdge[],
+  scope: string,
+  noteOn?: (name: string) => string,
+): Line[] {
   const note = (name: string): Line[] => (noteOn ? [toned('dim', noteOn(name))] : []);
   const rows = steps.map(({ to, path, line, weak }): Line[] => [
     ...note(to),
@@ -101,7 +107,7 @@ function describeDistance({ words }: Plan, steps: readonly GraphEdge[]): string 
   return `${weakly} ${steps.length === 1 ? 'directly' : `through ${showNumber(steps.length)} ${words.edges}`}`;
 }
 
-function weakNote({ words }: Plan, steps: readonly GraphEdge[]): Line[] {
+function explainWeakEdges({ words }: Plan, steps: readonly GraphEdge[]): Line[] {
   if (!steps.some(({ weak }) => weak)) return [];
   return [
     `A weak ${words.edge} neither orders the build nor makes a cycle, but a change still travels along it.`,
@@ -109,7 +115,7 @@ function weakNote({ words }: Plan, steps: readonly GraphEdge[]): Line[] {
 }
 
 /** Says which unit builds a target, unless the path that is shown names the target itself. */
-function holderLines(targets: readonly QueryTarget[], path: readonly GraphEdge[] | undefined): Line[] {
+function formatOwningUnits(targets: readonly QueryTarget[], path: readonly GraphEdge[] | undefined): Line[] {
   return targets
     .filter(({ name, unit }) => unit && unit.name !== name)
     .filter(({ name }) => !path?.some(({ from, to }) => from === name || to === name))

@@ -10,7 +10,7 @@ import { buildGraph } from '../../graph/digraph.js';
 import { findGroups } from '../../graph/groups.js';
 import type { TaskRule } from '../../model/task-rules.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
-import { longTaskName, type PlannedProject } from '../../projects/projects.js';
+import { type PlannedProject, qualifyTaskName } from '../../projects/projects.js';
 import type { ScanCache } from './cache/scan-cache.js';
 import { type ConfiguredTask, listDeclaredTasks } from './configured.js';
 import { DefinitionContext } from './definition-context.js';
@@ -66,7 +66,7 @@ function draftTasks(
     const template = findTemplate(planning.config, project.plan.ecosystem) as TaskRule;
     return [...project.plan.units.values()].map((unit) => {
       const isUnique = usesByName.get(unit.name)?.length === 1;
-      const name = isUnique ? unit.name : longTaskName(planning, project.plan, unit.name);
+      const name = isUnique ? unit.name : qualifyTaskName(planning, project.plan, unit.name);
       return draftUnitTask(planning, project, unit, name, template);
     });
   });

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Plan } from '../../../src/analysis/plan/plan.js';
-import { cutByLevel } from '../../../src/analysis/stages/baseline.js';
+import { layOutByLevel } from '../../../src/analysis/stages/baseline.js';
 import { DEFAULT_MAX_JOBS, DEFAULT_STAGES } from '../../../src/analysis/stages/matrix.js';
-import { seededRandom } from '../../../src/analysis/stages/random.js';
+import { createSeededRandom } from '../../../src/analysis/stages/random.js';
 import { buildWorkload } from '../../../src/analysis/stages/workload.js';
 import { groupBy } from '../../../src/common/collections.js';
 import { planOf } from '../../support/graphs.js';
@@ -57,7 +57,7 @@ test('with fewer stages than levels, it is never slower than bands of levels', (
         const limits = { stages, maxJobs, startupSeconds: 20 };
         const { seconds, units } = scheduleOf(planOf(graph), limits, secondsOf);
         expect(seconds).toBeLessThanOrEqual(
-          cutByLevel(
+          layOutByLevel(
             buildWorkload(units, () => 0, limits),
             limits,
           ).seconds,
@@ -70,7 +70,7 @@ test('with fewer stages than levels, it is never slower than bands of levels', (
 test.each([DEFAULT_STAGES, 16])(
   '600 equal packages in 16 levels come within 1.1 of the bound in %i stages',
   (stages) => {
-    const random = seededRandom();
+    const random = createSeededRandom();
     for (const extra of [0, 1, 2, 2, 3, 3]) {
       const plan = planOf(layeredGraph(600, 16, extra, random));
       const longestJobs = layoutOf(scheduleOf(plan, { stages, maxJobs: DEFAULT_MAX_JOBS })).map((jobs) =>

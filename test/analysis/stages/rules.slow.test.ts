@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { type Job, matrixOf } from '../../../src/analysis/stages/matrix.js';
+import { buildMatrix, type Job } from '../../../src/analysis/stages/matrix.js';
 import { groupBy } from '../../../src/common/collections.js';
 import { planOf } from '../../support/graphs.js';
 import { anyGraph, layoutOf, namesIn, reachedFrom, scheduleOf } from '../../support/schedules.js';
@@ -130,7 +130,7 @@ test('the order in which units and edges are read changes nothing', () => {
     );
     const again = run({ ...given, graphs });
     expect(layoutOf(again)).toEqual(layoutOf(schedule));
-    expect(matrixOf(again.batches)).toEqual(matrixOf(schedule.batches));
+    expect(buildMatrix(again.batches)).toEqual(buildMatrix(schedule.batches));
   }, 50);
 });
 
@@ -154,7 +154,7 @@ test('more projects than jobs share jobs by ecosystem, and then freely', () => {
     planOf({ a: [] }, { folder: `apps/${at}`, ecosystem: at % 2 ? 'odd' : 'even' }),
   );
   const entriesWith = (maxJobs: number) =>
-    matrixOf(scheduleOf(plans, { stages: 1, maxJobs }).stages[0]?.jobs ?? []).include.map(
+    buildMatrix(scheduleOf(plans, { stages: 1, maxJobs }).stages[0]?.jobs ?? []).include.map(
       ({ project, ecosystem, units }) => [project, ecosystem, units.length],
     );
   expect(entriesWith(2)).toEqual([

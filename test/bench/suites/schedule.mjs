@@ -72,7 +72,7 @@ function compare(parts, plan, secondsOf) {
       const limits = { stages, maxJobs, startupSeconds };
       const { units, seconds, lowerBoundSeconds: bound } = parts.scheduleOf(plan, limits, secondsOf);
       const workload = parts.buildWorkload(units, () => 0, limits);
-      const byLevel = parts.cutByLevel(workload, limits).seconds;
+      const byLevel = parts.layOutByLevel(workload, limits).seconds;
       return [stages, `${Math.round(bound)} s`, (seconds / bound).toFixed(2), (byLevel / bound).toFixed(2)];
     }),
   );

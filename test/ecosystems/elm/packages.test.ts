@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { baseFromRef } from '../../../src/pipeline/base.js';
+import { openBaseAtRef } from '../../../src/pipeline/base.js';
 import { reviewChange } from '../../../src/pipeline/review.js';
 import {
   ELM_APP,
@@ -17,7 +17,7 @@ import { makeRepository } from '../../support/repository.js';
 
 async function run(folder, env, { offline = false, base = undefined } = {}) {
   const planning = await open(folder, { offline }, env);
-  const [{ plan, diff }] = (await reviewChange(planning, baseFromRef(planning, base))).projects;
+  const [{ plan, diff }] = (await reviewChange(planning, openBaseAtRef(planning, base))).projects;
   return {
     plan,
     diff,

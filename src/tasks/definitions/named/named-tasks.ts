@@ -7,7 +7,7 @@ import { suggest } from '../../../common/suggest.js';
 import { asList, CONFIG_FILE } from '../../../config/settings.js';
 import { ROOT_UNIT, type TaskRules } from '../../../model/task-rules.js';
 import type { PlanningContext } from '../../../projects/planning-context.js';
-import { longTaskName, type PlannedProject } from '../../../projects/projects.js';
+import { type PlannedProject, qualifyTaskName } from '../../../projects/projects.js';
 import { planWithoutEntries } from '../../../projects/whole-project.js';
 import type { ScanCache } from '../cache/scan-cache.js';
 import { type ConfiguredTask, listDeclaredTasks } from '../configured.js';
@@ -82,7 +82,7 @@ async function openProjects(
     ...projectTasks,
     nameTask({ unit, task }) {
       const isUnique = unit === ROOT_UNIT ? index === 0 : usesByName.get(unit)?.length === 1;
-      return `${isUnique ? unit : longTaskName(planning, projectTasks.wholePlan, unit)}#${task}`;
+      return `${isUnique ? unit : qualifyTaskName(planning, projectTasks.wholePlan, unit)}#${task}`;
     },
   }));
 }
