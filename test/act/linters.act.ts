@@ -36,11 +36,11 @@ const PROJECTS: Record<string, [Files, ...flags: string[]]> = {
 };
 
 /** Each workflow is saved under a name that shows where it came from. */
-function lint(linter: string, workflows: { place: string; text: string }[], flags: string[] = []) {
+function lint(linter: string, workflows: { place: string; text: string }[]) {
   const files = Object.fromEntries(
     workflows.map(({ place, text }) => [`from-${place.replace(/\W/g, '-')}.yml`, text]),
   );
-  const args = [...LINTERS[linter], ...flags, ...Object.keys(files)];
+  const args = [...LINTERS[linter], ...Object.keys(files)];
   const { error, status, stdout, stderr } = spawnSync(linter, args, {
     cwd: makeFolder(files),
     encoding: 'utf8',
@@ -59,23 +59,9 @@ async function printWorkflows() {
   return workflows;
 }
 
-test('actionlint accepts our own, documented and printed workflows', async () => {
-  const { status, output } = lint('actionlint', [...listWorkflows(), ...(await printWorkflows())]);
+test.each(Object.keys(LINTERS))('%s accepts our own, documented and printed workflows', async (linter) => {
+  const { status, output } = lint(linter, [...listWorkflows(), ...(await printWorkflows())]);
   expect(status, output).toBe(0);
-});
-
-test('zizmor accepts them too', async () => {
-  const workflows = [...listWorkflows(), ...(await printWorkflows())];
-  const inReadme = workflows.filter(({ place }) => place.startsWith('README.md'));
-  const results = [
-    lint(
-      'zizmor',
-      workflows.filter((workflow) => !inReadme.includes(workflow)),
-    ),
-    // The README shows the shortest use. It leaves out `persist-credentials: false`, which is a finding of low severity.
-    lint('zizmor', inReadme, ['--min-severity=medium']),
-  ];
-  for (const { status, output } of results) expect(status, output).toBe(0);
 });
 
 test.each(Object.keys(LINTERS))('%s refuses a workflow that runs the title of a pull request', (linter) => {
