@@ -23,7 +23,8 @@ export async function openCachedTasks(
   return {
     ...createTaskSet(tree, host.env, definitions),
     usualTargets: definitions.usualTargets,
-    files: stored.files,
+    stored,
+    cache,
     saveCaches: () => cache.save(),
   };
 }
@@ -47,12 +48,12 @@ async function planTasks(
     warn,
   });
   const set = await openTasks(planning, stored);
-  if (set.ecosystems.every(readsOnlyTheTree)) {
-    const { tasks, values, requested, usualTargets } = set;
-    cache.set({ tasks, values, requested, usualTargets, warnings }, recorder.listReads(), set.scanReads);
-  }
+  if (!set.ecosystems.every(readsOnlyTheTree)) return set;
+  const { tasks, values, requested, usualTargets } = set;
+  cache.set({ tasks, values, requested, usualTargets, warnings }, recorder.listReads(), set.scanReads);
   return {
     ...set,
+    cache,
     saveCaches() {
       set.saveCaches();
       cache.save();

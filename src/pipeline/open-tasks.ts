@@ -56,7 +56,7 @@ export async function openTasks(
   stored.files.invalidate();
   const set = {
     ...defined,
-    files: stored.files,
+    stored,
     scanReads: scanCache.reads,
     ecosystems: found.map(({ ecosystem }) => ecosystem),
     saveCaches: () => scanCache.save(),

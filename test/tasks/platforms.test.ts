@@ -1,6 +1,6 @@
 // The rules for Windows and macOS, checked on any system by naming the platform.
 import { expect, test } from 'vitest';
-import { hashVariables } from '../../src/tasks/engine/versions.js';
+import { hashVariables } from '../../src/tasks/engine/observations.js';
 import {
   chooseTemporaryFolder,
   createSocketAddress,

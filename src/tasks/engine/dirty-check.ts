@@ -4,11 +4,12 @@ import { errorMessage } from '../../common/errors.js';
 import { isInside, joinPath } from '../../common/paths.js';
 import { buildGraph, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
-import { postOrder } from '../../graph/order.js';
 import { isOfKind, keyName, parseKeyPatterns, type Requirement } from '../store/keys.js';
 import { describeChange, listRequirements, type Observation, type Trace } from '../store/trace.js';
 import type { BuildContext } from './build-context.js';
+import { UNCHANGED } from './checkpoint.js';
 import { findChangedOutput, findNewSourceAmongOutputs } from './output-checks.js';
+import { sortDependenciesFirst } from './report-order.js';
 import type { State, TaskReport } from './task.js';
 import { Versions } from './versions.js';
 
@@ -52,7 +53,7 @@ export class DirtyCheck {
       if (this.statuses.has(name)) continue;
       const dependencies = listDependencies(this.context, name);
       for (const dependency of dependencies) pending.add(dependency);
-      batch.set(name, { state: 'present', reason: 'nothing that it depends on changed', dependencies });
+      batch.set(name, { state: 'present', reason: UNCHANGED, dependencies });
     }
     if (batch.size === 0) return;
     await Promise.all(
@@ -157,9 +158,4 @@ export function listDependencies(context: BuildContext, name: string): string[] 
     ...discovered.flatMap((requirements) => context.graph.findProviders(name, requirements)),
   ];
   return [...new Set(prerequisites.map(({ to }) => to))].filter((to) => context.graph.tasks.has(to));
-}
-
-export function sortDependenciesFirst(dependencies: ReadonlyMap<string, readonly string[]>): string[] {
-  const graph = buildGraph(dependencies);
-  return namesOf(graph, postOrder(graph.next));
 }

@@ -1,6 +1,5 @@
 import { getOrCreate } from '../../common/collections.js';
 import { matchesPatterns, parsePattern } from '../../common/globs/patterns.js';
-import { sorted } from '../../common/order.js';
 import { hashText } from '../store/hashes.js';
 import {
   describeKey,
@@ -12,7 +11,7 @@ import {
 } from '../store/keys.js';
 import {
   ABSENT,
-  type FileVersion,
+  
   type Observation,
   type Output,
   type RequirementGroup,
@@ -20,6 +19,7 @@ import {
 } from '../store/trace.js';
 import type { BuildContext } from './build-context.js';
 import { isTypeScriptBuildInfo } from './file-kinds.js';
+import { hashVariables, observeFiles } from './observations.js';
 
 /** Computes the current version of anything that a task can require. It builds nothing. */
 export class Versions {
@@ -97,8 +97,7 @@ export class Versions {
         return [key, files.inputVersion(keyName(key))];
       case 'files': {
         const paths = this.listFiles(key).filter((path) => !this.isOwnOutput(name, path));
-        const versions = paths.map((path): FileVersion => [path, files.inputVersion(path)]);
-        return [key, hashText(JSON.stringify(versions)), versions];
+        return observeFiles(files, key, paths);
       }
       case 'env':
         return [key, hashVariables(options.env ?? process.env, keyName(key))];
@@ -140,16 +139,4 @@ export class Versions {
       throw new Error(`The build has no "${keyKind(key)}" function to give ${describeKey(key)}.`);
     return hashText(await callback(keyName(key), (path) => files.treeVersion(path)));
   }
-}
-
-/** Values are hashed because they may be secrets. On Windows, the case of a variable's name does not matter. */
-export function hashVariables(
-  env: Readonly<Record<string, string | undefined>>,
-  wildcardName: string,
-  platform: string = process.platform,
-): string {
-  const source = wildcardName.replace(/[^\w*]/g, '\\$&').replaceAll('*', '.*');
-  const pattern = new RegExp(`^${source}$`, platform === 'win32' ? 'i' : '');
-  const names = Object.keys(env).filter((name) => pattern.test(name) && env[name] !== undefined);
-  return hashText(JSON.stringify(sorted(names).map((name) => [name, env[name]])));
 }

@@ -1,5 +1,4 @@
 import { type Dirent, lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
-import { getOrCreate } from '../../common/collections.js';
 import { errorCode } from '../../common/errors.js';
 import { matchesPattern, matchesPatterns, type Pattern } from '../../common/globs/patterns.js';
 import { sorted } from '../../common/order.js';
@@ -26,6 +25,7 @@ interface WalkOptions {
 // The coarsest file systems keep times to two seconds, so a younger file could change again and keep its stamp.
 const MIN_AGE_TO_REMEMBER_MS = 2500;
 const ABSENCE_CODES = new Set(['ENOENT', 'ENOTDIR', 'ELOOP', 'ENAMETOOLONG']);
+const MAY_BE_ABSENT = { throwIfNoEntry: false };
 const WHOLE_FOLDER_GLOB = /^$|(?:^|\/)\*\*(?:\/\*)?$/;
 
 /** Lists and hashes the files under a root. Inputs are read through links, and outputs never are. */
@@ -49,10 +49,13 @@ export class FileTree {
   }
 
   inputVersion(path: string): string {
-    return getOrCreate(this.inputVersions, path, () => {
+    let version = this.inputVersions.get(path);
+    if (version === undefined) {
       const stats = this.readStats(path, statSync);
-      return stats?.isFile() ? this.contentVersion(path, stats) : this.outputVersion(path);
-    });
+      version = stats?.isFile() ? this.contentVersion(path, stats) : this.outputVersion(path);
+      this.inputVersions.set(path, version);
+    }
+    return version;
   }
 
   /** Returns one version for a file, or for everything in a folder. */
@@ -93,7 +96,11 @@ export class FileTree {
 
   /** Returns no entries when the folder does not exist. */
   readFolder(folder: string): Dirent[] {
-    return unlessAbsent(() => readdirSync(this.diskPath(folder), { withFileTypes: true })) ?? [];
+    try {
+      return readdirSync(this.diskPath(folder), { withFileTypes: true });
+    } catch (error) {
+      return rethrowUnlessAbsent(error) ?? [];
+    }
   }
 
   private list(patterns: readonly Pattern[], role: 'inputs' | 'outputs', folders?: Set<string>): string[] {
@@ -139,13 +146,12 @@ export class FileTree {
   }
 
   private contentVersion(path: string, stats: Stats): string {
-    const stamp = [stats.mtimeMs, stats.ctimeMs, stats.size, stats.ino, stats.mode];
     const known = this.hashes.get(path);
-    if (known && stamp.every((part, index) => part === known[0][index])) return known[1];
+    if (known && hasStamp(stats, known[0])) return known[1];
     const isOldEnough = Math.max(stats.mtimeMs, stats.ctimeMs) < Date.now() - MIN_AGE_TO_REMEMBER_MS;
     const version = fileVersion(hashFile(this.diskPath(path)), stats.mode);
     if (isOldEnough) {
-      this.hashes.set(path, [stamp, version]);
+      this.hashes.set(path, [[stats.mtimeMs, stats.ctimeMs, stats.size, stats.ino, stats.mode], version]);
       this.hasNewHashes = true;
     }
     return version;
@@ -153,15 +159,25 @@ export class FileTree {
 
   private readStats(path: string, stat: typeof statSync): Stats | undefined {
     if (!this.mayRead(path)) return undefined;
-    return unlessAbsent(() => stat(this.diskPath(path), { throwIfNoEntry: false }));
+    try {
+      return stat(this.diskPath(path), MAY_BE_ABSENT);
+    } catch (error) {
+      return rethrowUnlessAbsent(error);
+    }
   }
 }
 
-function unlessAbsent<Value>(read: () => Value): Value | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (ABSENCE_CODES.has(errorCode(error) ?? '')) return undefined;
-    throw error;
-  }
+function hasStamp(stats: Stats, stamp: Stamp): boolean {
+  return (
+    stats.mtimeMs === stamp[0] &&
+    stats.ctimeMs === stamp[1] &&
+    stats.size === stamp[2] &&
+    stats.ino === stamp[3] &&
+    stats.mode === stamp[4]
+  );
+}
+
+function rethrowUnlessAbsent(error: unknown): undefined {
+  if (ABSENCE_CODES.has(errorCode(error) ?? '')) return undefined;
+  throw error;
 }

@@ -7,6 +7,13 @@ export function hashText(text: string | Uint8Array): string {
   return hash('sha256', text);
 }
 
+// This much of a hash is enough to notice an edit, and it keeps the stored lists small.
+export const SHORT_HASH_LENGTH = 32;
+
+export function hashShortly(value: unknown): string {
+  return hashText(JSON.stringify(value)).slice(0, SHORT_HASH_LENGTH);
+}
+
 /** Hashes a file, or a part of it. It reads in chunks, so that the file's size does not matter. */
 export function hashFile(
   diskPath: string,

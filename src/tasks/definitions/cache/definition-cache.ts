@@ -4,10 +4,12 @@
 import { join } from 'node:path';
 import type { Settings } from '../../../config/settings.js';
 import { ECOSYSTEMS } from '../../../ecosystems/list.js';
+import type { Checkpoint } from '../../engine/checkpoint.js';
+import { hashShortly } from '../../store/hashes.js';
 import { readSealed } from '../../store/store.js';
 import type { ConfiguredTask } from '../configured.js';
 import type { ValueDefinitions } from '../values.js';
-import { hashShortly, type Read, type StoredTree } from './reads.js';
+import type { Read, StoredTree } from './reads.js';
 import type { ScanReads } from './scan-cache.js';
 import { updateSummaries } from './summaries.js';
 
@@ -29,13 +31,15 @@ interface Entry {
   readonly reads: readonly Read[];
   readonly scans: readonly ScanReads[];
   readonly definitions: Definitions;
+  readonly checkpoint?: Checkpoint;
 }
 
 /** Holds the definitions for one set of flags. */
 export class DefinitionCache {
   private readonly path: string;
   private readonly listing: string;
-  private unsaved: Entry | undefined;
+  private entry: Entry | undefined;
+  private isSaved = true;
 
   constructor(
     private readonly stored: StoredTree,
@@ -65,7 +69,8 @@ export class DefinitionCache {
       scans.push({ ...scan, summaries: updated.summaries });
       hasEdits ||= updated.hasEdits;
     }
-    if (hasEdits) this.unsaved = { ...entry, scans };
+    this.entry = { ...entry, scans };
+    this.isSaved = !hasEdits;
     return entry.definitions;
   }
 
@@ -73,12 +78,23 @@ export class DefinitionCache {
     // A build does not need a task's unit, which refers to the whole plan.
     const tasks = definitions.tasks.map((task) => ({ ...task, unit: undefined }));
     const { listing } = this;
-    this.unsaved = { version: FORMAT_VERSION, listing, reads, scans, definitions: { ...definitions, tasks } };
+    this.isSaved = false;
+    this.entry = { version: FORMAT_VERSION, listing, reads, scans, definitions: { ...definitions, tasks } };
+  }
+
+  /** The checkpoint of the last build with these definitions. */
+  get checkpoint(): Checkpoint | undefined {
+    return this.entry?.checkpoint;
+  }
+
+  setCheckpoint(checkpoint: Checkpoint): void {
+    this.entry &&= { ...this.entry, checkpoint };
+    this.isSaved = false;
   }
 
   /** Writes what is new, if a build has created the store. */
   save(): void {
-    if (this.unsaved && this.stored.store.exists()) this.stored.store.writeSealed(this.path, this.unsaved);
-    this.unsaved = undefined;
+    if (this.entry && !this.isSaved && this.stored.store.exists()) this.stored.store.writeSealed(this.path, this.entry);
+    this.isSaved = true;
   }
 }

@@ -8,7 +8,7 @@ import { Snapshot } from '../../../snapshot/snapshot.js';
 import type { FileSource } from '../../../snapshot/source.js';
 import type { WorkingTree } from '../../../snapshot/working-tree.js';
 import { FileTree } from '../../store/files.js';
-import { hashText } from '../../store/hashes.js';
+import { hashShortly, SHORT_HASH_LENGTH } from '../../store/hashes.js';
 import { STORE_FOLDER } from '../../store/safe-paths.js';
 import { Store } from '../../store/store.js';
 import { ABSENT } from '../../store/trace.js';
@@ -16,13 +16,6 @@ import { ABSENT } from '../../store/trace.js';
 /** What was asked about a path of the snapshot. */
 type Question = 'content' | 'kind' | 'names' | 'link';
 export type Read = readonly [question: Question, path: string, answer: string];
-
-// This much of a hash is enough to notice an edit, and it keeps the stored lists small.
-const SHORT_HASH_LENGTH = 24;
-
-export function hashShortly(value: unknown): string {
-  return hashText(JSON.stringify(value)).slice(0, SHORT_HASH_LENGTH);
-}
 
 /** A working tree with its store. The engine uses the same `files`, so that a run looks at each file once. */
 export class StoredTree {

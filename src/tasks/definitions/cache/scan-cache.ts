@@ -7,9 +7,9 @@ import type { ProjectScan, ScannedInputs } from '../../../model/scanned-inputs.j
 import { openInputScanner } from '../../../projects/input-scanner.js';
 import type { PlanningContext } from '../../../projects/planning-context.js';
 import type { PlannedProject } from '../../../projects/projects.js';
-import { hashText } from '../../store/hashes.js';
+import { hashShortly, hashText } from '../../store/hashes.js';
 import { readSealed } from '../../store/store.js';
-import { hashShortly, type Read, ReadRecorder, type StoredTree } from './reads.js';
+import { type Read, ReadRecorder, type StoredTree } from './reads.js';
 import { type Summary, summarize, updateSummaries } from './summaries.js';
 
 const FORMAT_VERSION = 2;

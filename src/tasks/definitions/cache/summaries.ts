@@ -1,7 +1,8 @@
 // A scan sees only a summary of each source file, such as its imports. Most edits leave the summary as it was.
 
 import type { Ecosystem } from '../../../ecosystems/shared/ecosystem.js';
-import { hashShortly, type StoredTree } from './reads.js';
+import { hashShortly } from '../../store/hashes.js';
+import type { StoredTree } from './reads.js';
 
 /** A file's version, and the hash of its summary at that version. */
 export type Summary = readonly [path: string, version: string, summaryHash: string];

@@ -4,9 +4,11 @@ import { addTo } from '../../../common/collections.js';
 import type { FileTree } from '../../store/files.js';
 import type { Trace } from '../../store/trace.js';
 import { BuildContext } from '../build-context.js';
-import { checkTargets, DirtyCheck, sortDependenciesFirst, type TaskStatus } from '../dirty-check.js';
+import { type Checkpoint, type CheckpointEntry, digestTrace, readRecordsStamp, reportUnchanged, UNCHANGED } from '../checkpoint.js';
+import { checkTargets, DirtyCheck, type TaskStatus } from '../dirty-check.js';
 import { FolderScanner } from '../outputs/folder-scan.js';
 import { Ownership } from '../outputs/ownership.js';
+import { sortDependenciesFirst } from '../report-order.js';
 import type { BuildOptions, TaskReport } from '../task.js';
 import type { Prerequisite } from '../task-graph.js';
 import { Versions } from '../versions.js';
@@ -17,22 +19,38 @@ import { Scheduler } from './scheduler.js';
 import { Slots } from './slots.js';
 import { warnOfUnmatchedInputs } from './unmatched-inputs.js';
 
+const NO_LOG = Buffer.alloc(0);
+
 /**
  * Brings the targets up to date, and reports on them and their dependencies, dependencies first. A failed task is
  * reported, not thrown. Invalid declarations throw an `InputError`. It first waits for any other build in this root.
  */
 export function build(options: BuildOptions): Promise<TaskReport[]> {
-  return buildWithFiles(options, undefined);
+  return continueBuild(options, {});
 }
 
-/** Like `build`, for a caller that has just looked at the same files. */
-export async function buildWithFiles(
+/** What a caller has found out about the tree a moment ago. */
+export interface HeadStart {
+  readonly files?: FileTree;
+  /** The tasks that a checkpoint shows to be up to date, and the checkpoint's stamp. */
+  readonly unchanged?: { readonly tasks: ReadonlyMap<string, CheckpointEntry>; readonly recordsStamp: string } | undefined;
+  readonly onCheckpoint?: ((checkpoint: Checkpoint) => void) | undefined;
+}
+
+/** Like `build`, but it does not repeat what the caller has done. */
+export async function continueBuild(
   options: BuildOptions,
-  files: FileTree | undefined,
+  { files, unchanged, onCheckpoint }: HeadStart,
 ): Promise<TaskReport[]> {
   const context = new BuildContext(options, files);
   context.graph.validateTargets(context.targets);
-  return context.withLock(() => new Build(context).run());
+  return context.withLock(async () => {
+    const stillHolds = unchanged?.recordsStamp === readRecordsStamp(context.store);
+    const running = new Build(context, stillHolds ? unchanged.tasks : new Map());
+    const reports = await running.run();
+    onCheckpoint?.({ recordsStamp: readRecordsStamp(context.store), entries: running.listCheckpointEntries() });
+    return reports;
+  });
 }
 
 /** Reports the state of the targets and their dependencies. It runs probes, but runs no task and writes nothing. */
@@ -54,7 +72,9 @@ class Build {
   /** Maps each task to the tasks that it waited for in this build. */
   private readonly dependencies = new Map<string, string[]>();
 
-  constructor(private readonly context: BuildContext) {
+  private hasUnmatchedInputs = false;
+
+  constructor(private readonly context: BuildContext, private readonly unchanged: ReadonlyMap<string, CheckpointEntry>) {
     const { graph, options } = context;
     const { jobs = availableParallelism(), signal = new AbortController().signal } = options;
     setMaxListeners(0, signal);
@@ -79,11 +99,17 @@ class Build {
 
   async run(): Promise<TaskReport[]> {
     const { context } = this;
-    await this.dirtyCheck.check(context.targets);
-    await Promise.all(context.targets.map((name) => this.scheduler.request(name)));
+    for (const { name, dependencies, result } of this.unchanged.values()) {
+      this.dirtyCheck.statuses.set(name, { state: 'present', reason: UNCHANGED, dependencies });
+      context.results.set(name, result);
+    }
+    const targets = context.targets.filter((name) => !this.unchanged.has(name));
+    this.skipUnchanged(context.targets);
+    await this.dirtyCheck.check(targets);
+    await Promise.all(targets.map((name) => this.scheduler.request(name)));
     this.ownership.backups.finish();
     if ([...this.reports.values()].some(({ outcome }) => outcome !== 'skipped')) this.failEarlyReaders();
-    warnOfUnmatchedInputs(context, this.traces);
+    this.hasUnmatchedInputs = warnOfUnmatchedInputs(context, this.traces);
     if (context.files.hasNewHashes) context.store.saveKnownHashes(context.files.hashes);
     const dependencies = new Map(
       [...this.reports.keys()].map((name) => [name, this.dependencies.get(name) ?? []]),
@@ -91,7 +117,46 @@ class Build {
     return sortDependenciesFirst(dependencies).map((name) => this.reports.get(name) as TaskReport);
   }
 
+  /** Call this after `run`. */
+  listCheckpointEntries(): CheckpointEntry[] {
+    // Only the full check repeats that warning.
+    if (this.hasUnmatchedInputs) return [];
+    const { graph } = this.context;
+    const entries = [...this.unchanged.values()];
+    for (const name of this.traces.keys()) {
+      const task = graph.task(name);
+      const { built } = this.context.record(name);
+      const digest = built && digestTrace(task, built);
+      if (!built || !digest) continue;
+      const dependencies = [...new Set(this.dependencies.get(name))];
+      const providers = graph.findProviders(name, task.requires ?? []).map(({ to }) => to);
+      const others = new Set([...providers, ...graph.tasksWithOverlappingOutputs(name)]);
+      const neighbours = [...others].filter((other) => !dependencies.includes(other));
+      const outputs = built.outputs.map(({ path }) => path);
+      entries.push({ name, digest, outputs, dependencies, neighbours, result: built.result, seconds: built.seconds });
+    }
+    return entries;
+  }
+
+  /** Reports those of the tasks that are unchanged, with their dependencies, which are unchanged too. */
+  private skipUnchanged(names: readonly string[]): void {
+    const pending = new Set(names);
+    for (const name of pending) {
+      const entry = this.unchanged.get(name);
+      if (!entry || this.reports.has(name)) continue;
+      const report = reportUnchanged(entry);
+      this.reports.set(name, report);
+      this.dependencies.set(name, [...entry.dependencies]);
+      this.context.options.events?.finished?.(report, NO_LOG);
+      for (const dependency of entry.dependencies) pending.add(dependency);
+    }
+  }
+
   private async visit(name: string): Promise<TaskReport> {
+    if (this.unchanged.has(name)) {
+      this.skipUnchanged([name]);
+      return this.reports.get(name) as TaskReport;
+    }
     await this.dirtyCheck.check([name]);
     const status = this.dirtyCheck.statuses.get(name) as TaskStatus;
     // The dependencies of a present task are present too. Visiting them reads no file, and registers their results.
@@ -115,7 +180,7 @@ class Build {
     throw new BlockedError(unbuilt.outcome === 'failed' ? `"${unbuilt.name}" failed` : unbuilt.reason);
   }
 
-  private report(name: string, { outcome, reason, log = Buffer.alloc(0), trace }: RebuildResult): TaskReport {
+  private report(name: string, { outcome, reason, log = NO_LOG, trace }: RebuildResult): TaskReport {
     const { state } = this.dirtyCheck.statuses.get(name) as TaskStatus;
     const report = { name, state, outcome, reason, seconds: trace?.seconds };
     this.reports.set(name, report);

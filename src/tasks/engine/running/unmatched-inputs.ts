@@ -6,11 +6,15 @@ import type { Trace } from '../../store/trace.js';
 import type { BuildContext } from '../build-context.js';
 import type { Task } from '../task.js';
 
-/** Warns of each written input of an up-to-date task that matches no file for any task declared in that place. */
-export function warnOfUnmatchedInputs(context: BuildContext, traces: ReadonlyMap<string, Trace>): void {
+/**
+ * Warns of each written input of an up-to-date task that matches no file for any task declared in that place.
+ * Returns whether there is one.
+ */
+export function warnOfUnmatchedInputs(context: BuildContext, traces: ReadonlyMap<string, Trace>): boolean {
   const tasks = [...context.graph.tasks.values()].filter(({ writtenInputs }) => writtenInputs?.length);
   const uses = tasks.flatMap((task) => (task.writtenInputs ?? []).map((input) => ({ task, ...input })));
   const byDeclaration = groupBy(uses, ({ task, written }) => JSON.stringify([task.place ?? task.name, written]));
+  let hasWarned = false;
   for (const group of byDeclaration.values()) {
     const built = group.find(({ task }) => traces.has(task.name));
     if (!built || parsePattern(built.glob).negated) continue;
@@ -18,8 +22,11 @@ export function warnOfUnmatchedInputs(context: BuildContext, traces: ReadonlyMap
     const isMatched =
       group.some(({ task, glob }) => isInTrace(parsePattern(glob), traces.get(task.name))) ||
       group.some(({ glob }) => context.files.listInputs([parsePattern(glob)]).length > 0);
-    if (!isMatched) context.warn(describeUnmatchedInput(built.task, built.written, group.length));
+    if (isMatched) continue;
+    context.warn(describeUnmatchedInput(built.task, built.written, group.length));
+    hasWarned = true;
   }
+  return hasWarned;
 }
 
 function isInTrace(pattern: Pattern, trace: Trace | undefined): boolean {
