@@ -3,7 +3,12 @@
 import type { DefinitionCache } from '../tasks/definitions/cache/definition-cache.js';
 import type { StoredTree } from '../tasks/definitions/cache/reads.js';
 import type { TaskSet } from '../tasks/definitions/task-set.js';
-import { type CheckpointEntry, findUnchangedTasks, readRecordsStamp, reportUnchanged } from '../tasks/engine/checkpoint.js';
+import {
+  type CheckpointEntry,
+  findUnchangedTasks,
+  readRecordsStamp,
+  reportUnchanged,
+} from '../tasks/engine/checkpoint.js';
 import { sortDependenciesFirst } from '../tasks/engine/report-order.js';
 import type { HeadStart } from '../tasks/engine/running/build.js';
 import type { BuildEvents, BuildOptions, TaskReport } from '../tasks/engine/task.js';
@@ -38,9 +43,10 @@ export async function buildTasks(set: OpenedTasks, request: BuildRequest): Promi
   if (unchanged && !files.hasNewHashes && targets.every((name) => unchanged.tasks.has(name))) {
     reports = reportNothingToDo(unchanged.tasks, targets);
   } else {
-    const onCheckpoint = set.cache?.setCheckpoint.bind(set.cache);
+    const onCheckpoint = set.cache?.saveCheckpoint.bind(set.cache);
     const visibleEvents = events && hideEvents(events, placeholders);
-    reports = await runEngine(set, { ...request, events: visibleEvents }, { files, unchanged, onCheckpoint });
+    const headStart = { files, unchanged, onCheckpoint, onIdle: () => set.saveCaches() };
+    reports = await runEngine(set, { ...request, events: visibleEvents }, headStart);
   }
   if (!isDryRun) set.saveCaches();
   return reports.filter(({ name, outcome }) => !placeholders.has(name) || outcome === 'failed');
@@ -54,7 +60,10 @@ function checkCheckpoint(set: OpenedTasks, targets: readonly string[]): HeadStar
   return { tasks, recordsStamp: checkpoint.recordsStamp };
 }
 
-function reportNothingToDo(entries: ReadonlyMap<string, CheckpointEntry>, targets: readonly string[]): TaskReport[] {
+function reportNothingToDo(
+  entries: ReadonlyMap<string, CheckpointEntry>,
+  targets: readonly string[],
+): TaskReport[] {
   const getEntry = (name: string): CheckpointEntry => entries.get(name) as CheckpointEntry;
   const dependencies = new Map(targets.map((name) => [name, getEntry(name).dependencies]));
   // A map's iterator also visits what is added on the way.
@@ -74,8 +83,17 @@ async function runEngine(set: TaskSet, request: BuildRequest, headStart: HeadSta
       async (context) =>
         command && shell.run(command, context),
   );
-  const shell: InstanceType<typeof Shell> = new Shell({ root: taskOptions.root, env: taskOptions.env ?? {}, cli, signal: request.signal });
-  const options: BuildOptions = { ...taskOptions, ...engineOptions, probe: (command) => shell.probe(command) };
+  const shell: InstanceType<typeof Shell> = new Shell({
+    root: taskOptions.root,
+    env: taskOptions.env ?? {},
+    cli,
+    signal: request.signal,
+  });
+  const options: BuildOptions = {
+    ...taskOptions,
+    ...engineOptions,
+    probe: (command) => shell.probe(command),
+  };
   try {
     return await (isDryRun ? dryRun(options) : continueBuild(options, headStart));
   } finally {

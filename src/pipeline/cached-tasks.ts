@@ -1,23 +1,30 @@
 // The fast path of `buildplan run`. It loads the code that plans only when the stored definitions are out of date.
 
+import { existsSync, realpathSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Host } from '../common/host.js';
 import type { Settings } from '../config/settings.js';
 import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
 import type { WorkingTree } from '../snapshot/working-tree.js';
 import { DefinitionCache } from '../tasks/definitions/cache/definition-cache.js';
-import { ReadRecorder, StoredTree } from '../tasks/definitions/cache/reads.js';
+import { openStore, ReadRecorder, StoredTree } from '../tasks/definitions/cache/reads.js';
 import { createTaskSet } from '../tasks/definitions/task-set.js';
 import type { OpenedTasks } from './building.js';
 
-/** Like `openTasks`, but the tasks may lack their `unit`. */
+/** Like `openTasks`, but the tasks may lack their `unit`. `opening` is the working tree of `folder`. */
 export async function openCachedTasks(
-  tree: WorkingTree,
+  folder: string,
+  opening: Promise<WorkingTree>,
   overrides: Partial<Settings>,
   host: Host,
 ): Promise<OpenedTasks> {
-  const stored = new StoredTree(tree);
-  const cache = new DefinitionCache(stored, overrides);
-  const definitions = await cache.read();
+  // Git is listing the tree meanwhile. If the folder does not exist, `opening` rejects below.
+  const opened = openStore(existsSync(folder) ? realpathSync.native(resolve(folder)) : folder);
+  const cache = new DefinitionCache(opened.store, overrides);
+  cache.prefetchInputs(opened.files);
+  const tree = await opening;
+  const stored = new StoredTree(tree, opened);
+  const definitions = await cache.readIfCurrent(stored);
   if (!definitions) return planTasks(stored, cache, overrides, host);
   for (const warning of definitions.warnings) host.warn(warning);
   return {
@@ -50,7 +57,8 @@ async function planTasks(
   const set = await openTasks(planning, stored);
   if (!set.ecosystems.every(readsOnlyTheTree)) return set;
   const { tasks, values, requested, usualTargets } = set;
-  cache.set({ tasks, values, requested, usualTargets, warnings }, recorder.listReads(), set.scanReads);
+  const definitions = { tasks, values, requested, usualTargets, warnings };
+  cache.replace(stored, { definitions, reads: recorder.listReads(), scans: set.scanReads });
   return {
     ...set,
     cache,

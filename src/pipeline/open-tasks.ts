@@ -52,8 +52,6 @@ export async function openTasks(
   for (const warning of projects.flatMap(listPlanWarnings)) host.warn(warning);
   const scanCache = new ScanCache(planning, stored);
   const defined = await defineTasks(planning, projects, scanCache);
-  // Planning can take seconds, so the engine looks at the files again.
-  stored.files.invalidate();
   const set = {
     ...defined,
     stored,

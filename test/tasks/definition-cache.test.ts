@@ -37,7 +37,7 @@ function makeOpener(root: string, overrides) {
   return async () => {
     const warnings: string[] = [];
     const host = { env: process.env, warn: (message) => warnings.push(message), progress() {} };
-    const set = await openCachedTasks(await openWorkingTree(root, host), overrides, host);
+    const set = await openCachedTasks(root, openWorkingTree(root, host), overrides, host);
     const aside = join(makeFolder(), 'store');
     renameSync(join(root, '.buildplan'), aside);
     expect(describeTasks(set)).toEqual(describeTasks(await openTasks(await open(root, overrides))));

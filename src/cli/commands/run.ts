@@ -28,8 +28,8 @@ export const command: Command = {
     const jobs = jobsText === undefined ? undefined : parseWholeNumber(jobsText, JOBS_RANGE, '--jobs');
     const overrides = parseSettings(flags);
     checkOptions(overrides.options ?? {});
-    const tree = await openWorkingTree(flags.valuesOf('path').at(-1) ?? '.', host);
-    const taskSet = await openCachedTasks(tree, overrides, host);
+    const folder = flags.valuesOf('path').at(-1) ?? '.';
+    const taskSet = await openCachedTasks(folder, openWorkingTree(folder, host), overrides, host);
     const targets = operands.length > 0 ? operands : taskSet.usualTargets;
     // Only when every task is a target is the number of tasks known beforehand.
     const total = operands.length > 0 || taskSet.requested ? undefined : targets.length;

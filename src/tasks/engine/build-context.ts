@@ -8,8 +8,6 @@ import type { TaskRecord } from '../store/trace.js';
 import type { BuildOptions, GitStatus } from './task.js';
 import { TaskGraph } from './task-graph.js';
 
-const ATTEMPTS_BEFORE_NOTICE = 3;
-
 /** Holds what the parts of one build share: the tasks, the working tree and the store. */
 export class BuildContext {
   readonly graph: TaskGraph;
@@ -35,12 +33,8 @@ export class BuildContext {
   /** Does `work` while no other run uses this store. Call this before reading any record. */
   async withLock<Result>(work: () => Promise<Result>): Promise<Result> {
     this.store.create();
-    const onWait = (processId: string, attempt: number): void => {
-      // The other run may write files that this one has already looked at.
-      this.files.invalidate();
-      if (attempt === ATTEMPTS_BEFORE_NOTICE)
-        this.warn(`Waiting for another run in this folder (process ${processId}).`);
-    };
+    const onWait = (processId: string): void =>
+      this.warn(`Waiting for another run in this folder (process ${processId}).`);
     const unlock = await acquireLock(this.store.pathOf('locks'), onWait, this.options.signal);
     try {
       this.store.clearScratch();
@@ -48,6 +42,11 @@ export class BuildContext {
     } finally {
       unlock();
     }
+  }
+
+  saveNewHashes(): void {
+    if (this.files.hasNewHashes) this.store.saveKnownHashes(this.files.hashes);
+    this.files.hasNewHashes = false;
   }
 
   record(name: string): TaskRecord {

@@ -42,8 +42,11 @@ export async function prune(options: BuildOptions, { isDryRun = false } = {}): P
       for (const [fingerprint, trace] of keptTraces) {
         if (store.traces(fingerprint).length > 1) store.saveTraces(fingerprint, [trace]);
       }
-      for (const path of garbage) rmSync(path, { recursive: true, force: true, maxRetries: 3 });
-      store.saveKnownHashes(new Map([...files.hashes].filter(([path]) => files.modificationStamp(path) !== ABSENT)));
+      for (const path of [...garbage, ...listPlanningCaches(store)])
+        rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+      store.saveKnownHashes(
+        new Map([...files.hashes].filter(([path]) => files.modificationStamp(path) !== ABSENT)),
+      );
     }
     return { tasks: records.length, entries: garbage.length, bytes };
   });
@@ -65,6 +68,13 @@ function listEntriesExcept(store: Store, part: Part, keptNames: readonly string[
   return namesOnDisk(store.pathOf(part))
     .filter((name) => !kept.has(name))
     .map((name) => store.pathOf(part, name));
+}
+
+/** Each set of flags leaves files of its own. They hold no results, so they are not counted. */
+function listPlanningCaches({ versionFolder }: Store): string[] {
+  return namesOnDisk(versionFolder)
+    .filter((name) => /^(?:definitions|checkpoint)-/.test(name))
+    .map((name) => join(versionFolder, name));
 }
 
 function listOtherFormats(store: Store): string[] {

@@ -14,11 +14,12 @@ const HEARTBEAT_MS = 5000;
 // A lock file this old is stale, even if it is from another machine or its process id is in use again.
 const STALE_AFTER_MS = 300_000;
 const RETRY_MS = 50;
+const ATTEMPTS_BEFORE_NOTICE = 3;
 
 /** Waits until no other run holds `folder`, and returns a function that releases the lock. */
 export async function acquireLock(
   folder: string,
-  onWait: (processId: string, attempt: number) => void,
+  onWait: (processId: string) => void,
   signal?: AbortSignal,
 ): Promise<() => void> {
   const machine = hashText(hostname()).slice(0, 12);
@@ -31,7 +32,7 @@ export async function acquireLock(
     );
     if (holder === undefined) break;
     deleteFile(path);
-    onWait(holder.split('.')[1] as string, attempt);
+    if (attempt === ATTEMPTS_BEFORE_NOTICE) onWait(holder.split('.')[1] as string);
     await sleep(RETRY_MS * (1 + Math.random()), undefined, { signal });
   }
   const heartbeat = setInterval(() => touch(path), HEARTBEAT_MS).unref();

@@ -1,8 +1,9 @@
 // Records what some work read from the working tree, and later tells whether it would read the same again.
 
 import { statSync } from 'node:fs';
+import { join } from 'node:path';
 import { getOrCreate } from '../../../common/collections.js';
-import { childPath, relativePath } from '../../../common/paths.js';
+import { relativePath } from '../../../common/paths.js';
 import { VERSION } from '../../../common/version.js';
 import { Snapshot } from '../../../snapshot/snapshot.js';
 import type { FileSource } from '../../../snapshot/source.js';
@@ -17,16 +18,29 @@ import { ABSENT } from '../../store/trace.js';
 type Question = 'content' | 'kind' | 'names' | 'link';
 export type Read = readonly [question: Question, path: string, answer: string];
 
+export interface OpenedStore {
+  readonly store: Store;
+  readonly files: FileTree;
+}
+
+/** `root` is the build's root, as an absolute path without links. */
+export function openStore(root: string): OpenedStore {
+  const store = new Store(join(root, STORE_FOLDER));
+  return { store, files: new FileTree(root, store.knownHashes()) };
+}
+
 /** A working tree with its store. The engine uses the same `files`, so that a run looks at each file once. */
 export class StoredTree {
   readonly store: Store;
   readonly files: FileTree;
   private listingHash: string | undefined;
 
-  constructor(readonly tree: WorkingTree) {
-    const { snapshot, scope } = tree;
-    this.store = new Store(snapshot.diskPath(childPath(scope, STORE_FOLDER)));
-    this.files = new FileTree(snapshot.diskPath(scope), this.store.knownHashes());
+  constructor(
+    readonly tree: WorkingTree,
+    { store, files }: OpenedStore = openStore(tree.snapshot.diskPath(tree.scope)),
+  ) {
+    this.store = store;
+    this.files = files;
   }
 
   /** Hashes what every cached result depends on: this installation of buildplan, and the list of the tree's files. */

@@ -4,7 +4,14 @@ import { addTo } from '../../../common/collections.js';
 import type { FileTree } from '../../store/files.js';
 import type { Trace } from '../../store/trace.js';
 import { BuildContext } from '../build-context.js';
-import { type Checkpoint, type CheckpointEntry, digestTrace, readRecordsStamp, reportUnchanged, UNCHANGED } from '../checkpoint.js';
+import {
+  type Checkpoint,
+  type CheckpointEntry,
+  digestTrace,
+  readRecordsStamp,
+  reportUnchanged,
+  UNCHANGED,
+} from '../checkpoint.js';
 import { checkTargets, DirtyCheck, type TaskStatus } from '../dirty-check.js';
 import { FolderScanner } from '../outputs/folder-scan.js';
 import { Ownership } from '../outputs/ownership.js';
@@ -19,6 +26,8 @@ import { Scheduler } from './scheduler.js';
 import { Slots } from './slots.js';
 import { warnOfUnmatchedInputs } from './unmatched-inputs.js';
 
+// By this time the first commands have been started.
+const IDLE_AFTER_MS = 100;
 const NO_LOG = Buffer.alloc(0);
 
 /**
@@ -33,22 +42,36 @@ export function build(options: BuildOptions): Promise<TaskReport[]> {
 export interface HeadStart {
   readonly files?: FileTree;
   /** The tasks that a checkpoint shows to be up to date, and the checkpoint's stamp. */
-  readonly unchanged?: { readonly tasks: ReadonlyMap<string, CheckpointEntry>; readonly recordsStamp: string } | undefined;
+  readonly unchanged?:
+    | { readonly tasks: ReadonlyMap<string, CheckpointEntry>; readonly recordsStamp: string }
+    | undefined;
   readonly onCheckpoint?: ((checkpoint: Checkpoint) => void) | undefined;
+  /** Called once if the build has to wait for its tasks. What it does then takes no time from the build. */
+  readonly onIdle?: () => void;
 }
 
 /** Like `build`, but it does not repeat what the caller has done. */
 export async function continueBuild(
   options: BuildOptions,
-  { files, unchanged, onCheckpoint }: HeadStart,
+  { files, unchanged, onCheckpoint, onIdle }: HeadStart,
 ): Promise<TaskReport[]> {
   const context = new BuildContext(options, files);
   context.graph.validateTargets(context.targets);
   return context.withLock(async () => {
     const stillHolds = unchanged?.recordsStamp === readRecordsStamp(context.store);
+    // Without a checkpoint, nothing shows that no other run wrote to the files since the caller looked at them.
+    if (!stillHolds) context.files.invalidate();
     const running = new Build(context, stillHolds ? unchanged.tasks : new Map());
-    const reports = await running.run();
-    onCheckpoint?.({ recordsStamp: readRecordsStamp(context.store), entries: running.listCheckpointEntries() });
+    const idleTimer = setTimeout(() => {
+      context.saveNewHashes();
+      onIdle?.();
+    }, IDLE_AFTER_MS);
+    const reports = await running.run().finally(() => clearTimeout(idleTimer));
+    context.saveNewHashes();
+    onCheckpoint?.({
+      recordsStamp: readRecordsStamp(context.store),
+      entries: running.listCheckpointEntries(),
+    });
     return reports;
   });
 }
@@ -74,7 +97,10 @@ class Build {
 
   private hasUnmatchedInputs = false;
 
-  constructor(private readonly context: BuildContext, private readonly unchanged: ReadonlyMap<string, CheckpointEntry>) {
+  constructor(
+    private readonly context: BuildContext,
+    private readonly unchanged: ReadonlyMap<string, CheckpointEntry>,
+  ) {
     const { graph, options } = context;
     const { jobs = availableParallelism(), signal = new AbortController().signal } = options;
     setMaxListeners(0, signal);
@@ -110,7 +136,6 @@ class Build {
     this.ownership.backups.finish();
     if ([...this.reports.values()].some(({ outcome }) => outcome !== 'skipped')) this.failEarlyReaders();
     this.hasUnmatchedInputs = warnOfUnmatchedInputs(context, this.traces);
-    if (context.files.hasNewHashes) context.store.saveKnownHashes(context.files.hashes);
     const dependencies = new Map(
       [...this.reports.keys()].map((name) => [name, this.dependencies.get(name) ?? []]),
     );
@@ -133,7 +158,15 @@ class Build {
       const others = new Set([...providers, ...graph.tasksWithOverlappingOutputs(name)]);
       const neighbours = [...others].filter((other) => !dependencies.includes(other));
       const outputs = built.outputs.map(({ path }) => path);
-      entries.push({ name, digest, outputs, dependencies, neighbours, result: built.result, seconds: built.seconds });
+      entries.push({
+        name,
+        digest,
+        outputs,
+        dependencies,
+        neighbours,
+        result: built.result,
+        seconds: built.seconds,
+      });
     }
     return entries;
   }
