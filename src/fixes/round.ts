@@ -10,7 +10,7 @@ export interface UnfixedImport extends PlacedEdge, Refusal {}
 
 export interface UnfixedCycle {
   readonly members: readonly string[];
-  /** The imports of one loop and those whose edit is not safe, the most promising first. */
+  /** First the imports that something keeps from being edited, then those of one loop, then those whose edit is useless. */
   readonly imports: readonly UnfixedImport[];
 }
 
@@ -63,12 +63,14 @@ export class Round {
       const loop = cycle.path.slice(1).map((to, index) => ({ from: cycle.path[index] as string, to }));
       const shown = new Set((added.length > 0 ? added : loop).map(toKey));
       const imports = this.listImports(cycle).map((ends) => this.explain(ends));
-      const isPlain = ({ code }: Refusal): boolean => code === 'needs-value' || code === 'cycle-remains';
+      const isPlain = ({ code }: Refusal): boolean => code === 'needs-value';
+      const isUseless = ({ code }: Refusal): boolean => code === 'cycle-remains';
       return {
         members: cycle.members,
         imports: [
-          ...imports.filter((one) => !isPlain(one)),
+          ...imports.filter((one) => !isPlain(one) && !isUseless(one)),
           ...imports.filter((one) => isPlain(one) && shown.has(toKey(one))),
+          ...imports.filter(isUseless),
         ],
       };
     });

@@ -19,8 +19,8 @@ export function compareSideEffects(
   crashesNow: boolean,
 ): Refusal | undefined {
   const [oldSegments, newSegments] = trimCommonEnds(before.trace(start), after.trace(start));
-  const oldEffects = listEffects(before.fixer, oldSegments);
-  const newEffects = listEffects(after.fixer, newSegments);
+  const oldEffects = listEffects(before.fixer, start, oldSegments);
+  const newEffects = listEffects(after.fixer, start, newSegments);
   const refuse = (problem: string): Refusal => ({
     code: 'side-effect',
     reason: `After the edit, loading ${start.at(-1)} would ${problem}.`,
@@ -52,11 +52,11 @@ function isSameSegment(left: Segment | undefined, right: Segment | undefined): b
   return left?.module === right?.module && left?.start === right?.start && left?.end === right?.end;
 }
 
-function listEffects(fixer: Fixer, segments: readonly Segment[]): TracedEffect[] {
+function listEffects(fixer: Fixer, [first = '']: Start, segments: readonly Segment[]): TracedEffect[] {
   const effects: TracedEffect[] = [];
   for (const { module, start, end, isExternal } of segments) {
     if (isExternal) {
-      effects.push({ key: module, kind: 'write', label: module });
+      if (!fixer.isOptional?.(first, module)) effects.push({ key: module, kind: 'write', label: module });
       continue;
     }
     fixer.listEffects(module).forEach(({ kind, position, line }, index) => {

@@ -74,6 +74,8 @@ export interface Fixer {
   listLoads(module: string): readonly Load[];
   /** Lists a module's effects, in order. This is the slow part, so few modules are asked for it. */
   listEffects(module: string): readonly Effect[];
+  /** Tells whether code that starts at a module can do without an external module that it loads now. */
+  isOptional?(start: string, external: string): boolean;
   /** Lists the packages that are loaded before a module, outermost first. */
   listParents?(module: string): readonly string[];
 }

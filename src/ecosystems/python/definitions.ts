@@ -1,6 +1,11 @@
 // Follows re-exports to the module that defines a name.
 import { isStub } from './file-kinds.js';
-import { listBindingActions, listBoundNames } from './load-order/actions.js';
+import {
+  type BindAction,
+  type ImportAction,
+  listBindingActions,
+  listBoundNames,
+} from './load-order/actions.js';
 import { readFileActions } from './load-order/file-actions.js';
 import type { PythonProject, ScannedFile } from './project.js';
 
@@ -11,42 +16,92 @@ export interface Definition {
   readonly line: number;
 }
 
+type Lookup = Definition | 'absent' | 'uncertain';
+
 /**
  * Returns where a module's name comes from: the last planned file on the way that binds it. Returns `undefined`
- * unless exactly one statement of `file` binds the name, whatever the conditions at run time.
+ * when the answer depends on conditions at run time, or on a module that is not planned.
  */
 export function findDefinition(
   project: PythonProject,
   file: ScannedFile,
   name: string,
-  visited: ReadonlySet<ScannedFile> = new Set(),
 ): Definition | undefined {
-  if (visited.has(file) || isStub(file.path)) return undefined;
-  const { actions, globalNames } = readFileActions(project.context.snapshot, file.path);
-  const candidates = listBindingActions(actions).flatMap((action) => {
-    const bound = listBoundNames(action);
-    const here = { file, name, line: action.line };
-    if (!bound.includes(name) && !bound.includes('*')) return [];
-    if (action.kind === 'bind' || !action.clause.names) return [{ action, definition: here }];
-
-    const { status, modules } = project.resolver.resolve(file, action.clause);
-    const source = status === 'found' ? project.filesByPath.get(modules.at(-1)?.file ?? '') : undefined;
-    const original = action.clause.names[bound.indexOf(name)]?.name;
-    if (original === undefined && !(source && isExported(project, source, name))) return [];
-    const definition =
-      source && findDefinition(project, source, original ?? name, new Set([...visited, file]));
-    if (definition) return [{ action, definition }];
-    return original === undefined ? [] : [{ action, definition: here }];
-  });
-  const [only] = candidates;
-  const isCertain =
-    only && candidates.length === 1 && actions.includes(only.action) && !globalNames.has(name);
-  return isCertain ? only.definition : undefined;
+  const found = new DefinitionFinder(project).lookUp(file, name);
+  return typeof found === 'string' ? undefined : found;
 }
 
-/** Whether a star import is certain to take the name, if the file has it. */
-function isExported({ context }: PythonProject, file: ScannedFile, name: string): boolean {
-  const { exportedNames } = readFileActions(context.snapshot, file.path);
-  if (exportedNames === undefined) return !name.startsWith('_');
-  return exportedNames !== 'computed' && exportedNames.includes(name);
+class DefinitionFinder {
+  private readonly lookups = new Map<string, Lookup>();
+
+  constructor(private readonly project: PythonProject) {}
+
+  lookUp(file: ScannedFile, name: string): Lookup {
+    const key = `${file.path}\0${name}`;
+    const known = this.lookups.get(key);
+    if (known) return known;
+    // A name that comes back through a cycle adds no definition.
+    this.lookups.set(key, 'absent');
+    const found = isStub(file.path) ? 'uncertain' : this.searchFile(file, name);
+    this.lookups.set(key, found);
+    return found;
+  }
+
+  private searchFile(file: ScannedFile, name: string): Lookup {
+    const { actions, globalNames } = readFileActions(this.project.context.snapshot, file.path);
+    if (globalNames.has(name)) return 'uncertain';
+    const bindings = listBindingActions(actions).filter((action) =>
+      listBoundNames(action).some((bound) => bound === name || bound === '*'),
+    );
+    // Overloads and branches bind a name several times, but all in this file.
+    const [first] = bindings;
+    if (first && bindings.every(({ kind }) => kind === 'bind')) return { file, name, line: first.line };
+
+    let result: Lookup = 'absent';
+    for (const action of bindings) {
+      const found = this.followAction(file, action, name);
+      if (found === 'absent') continue;
+      if (found === 'external-star') {
+        // It may replace an earlier binding. Without one, the name is taken to come from elsewhere.
+        if (result !== 'absent') return 'uncertain';
+        continue;
+      }
+      const isConsistent = result === 'absent' ? actions.includes(action) : isSameDefinition(found, result);
+      if (!isConsistent) return 'uncertain';
+      result = found;
+    }
+    return result;
+  }
+
+  private followAction(
+    file: ScannedFile,
+    action: ImportAction | BindAction,
+    name: string,
+  ): Lookup | 'external-star' {
+    const bound = listBoundNames(action);
+    const here = { file, name, line: action.line };
+    if (action.kind === 'bind' || !action.clause.names) return here;
+
+    const { status, modules } = this.project.resolver.resolve(file, action.clause);
+    const source = status === 'found' ? this.project.filesByPath.get(modules.at(-1)?.file ?? '') : undefined;
+    const original = action.clause.names[bound.indexOf(name)]?.name;
+    if (original === undefined) return source ? this.followStar(source, name) : 'external-star';
+    if (!source) return here;
+    const wasVisited = this.lookups.get(`${source.path}\0${original}`) === 'absent';
+    const found = this.lookUp(source, original);
+    if (typeof found !== 'string') return found;
+    return wasVisited && source !== file ? 'absent' : here;
+  }
+
+  private followStar(source: ScannedFile, name: string): Lookup {
+    const { exportedNames } = readFileActions(this.project.context.snapshot, source.path);
+    if (exportedNames === 'computed') return this.lookUp(source, name) === 'absent' ? 'absent' : 'uncertain';
+    const isExported = exportedNames ? exportedNames.includes(name) : !name.startsWith('_');
+    return isExported ? this.lookUp(source, name) : 'absent';
+  }
+}
+
+function isSameDefinition(left: Lookup, right: Lookup): boolean {
+  if (typeof left === 'string' || typeof right === 'string') return false;
+  return left.file === right.file && left.name === right.name && left.line === right.line;
 }

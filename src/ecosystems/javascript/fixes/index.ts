@@ -2,68 +2,54 @@
 import type * as t from '@babel/types';
 import { getOrCreate } from '../../../common/collections.js';
 import { matchGlobs } from '../../../common/globs/globs.js';
-import { parentFolder, relativePath } from '../../../common/paths.js';
+import { relativePath } from '../../../common/paths.js';
 import type { Effect, Fixer, Load } from '../../../model/fixes.js';
 import type { ProjectGraph, Unit } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import { readEmitSettings } from '../load-order/emit-settings.js';
+import { findDeclaredEntryPoints } from '../load-order/entry-points.js';
+import { PlannedModules } from '../load-order/module-graph.js';
 import { isComponent } from '../modules/file-kinds.js';
 import type { ModuleGraph } from '../modules/graph.js';
-import { followRelative, isRelative } from '../modules/packages/specifiers.js';
 import { Definitions } from './definitions.js';
 import { EffectRater, HARMLESS, WRITES } from './effects.js';
+import { listLoads } from './loads.js';
+import { Polyfills } from './polyfills.js';
 import { Project } from './project.js';
 import { Proposer } from './propose.js';
 import type { ModuleSyntax } from './syntax.js';
 
 /** An ES module loads all of its imports before its first statement runs, wherever they stand. */
 const AFTER_ALL_IMPORTS = Number.MAX_SAFE_INTEGER;
-const BARE_IMPORT = /(?:\bimport|(?:^|\n|;)\s*require\()\s*["']?$/;
 const GLOBAL_STYLE = /<style\b(?![^>]*\b(?:scoped|module)\b)/;
 
-export async function openFixer({ snapshot }: ProjectContext, projectGraph: ProjectGraph): Promise<Fixer> {
+export async function openFixer(context: ProjectContext, projectGraph: ProjectGraph): Promise<Fixer> {
   const graph = projectGraph as ModuleGraph;
   await graph.imports.loadEvaluator();
-  const project = new Project(snapshot, graph);
+  const project = new Project(context.snapshot, graph);
   const definitions = new Definitions(project);
   const proposer = new Proposer(project, definitions);
   const loads = new Map<string, Load[]>();
   const effects = new Map<string, Effect[]>();
   const getUnit = (name: string): Unit => project.units.get(name) as Unit;
+  const getEffects = (name: string): Effect[] =>
+    getOrCreate(effects, name, () => {
+      const path = project.units.get(name)?.path;
+      if (path === undefined) return [];
+      const { emitsCommonJs } = readEmitSettings(graph.resolution, path);
+      return listEffects(project, definitions, project.parse(path), emitsCommonJs);
+    });
+  const declared = findDeclaredEntryPoints(new PlannedModules(context, graph.resolution, graph.units, []));
+  const polyfills = new Polyfills(project, declared, (name) =>
+    getEffects(name).some(({ kind }) => kind === 'write'),
+  );
   return {
     proposeFix: (from, to) => proposer.propose(getUnit(from), getUnit(to)),
     listLoads: (name) =>
       getOrCreate(loads, name, () => (project.units.has(name) ? listLoads(project, getUnit(name)) : [])),
-    listEffects: (name) =>
-      getOrCreate(effects, name, () => {
-        const path = project.units.get(name)?.path;
-        if (path === undefined) return [];
-        const { emitsCommonJs } = readEmitSettings(graph.resolution, path);
-        return listEffects(project, definitions, project.parse(path), emitsCommonJs);
-      }),
+    listEffects: getEffects,
+    isOptional: (start, external) => polyfills.isOptional(start, external),
   };
-}
-
-function listLoads(project: Project, { path, edges }: Unit): Load[] {
-  const loads: Load[] = edges
-    .filter(({ kind, to }) => kind === 'load' && project.units.has(to))
-    .map(({ to, span }) => ({ module: to, position: span.start ?? 0 }));
-  const { snapshot } = project;
-  const bareImports = snapshot.once('bare imports', path, () => {
-    const text = snapshot.read(path) ?? '';
-    if (!/\bimport\s*["']|\brequire\(/.test(text)) return [];
-    const isBare = (offset: number): boolean =>
-      BARE_IMPORT.test(text.slice(Math.max(0, offset - 40), offset));
-    return project.scanImports(path).filter(({ offset, deferrals }) => deferrals === 0 && isBare(offset));
-  });
-  for (const { specifier, offset } of bareImports) {
-    const target = project.resolve(path, specifier);
-    if (project.unitsByPath.has(target ?? '')) continue;
-    const module =
-      target ?? (isRelative(specifier) ? followRelative(parentFolder(path), specifier) : specifier);
-    loads.push({ module, position: offset, isExternal: true });
-  }
-  return loads.sort((left, right) => left.position - right.position);
 }
 
 function listEffects(

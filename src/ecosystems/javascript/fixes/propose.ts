@@ -163,7 +163,7 @@ export class Proposer {
       else statements.push({ names, specifier, isType: false });
       const module = this.project.unitsByPath.get(target ?? '')?.name;
       if (module !== undefined)
-        fix.loads.push({ module, position: merged?.position ?? (source.start as number) });
+        fix.loads.push({ module, position: merged?.position ?? (statement.start as number) });
       fix.changes.push({
         kind: 'redirect',
         path,
@@ -221,7 +221,7 @@ export class Proposer {
         listNames(statement).some(keepsLoading),
     );
     const edit = existing && new StatementText(syntax.text, existing).append(names);
-    return edit && { edit, position: existing.source.start as number };
+    return edit && { edit, position: existing.start as number };
   }
 }
 

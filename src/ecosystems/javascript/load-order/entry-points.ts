@@ -19,7 +19,16 @@ export function isTestFile(name: string): boolean {
 
 /** Returns the modules at which the program really starts. */
 export function findEntryPoints(modules: PlannedModules): string[] {
-  const { snapshot, folder, entries } = modules.context;
+  const given = modules.context.entries.flatMap(
+    ({ text, path }) => (modules.units.get(text) ?? modules.unitsByPath.get(path))?.name ?? [],
+  );
+  const found = [...findDeclaredEntryPoints(modules), ...findUnimported(modules)];
+  return [...new Set([...given, ...found.filter((name) => !isReactNativeApp(modules, name))])];
+}
+
+/** Returns the modules that a manifest or an HTML page names. */
+export function findDeclaredEntryPoints(modules: PlannedModules): string[] {
+  const { snapshot, folder } = modules.context;
   const paths: string[] = [];
   const manifests = new Set(modules.resolution.packages.around(folder));
   for (const path of snapshot.filesUnder(folder)) {
@@ -30,13 +39,7 @@ export function findEntryPoints(modules: PlannedModules): string[] {
     if (isPage) paths.push(...findPageScripts(modules, path));
   }
   for (const manifest of manifests) paths.push(...findManifestEntries(modules, manifest));
-
-  const named = paths.flatMap((path) => modules.unitsByPath.get(path)?.name ?? []);
-  const given = entries.flatMap(
-    ({ text, path }) => (modules.units.get(text) ?? modules.unitsByPath.get(path))?.name ?? [],
-  );
-  const found = [...named, ...findUnimported(modules)].filter((name) => !isReactNativeApp(modules, name));
-  return [...new Set([...given, ...found])];
+  return paths.flatMap((path) => modules.unitsByPath.get(path)?.name ?? []);
 }
 
 /** React Native's bundler delays each import until its first use, so the order in the text proves nothing. */

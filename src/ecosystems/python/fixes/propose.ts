@@ -81,8 +81,7 @@ function placeNames(
   }
   const placed: PlacedName[] = [];
   for (const [index, { name, alias }] of clause.names.entries()) {
-    if (name === '*')
-      return { code: 'unsupported-import', reason: 'This is a star import. Import names one by one.' };
+    if (name === '*') return { code: 'needs-value', reason: 'The file imports all names of that module.' };
     const local = alias ?? name;
     const definition = findDefinition(project, target, name);
     const isElsewhere = definition !== undefined && definition.file !== target;
