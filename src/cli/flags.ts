@@ -13,7 +13,7 @@ export const COMMON_FLAGS: Readonly<Record<string, Flag>> = {
   detect: { about: 'With --ecosystem, find the same projects as detection would' },
   entry: { takes: 'X', about: 'Plan only this file or unit and what it reaches. Repeatable' },
   exclude: { takes: 'GLOB', about: 'Leave these files or folders out. Repeatable' },
-  option: { takes: 'KEY=VALUE', about: 'An option of an ecosystem. Repeatable' },
+  option: { takes: 'KEY=VALUE', about: 'Set an option of an ecosystem. Repeatable' },
   offline: { about: 'Download nothing' },
   help: { about: 'Show this help' },
 };

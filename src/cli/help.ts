@@ -13,9 +13,10 @@ export function formatGeneralHelp(): string {
       Object.entries(COMMANDS).map(([name, { about }]) => [name, about]),
     ),
     formatFlagTable('Flags of every command', COMMON_FLAGS),
-    formatTable('Options', listOptionRows()),
-    '"buildplan COMMAND --help" lists a command\'s own flags. buildplan.yml can hold the same settings.\n' +
-      'Exit code 0: fine. 1: a gate or a task failed. 2: bad usage, or input that cannot be planned.',
+    formatTable('Options of the ecosystems, for --option', listOptionRows()),
+    'A unit is a module or a package. A gate is a check that can fail a change, such as new-cycle.\n' +
+      '"buildplan COMMAND --help" lists a command\'s own flags. buildplan.yml can hold the same settings.\n' +
+      'The exit code is 0 on success, 1 when a gate or a task failed, and 2 for bad usage or input.',
   ].join('\n\n');
 }
 

@@ -8,7 +8,7 @@ import type { Ecosystem, OptionSpec, SearchContext } from '../ecosystems/shared/
 export type OptionValues = Readonly<Record<string, string | readonly string[]>>;
 
 /** These options may be written without their ecosystem. Another ecosystem's key of the same name may not. */
-export const SHORT_NAMES: ReadonlyMap<string, string> = new Map([
+const SHORT_NAMES: ReadonlyMap<string, string> = new Map([
   ['strategy', 'dart.strategy'],
   ['platform', 'dart.platform'],
   ['profile', 'rebar3.profile'],
@@ -30,7 +30,7 @@ function expandName(name: string): string {
   return SHORT_NAMES.get(name) ?? name;
 }
 
-export function isRepeatableOption(name: string): boolean {
+function isRepeatableOption(name: string): boolean {
   return listOptions().get(expandName(name))?.isRepeatable === true;
 }
 
@@ -39,11 +39,14 @@ export function findOptionError(name: string, value: string | readonly string[])
   const specs = listOptions();
   const fullName = expandName(name);
   const spec = specs.get(fullName);
-  const namesakes = [...specs.keys()].filter((other) => other !== fullName && other.endsWith(`.${name}`));
-  const namesakeList = namesakes.map((other) => `"${other}"`).join(' or ');
+  // These are the options of other ecosystems that have `name` as their key.
+  const qualifiedNames = [...specs.keys()].filter(
+    (other) => other !== fullName && other.endsWith(`.${name}`),
+  );
+  const qualifiedList = qualifiedNames.map((other) => `"${other}"`).join(' or ');
   if (!spec) {
-    if (namesakes.length > 0)
-      return `option "${name}" needs the name of its ecosystem. Write ${namesakeList}.`;
+    if (qualifiedNames.length > 0)
+      return `option "${name}" needs the name of its ecosystem. Write ${qualifiedList}.`;
     const known = name.includes('.') ? [...specs.keys()] : [...SHORT_NAMES.keys(), ...specs.keys()];
     return `there is no option "${name}". ${suggest(name, known)}`;
   }
@@ -51,7 +54,8 @@ export function findOptionError(name: string, value: string | readonly string[])
   for (const text of [value].flat()) {
     const advice = findValueAdvice(spec, text);
     if (advice === undefined) continue;
-    const hint = namesakes.length > 0 ? ` "${name}" means "${fullName}". There is also ${namesakeList}.` : '';
+    const hint =
+      qualifiedNames.length > 0 ? ` "${name}" means "${fullName}". There is also ${qualifiedList}.` : '';
     return `option "${name}" cannot be "${text}". ${advice}${hint}`;
   }
   return undefined;

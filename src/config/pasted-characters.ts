@@ -12,7 +12,7 @@ const IN_CURLY_QUOTES = /^[“”„‘’].*[“”‘’]$/;
 /** These keys hold commands or prose, in which any character may be meant. */
 const FREE_TEXT_KEYS: readonly unknown[] = ['run', 'probes', 'reason', 'version'];
 
-/** Returns a sentence about the first odd space in the text, or `undefined` when it has none. */
+/** Describes the first odd space (a non-breaking or zero-width one) in the text, or returns `undefined`. */
 export function describeOddSpace(text: string): string | undefined {
   const character = ODD_SPACE.exec(text)?.[0];
   if (character === undefined) return undefined;

@@ -1,4 +1,4 @@
-// People quote numbers, write "yes" for true, and list values with commas. This gives the schema what they meant.
+// People quote numbers, write "yes" for true, and list values with commas. This file converts such values.
 import type * as v from 'valibot';
 import type { KeyPath } from '../common/documents/document.js';
 import { splitList } from './settings.js';
@@ -33,14 +33,14 @@ export function repairValues(
     if (key === undefined || typeof issue.input !== 'string') continue;
     const container = keys
       .slice(0, -1)
-      .reduce((value, step) => (value as Container)[step], config) as Container;
+      .reduce((value, segment) => (value as Container)[segment], config) as Container;
     // An issue can also be about a key of a mapping, which must stay as it is.
     if (container[key] === issue.input) container[key] = convertText(issue.input, issue.type, key);
   }
 }
 
 export function listKeys(issue: v.BaseIssue<unknown>): KeyPath {
-  return (issue.path ?? []).map((step) => step.key as string | number);
+  return (issue.path ?? []).map((segment) => segment.key as string | number);
 }
 
 function convertText(text: string, expectedType: string, key: string | number): unknown {

@@ -40,6 +40,7 @@ export function oneOrMany<Value>(item: Schema<Value>): Schema<Value | Value[]> {
   return v.union([item, v.array(item, 'must be a list.')]);
 }
 
+/** Makes a key optional, and attaches the description that the JSON schema shows for it. */
 export function described<Inner extends v.GenericSchema>(
   about: string,
   inner: Inner,

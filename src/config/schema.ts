@@ -5,7 +5,7 @@ import { choice, described, flag, oneOrMany, section, text, wholeNumber } from '
 import { ECOSYSTEM_NAMES, RANGES, SELECTIONS } from './settings.js';
 import { taskKeys } from './task-keys.js';
 
-export const CONFIG_VERSION = 1;
+const CONFIG_VERSION = 1;
 
 const version = v.literal(CONFIG_VERSION, `must be ${CONFIG_VERSION}. A higher one needs a newer buildplan.`);
 const optionValue = v.union([v.string('must be text, a number, true or false.'), v.number(), v.boolean()]);

@@ -1,3 +1,4 @@
+// Parses the settings that flags and action inputs pass, and merges them with the config file and the defaults.
 import { InputError } from '../common/errors.js';
 import { suggest } from '../common/suggest.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
@@ -48,32 +49,32 @@ export interface SettingSource {
 export function parseSettings(source: SettingSource): Partial<Settings> {
   const unlessEmpty = <Value>(values: readonly Value[]): readonly Value[] | undefined =>
     values.length > 0 ? values : undefined;
-  const choices = <Choice extends string>(name: string, allowed: readonly Choice[]): Choice[] =>
+  const readChoices = <Choice extends string>(name: string, allowed: readonly Choice[]): Choice[] =>
     splitList(source.valuesOf(name)).map((word) => parseChoice(word, allowed, source.labelOf(name)));
-  const number = (name: keyof typeof RANGES): number | undefined => {
+  const readNumber = (name: keyof typeof RANGES): number | undefined => {
     const text = source.valuesOf(name).at(-1);
     return text === undefined ? undefined : parseWholeNumber(text, RANGES[name], source.labelOf(name));
   };
-  const failOn = unlessEmpty(choices('fail-on', FAIL_ON));
-  const boolean = (name: string): boolean | undefined => {
+  const failOn = unlessEmpty(readChoices('fail-on', FAIL_ON));
+  const readBoolean = (name: string): boolean | undefined => {
     const text = source.valuesOf(name).at(-1)?.toLowerCase();
     return text === undefined
       ? undefined
       : parseChoice(text, ['true', 'false'], source.labelOf(name)) === 'true';
   };
   return {
-    ecosystems: unlessEmpty(choices('ecosystem', ECOSYSTEM_NAMES)),
-    detect: boolean('detect'),
+    ecosystems: unlessEmpty(readChoices('ecosystem', ECOSYSTEM_NAMES)),
+    detect: readBoolean('detect'),
     entries: unlessEmpty(source.valuesOf('entry')),
     exclude: unlessEmpty(source.valuesOf('exclude')),
     options: parseOptions(source.valuesOf('options'), source.labelOf('options')),
-    offline: boolean('offline'),
+    offline: readBoolean('offline'),
     base: source.valuesOf('base').at(-1),
     failOn: failOn && parseGateNames(failOn, source.labelOf('fail-on')),
-    maxDepth: number('max-depth'),
-    select: choices('select', SELECTIONS).at(-1),
-    stages: number('stages'),
-    maxJobs: number('max-jobs'),
+    maxDepth: readNumber('max-depth'),
+    select: readChoices('select', SELECTIONS).at(-1),
+    stages: readNumber('stages'),
+    maxJobs: readNumber('max-jobs'),
     tasks: unlessEmpty(splitList(source.valuesOf('task'))),
   };
 }
@@ -120,7 +121,7 @@ export function splitList(texts: readonly string[]): string[] {
   return texts.flatMap((text) => text.split(/[\s,]+/)).filter((word) => word !== '');
 }
 
-export function parseGateNames(names: readonly (Gate | 'none')[], label: string): Gate[] {
+function parseGateNames(names: readonly (Gate | 'none')[], label: string): Gate[] {
   const gates = names.filter((name) => name !== 'none');
   if (gates.length > 0 && gates.length < names.length) {
     throw new InputError(`${label} holds "none" beside other gates. Keep one or the other.`);

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { findOtherRepository } from '../../src/action/base/remote-url.js';
 import { toCachePath } from '../../src/action/cache/transfer.js';
 import { isWithin } from '../../src/action/runner/folders.js';
-import { storeFolder } from '../../src/ecosystems/javascript/npm/store.js';
+import { findStoreFolder } from '../../src/ecosystems/javascript/npm/store.js';
 import { findGitOnWindows, Git, withGitConfig } from '../../src/snapshot/git.js';
 import { cleanEnv } from '../support/environment.js';
 import { makeFolder } from '../support/folder.js';
@@ -33,8 +33,10 @@ test.each([
 
 test("on Windows, pnpm's store is on the project's drive", () => {
   const env = { LOCALAPPDATA: 'C:\\Users\\runner\\AppData\\Local' };
-  expect(storeFolder('pnpm', env, 'win32', WORKSPACE, win32)).toBe('D:\\.pnpm-store');
-  expect(storeFolder('pnpm', env, 'win32', 'c:\\project', win32)).toBe(`${env.LOCALAPPDATA}\\pnpm\\store`);
+  expect(findStoreFolder('pnpm', env, 'win32', WORKSPACE, win32)).toBe('D:\\.pnpm-store');
+  expect(findStoreFolder('pnpm', env, 'win32', 'c:\\project', win32)).toBe(
+    `${env.LOCALAPPDATA}\\pnpm\\store`,
+  );
 });
 
 test('on Windows, git is never taken from the current folder', () => {

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
-import { interruptibly } from '../../common/interruption.js';
+import { runInterruptibly } from '../../common/interruption.js';
 import { buildTasks } from '../../pipeline/building.js';
 import { openTasks } from '../../pipeline/open-tasks.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
@@ -49,7 +49,7 @@ export async function runTasks(
   const targets = units ? findJobTargets(units, set, planning) : set.usualTargets;
   const root = planning.snapshot.diskPath(planning.scope);
   const shared = inputs.cache === 'false' ? undefined : new SharedResults(cache, readEvent(host.env), root);
-  return interruptibly(async (signal) => {
+  return runInterruptibly(async (signal) => {
     const reports = await buildTasks(set, {
       targets,
       signal,

@@ -1,3 +1,4 @@
+// Makes the schedule: builds the workload, searches for its layout, and turns that into named jobs and stages.
 import { count } from '../../common/wording.js';
 import type { Plan } from '../plan/plan.js';
 import { splitByLevel } from './batches.js';
@@ -30,16 +31,16 @@ export function makeSchedule(units: readonly ScheduledUnit[], totalUnits: number
       seconds: startupSeconds + estimateWorkSeconds(jobUnits),
     };
   };
-  // Where runners are scarce, the slowest job should get the first.
+  // When runners are scarce, the slowest job should start first.
   const slowestFirst = (left: Omit<Job, 'id'>, right: Omit<Job, 'id'>): number =>
     right.seconds - left.seconds || inOrder(left.units[0] as ScheduledUnit, right.units[0] as ScheduledUnit);
 
   const workload = buildWorkload(units, assignKinds(units, limits.stages * limits.maxJobs), limits);
-  const unitsOf = (nodes: readonly number[]): ScheduledUnit[] =>
+  const listUnits = (nodes: readonly number[]): ScheduledUnit[] =>
     nodes.flatMap((node) => workload.members[node] ?? []);
   const used = findLayout(workload, limits)
     .stages()
-    .map((jobs) => jobs.map(unitsOf).filter((jobUnits) => jobUnits.length > 0))
+    .map((jobs) => jobs.map(listUnits).filter((jobUnits) => jobUnits.length > 0))
     .filter((jobs) => jobs.length > 0);
   const stages = Array.from({ length: limits.stages }, (_, stage): Stage => {
     const jobs = numberJobs(`stage-${stage + 1}`, (used[stage] ?? []).map(makeJob).sort(slowestFirst));

@@ -1,5 +1,8 @@
-// Bulk-synchronous scheduling of a DAG is NP-hard, so this is a search: greedy layouts under varied caps, searched
-// from either end of the graph, with the cut by level among the candidates; then a local search from the best.
+// Searches for the fastest way to split a workload into stages. The exact problem (bulk-synchronous scheduling of a
+// DAG) is NP-hard, so the search has three steps:
+// 1. Try the simple layouts of baseline.ts.
+// 2. Run list schedulers from both ends of the graph, and vary their caps. A cap is the most that a stage may take.
+// 3. Improve the best layout by moving single nodes (refinement.ts).
 // Effort is counted in steps and never in time, and the random numbers have a fixed seed, so the result is the
 // same on every machine.
 import { targetsOf } from '../../graph/digraph.js';
@@ -30,13 +33,13 @@ interface Trial {
 
 /** Returns the fastest layout found. The workload must not have more kinds than there are jobs in all stages. */
 export function findLayout(workload: Workload, limits: Limits): Layout {
-  const plain = quickest([layOutByKind(workload, limits), layOutByLevel(workload, limits)]);
+  const baseline = quickest([layOutByKind(workload, limits), layOutByLevel(workload, limits)]);
   const lowerBound = computeLowerBoundSeconds(workload, limits.maxJobs);
   // A second stage would cost a second start-up.
-  const isUnbeatable = !isQuicker({ seconds: lowerBound + 2 * limits.startupSeconds }, plain);
-  if (limits.stages === 1 || isUnbeatable) return plain;
+  const isUnbeatable = !isQuicker({ seconds: lowerBound + 2 * limits.startupSeconds }, baseline);
+  if (limits.stages === 1 || isUnbeatable) return baseline;
   const random = createSeededRandom();
-  const searched = quickest([plain, searchCaps(workload, limits, lowerBound, random)]);
+  const searched = quickest([baseline, searchCaps(workload, limits, lowerBound, random)]);
   return refine(searched, workload, limits, random);
 }
 

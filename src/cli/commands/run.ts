@@ -1,4 +1,4 @@
-import { interruptibly } from '../../common/interruption.js';
+import { runInterruptibly } from '../../common/interruption.js';
 import { checkOptions } from '../../config/options.js';
 import { parseSettings, parseWholeNumber } from '../../config/settings.js';
 import { buildTasks } from '../../pipeline/building.js';
@@ -34,7 +34,7 @@ export const command: Command = {
     // Only when every task is a target is the number of tasks known beforehand.
     const total = operands.length > 0 || taskSet.requested ? undefined : targets.length;
     const events = createEventHandlers(invocation, total);
-    return interruptibly(async (signal) => {
+    return runInterruptibly(async (signal) => {
       const request = { targets, jobs, isDryRun, signal, events, cli: process.argv[1] as string };
       const tasks = await buildTasks(taskSet, request).catch((error: unknown) => {
         if (!signal.aborted) throw error;

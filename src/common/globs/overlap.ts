@@ -9,23 +9,23 @@ export function mayOverlap(left: Pattern, right: Pattern): boolean {
   if (left.rest === '' && matchesPattern(right, left.base)) return true;
   if (right.rest === '' && matchesPattern(left, right.base)) return true;
   if ([left, right].some(({ base, rest }) => rest === '' && fileExtension(base) !== '')) return false;
-  const rights = splitIntoSegments(right);
+  const rightAlternatives = splitIntoSegments(right);
   return splitIntoSegments(left).some((one) =>
-    rights.some((other) => sequencesOverlap(one, other, '**', segmentsOverlap)),
+    rightAlternatives.some((other) => sequencesOverlap(one, other, '**', segmentsOverlap)),
   );
 }
 
 /** Tells whether `outer` is certain to match everything that `inner` does. */
 export function covers(outer: Pattern, inner: Pattern): boolean {
   if (outer.base === inner.base && outer.rest === inner.rest) return true;
-  const takesContents = outer.rest === '' || /(?:^|\/)\*\*(?:\/\*)?$/.test(outer.rest);
+  const matchesContents = outer.rest === '' || /(?:^|\/)\*\*(?:\/\*)?$/.test(outer.rest);
   if (inner.rest === '' && fileExtension(inner.base) !== '') return matchesPattern(outer, inner.base);
-  return takesContents && matchesPattern(outer, `${inner.base}/\0`);
+  return matchesContents && matchesPattern(outer, `${inner.base}/\0`);
 }
 
 function splitIntoSegments({ base, rest }: Pattern): string[][] {
   const start = base === '' ? [] : base.split('/');
-  return expandBraces(rest || '**').map((glob) => [...start, ...glob.split('/').map(simplify)]);
+  return expandBraces(rest || '**').map((glob) => [...start, ...glob.split('/').map(widenSegment)]);
 }
 
 function expandBraces(glob: string): string[] {
@@ -46,7 +46,7 @@ function expandBraces(glob: string): string[] {
 }
 
 /** Widens classes, groups and escapes to `*`. */
-function simplify(segment: string): string {
+function widenSegment(segment: string): string {
   const first = segment.search(/[!+@?*]?\(|[[\\]/);
   if (first === -1) return segment;
   const last = Math.max(

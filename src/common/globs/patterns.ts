@@ -68,10 +68,10 @@ export class PatternIndex {
 
   /** Returns the owners whose patterns match a path. */
   matching(path: string): string[] {
-    const above = this.above(path);
-    if (above.length === 0) return [];
-    const near = new Set(above.map(([owner]) => owner));
-    return [...near].filter((owner) => matchesPatterns(this.patterns.get(owner) ?? [], path));
+    const candidates = this.findStartingAtOrAbove(path);
+    if (candidates.length === 0) return [];
+    const owners = new Set(candidates.map(([owner]) => owner));
+    return [...owners].filter((owner) => matchesPatterns(this.patterns.get(owner) ?? [], path));
   }
 
   /** Returns the owners that name exactly this path. */
@@ -82,10 +82,10 @@ export class PatternIndex {
 
   /** Returns the patterns that start at `path`, above it or below it. */
   near(path: string): [owner: string, pattern: Pattern][] {
-    return this.above(path).concat(this.byAncestor.get(path) ?? []);
+    return this.findStartingAtOrAbove(path).concat(this.byAncestor.get(path) ?? []);
   }
 
-  private above(path: string): [string, Pattern][] {
+  private findStartingAtOrAbove(path: string): [string, Pattern][] {
     const own = this.byBase.get(path);
     const folder = parentFolder(path);
     if (path === '') return own ?? [];

@@ -55,7 +55,7 @@ export const js: Ecosystem = {
 
   openFixer: async (context, graph) => (await import('./fixes/index.js')).openFixer(context, graph),
 
-  packageCaches: async (context) => (await import('./npm/store.js')).storeCaches(context),
+  packageCaches: async (context) => (await import('./npm/store.js')).listStoreCaches(context),
 
   recipe: async (context) => (await import('./npm/recipe.js')).createModulesRecipe(context),
 

@@ -3,7 +3,7 @@ import type { Plan } from '../../analysis/plan/plan.js';
 import type { Focus } from '../../analysis/query/focus.js';
 import { createUnitFinder } from '../../analysis/query/query-targets.js';
 import type { Schedule } from '../../analysis/stages/matrix.js';
-import { commandLine } from '../../common/command-line.js';
+import { formatCommandLine } from '../../common/command-line.js';
 import type { ReportContext } from '../markdown/comment.js';
 import type { PageData, Selection, TimelineData, View } from './data.js';
 import { buildProjectData, indexUnits } from './project-data.js';
@@ -26,7 +26,7 @@ export function buildPageData(review: Review, context: PageContext): PageData {
     verdict: describeVerdict(review),
     notes: listNotes(review),
     base: comparison.kind === 'compared' ? comparison.commit : undefined,
-    command: commandLine(context.reproduce),
+    command: formatCommandLine(context.reproduce),
     blobUrl: keepWebAddress(context.blobUrl),
     runUrl: keepWebAddress(context.runUrl),
     projects: projects.map(buildProjectData),

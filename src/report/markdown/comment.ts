@@ -1,6 +1,6 @@
 import type { Review } from '../../analysis/gates/review.js';
 import type { Schedule } from '../../analysis/stages/matrix.js';
-import { commandLine } from '../../common/command-line.js';
+import { formatCommandLine } from '../../common/command-line.js';
 import type { Place } from '../../common/errors.js';
 import { count, showNumber } from '../../common/wording.js';
 import { collectFindings, splitFindings } from '../findings/all.js';
@@ -143,7 +143,7 @@ function renderDetails(review: Review, { schedule }: ReportContext, show: Inline
 
 /** The line starts with `buildplan`, so no argument can end the code fence. */
 function renderCommand(args: readonly string[]): string {
-  return `To get this result locally:\n\n\`\`\`sh\n${commandLine(args)}\n\`\`\``;
+  return `To get this result locally:\n\n\`\`\`sh\n${formatCommandLine(args)}\n\`\`\``;
 }
 
 function countBytes(text: string): number {

@@ -1,5 +1,5 @@
 import type { Schedule } from '../../analysis/stages/matrix.js';
-import { commandLine } from '../../common/command-line.js';
+import { formatCommandLine } from '../../common/command-line.js';
 import { count, showNumber } from '../../common/wording.js';
 import { type DiagramEdge, renderMermaid } from '../diagrams/mermaid.js';
 import type { Block, Finding } from '../findings/finding.js';
@@ -52,7 +52,7 @@ export function fold(summary: string, body: string): string {
 
 /** The command starts with `buildplan` and no line of the patch holds three backticks, so neither can end its fence. */
 export function renderPatch(patch: SuggestedPatch): string {
-  const command = `${introducePatch(patch)}\n\n\`\`\`sh\n${commandLine(patch.command)}\n\`\`\``;
+  const command = `${introducePatch(patch)}\n\n\`\`\`sh\n${formatCommandLine(patch.command)}\n\`\`\``;
   if (!patch.lines) return `${command}\n\nAdd \`--dry-run\` to see the patch first.`;
   return `${command}\n\n${fold('The patch', `\`\`\`diff\n${patch.lines.join('\n')}\n\`\`\``)}`;
 }

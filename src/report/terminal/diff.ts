@@ -1,6 +1,6 @@
 // The text that `buildplan diff` prints.
 import type { Review } from '../../analysis/gates/review.js';
-import { commandLine } from '../../common/command-line.js';
+import { formatCommandLine } from '../../common/command-line.js';
 import { count } from '../../common/wording.js';
 import { collectFindings, splitFindings } from '../findings/all.js';
 import { collectDetails } from '../findings/details.js';
@@ -51,7 +51,7 @@ function formatSuggestedPatch(patch: SuggestedPatch | undefined): Line[] {
   };
   return [
     introducePatch(patch),
-    toned('bold', `  ${commandLine(patch.command)}`),
+    toned('bold', `  ${formatCommandLine(patch.command)}`),
     ...(patch.lines ?? []).map(paint),
   ];
 }

@@ -12,7 +12,7 @@ export function isRange(text: string): boolean {
   return isVersion(lowest) && isVersion(highest);
 }
 
-export function compareVersions(left: string, right: string): number {
+function compareVersions(left: string, right: string): number {
   const rightParts = right.split('.');
   return left.split('.').reduce((order, part, index) => order || Number(part) - Number(rightParts[index]), 0);
 }

@@ -1,7 +1,8 @@
+// Reads the settings that decide when a package manager links a dependency to a member of the workspace.
 import { InputError } from '../../../common/errors.js';
 import { childPath } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
-import { declaredManager } from './manager.js';
+import { readDeclaredManager } from './manager.js';
 import { valueAt } from './manifest.js';
 import type { PackageWorkspace } from './workspace.js';
 import { readYamlSettings } from './yaml-settings.js';
@@ -10,13 +11,13 @@ export interface LinkSettings {
   /** When true, a plain range is linked to a member whose version satisfies it. */
   readonly linksRanges: boolean;
   /** The maps that may hold `catalog` and `catalogs`. */
-  readonly catalogHolders: readonly unknown[];
+  readonly catalogSources: readonly unknown[];
   readonly allowsWorkspaceInCatalog: boolean;
   /** This is set when a settings file could not be read. The defaults then apply. */
   readonly error?: InputError;
 }
 
-const DEFAULTS: LinkSettings = { linksRanges: true, catalogHolders: [], allowsWorkspaceInCatalog: true };
+const DEFAULTS: LinkSettings = { linksRanges: true, catalogSources: [], allowsWorkspaceInCatalog: true };
 
 export async function readLinkSettings(
   snapshot: Snapshot,
@@ -26,15 +27,15 @@ export async function readLinkSettings(
   if (workspace.manager === 'berry')
     return readBerrySettings(snapshot, childPath(workspace.folder, '.yarnrc.yml'));
   const fields = workspace.root?.fields;
-  return { ...DEFAULTS, catalogHolders: [fields?.workspaces, fields] };
+  return { ...DEFAULTS, catalogSources: [fields?.workspaces, fields] };
 }
 
 /** Returns the specifier that a catalog lists for this package. */
 export function findCatalogEntry(settings: LinkSettings, catalog: string, name: string): string | undefined {
-  for (const holder of settings.catalogHolders) {
+  for (const source of settings.catalogSources) {
     const entry =
-      (catalog === 'default' ? valueAt(holder, 'catalog', name) : undefined) ??
-      valueAt(holder, 'catalogs', catalog, name);
+      (catalog === 'default' ? valueAt(source, 'catalog', name) : undefined) ??
+      valueAt(source, 'catalogs', catalog, name);
     // YAML reads an unquoted `2` as a number.
     if (typeof entry === 'string' || typeof entry === 'number') return String(entry).trim();
   }
@@ -42,15 +43,15 @@ export function findCatalogEntry(settings: LinkSettings, catalog: string, name: 
 }
 
 function readPnpmSettings(snapshot: Snapshot, { folder, root, pnpm }: PackageWorkspace): LinkSettings {
-  const major = declaredManager(root)?.major;
+  const major = readDeclaredManager(root)?.major;
   const setting =
     valueAt(pnpm?.fields, 'linkWorkspacePackages') ??
     readNpmrcSetting(snapshot.read(childPath(folder, '.npmrc')));
-  const linkedByDefault = (): boolean =>
+  const isLinkedByDefault = (): boolean =>
     major === undefined ? hasLockBeforePnpm9(snapshot, childPath(folder, 'pnpm-lock.yaml')) : major < 9;
   return {
-    linksRanges: setting === undefined ? linkedByDefault() : ['true', 'deep'].includes(String(setting)),
-    catalogHolders: [pnpm?.fields],
+    linksRanges: setting === undefined ? isLinkedByDefault() : ['true', 'deep'].includes(String(setting)),
+    catalogSources: [pnpm?.fields],
     allowsWorkspaceInCatalog: major !== undefined && major > 10,
   };
 }
@@ -70,7 +71,7 @@ async function readBerrySettings(snapshot: Snapshot, path: string): Promise<Link
   try {
     const fields = (await readYamlSettings(snapshot, path))?.fields;
     const linksRanges = String(fields?.enableTransparentWorkspaces) !== 'false';
-    return { ...DEFAULTS, linksRanges, catalogHolders: [fields] };
+    return { ...DEFAULTS, linksRanges, catalogSources: [fields] };
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     return { ...DEFAULTS, error };

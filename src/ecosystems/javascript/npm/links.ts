@@ -1,3 +1,5 @@
+// Decides whether a dependency in a package.json is a member of the workspace, a local folder or an external
+// package.
 import satisfies from 'semver/functions/satisfies.js';
 import validRange from 'semver/ranges/valid.js';
 import { getOrCreate } from '../../../common/collections.js';
@@ -26,7 +28,7 @@ export async function createLinker(snapshot: Snapshot, workspace: PackageWorkspa
 /** Resolves dependencies as the workspace's package manager would. */
 export class Linker {
   private readonly findOverride: OverrideFinder;
-  private readonly fits = new Map<string, boolean>();
+  private readonly satisfiesCache = new Map<string, boolean>();
 
   constructor(
     private readonly snapshot: Snapshot,
@@ -101,7 +103,7 @@ export class Linker {
     if (!member || range === '*' || range === '') return member;
     const { version } = member;
     if (version === undefined) return undefined;
-    const fits = getOrCreate(this.fits, `${version}\0${range}`, () =>
+    const fits = getOrCreate(this.satisfiesCache, `${version}\0${range}`, () =>
       satisfies(version, range, { loose: true }),
     );
     return fits ? member : undefined;

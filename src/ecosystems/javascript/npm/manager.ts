@@ -1,3 +1,4 @@
+// Finds out which package manager a project uses, and where its lock file is.
 import { childPath } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { type Manifest, valueAt } from './manifest.js';
@@ -22,7 +23,7 @@ export interface DeclaredManager {
 }
 
 /** Reads the manager from `packageManager`, or else from `devEngines`. */
-export function declaredManager(root: Manifest | undefined): DeclaredManager | undefined {
+export function readDeclaredManager(root: Manifest | undefined): DeclaredManager | undefined {
   const [engine] = [valueAt(root?.fields, 'devEngines', 'packageManager')].flat();
   const written = root?.fields.packageManager ?? `${valueAt(engine, 'name')}@${valueAt(engine, 'version')}`;
   const match = typeof written === 'string' && /^\^?(npm|pnpm|yarn|bun)(?:@[\^~>=v ]*(\d+)?|$)/.exec(written);
@@ -32,7 +33,7 @@ export function declaredManager(root: Manifest | undefined): DeclaredManager | u
 /** Returns the manager that the root package.json declares, or else the one whose files exist, or else npm. */
 export function findManager(snapshot: Snapshot, folder: string, root: Manifest | undefined): Manager {
   const has = (name: string): boolean => snapshot.isFile(childPath(folder, name));
-  const declared = declaredManager(root);
+  const declared = readDeclaredManager(root);
   const name =
     declared?.name ??
     (has(PNPM_WORKSPACE) ? 'pnpm' : undefined) ??

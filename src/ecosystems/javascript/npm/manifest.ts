@@ -1,3 +1,4 @@
+// Reads package.json files.
 import { isRecord } from '../../../common/collections.js';
 import type { KeyPath } from '../../../common/documents/document.js';
 import { parseJson } from '../../../common/documents/json.js';

@@ -1,3 +1,4 @@
+// The root of a workspace can replace its members' dependencies. Each package manager has its own syntax for that.
 import intersects from 'semver/ranges/intersects.js';
 import validRange from 'semver/ranges/valid.js';
 import { groupBy } from '../../../common/collections.js';
@@ -80,7 +81,7 @@ function overlaps(range: string | undefined, specifier: string): boolean {
   return validRange(range) !== null && validRange(specifier) !== null && intersects(range, specifier);
 }
 
-/** `$name` stands for the root's own specifier. */
+/** In an override, `$name` means the specifier with which the root depends on that package. */
 function findRootSpecifier({ root }: PackageWorkspace, name: string): string | undefined {
   return ['dependencies', 'devDependencies', 'optionalDependencies']
     .map((field) => valueAt(root?.fields, field, name))

@@ -1,7 +1,8 @@
+// Matches the member patterns of a workspace, such as `packages/*`, as the package managers do.
 import picomatch from 'picomatch/posix.js';
 import type { KeyPath } from '../../../common/documents/document.js';
 import { InputError } from '../../../common/errors.js';
-import { normalizeGlob } from '../../../common/globs/globs.js';
+import { isNegated, normalizeGlob } from '../../../common/globs/globs.js';
 import {
   baseName,
   childPath,
@@ -23,14 +24,14 @@ const MAX_PATTERN_LENGTH = 4096;
 export function readPatterns(file: SettingsFile | undefined, ...keys: string[]): string[] | undefined {
   const list = valueAt(file?.fields, ...keys);
   if (!file || list === undefined || list === null) return undefined;
-  const refuse = (errorKeys: KeyPath, detail: string): InputError =>
+  const createError = (errorKeys: KeyPath, detail: string): InputError =>
     new InputError(detail, { path: file.path, line: file.lineOf(errorKeys) });
   const notPatterns = `"${keys.join('.')}" must be a list of folder patterns, such as ["packages/*"].`;
-  if (!Array.isArray(list)) throw refuse(keys, notPatterns);
+  if (!Array.isArray(list)) throw createError(keys, notPatterns);
   for (const [index, pattern] of list.entries()) {
-    if (typeof pattern !== 'string') throw refuse([...keys, index], notPatterns);
+    if (typeof pattern !== 'string') throw createError([...keys, index], notPatterns);
     if (pattern.length > MAX_PATTERN_LENGTH || pattern.split(/\*+/).length > MAX_WILDCARDS + 1) {
-      throw refuse(
+      throw createError(
         [...keys, index],
         'this pattern is too long or has too many wildcards. Split it into several.',
       );
@@ -56,11 +57,12 @@ export function findMatchingFolders(
   const inSubmodules = findMemberSubmodules(snapshot, root, patterns, manager)
     .flatMap((submodule) => snapshot.walk(submodule))
     .filter((path) => baseName(path) === MANIFEST);
-  for (const path of [
+  const manifests = [
     ...snapshot.filesNamed(MANIFEST),
     ...listManifestsBehindLinks(snapshot),
     ...inSubmodules,
-  ]) {
+  ];
+  for (const path of manifests) {
     if (!looksOutside && !isInside(root, path)) continue;
     const relative = relativePath(root, path);
     const isMember =
@@ -95,7 +97,7 @@ export function findMemberSubmodules(
   });
 }
 
-/** An exclusion holds wherever it is in the list. Only npm drops one, when a later pattern names part of it. */
+/** An exclusion applies wherever it is in the list. Only npm drops an exclusion that a later pattern falls under. */
 function splitPatterns(
   patterns: readonly string[],
   manager: Manager,
@@ -103,7 +105,7 @@ function splitPatterns(
   const included: string[] = [];
   let excluded: string[] = [];
   for (const written of patterns) {
-    const negated = written.startsWith('!') && !written.startsWith('!(');
+    const negated = isNegated(written);
     const bare = negated ? written.slice(1) : written;
     if (bare === '') continue;
     const glob = joinPath(normalizeGlob(bare.replaceAll('\\', '/')));

@@ -1,10 +1,11 @@
+// Finds the folder in which a package manager keeps its downloads, so that the action can cache it.
 import { existsSync } from 'node:fs';
 import nodePath, { type PlatformPath } from 'node:path';
 import type { Host } from '../../../common/host.js';
 import { childPath } from '../../../common/paths.js';
 import type { PackageCache, PackageStore, ProjectContext } from '../../shared/ecosystem.js';
 import { computeDigest } from './locks/fingerprints.js';
-import { declaredManager, findLockFile, findManager, type Manager, PNPM_WORKSPACE } from './manager.js';
+import { findLockFile, findManager, type Manager, PNPM_WORKSPACE, readDeclaredManager } from './manager.js';
 import { MANIFEST, readManifest } from './manifest.js';
 
 /** Each manager writes these files at the end of an install. */
@@ -33,12 +34,12 @@ const STORES: Readonly<Record<Manager, PackageStore>> = {
 };
 
 /** Describes the download store of the package manager that installs the project. */
-export function storeCaches(context: ProjectContext): PackageCache[] {
+export function listStoreCaches(context: ProjectContext): PackageCache[] {
   const { snapshot, folder, host } = context;
   const manager = findManager(snapshot, folder, readManifest(snapshot, folder));
   const lockFile = findLockFile(snapshot, folder, manager);
   const dependencyList = snapshot.bytes(lockFile ?? childPath(folder, MANIFEST));
-  const store = storeFolder(manager, host.env, process.platform, snapshot.diskPath(folder));
+  const store = findStoreFolder(manager, host.env, process.platform, snapshot.diskPath(folder));
   if (!dependencyList || store === undefined) return [];
   const marks = INSTALL_MARKS[manager].map((mark) => snapshot.diskPath(childPath(folder, mark)));
   return [
@@ -72,7 +73,7 @@ function pinPnpmStore(
     existsSync(snapshot.diskPath(childPath(folder, mark))),
   );
   if (isSetByEnvironment || isSetByProject || isInstalled) return undefined;
-  const major = declaredManager(readManifest(snapshot, folder))?.major;
+  const major = readDeclaredManager(readManifest(snapshot, folder))?.major;
   // pnpm 11 and later read only the first variable. Earlier versions read only the second, which npm warns about.
   const variables = { pnpm_config_store_dir: store };
   return major !== undefined && major >= 11 ? variables : { ...variables, npm_config_store_dir: store };
@@ -82,55 +83,56 @@ function pinPnpmStore(
  * Finds the store from the environment alone, because a repository's .npmrc must not choose which folder of the
  * runner is uploaded. Returns undefined when there is no home folder. Tests pass `path.win32` as `paths`.
  */
-export function storeFolder(
+export function findStoreFolder(
   manager: Manager,
   env: Host['env'],
   platform: NodeJS.Platform,
   project: string,
   paths: PlatformPath = nodePath,
 ): string | undefined {
-  const below = (folder: string | undefined, path = ''): string | undefined =>
+  const resolveBelow = (folder: string | undefined, path = ''): string | undefined =>
     folder ? paths.resolve(folder, path) : undefined;
-  const setting = (name: string): string | undefined => below(env[name] || env[name.toUpperCase()]);
+  const readFolderSetting = (name: string): string | undefined =>
+    resolveBelow(env[name] || env[name.toUpperCase()]);
   const home = platform === 'win32' ? env.USERPROFILE || env.HOME : env.HOME;
-  const platformDefault = (linux: string, mac: string, windows: string): string | undefined => {
-    if (platform === 'win32') return below(env.LOCALAPPDATA, windows);
-    return below(home, platform === 'darwin' ? mac : linux);
+  const choosePlatformDefault = (linux: string, mac: string, windows: string): string | undefined => {
+    if (platform === 'win32') return resolveBelow(env.LOCALAPPDATA, windows);
+    return resolveBelow(home, platform === 'darwin' ? mac : linux);
   };
   switch (manager) {
     case 'npm':
-      return setting('npm_config_cache') ?? platformDefault('.npm', '.npm', 'npm-cache');
+      return readFolderSetting('npm_config_cache') ?? choosePlatformDefault('.npm', '.npm', 'npm-cache');
     case 'pnpm':
       return (
-        setting('pnpm_config_store_dir') ??
-        setting('npm_config_store_dir') ??
+        readFolderSetting('pnpm_config_store_dir') ??
+        readFolderSetting('npm_config_store_dir') ??
         moveToProjectDrive(
           paths,
           project,
-          below(env.PNPM_HOME, 'store') ??
-            below(env.XDG_DATA_HOME, 'pnpm/store') ??
-            platformDefault('.local/share/pnpm/store', 'Library/pnpm/store', 'pnpm/store'),
+          resolveBelow(env.PNPM_HOME, 'store') ??
+            resolveBelow(env.XDG_DATA_HOME, 'pnpm/store') ??
+            choosePlatformDefault('.local/share/pnpm/store', 'Library/pnpm/store', 'pnpm/store'),
         )
       );
     case 'yarn':
       return (
-        setting('yarn_cache_folder') ??
-        below(platform === 'win32' ? undefined : env.XDG_CACHE_HOME, 'yarn') ??
-        platformDefault('.cache/yarn', 'Library/Caches/Yarn', 'Yarn/Cache')
+        readFolderSetting('yarn_cache_folder') ??
+        resolveBelow(platform === 'win32' ? undefined : env.XDG_CACHE_HOME, 'yarn') ??
+        choosePlatformDefault('.cache/yarn', 'Library/Caches/Yarn', 'Yarn/Cache')
       );
     case 'berry':
       // A project that keeps its own cache still mirrors its downloads here.
       return (
-        below(env.YARN_GLOBAL_FOLDER, 'cache') ??
-        below(platform === 'win32' ? undefined : env.XDG_DATA_HOME, 'yarn/berry/cache') ??
-        platformDefault('.yarn/berry/cache', '.yarn/berry/cache', 'Yarn/Berry/cache')
+        resolveBelow(env.YARN_GLOBAL_FOLDER, 'cache') ??
+        resolveBelow(platform === 'win32' ? undefined : env.XDG_DATA_HOME, 'yarn/berry/cache') ??
+        choosePlatformDefault('.yarn/berry/cache', '.yarn/berry/cache', 'Yarn/Berry/cache')
       );
     case 'bun':
       return (
-        below(env.BUN_INSTALL_CACHE_DIR) ??
-        below(env.BUN_INSTALL, 'install/cache') ??
-        below(env.XDG_CACHE_HOME, '.bun/install/cache') ??
-        below(home, '.bun/install/cache')
+        resolveBelow(env.BUN_INSTALL_CACHE_DIR) ??
+        resolveBelow(env.BUN_INSTALL, 'install/cache') ??
+        resolveBelow(env.XDG_CACHE_HOME, '.bun/install/cache') ??
+        resolveBelow(home, '.bun/install/cache')
       );
   }
 }
@@ -142,6 +144,6 @@ function moveToProjectDrive(
   store: string | undefined,
 ): string | undefined {
   const { root } = paths.parse(project);
-  const isElsewhere = store !== undefined && paths.parse(store).root.toLowerCase() !== root.toLowerCase();
-  return isElsewhere ? paths.resolve(root, '.pnpm-store') : store;
+  const isOnOtherDrive = store !== undefined && paths.parse(store).root.toLowerCase() !== root.toLowerCase();
+  return isOnOtherDrive ? paths.resolve(root, '.pnpm-store') : store;
 }

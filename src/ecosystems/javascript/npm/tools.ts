@@ -2,7 +2,7 @@
 import { childPath } from '../../../common/paths.js';
 import type { ToolStep } from '../../../model/recipe.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
-import { declaredManager, findManager, PNPM_WORKSPACE } from './manager.js';
+import { findManager, PNPM_WORKSPACE, readDeclaredManager } from './manager.js';
 import { readManifest, valueAt } from './manifest.js';
 
 const NODE_VERSION_FILES = ['.nvmrc', '.node-version'];
@@ -21,7 +21,7 @@ export function listToolSteps(snapshot: Snapshot, folder: string): ToolStep[] {
     ? { 'node-version-file': versionFile }
     : { 'node-version': 'lts/*' };
   // setup-node looks at the repository's root, and would keep a second copy of the cache that the action keeps.
-  const cachesByItself = declaredManager(readManifest(snapshot, ''))?.name === 'npm';
+  const cachesByItself = readDeclaredManager(readManifest(snapshot, ''))?.name === 'npm';
   const node = {
     uses: 'actions/setup-node@v6',
     with: cachesByItself ? { ...version, 'package-manager-cache': 'false' } : version,
@@ -38,7 +38,7 @@ function listManagerSteps(snapshot: Snapshot, folder: string): ToolStep[] {
   if (isPinned || manager === 'yarn') return [{ run: ENABLE_COREPACK }];
 
   const read = (name: string): string => snapshot.read(childPath(folder, name)) ?? '';
-  const declaredMajor = declaredManager(root)?.major;
+  const declaredMajor = readDeclaredManager(root)?.major;
   if (manager === 'berry') {
     const major = declaredMajor ?? chooseYarnMajor(read('yarn.lock'));
     return [{ run: `${ENABLE_COREPACK} && corepack install --global yarn@${major}` }];

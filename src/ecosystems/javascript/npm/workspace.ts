@@ -1,3 +1,4 @@
+// Finds npm, pnpm, Yarn, Bun and Lerna workspaces, and lists their members.
 import { getOrCreate, isRecord } from '../../../common/collections.js';
 import { InputError } from '../../../common/errors.js';
 import { sorted } from '../../../common/order.js';

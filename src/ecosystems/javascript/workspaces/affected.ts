@@ -1,3 +1,4 @@
+// Narrows a change to the lock file or a catalog down to the packages whose installed dependencies changed.
 import { isDeepStrictEqual } from 'node:util';
 import { childPath } from '../../../common/paths.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
@@ -8,23 +9,23 @@ import { readPackages } from './packages.js';
 
 const CATALOG_FILES = [PNPM_WORKSPACE, '.yarnrc.yml'];
 /** The whole effect of these settings shows in the members and their dependencies. */
-const TRACEABLE = new Set(['packages', 'catalog', 'catalogs']);
+const DEPENDENCY_SETTINGS = new Set(['packages', 'catalog', 'catalogs']);
 
 /**
  * For a change to the lock file, the catalogs or the member patterns, returns the units that now install something
  * else. For any other change it returns `undefined`.
  */
-export async function unitsAffectedBy(
+export async function findUnitsWithChangedInstalls(
   path: string,
   head: ProjectContext,
   base: ProjectContext,
 ): Promise<string[] | undefined> {
-  const isAmong = (names: readonly string[]): boolean =>
+  const isOneOf = (names: readonly string[]): boolean =>
     names.some((name) => path === childPath(head.folder, name));
-  const isTraceable = isAmong(CATALOG_FILES)
+  const changesOnlyDependencies = isOneOf(CATALOG_FILES)
     ? isDeepStrictEqual(await readOtherSettings(head, path), await readOtherSettings(base, path))
-    : isAmong(LOCK_FILES[(await readPackages(head)).workspace.manager]);
-  if (!isTraceable) return undefined;
+    : isOneOf(LOCK_FILES[(await readPackages(head)).workspace.manager]);
+  if (!changesOnlyDependencies) return undefined;
   const { hashInstalledPackages } = await import('./installs.js');
   const now = await hashInstalledPackages(head);
   const before = await hashInstalledPackages(base);
@@ -33,5 +34,5 @@ export async function unitsAffectedBy(
 
 async function readOtherSettings({ snapshot }: ProjectContext, path: string): Promise<Map<string, unknown>> {
   const fields = (await readYamlSettings(snapshot, path))?.fields;
-  return new Map(entriesAt(fields).filter(([key]) => !TRACEABLE.has(key)));
+  return new Map(entriesAt(fields).filter(([key]) => !DEPENDENCY_SETTINGS.has(key)));
 }

@@ -1,3 +1,4 @@
+// Builds the graph of a workspace: one unit for each member, and one edge for each dependency on another member.
 import { childPath, isInside } from '../../../common/paths.js';
 import { buildGraph } from '../../../graph/digraph.js';
 import { findGroups } from '../../../graph/groups.js';
@@ -63,6 +64,7 @@ function listManifestEdges(member: Package, { members }: Packages, isOnCycle: Cy
     edges.push({
       to,
       field,
+      // A peer dependency orders the build, unless that would close a cycle.
       kind: field === 'peerDependencies' && isOnCycle(name, to) ? 'deferred' : 'load',
       path: manifest.path,
       // Finding a line means parsing the manifest again, and few lines are ever shown.

@@ -1,3 +1,4 @@
+// The `workspaces` ecosystem: the packages of a JavaScript monorepo. Each part is loaded only when it is used.
 import type { ProjectGraph } from '../../../model/graph.js';
 import type { Recipe } from '../../../model/recipe.js';
 import { findManifestFolders } from '../../shared/detection.js';
@@ -43,7 +44,7 @@ export const workspaces: Ecosystem = {
     head: ProjectContext,
     base: ProjectContext,
   ): Promise<string[] | undefined> {
-    return (await import('./affected.js')).unitsAffectedBy(path, head, base);
+    return (await import('./affected.js')).findUnitsWithChangedInstalls(path, head, base);
   },
 
   async externalVersions(context: ProjectContext): Promise<Map<string, string>> {
@@ -67,7 +68,7 @@ export const workspaces: Ecosystem = {
   },
 
   async packageCaches(context: ProjectContext): Promise<PackageCache[]> {
-    return (await import('../npm/store.js')).storeCaches(context);
+    return (await import('../npm/store.js')).listStoreCaches(context);
   },
 
   async recipe(context: ProjectContext): Promise<Recipe> {

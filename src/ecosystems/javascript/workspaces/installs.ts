@@ -1,3 +1,4 @@
+// Hashes the external packages that each member installs, so that a lock file change affects only some members.
 import { InputError } from '../../../common/errors.js';
 import { relativePath } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
@@ -77,8 +78,10 @@ function buildInstalledGraph(
     const linked = dependencies.flatMap(({ key, link: { member } }): LockedDependency[] =>
       member ? [[key, folderId(relativePath(root, member.folder))]] : [],
     );
-    const asked = dependencies.flatMap(({ key, link }) => (link.member ? [] : `${key}@${link.specifier}`));
-    const identity = JSON.stringify(asked);
+    const requested = dependencies.flatMap(({ key, link }) =>
+      link.member ? [] : `${key}@${link.specifier}`,
+    );
+    const identity = JSON.stringify(requested);
     graph.set(folderId(folder), { identity, needs: [...locked, ...linked] });
     // A root often lists every member, which would tie each to the packages of all others.
     if (folder === '')

@@ -49,10 +49,10 @@ export function readNxProjects(snapshot: Snapshot, packages: Packages, problems:
       ...(projectFile ? [{ file: projectFile, keys: [] }] : []),
       ...(member && isRecord(member.manifest.fields.nx) ? [{ file: member.manifest, keys: ['nx'] }] : []),
     ];
-    const values = (key: string): unknown[] =>
+    const listValues = (key: string): unknown[] =>
       settings.map(({ file, keys }) => valueAt(file.fields, ...keys, key));
-    const name = values('name').find(isText) ?? member?.manifest.name ?? baseName(folder);
-    return { name, folder, member, settings, tags: values('tags').flat().filter(isText) };
+    const name = listValues('name').find(isText) ?? member?.manifest.name ?? baseName(folder);
+    return { name, folder, member, settings, tags: listValues('tags').flat().filter(isText) };
   });
 }
 

@@ -88,7 +88,7 @@ export function findValues(document: unknown, dottedKey: string): unknown[] {
   return values;
 }
 
-export function findStrings(document: unknown, dottedKey: string): string[] {
+function findStrings(document: unknown, dottedKey: string): string[] {
   return findValues(document, dottedKey).filter((value) => typeof value === 'string');
 }
 

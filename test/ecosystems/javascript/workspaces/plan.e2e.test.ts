@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { storeFolder } from '../../../../src/ecosystems/javascript/npm/store.js';
+import { findStoreFolder } from '../../../../src/ecosystems/javascript/npm/store.js';
 import { runOnPullRequest, startGitHub } from '../../../support/action.js';
 import { makeFolder, writeFiles } from '../../../support/folder.js';
 import { DIAMOND, monorepo } from '../../../support/monorepo.js';
@@ -48,7 +48,7 @@ test.each([
   ['yarn', { LOCALAPPDATA: '/l' }, 'win32', '/l/Yarn/Cache'],
   ['berry', { HOME: '/h' }, 'linux', '/h/.yarn/berry/cache'],
 ] as const)('the store of %s with %j on %s', (manager, env, platform, folder) => {
-  expect(storeFolder(manager, env, platform, resolve('/project'))).toBe(resolve(folder));
+  expect(findStoreFolder(manager, env, platform, resolve('/project'))).toBe(resolve(folder));
 });
 
 test('the action flags a new cycle at its line in package.json', async () => {

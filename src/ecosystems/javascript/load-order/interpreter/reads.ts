@@ -80,7 +80,7 @@ export function resolveImport(run: Run, { source }: Variable, seen?: Set<string>
   return resolveExport(run, target, source.name, seen);
 }
 
-export function resolveExport(
+function resolveExport(
   run: Run,
   module: ParsedModule,
   name: string,

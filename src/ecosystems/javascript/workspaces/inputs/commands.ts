@@ -25,7 +25,7 @@ export function createCommandFinder({ members }: Packages): (caller: Package) =>
 }
 
 /** Skips the assignments and launchers that come before the name of the command. */
-function findCommandName(commandLine: string): string {
-  const words = commandLine.trim().split(/\s+/);
+function findCommandName(formatCommandLine: string): string {
+  const words = formatCommandLine.trim().split(/\s+/);
   return words.find((word) => !/=|^(?:npx|bunx|pnpm|yarn|exec|cross-env)$/.test(word)) ?? '';
 }

@@ -1,4 +1,4 @@
-// Gives the tasks of turbo.json the meaning that they have to turbo.
+// Converts the tasks of turbo.json into task rules that mean what they mean to turbo.
 
 import { InputError } from '../../../../common/errors.js';
 import { isNegated } from '../../../../common/globs/globs.js';
