@@ -2,6 +2,8 @@
 export interface ScannedInputs {
   /** The files outside the package that it reads. Some may be missing or ignored by git. */
   readonly files: readonly string[];
+  /** Those of `files` that only its tests read, so that a change to one does not reach its dependents. */
+  readonly testOnlyFiles?: readonly string[];
   /** The units that it uses without declaring a dependency on them. */
   readonly undeclaredDependencies: readonly string[];
   /** The source files that its dependents read, such as its manifest and the sources that it exports. */

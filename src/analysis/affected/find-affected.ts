@@ -202,8 +202,11 @@ async function markScannedReaders(
   // Only the base can show who read a file that is now deleted.
   const base = changed.hasDeletions ? await project.scanInputs('base') : new Map();
   for (const [path, readers] of findReaders(project, changed, { head, base })) {
-    const units = readers.filter(({ kind }) => kind === 'input').map(({ unit }) => unit);
-    affected.markAffected(units, { kind: 'input', path });
+    for (const { unit } of readers.filter(({ kind }) => kind === 'input')) {
+      const isForTests = head.get(unit)?.testOnlyFiles?.includes(path);
+      if (isForTests) affected.markTestsAffected([unit], { kind: 'input', path });
+      else affected.markAffected([unit], { kind: 'input', path });
+    }
   }
   for (const [unit, { undeclaredDependencies }] of base as ProjectScan) {
     const deleted = undeclaredDependencies.find((name) => !project.plan.units.has(name));

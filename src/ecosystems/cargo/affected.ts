@@ -15,14 +15,18 @@ const ROOT_CRATE_KEYS =
 const HARMLESS_WORKSPACE_KEYS = new Set(['members', 'exclude', 'default-members', 'metadata']);
 const INHERITED_WORKSPACE_KEYS = new Set(['dependencies', 'package', 'lints']);
 
+type FileKind = 'buildFiles' | 'testFiles';
 type Purpose = keyof LockedVersions;
 
 export function findAffectedCrates(path: string, head: ProjectSide, base: ProjectSide): string[] | undefined {
   if (isOwnManifestOrLock(path, head)) return findAffected(path, head, base, 'forBuild');
   if (head.graph.inputs?.includes(path)) return undefined;
   if (isInMemberFolder(path, head) || isInMemberFolder(path, base)) return undefined;
-  const readers = [...findReaders(path, head), ...findReaders(path, base)];
-  if (readers.length > 0) return readers;
+  const findReaders = (kind: FileKind): string[] =>
+    [head, base].flatMap((side) => listReaders(path, side, kind));
+  const readers = findReaders('buildFiles');
+  // The general scan selects the crates that need the file only for their tests.
+  if (readers.length > 0 || findReaders('testFiles').length > 0) return readers;
   // The manifests and the lock file of another workspace matter only through the crates that are used from it.
   return /^Cargo\.(?:toml|lock)$/.test(baseName(path)) ? [] : undefined;
 }
@@ -41,9 +45,9 @@ function isInMemberFolder(path: string, { graph, folder }: ProjectSide): boolean
   );
 }
 
-function findReaders(path: string, { snapshot, graph }: ProjectSide): string[] {
+function listReaders(path: string, { snapshot, graph }: ProjectSide, kind: FileKind): string[] {
   const names = graph.units.map(({ name }) => name);
-  return names.filter((name) => scanMember(snapshot, graph as CrateGraph, name).files.includes(path));
+  return names.filter((name) => scanMember(snapshot, graph as CrateGraph, name)[kind].includes(path));
 }
 
 /** Returns `undefined` when every crate is affected. */

@@ -4,7 +4,7 @@ import type { ProjectGraph, Unit } from '../../model/graph.js';
 import type { ScannedInputs } from '../../model/scanned-inputs.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
-import { resolveDependencies } from './dependencies.js';
+import { type Dependency, resolveDependencies } from './dependencies.js';
 import type { CrateGraph } from './graph.js';
 import { asList, asTable, asText, type Manifest, tableAt } from './manifest.js';
 import type { Member } from './members.js';
@@ -12,7 +12,11 @@ import { findWorkspaceRoot, locate } from './workspace.js';
 
 // Comments are not skipped. A mention in one selects a crate too many, which is the safe side.
 const STRING = String.raw`r?#*"([^"\n]*)"`;
-const INCLUDE = new RegExp(String.raw`\binclude(?:_str|_bytes)?!\s*[({[]\s*${STRING}`, 'g');
+const GAP = String.raw`(?:\s|//[^\n]*\n)*`;
+const INCLUDE = new RegExp(
+  String.raw`\binclude(?:_str|_bytes)?!\s*[({[]${GAP}(?:concat!\(\s*)?${STRING}(?:\s*,\s*${STRING})?`,
+  'g',
+);
 const PATH_ATTRIBUTE = new RegExp(String.raw`(?:#\[|,)\s*path\s*=\s*${STRING}#*\s*\)?\]`, 'g');
 const FROM_CRATE = new RegExp(
   String.raw`env!\s*\(\s*"CARGO_MANIFEST_DIR"\s*\)\s*(?:,|\)\s*\.join\()\s*${STRING}`,
@@ -21,7 +25,9 @@ const FROM_CRATE = new RegExp(
 const MANIFEST_DIR_VARIABLE = /"\$CARGO_MANIFEST_DIR([^"\n]*)"/g;
 const WATCHED = /cargo::?rerun-if-changed=([^"{}\\\n]+)["\\]/g;
 const MODULE_DECLARATION = /\bmod\s+(\w+)\s*;/g;
-const MAY_NAME_A_FILE = /include(?:_str|_bytes)?!|path\s*=|CARGO_MANIFEST_DIR|rerun-if-changed/;
+const PATH_OUT_OF_CRATE = /"(\.\.\/[^"\n*{]+)"/g;
+const MAY_NAME_A_FILE = /include(?:_str|_bytes)?!|path\s*=|CARGO_MANIFEST_DIR|rerun-if-changed|"\.\.\//;
+const TEST_FOLDERS = ['tests', 'benches', 'examples'];
 
 export function openInputScanner(
   { snapshot }: ProjectContext,
@@ -30,36 +36,73 @@ export function openInputScanner(
   const units = new Map(graph.units.map((unit) => [unit.name, unit]));
   return async (name) => {
     const { path, sources } = units.get(name) as Unit;
-    const { files, undeclaredDependencies } = scanMember(snapshot, graph as CrateGraph, name);
+    const { buildFiles, testFiles, undeclaredDependencies } = scanMember(snapshot, graph as CrateGraph, name);
+    const { manifest } = (graph as CrateGraph).members.get(name) as Member;
+    const guesses = guessReadFiles(snapshot, manifest);
+    const forBuild = new Set([...buildFiles, ...guesses.forBuild]);
+    const testOnlyFiles = [...new Set([...testFiles, ...guesses.forTests])].filter(
+      (file) => !forBuild.has(file),
+    );
     return {
-      files,
+      files: [...forBuild, ...testOnlyFiles],
+      testOnlyFiles,
       undeclaredDependencies,
-      exportedFiles: [path, ...sources, ...files],
+      exportedFiles: [path, ...sources, ...forBuild],
       builtEntryPoints: [],
     };
   };
 }
 
-type MemberScan = Pick<ScannedInputs, 'files' | 'undeclaredDependencies'>;
+interface MemberScan {
+  readonly buildFiles: readonly string[];
+  /** The files of the crates that its dev-dependencies reach. */
+  readonly testFiles: readonly string[];
+  readonly undeclaredDependencies: readonly string[];
+}
 
 const scansByMember = new WeakMap<Member, MemberScan>();
 
-/** A crate that is reached by path and is no member counts as an input, with everything that it reaches in turn. */
-export function scanMember(snapshot: Snapshot, { root, members }: CrateGraph, name: string): MemberScan {
-  const member = members.get(name) as Member;
+export function scanMember(snapshot: Snapshot, graph: CrateGraph, name: string): MemberScan {
+  const member = graph.members.get(name) as Member;
   const known = scansByMember.get(member);
   if (known) return known;
 
-  const memberNames = new Map([...members].map(([unit, { manifest }]) => [manifest, unit]));
-  const files = findNamedFiles(snapshot, member.manifest);
-  const undeclaredDependencies = new Set<string>();
-  const reached = new Set(
-    member.dependencies.flatMap(({ target }) => (target && !memberNames.has(target) ? target : [])),
+  const { manifest, dependencies } = member;
+  const forBuild = followDependencies(
+    snapshot,
+    graph,
+    dependencies.filter(({ isDev }) => !isDev),
   );
+  const forTests = followDependencies(
+    snapshot,
+    graph,
+    dependencies.filter(({ isDev }) => isDev),
+  );
+  const scan = {
+    buildFiles: [...new Set([...findNamedFiles(snapshot, manifest), ...forBuild.files])],
+    testFiles: forTests.files,
+    undeclaredDependencies: [...new Set([...forBuild.units, ...forTests.units])],
+  };
+  scansByMember.set(member, scan);
+  return scan;
+}
+
+/** Returns the files of the crates that are reached by path and are no members, and the members that those use. */
+function followDependencies(
+  snapshot: Snapshot,
+  { root, members }: CrateGraph,
+  dependencies: readonly Dependency[],
+): { files: string[]; units: string[] } {
+  const memberNames = new Map([...members].map(([unit, { manifest }]) => [manifest, unit]));
+  const reached = new Set(
+    dependencies.flatMap(({ target }) => (target && !memberNames.has(target) ? target : [])),
+  );
+  const files = new Set<string>();
+  const units: string[] = [];
   for (const crate of reached) {
     const memberName = memberNames.get(crate);
     if (memberName !== undefined) {
-      undeclaredDependencies.add(memberName);
+      units.push(memberName);
       continue;
     }
     files.add(findWorkspaceRoot(snapshot, crate).path);
@@ -69,9 +112,25 @@ export function scanMember(snapshot: Snapshot, { root, members }: CrateGraph, na
       if (target && !isDev) reached.add(target);
     }
   }
-  const scan = { files: [...files], undeclaredDependencies: [...undeclaredDependencies] };
-  scansByMember.set(member, scan);
-  return scan;
+  return { files: [...files], units };
+}
+
+/**
+ * Build scripts, macros and tests run in the crate's folder, so a string such as "../api/a.proto" probably names a
+ * file that they read. Such a guess adds a reader, but never shows that a file has no other readers.
+ */
+function guessReadFiles(snapshot: Snapshot, crate: Manifest): Record<'forBuild' | 'forTests', string[]> {
+  const guesses = { forBuild: [] as string[], forTests: [] as string[] };
+  for (const path of listCrateFiles(snapshot, crate)) {
+    if (!path.endsWith('.rs')) continue;
+    const isTest = TEST_FOLDERS.some((name) => isInside(childPath(crate.folder, name), path));
+    for (const written of readMentions(snapshot, path, false).guesses) {
+      for (const file of expandFolder(snapshot, crate, joinPath(crate.folder, written))) {
+        if (snapshot.isListed(file)) guesses[isTest ? 'forTests' : 'forBuild'].push(file);
+      }
+    }
+  }
+  return guesses;
 }
 
 /** Lists the files in a crate's folder, without those of the crates that are nested in it. */
@@ -124,20 +183,24 @@ interface Mentions {
   readonly fromFile: readonly string[];
   /** These paths start at the folder of the crate. */
   readonly fromCrate: readonly string[];
+  /** The other strings that look like a path out of the crate. */
+  readonly guesses: readonly string[];
 }
 
 /** The modules that a file declares matter only when the file lies outside the crate's folder. */
 function readMentions(snapshot: Snapshot, path: string, withModules: boolean): Mentions {
   return snapshot.once(withModules ? 'rust-mentions-and-modules' : 'rust-mentions', path, () => {
     const text = snapshot.read(path) ?? '';
-    if (!withModules && !MAY_NAME_A_FILE.test(text)) return { fromFile: [], fromCrate: [] };
+    if (!withModules && !MAY_NAME_A_FILE.test(text)) return { fromFile: [], fromCrate: [], guesses: [] };
     const capture = (pattern: RegExp): string[] =>
-      [...text.matchAll(pattern)].map((match) => match[1] as string);
+      [...text.matchAll(pattern)].map((match) => match.slice(1).join(''));
     const modules = withModules
       ? capture(MODULE_DECLARATION).flatMap((name) => listModulePaths(path, name))
       : [];
+    const fromFile = [...capture(INCLUDE), ...capture(PATH_ATTRIBUTE), ...modules];
     return {
-      fromFile: [...capture(INCLUDE), ...capture(PATH_ATTRIBUTE), ...modules],
+      fromFile,
+      guesses: capture(PATH_OUT_OF_CRATE).filter((written) => !fromFile.includes(written)),
       fromCrate: [...capture(FROM_CRATE), ...capture(MANIFEST_DIR_VARIABLE), ...capture(WATCHED)],
     };
   });

@@ -131,11 +131,15 @@ function findUsersOfOtherPackage(path: string, head: ProjectSide, base: ProjectS
   const isInUnit = ({ graph }: ProjectSide): boolean =>
     graph.units.some(({ folder, inputs }) => folder === parentFolder(path) || inputs?.includes(path));
   if (isInUnit(head) || isInUnit(base)) return undefined;
-  const readers = [head, base].flatMap(({ snapshot, graph }) =>
-    [...(graph as PackageGraph).unitNames]
-      .filter(([found]) => scanPackage(snapshot, graph as PackageGraph, found).files.includes(path))
-      .map(([, unit]) => unit),
+  const scans = [head, base].flatMap(({ snapshot, graph }) =>
+    [...(graph as PackageGraph).unitNames].map(([found, unit]) => ({
+      unit,
+      ...scanPackage(snapshot, graph as PackageGraph, found),
+    })),
   );
+  // The general scan selects the units that need the file only for their tests.
+  const readers = scans.filter(({ buildFiles }) => buildFiles.includes(path)).map(({ unit }) => unit);
+  const isImported = readers.length > 0 || scans.some(({ testOnlyFiles }) => testOnlyFiles.includes(path));
   const isInProject = (head.graph as PackageGraph).members.some(({ folder }) => isInside(folder, path));
-  return readers.length > 0 || !isInProject ? readers : undefined;
+  return isImported || !isInProject ? readers : undefined;
 }

@@ -11,7 +11,8 @@ import type { Package } from './packages.js';
 const C_SOURCE = /\.(?:c|h|cc|cpp|cxx|hh|hpp|hxx|m|s|S)$/;
 const C_INCLUDE = /#[ \t]*include[ \t]*"([^"\n]+)"/g;
 const CGO_FOLDER = /(?:-I[ \t]*(?:\$\{SRCDIR\}\/)?|\$\{SRCDIR\}\/)(\.[^\s"]*|\w[^\s"]*)/g;
-const PATH_OUT_OF_FOLDER = /"(\.\.\/[^"\n*]+)"/g;
+/** This matches `"../a/b"`, and also the arguments of `filepath.Join("..", "a", "b")`. */
+const PATH_OUT_OF_FOLDER = /["`]\.\.\/[^"`\n*]+["`]|"\.\."(?:,\s*"[^"\n*]+")+/g;
 
 export function openInputScanner(
   { snapshot }: ProjectContext,
@@ -22,55 +23,69 @@ export function openInputScanner(
   const units = new Map(graph.units.map((unit) => [unit.name, unit]));
   return async (name) => {
     const { sources, inputs = [] } = units.get(name) as Unit;
-    const { files, undeclaredDependencies } = scanPackage(
-      snapshot,
-      graph as PackageGraph,
-      packages.get(name) as Package,
-    );
+    const scan = scanPackage(snapshot, graph as PackageGraph, packages.get(name) as Package);
     return {
-      files,
-      undeclaredDependencies,
-      exportedFiles: [...sources, ...inputs, ...files],
+      files: [...scan.buildFiles, ...scan.testOnlyFiles],
+      testOnlyFiles: scan.testOnlyFiles,
+      undeclaredDependencies: scan.undeclaredDependencies,
+      exportedFiles: [...sources, ...inputs, ...scan.buildFiles],
       builtEntryPoints: [],
     };
   };
 }
 
-type PackageScan = Pick<ScannedInputs, 'files' | 'undeclaredDependencies'>;
+interface PackageScan {
+  readonly buildFiles: readonly string[];
+  readonly testOnlyFiles: readonly string[];
+  readonly undeclaredDependencies: readonly string[];
+}
 
 const scansByPackage = new WeakMap<Package, PackageScan>();
 
-/**
- * An imported package is no unit when it is in another project, or when none of its files is built for this platform.
- * Its files then count as inputs, with everything that it imports in turn.
- */
-export function scanPackage(
-  snapshot: Snapshot,
-  { allPackages, unitNames }: PackageGraph,
-  start: Package,
-): PackageScan {
+export function scanPackage(snapshot: Snapshot, graph: PackageGraph, start: Package): PackageScan {
   const known = scansByPackage.get(start);
   if (known) return known;
 
-  const files = new Set([...findCInputs(snapshot, start), ...findTestInputs(snapshot, start)]);
-  const undeclaredDependencies = new Set<string>();
+  const listInputs = (packages: readonly Package[]): string[] =>
+    packages.flatMap((found) => listPackageInputs(snapshot, found, start));
+  const forBuild = followImports(graph, start, false);
+  const forTests = followImports(graph, start, true);
+  const buildFiles = new Set([...findCInputs(snapshot, start), ...listInputs(forBuild.packages)]);
+  const testFiles = new Set([...findTestInputs(snapshot, start), ...listInputs(forTests.packages)]);
+  const scan = {
+    buildFiles: [...buildFiles],
+    testOnlyFiles: [...testFiles].filter((path) => !buildFiles.has(path)),
+    undeclaredDependencies: forTests.units,
+  };
+  scansByPackage.set(start, scan);
+  return scan;
+}
+
+/**
+ * An imported package is no unit when it is in another project, or when none of its files is built for this platform.
+ * Returns such packages at any depth, and the units that they import.
+ */
+function followImports(
+  { allPackages, unitNames }: PackageGraph,
+  start: Package,
+  withTests: boolean,
+): { packages: Package[]; units: string[] } {
+  const units = new Set<string>();
   const reached = new Set([start]);
   for (const current of reached) {
-    if (current !== start) for (const path of listPackageInputs(snapshot, current, start)) files.add(path);
     for (const { content, importKind } of current.files) {
-      if (importKind === 'test' && current !== start) continue;
+      if (importKind === 'test' && (!withTests || current !== start)) continue;
       for (const { importPath } of content.imports) {
         const target = allPackages.resolveImport(start.module, importPath);
         if (typeof target === 'string') continue;
         const unit = unitNames.get(target);
         if (unit === undefined) reached.add(target);
-        else if (current !== start) undeclaredDependencies.add(unit);
+        else if (current !== start) units.add(unit);
       }
     }
   }
-  const scan = { files: [...files], undeclaredDependencies: [...undeclaredDependencies] };
-  scansByPackage.set(start, scan);
-  return scan;
+  reached.delete(start);
+  return { packages: [...reached], units: [...units] };
 }
 
 function listPackageInputs(snapshot: Snapshot, found: Package, importer: Package): string[] {
@@ -111,7 +126,9 @@ function findTestInputs(snapshot: Snapshot, { folder, files }: Package): string[
   const testFiles = files.filter(({ importKind }) => importKind === 'test');
   const written = testFiles.flatMap(({ path }) =>
     snapshot.once('go-test-paths', path, () =>
-      [...(snapshot.read(path) ?? '').matchAll(PATH_OUT_OF_FOLDER)].map((match) => match[1] as string),
+      [...(snapshot.read(path) ?? '').matchAll(PATH_OUT_OF_FOLDER)].map(([quoted]) =>
+        quoted.slice(1, -1).replace(/",\s*"/g, '/'),
+      ),
     ),
   );
   return [...new Set(written)].flatMap((path) => expandPath(snapshot, folder, path));

@@ -100,3 +100,22 @@ test('a crate is named with its version when an external crate has the same name
   const [{ command }] = (await ecosystem.recipe(context)).buildTogether([{ name: 'kit' }]);
   expect(command.at(-1)).toBe('kit@0.1.0');
 });
+
+test.each([
+  ['a dev-dependency that is no member', { 'tool/src/lib.rs': '// new' }, ['core', 'tool']],
+  ['a file in another crate that a build script names', { 'other/a.proto': 'new' }, ['app', 'core', 'other']],
+  ['a file in another crate that a test names', { 'other/data/a.txt': 'new' }, ['core', 'other']],
+  ['a file whose included path is in two parts', { 'GUIDE.md': 'new' }, ['app']],
+])('a change to %s', async (_what, change, affected) => {
+  const files = {
+    'Cargo.toml': '[workspace]\nmembers = ["app", "core", "other"]\nexclude = ["tool"]',
+    ...crate('app', '[dependencies]\ncore = { path = "../core" }'),
+    ...crate('core', '[dev-dependencies]\ntool = { path = "../tool" }'),
+    ...crate('other'),
+    ...crate('tool'),
+    'app/src/lib.rs': '#![doc = include_str!(\n// The guide.\nconcat!("../../", "GUIDE.md"))]',
+    'core/build.rs': 'fn main() { compile_protos("../other/a.proto"); }',
+    'core/tests/a.rs': 'const DATA: &str = "../other/data";',
+  };
+  expect(await selectAffected(files, change)).toEqual(affected);
+});

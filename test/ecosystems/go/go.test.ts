@@ -13,7 +13,7 @@ const MODULE = {
   ...goMod(),
   'main.go': goFile('main', 'x.test/store'),
   'store/store.go': goFile('store', 'fmt'),
-  'store/store_test.go': `${goFile('store', 'x.test/fake', 'other.test/check')}var golden = "../feed/testdata/a.xml"`,
+  'store/store_test.go': `${goFile('store', 'x.test/fake', 'other.test/check')}var golden = "../feed/testdata/a.xml"\nvar other = filepath.Join("..", "c", "testdata", name)`,
   'fake/fake.go': goFile('fake'),
   'feed/feed.go': 'package feed\n// #include "../c/feed.h"\nimport "C"',
   'feed/open_windows.go': goFile('feed', 'x.test/win'),
@@ -34,7 +34,8 @@ test.each([
   ['a C header in another folder', { 'c/feed.h': '// new' }, ['/c', '/feed']],
   ['a package with no file for this platform', { 'win/win_windows.go': goFile('win') }, ['/feed']],
   ['what such a package imports', { 'paths/paths.go': 'package paths // new' }, ['/feed', '/paths']],
-  ["another package's test data", { 'feed/testdata/a.xml': 'new' }, ['', '/feed', '/store']],
+  ["another package's test data", { 'feed/testdata/a.xml': 'new' }, ['/feed', '/store']],
+  ['test data whose path is joined from parts', { 'c/testdata/b.xml': 'new' }, ['/c', '/store']],
 ])('a change to %s', async (_what, change, affected) => {
   expect(await selectAffected(MODULE, change)).toEqual(affected.map((name) => `x.test${name}`));
 });

@@ -30,7 +30,7 @@ export class SourceLinker {
   private readonly appsByModule = new Map<string, ProjectApp[]>();
   /** The same for the modules in `test` folders, which only tests can use. */
   private readonly appsByTestModule = new Map<string, ProjectApp[]>();
-  private readonly isFolderByPath = new Map<string, boolean>();
+  private readonly namesByFolder = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly project: Project) {
     for (const app of project.apps.values()) {
@@ -120,20 +120,17 @@ export class SourceLinker {
     const [firstSegment = '', ...rest] = written.split('/');
     const namedApp = apps.get(firstSegment);
     const inNamedApp = namedApp && joinPath(namedApp.folder, ...rest);
-    // Most include folders lack the header's folder, and one cached look at that saves one for each header in it.
+    // One listing of each folder saves asking the disk for every header in every include folder.
     const candidates = [parentFolder(includer), ...includeFolders]
-      .filter((folder) => rest.length === 0 || this.isFolder(childPath(folder, firstSegment)))
+      .filter((folder) => /^\.{0,2}$/.test(firstSegment) || this.listNames(folder).has(firstSegment))
       .map((folder) => joinPath(folder, written));
     // The named app's header need not exist, because its build may generate it.
     const header = candidates.find((path) => !leavesRoot(path) && snapshot.isFile(path)) ?? inNamedApp;
     return header && (snapshot.realPath(header) ?? header);
   }
 
-  private isFolder(path: string): boolean {
-    return getOrCreate(this.isFolderByPath, path, () => {
-      const normalized = joinPath(path);
-      return !leavesRoot(normalized) && this.project.snapshot.isFolder(normalized);
-    });
+  private listNames(folder: string): ReadonlySet<string> {
+    return getOrCreate(this.namesByFolder, folder, () => new Set(this.project.snapshot.namesIn(folder)));
   }
 
   private findFileOwner(path: string): ProjectApp | undefined {
