@@ -25,7 +25,7 @@ const CONSUMER = {
 };
 
 /** Runs in a shell, which finds npm on Windows too. Offline, with an empty cache: nothing can be downloaded. */
-function shellIn(cwd) {
+function createShell(cwd) {
   const env = cleanEnv({
     npm_config_cache: makeFolder(),
     npm_config_offline: 'true',
@@ -38,7 +38,7 @@ function shellIn(cwd) {
 const SOURCES = {
   'a tarball'() {
     const folder = makeFolder();
-    shellIn(PROJECT_ROOT)(`npm pack --pack-destination "${folder}"`);
+    createShell(PROJECT_ROOT)(`npm pack --pack-destination "${folder}"`);
     return join(folder, readdirSync(folder)[0]);
   },
   'a git URL'() {
@@ -56,7 +56,7 @@ test.each(Object.keys(SOURCES))(
   'from %s, the CLI and the typed library work with no other package',
   (source) => {
     const consumer = makeFolder(CONSUMER);
-    const run = shellIn(consumer);
+    const run = createShell(consumer);
     run(`npm install --no-audit --no-fund "${SOURCES[source]()}"`);
     expect(readdirSync(join(consumer, 'node_modules')).filter((name) => !name.startsWith('.'))).toEqual([
       'buildplan',

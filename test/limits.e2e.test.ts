@@ -52,7 +52,7 @@ test('a million declarations that shadow an import end, which a quadratic reader
 });
 
 test('a key that is repeated at the end of a long YAML map is found at its line', () => {
-  const keys = Array.from({ length: 50_000 }, (_, at) => `  a${at}: 1\n`).join('');
+  const keys = Array.from({ length: 50_000 }, (_, index) => `  a${index}: 1\n`).join('');
   expect(planUnderCaps({ 'buildplan.yml': `durations:\n${keys}  a7: 2\n` }).said).toContain(
     'buildplan.yml:50002: not valid YAML (duplicated mapping key',
   );

@@ -68,7 +68,7 @@ const SAVED: Record<string, (text: string) => Buffer> = {
 };
 
 describe.each(Object.entries(PROJECTS))('%s', (ecosystem, files) => {
-  const outcomeOf = async (changed: Files = {}) => {
+  const computeOutcome = async (changed: Files = {}) => {
     const [{ units, packages, problems }] = await plansOf(makeFolder({ ...files, ...changed }), {
       ecosystems: [ecosystem],
     });
@@ -79,16 +79,18 @@ describe.each(Object.entries(PROJECTS))('%s', (ecosystem, files) => {
   };
 
   test.each(Object.entries(SAVED))('%s gives the plan of the clean files', async (_, save) => {
-    const clean = await outcomeOf();
+    const clean = await computeOutcome();
     expect([clean.edges.length > 0, clean.problems]).toEqual([true, []]);
     expect(
-      await outcomeOf(Object.fromEntries(Object.entries(files).map(([path, text]) => [path, save(text)]))),
+      await computeOutcome(
+        Object.fromEntries(Object.entries(files).map(([path, text]) => [path, save(text)])),
+      ),
     ).toEqual(clean);
   });
 
   test.each(Object.keys(files))('merge conflict markers in %s are named as the cause', async (path) => {
     const conflicted = { [path]: `<<<<<<< ours\n${files[path]}=======\n${files[path]}>>>>>>> theirs\n` };
-    const said = await outcomeOf(conflicted).then(
+    const said = await computeOutcome(conflicted).then(
       ({ problems }) => problems.map((problem) => `${problem.path}: ${problem.message}`).join('\n'),
       (error) => error.message,
     );

@@ -47,7 +47,7 @@ function eventfulRepository() {
 const emptyLists = (value) =>
   Object.keys(value).filter((key) => Array.isArray(value[key]) && value[key].length === 0);
 
-test('every object is closed, so a field that a schema lacks is a fault', () => {
+test('every object is closed, so a field that a schema lacks is an error', () => {
   const open: unknown[] = [];
   JSON.stringify(SCHEMAS, (_, value) => {
     if (value?.properties && value.additionalProperties !== false) open.push(value);
@@ -104,7 +104,7 @@ describe('real output fits its schema', () => {
 });
 
 describe('the schema of buildplan.yml agrees with its reader', () => {
-  const faultsOf = (text: string) => findSchemaErrors('config', parse(text));
+  const findErrors = (text: string) => findSchemaErrors('config', parse(text));
 
   test.each([
     '',
@@ -119,7 +119,7 @@ describe('the schema of buildplan.yml agrees with its reader', () => {
     WAIVERS,
   ])('on taking %j', (text) => {
     expect(() => parseConfig(text, 'buildplan.yml')).not.toThrow();
-    expect(faultsOf(text)).toEqual([]);
+    expect(findErrors(text)).toEqual([]);
   });
 
   test.each([
@@ -135,6 +135,6 @@ describe('the schema of buildplan.yml agrees with its reader', () => {
     'units:\n  tasks: { run: make }',
   ])('on refusing %j', (text) => {
     expect(() => parseConfig(text, 'buildplan.yml')).toThrow('buildplan.yml:');
-    expect(faultsOf(text)).not.toEqual([]);
+    expect(findErrors(text)).not.toEqual([]);
   });
 });

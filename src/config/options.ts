@@ -8,7 +8,7 @@ import type { Ecosystem, OptionSpec, SearchContext } from '../ecosystems/shared/
 export type OptionValues = Readonly<Record<string, string | readonly string[]>>;
 
 /** These options may be written without their ecosystem. Another ecosystem's key of the same name may not. */
-const SHORT_NAMES: ReadonlyMap<string, string> = new Map([
+export const SHORT_NAMES: ReadonlyMap<string, string> = new Map([
   ['strategy', 'dart.strategy'],
   ['platform', 'dart.platform'],
   ['profile', 'rebar3.profile'],

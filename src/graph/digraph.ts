@@ -1,3 +1,4 @@
+// A directed graph whose nodes are numbers. The algorithms in this folder all work on it.
 import { sorted, sortedUnique } from '../common/order.js';
 import type { Edge, GraphNode } from '../model/graph.js';
 

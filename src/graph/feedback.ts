@@ -5,7 +5,7 @@ import { getOrCreate } from '../common/collections.js';
 import { type Adjacency, targetsOf } from './digraph.js';
 import { findGroups } from './groups.js';
 import { Heap } from './heap.js';
-import { type Link, shortestLoopThrough, shortestPath } from './paths.js';
+import { findShortestLoopThrough, findShortestPath, type Link } from './paths.js';
 
 /** All the edges from one group of unmarked loops to another. They are cut together or not at all. */
 interface Arc {
@@ -86,28 +86,30 @@ function contract(
 function findBackwardArcs({ size, arcs }: Search): Arc[] {
   const nodes = Array.from({ length: size }, () => ({ arcs: [] as Arc[], out: 0, in: 0, isPlaced: false }));
   type Node = (typeof nodes)[number];
-  const weigh = (arc: Arc, sign: number): Node[] => {
+  const addWeight = (arc: Arc, sign: number): Node[] => {
     const from = nodes[arc.from] as Node;
     const to = nodes[arc.to] as Node;
     from.out += sign * arc.cost;
     to.in += sign * arc.cost;
     return [from, to];
   };
-  const rankOf = (node: Node): number => (node.in && node.out ? node.in - node.out : Number.MIN_SAFE_INTEGER);
+  const computeRank = (node: Node): number =>
+    node.in && node.out ? node.in - node.out : Number.MIN_SAFE_INTEGER;
   const live = new Set(arcs.filter((arc) => arc.from !== arc.to));
   const backward = arcs.filter((arc) => !live.has(arc));
-  for (const arc of live) for (const node of weigh(arc, 1)) node.arcs.push(arc);
+  for (const arc of live) for (const node of addWeight(arc, 1)) node.arcs.push(arc);
   const queue = new Heap<{ node: Node; rank: number }>((left, right) => left.rank - right.rank);
-  for (const node of nodes) queue.push({ node, rank: rankOf(node) });
+  for (const node of nodes) queue.push({ node, rank: computeRank(node) });
   for (let entry = queue.pop(); entry; entry = queue.pop()) {
     const { node, rank } = entry;
-    if (node.isPlaced || rank !== rankOf(node)) continue;
+    if (node.isPlaced || rank !== computeRank(node)) continue;
     node.isPlaced = true;
     const isSink = node.out === 0;
     for (const arc of node.arcs) {
       if (!live.delete(arc)) continue;
       if (!isSink && nodes[arc.to] === node) backward.push(arc);
-      for (const end of weigh(arc, -1)) if (!end.isPlaced) queue.push({ node: end, rank: rankOf(end) });
+      for (const end of addWeight(arc, -1))
+        if (!end.isPlaced) queue.push({ node: end, rank: computeRank(end) });
     }
   }
   return backward;
@@ -115,15 +117,15 @@ function findBackwardArcs({ size, arcs }: Search): Arc[] {
 
 /** Puts back, costliest first, each arc that closes no loop. */
 function restoreNeedlessCuts(search: Search, cut: readonly Arc[]): Arc[] {
-  const next = adjacencyWithout(search, cut);
-  const spend = (node: number): boolean => {
+  const next = buildAdjacencyWithout(search, cut);
+  const countSteps = (node: number): boolean => {
     search.steps -= targetsOf(next, node).length + 1;
     return true;
   };
   return cut
     .toSorted((left, right) => right.cost - left.cost)
     .filter(({ from, to }) => {
-      if (search.steps <= 0 || from === to || shortestPath(next, to, from, spend)) return true;
+      if (search.steps <= 0 || from === to || findShortestPath(next, to, from, countSteps)) return true;
       next[from]?.push(to);
       return false;
     });
@@ -137,7 +139,7 @@ function searchExactly(search: Search, cut: readonly Arc[], spared: ReadonlySet<
   const tried = new Set(spared);
   for (const arc of loop) {
     if (tried.has(arc) || search.steps <= 0 || cut.length >= MAX_EXACT_ARCS) continue;
-    if (costOf(cut) + arc.cost < costOf(best)) best = searchExactly(search, [...cut, arc], tried, best);
+    if (sumCosts(cut) + arc.cost < sumCosts(best)) best = searchExactly(search, [...cut, arc], tried, best);
     tried.add(arc);
   }
   return best;
@@ -145,17 +147,17 @@ function searchExactly(search: Search, cut: readonly Arc[], spared: ReadonlySet<
 
 function findLoop(search: Search, cut: readonly Arc[]): Arc[] | undefined {
   search.steps -= 4 * (search.size + search.arcs.length);
-  const next = adjacencyWithout(search, cut);
+  const next = buildAdjacencyWithout(search, cut);
   const { groupOf } = findGroups(next);
   const looped = search.arcs.filter((arc) => groupOf[arc.from] === groupOf[arc.to] && !cut.includes(arc));
   const [first] = looped;
   if (!first) return undefined;
-  const path = shortestLoopThrough(next, [first.from, first.to]) as number[];
+  const path = findShortestLoopThrough(next, [first.from, first.to]) as number[];
   const following = new Map(path.slice(1).map((node, index) => [path[index], node]));
   return looped.filter((arc) => following.get(arc.from) === arc.to);
 }
 
-function adjacencyWithout({ size, arcs }: Search, cut: readonly Arc[]): number[][] {
+function buildAdjacencyWithout({ size, arcs }: Search, cut: readonly Arc[]): number[][] {
   const removed = new Set(cut);
   const next = Array.from({ length: size }, (): number[] => []);
   for (const arc of arcs) if (!removed.has(arc)) next[arc.from]?.push(arc.to);
@@ -163,9 +165,9 @@ function adjacencyWithout({ size, arcs }: Search, cut: readonly Arc[]): number[]
 }
 
 function pickCheaper(left: Arc[], right: Arc[]): Arc[] {
-  return costOf(left) <= costOf(right) ? left : right;
+  return sumCosts(left) <= sumCosts(right) ? left : right;
 }
 
-function costOf(arcs: readonly Arc[]): number {
+function sumCosts(arcs: readonly Arc[]): number {
   return arcs.reduce((total, arc) => total + arc.cost, 0);
 }

@@ -1,4 +1,4 @@
-// Every plan runs these functions once, before the engine has optimized them. Loops over an index are then much faster
+// Every plan runs these functions once, before V8 has optimized them. Loops over an index are then much faster
 // than `for...of`.
 import { type Adjacency, reversed, targetsOf } from './digraph.js';
 import { postOrder } from './order.js';

@@ -28,7 +28,7 @@ export function postOrder(next: Adjacency, starts: Iterable<number> = next.keys(
 }
 
 /** Sorts topologically with Kahn's algorithm, smallest ready node first. Nodes that need a cycle are `stuck`. */
-export function kahnOrder(next: Adjacency): { order: number[]; stuck: number[] } {
+export function sortTopologically(next: Adjacency): { order: number[]; stuck: number[] } {
   const dependents = reversed(next);
   const waiting = next.map((targets) => targets.length);
   const ready = new Heap<number>((left, right) => left - right);
@@ -44,7 +44,7 @@ export function kahnOrder(next: Adjacency): { order: number[]; stuck: number[] }
 }
 
 /** Returns Kahn's order and then the stuck nodes, each after its dependencies as far as their cycles allow. */
-export function kahnOrderOfAll(next: Adjacency): number[] {
-  const { order, stuck } = kahnOrder(next);
+export function sortAllTopologically(next: Adjacency): number[] {
+  const { order, stuck } = sortTopologically(next);
   return [...new Set([...order, ...postOrder(next, stuck)])];
 }

@@ -12,7 +12,7 @@ export function reachable(next: Adjacency, starts: Iterable<number>): Set<number
 }
 
 /** Returns a shortest path through `allowed` nodes, with both ends. From a node to itself, that is a loop. */
-export function shortestPath(
+export function findShortestPath(
   next: Adjacency,
   start: number,
   goal: number,
@@ -33,13 +33,13 @@ export function shortestPath(
 }
 
 /** Returns `[from, to, ..., from]`, or `undefined` when the edge lies on no loop. */
-export function shortestLoopThrough(
+export function findShortestLoopThrough(
   next: Adjacency,
   [from, to]: Link,
   allowed?: NodeTest,
 ): number[] | undefined {
   if (from === to) return [from, from];
-  const back = shortestPath(next, to, from, allowed);
+  const back = findShortestPath(next, to, from, allowed);
   return back && [from, ...back];
 }
 
@@ -100,8 +100,8 @@ export function expandChainThroughCycles(
     const departure = link[0];
     if (arrival === departure) return [link];
     const isMember: NodeTest = (node) => groupOf[node] === groupOf[arrival];
-    const way = (shortestPath(preferred, arrival, departure, isMember) ??
-      shortestPath(next, arrival, departure, isMember)) as number[];
+    const way = (findShortestPath(preferred, arrival, departure, isMember) ??
+      findShortestPath(next, arrival, departure, isMember)) as number[];
     return [...way.slice(1).map((to, step): Link => [way[step] as number, to]), link];
   });
 }

@@ -1,3 +1,4 @@
+// Works out which tasks must run before which, from their `needs` and from inputs that match other tasks' outputs.
 import { covers, mayOverlap } from '../common/globs/overlap.js';
 import { matchesPattern, type Pattern, PatternIndex, showPattern } from '../common/globs/patterns.js';
 import { isInside } from '../common/paths.js';
@@ -15,15 +16,15 @@ export interface Declaration {
 /** One task runs after another. */
 export interface Precedence {
   readonly to: string;
-  /** The place in `needs`, or in `inputs` when there is a `key`. */
+  /** The index in `needs`, or in `inputs` when there is a `key`. */
   readonly index: number;
   /** What the other task provides. */
   readonly key?: string;
-  /** Globs overlap, and only a run shows whether they ever match the same file. */
+  /** This is true when the globs overlap, but only a run shows whether they ever match the same file. */
   readonly isGuess?: boolean;
 }
 
-/** What each task runs after. A guess never closes a cycle: the engine checks those reads after the run. */
+/** Returns what each task runs after. A guess that would close a cycle is dropped, and the engine checks those reads. */
 export function orderTasks(tasks: ReadonlyMap<string, Declaration>): Map<string, Precedence[]> {
   const outputs = new PatternIndex(new Map([...tasks].map(([name, task]) => [name, task.outputs])));
   const order = new Map<string, Precedence[]>();
@@ -45,7 +46,7 @@ export function orderTasks(tasks: ReadonlyMap<string, Declaration>): Map<string,
   return order;
 }
 
-/** The other tasks whose outputs `inputs` may match. */
+/** Returns the other tasks whose outputs `inputs` may match. */
 export function providersOf(inputs: readonly Pattern[], reader: string, outputs: PatternIndex): Precedence[] {
   const exclusions = [...inputs.entries()].filter(([, { negated }]) => negated);
   return inputs.flatMap((input, index): Precedence[] => {
@@ -54,7 +55,10 @@ export function providersOf(inputs: readonly Pattern[], reader: string, outputs:
     const overlapping = outputs
       .near(input.base)
       .filter(([, output]) => mayOverlap(input, output))
-      .filter(([, output]) => !exclusions.some(([at, exclusion]) => at > index && covers(exclusion, output)))
+      .filter(
+        ([, output]) =>
+          !exclusions.some(([position, exclusion]) => position > index && covers(exclusion, output)),
+      )
       .filter(
         ([owner, { base }]) => named.length === 0 || named.includes(owner) || isInside(input.base, base),
       );

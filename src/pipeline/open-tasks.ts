@@ -12,7 +12,7 @@ import {
   findProjects,
   hasTasks,
   type PlannedProject,
-  planFound,
+  planProjects,
 } from '../projects/projects.js';
 import { StoredTree } from '../tasks/definitions/cache/reads.js';
 import { ScanCache, type ScanReads } from '../tasks/definitions/cache/scan-cache.js';
@@ -48,7 +48,7 @@ export async function openTasks(
     (ecosystem) => settings.entries.length > 0 || hasCommands(ecosystem),
   );
   refuseUnusedTemplates(planning, found);
-  const projects = (await planFound(planning, found)).filter(({ ecosystem }) => hasCommands(ecosystem));
+  const projects = (await planProjects(planning, found)).filter(({ ecosystem }) => hasCommands(ecosystem));
   for (const warning of projects.flatMap(listPlanWarnings)) host.warn(warning);
   const scanCache = new ScanCache(planning, stored);
   const defined = await defineTasks(planning, projects, scanCache);

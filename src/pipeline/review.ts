@@ -5,7 +5,7 @@ import { InputError } from '../common/errors.js';
 import type { SuggestedFix } from '../model/fixes.js';
 import { createNoProjectError, findAllProjects } from '../projects/find.js';
 import type { PlanningContext } from '../projects/planning-context.js';
-import { type PlannedProject, planFound } from '../projects/projects.js';
+import { type PlannedProject, planProjects } from '../projects/projects.js';
 import { findAffected, type ReviewWithTasks } from './affected.js';
 import type { BaseChoice } from './base.js';
 import { type BaseContext, type ComparedProject, compareProjects, openBaseContext } from './compare.js';
@@ -34,7 +34,10 @@ export async function reviewChange(
   base: BaseChoice,
   { skipCrashes = false, findOldCrashes = false, suggestFixes = false }: ReviewOptions = {},
 ): Promise<ReviewWithTasks> {
-  const heads = await withStoredState(planning, await planFound(planning, await findAllProjects(planning)));
+  const heads = await withStoredState(
+    planning,
+    await planProjects(planning, await findAllProjects(planning)),
+  );
   const { comparison, compared, baseContext } = await compareWithBase(planning, heads, base);
   // This is checked only after the comparison, so that a change may remove the last project.
   if (compared.length === 0) throw createNoProjectError(planning);

@@ -22,11 +22,11 @@ export interface PlannedProject extends FoundProject {
 export async function planAllProjects(planning: PlanningContext): Promise<PlannedProject[]> {
   const found = await findAllProjects(planning);
   if (found.length === 0) throw createNoProjectError(planning);
-  return planFound(planning, found);
+  return planProjects(planning, found);
 }
 
 /** Plans the projects. With entries, it leaves out the projects that hold none, and throws if one names nothing. */
-export async function planFound(
+export async function planProjects(
   planning: PlanningContext,
   found: readonly FoundProject[],
 ): Promise<PlannedProject[]> {

@@ -12,10 +12,10 @@ const SOURCE = '.elm/0.19.1/packages/elm/html/1.0.0/src/Placeholder.elm';
 test.each(['v1', 'v2'] as const)(
   'a miss, a save with what later steps downloaded, and a hit on %s',
   async (protocol) => {
-    const { startJob, cache, elmSite } = await openPull(HARMLESS, { cache: protocol });
+    const { startJob, cache, elmRegistry } = await openPull(HARMLESS, { cache: protocol });
     const first = startJob({ freshProcess: protocol === 'v2' });
     expect(await first.run()).toMatchObject({ status: 0, warnings: [] });
-    expect(elmSite.requests.splice(0)).toHaveLength(3);
+    expect(elmRegistry.requests.splice(0)).toHaveLength(3);
     expect(cache.keys()).toEqual([]);
     writeFiles(join(first.home, '.elm'), elmHomeFiles());
     expect(await first.finish()).toMatchObject([{ status: 0, warnings: [] }]);
@@ -24,14 +24,14 @@ test.each(['v1', 'v2'] as const)(
     const second = startJob();
     expect(await second.run()).toMatchObject({ status: 0, warnings: [] });
     expect(existsSync(join(second.home, SOURCE))).toBe(true);
-    expect(elmSite.requests).toEqual([]);
+    expect(elmRegistry.requests).toEqual([]);
     await second.finish();
     expect(cache.keys()).toEqual(saved);
   },
 );
 
 test('an entry of manifests alone spares the downloads, and neither blocks nor stands in for a full one', async () => {
-  const { github, events, cache, elmSite } = await openPull(HARMLESS, { cache: 'v2' });
+  const { github, events, cache, elmRegistry } = await openPull(HARMLESS, { cache: 'v2' });
   const nextJob = async (downloads = {}) => {
     const job = github.startJob(events.schedule());
     await job.run();
@@ -42,7 +42,7 @@ test('an entry of manifests alone spares the downloads, and neither blocks nor s
     return {
       wasFull,
       seenByCompiler,
-      downloaded: elmSite.requests.splice(0).length,
+      downloaded: elmRegistry.requests.splice(0).length,
       entries: cache.keys().length,
     };
   };
@@ -68,14 +68,17 @@ test('a new dependency starts from the old entry, downloads one manifest, and ge
   const direct = { 'elm/core': '1.0.5', 'elm/html': '1.0.0', 'elm/url': '1.0.0' };
   const change = { 'elm.json': elmJson({ dependencies: { direct, indirect: { 'elm/json': '1.1.3' } } }) };
   const elmPackages = { ...ELM_PACKAGES, ...url };
-  const { github, events, startJob, cache, elmSite } = await openPull(change, { cache: 'v1', elmPackages });
+  const { github, events, startJob, cache, elmRegistry } = await openPull(change, {
+    cache: 'v1',
+    elmPackages,
+  });
   const onMain = github.startJob(events.schedule());
   writeFiles(join(onMain.home, '.elm'), elmHomeFiles());
   await onMain.run();
   await onMain.finish();
   const job = startJob();
   await job.run();
-  expect(elmSite.requests).toEqual(['/packages/elm/url/1.0.0/elm.json']);
+  expect(elmRegistry.requests).toEqual(['/packages/elm/url/1.0.0/elm.json']);
   writeFiles(join(job.home, '.elm'), elmHomeFiles(url));
   await job.finish();
   expect(new Set(cache.keys().filter((key) => key.includes('elm-home-whole'))).size).toBe(2);
@@ -134,11 +137,11 @@ test('a run that may not write the cache is not warned', async () => {
 });
 
 test('"cache: false" and "offline" ask nothing of either service, and the modules are still planned', async () => {
-  const { startJob, cache, elmSite } = await openPull(HARMLESS, { cache: 'v2' });
+  const { startJob, cache, elmRegistry } = await openPull(HARMLESS, { cache: 'v2' });
   const job = startJob();
   const result = await job.run({ cache: 'false', offline: 'true' });
   await job.finish();
   expect(result).toMatchObject({ status: 0, outputs: { verdict: 'pass', depth: '4' } });
   expect(result.warnings).toHaveLength(1);
-  expect([...cache.requests, ...elmSite.requests]).toEqual([]);
+  expect([...cache.requests, ...elmRegistry.requests]).toEqual([]);
 });

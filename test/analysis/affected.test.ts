@@ -5,14 +5,14 @@ import { makePlan } from '../../src/analysis/plan/plan.js';
 import { cliJson } from '../support/cli.js';
 import { type Files, writeFiles } from '../support/folder.js';
 import { DIAMOND, monorepo } from '../support/monorepo.js';
-import { reviewOf } from '../support/pipeline.js';
+import { reviewRepository } from '../support/pipeline.js';
 import { makeRepository } from '../support/repository.js';
 import { anyGraph, reachedFrom } from '../support/schedules.js';
 
 const ALL = ['app', 'core', 'left', 'right'];
 
 async function affectedPackages(change: Files, more: Files = {}) {
-  const { projects } = await reviewOf(makeRepository({ ...monorepo(DIAMOND), ...more }, change));
+  const { projects } = await reviewRepository(makeRepository({ ...monorepo(DIAMOND), ...more }, change));
   return [...projects.find(({ plan }) => plan.ecosystem === 'workspaces').affected.keys()].sort();
 }
 
@@ -36,7 +36,7 @@ test('edits and deletions affect exactly what reaches them, along strong and wea
       const expected = names
         .filter((name) => touched.get(name) !== true)
         .filter((name) => [name, ...reachedFrom(graph, name, 'all')].some((other) => touched.has(other)));
-      const [{ affected }] = (await reviewOf(folder)).projects;
+      const [{ affected }] = (await reviewRepository(folder)).projects;
       expect([...affected.keys()].sort()).toEqual(expected.map((name) => `${name}.js`).sort());
     }),
     { numRuns: 40 },
@@ -111,8 +111,9 @@ test.each([
 
 test('an edited file that gains an import has the reason "source", and an unedited one "edges"', async () => {
   const base = { 'package.json': '{}', 'a.js': '', 'b.js': '', 'c.js': "require('./d');", 'd/index.js': '' };
-  const [{ affected }] = (await reviewOf(makeRepository(base, { 'a.js': "require('./b');", 'd.js': '1' })))
-    .projects;
+  const [{ affected }] = (
+    await reviewRepository(makeRepository(base, { 'a.js': "require('./b');", 'd.js': '1' }))
+  ).projects;
   expect([affected.get('a.js').kind, affected.get('c.js').kind]).toEqual(['source', 'edges']);
 });
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { diffPlans } from '../../src/analysis/diff/diff.js';
-import { planOf } from '../support/graphs.js';
+import { makeTestPlan } from '../support/graphs.js';
 
 /** `a>b b>c d` */
 function graph(text: string) {
@@ -13,7 +13,7 @@ function graph(text: string) {
       dependencies[to.replace('~', '')] ??= [];
     }
   }
-  return planOf(dependencies);
+  return makeTestPlan(dependencies);
 }
 
 const edgesOf = (edges) => edges.map(({ from, to }) => `${from}>${to}`).join(' ');
@@ -28,7 +28,7 @@ describe('cycle kinds', () => {
     ['a member joins', 'a>b b>a b>c', 'a>b b>a b>c c>a', ['grown abc c>a']],
     ['two cycles merge', 'a>b b>a c>d d>c b>c', 'a>b b>a c>d d>c b>c d>a', ['grown abcd d>a']],
     [
-      'growth is not blamed on an edge within the old cycle',
+      'an edge within the old cycle is no cause of its growth',
       'a>b b>c c>a c>d',
       'a>b b>c c>a c>d b>a d>a',
       ['grown abcd d>a'],
@@ -64,7 +64,7 @@ describe('depth', () => {
     expect(edgesOf(depth.causes)).toBe('b>c');
   });
 
-  test('a cycle that joins two chains is blamed, though its edge lies within one level', () => {
+  test('a cycle that joins two chains is a cause, though its edge lies within one level', () => {
     const { depth } = diffPlans(
       graph('top>up up>low high>low high>x x>y'),
       graph('top>up up>low high>low high>x x>y low>high'),
@@ -74,7 +74,7 @@ describe('depth', () => {
     expect(edgesOf(depth.causes)).toBe('low>high');
   });
 
-  test('taking a cycle apart deepens the plan through no fault of an edge', () => {
+  test('taking a cycle apart deepens the plan, though no edge is the cause', () => {
     const { depth } = diffPlans(graph('b>c c>d d>b a'), graph('b>c c>d a>c'));
     expect(depth).toMatchObject({ base: 1, head: 3, chain: ['b', 'c', 'd'], causes: [] });
   });
@@ -96,7 +96,7 @@ describe('on random graphs', () => {
           before: `${unit}.x`,
           after: `${renamed(unit)}.x`,
         }));
-        const diff = diffPlans(planOf(dependencies), planOf(Object.fromEntries(head)), changes);
+        const diff = diffPlans(makeTestPlan(dependencies), makeTestPlan(Object.fromEntries(head)), changes);
         expect(diff).toMatchObject({ added: [], removed: [], depth: { base: diff.depth.head } });
         expect(diff.cycles.filter(({ kind }) => kind !== 'unchanged')).toEqual([]);
       }),
@@ -109,7 +109,10 @@ describe('on random graphs', () => {
           unit,
           targets.filter((to) => to > unit),
         ]);
-        const { depth } = diffPlans(planOf({ ...Object.fromEntries(downhill), z: [] }), planOf(after));
+        const { depth } = diffPlans(
+          makeTestPlan({ ...Object.fromEntries(downhill), z: [] }),
+          makeTestPlan(after),
+        );
         expect(depth.causes.length > 0).toBe(depth.head > depth.base);
         expect(depth.links.slice(1).map(({ from }) => from)).toEqual(
           depth.links.slice(0, -1).map(({ to }) => to),
@@ -121,8 +124,8 @@ describe('on random graphs', () => {
   test('a cycle is new or grown exactly when no one base cycle held it, and then an added edge is named', () =>
     fc.assert(
       fc.property(graphs, graphs, (before, after) => {
-        const base = planOf(before);
-        for (const { kind, members, causes } of diffPlans(base, planOf(after)).cycles) {
+        const base = makeTestPlan(before);
+        for (const { kind, members, causes } of diffPlans(base, makeTestPlan(after)).cycles) {
           const wasHeld = base.cycles.some((old) => members.every((member) => old.members.includes(member)));
           expect(['new', 'grown'].includes(kind)).toBe(!wasHeld);
           if (!wasHeld) expect(causes).not.toEqual([]);

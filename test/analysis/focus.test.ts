@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { diffPlans } from '../../src/analysis/diff/diff.js';
 import { buildView } from '../../src/analysis/query/focus.js';
 import { findQueryTarget } from '../../src/analysis/query/query-targets.js';
-import { planOf } from '../support/graphs.js';
+import { makeTestPlan } from '../support/graphs.js';
 
 function drawn(project, focus) {
   const { nodes, edges } = buildView(project, focus);
@@ -14,11 +14,20 @@ function drawn(project, focus) {
 }
 
 function changed(before, after, changes = []) {
-  const [base, plan] = [planOf(before), planOf(after)];
+  const base = makeTestPlan(before);
+  const plan = makeTestPlan(after);
   return drawn({ plan, base, status: 'kept', diff: diffPlans(base, plan, changes) }, { kind: 'diff' });
 }
 
-const plan = planOf({ a: ['b', 'side'], b: ['c'], c: ['~d'], d: ['e'], e: ['d', 'f'], f: ['f'], side: [] });
+const plan = makeTestPlan({
+  a: ['b', 'side'],
+  b: ['c'],
+  c: ['~d'],
+  d: ['e'],
+  e: ['d', 'f'],
+  f: ['f'],
+  side: [],
+});
 const project = { plan, status: 'uncompared' };
 const named = (text: string) => [findQueryTarget(plan, { text, path: text, exists: false })];
 

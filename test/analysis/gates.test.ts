@@ -7,8 +7,8 @@ import { diffJson } from '../../src/report/json/diff-json.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { formatReview } from '../../src/report/terminal/diff.js';
 import { formatPlans } from '../../src/report/terminal/plan.js';
-import { planOf } from '../support/graphs.js';
-import { CONTEXT, reviewOfPlans, waiverOf } from '../support/reviews.js';
+import { makeTestPlan } from '../support/graphs.js';
+import { CONTEXT, makeWaiver, reviewPlans } from '../support/reviews.js';
 
 const NAMES = [...'abcde'];
 
@@ -16,15 +16,15 @@ const NAMES = [...'abcde'];
 function makePlan(edges: string | string[], legal = '') {
   const list = typeof edges === 'string' ? edges.split(' ').filter(Boolean) : edges;
   const targetsFrom = (name) => list.filter(([from]) => from === name).map(([, to]) => to);
-  const plan = planOf(Object.fromEntries(NAMES.map((name) => [name, targetsFrom(name)])));
+  const plan = makeTestPlan(Object.fromEntries(NAMES.map((name) => [name, targetsFrom(name)])));
   const classifyCycle = (members) =>
     members.every((member) => legal.includes(member)) ? 'legal' : undefined;
   return { ...plan, classifyCycle };
 }
 
-const waiveEdge = ([from, to]: string) => waiverOf({ from: [from], to: [to] });
+const waiveEdge = ([from, to]: string) => makeWaiver({ from: [from], to: [to] });
 const review = (base: string, head: string, policy = {}) =>
-  reviewOfPlans(makePlan(base), makePlan(head), policy);
+  reviewPlans(makePlan(base), makePlan(head), policy);
 
 describe('a waiver covers only its own loop', () => {
   test('another loop among the same units fails, and the report names it', () => {
@@ -53,7 +53,7 @@ describe('a waiver covers only its own loop', () => {
     [['*', 'a', '!a'], 'fail'],
     [['!a', '*'], 'fail'],
   ])('the globs %j give %s', (cycle, verdict) => {
-    expect(review('ab', 'ab ba', { waivers: [waiverOf({ cycle })] }).verdict).toBe(verdict);
+    expect(review('ab', 'ab ba', { waivers: [makeWaiver({ cycle })] }).verdict).toBe(verdict);
   });
 });
 
@@ -68,15 +68,15 @@ test.each([
 describe('a legal cycle', () => {
   test('is reported, and fails only any-cycle', () => {
     const plans = [makePlan('ab', 'ab'), makePlan('ab ba', 'ab')];
-    const result = reviewOfPlans(...plans);
+    const result = reviewPlans(...plans);
     expect(result).toMatchObject({ verdict: 'pass', newCycles: 0 });
     expect(diffJson(result).projects[0].cycles).toMatchObject([{ kind: 'new', legal: true, waived: false }]);
     expect(renderMarkdown(result, CONTEXT, 65_000)).toMatch(/adds a legal cycle.*This cycle passes/s);
-    expect(reviewOfPlans(...plans, { failOn: ['any-cycle'] }).verdict).toBe('fail');
+    expect(reviewPlans(...plans, { failOn: ['any-cycle'] }).verdict).toBe('fail');
   });
 
   test('fails when it is no longer legal, even without an added edge', () => {
-    const result = reviewOfPlans(makePlan('ab ba', 'ab'), makePlan('ab ba'));
+    const result = reviewPlans(makePlan('ab ba', 'ab'), makePlan('ab ba'));
     expect(result.verdict).toBe('fail');
     expect(formatReview(result, false)).toMatch(
       /was legal, and no longer is.*To fix it, remove that import/s,
@@ -86,8 +86,8 @@ describe('a legal cycle', () => {
 
 test("an ecosystem's default gates apply only when fail-on is not set", () => {
   const plans = [makePlan('ab'), { ...makePlan('ab bc'), defaultGates: ['depth-increase'] }];
-  expect(reviewOfPlans(...plans, { failOn: undefined }).verdict).toBe('fail');
-  expect(reviewOfPlans(...plans, { failOn: ['new-cycle'] }).verdict).toBe('pass');
+  expect(reviewPlans(...plans, { failOn: undefined }).verdict).toBe('fail');
+  expect(reviewPlans(...plans, { failOn: ['new-cycle'] }).verdict).toBe('pass');
 });
 
 describe('unresolved imports', () => {
@@ -97,7 +97,7 @@ describe('unresolved imports', () => {
   });
 
   test('keep every format from claiming a clean pass when they are many', () => {
-    const result = reviewOfPlans(withUnresolved(30), withUnresolved(30));
+    const result = reviewPlans(withUnresolved(30), withUnresolved(30));
     for (const text of [formatReview(result, false), renderMarkdown(result, CONTEXT, 65_000)]) {
       expect(text).toContain('30 of 130 imports could not be resolved');
       expect(text).not.toMatch(/✓|✅|buildplan passes|adds no cycle/);
@@ -111,8 +111,8 @@ describe('unresolved imports', () => {
   });
 
   test('are news when they are few only if the change adds one', () => {
-    expect(hasNews(reviewOfPlans(withUnresolved(2), withUnresolved(2)))).toBe(false);
-    expect(writeHeadline(reviewOfPlans(withUnresolved(2), withUnresolved(3)))).toBe(
+    expect(hasNews(reviewPlans(withUnresolved(2), withUnresolved(2)))).toBe(false);
+    expect(writeHeadline(reviewPlans(withUnresolved(2), withUnresolved(3)))).toBe(
       'This change adds an unresolved import',
     );
   });
@@ -156,9 +156,9 @@ describe('against a brute-force model', () => {
   function check({ base, head, waivedEdges, waivedGroup, baseLegal, headLegal }, gate: string) {
     const waivers = [
       ...waivedEdges.map(waiveEdge),
-      ...(waivedGroup ? [waiverOf({ cycle: [...waivedGroup] })] : []),
+      ...(waivedGroup ? [makeWaiver({ cycle: [...waivedGroup] })] : []),
     ];
-    return reviewOfPlans(makePlan(base, baseLegal), makePlan(head, headLegal), { waivers, failOn: [gate] });
+    return reviewPlans(makePlan(base, baseLegal), makePlan(head, headLegal), { waivers, failOn: [gate] });
   }
 
   test('new-cycle fails exactly on an unwaived, illegal group that the base did not have, and the fix passes', () =>
@@ -199,7 +199,7 @@ describe('against a brute-force model', () => {
         const resolved = oldGroups.filter(
           (old) => ![...old].some((member) => groups.join().includes(member)),
         );
-        const { cycles } = reviewOfPlans(makePlan(base), makePlan(head)).projects[0];
+        const { cycles } = reviewPlans(makePlan(base), makePlan(head)).projects[0];
         expect(cycles.map(({ kind, members }) => `${kind} ${members.join('')}`).sort()).toEqual(
           [
             ...groups.map((group) => `${classify(group)} ${group}`),

@@ -1,18 +1,18 @@
 import { expect, test } from 'vitest';
 import { edgeBetween, makePlan, unitsByLevel } from '../../src/analysis/plan/plan.js';
-import { planOf } from '../support/graphs.js';
+import { makeTestPlan } from '../support/graphs.js';
 
 const levelsOf = (plan) => unitsByLevel(plan).map((units) => units.map((unit) => unit.name));
 
 test('a cycle shares a level and does not stop the plan', () => {
-  const plan = planOf({ top: ['a'], a: ['b'], b: ['a', 'leaf'], leaf: [] });
+  const plan = makeTestPlan({ top: ['a'], a: ['b'], b: ['a', 'leaf'], leaf: [] });
   expect(levelsOf(plan)).toEqual([['leaf'], ['b', 'a'], ['top']]);
   expect(plan.cycles).toEqual([{ members: ['a', 'b'], path: ['a', 'b', 'a'], severity: 'risk' }]);
   expect(plan.roots).toEqual(['top']);
 });
 
 test('a weak edge neither orders nor closes a cycle, and yields to a strong one', () => {
-  const plan = planOf({ a: ['~b', 'b'], b: ['~a', '~absent'] });
+  const plan = makeTestPlan({ a: ['~b', 'b'], b: ['~a', '~absent'] });
   expect(plan.cycles).toEqual([]);
   expect(plan.units.get('a')).toMatchObject({ deps: ['b'], weakDeps: [], level: 1 });
   expect(plan.units.get('b')).toMatchObject({ deps: [], weakDeps: ['a'], level: 0 });
@@ -25,7 +25,7 @@ test('units on a cycle that runs through other nodes share a level', () => {
     sources: [],
     edges: targets.map((to) => ({ to, kind: 'load', path: name, span: { line: 1 } })),
   });
-  const plan = makePlan(planOf({}), {
+  const plan = makePlan(makeTestPlan({}), {
     units: [node('a'), node('b', 'a')],
     cycleNodes: [node('a', 'outside'), node('outside', 'b'), node('b', 'a')],
     problems: [],
@@ -36,7 +36,7 @@ test('units on a cycle that runs through other nodes share a level', () => {
 });
 
 test('an empty project has no levels', () => {
-  expect(planOf({})).toMatchObject({ depth: 0, cycles: [], roots: [] });
+  expect(makeTestPlan({})).toMatchObject({ depth: 0, cycles: [], roots: [] });
 });
 
 test.each([3, 3000])("a node's %i edges are looked up without reading the list for each", (size) => {
@@ -50,7 +50,7 @@ test.each([3, 3000])("a node's %i edges are looked up without reading the list f
     span: { line },
     kind: weak ? 'deferred' : 'load',
   });
-  const targets = Array.from({ length: size }, (_, at) => `u${at}`);
+  const targets = Array.from({ length: size }, (_, index) => `u${index}`);
   const edges = targets.flatMap((to) => [
     edgeTo(to, 1, true),
     edgeTo(to, 2, to === 'u0'),

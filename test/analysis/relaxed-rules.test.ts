@@ -3,9 +3,12 @@ import { findRelaxedRules } from '../../src/analysis/gates/relaxed-rules.js';
 import { parseConfig } from '../../src/config/parse.js';
 import { describeRelaxedRule } from '../../src/report/findings/config.js';
 import { plainText } from '../../src/report/findings/phrase.js';
-import { planOf } from '../support/graphs.js';
+import { makeTestPlan } from '../support/graphs.js';
 
-const PROJECTS = ['web', 'api'].map((folder) => ({ plan: planOf({}, { folder }), status: 'kept' as const }));
+const PROJECTS = ['web', 'api'].map((folder) => ({
+  plan: makeTestPlan({}, { folder }),
+  status: 'kept' as const,
+}));
 
 function findRules(before: string, now: string, overrides = {}) {
   const [base, head] = [before, now].map((text) => ({
@@ -51,7 +54,8 @@ describe('an edit of the config file', () => {
     ['cycle: a, project: web', 'cycle: a'],
     ['cycle: a, ecosystem: js', 'cycle: a, ecosystem: [js, elm]'],
   ])('that widens the waiver "%s" to "%s" is called out, and its reverse is not', (narrow, wide) => {
-    const [before, now] = [narrow && waivers(narrow), waivers(wide)];
+    const before = narrow && waivers(narrow);
+    const now = waivers(wide);
     expect(describeRules(before, now)).toEqual([
       expect.stringMatching(/^A new or wider waiver allows .*Reason: r$/),
     ]);

@@ -5,7 +5,7 @@ import { findQueryTarget } from '../../src/analysis/query/query-targets.js';
 import { explainLevel, findRoute } from '../../src/analysis/query/why.js';
 import { renderLines } from '../../src/report/terminal/style.js';
 import { formatAnswers } from '../../src/report/terminal/why.js';
-import { planOf } from '../support/graphs.js';
+import { makeTestPlan } from '../support/graphs.js';
 
 const target = (plan: Plan, text: string, exists = true) =>
   findQueryTarget(plan, { text, path: text, exists });
@@ -20,14 +20,14 @@ const node = (name: string, targets: string[], more = {}) => ({
   name,
   path: `${name}.x`,
   sources: [`${name}.x`],
-  edges: targets.map((to, at) => ({ to, kind: 'load', path: `${name}.x`, span: { line: at + 1 } })),
+  edges: targets.map((to, index) => ({ to, kind: 'load', path: `${name}.x`, span: { line: index + 1 } })),
   ...more,
 });
-const planWith = (read) => makePlan(planOf({}), { problems: [], ...read });
+const planWith = (read) => makePlan(makeTestPlan({}), { problems: [], ...read });
 
 describe('a path between two units', () => {
   test('is strong where it can be, though a weak one is shorter', () => {
-    expect(why(planOf({ a: ['~c', 'b'], b: ['c'], c: [] }), 'a', 'c')).toBe(`
+    expect(why(makeTestPlan({ a: ['~c', 'b'], b: ['c'], c: [] }), 'a', 'c')).toBe(`
 a depends on c through 2 imports:
   a
   → b  a.x:2
@@ -35,7 +35,7 @@ a depends on c through 2 imports:
   });
 
   test('says when it is weak', () => {
-    expect(why(planOf({ a: ['b'], b: ['~c'], c: [] }), 'a', 'c')).toBe(`
+    expect(why(makeTestPlan({ a: ['b'], b: ['~c'], c: [] }), 'a', 'c')).toBe(`
 a depends on c only weakly, through 2 imports:
   a
   → b  a.x:1
@@ -44,7 +44,7 @@ A weak import neither orders the build nor makes a cycle, but a change still tra
   });
 
   test('is shown the other way round when only that exists', () => {
-    expect(why(planOf({ a: ['b'], b: [] }), 'b', 'a')).toBe(`
+    expect(why(makeTestPlan({ a: ['b'], b: [] }), 'b', 'a')).toBe(`
 b does not depend on a.
 
 a depends on b directly:
@@ -53,8 +53,8 @@ a depends on b directly:
   });
 
   test('from a unit to itself is a loop', () => {
-    expect(why(planOf({ a: ['a'] }), 'a', 'a')).toContain('a depends on itself directly');
-    expect(why(planOf({ a: [] }), 'a', 'a')).toBe('\na does not depend on itself.');
+    expect(why(makeTestPlan({ a: ['a'] }), 'a', 'a')).toContain('a depends on itself directly');
+    expect(why(makeTestPlan({ a: [] }), 'a', 'a')).toBe('\na does not depend on itself.');
   });
 });
 
@@ -64,7 +64,7 @@ describe('members of a cycle that are not units', () => {
     units: [node('top', ['a']), node('a', [], { sources: ['a.x', 'b.x', 'part.x'] })],
     cycleNodes: [node('top', ['b']), node('a', ['b']), node('b', ['a'])],
   });
-  // As in rebar3: the cycle runs through an outside package.
+  // As in rebar3: the cycle runs through an external package.
   const throughPackage = planWith({
     units: [node('a', []), node('b', ['a', 'low']), node('low', [])],
     cycleNodes: [node('a', ['pkg']), node('pkg', ['b']), node('b', ['a', 'low']), node('low', [])],
@@ -130,8 +130,8 @@ describe('in any graph', () => {
   }
 
   function expectWritten(graph, steps, start: string) {
-    for (const [at, { from, to, line, weak }] of steps.entries()) {
-      expect(from).toBe(steps[at - 1]?.to ?? start);
+    for (const [index, { from, to, line, weak }] of steps.entries()) {
+      expect(from).toBe(steps[index - 1]?.to ?? start);
       expect(graph[from][line - 1]).toBe(weak ? `~${to}` : to);
     }
   }
@@ -139,7 +139,7 @@ describe('in any graph', () => {
   test('a path is a shortest one, and each edge is written where it says', () => {
     fc.assert(
       fc.property(graphs, fc.constantFrom(...NAMES), (graph, to) => {
-        const plan = planOf(graph);
+        const plan = makeTestPlan(graph);
         const { steps } = findRoute(plan, target(plan, 'a'), target(plan, to));
         const strong = distance(graph, 'a', to, false);
         expect(steps.length).toBe(strong || distance(graph, 'a', to, true));
@@ -152,7 +152,7 @@ describe('in any graph', () => {
   test('the chain has no gap, and passes every level below the unit', () => {
     fc.assert(
       fc.property(graphs, (graph) => {
-        const plan = planOf(graph);
+        const plan = makeTestPlan(graph);
         const { chain } = explainLevel(plan, target(plan, 'a'));
         expectWritten(graph, chain, 'a');
         const levels = new Set(['a', ...chain.map(({ to }) => to)].map((name) => plan.units.get(name).level));

@@ -8,7 +8,8 @@ import { makeFolder } from '../support/folder.js';
 import { makeRepository } from '../support/repository.js';
 
 test('plan --json follows the contract', async () => {
-  const [folder, home] = [makeFolder(ELM_APP), makeFolder(elmHomeFiles())];
+  const folder = makeFolder(ELM_APP);
+  const home = makeFolder(elmHomeFiles());
   const { version, projects } = await cliJson(PROJECT_ROOT, ['--path', folder, 'plan'], { ELM_HOME: home });
   expect(version).toBe(1);
   expect(projects).toMatchObject([

@@ -1,11 +1,11 @@
 import { describe, expect, it } from 'vitest';
-import { CHANGES, CYCLE, elmHome, repositoryOf } from '../support/changes.js';
+import { CHANGES, CYCLE, elmHome, makeChangeRepository } from '../support/changes.js';
 import { runCli } from '../support/cli.js';
 import { ELM_APP } from '../support/elm.js';
 import { makeFolder } from '../support/folder.js';
 
 const diff = (name: keyof typeof CHANGES, flags: string[] = [], env = {}) =>
-  runCli(repositoryOf(CHANGES[name]), ['diff', '--base', 'main', '--offline', ...flags], {
+  runCli(makeChangeRepository(CHANGES[name]), ['diff', '--base', 'main', '--offline', ...flags], {
     ...elmHome(),
     ...env,
   });

@@ -1,10 +1,18 @@
 import { describe, expect, it } from 'vitest';
-import { CHANGES, CYCLE, config, DEEPER, elmHome, modules, repositoryOf } from '../support/changes.js';
+import {
+  CHANGES,
+  CYCLE,
+  config,
+  DEEPER,
+  elmHome,
+  makeChangeRepository,
+  modules,
+} from '../support/changes.js';
 import { runCli } from '../support/cli.js';
 import type { Files } from '../support/folder.js';
 
 const run = (change: { base?: Files; change: Files }, ...flags: string[]) =>
-  runCli(repositoryOf(change), ['diff', '--base', 'main', '--offline', ...flags], elmHome());
+  runCli(makeChangeRepository(change), ['diff', '--base', 'main', '--offline', ...flags], elmHome());
 
 /** The JSON result and the gates that failed, once the exit status is seen to agree. */
 async function diff(base: Files, change: Files, ...flags: string[]) {
@@ -41,7 +49,7 @@ describe('the gates', () => {
     ['depth from a resolved cycle', CYCLE, modules({ Util: [] }), '--fail-on depth-increase', []],
     ['four levels', {}, {}, '--max-depth 4', []],
     ['four levels', {}, {}, '--max-depth 3', ['max-depth']],
-  ])('judge %s (%#)', async (_, base, change, flags, failed) => {
+  ])('check %s (%#)', async (_, base, change, flags, failed) => {
     expect((await diff(base, change, ...flags.split(' ').filter(Boolean))).failed).toEqual(failed);
   });
 
@@ -101,7 +109,8 @@ describe('a waiver', () => {
   });
 
   it('of an edge allows the depth that it adds, but not past the limit', async () => {
-    const [base, flags] = [waiving('from: Util, to: Text'), ['--fail-on', 'depth-increase']];
+    const base = waiving('from: Util, to: Text');
+    const flags = ['--fail-on', 'depth-increase'];
     expect(await diff(base, DEEPER, ...flags)).toMatchObject({ failed: [], staleWaivers: [] });
     expect((await diff(base, DEEPER, ...flags, '--max-depth', '4')).failed).toEqual(['max-depth']);
     const deeperStill = { ...DEEPER, ...modules({ Text: ['Glyph'], Glyph: [] }) };

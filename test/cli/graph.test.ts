@@ -68,7 +68,7 @@ describe('warns, and still prints a diagram', () => {
   });
 
   test('for more than Mermaid can draw, with the cycle kept', async () => {
-    const fillers = Array.from({ length: 250 }, (_, at) => [`src/A${at}.elm`, elmModule(`A${at}`)]);
+    const fillers = Array.from({ length: 250 }, (_, index) => [`src/A${index}.elm`, elmModule(`A${index}`)]);
     const loop = { 'src/Z.elm': elmModule('Z', ['Z']) };
     const folder = makeFolder({ 'elm.json': elmJson(), ...Object.fromEntries(fillers), ...loop });
     const { stdout, stderr } = await graph(folder);

@@ -54,8 +54,8 @@ describe('the line', () => {
   });
 });
 
-/** An environment whose package site answers once `isReady` has resolved. */
-async function slowSite(isReady: () => Promise<unknown>) {
+/** An environment whose package registry answers once `isReady` has resolved. */
+async function startSlowRegistry(isReady: () => Promise<unknown>) {
   const server = createServer(async ({ url = '' }, response) => {
     await isReady();
     response.end(ELM_PACKAGES[url.slice('/packages/'.length, -'/elm.json'.length)]);
@@ -71,7 +71,7 @@ const hasScript = spawnSync('script', ['--version'], { encoding: 'utf8' }).stdou
 
 test.skipIf(!hasScript)('a terminal shows slow work, and the line is gone before the result', async () => {
   let screen = '';
-  const site = await slowSite(async () => {
+  const registry = await startSlowRegistry(async () => {
     while (!screen.includes('Downloading Elm package manifests')) await once(child.stdout, 'data');
   });
   const child = spawn(
@@ -79,7 +79,7 @@ test.skipIf(!hasScript)('a terminal shows slow work, and the line is gone before
     ['--quiet', '--return', '--command', '"$NODE" "$CLI" plan --json', '/dev/null'],
     {
       cwd: makeFolder(ELM_APP),
-      env: cleanEnv({ ...site, NODE: process.execPath, CLI, TERM: 'xterm' }),
+      env: cleanEnv({ ...registry, NODE: process.execPath, CLI, TERM: 'xterm' }),
     },
   );
   child.stdout.on('data', (chunk) => {
@@ -96,7 +96,7 @@ test('a pipe shows none', async () => {
   const { status, stderr } = await runBundledCli(
     makeFolder(ELM_APP),
     ['plan'],
-    await slowSite(() => pause(600)),
+    await startSlowRegistry(() => pause(600)),
   );
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
 });

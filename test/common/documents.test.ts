@@ -32,7 +32,7 @@ describe('YAML', () => {
     expect([['a'], ['a', 1, 'b'], ['a', 5]].map(lineOf)).toEqual([2, 4, 2]);
   });
 
-  test('names the line and the cause of a fault', () => {
+  test('names the line and the cause of an error', () => {
     expect(() => parseYaml('a: 1\na: 2\n', 'x.yml')).toThrow(/^x.yml:2: not valid YAML/);
     expect(() => parseYaml(`b: 1\n${CONFLICT}`, 'x.yml')).toThrow(
       'x.yml:2: the file holds merge conflict markers',
@@ -51,7 +51,10 @@ describe('YAML', () => {
   });
 
   test('refuses deep nesting and aliases that multiply', () => {
-    const doubling = Array.from({ length: 40 }, (_, at) => `k${at + 1}: &k${at + 1} [*k${at}, *k${at}]`);
+    const doubling = Array.from(
+      { length: 40 },
+      (_, index) => `k${index + 1}: &k${index + 1} [*k${index}, *k${index}]`,
+    );
     expect(() => parseYaml(['k0: &k0 [x]', ...doubling].join('\n'), 'x.yml')).toThrow(/^x.yml:\d+: /);
     expect(() => parseYaml('['.repeat(20_000) + ']'.repeat(20_000), 'x.yml')).toThrow(/^x.yml:\d+: /);
   });

@@ -7,7 +7,7 @@ import { formatPatch } from '../../src/fixes/patch.js';
 import { cliJson, runCli } from '../support/cli.js';
 import { cleanEnv } from '../support/environment.js';
 import { makeFolder, writeFiles } from '../support/folder.js';
-import { htmlOf } from '../support/markdown.js';
+import { renderAsGitHub } from '../support/markdown.js';
 import { git, makeRepository } from '../support/repository.js';
 import { findSchemaErrors } from '../support/schemas.js';
 
@@ -62,7 +62,7 @@ describe('buildplan fix', () => {
     writeFiles(folder, { 'new/b.js': `/*\n\`\`\`\n<img src=x> */\n${importing('./index.js')}` });
     const hostile = (await runCli(folder, [...diff, '--format', 'markdown'])).stdout;
     expect(hostile).toContain('Add `--dry-run` to see the patch first.');
-    expect(htmlOf(hostile)).not.toContain('<img');
+    expect(renderAsGitHub(hostile)).not.toContain('<img');
   });
 });
 

@@ -3,8 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { buildGraph, reversed } from '../../src/graph/digraph.js';
 import { findCycles, findGroups, findLevels } from '../../src/graph/groups.js';
 import { Heap } from '../../src/graph/heap.js';
-import { kahnOrder, postOrder } from '../../src/graph/order.js';
-import { longestChain, reachable, shortestLoopThrough, shortestPath } from '../../src/graph/paths.js';
+import { postOrder, sortTopologically } from '../../src/graph/order.js';
+import { findShortestLoopThrough, findShortestPath, longestChain, reachable } from '../../src/graph/paths.js';
 
 const rising = (list) => [...list].sort((left, right) => left - right);
 const graphs = fc.integer({ min: 1, max: 9 }).chain((size) =>
@@ -39,12 +39,13 @@ function levelByBruteForce(next, node, groups = groupsByBruteForce(next)) {
   return Math.max(-1, ...below.map((target) => levelByBruteForce(next, target, groups))) + 1;
 }
 
-const followsEdges = (next, path) => path.slice(1).every((node, at) => next[path[at]].includes(node));
+const followsEdges = (next, path) => path.slice(1).every((node, index) => next[path[index]].includes(node));
 
 describe('against brute force', () => {
   test('post-order equals the recursive definition', () =>
     holds((next) => {
-      const [order, marked] = [[], new Set()];
+      const order = [];
+      const marked = new Set();
       const visit = (node) => {
         if (marked.has(node)) return;
         marked.add(node);
@@ -61,7 +62,7 @@ describe('against brute force', () => {
       const firstReady = () =>
         next.findIndex((targets, node) => !order.includes(node) && targets.every((to) => order.includes(to)));
       while (firstReady() !== -1) order.push(firstReady());
-      expect(kahnOrder(next)).toEqual({
+      expect(sortTopologically(next)).toEqual({
         order,
         stuck: [...next.keys()].filter((node) => !order.includes(node)),
       });
@@ -103,12 +104,12 @@ describe('against brute force', () => {
       const table = distances(next);
       for (const from of next.keys()) {
         for (const to of next.keys()) {
-          const path = shortestPath(next, from, to);
+          const path = findShortestPath(next, from, to);
           expect((path?.length ?? Infinity) - 1).toBe(table[from][to]);
           if (path) expect([path[0], path.at(-1), followsEdges(next, path)]).toEqual([from, to, true]);
         }
         for (const to of next[from]) {
-          const loop = shortestLoopThrough(next, [from, to]);
+          const loop = findShortestLoopThrough(next, [from, to]);
           expect((loop?.length ?? Infinity) - 2).toBe(from === to ? 0 : table[to][from]);
           if (loop)
             expect([loop[0], loop[1], loop.at(-1), followsEdges(next, loop)]).toEqual([from, to, from, true]);
@@ -118,7 +119,8 @@ describe('against brute force', () => {
 
   test('the longest chain has one node of each level, real links, and the least cost', () =>
     holds((next) => {
-      const [levels, groups] = [findLevels(next), groupsByBruteForce(next)];
+      const levels = findLevels(next);
+      const groups = groupsByBruteForce(next);
       const costOf = (from, to) => (from * 7 + to) % 3;
       const leastCost = (node) => {
         const steps = groups[node].flatMap((from) =>
@@ -133,7 +135,7 @@ describe('against brute force', () => {
 
       expect(nodes.map((node) => top - levels[node])).toEqual([...Array(top + 1).keys()]);
       expect(
-        links.every(([from, to], at) => next[from].includes(to) && groups[nodes[at]].includes(from)),
+        links.every(([from, to], index) => next[from].includes(to) && groups[nodes[index]].includes(from)),
       ).toBe(true);
       expect(links.reduce((sum, [from, to]) => sum + costOf(from, to), 0)).toBe(
         Math.min(...[...next.keys()].filter((node) => levels[node] === top).map(leastCost)),
@@ -171,5 +173,5 @@ test('a chain and a ring of 100,000 nodes need no deep stack', () => {
   expect(postOrder(chain)[0]).toBe(size - 1);
   expect(longestChain(chain).nodes).toHaveLength(size);
   expect(findCycles(ring)[0]).toHaveLength(size);
-  expect(shortestLoopThrough(ring, [0, 1])).toHaveLength(size + 1);
+  expect(findShortestLoopThrough(ring, [0, 1])).toHaveLength(size + 1);
 });

@@ -42,7 +42,7 @@ const costOf = (cut: Edge[]) => 100 * cut.length + cut.filter((edge) => !edge.is
 
 function leastCost(edges: Edge[], candidates: Edge[]) {
   const subsets = Array.from({ length: 2 ** candidates.length }, (_, bits) =>
-    candidates.filter((_, at) => bits & (1 << at)),
+    candidates.filter((_, index) => bits & (1 << index)),
   );
   return costOf(
     subsets.sort((left, right) => costOf(left) - costOf(right)).find((cut) => breaks(cut, edges)),
@@ -92,7 +92,7 @@ describe('the removal set', () => {
       fc.property(graphs(15, 90), (some) => {
         const edges = some.map((edge) => ({ ...edge, isMarked: true }));
         const cut = solve(edges, 20_000);
-        expect(cut.filter((_, at) => breaks(cut.toSpliced(at, 1), edges))).toEqual([]);
+        expect(cut.filter((_, index) => breaks(cut.toSpliced(index, 1), edges))).toEqual([]);
       }),
       { numRuns: 40 },
     );

@@ -8,7 +8,7 @@ import { diffJson } from '../../src/report/json/diff-json.js';
 import { hasNews, renderMarkdown } from '../../src/report/markdown/comment.js';
 import { cliJson, runCli } from '../support/cli.js';
 import { type Files, makeFolder, writeFiles } from '../support/folder.js';
-import { reviewOf, testHost } from '../support/pipeline.js';
+import { reviewRepository, testHost } from '../support/pipeline.js';
 import { makeRepository } from '../support/repository.js';
 import { findSchemaErrors } from '../support/schemas.js';
 
@@ -73,7 +73,7 @@ describe('the gates', () => {
       ['new-crash', 'new-fragile'],
     ],
   ])('when %s', async (_, base, change, gates) => {
-    const { failures } = await reviewOf(makeChange(base, change), BOTH_GATES);
+    const { failures } = await reviewRepository(makeChange(base, change), BOTH_GATES);
     expect(failures.map(({ gate }) => gate)).toEqual(gates);
   });
 
@@ -82,7 +82,7 @@ describe('the gates', () => {
       'x.js': "import './y.js';\nexport const X = 1;\n",
       'y.js': "import { X } from './x.js';\nX;\n",
     };
-    const { projects } = await reviewOf(makeChange({ ...HARMLESS, ...other }, FRAGILE));
+    const { projects } = await reviewRepository(makeChange({ ...HARMLESS, ...other }, FRAGILE));
     expect(projects[0].newCrashes).toMatchObject([{ name: 'MAX' }]);
   });
 
@@ -93,7 +93,7 @@ describe('the gates', () => {
       'stock.js': LIVE['order.js'],
     };
     const folder = makeChange(base, { 'order.js': HARMLESS['order.js'] });
-    expect((await reviewOf(folder, BOTH_GATES)).failures).toEqual([]);
+    expect((await reviewRepository(folder, BOTH_GATES)).failures).toEqual([]);
   });
 
   test('an old crash in a renamed file is not new', async () => {
@@ -104,12 +104,12 @@ describe('the gates', () => {
       'app.js': rename(LIVE['app.js']),
       'limits.js': rename(LIVE['limits.js']),
     });
-    expect((await reviewOf(folder, BOTH_GATES)).failures).toEqual([]);
+    expect((await reviewRepository(folder, BOTH_GATES)).failures).toEqual([]);
   });
 
   test('a base that cannot be read fails them, and no base passes', async () => {
     const folder = makeRepository(LIVE);
-    expect((await reviewOf(folder, { ...BOTH_GATES, base: 'missing' })).failures).toMatchObject([
+    expect((await reviewRepository(folder, { ...BOTH_GATES, base: 'missing' })).failures).toMatchObject([
       { gate: 'base' },
     ]);
     const planning = await openPlanningContext({ path: folder, overrides: BOTH_GATES, host: testHost() });
@@ -141,7 +141,7 @@ test('a change that touches no cycle is not simulated, and one that does is', as
 });
 
 test('every report tells of a new crash, though no gate fails on it', async () => {
-  const review = await reviewOf(makeChange(HARMLESS, LIVE));
+  const review = await reviewRepository(makeChange(HARMLESS, LIVE));
   expect(review.verdict).toBe('pass');
   expect(hasNews(review)).toBe(true);
   const comment = renderMarkdown(review, { reproduce: ['diff'] }, 65_000);

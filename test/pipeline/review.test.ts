@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ELM_APP, elmModule } from '../support/elm.js';
 import { makeFolder, writeFiles } from '../support/folder.js';
-import { plansOf, reviewOf } from '../support/pipeline.js';
+import { plansOf, reviewRepository } from '../support/pipeline.js';
 import { commit, git, makeRepository } from '../support/repository.js';
 
 const CYCLE = { 'src/Util.elm': elmModule('Util', ['Page']) };
@@ -44,7 +44,7 @@ describe('against a base', () => {
     const uncommitted = makeRepository(ELM_APP);
     writeFiles(uncommitted, CYCLE);
     for (const folder of [makeRepository(ELM_APP, CYCLE), uncommitted]) {
-      const review = await reviewOf(folder);
+      const review = await reviewRepository(folder);
       expect(outline(review)).toEqual(['fail', 'kept new']);
       expect(review.projects[0].diff.cycles[0].causes).toMatchObject([
         { from: 'Util', to: 'Page', path: 'src/Util.elm', line: 3 },
@@ -57,7 +57,7 @@ describe('against a base', () => {
     git(folder, 'checkout', 'main');
     commit(folder, ELM_APP);
     git(folder, 'checkout', 'change');
-    expect(outline(await reviewOf(folder))).toEqual(['pass', 'kept unchanged']);
+    expect(outline(await reviewRepository(folder))).toEqual(['pass', 'kept unchanged']);
   });
 
   test('renaming a member of an old cycle changes nothing, even before `git add`', async () => {
@@ -68,30 +68,29 @@ describe('against a base', () => {
       'src/Web.elm': elmModule('Web', ['Util'], body),
       'src/Page.elm': elmModule('Page', ['Web']),
     });
-    const review = await reviewOf(folder);
+    const review = await reviewRepository(folder);
     expect(outline(review)).toEqual(['pass', 'kept unchanged']);
     expect(review.projects[0].diff).toMatchObject({ added: [], removed: [] });
     expect(git(folder, 'status', '--porcelain')).toContain('?? src/Web.elm');
   });
 
   test('a project can be added, with its cycles as new', async () => {
-    expect(outline(await reviewOf(makeRepository({ 'README.md': '' }, under('app', TANGLED))))).toEqual([
-      'fail',
-      'app added new',
-    ]);
+    expect(
+      outline(await reviewRepository(makeRepository({ 'README.md': '' }, under('app', TANGLED)))),
+    ).toEqual(['fail', 'app added new']);
   });
 
   test('the last project can be removed', async () => {
-    const review = await reviewOf(makeRepository({ ...TANGLED, 'README.md': '' }, without(TANGLED)));
+    const review = await reviewRepository(makeRepository({ ...TANGLED, 'README.md': '' }, without(TANGLED)));
     expect(outline(review)).toEqual(['pass', 'removed resolved']);
   });
 
   test('a project can move, also when the path or the entry moves with it', async () => {
     const folder = makeRepository(under('old', TANGLED), { old: null, ...under('apps/new', TANGLED) });
     const expected = ['pass', 'apps/new moved unchanged'];
-    expect(outline(await reviewOf(folder))).toEqual(expected);
-    expect(outline(await reviewOf(join(folder, 'apps/new')))).toEqual(expected);
-    expect(outline(await reviewOf(folder, { entries: ['apps/new/src/Main.elm'] }))).toEqual(expected);
+    expect(outline(await reviewRepository(folder))).toEqual(expected);
+    expect(outline(await reviewRepository(join(folder, 'apps/new')))).toEqual(expected);
+    expect(outline(await reviewRepository(folder, { entries: ['apps/new/src/Main.elm'] }))).toEqual(expected);
   });
 
   test('each side is read by its own manifest', async () => {
@@ -102,7 +101,7 @@ describe('against a base', () => {
       ...Object.fromEntries(moved),
       'elm.json': manifest.replace('"src"', '"lib"'),
     });
-    expect(outline(await reviewOf(folder))).toEqual(['pass', 'kept unchanged']);
+    expect(outline(await reviewRepository(folder))).toEqual(['pass', 'kept unchanged']);
   });
 
   test('dropping an exclusion does not make an old cycle new', async () => {
@@ -110,21 +109,21 @@ describe('against a base', () => {
       { ...TANGLED, 'buildplan.yml': 'exclude: src/Util.elm' },
       { 'buildplan.yml': null },
     );
-    expect(outline(await reviewOf(folder))).toEqual(['pass', 'kept unchanged']);
+    expect(outline(await reviewRepository(folder))).toEqual(['pass', 'kept unchanged']);
   });
 
-  test('a change can mend a broken config file', async () => {
+  test('a change can repair a broken config file', async () => {
     const folder = makeRepository(
       { ...ELM_APP, 'buildplan.yml': 'stagse: 2' },
       { 'buildplan.yml': 'stages: 2' },
     );
-    expect(outline(await reviewOf(folder))).toEqual(['pass', 'kept']);
+    expect(outline(await reviewRepository(folder))).toEqual(['pass', 'kept']);
   });
 });
 
 describe('the verdict is unknown, and nothing is new or fine', () => {
   test('when the base cannot be planned', async () => {
-    const review = await reviewOf(makeRepository({ ...TANGLED, 'elm.json': '{' }, TANGLED));
+    const review = await reviewRepository(makeRepository({ ...TANGLED, 'elm.json': '{' }, TANGLED));
     expect(outline(review)).toEqual(['unknown', 'unknown']);
     expect(review.projects[0].reason).toContain('elm.json:1');
     expect(review).toMatchObject({ newCycles: 0, failures: [{ gate: 'base' }] });
@@ -136,11 +135,14 @@ describe('the verdict is unknown, and nothing is new or fine', () => {
     ['there is no repository', () => makeFolder(TANGLED), 'main', 'not in a git repository'],
   ])('when %s', async (_, make, base, reason) => {
     const folder = make();
-    expect(await reviewOf(folder, { base })).toMatchObject({
+    expect(await reviewRepository(folder, { base })).toMatchObject({
       verdict: 'unknown',
       comparison: { reason: expect.stringContaining(reason) },
       failures: [{ gate: 'base' }],
     });
-    expect(await reviewOf(folder, { base, failOn: [] })).toMatchObject({ verdict: 'unknown', failures: [] });
+    expect(await reviewRepository(folder, { base, failOn: [] })).toMatchObject({
+      verdict: 'unknown',
+      failures: [],
+    });
   });
 });

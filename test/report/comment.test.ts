@@ -1,9 +1,15 @@
 import { describe, expect, it } from 'vitest';
 import { scheduleReview } from '../../src/pipeline/schedule.js';
 import { hasNews, renderMarkdown } from '../../src/report/markdown/comment.js';
-import { CHANGES, elmHome, repositoryOf, reviewOfChange, reviewWithoutBase } from '../support/changes.js';
-import { open, reviewOf } from '../support/pipeline.js';
-import { CONTEXT, reviewOfGraphs } from '../support/reviews.js';
+import {
+  CHANGES,
+  elmHome,
+  makeChangeRepository,
+  reviewTestChange,
+  reviewWithoutBase,
+} from '../support/changes.js';
+import { open, reviewRepository } from '../support/pipeline.js';
+import { CONTEXT, reviewGraphs } from '../support/reviews.js';
 
 const NOTHING_TO_TELL = ['quiet', 'tightened-cycle', 'waived-depth', 'packages'];
 
@@ -14,7 +20,7 @@ function expectComment(name: string, review, context = {}) {
 
 describe('the comment', () => {
   it.each(Object.entries(CHANGES))('for the change "%s"', async (name, change) => {
-    const review = await reviewOfChange(change);
+    const review = await reviewTestChange(change);
     await expectComment(name, review);
     expect(hasNews(review)).toBe(!NOTHING_TO_TELL.includes(name));
   });
@@ -28,8 +34,10 @@ describe('the comment', () => {
   });
 
   it('folds the stages away', async () => {
-    const [folder, given, env] = [repositoryOf(CHANGES.quiet), { stages: 1, maxJobs: 1 }, elmHome()];
-    const review = await reviewOf(folder, given, env);
+    const folder = makeChangeRepository(CHANGES.quiet);
+    const given = { stages: 1, maxJobs: 1 };
+    const env = elmHome();
+    const review = await reviewRepository(folder, given, env);
     const schedule = scheduleReview(await open(folder, given, env), review);
     expect(renderMarkdown(review, { ...CONTEXT, schedule }, 65_000)).toMatch(
       /<details><summary>Stages: 1, with 1 job for 4 units<\/summary>\n\n.*\n.*\n\| 1 \| 1 \| 4 \| \d+ \|\n\n<\/details>/,
@@ -37,9 +45,11 @@ describe('the comment', () => {
   });
 
   it('shortens paths in a loop only as far as they stay distinct', () => {
-    const [one, other, barrel] = ['app/web/util.ts', 'app/api/util.ts', 'app/core/src/index.ts'];
+    const one = 'app/web/util.ts';
+    const other = 'app/api/util.ts';
+    const barrel = 'app/core/src/index.ts';
     const base = { [one]: [other], [other]: [barrel], [barrel]: [] };
-    const review = reviewOfGraphs(base, { ...base, [barrel]: [one] });
+    const review = reviewGraphs(base, { ...base, [barrel]: [one] });
     expect(renderMarkdown(review, { reproduce: [] }, 65_000)).toContain(
       '> `core/src/index.ts` **—new→** `web/util.ts` → `api/util.ts` → `core/src/index.ts`',
     );
@@ -47,7 +57,7 @@ describe('the comment', () => {
 
   it('quotes the arguments of the command for a shell', () => {
     const reproduce = ['diff', '--exclude', 'src/**', '--path', "it's here"];
-    expect(renderMarkdown(reviewOfGraphs({}, {}), { reproduce }, 65_000)).toContain(
+    expect(renderMarkdown(reviewGraphs({}, {}), { reproduce }, 65_000)).toContain(
       "buildplan diff --exclude 'src/**' --path 'it'\\''s here'\n",
     );
   });

@@ -2,12 +2,12 @@ import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 import { buildView } from '../../src/analysis/query/focus.js';
 import { renderDot } from '../../src/report/diagrams/dot.js';
-import { planOf } from '../support/graphs.js';
+import { makeTestPlan } from '../support/graphs.js';
 
 const NAMES = ['say "hi"', 'ends\\', '\\N', 'a -> b; }', '<b>x</b>', 'R&amp;D', 'node', 'naïve 名前'];
-const ring = Object.fromEntries(NAMES.map((name, at) => [name, [NAMES.at(at - 1)]]));
+const ring = Object.fromEntries(NAMES.map((name, index) => [name, [NAMES.at(index - 1)]]));
 const viewIn = (folder: string) =>
-  buildView({ plan: planOf(ring, { folder }), status: 'uncompared' }, { kind: 'all' });
+  buildView({ plan: makeTestPlan(ring, { folder }), status: 'uncompared' }, { kind: 'all' });
 
 test('quotes, backslashes and entities are escaped', () => {
   const dot = renderDot([viewIn('')]);

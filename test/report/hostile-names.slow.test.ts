@@ -7,27 +7,27 @@ import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { codeSpan } from '../../src/report/markdown/inline.js';
 import { formatReview } from '../../src/report/terminal/diff.js';
 import { formatPlans } from '../../src/report/terminal/plan.js';
-import { planOf } from '../support/graphs.js';
+import { makeTestPlan } from '../support/graphs.js';
 import { hostileName } from '../support/hostile.js';
-import { htmlOf } from '../support/markdown.js';
-import { CONTEXT, reviewOfPlans, waiverOf } from '../support/reviews.js';
+import { renderAsGitHub } from '../support/markdown.js';
+import { CONTEXT, makeWaiver, reviewPlans } from '../support/reviews.js';
 
 const PLAIN = [...'abcdefghi'];
 const names = fc.uniqueArray(hostileName, { minLength: PLAIN.length, maxLength: PLAIN.length });
 
 /** Puts the names in every place where a report shows the repository's text. */
 function reviewWith([a, b, c, d, e, f, g, folder, text]: string[]) {
-  const base = planOf({ [a]: [b], [b]: [], [c]: [], [d]: [], [e]: [], [f]: [g], [g]: [f] }, { folder });
+  const base = makeTestPlan({ [a]: [b], [b]: [], [c]: [], [d]: [], [e]: [], [f]: [g], [g]: [f] }, { folder });
   const head = {
-    ...planOf({ [a]: [b], [b]: [a, c], [c]: [d], [d]: [e], [e]: [], [f]: [] }, { folder }),
+    ...makeTestPlan({ [a]: [b], [b]: [a, c], [c]: [d], [d]: [e], [e]: [], [f]: [] }, { folder }),
     problems: [
       { severity: 'error', code: 'bad', message: `x${text}`, path: a, line: 1 },
       { severity: 'warning', code: 'odd', message: `x${text}`, path: b },
     ],
     packages: [{ name: a, version: text, path: '', deps: [] }],
   };
-  const waiver = waiverOf({ from: [a], to: [b] }, `x${text}`);
-  const review = reviewOfPlans(base, head);
+  const waiver = makeWaiver({ from: [a], to: [b] }, `x${text}`);
+  const review = reviewPlans(base, head);
   return {
     ...review,
     projects: [...review.projects, ...review.projects],
@@ -40,9 +40,9 @@ function reviewWith([a, b, c, d, e, f, g, folder, text]: string[]) {
 }
 
 /** The page without what is inside code, and without the paths of links to the repository. */
-function frameOf(some: string[]) {
+function extractFrame(some: string[]) {
   const context = { ...CONTEXT, reproduce: ['diff', ...some] };
-  return htmlOf(renderMarkdown(reviewWith(some), context, 65_000))
+  return renderAsGitHub(renderMarkdown(reviewWith(some), context, 65_000))
     .replace(/(<code[^>]*>)[^<]*/g, '$1')
     .replace(
       /<a href="http:\/\/127\.0\.0\.1\/owner\/repo\/blob\/1234567\/[\w./%-]*(?:#L\d+)?">(<code><\/code>)<\/a>/g,
@@ -57,9 +57,9 @@ function expectInert(text: string) {
 
 describe('a hostile name', () => {
   it('changes nothing in the rendered comment outside code', () => {
-    const expected = frameOf(PLAIN);
+    const expected = extractFrame(PLAIN);
     expect(expected).toMatch(/New cycle.*loosens the rules.*Depth up.*new error.*Resolved.*Stale.*packages/s);
-    const property = fc.property(names, (some) => void expect(frameOf(some)).toBe(expected));
+    const property = fc.property(names, (some) => void expect(extractFrame(some)).toBe(expected));
     fc.assert(property, { numRuns: 60 });
   });
 
@@ -67,7 +67,7 @@ describe('a hostile name', () => {
     const entities = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
     const property = fc.property(hostileName, (name) => {
       const escaped = escapeLogLine(name).replace(/[&<>"]/g, (character) => entities[character]);
-      expect(htmlOf(codeSpan(name))).toBe(`<p><code>${escaped}</code></p>`);
+      expect(renderAsGitHub(codeSpan(name))).toBe(`<p><code>${escaped}</code></p>`);
     });
     fc.assert(property, { numRuns: 500 });
   });

@@ -1,7 +1,7 @@
 // Examples of the comment for JavaScript projects. The snapshots show what a reviewer sees.
 import { expect, test } from 'vitest';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
-import { reviewOf } from '../support/pipeline.js';
+import { reviewRepository } from '../support/pipeline.js';
 import { makeRepository } from '../support/repository.js';
 import { CONTEXT } from '../support/reviews.js';
 
@@ -28,7 +28,7 @@ const EXAMPLES = {
 };
 
 test.each(Object.entries(EXAMPLES))('the comment for "%s"', async (name, { base, change }) => {
-  const review = await reviewOf(makeRepository({ ...APP, ...base }, change));
+  const review = await reviewRepository(makeRepository({ ...APP, ...base }, change));
   await expect(renderMarkdown(review, CONTEXT, 65_000)).toMatchFileSnapshot(
     `snapshots/javascript/${name}.md`,
   );

@@ -5,16 +5,17 @@ import { buildSarif } from '../../src/report/code-scanning/sarif.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { formatReview } from '../../src/report/terminal/diff.js';
 import { formatPlans } from '../../src/report/terminal/plan.js';
-import { diagramsIn } from '../support/markdown.js';
-import { CONTEXT, graphOf, reviewOfGraphs, waiverOf } from '../support/reviews.js';
+import { findDiagrams } from '../support/markdown.js';
+import { CONTEXT, generateGraph, makeWaiver, reviewGraphs } from '../support/reviews.js';
 
-const [COMMENT_BYTES, SUMMARY_BYTES] = [65_000, 1024 * 1024];
+const COMMENT_BYTES = 65_000;
+const SUMMARY_BYTES = 1024 * 1024;
 const SIZE = 50_000;
 
 const pairs = (amount: number, prefix = '') =>
-  graphOf(amount, (at) => [
-    [`${prefix}a${at}`, [`${prefix}b${at}`]],
-    [`${prefix}b${at}`, [`${prefix}a${at}`]],
+  generateGraph(amount, (index) => [
+    [`${prefix}a${index}`, [`${prefix}b${index}`]],
+    [`${prefix}b${index}`, [`${prefix}a${index}`]],
   ]);
 const occurrences = (text: string, part: string) => text.split(part).length - 1;
 
@@ -25,7 +26,7 @@ function expectWhole(markdown: string, limit: number, cycles: number) {
   expect(shown + Number(hidden?.[1].replace(',', '') ?? 0)).toBe(cycles);
   expect(occurrences(markdown, 'closes this loop')).toBe(shown);
   expect(occurrences(markdown, '<details>')).toBe(occurrences(markdown, '</details>'));
-  expect(diagramsIn(markdown).length).toBeLessThanOrEqual(10);
+  expect(findDiagrams(markdown).length).toBeLessThanOrEqual(10);
   expect(markdown).toMatch(/buildplan diff --base origin\/main\n```$/);
   return shown;
 }
@@ -42,7 +43,7 @@ function expectEveryFormatFits(review, cycles: number) {
 
 describe('3,000 new cycles', () => {
   it('fit every limit, with true counts', () => {
-    const review = reviewOfGraphs({}, pairs(3000));
+    const review = reviewGraphs({}, pairs(3000));
     expectEveryFormatFits(review, 3000);
     expect(renderMarkdown(review, CONTEXT, COMMENT_BYTES)).toMatch(/^### ❌ This change adds 3,000 cycles/);
     expect(buildAnnotations(review).at(-1).title).toBe('2,992 more errors');
@@ -50,19 +51,19 @@ describe('3,000 new cycles', () => {
   });
 
   it('do not crowd out an added waiver', () => {
-    const relaxedRules = [{ waiver: waiverOf({ cycle: ['**'] }, 'unseen') }];
-    const review = { ...reviewOfGraphs({}, pairs(3000), { failOn: [] }), relaxedRules };
+    const relaxedRules = [{ waiver: makeWaiver({ cycle: ['**'] }, 'unseen') }];
+    const review = { ...reviewGraphs({}, pairs(3000), { failOn: [] }), relaxedRules };
     expect(renderMarkdown(review, CONTEXT, COMMENT_BYTES).split('<details>')[0]).toContain('`unseen`');
     expect(buildAnnotations(review).some(({ message }) => message.includes('unseen'))).toBe(true);
   });
 });
 
 describe('one cycle of 50,000 members', () => {
-  const ring = () => graphOf(SIZE, (at) => [[`m${at}`, [`m${(at + 1) % SIZE}`]]]);
-  const spokes = (targets: string[]) => graphOf(SIZE - 1, (at) => [[`m${at}`, targets]]);
+  const ring = () => generateGraph(SIZE, (index) => [[`m${index}`, [`m${(index + 1) % SIZE}`]]]);
+  const spokes = (targets: string[]) => generateGraph(SIZE - 1, (index) => [[`m${index}`, targets]]);
 
   it('closed by one edge has that edge as its fix', () => {
-    const review = reviewOfGraphs({ ...ring(), m7: [] }, ring());
+    const review = reviewGraphs({ ...ring(), m7: [] }, ring());
     expectEveryFormatFits(review, 1);
     const markdown = renderMarkdown(review, { reproduce: [] }, COMMENT_BYTES);
     expect(markdown).toMatch(/New cycle of 50,000 modules\n\n`m7` now imports `m8`.*remove that import/s);
@@ -73,7 +74,7 @@ describe('one cycle of 50,000 members', () => {
 
   it('around a barrel counts every edge of its fix', () => {
     const base = { ...spokes(['index']), index: [] };
-    const review = reviewOfGraphs(base, { ...base, index: Object.keys(spokes([])) });
+    const review = reviewGraphs(base, { ...base, index: Object.keys(spokes([])) });
     expectEveryFormatFits(review, 1);
     expect(renderMarkdown(review, CONTEXT, COMMENT_BYTES)).toMatch(
       /remove 49,999 new imports:.*and 49,991 more/s,
@@ -81,27 +82,27 @@ describe('one cycle of 50,000 members', () => {
   });
 
   it('that is tangled and all new fits too', () => {
-    const tangle = graphOf(SIZE, (at) => [
-      [`m${at}`, [at + 1, at * 7, at * 31 + 5].map((to) => `m${to % SIZE}`)],
+    const tangle = generateGraph(SIZE, (index) => [
+      [`m${index}`, [index + 1, index * 7, index * 31 + 5].map((to) => `m${to % SIZE}`)],
     ]);
-    expectEveryFormatFits(reviewOfGraphs({}, tangle), 1);
+    expectEveryFormatFits(reviewGraphs({}, tangle), 1);
   });
 });
 
 it('fits names of any length and width', () => {
-  expectEveryFormatFits(reviewOfGraphs({}, pairs(60, '😀/'.repeat(1500))), 60);
+  expectEveryFormatFits(reviewGraphs({}, pairs(60, '😀/'.repeat(1500))), 60);
 });
 
 it('shortens the comment by whole sections at any limit', () => {
   fc.assert(
     fc.property(fc.integer({ min: 1, max: 30 }), fc.integer({ min: 800, max: 20_000 }), (cycles, limit) => {
-      expectWhole(renderMarkdown(reviewOfGraphs({}, pairs(cycles)), CONTEXT, limit), limit, cycles);
+      expectWhole(renderMarkdown(reviewGraphs({}, pairs(cycles)), CONTEXT, limit), limit, cycles);
     }),
   );
 });
 
 it('keeps SARIF to the 5,000 results that code scanning shows, and counts the rest', () => {
-  const [{ results, invocations }] = buildSarif(reviewOfGraphs({}, pairs(5002))).runs;
+  const [{ results, invocations }] = buildSarif(reviewGraphs({}, pairs(5002))).runs;
   expect(results).toHaveLength(5000);
   expect(invocations[0].toolExecutionNotifications[0].message.text).toBe('Left out: 2 more results.');
 });

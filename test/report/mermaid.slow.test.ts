@@ -7,7 +7,7 @@ import { escapeLogLine } from '../../src/common/wording.js';
 import { renderMermaid } from '../../src/report/diagrams/mermaid.js';
 import { launchBrowser, openPage, skipsBrowser } from '../support/browser.js';
 import { HOSTILE_PIECES, hostileName } from '../support/hostile.js';
-import { diagramsIn } from '../support/markdown.js';
+import { findDiagrams } from '../support/markdown.js';
 
 const COMMENTS = new URL('snapshots/comments/', import.meta.url);
 
@@ -42,7 +42,7 @@ describe.skipIf(skipsBrowser)('Mermaid itself', () => {
   it('parses every diagram of the comment snapshots', async () => {
     const { parse } = await openMermaid();
     const diagrams = readdirSync(COMMENTS).flatMap((name) =>
-      diagramsIn(readFileSync(new URL(name, COMMENTS), 'utf8')),
+      findDiagrams(readFileSync(new URL(name, COMMENTS), 'utf8')),
     );
     expect(diagrams.length).toBeGreaterThan(10);
     for (const diagram of diagrams) expect(await parse(diagram)).toMatch(/^flowchart/);
@@ -62,8 +62,8 @@ describe.skipIf(skipsBrowser)('Mermaid itself', () => {
   it('takes what is left of a huge graph, which counts the rest', async () => {
     const { parse } = await openMermaid();
     for (const prefix of ['', '😀'.repeat(300)]) {
-      const nodes = Array.from({ length: 3000 }, (_, at) => ({
-        name: `${prefix}${at}`,
+      const nodes = Array.from({ length: 3000 }, (_, index) => ({
+        name: `${prefix}${index}`,
         mark: 'cycle' as const,
       }));
       const edges = nodes.flatMap((from) =>

@@ -2,8 +2,8 @@ import { createRequire } from 'node:module';
 import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { buildSarif } from '../../src/report/code-scanning/sarif.js';
-import { CHANGES, reviewOfChange, reviewWithoutBase } from '../support/changes.js';
-import { reviewOfGraphs } from '../support/reviews.js';
+import { CHANGES, reviewTestChange, reviewWithoutBase } from '../support/changes.js';
+import { reviewGraphs } from '../support/reviews.js';
 
 const { $schema, id, ...schema } = createRequire(import.meta.url)(
   '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json',
@@ -16,7 +16,7 @@ const formats = {
 const validate = new Ajv({ strict: false, unicodeRegExp: false, formats }).compile(schema);
 
 /** The one run of the log, once the whole has passed the standard's schema. */
-function runOf(review) {
+function readSarifRun(review) {
   const log = JSON.parse(JSON.stringify(buildSarif(review)));
   validate(log);
   expect(validate.errors).toBeNull();
@@ -35,7 +35,7 @@ describe('SARIF', () => {
     ['waiver-added', ['warning loosened-config buildplan.yml:2']],
     ['stale-waiver', ['note stale-waiver buildplan.yml:2']],
   ])('is valid for the change "%s"', async (name, expected) => {
-    const { results, tool } = runOf(await reviewOfChange(CHANGES[name]));
+    const { results, tool } = readSarifRun(await reviewTestChange(CHANGES[name]));
     const found = results.map(({ level, ruleId, ruleIndex, locations: [{ physicalLocation: at }] }) => {
       expect(tool.driver.rules[ruleIndex].id).toBe(ruleId);
       return `${level} ${ruleId} ${at.artifactLocation.uri}:${at.region.startLine}`;
@@ -44,14 +44,14 @@ describe('SARIF', () => {
   });
 
   it('calls a run without its base unsuccessful, so that no alert is closed', async () => {
-    const [invocation] = runOf(await reviewWithoutBase('It is gone.')).invocations;
+    const [invocation] = readSarifRun(await reviewWithoutBase('It is gone.')).invocations;
     expect(invocation.executionSuccessful).toBe(false);
     expect(invocation.toolExecutionNotifications[0].message.text).toContain('It is gone.');
   });
 
   it('makes no link or placeholder of a name, and a URI of any path', () => {
     const name = 'é [a](1) {0}#';
-    const [{ message, locations }] = runOf(reviewOfGraphs({ [name]: [] }, { [name]: [name] })).results;
+    const [{ message, locations }] = readSarifRun(reviewGraphs({ [name]: [] }, { [name]: [name] })).results;
     expect(message.text).toContain('é \\[a\\](1) {{0}}#');
     expect(decodeURIComponent(locations[0].physicalLocation.artifactLocation.uri)).toBe(`${name}.x`);
   });
@@ -59,7 +59,7 @@ describe('SARIF', () => {
   it("keeps a result's fingerprint when its line moves, and only then", () => {
     const base = { a: ['b', 'c'], b: [], c: [], d: [] };
     const fingerprint = (change) =>
-      runOf(reviewOfGraphs(base, { ...base, ...change })).results[0].partialFingerprints;
+      readSarifRun(reviewGraphs(base, { ...base, ...change })).results[0].partialFingerprints;
     expect(fingerprint({ b: ['d', 'a'] })).toEqual(fingerprint({ b: ['a'] }));
     expect(fingerprint({ c: ['a'] })).not.toEqual(fingerprint({ b: ['a'] }));
   });

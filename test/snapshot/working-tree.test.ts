@@ -9,7 +9,7 @@ import { makeFolder, writeFiles } from '../support/folder.js';
 import { testHost } from '../support/pipeline.js';
 import { commit, git, makeRepository } from '../support/repository.js';
 
-const snapshotOf = async (folder, boundary?) =>
+const openSnapshot = async (folder, boundary?) =>
   (await openWorkingTree(folder, testHost(), boundary)).snapshot;
 
 describe.each([
@@ -17,7 +17,7 @@ describe.each([
   ['a plain folder', makeFolder],
 ])('%s', (_, make) => {
   test('lists what is not ignored, and reads the rest by name', async () => {
-    const snapshot = await snapshotOf(
+    const snapshot = await openSnapshot(
       make({
         '.gitignore': 'out/\n*.log\n',
         'é dir/.gitignore': '!kept.log\n',
@@ -38,7 +38,7 @@ describe.each([
   });
 
   test('follows links, and ends at loops', async () => {
-    const snapshot = await snapshotOf(
+    const snapshot = await openSnapshot(
       make({
         'src/a': 'a',
         'src/up': { link: '..' },
@@ -55,7 +55,7 @@ describe.each([
   test('refuses a file over the size limit, and says so', async () => {
     const folder = make({ big: '' });
     truncateSync(join(folder, 'big'), MAX_FILE_BYTES + 1);
-    const snapshot = await snapshotOf(folder);
+    const snapshot = await openSnapshot(folder);
     expect(snapshot.read('big')).toBeUndefined();
     expect(snapshot.problems).toMatchObject([
       { severity: 'error', path: 'big', message: expect.stringContaining('32 MiB') },
@@ -70,7 +70,7 @@ describe.each([
       folder: { link: climb },
       config: { link: '.git/config' },
     });
-    const snapshot = await snapshotOf(folder, folder);
+    const snapshot = await openSnapshot(folder, folder);
     for (const path of [
       'absolute',
       'folder/secret',
@@ -91,7 +91,7 @@ describe.each([
 test('uncommitted additions and deletions count', async () => {
   const folder = makeRepository({ kept: '', deleted: '' });
   writeFiles(folder, { added: '', deleted: null });
-  expect((await snapshotOf(folder)).files).toEqual(['added', 'kept']);
+  expect((await openSnapshot(folder)).files).toEqual(['added', 'kept']);
 });
 
 test('a file is listed once in the middle of a merge, and its markers are reported', async () => {
@@ -99,7 +99,7 @@ test('a file is listed once in the middle of a merge, and its markers are report
   git(folder, 'checkout', 'main');
   commit(folder, { file: 'theirs\n' });
   expect(() => git(folder, 'merge', 'change')).toThrow();
-  const snapshot = await snapshotOf(folder);
+  const snapshot = await openSnapshot(folder);
   snapshot.read('file');
   expect(snapshot.files).toEqual(['file']);
   expect(snapshot.problems).toMatchObject([{ code: 'merge-conflict', path: 'file', line: 1 }]);
@@ -119,7 +119,7 @@ test('a subfolder is a scope in its repository, unless git ignores it', async ()
 
 test("at the desk, the user's own ignored link may leave the repository and a committed one may not", async () => {
   const outside = makeFolder({ file: 'text' });
-  const snapshot = await snapshotOf(
+  const snapshot = await openSnapshot(
     makeRepository({ '.gitignore': 'mine', mine: { link: outside }, theirs: { link: outside } }),
   );
   expect([snapshot.read('mine/file'), snapshot.read('theirs/file')]).toEqual(['text', undefined]);

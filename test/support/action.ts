@@ -1,7 +1,7 @@
 // Runs the bundled action with a runner's variables and files, against loopback stand-ins for GitHub's services.
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { ELM_PACKAGES, startElmSite } from './elm.js';
+import { ELM_PACKAGES, startElmRegistry } from './elm.js';
 import { cleanEnv } from './environment.js';
 import { type Files, makeFolder } from './folder.js';
 import { startApi } from './github/api.js';
@@ -31,11 +31,11 @@ export interface JobOptions extends CheckoutOptions {
 /** `base` is the files on main, or the folder of a repository of the test's own. */
 export async function startGitHub(base: Files | string, options: GitHubOptions = {}) {
   const origin = makeOrigin(typeof base === 'string' ? base : makeRepository(base));
-  const [remote, api, cache, elmSite] = await Promise.all([
+  const [remote, api, cache, elmRegistry] = await Promise.all([
     startRemote(origin),
     startApi(origin, options.enterprise),
     startCache(options.cache ?? 'v2'),
-    startElmSite(options.elmPackages ?? ELM_PACKAGES),
+    startElmRegistry(options.elmPackages ?? ELM_PACKAGES),
   ]);
   // The cache client takes any host but GitHub's own and `*.localhost` for an Enterprise Server, which has only v1.
   const host = options.cache === 'v2' && !options.enterprise ? 'github.localhost' : '127.0.0.1';
@@ -77,7 +77,7 @@ export async function startGitHub(base: Files | string, options: GitHubOptions =
       GITHUB_EVENT_PATH: join(temp, 'event.json'),
       ELM_HOME: join(home, '.elm'),
       ...api.env,
-      ...elmSite.env,
+      ...elmRegistry.env,
       ...(options.cache && cache.envFor(event.ref)),
       ...extra,
     });
@@ -90,7 +90,7 @@ export async function startGitHub(base: Files | string, options: GitHubOptions =
     };
   }
 
-  return { origin, events, remote, api, cache, elmSite, serverUrl, startJob };
+  return { origin, events, remote, api, cache, elmRegistry, serverUrl, startJob };
 }
 
 export type GitHub = Awaited<ReturnType<typeof startGitHub>>;

@@ -18,7 +18,7 @@ export const skipsBrowser = executablePath === undefined && !process.env.CI;
 
 export function launchBrowser() {
   if (!executablePath) throw new Error('No Chromium is on PATH. Install it, or set CHROMIUM_PATH.');
-  // With no name resolving, neither the browser nor a faulty page can reach a host.
+  // With no name resolving, neither the browser nor a broken page can reach a host.
   const args = ['--disable-background-networking', '--host-resolver-rules=MAP * ~NOTFOUND'];
   return chromium.launch({ executablePath, args, timeout: 120_000 });
 }
@@ -27,14 +27,14 @@ export function launchBrowser() {
 export async function openPage(browser: Browser, html: string, options: BrowserContextOptions = {}) {
   const url = pathToFileURL(join(makeFolder({ 'report.html': html }), 'report.html')).href;
   const page = await browser.newPage({ offline: true, ...options });
-  const faults: string[] = [];
-  page.on('request', (request) => request.url() === url || faults.push(`request: ${request.url()}`));
-  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
-  page.on('pageerror', (error) => faults.push(error.message));
+  const errors: string[] = [];
+  page.on('request', (request) => request.url() === url || errors.push(`request: ${request.url()}`));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  page.on('pageerror', (error) => errors.push(error.message));
   onTestFinished(async () => {
     await page.close();
-    expect(faults).toEqual([]);
+    expect(errors).toEqual([]);
   });
   await page.goto(url);
-  return { page, faults };
+  return { page, errors };
 }

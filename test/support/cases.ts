@@ -17,13 +17,13 @@ function encode(text: string, flags: string[]) {
 }
 
 /** Reads a case, as test/cases/README.md describes it. Its files go under `project/` or `outside/`. */
-export function readCase(path: string) {
+function readCase(path: string) {
   const files: Files = {};
   const archive = readFileSync(path, 'utf8');
   const headers = [...archive.matchAll(/^-- (.+?)(?: \[([a-z0-9, ]+)\])? --\n/gm)];
   let spec = {};
-  for (const [at, { 0: header, 1: name, 2: written, index }] of headers.entries()) {
-    const text = archive.slice(index + header.length, headers[at + 1]?.index);
+  for (const [index, { 0: header, 1: name, 2: written, index: offset }] of headers.entries()) {
+    const text = archive.slice(offset + header.length, headers[index + 1]?.index);
     const flags = written?.split(/, */) ?? [];
     if (name === 'case.json') spec = JSON.parse(text);
     else if (name === 'scenario.sh') spec = { scenario: text };

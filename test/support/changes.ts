@@ -3,7 +3,7 @@ import type { Settings } from '../../src/config/settings.js';
 import { reviewChange } from '../../src/pipeline/review.js';
 import { ELM_APP, elmHomeFiles, elmJson, elmModule } from './elm.js';
 import { type Files, makeFolder } from './folder.js';
-import { open, reviewOf } from './pipeline.js';
+import { open, reviewRepository } from './pipeline.js';
 import { makeRepository } from './repository.js';
 
 export function modules(imports: Record<string, string[]>, folder = 'src'): Files {
@@ -32,7 +32,9 @@ const reaching = (...names: string[]): Files => ({
 const OLD_CYCLE = { ...reaching('Left'), ...modules({ Left: ['Right'], Right: ['Left'] }) };
 const WAIVER = ['waivers:', '  - { from: Util, to: Page, reason: Until the router is split }'];
 const ring = (size: number) =>
-  Object.fromEntries(Array.from({ length: size }, (_, at) => [`Step${at}`, [`Step${(at + 1) % size}`]]));
+  Object.fromEntries(
+    Array.from({ length: size }, (_, index) => [`Step${index}`, [`Step${(index + 1) % size}`]]),
+  );
 const pairs = (names: string) =>
   Object.fromEntries(
     [...names].flatMap((name) => [
@@ -105,15 +107,15 @@ export const CHANGES = {
   'broken-base': { base: { 'elm.json': '{' }, change: { 'elm.json': elmJson() } },
 } satisfies Record<string, Change>;
 
-export function repositoryOf({ base, change }: Change) {
+export function makeChangeRepository({ base, change }: Change) {
   return makeRepository({ ...ELM_APP, ...base }, change);
 }
 
-export function reviewOfChange(change: Change) {
-  return reviewOf(repositoryOf(change), change.overrides, elmHome());
+export function reviewTestChange(change: Change) {
+  return reviewRepository(makeChangeRepository(change), change.overrides, elmHome());
 }
 
-/** With a cycle, and either no base by nature or the reason why it is missing. */
+/** Reviews a project that has a cycle and no base. With `missing`, a base was wanted and could not be read. */
 export async function reviewWithoutBase(missing?: string) {
   const planning = await open(makeFolder({ ...ELM_APP, ...CYCLE }), {}, elmHome());
   return reviewChange(planning, missing === undefined ? undefined : { missing });

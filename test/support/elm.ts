@@ -54,10 +54,10 @@ export function elmHomeFiles(packages = ELM_PACKAGES, compiler = '0.19.1') {
   );
 }
 
-/** A loopback package site for the running test. Push statuses onto `faults` to fail the next requests. */
-export async function startElmSite(packages = ELM_PACKAGES) {
+/** A loopback package registry for the running test. Push statuses onto `errorStatuses` to fail the next requests. */
+export async function startElmRegistry(packages = ELM_PACKAGES) {
   const requests: string[] = [];
-  const faults: number[] = [];
+  const errorStatuses: number[] = [];
   const registry = {};
   for (const [author, name, version] of Object.keys(packages).map((id) => id.split('/'))) {
     registry[`${author}/${name}`] = [...(registry[`${author}/${name}`] ?? []), version];
@@ -68,7 +68,7 @@ export async function startElmSite(packages = ELM_PACKAGES) {
       url === '/all-packages'
         ? JSON.stringify(registry)
         : packages[url.slice('/packages/'.length, -'/elm.json'.length)];
-    response.writeHead(faults.shift() ?? (body ? 200 : 404)).end(body);
+    response.writeHead(errorStatuses.shift() ?? (body ? 200 : 404)).end(body);
   });
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve));
   onTestFinished(() => {
@@ -76,5 +76,5 @@ export async function startElmSite(packages = ELM_PACKAGES) {
     server.close();
   });
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-  return { requests, faults, env: { BUILDPLAN_ELM_PACKAGE_URL: url } };
+  return { requests, errorStatuses, env: { BUILDPLAN_ELM_PACKAGE_URL: url } };
 }

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 const NOWHERE = join(tmpdir(), 'buildplan-test-no-home');
 const KEPT = ['PATH', 'SystemRoot', 'ComSpec', 'PATHEXT', 'TEMP', 'TMP', 'TMPDIR'];
 
-/** An environment with no home, no git config, no package cache and no reachable package site. */
+/** An environment with no home, no git config, no package cache and no reachable package registry. */
 export function cleanEnv(extra: Record<string, string | undefined> = {}) {
   return {
     ...Object.fromEntries(KEPT.flatMap((name) => (process.env[name] ? [[name, process.env[name]]] : []))),
@@ -13,7 +13,7 @@ export function cleanEnv(extra: Record<string, string | undefined> = {}) {
     APPDATA: NOWHERE,
     LOCALAPPDATA: NOWHERE,
     GIT_CONFIG_NOSYSTEM: '1',
-    // Not a URL, so a test that forgets its own loopback site or --offline reaches nothing at all.
+    // Not a URL, so a test that forgets its own loopback server or --offline reaches nothing at all.
     BUILDPLAN_ELM_PACKAGE_URL: 'unset',
     ...extra,
   };

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
 
-/** By path: content, a symbolic link, or null to delete. */
+/** Maps each path to its content, to a symbolic link, or to `null`, which deletes the file. */
 export type Files = Record<string, string | Buffer | { link: string } | null>;
 
 /** A scratch folder that lasts as long as the running test. */

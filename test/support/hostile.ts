@@ -22,7 +22,7 @@ export const hostileName = fc
     },
   )
   .map((pieces) => pieces.join(''))
-  // To `planOf`, a leading tilde marks a weak edge.
+  // To `makeTestPlan`, a leading tilde marks a weak edge.
   .filter((name) => name !== '' && !name.startsWith('~'));
 
 export const HOSTILE_PIECES = PIECES;

@@ -21,13 +21,13 @@ export function open(path: string, overrides: Partial<Settings> = {}, env: Env =
   return openPlanningContext({ path, overrides: { offline: true, ...overrides }, host: testHost(env) });
 }
 
-/** The plans of a folder, from the source and in this process. */
+/** Plans a folder in this process, without the bundle. */
 export async function plansOf(path: string, overrides: Partial<Settings> = {}, env: Env = {}) {
   return (await planAllProjects(await open(path, overrides, env))).map(({ plan }) => plan);
 }
 
-/** The review of a repository's working tree against main. */
-export async function reviewOf(path: string, overrides: Partial<Settings> = {}, env: Env = {}) {
+/** Reviews a repository's working tree against main. */
+export async function reviewRepository(path: string, overrides: Partial<Settings> = {}, env: Env = {}) {
   const planning = await open(path, overrides, env);
   return reviewChange(planning, openBaseAtRef(planning, overrides.base ?? 'main'));
 }

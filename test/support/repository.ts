@@ -16,7 +16,7 @@ export function git(folder: string, ...args: string[]) {
   return execFileSync('git', args, options).trim();
 }
 
-/** Writes the files, commits everything, and gives the commit's id. */
+/** Writes the files, commits everything, and returns the commit's id. */
 export function commit(folder: string, files: Files = {}, message = 'change') {
   writeFiles(folder, files);
   git(folder, 'add', '--all');
@@ -24,7 +24,7 @@ export function commit(folder: string, files: Files = {}, message = 'change') {
   return git(folder, 'rev-parse', 'HEAD');
 }
 
-/** A real repository with `base` committed on main. With `change`, that is committed on a branch off it. */
+/** Makes a real repository with `base` committed on main. With `change`, that is committed on a branch off it. */
 export function makeRepository(base: Files, change?: Files) {
   const folder = makeFolder();
   git(folder, 'init', '--quiet', '--initial-branch=main');

@@ -4,7 +4,7 @@ import type { Policy } from '../../src/analysis/gates/policy.js';
 import type { Review } from '../../src/analysis/gates/review.js';
 import type { Waiver } from '../../src/analysis/gates/waivers.js';
 import type { Plan } from '../../src/analysis/plan/plan.js';
-import { planOf } from './graphs.js';
+import { makeTestPlan } from './graphs.js';
 
 export const CONTEXT = {
   blobUrl: 'http://127.0.0.1/owner/repo/blob/1234567',
@@ -14,7 +14,7 @@ export const CONTEXT = {
 
 type Graph = Record<string, string[]>;
 
-export function reviewOfPlans(base: Plan, plan: Plan, policy: Partial<Policy> = {}): Review {
+export function reviewPlans(base: Plan, plan: Plan, policy: Partial<Policy> = {}): Review {
   const comparison = { kind: 'compared', commit: 'abcdef0123', changes: [] } as const;
   const affected = new Map([...plan.units.keys()].map((unit) => [unit, { kind: 'edges' } as const]));
   const projects = [{ plan, base, status: 'kept', diff: diffPlans(base, plan), affected } as const];
@@ -24,14 +24,17 @@ export function reviewOfPlans(base: Plan, plan: Plan, policy: Partial<Policy> = 
 }
 
 /** For graphs that are too large for a test's disk, or whose names no disk would take. */
-export function reviewOfGraphs(base: Graph, head: Graph, policy: Partial<Policy> = {}) {
-  return reviewOfPlans(planOf(base), planOf(head), policy);
+export function reviewGraphs(base: Graph, head: Graph, policy: Partial<Policy> = {}) {
+  return reviewPlans(makeTestPlan(base), makeTestPlan(head), policy);
 }
 
-export function waiverOf(allows: Waiver['allows'], reason = 'planned'): Waiver {
+export function makeWaiver(allows: Waiver['allows'], reason = 'planned'): Waiver {
   return { allows, reason, folders: [], ecosystems: [], place: { path: 'buildplan.yml', line: 2 } };
 }
 
-export function graphOf(size: number, entryOf: (at: number) => [unit: string, targets: string[]][]): Graph {
-  return Object.fromEntries(Array.from({ length: size }, (_, at) => entryOf(at)).flat());
+export function generateGraph(
+  size: number,
+  listEntries: (index: number) => [unit: string, targets: string[]][],
+): Graph {
+  return Object.fromEntries(Array.from({ length: size }, (_, index) => listEntries(index)).flat());
 }

@@ -7,18 +7,18 @@ import type { Limits } from '../../src/analysis/stages/workload.js';
 
 export type Dependencies = Record<string, string[]>;
 
-/** Graphs for `planOf`. Most edges lead down; some lead back and make cycles, and some are weak. */
+/** Graphs for `makeTestPlan`. Most edges lead down; some lead back and make cycles, and some are weak. */
 export function anyGraph(mostUnits = 24): fc.Arbitrary<Dependencies> {
   const edge = fc.record({ to: fc.nat(999), sort: fc.nat(11) });
   return fc
     .array(fc.array(edge, { maxLength: 3 }), { minLength: 1, maxLength: mostUnits, size: 'max' })
     .map((lists) =>
       Object.fromEntries(
-        lists.map((edges, at) => [
-          `u${at}`,
+        lists.map((edges, index) => [
+          `u${index}`,
           edges.flatMap(({ to, sort }) => {
             if (sort > 9) return `${sort === 10 ? '~' : ''}u${to % lists.length}`;
-            return at > 0 ? `u${to % at}` : [];
+            return index > 0 ? `u${to % index}` : [];
           }),
         ]),
       ),
@@ -31,10 +31,10 @@ export function layeredGraph(units: number, levels: number, extra: number, rando
   const between = (low: number, high: number) => low + Math.floor(random() * (high - low));
   const graph: Dependencies = {};
   for (let level = 0; level < levels; level++) {
-    const dependency = (at: number) => `u${between(at === 0 ? start(level - 1) : 0, start(level))}`;
+    const dependency = (index: number) => `u${between(index === 0 ? start(level - 1) : 0, start(level))}`;
     for (let unit = start(level); unit < start(level + 1); unit++) {
       const length = level === 0 ? 0 : 1 + between(0, extra + 1);
-      graph[`u${unit}`] = Array.from({ length }, (_, at) => dependency(at));
+      graph[`u${unit}`] = Array.from({ length }, (_, index) => dependency(index));
     }
   }
   return graph;
@@ -51,8 +51,8 @@ export function reachedFrom(graph: Dependencies, start: string, edges: 'strong' 
   return reached;
 }
 
-/** `secondsOf` gives a unit's time, or nothing to leave it unselected. */
-export function scheduleOf(
+/** `secondsOf` returns a unit's time, or `undefined` to leave it unselected. */
+export function makeTestSchedule(
   plans: Plan | Plan[],
   limits: Partial<Limits> = {},
   secondsOf: (name: string) => number | undefined = () => 60,
@@ -75,5 +75,5 @@ export function scheduleOf(
 export const namesIn = (job: Job) => job.units.map((unit) => unit.name);
 
 /** The names in each job of each stage that is used. */
-export const layoutOf = ({ stages }: Schedule) =>
+export const listStageJobs = ({ stages }: Schedule) =>
   stages.filter(({ jobs }) => jobs.length > 0).map(({ jobs }) => jobs.map(namesIn));

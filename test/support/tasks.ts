@@ -54,16 +54,16 @@ export function makeBuild(
         ...env,
       });
       const json = result.stdout === '' ? { version: 1, tasks: [] } : JSON.parse(result.stdout);
-      const [fault] = findSchemaErrors('run', json);
-      if (fault) throw new Error(fault);
-      const by = (key: string): Record<string, string> =>
+      const [schemaError] = findSchemaErrors('run', json);
+      if (schemaError) throw new Error(schemaError);
+      const collectByTask = (key: string): Record<string, string> =>
         Object.fromEntries(json.tasks.map((task: Record<string, string>) => [task.name, task[key]]));
       return {
         ...result,
         ran: log.take(),
-        states: by('state'),
-        outcomes: by('outcome'),
-        reasons: by('reason'),
+        states: collectByTask('state'),
+        outcomes: collectByTask('outcome'),
+        reasons: collectByTask('reason'),
       };
     },
   };

@@ -8,7 +8,7 @@ import { openTasks } from '../../src/pipeline/open-tasks.js';
 import { cliJson } from '../support/cli.js';
 import { type Files, writeFiles } from '../support/folder.js';
 import { monorepo } from '../support/monorepo.js';
-import { open, plansOf, reviewOf } from '../support/pipeline.js';
+import { open, plansOf, reviewRepository } from '../support/pipeline.js';
 import { commit, git, makeRepository } from '../support/repository.js';
 
 const NAMES = ['a', 'b', 'c', 'd'];
@@ -142,7 +142,7 @@ test('after any edits, run equals a clean build, and skips no package that is se
             : `${path.endsWith('.json') ? '' : `edit${round};`}\n`;
           writeFileSync(join(root, path), line, { flag: 'a' });
         }
-        const { projects } = await reviewOf(root, { ecosystems: ['workspaces'] });
+        const { projects } = await reviewRepository(root, { ecosystems: ['workspaces'] });
         const { affected } = projects[0];
         const built = await runBuild(root);
         for (const name of NAMES) {

@@ -11,7 +11,7 @@ import { CONFIG_FILE } from '../../config/settings.js';
 import { type ProjectRecipe, readRecipes } from '../../pipeline/recipes.js';
 import { createNoProjectError, findProjects } from '../../projects/find.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
-import { planFound } from '../../projects/projects.js';
+import { planProjects } from '../../projects/projects.js';
 import { openCheckout } from '../base/checkout.js';
 import { installWithPackageCaches } from '../cache/package-caches.js';
 import type { Inputs } from '../event/inputs.js';
@@ -67,7 +67,7 @@ export async function buildStep(step: Step, inputs: Inputs): Promise<boolean> {
 
 /** Without an entry, the job builds everything. */
 async function findWork(planning: PlanningContext, entry: JobEntry | undefined): Promise<Work> {
-  const planned = await planFound(planning, await findProjects(planning));
+  const planned = await planProjects(planning, await findProjects(planning));
   if (planned.length === 0) throw createNoProjectError(planning);
   const projects = await readRecipes(planning, planned);
   const recipeUnits = new Map<ProjectRecipe, PlannedUnit[]>();

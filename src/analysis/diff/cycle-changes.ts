@@ -1,6 +1,6 @@
 // Compares the cycles of the base and the head. Waivers play no part here: the gates apply them afterwards.
 import { idsOf, namesOf, targetsOf } from '../../graph/digraph.js';
-import { type Link, shortestLoopThrough } from '../../graph/paths.js';
+import { findShortestLoopThrough, type Link } from '../../graph/paths.js';
 import type { GraphNode } from '../../model/graph.js';
 import { type Cycle, type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
 import type { BaseHeadMapping } from './unit-mapping.js';
@@ -111,7 +111,8 @@ function describeCauses(
   const budget = LOOP_SEARCH_STEPS / Math.max(1, head.cycles.length / 10);
   const maxLoops = Math.max(MIN_LOOPS, budget / stepsPerSearch);
   return placed.map(({ link, edge }, index): Cause => {
-    const loop = index < maxLoops ? shortestLoopThrough(next, link, (node) => members.has(node)) : undefined;
+    const loop =
+      index < maxLoops ? findShortestLoopThrough(next, link, (node) => members.has(node)) : undefined;
     return { ...edge, loop: loop && namesOf(head.cycleGraph, loop) };
   });
 }

@@ -1,7 +1,7 @@
 // Chooses what a report shows for a cycle: the edges that caused it, one loop, and the fewest edges to remove.
 import { type Digraph, idsOf, namesOf } from '../../graph/digraph.js';
 import { findFeedbackEdges } from '../../graph/feedback.js';
-import { type Link, shortestLoopThrough } from '../../graph/paths.js';
+import { findShortestLoopThrough, type Link } from '../../graph/paths.js';
 import type { GraphNode } from '../../model/graph.js';
 import type { ProjectComparison } from '../diff/comparison.js';
 import type { Cause } from '../diff/cycle-changes.js';
@@ -105,7 +105,7 @@ function describeCut({ plan, diff }: ProjectComparison, graph: Digraph, cut: rea
 }
 
 function findLoop(graph: Digraph, link: Link): string[] {
-  return namesOf(graph, shortestLoopThrough(graph.next, link) as number[]);
+  return namesOf(graph, findShortestLoopThrough(graph.next, link) as number[]);
 }
 
 function findLink(graph: Digraph, { from, to }: PlacedEdge): Link {

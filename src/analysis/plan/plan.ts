@@ -12,7 +12,7 @@ import {
 } from '../../graph/digraph.js';
 import { findCycles, findGroups, findLevels } from '../../graph/groups.js';
 import { postOrder } from '../../graph/order.js';
-import { shortestPath } from '../../graph/paths.js';
+import { findShortestPath } from '../../graph/paths.js';
 import type { Gate } from '../../model/gate-names.js';
 import type {
   CompilerTimes,
@@ -102,7 +102,7 @@ export function makePlan(project: Project, read: ProjectGraph): Plan {
   const cycles = findCycles(cycleGraph.next, cycleGroups).map((members): PlannedCycle => {
     const first = members[0] as number;
     const isMember = (node: number): boolean => cycleGroups.groupOf[node] === cycleGroups.groupOf[first];
-    const path = shortestPath(cycleGraph.next, first, first, isMember) as number[];
+    const path = findShortestPath(cycleGraph.next, first, first, isMember) as number[];
     const names = namesOf(cycleGraph, members);
     const severity = read.classifyCycle?.(names) ?? project.cycleSeverity;
     return { members: names, path: namesOf(cycleGraph, path), severity };

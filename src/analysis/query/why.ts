@@ -1,6 +1,6 @@
 // Answers the questions of the `why` command.
 import { buildNodeGraph, type Digraph, idsOf, namesOf } from '../../graph/digraph.js';
-import { longestChain, shortestPath } from '../../graph/paths.js';
+import { findShortestPath, longestChain } from '../../graph/paths.js';
 import type { GraphNode } from '../../model/graph.js';
 import { type Cycle, edgeBetween, type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
 import { findCyclesThrough, type QueryTarget } from './query-targets.js';
@@ -134,5 +134,8 @@ function findPath(graph: Digraph, from: string, to: string, among?: ReadonlySet<
   const start = graph.ids.get(from);
   const goal = graph.ids.get(to);
   if (start === undefined || goal === undefined) return [];
-  return namesOf(graph, shortestPath(graph.next, start, goal, among && ((node) => among.has(node))) ?? []);
+  return namesOf(
+    graph,
+    findShortestPath(graph.next, start, goal, among && ((node) => among.has(node))) ?? [],
+  );
 }

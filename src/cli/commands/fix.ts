@@ -2,7 +2,7 @@ import { formatPatch } from '../../fixes/patch.js';
 import { writeEditedFiles } from '../../fixes/write.js';
 import { findFixes } from '../../pipeline/fix.js';
 import { fixJson } from '../../report/json/fix-json.js';
-import { fixText } from '../../report/terminal/fix.js';
+import { formatFixRun } from '../../report/terminal/fix.js';
 import type { Command } from '../command.js';
 import { openContextFromFlags } from '../open.js';
 
@@ -27,8 +27,8 @@ export const command: Command = {
     if (invocation.json) invocation.printJson(fixJson(planning.snapshot.root, run));
     else if (isDryRun) {
       invocation.printLog(formatPatch(files));
-      invocation.printNote(fixText(run, false));
-    } else invocation.print(fixText(run, invocation.colour));
+      invocation.printNote(formatFixRun(run, false));
+    } else invocation.print(formatFixRun(run, invocation.colour));
     return 0;
   },
 };

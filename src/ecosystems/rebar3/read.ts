@@ -2,7 +2,7 @@
 import { sortedUnique } from '../../common/order.js';
 import { joinPath, parentFolder } from '../../common/paths.js';
 import { buildNodeGraph, namesOf } from '../../graph/digraph.js';
-import { kahnOrderOfAll } from '../../graph/order.js';
+import { sortAllTopologically } from '../../graph/order.js';
 import type { ExternalPackage, GraphNode, ProjectGraph, Unit } from '../../model/graph.js';
 import type { ProjectContext } from '../shared/ecosystem.js';
 import { limitToEntries } from '../shared/entries.js';
@@ -63,7 +63,7 @@ function listPackageFolders({ snapshot }: Project, packages: readonly Package[])
 function orderPackages(packages: readonly Package[], nodes: readonly GraphNode[]): ExternalPackage[] {
   const byName = new Map(packages.map((each) => [each.name, each]));
   const graph = buildNodeGraph(nodes);
-  const ordered = namesOf(graph, kahnOrderOfAll(graph.next)).flatMap((name) => byName.get(name) ?? []);
+  const ordered = namesOf(graph, sortAllTopologically(graph.next)).flatMap((name) => byName.get(name) ?? []);
   return markPackagesToCompile(
     ordered.map(({ name, dep, found, edges }) => ({
       name,

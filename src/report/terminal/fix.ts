@@ -11,7 +11,7 @@ import { fitNames, type Line, renderLines, toned, WIDTH } from './style.js';
 const MAX_CYCLES = 10;
 const MAX_IMPORTS = 5;
 
-export function fixText(run: FixRun, colour: boolean): string {
+export function formatFixRun(run: FixRun, colour: boolean): string {
   const { projects } = run;
   const sections = projects.flatMap((project) => {
     const groups = [listChanges(project), ...listUnfixed(project)].filter((group) => group.length > 0);

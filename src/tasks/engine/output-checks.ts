@@ -43,7 +43,7 @@ export function findNewSourceAmongOutputs(
   trace: Trace,
 ): string | undefined {
   const { graph, files } = context;
-  const outputs = graph.outputsOf(name);
+  const outputs = graph.computeOutputs(name);
   if (outputs.length === 0) return undefined;
   const requirements = graph.task(name).requires ?? [];
   const overlappingGlobs = requirements

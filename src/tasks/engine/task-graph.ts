@@ -11,7 +11,7 @@ import {
 import { suggest } from '../../common/suggest.js';
 import { buildGraph, idsOf, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
-import { reachable, shortestPath } from '../../graph/paths.js';
+import { findShortestPath, reachable } from '../../graph/paths.js';
 import { type Declaration, orderTasks, type Precedence, providersOf } from '../../graph/task-order.js';
 import { isOfKind, keyName, keys, namesOfKind, parseKeyPatterns, type Requirement } from '../store/keys.js';
 import { mayBeOutput } from '../store/safe-paths.js';
@@ -44,7 +44,7 @@ export class TaskGraph {
     return this.tasks.get(name) as Task;
   }
 
-  outputsOf(name: string): readonly Pattern[] {
+  computeOutputs(name: string): readonly Pattern[] {
     return this.outputs.get(name) ?? [];
   }
 
@@ -69,7 +69,7 @@ export class TaskGraph {
   }
 
   declaresOutput(name: string, path: string): boolean {
-    return matchesPatterns(this.outputsOf(name), path);
+    return matchesPatterns(this.computeOutputs(name), path);
   }
 
   /** Lists a task's declared requirements, and the tasks in `mayNeed` that close no cycle. */
@@ -93,7 +93,7 @@ export class TaskGraph {
 
   tasksWithOverlappingOutputs(name: string): ReadonlySet<string> {
     return getOrCreate(this.overlapping, name, () => {
-      const near = this.outputsOf(name).flatMap((own) =>
+      const near = this.computeOutputs(name).flatMap((own) =>
         this.outputIndex
           .near(own.base)
           .filter(([owner, other]) => owner !== name && !own.negated && mayOverlap(own, other)),
@@ -121,7 +121,7 @@ export class TaskGraph {
     }
     const start = findCycles(graph.next).find(([first]) => needed.has(first as number))?.[0];
     if (start === undefined) return;
-    const loop = namesOf(graph, shortestPath(graph.next, start, start) as number[]);
+    const loop = namesOf(graph, findShortestPath(graph.next, start, start) as number[]);
     const links = loop
       .slice(1)
       .map((next, index) => this.prerequisitesOf(loop[index] as string).find(({ to }) => to === next));
@@ -141,7 +141,7 @@ export class TaskGraph {
 
   private toDeclaration({ name, requires = [], mayNeed }: Task): Declaration {
     const needs = namesOfKind(requires, 'task');
-    return { needs, mayNeed, inputs: this.toInputPatterns(requires), outputs: this.outputsOf(name) };
+    return { needs, mayNeed, inputs: this.toInputPatterns(requires), outputs: this.computeOutputs(name) };
   }
 
   private toInputPatterns(requirements: readonly Requirement[]): Pattern[] {
@@ -164,7 +164,7 @@ export class TaskGraph {
   }
 
   private checkOutputs(name: string): void {
-    for (const pattern of this.outputsOf(name).filter(({ negated }) => !negated)) {
+    for (const pattern of this.computeOutputs(name).filter(({ negated }) => !negated)) {
       const shown = showPattern(pattern);
       const isAllowed = pattern.base === '' ? pattern.rest !== '' : mayBeOutput(pattern.base);
       if (!isAllowed) {

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { makeSchedule } from '../../../src/analysis/stages/schedule.js';
 import { selectUnits } from '../../../src/analysis/stages/selection.js';
-import { planOf } from '../../support/graphs.js';
+import { makeTestPlan } from '../../support/graphs.js';
 
 const compiler = { secondsPerUnit: 1, bytesPerSecond: 1, secondsPerExternalPackage: 1 };
 
@@ -13,7 +13,7 @@ function schedule(dependencies, seconds, selected = Object.keys(dependencies)) {
     sizeOf: () => 0,
   };
   const { units, total } = selectUnits(
-    [{ plan: planOf(dependencies, { compiler }), affected }],
+    [{ plan: makeTestPlan(dependencies, { compiler }), affected }],
     'affected',
     durations,
   );

@@ -6,8 +6,8 @@ import { DEFAULT_MAX_JOBS, DEFAULT_STAGES } from '../../../src/analysis/stages/m
 import { createSeededRandom } from '../../../src/analysis/stages/random.js';
 import { buildWorkload } from '../../../src/analysis/stages/workload.js';
 import { groupBy } from '../../../src/common/collections.js';
-import { planOf } from '../../support/graphs.js';
-import { anyGraph, layeredGraph, layoutOf, scheduleOf } from '../../support/schedules.js';
+import { makeTestPlan } from '../../support/graphs.js';
+import { anyGraph, layeredGraph, listStageJobs, makeTestSchedule } from '../../support/schedules.js';
 
 /** The baseline, written apart from the scheduler: a stage a level, each longest piece to the emptiest job. */
 function levelByLevel(plan: Plan, jobs: number, startup: number, secondsOf: (name: string) => number) {
@@ -38,8 +38,12 @@ test('it is never slower than a stage for each level', () => {
       anyJobs,
       fc.constantFrom(0, 20),
       (graph, secondsOf, maxJobs, startupSeconds) => {
-        const plan = planOf(graph);
-        const { seconds } = scheduleOf(plan, { stages: plan.depth, maxJobs, startupSeconds }, secondsOf);
+        const plan = makeTestPlan(graph);
+        const { seconds } = makeTestSchedule(
+          plan,
+          { stages: plan.depth, maxJobs, startupSeconds },
+          secondsOf,
+        );
         expect(seconds).toBeLessThanOrEqual(levelByLevel(plan, maxJobs, startupSeconds, secondsOf));
       },
     ),
@@ -55,7 +59,7 @@ test('with fewer stages than levels, it is never slower than bands of levels', (
       fc.integer({ min: 1, max: 4 }),
       (graph, secondsOf, maxJobs, stages) => {
         const limits = { stages, maxJobs, startupSeconds: 20 };
-        const { seconds, units } = scheduleOf(planOf(graph), limits, secondsOf);
+        const { seconds, units } = makeTestSchedule(makeTestPlan(graph), limits, secondsOf);
         expect(seconds).toBeLessThanOrEqual(
           layOutByLevel(
             buildWorkload(units, () => 0, limits),
@@ -72,9 +76,9 @@ test.each([DEFAULT_STAGES, 16])(
   (stages) => {
     const random = createSeededRandom();
     for (const extra of [0, 1, 2, 2, 3, 3]) {
-      const plan = planOf(layeredGraph(600, 16, extra, random));
-      const longestJobs = layoutOf(scheduleOf(plan, { stages, maxJobs: DEFAULT_MAX_JOBS })).map((jobs) =>
-        Math.max(...jobs.map((names) => names.length)),
+      const plan = makeTestPlan(layeredGraph(600, 16, extra, random));
+      const longestJobs = listStageJobs(makeTestSchedule(plan, { stages, maxJobs: DEFAULT_MAX_JOBS })).map(
+        (jobs) => Math.max(...jobs.map((names) => names.length)),
       );
       expect(plan.depth).toBe(16);
       expect(
@@ -85,21 +89,27 @@ test.each([DEFAULT_STAGES, 16])(
 );
 
 test('a chain stays in one job, as another stage would only add a start-up', () => {
-  expect(layoutOf(scheduleOf(planOf({ a: [], b: ['a'], c: ['b'] })))).toEqual([[['a', 'b', 'c']]]);
+  expect(listStageJobs(makeTestSchedule(makeTestPlan({ a: [], b: ['a'], c: ['b'] })))).toEqual([
+    [['a', 'b', 'c']],
+  ]);
 });
 
 test('a diamond fans out only when its sides outweigh two more start-ups', () => {
-  const plan = planOf({ base: [], left: ['base'], right: ['base'], top: ['left', 'right'] });
-  expect(layoutOf(scheduleOf(plan, {}, () => 60))).toEqual([[['base']], [['left'], ['right']], [['top']]]);
-  expect(layoutOf(scheduleOf(plan, {}, () => 30))).toEqual([[['base', 'left', 'right', 'top']]]);
+  const plan = makeTestPlan({ base: [], left: ['base'], right: ['base'], top: ['left', 'right'] });
+  expect(listStageJobs(makeTestSchedule(plan, {}, () => 60))).toEqual([
+    [['base']],
+    [['left'], ['right']],
+    [['top']],
+  ]);
+  expect(listStageJobs(makeTestSchedule(plan, {}, () => 30))).toEqual([[['base', 'left', 'right', 'top']]]);
 });
 
 test('a weak edge does not order the build', () => {
-  expect(layoutOf(scheduleOf(planOf({ a: ['~b'], b: ['~a'] })))).toEqual([[['a'], ['b']]]);
+  expect(listStageJobs(makeTestSchedule(makeTestPlan({ a: ['~b'], b: ['~a'] })))).toEqual([[['a'], ['b']]]);
 });
 
 test('a chain of 50,000 units needs no deep stack', () => {
-  const { stages, batches } = scheduleOf(planOf(layeredGraph(50_000, 50_000, 0)));
+  const { stages, batches } = makeTestSchedule(makeTestPlan(layeredGraph(50_000, 50_000, 0)));
   expect(stages.flatMap(({ jobs }) => jobs.map((job) => job.units.length))).toEqual([50_000]);
   expect(batches).toHaveLength(256);
 });

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { buildMatrix, type Job } from '../../../src/analysis/stages/matrix.js';
 import { groupBy } from '../../../src/common/collections.js';
-import { planOf } from '../../support/graphs.js';
-import { anyGraph, layoutOf, namesIn, reachedFrom, scheduleOf } from '../../support/schedules.js';
+import { makeTestPlan } from '../../support/graphs.js';
+import { anyGraph, listStageJobs, makeTestSchedule, namesIn, reachedFrom } from '../../support/schedules.js';
 
 const anyLimits = fc.record({
   stages: fc.integer({ min: 1, max: 7 }),
@@ -28,8 +28,8 @@ const anyCase = fc
 type Case = typeof anyCase extends fc.Arbitrary<infer Value> ? Value : never;
 
 function run({ graphs, limits, secondsOf }: Case) {
-  return scheduleOf(
-    graphs.map((graph, at) => planOf(graph, { folder: String(at) })),
+  return makeTestSchedule(
+    graphs.map((graph, index) => makeTestPlan(graph, { folder: String(index) })),
     limits,
     secondsOf,
   );
@@ -48,8 +48,8 @@ const sum = (values: number[]) => values.reduce((total, value) => total + value,
 
 test('every selected unit is built once in the stages and once in the batches', () => {
   holds(({ stages, batches }, { graphs, secondsOf }) => {
-    const selected = graphs.flatMap((graph, at) =>
-      Object.keys(graph).flatMap((name) => (secondsOf(name) === undefined ? [] : `${at} ${name}`)),
+    const selected = graphs.flatMap((graph, index) =>
+      Object.keys(graph).flatMap((name) => (secondsOf(name) === undefined ? [] : `${index} ${name}`)),
     );
     expect(keysIn(stages.flatMap(({ jobs }) => jobs)).sort()).toEqual(selected.sort());
     expect(keysIn(batches).sort()).toEqual(selected);
@@ -71,10 +71,10 @@ test('there are K stages of at most J jobs, the unused ones last, and ids are un
 test('dependencies come first, also through unselected units, and a cycle stays in one job', () => {
   holds(({ stages, batches }, { graphs }) => {
     const places = stages.flatMap(({ jobs }, stage) =>
-      jobs.flatMap((job) => job.units.map((unit, at) => ({ unit, stage, job, at }))),
+      jobs.flatMap((job) => job.units.map((unit, index) => ({ unit, stage, job, index }))),
     );
     const batchOf = new Map(batches.flatMap((job) => job.units.map((unit) => [unit, job.id])));
-    const faults = [...groupBy(places, ({ unit }) => unit.plan)].flatMap(([plan, own]) => {
+    const violations = [...groupBy(places, ({ unit }) => unit.plan)].flatMap(([plan, own]) => {
       const graph = graphs[Number(plan.folder)] ?? {};
       const needs = new Map(own.map((place) => [place, reachedFrom(graph, place.unit.name, 'strong')]));
       return own.flatMap((user) =>
@@ -83,12 +83,12 @@ test('dependencies come first, also through unselected units, and a cycle stays 
           .filter((used) =>
             needs.get(used)?.has(user.unit.name)
               ? used.job !== user.job || batchOf.get(used.unit) !== batchOf.get(user.unit)
-              : !(used.stage < user.stage || (used.job === user.job && used.at < user.at)),
+              : !(used.stage < user.stage || (used.job === user.job && used.index < user.index)),
           )
           .map((used) => `${user.unit.name} -> ${used.unit.name}`),
       );
     });
-    expect(faults).toEqual([]);
+    expect(violations).toEqual([]);
   }, 300);
 });
 
@@ -129,7 +129,7 @@ test('the order in which units and edges are read changes nothing', () => {
       ),
     );
     const again = run({ ...given, graphs });
-    expect(layoutOf(again)).toEqual(layoutOf(schedule));
+    expect(listStageJobs(again)).toEqual(listStageJobs(schedule));
     expect(buildMatrix(again.batches)).toEqual(buildMatrix(schedule.batches));
   }, 50);
 });
@@ -143,18 +143,20 @@ test('a batch holds one level, and batches rise by level', () => {
 });
 
 test('with more than 256 levels, neighbours share a batch', () => {
-  const names = Array.from({ length: 700 }, (_, at) => `u${at}`);
-  const { batches } = scheduleOf(planOf(Object.fromEntries(names.map((name, at) => [name, [`u${at - 1}`]]))));
+  const names = Array.from({ length: 700 }, (_, index) => `u${index}`);
+  const { batches } = makeTestSchedule(
+    makeTestPlan(Object.fromEntries(names.map((name, index) => [name, [`u${index - 1}`]]))),
+  );
   expect(batches).toHaveLength(256);
   expect(batches.flatMap(namesIn)).toEqual(names);
 });
 
 test('more projects than jobs share jobs by ecosystem, and then freely', () => {
-  const plans = Array.from({ length: 300 }, (_, at) =>
-    planOf({ a: [] }, { folder: `apps/${at}`, ecosystem: at % 2 ? 'odd' : 'even' }),
+  const plans = Array.from({ length: 300 }, (_, index) =>
+    makeTestPlan({ a: [] }, { folder: `apps/${index}`, ecosystem: index % 2 ? 'odd' : 'even' }),
   );
   const entriesWith = (maxJobs: number) =>
-    buildMatrix(scheduleOf(plans, { stages: 1, maxJobs }).stages[0]?.jobs ?? []).include.map(
+    buildMatrix(makeTestSchedule(plans, { stages: 1, maxJobs }).stages[0]?.jobs ?? []).include.map(
       ({ project, ecosystem, units }) => [project, ecosystem, units.length],
     );
   expect(entriesWith(2)).toEqual([
@@ -162,11 +164,15 @@ test('more projects than jobs share jobs by ecosystem, and then freely', () => {
     ['apps', 'odd', 150],
   ]);
   expect(entriesWith(1)).toEqual([['apps', 'mixed', 300]]);
-  expect(scheduleOf(plans).batches.length).toBeLessThanOrEqual(256);
+  expect(makeTestSchedule(plans).batches.length).toBeLessThanOrEqual(256);
 });
 
 test('a job is named after its slowest unit, within the length that GitHub shows', () => {
   const long = `${'deep/'.repeat(30)}slow`;
-  const { stages } = scheduleOf(planOf({ a: [], [long]: ['a'], z: [long] }), {}, (name) => name.length);
+  const { stages } = makeTestSchedule(
+    makeTestPlan({ a: [], [long]: ['a'], z: [long] }),
+    {},
+    (name) => name.length,
+  );
   expect(stages[0]?.jobs[0]?.name).toMatch(/^\.\.\..{53}slow and 2 others$/);
 });

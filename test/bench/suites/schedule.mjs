@@ -20,13 +20,13 @@ const PARTS = [
 export async function run([folder, ...flags]) {
   const parts = await loadParts();
   if (folder !== undefined) return compare(parts, ...readFolder(parts, folder, flags));
-  const random = parts.planOf(parts.layeredGraph(600, 16, 2));
+  const random = parts.makeTestPlan(parts.layeredGraph(600, 16, 2));
   compare(parts, random);
   printTable(
     ['Units in 40 levels', 'CPU time to schedule', 'For each unit'],
     SIZES.map((size) => {
-      const plan = parts.planOf(parts.layeredGraph(size, 40, 3));
-      const seconds = median(Array.from({ length: 5 }, () => cpuSeconds(() => parts.scheduleOf(plan))));
+      const plan = parts.makeTestPlan(parts.layeredGraph(size, 40, 3));
+      const seconds = median(Array.from({ length: 5 }, () => cpuSeconds(() => parts.makeTestSchedule(plan))));
       return [size, `${seconds.toFixed(2)} s`, `${Math.round((1e6 * seconds) / size)} µs`];
     }),
   );
@@ -47,7 +47,7 @@ async function loadParts() {
 }
 
 /** The largest graph that fills the folder's matrix, with the times that the CLI gives its units. */
-function readFolder({ planOf }, cwd, flags) {
+function readFolder({ makeTestPlan }, cwd, flags) {
   const json = (name) =>
     JSON.parse(runOnce({ name, command: buildplan(name, '--json', '--offline', ...flags), cwd }).stdout);
   const timed = Object.values(json('matrix').jobs).flatMap(({ units }) => units);
@@ -56,7 +56,7 @@ function readFolder({ planOf }, cwd, flags) {
     .projects.map(({ buildOrder }) => buildOrder.filter(({ name }) => seconds.has(name)))
     .sort((left, right) => right.length - left.length);
   return [
-    planOf(Object.fromEntries(units.map(({ name, deps }) => [name, deps]))),
+    makeTestPlan(Object.fromEntries(units.map(({ name, deps }) => [name, deps]))),
     (name) => seconds.get(name),
   ];
 }
@@ -70,7 +70,7 @@ function compare(parts, plan, secondsOf) {
     ['Stages', 'Lower bound', 'buildplan, against the bound', 'By level, against the bound'],
     STAGES.map((stages) => {
       const limits = { stages, maxJobs, startupSeconds };
-      const { units, seconds, lowerBoundSeconds: bound } = parts.scheduleOf(plan, limits, secondsOf);
+      const { units, seconds, lowerBoundSeconds: bound } = parts.makeTestSchedule(plan, limits, secondsOf);
       const workload = parts.buildWorkload(units, () => 0, limits);
       const byLevel = parts.layOutByLevel(workload, limits).seconds;
       return [stages, `${Math.round(bound)} s`, (seconds / bound).toFixed(2), (byLevel / bound).toFixed(2)];

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { reviewOf } from '../../support/pipeline.js';
+import { reviewRepository } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const COARSE = { options: { strategy: 'coarse' } };
 const importing = (...uris) => uris.map((uri) => `import '${uri}.dart';\n`).join('');
 const review = (base, change, overrides = {}) =>
-  reviewOf(makeRepository({ 'pubspec.yaml': 'name: app', ...base }, change), overrides);
+  reviewRepository(makeRepository({ 'pubspec.yaml': 'name: app', ...base }, change), overrides);
 const computeDiff = async (...args) => (await review(...args)).projects[0].diff;
 
 describe('diff', () => {
@@ -111,7 +111,7 @@ describe('affected', () => {
   test('a member planned alone is affected by the members that it needs, and by no other', async () => {
     const affectedBy = async (path) =>
       listAffectedNames(
-        (await reviewOf(join(makeRepository(WORKSPACE, { [path]: '// new' }), 'app'))).projects[0],
+        (await reviewRepository(join(makeRepository(WORKSPACE, { [path]: '// new' }), 'app'))).projects[0],
       );
     expect(await affectedBy('core/lib/core.dart')).toBe('alone app');
     expect(await affectedBy('other/lib/other.dart')).toBe('');

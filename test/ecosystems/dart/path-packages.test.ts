@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { dart } from '../../../src/ecosystems/dart/index.js';
 import { planAllProjects } from '../../../src/projects/projects.js';
 import { makeFolder } from '../../support/folder.js';
-import { open, plansOf, reviewOf } from '../../support/pipeline.js';
+import { open, plansOf, reviewRepository } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const importing = (...names) => names.map((name) => `import 'package:${name}/${name}.dart';\n`).join('');
@@ -87,7 +87,7 @@ describe('packages that a path joins', () => {
       'core/test/core_test.dart': importing('mocks'),
       ...makePackage('mocks', { core: { path: '../core' } }),
     };
-    const review = await reviewOf(
+    const review = await reviewRepository(
       makeRepository(files, { 'mocks/lib/mocks.dart': `${importing('core')}// new` }),
     );
     expect(listAffected(review)).toEqual(['core/test/core_test.dart', 'mocks/lib/mocks.dart']);
@@ -103,13 +103,14 @@ describe('packages that a path joins', () => {
         { dependency_overrides: { core: { path: '../core' } } },
       ),
     };
-    const review = await reviewOf(makeRepository(files, { 'core/lib/core.dart': '// new' }));
+    const review = await reviewRepository(makeRepository(files, { 'core/lib/core.dart': '// new' }));
     expect(listAffected(review)).toEqual(['app/lib/app.dart', 'core/lib/core.dart']);
   });
 
   test('are affected by prose only when an app bundles it', async () => {
     const files = { ...SHOP, ...makePackage('shop/money', {}, { flutter: { assets: ['CHANGELOG.md'] } }) };
-    const changing = async (path) => listAffected(await reviewOf(makeRepository(files, { [path]: 'new' })));
+    const changing = async (path) =>
+      listAffected(await reviewRepository(makeRepository(files, { [path]: 'new' })));
     expect(await changing('shop/money/doc/logo.png')).toEqual([]);
     expect(await changing('shop/money/CHANGELOG.md')).toEqual([
       'apps/till/lib/till.dart',
@@ -138,7 +139,7 @@ describe('the default gate', () => {
     'people/lib/age.dart': importing('people'),
   };
   const findVerdict = async (change, overrides = {}) =>
-    (await reviewOf(makeRepository(BASE, change), overrides)).verdict;
+    (await reviewRepository(makeRepository(BASE, change), overrides)).verdict;
 
   test('passes a cycle that grows inside one package, unless the option says otherwise', async () => {
     expect(await findVerdict(GROWN)).toBe('pass');
@@ -150,7 +151,9 @@ describe('the default gate', () => {
       ...makePackage('packages/a', { b: { path: '../b' } }),
       ...makePackage('packages/b', { a: { path: '../a' } }),
     };
-    const review = await reviewOf(makeRepository(base, makePackage('app', { a: { path: '../packages/a' } })));
+    const review = await reviewRepository(
+      makeRepository(base, makePackage('app', { a: { path: '../packages/a' } })),
+    );
     expect(review).toMatchObject({
       verdict: 'pass',
       projects: [{ diff: { cycles: [{ kind: 'unchanged' }] } }],

@@ -93,7 +93,8 @@ test("a new commit of a git package changes the versions and the cache's key, a 
     const [{ dependencies }] = await dart.packageCaches(context);
     return [(await dart.externalVersions(context, graph)).get('lib/app.dart'), dependencies];
   };
-  const [first, second] = [await keysWith('abc'), await keysWith('def')];
+  const first = await keysWith('abc');
+  const second = await keysWith('def');
   expect(await keysWith('abc', '# note')).toEqual(first);
   expect(second.filter((key) => first.includes(key))).toEqual([]);
 });

@@ -9,7 +9,7 @@ import {
   elmJson,
   elmModule,
   elmPackageJson,
-  startElmSite,
+  startElmRegistry,
 } from '../../support/elm.js';
 import { makeFolder } from '../../support/folder.js';
 import { open } from '../../support/pipeline.js';
@@ -30,7 +30,7 @@ const IN_ORDER = ['elm/core 1.0.5', 'elm/json 1.1.3', 'elm/html 1.0.0'];
 
 describe('downloads', () => {
   test('only what is missing is fetched, once, and never into a folder that the compiler trusts', async () => {
-    const registry = await startElmSite();
+    const registry = await startElmRegistry();
     const home = makeFolder(elmHomeFiles({ 'elm/core/1.0.5': ELM_PACKAGES['elm/core/1.0.5'] }, '0.19.3'));
     const folder = makeFolder(ELM_APP);
     const env = { ...registry.env, ELM_HOME: home };
@@ -45,7 +45,7 @@ describe('downloads', () => {
   });
 
   test('base and head each get their own versions', async () => {
-    const registry = await startElmSite({
+    const registry = await startElmRegistry({
       ...ELM_PACKAGES,
       'elm/html/1.0.1': elmPackageJson('elm/html', '1.0.1', ['Html']),
     });
@@ -56,8 +56,8 @@ describe('downloads', () => {
   });
 
   test('a temporary failure is retried', async () => {
-    const registry = await startElmSite();
-    registry.faults.push(503, 429);
+    const registry = await startElmRegistry();
+    registry.errorStatuses.push(503, 429);
     expect(await run(makeFolder(ELM_APP), { ...registry.env, ELM_HOME: makeFolder() })).toMatchObject({
       packages: IN_ORDER,
       warnings: [],
@@ -70,8 +70,8 @@ describe('downloads', () => {
   ])(
     '%s, it warns once, plans the modules and calls no import missing',
     async (_, options, cause, mostRequests) => {
-      const registry = await startElmSite();
-      registry.faults.push(...Array(100).fill(500));
+      const registry = await startElmRegistry();
+      registry.errorStatuses.push(...Array(100).fill(500));
       const { plan, warnings } = await run(
         makeRepository(ELM_APP),
         { ...registry.env, ELM_HOME: makeFolder() },
@@ -84,7 +84,7 @@ describe('downloads', () => {
   );
 
   test('an answer that is no manifest is not kept', async () => {
-    const registry = await startElmSite(
+    const registry = await startElmRegistry(
       Object.fromEntries(Object.keys(ELM_PACKAGES).map((id) => [id, '<html>Sign in</html>'])),
     );
     const home = makeFolder();
@@ -122,7 +122,7 @@ describe("a package's ranges", () => {
   });
 
   test('are solved from the registry when the cache is cold', async () => {
-    const registry = await startElmSite(packages);
+    const registry = await startElmRegistry(packages);
     expect(await run(makeFolder(project), { ...registry.env, ELM_HOME: makeFolder() })).toMatchObject(solved);
   });
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { makeFolder, writeFiles } from '../../support/folder.js';
-import { plansOf, reviewOf } from '../../support/pipeline.js';
+import { plansOf, reviewRepository } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 import { appFile, umbrellaApp } from './files.js';
 
@@ -79,7 +79,7 @@ test('configs and locks of any shape give a plan', async () => {
 
 describe('a change', () => {
   const reviewed = async (change, base = {}) =>
-    (await reviewOf(makeRepository({ ...UMBRELLA, ...base }, change))).projects[0];
+    (await reviewRepository(makeRepository({ ...UMBRELLA, ...base }, change))).projects[0];
 
   test('that puts two apps in the root deps is a new cycle at those lines', async () => {
     const { diff } = await reviewed({ 'rebar.config': '{deps, [\na,\nc]}.' });

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cliJson } from '../../support/cli.js';
 import { makeFolder } from '../../support/folder.js';
-import { plansOf, reviewOf } from '../../support/pipeline.js';
+import { plansOf, reviewRepository } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 import { umbrellaApp } from './files.js';
 
@@ -54,7 +54,7 @@ test("a loop of includes, or a test's include, is no cycle and does not order th
 
 test('a changed header affects the app that includes it, and the dependents of that app', async () => {
   const base = { ...UMBRELLA, [CLIENT]: INCLUDE, ...umbrellaApp('admin', 'client'), ...umbrellaApp('clock') };
-  const { projects } = await reviewOf(
+  const { projects } = await reviewRepository(
     makeRepository(base, { 'apps/wire/include/wire.hrl': '-define(A, 1).' }),
   );
   expect([...projects[0].affected.keys()]).toEqual(['wire', 'client', 'admin']);

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { makeFolder } from '../../support/folder.js';
-import { plansOf, reviewOf } from '../../support/pipeline.js';
+import { plansOf, reviewRepository } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 import { makePackage, TREE } from './tree.js';
 
@@ -33,6 +33,6 @@ test.each([
   ['packages/intel/fix.patch', []],
   ['scripts/build/step.sh', ['alone', 'lib', 'app']],
 ])('a change to %s affects %j', async (path, affected) => {
-  const { projects } = await reviewOf(makeRepository(TREE, { [path]: 'changed' }));
+  const { projects } = await reviewRepository(makeRepository(TREE, { [path]: 'changed' }));
   expect([...projects[0].affected.keys()]).toEqual(affected);
 });

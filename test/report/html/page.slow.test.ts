@@ -5,7 +5,7 @@ import { renderHtml } from '../../../src/report/html/page.js';
 import { launchBrowser, openPage, skipsBrowser } from '../../support/browser.js';
 import { runCli } from '../../support/cli.js';
 import { ELM_APP, elmModule } from '../../support/elm.js';
-import { planOf } from '../../support/graphs.js';
+import { makeTestPlan } from '../../support/graphs.js';
 import { makeRepository } from '../../support/repository.js';
 import { CRASHING_CHANGE, SHOP } from './shop.js';
 
@@ -14,7 +14,7 @@ const BLOB_URL = 'http://127.0.0.1/blob/head';
 /** Returns the page for projects that are given as `[before, after]`. */
 function buildPage(sides: Record<string, Record<string, string[]>[]>, context = {}) {
   const projects = Object.entries(sides).map(([folder, graphs]) => {
-    const [base, plan] = graphs.map((graph) => planOf(graph, { folder }));
+    const [base, plan] = graphs.map((graph) => makeTestPlan(graph, { folder }));
     return { base, plan, status: 'kept', diff: diffPlans(base, plan), affected: new Map() };
   });
   const comparison = { kind: 'compared', commit: 'c0ffee'.repeat(6), changes: [] };
@@ -128,7 +128,7 @@ describe.skipIf(skipsBrowser)('the report in Chromium', () => {
     const names = ['</script><script>alert(1)</script>', '<img src=x>', '<!--', '__proto__', 'a&unit=b #%?'];
     const ring = Object.fromEntries(names.map((name, index) => [name, [names.at(index - 1)]]));
     const context = { blobUrl: BLOB_URL, runUrl: 'javascript:alert(1)' };
-    const { page, faults } = await openPage(browser, buildPage({ '</title><b>': [{}, ring] }, context));
+    const { page, errors } = await openPage(browser, buildPage({ '</title><b>': [{}, ring] }, context));
     for (const name of names) {
       await page.locator('main').getByRole('link', { name, exact: true }).first().click();
       await eventually(() => selected(page)).toEqual([name]);
@@ -138,11 +138,11 @@ describe.skipIf(skipsBrowser)('the report in Chromium', () => {
     );
     expect((await drawn(page)).sort()).toEqual([names[0], names[3], names[4]].sort());
     expect(await page.locator('img, b, a[href^=javascript]').count()).toBe(0);
-    expect(faults).toEqual([]);
+    expect(errors).toEqual([]);
 
     await page.evaluate(() => void Object.assign(new Image(), { src: 'data:,' }));
-    await eventually(() => faults.join()).toContain("default-src 'none'");
-    faults.length = 0;
+    await eventually(() => errors.join()).toContain("default-src 'none'");
+    errors.length = 0;
   });
 
   test.each(['light', 'dark'] as const)('is readable in %s, and fits a phone', async (colorScheme) => {
@@ -239,14 +239,14 @@ describe.skipIf(skipsBrowser)('the report in Chromium', () => {
   });
 
   test('draws no more of a large graph than it shows', async () => {
-    const graphOf = (isCyclic: boolean) =>
+    const makeGraph = (isCyclic: boolean) =>
       Object.fromEntries(
         Array.from({ length: 6000 }, (_, index) => [
           `u${index}`,
           index % 2 || isCyclic ? [`u${index ^ 1}`, 'hub'] : ['hub'],
         ]),
       );
-    const sides = [false, true].map((isCyclic) => ({ ...graphOf(isCyclic), hub: [] }));
+    const sides = [false, true].map((isCyclic) => ({ ...makeGraph(isCyclic), hub: [] }));
     const { page } = await openPage(browser, buildPage({ '': sides }));
     expect(await page.locator('.figures').innerText()).toMatch(/6,001.*3,000/s);
     await search(page, 'hub');

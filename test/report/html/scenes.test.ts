@@ -9,11 +9,11 @@ import { buildNeighbourScene } from '../../../src/report/html/browser/scenes/nei
 import { buildPlanScene } from '../../../src/report/html/browser/scenes/plan.js';
 import type { Scene } from '../../../src/report/html/browser/scenes/scene.js';
 import { buildPageData } from '../../../src/report/html/page-data.js';
-import { planOf } from '../../support/graphs.js';
-import { CONTEXT, graphOf, reviewOfGraphs, reviewOfPlans } from '../../support/reviews.js';
+import { makeTestPlan } from '../../support/graphs.js';
+import { CONTEXT, generateGraph, reviewGraphs, reviewPlans } from '../../support/reviews.js';
 
 const openReview = (review, start?) => new Project(buildPageData(review, { ...CONTEXT, start }), 0);
-const openGraphs = (base, head = base) => openReview(reviewOfGraphs(base, head));
+const openGraphs = (base, head = base) => openReview(reviewGraphs(base, head));
 const listNames = ({ boxes }: Scene) => boxes.flatMap(({ names }) => names).sort();
 const listArrows = ({ boxes, arrows }: Scene) =>
   arrows.map(({ from, to, kind }) => `${boxes[from].title} → ${boxes[to].title}: ${kind}`).sort();
@@ -33,13 +33,13 @@ describe('the plan', () => {
   });
 
   test('keeps an added unit in sight when its folder collapses', () => {
-    const base = graphOf(50, (index) => [[`lib/old${index}`, []]]);
+    const base = generateGraph(50, (index) => [[`lib/old${index}`, []]]);
     const { boxes } = buildPlanScene(openGraphs(base, { ...base, 'lib/new': [] }), '');
     expect(boxes.map(({ title, detail }) => `${title} ${detail}`)).toEqual(['new lib/', 'lib/ 50 more']);
   });
 
   test('puts several levels into each row of a very deep plan', () => {
-    const chain = graphOf(640, (index) => [
+    const chain = generateGraph(640, (index) => [
       [`part${index % 9}/u${index}`, index > 0 ? [`part${(index - 1) % 9}/u${index - 1}`] : []],
     ]);
     const { rows, boxes } = buildPlanScene(openGraphs(chain), '');
@@ -57,7 +57,7 @@ describe('a cycle', () => {
   });
 
   test('of hundreds of files collapses, and marks the edge whose removal frees the most', () => {
-    const leaves = graphOf(400, (index) => [[`part${index % 20}/u${index}`, ['core']]]);
+    const leaves = generateGraph(400, (index) => [[`part${index % 20}/u${index}`, ['core']]]);
     const project = openGraphs({ ...leaves, barrel: Object.keys(leaves), core: ['barrel'] });
     const scene = buildCycleScene(project, project.cycles[0]);
     expect(scene.cut).toMatchObject({ edges: [{ from: 'core', to: 'barrel' }], frees: 402 });
@@ -71,9 +71,9 @@ describe('a cycle', () => {
       { a: ['b'], b: ['a'] },
     ];
     const [base, head] = sides.map((graph) =>
-      planOf(graph, { cycleSeverity: 'legal', whyCyclesAreLegal: 'It loads.' }),
+      makeTestPlan(graph, { cycleSeverity: 'legal', whyCyclesAreLegal: 'It loads.' }),
     );
-    const project = openReview(reviewOfPlans(base, head));
+    const project = openReview(reviewPlans(base, head));
     expect(project.cycles).toMatchObject([{ kind: 'new', whyLegal: 'It loads.' }]);
     expect([isRegression(project.cycles[0]), project.getTone(0)]).toEqual([false, 'warn']);
   });
@@ -99,7 +99,7 @@ test('a change shows what it added and removed, and leaves out the rest', () => 
 });
 
 test('the page holds a bounded number of crashes, and counts them all', () => {
-  const ring = graphOf(300, (index) => [[`u${index}`, [`u${(index + 1) % 300}`]]]);
+  const ring = generateGraph(300, (index) => [[`u${index}`, [`u${(index + 1) % 300}`]]]);
   const chain = Object.entries(ring)
     .slice(0, -1)
     .map(([from, [to]]) => ({ from, to, path: `${from}.x`, line: 1 }));
@@ -111,7 +111,7 @@ test('the page holds a bounded number of crashes, and counts them all', () => {
     declaration: { path: 'u0.x', line: 2 },
     chain,
   };
-  const review = reviewOfGraphs(ring, ring);
+  const review = reviewGraphs(ring, ring);
   const crashes = Array.from({ length: 500 }, (_, index) => ({ ...read, line: index + 2, live: index < 3 }));
   const project = openReview({ ...review, projects: [{ ...review.projects[0], crashes }] });
   expect(project.data.crashCounts).toEqual({ all: 500, live: 3 });
@@ -123,8 +123,11 @@ test('the page holds a bounded number of crashes, and counts them all', () => {
 
 test('the page opens where the focus points, and tells of a project that is incomplete or only reported', () => {
   const graph = { a: ['b'], b: ['a'], c: ['d'], d: ['c'] };
-  const plan = { ...planOf(graph, { isReportOnly: true }), importCounts: { resolved: 4, unresolved: 400 } };
-  const review = reviewOfPlans(plan, plan);
+  const plan = {
+    ...makeTestPlan(graph, { isReportOnly: true }),
+    importCounts: { resolved: 4, unresolved: 400 },
+  };
+  const review = reviewPlans(plan, plan);
   const findView = (focus, name) => openReview(review, { plan, focus, name }).page.start.view;
   expect(findView('cycle', 'd')).toEqual({ kind: 'cycle', index: 1 });
   expect(findView('cycles', undefined)).toEqual({ kind: 'cycle', index: 0 });
@@ -139,7 +142,7 @@ const nameUnit = (index: number) => `${FOLDERS[(index * index + (index >> 2)) % 
 const anyGraph = fc
   .array(fc.array(fc.nat(999), { maxLength: 3 }), { minLength: 1, maxLength: 70, size: 'max' })
   .map((lists) =>
-    graphOf(lists.length, (index) => {
+    generateGraph(lists.length, (index) => {
       const targets = lists[index].map((pick) => nameUnit(pick % (pick > 900 ? lists.length : index || 1)));
       return [[nameUnit(index), targets]];
     }),

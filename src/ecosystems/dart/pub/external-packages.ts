@@ -4,7 +4,7 @@ import type { Host } from '../../../common/host.js';
 import { sorted } from '../../../common/order.js';
 import { childPath, fromDiskPath, leavesRoot } from '../../../common/paths.js';
 import { buildGraph, namesOf } from '../../../graph/digraph.js';
-import { kahnOrderOfAll } from '../../../graph/order.js';
+import { sortAllTopologically } from '../../../graph/order.js';
 import type { ExternalPackage } from '../../../model/graph.js';
 import { readCachedText } from '../../../snapshot/disk.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
@@ -33,7 +33,9 @@ export function orderExternalPackages(project: Project, host: Host): ExternalPac
     packages.set(name, { name, version: asText(lockedPackage.entry.version) ?? '', path, deps });
   }
   const graph = buildGraph(new Map([...packages].map(([name, { deps }]) => [name, deps])));
-  return namesOf(graph, kahnOrderOfAll(graph.next)).map((name) => packages.get(name) as ExternalPackage);
+  return namesOf(graph, sortAllTopologically(graph.next)).map(
+    (name) => packages.get(name) as ExternalPackage,
+  );
 }
 
 /** When several lock files hold a package, the first one's entry is used. */

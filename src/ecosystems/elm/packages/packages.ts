@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { addTo } from '../../../common/collections.js';
 import { buildGraph, namesOf } from '../../../graph/digraph.js';
 import { findCycles } from '../../../graph/groups.js';
-import { kahnOrder } from '../../../graph/order.js';
+import { sortTopologically } from '../../../graph/order.js';
 import type { ExternalPackage, Problem } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { Dependencies, Manifest } from '../manifest/manifest.js';
@@ -46,7 +46,7 @@ export async function readPackages(manifest: Manifest, { host, offline }: Projec
     }
   }
   const graph = buildGraph(dependencies);
-  const { order, stuck } = kahnOrder(graph.next);
+  const { order, stuck } = sortTopologically(graph.next);
   const describe = (name: string): ExternalPackage => {
     const version = versions.get(name) as string;
     const folder =

@@ -45,7 +45,7 @@ export class OutputCollector {
   prepare(): void {
     const { context, ownership, name } = this;
     const { files } = context;
-    const patterns = context.graph.outputsOf(name);
+    const patterns = context.graph.computeOutputs(name);
     this.checkNoLinkAboveOutputs();
     ownership.backups.warnOfKilledRun(name);
     const owned = ownership.findOwnedFiles(name);
@@ -83,7 +83,7 @@ export class OutputCollector {
     const { files, graph } = context;
     const listedFolders = new Set<string>();
     const paths = sortedUnique([
-      ...files.listOutputs(graph.outputsOf(name), listedFolders),
+      ...files.listOutputs(graph.computeOutputs(name), listedFolders),
       ...this.providedPaths,
     ]);
     const outputs = paths.flatMap((path) => this.inspectFile(path) ?? []);
@@ -202,7 +202,7 @@ export class OutputCollector {
 
   private checkNoLinkAboveOutputs(): void {
     const { context, name } = this;
-    const declared = context.graph.outputsOf(name).filter(({ negated }) => !negated);
+    const declared = context.graph.computeOutputs(name).filter(({ negated }) => !negated);
     const made = context.record(name).made.map(({ path }) => path);
     const paths = [
       ...declared.map(({ base, rest }) => (rest === '' ? base : childPath(base, '*'))),

@@ -106,7 +106,7 @@ export class FolderScanner {
   isExcluded(name: string, path: string): boolean {
     const { graph } = this.context;
     return this.listTasksIn(graph.task(name).folder).some((task) =>
-      graph.outputsOf(task.name).some((pattern) => pattern.negated && matchesPattern(pattern, path)),
+      graph.computeOutputs(task.name).some((pattern) => pattern.negated && matchesPattern(pattern, path)),
     );
   }
 
@@ -133,7 +133,7 @@ export class FolderScanner {
     if (SKIPPED_FOLDERS.has(folderName)) return [];
     if (this.listTasksIn(path).length === 0) return [path];
     // Another task works in this folder, perhaps right now. It is entered only if this task writes there too.
-    const writesThere = this.context.graph.outputsOf(name).some(({ base, rest, negated }) => {
+    const writesThere = this.context.graph.computeOutputs(name).some(({ base, rest, negated }) => {
       const reachesSubfolders = rest.includes('/') || rest.includes('**');
       return !negated && (isInside(path, base) || (isInside(base, path) && reachesSubfolders));
     });

@@ -125,7 +125,7 @@ export class Ownership {
       return graph.outputIndex.naming(path).includes(name) && !graph.declaresInput(name, path);
     };
     return files
-      .listOutputs(graph.outputsOf(name))
+      .listOutputs(graph.computeOutputs(name))
       .filter(isLeftOver)
       .map((path) => ({
         path,

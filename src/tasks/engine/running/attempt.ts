@@ -27,7 +27,7 @@ export async function attemptTask(
   collector.prepare();
   const scanBefore = scanner.scan(name);
   // A task without outputs, such as a type check, loses nothing by keeping TypeScript's build info.
-  const buildInfo = graph.outputsOf(name).length > 0 ? scanBefore.buildInfo : [];
+  const buildInfo = graph.computeOutputs(name).length > 0 ? scanBefore.buildInfo : [];
   const hidden: Backup[] = [];
   try {
     for (const path of new Set([...buildInfo, ...caches])) {

@@ -2,20 +2,31 @@
 import { kindOnDisk } from '../../../snapshot/disk.js';
 import { parseVersion } from '../../store/hashes.js';
 import { isOfKind } from '../../store/keys.js';
-import { computeFingerprint, describeChange, listRequirements, type Output, type Trace } from '../../store/trace.js';
+import {
+  computeFingerprint,
+  describeChange,
+  listRequirements,
+  type Output,
+  type Trace,
+} from '../../store/trace.js';
 import type { BuildContext } from '../build-context.js';
 import { listPaths } from '../error-messages.js';
 import type { BuildServices } from './services.js';
 
 /** An input that changed during the run may have been read in either state, so such a run is not recorded. */
-export async function recordResult(services: BuildServices, name: string, trace: Trace, log: Buffer): Promise<void> {
+export async function recordResult(
+  services: BuildServices,
+  name: string,
+  trace: Trace,
+  log: Buffer,
+): Promise<void> {
   const { context, versions } = services;
   for (const group of trace.steps) {
     const filesRead = group.filter(([key]) => isOfKind(key, 'file') || isOfKind(key, 'files'));
     const change = describeChange(filesRead, await versions.observe(name, listRequirements(filesRead)));
     if (change) return context.warn(`"${name}" will run again, as ${change} while it ran.`);
   }
-  for (const { base, rest, negated } of context.graph.outputsOf(name)) {
+  for (const { base, rest, negated } of context.graph.computeOutputs(name)) {
     if (rest === '' && !negated && !kindOnDisk(context.files.diskPath(base))) {
       context.warn(`"${name}" did not write its output ${base}.`);
     }
@@ -48,7 +59,9 @@ export function warnOfOldFiles(
   const listUntouched = (list: readonly Output[]): string[] =>
     list.filter(({ isUntouched }) => isUntouched).map(({ path }) => path);
   const known = new Set(listUntouched(previous?.outputs ?? []));
-  const paths = listUntouched(outputs).filter((path) => !known.has(path) && context.gitStatus(path) === 'ignored');
+  const paths = listUntouched(outputs).filter(
+    (path) => !known.has(path) && context.gitStatus(path) === 'ignored',
+  );
   if (paths.length === 0) return;
   context.warn(
     `The outputs of "${name}" hold files that it did not write: ${listPaths(paths)}. They were left alone and not ` +

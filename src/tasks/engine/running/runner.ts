@@ -118,7 +118,7 @@ class TaskRun {
     // A first run has no former outputs to compare with, but the cache of a build by hand may be there.
     const { graph } = services.context;
     const isFirstRun = services.context.record(name).seconds === undefined;
-    if (!isFirstRun || wroteOutputs || graph.outputsOf(name).length === 0) return [];
+    if (!isFirstRun || wroteOutputs || graph.computeOutputs(name).length === 0) return [];
     const folderName = baseName(graph.task(name).folder ?? '');
     return findCaches(services, name, attempt).filter((path) => path.includes(folderName));
   }
@@ -129,7 +129,7 @@ class TaskRun {
     const { name } = this;
     if (context.graph.task(name).cache === false) return [];
     // A task that wrote none of its outputs has probably written them somewhere else.
-    const wroteNone = context.graph.outputsOf(name).length > 0 && countWritten(attempt) === 0;
+    const wroteNone = context.graph.computeOutputs(name).length > 0 && countWritten(attempt) === 0;
     const outsideFolder = wroteNone ? scanner.findWritesOutsideFolder(name, this.startedMs) : [];
     const paths = [...attempt.undeclaredWrites, ...outsideFolder].filter((path) =>
       scanner.isUndeclaredOutput(name, path),

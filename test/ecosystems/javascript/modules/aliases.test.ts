@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createAliasFilter } from '../../../../src/ecosystems/javascript/modules/aliases/vite-keys.js';
 import { type Files, makeFolder } from '../../../support/folder.js';
-import { plansOf, reviewOf } from '../../../support/pipeline.js';
+import { plansOf, reviewRepository } from '../../../support/pipeline.js';
 import { makeRepository } from '../../../support/repository.js';
 
 const PATH = "const path = require('path');\n";
@@ -102,5 +102,5 @@ test('base and head each follow their own aliases', async () => {
     'v1/client.ts': '',
     'v2/client.ts': "import '../store';",
   };
-  expect((await reviewOf(makeRepository(base, vite("{ '@api': '/v2' }")))).newCycles).toBe(1);
+  expect((await reviewRepository(makeRepository(base, vite("{ '@api': '/v2' }")))).newCycles).toBe(1);
 });

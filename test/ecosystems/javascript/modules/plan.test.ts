@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { cliJson } from '../../../support/cli.js';
 import { type Files, makeFolder } from '../../../support/folder.js';
 import { monorepo } from '../../../support/monorepo.js';
-import { plansOf, reviewOf } from '../../../support/pipeline.js';
+import { plansOf, reviewRepository } from '../../../support/pipeline.js';
 import { makeRepository } from '../../../support/repository.js';
 
 const tsconfig = (compilerOptions: object) => ({ 'tsconfig.json': JSON.stringify({ compilerOptions }) });
@@ -65,7 +65,9 @@ describe('erasure that depends on the target', () => {
       'b.ts': 'export interface B {}',
     };
     const [{ diff }] = (
-      await reviewOf(makeRepository(base, { 'b.ts': "import type {} from './a';\nexport interface B {}" }))
+      await reviewRepository(
+        makeRepository(base, { 'b.ts': "import type {} from './a';\nexport interface B {}" }),
+      )
     ).projects;
     expect(diff.depth).toMatchObject({ base: 1, head: 1 });
   });
@@ -136,7 +138,9 @@ test('an entry keeps what it reaches, lazily too', async () => {
 
 test('the base is planned with its own tsconfig', async () => {
   const base = { ...tsconfig({}), 'a.ts': "import { type B } from './b';", 'b.ts': "import './a';" };
-  const { newCycles } = await reviewOf(makeRepository(base, tsconfig({ verbatimModuleSyntax: true })));
+  const { newCycles } = await reviewRepository(
+    makeRepository(base, tsconfig({ verbatimModuleSyntax: true })),
+  );
   expect(newCycles).toBe(1);
 });
 

@@ -12,7 +12,7 @@ type Slots = Record<'N' | 'C' | 'T' | 'E' | 'S', fc.Arbitrary<string>>;
  */
 function oneOf(slots: Partial<Slots>, templates: string[]) {
   return fc.constantFrom(...templates).chain((template) => {
-    const parts = template.split(/§(\w)/).map((part, at) => (at % 2 ? slots[part] : fc.constant(part)));
+    const parts = template.split(/§(\w)/).map((part, index) => (index % 2 ? slots[part] : fc.constant(part)));
     return fc.tuple(...parts).map((filled) => filled.join(''));
   });
 }

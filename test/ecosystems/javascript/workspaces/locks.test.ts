@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parseLock } from '../../../../src/ecosystems/javascript/npm/locks/parse.js';
 import type { Files } from '../../../support/folder.js';
-import { reviewOf } from '../../../support/pipeline.js';
+import { reviewRepository } from '../../../support/pipeline.js';
 import { makeRepository } from '../../../support/repository.js';
 
 const manifest = (name: string, dependencies: object) => ({
@@ -102,7 +102,7 @@ pad@^1.0.0:
 
 describe.each(Object.entries(LOCKS))('%s', (_, { files, name, text }) => {
   const affectedBy = async (changed: string) => {
-    const { projects } = await reviewOf(
+    const { projects } = await reviewRepository(
       makeRepository({ ...files, [name]: text('1.0.0') }, { [name]: changed }),
     );
     return [...projects[0].affected.keys()];

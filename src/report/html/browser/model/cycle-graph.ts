@@ -1,6 +1,6 @@
 import { groupBy } from '../../../../common/collections.js';
 import { buildGraph, type Digraph, idsOf, namesOf } from '../../../../graph/digraph.js';
-import { shortestPath } from '../../../../graph/paths.js';
+import { findShortestPath } from '../../../../graph/paths.js';
 import { findBestCuts } from '../../../../graph/untangle.js';
 import type { CycleData, EdgeData } from '../../data.js';
 import type { Project } from './project.js';
@@ -36,7 +36,7 @@ export class CycleGraph {
   findPath(from: string, to: string): EdgeData[] {
     const [start, goal] = idsOf(this.graph, [from, to]);
     if (start === undefined || goal === undefined || start === goal) return [];
-    return this.listEdgesAlong(shortestPath(this.graph.next, start, goal) ?? []);
+    return this.listEdgesAlong(findShortestPath(this.graph.next, start, goal) ?? []);
   }
 
   /** Finds the few edges whose removal frees the most members. */
