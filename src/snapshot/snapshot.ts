@@ -27,7 +27,8 @@ interface PathIndex {
 export class Snapshot {
   /** Every listed file and link, in code point order. */
   readonly files: readonly string[];
-  private readonly problemsByPath = new Map<string, Problem>();
+  private problemsByPath = new Map<string, Problem>();
+  private readLog: Set<string> | undefined;
 
   constructor(
     /** The absolute path of the root folder, without links. */
@@ -59,6 +60,14 @@ export class Snapshot {
     );
     for (const problem of initialProblems) copy.problemsByPath.set(problem.path ?? '', problem);
     return copy;
+  }
+
+  /** Returns a view of this snapshot that adds to `log` every file whose content is asked for, without links. */
+  withReadLog(log: Set<string>): Snapshot {
+    const view = this.withOwnProblems();
+    view.problemsByPath = this.problemsByPath;
+    view.readLog = log;
+    return view;
   }
 
   /** The problems met while reading through this snapshot, such as an unreadable file or an unfinished merge. */
@@ -164,6 +173,7 @@ export class Snapshot {
   borrowBytes(path: string): Buffer | undefined {
     const real = this.realPath(path);
     if (real === undefined || this.source.kindOf(real) !== 'file') return undefined;
+    this.readLog?.add(real);
     try {
       return this.source.bytesOf(real);
     } catch (error) {
@@ -206,6 +216,7 @@ export class Snapshot {
   once<Result>(kind: string, path: string, compute: () => Result): Result {
     const real = this.realPath(path);
     if (real === undefined) return compute();
+    this.readLog?.add(real);
     const version = this.source.versionOf(real);
     const key = version === '' && real === path ? path : `${path}\0${real}\0${version}`;
     const cache = this.shared<Result>(kind);

@@ -21,6 +21,8 @@ interface ExportLookup {
  * cycle or not, so that an edge never changes because of an edit elsewhere.
  */
 export class Erasure {
+  /** The exports of these files were read. */
+  readonly tracedPaths = new Set<string>();
   private readonly meanings = new Map<string, Meaning | undefined>();
 
   constructor(private readonly modules: Modules) {}
@@ -95,6 +97,7 @@ export class Erasure {
       const key = `${path}\0${name}\0${isTypeOnly}`;
       if (!isTypeScript(path) || seen.has(key)) continue;
       seen.add(key);
+      this.tracedPaths.add(path);
       const module = this.modules.get(path);
       if (module.facts.names.exports.get(name) === 'value' && !isTypeOnly) return 'value';
       const { exports, stars } = module.readAllFacts().names;

@@ -10,6 +10,7 @@ import { type Module, Modules } from './modules.js';
 import { describeSyntaxError } from './problems/syntax.js';
 import { checkUnresolved, listForeignModules } from './problems/unresolved.js';
 import { type ResolutionContext, withResolutionContext } from './resolution-context.js';
+import { findReusable, keepForReuse } from './reuse.js';
 
 export interface ModuleGraph extends ProjectGraph {
   /** `resolution.settingsFor(path)` returns a file's tsconfig and compiler settings. */
@@ -26,24 +27,33 @@ async function buildGraph(context: ProjectContext, resolution: ResolutionContext
   const unitNames = nameUnits(context, resolution);
   const imports = new ImportResolver(context, resolution);
   const modules = new Modules(resolution, imports);
-  const unitModules: Module[] = [];
-  for (const path of unitNames.keys()) {
+  const reusable = findReusable(context, resolution, unitNames);
+  const paths = [...unitNames.keys()];
+  for (let index = 0; index < paths.length; index++) {
+    const path = paths[index] as string;
+    const earlier = reusable.get(path);
+    if (earlier) {
+      modules.noteExports(earlier.module);
+      continue;
+    }
     const module = modules.get(path);
     if (module.syntaxError) await module.reparseWithBabel();
     if (imports.isIncomplete) await imports.loadEvaluator();
-    unitModules.push(module);
-    context.host.progress('Reading modules', unitModules.length, unitNames.size);
+    context.host.progress('Reading modules', index + 1, paths.length);
   }
-  const linked = await imports.withAliases(() => linkModules(modules, unitNames, context.folder));
+  const linked = await imports.withAliases(() => linkModules(modules, unitNames, context.folder, reusable));
+  const unitModules = linked.modules.map(({ module }) => module);
+  const unresolvedImports = linked.modules.flatMap(({ unresolved }) => unresolved);
+  const resolvedCount = linked.modules.reduce((sum, module) => sum + module.resolvedCount, 0);
 
   // Test fixtures are often broken on purpose.
   const isReported = (path: string): boolean =>
     !context.isExcluded(path) && !isFixture(relativePath(context.folder, path));
-  const unresolved = await checkUnresolved(resolution, linked.unresolved, isReported);
+  const unresolved = await checkUnresolved(resolution, unresolvedImports, isReported);
   const problems = [
-    ...unitModules.flatMap(
-      (module) => describeSyntaxError(resolution.snapshot, module.path, module.syntaxError) ?? [],
-    ),
+    ...unitModules
+      .filter((module) => module.syntaxError)
+      .flatMap((module) => describeSyntaxError(resolution.snapshot, module.path, module.syntaxError) ?? []),
     ...unresolved.problems,
     ...resolution.problems,
     ...findBrokenManifests(resolution, unitModules),
@@ -51,13 +61,14 @@ async function buildGraph(context: ProjectContext, resolution: ResolutionContext
   const graph: ModuleGraph = {
     resolution,
     imports,
-    units: linked.units,
+    units: linked.modules.map(({ unit }) => unit),
     inputs: linked.indirectInputs,
-    foreignModules: listForeignModules(linked.unresolved),
-    importCounts: { resolved: linked.resolvedCount, unresolved: unresolved.count },
+    foreignModules: listForeignModules(unresolvedImports),
+    importCounts: { resolved: resolvedCount, unresolved: unresolved.count },
     classifyCycle: (members) => (members.every(isFixture) ? 'legal' : undefined),
     problems: problems.filter(({ path }) => isReported(path ?? '')),
   };
+  keepForReuse({ context, modules, linked });
   const entries = context.entries.map((entry) => ({
     ...entry,
     path: resolution.files.exact(entry.path) ?? entry.path,
@@ -70,15 +81,16 @@ function nameUnits(context: ProjectContext, resolution: ResolutionContext): Map<
   const { snapshot, folder } = context;
   const entries = new Set(context.entries.map(({ path }) => path));
   const names = new Map<string, string>();
-  for (const path of snapshot.filesUnder(folder)) {
-    if (!isSource(path) || snapshot.source.listed.get(path) !== 'file' || context.isExcluded(path)) continue;
+  snapshot.filesUnder(folder).forEach((path) => {
+    if (!isSource(path) || snapshot.source.listed.get(path) !== 'file' || context.isExcluded(path)) return;
     if (!resolution.isGenerated(path) || entries.has(path)) names.set(path, relativePath(folder, path));
-  }
+  });
   return names;
 }
 
 function findBrokenManifests({ packages }: ResolutionContext, modules: readonly Module[]): Problem[] {
-  const manifests = new Set(modules.map(({ importer }) => packages.around(importer.folder)[0]));
+  const folders = new Set(modules.map(({ importer }) => importer.folder));
+  const manifests = new Set([...folders].map((folder) => packages.around(folder)[0]));
   return [...manifests].flatMap((manifest) =>
     manifest?.error ? toProblem('invalid-manifest', manifest.error) : [],
   );

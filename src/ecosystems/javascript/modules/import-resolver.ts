@@ -21,6 +21,8 @@ import type { ResolutionContext } from './resolution-context.js';
  * the tsconfig's `paths`, the aliases of other tools, the tsconfig's `baseUrl`, and then the repository's packages.
  */
 export class ImportResolver {
+  /** The aliases depend on the content of these files. The set grows as imports are resolved. */
+  readonly aliasInputs = new Set<string>();
   private readonly configs: AliasConfigs;
   private readonly optionAliases: readonly Alias[];
   private readonly importers: Importers;
@@ -30,7 +32,7 @@ export class ImportResolver {
     { snapshot, folder, repeatedOptions }: Pick<ProjectContext, 'snapshot' | 'folder' | 'repeatedOptions'>,
     private readonly resolution: ResolutionContext,
   ) {
-    this.configs = new AliasConfigs(snapshot, resolution.files);
+    this.configs = new AliasConfigs(snapshot.withReadLog(this.aliasInputs), resolution.files);
     this.importers = new Importers(resolution, this.configs);
     // The longest prefix wins, and among equal ones the later option.
     this.optionAliases = (repeatedOptions.alias ?? [])
@@ -170,9 +172,11 @@ export class ImportResolver {
   }
 
   private applyFallbacks(importer: Importer, specifier: string, isRequire: boolean): Resolution | undefined {
-    const fallbacks = importer.aliasConfigs.flatMap(
-      (config) => this.configs.readRules(config, specifier).fallback ?? [],
-    );
+    const fallbacks: Alias[] = [];
+    for (const config of importer.aliasConfigs) {
+      const { fallback } = this.configs.readRules(config, specifier);
+      if (fallback) fallbacks.push(fallback);
+    }
     return this.applyAliases(fallbacks, importer, specifier, isRequire);
   }
 

@@ -9,13 +9,27 @@ import type { FileResolution } from './importers.js';
 import type { Module, Modules } from './modules.js';
 import type { UnresolvedImport } from './problems/unresolved.js';
 
-export interface LinkedModules {
-  readonly units: readonly Unit[];
-  /** The project reaches these files through files outside its folder, so no edge carries a change in them. */
-  readonly indirectInputs: readonly string[];
+/** This is one module with its imports turned into edges and inputs. */
+export interface LinkedModule {
+  readonly module: Module;
+  readonly unit: Unit;
   readonly resolvedCount: number;
   /** These imports lead to no file of the repository. Most of them name external packages. */
   readonly unresolved: readonly UnresolvedImport[];
+  /** These imported files lie outside the project's folder. */
+  readonly outsideTargets: readonly string[] | undefined;
+  /** The kind of an edge depends on what another file exports. */
+  readonly tracesExports: boolean;
+  /** The kind of an edge may depend on a `const enum` anywhere in the project. */
+  readonly mayInlineEnums: boolean;
+}
+
+export interface LinkedModules {
+  readonly modules: readonly LinkedModule[];
+  /** The project reaches these files through files outside its folder, so no edge carries a change in them. */
+  readonly indirectInputs: readonly string[];
+  /** The exports of these files were read to decide the kinds of edges. */
+  readonly tracedPaths: ReadonlySet<string>;
 }
 
 /** This is what linking needs to know of an imported file. It is looked up once, however many files import it. */
@@ -27,31 +41,31 @@ interface Target {
   readonly declarationPath: string | undefined;
 }
 
-/** Turns the imports of a project's modules into edges and inputs. `unitNames` maps each path to its unit's name. */
+/** Links a project's modules. `unitNames` maps each path to its unit's name. `reusable` comes from `findReusable`. */
 export function linkModules(
   modules: Modules,
   unitNames: ReadonlyMap<string, string>,
   folder: string,
+  reusable: ReadonlyMap<string, LinkedModule>,
 ): LinkedModules {
   const linker = new Linker(modules, unitNames, folder);
-  const units: Unit[] = [];
+  const linked: LinkedModule[] = [];
   unitNames.forEach((name, path) => {
-    units.push(linker.link(modules.get(path), name));
+    const earlier = reusable.get(path);
+    const isValid = earlier && !earlier.mayInlineEnums && !mayInlineEnums(earlier.module, modules);
+    linked.push(isValid ? earlier : linker.link(modules.get(path), name));
   });
-  const { resolvedCount, unresolved, targetsOutsideFolder } = linker;
-  return {
-    units,
-    indirectInputs: followImports(modules, targetsOutsideFolder, unitNames),
-    resolvedCount,
-    unresolved,
-  };
+  const outsideTargets = linked.flatMap((module) => module.outsideTargets ?? []);
+  const indirectInputs = followImports(modules, outsideTargets, unitNames);
+  return { modules: linked, indirectInputs, tracedPaths: linker.erasure.tracedPaths };
+}
+
+function mayInlineEnums({ settings }: Module, modules: Modules): boolean {
+  return settings.inlinesEnums && modules.hasConstEnums;
 }
 
 class Linker {
-  readonly unresolved: UnresolvedImport[] = [];
-  readonly targetsOutsideFolder = new Set<string>();
-  resolvedCount = 0;
-  private readonly erasure: Erasure;
+  readonly erasure: Erasure;
   private readonly targets = new Map<FileResolution, Target>();
 
   constructor(
@@ -62,40 +76,52 @@ class Linker {
     this.erasure = new Erasure(modules);
   }
 
-  link(module: Module, name: string): Unit {
+  link(module: Module, name: string): LinkedModule {
     const { path } = module;
     const { imports } = module.facts;
     const edges: ImportEdge[] = [];
     const inputs: string[] = [];
+    const unresolved: UnresolvedImport[] = [];
+    let outsideTargets: string[] | undefined;
+    let tracesExports = false;
     for (let index = 0; index < imports.length; index++) {
       const found = imports[index] as Import;
       const resolution = module.resolve(found);
       if (resolution.kind !== 'file') {
         // The importer is affected when the missing file is added, or when it was just deleted.
         if (resolution.kind === 'missing') inputs.push(resolution.path);
-        this.unresolved.push({ importer: module.importer, found, resolution });
+        unresolved.push({ importer: module.importer, found, resolution });
         continue;
       }
-      this.resolvedCount++;
       const target = this.targets.get(resolution) ?? this.addTarget(resolution);
       if (target.declarationPath !== undefined) inputs.push(target.declarationPath);
       if (target.unitName === undefined) {
         inputs.push(resolution.path);
+        if (!isInside(this.folder, resolution.path))
+          outsideTargets = [...(outsideTargets ?? []), resolution.path];
         continue;
       }
+      tracesExports ||= found.isForwarded;
       const kind = target.isDeclaration
         ? 'type'
         : this.erasure.classifyImport(module, index, resolution.path);
       const span = { line: found.line, start: found.offset };
       edges.push({ to: target.unitName, kind, path, span, cause: findCause(module, found) });
     }
-    return { name, path, sources: [path], edges, inputs };
+    return {
+      module,
+      unit: { name, path, sources: [path], edges, inputs },
+      resolvedCount: imports.length - unresolved.length,
+      unresolved,
+      outsideTargets,
+      tracesExports,
+      mayInlineEnums: mayInlineEnums(module, this.modules),
+    };
   }
 
   private addTarget(resolution: FileResolution): Target {
     const { path } = resolution;
     const unitName = this.unitNames.get(path);
-    if (unitName === undefined && !isInside(this.folder, path)) this.targetsOutsideFolder.add(path);
     const declarationPath = this.modules.resolution.files.findDeclaration(path);
     const target = { unitName, isDeclaration: isDeclaration(path), declarationPath };
     this.targets.set(resolution, target);

@@ -135,13 +135,17 @@ export class Modules {
     if (known) return known;
     const module = new Module(this.resolution, this.imports, path);
     this.byPath.set(path, module);
-    const { facts } = module;
+    this.noteExports(module);
+    return module;
+  }
+
+  /** Notes the module's enums. `get` does this itself, so call it only for a module from another snapshot. */
+  noteExports({ facts }: Module): void {
     if (facts.mayRenameExport) this.renamingFiles.push(facts);
     if (facts.mayExportConstEnum) {
       for (const [name, meaning] of facts.names.exports)
         if (meaning === 'const-enum') this.constEnumNames.add(name);
     }
-    return module;
   }
 
   get hasConstEnums(): boolean {

@@ -1,6 +1,7 @@
 import { getOrCreate } from '../../../common/collections.js';
 import type { Problem } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
+import type { FileSource } from '../../../snapshot/source.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import { Configs } from './config/configs.js';
 import { type CompilerSettings, readCompilerSettings } from './config/dialect.js';
@@ -31,6 +32,8 @@ export interface ResolutionContext extends Layout {
   readonly configs: Configs;
   /** The list grows as configs are read. */
   readonly problems: readonly Problem[];
+  /** `DeclaredModules` keeps its answers here, because they too depend on no source file. */
+  readonly declaredCache: Map<string, boolean>;
   settingsFor(path: string): FileSettings;
 }
 
@@ -43,41 +46,61 @@ export async function withResolutionContext<Result>(
   use: (resolution: ResolutionContext) => Promise<Result>,
 ): Promise<Result> {
   const { snapshot, folder, options } = context;
-  const sharedContexts = snapshot.shared<ResolutionContext>('js resolution context');
-  const keyParts = [folder, options.generated];
-  snapshot.source.listed.forEach((kind, path) => {
-    keyParts.push(path, kind === 'file' && isSource(path) ? kind : snapshot.source.versionOf(path));
-  });
-  const key = keyParts.join('\0');
-  const resolution = { ...(sharedContexts.get(key) ?? (await createResolutionContext(context))), snapshot };
+  const sharedContexts = snapshot.shared<ResolutionContext[]>('js resolution context');
+  const candidates = getOrCreate(sharedContexts, `${folder}\0${options.generated}`, () => []);
+  const shared = candidates.find((candidate) =>
+    differOnlyInsideSources(candidate.snapshot.source, snapshot.source),
+  );
+  const resolution = { ...(shared ?? (await createResolutionContext(context))), snapshot };
   const result = await use(resolution);
   // Do not share after a problem: the other commit would skip the read, and never report it.
-  if (resolution.problems.length === 0 && snapshot.problems.length === 0) sharedContexts.set(key, resolution);
+  if (!shared && resolution.problems.length === 0 && snapshot.problems.length === 0)
+    candidates.push(resolution);
   return result;
 }
 
-async function createResolutionContext({ snapshot, folder, options }: ProjectContext): Promise<ResolutionContext> {
+function differOnlyInsideSources(left: FileSource, right: FileSource): boolean {
+  if (left === right) return true;
+  let isSame = left.listed.size === right.listed.size;
+  left.listed.forEach((kind, path) => {
+    isSame &&= right.listed.get(path) === kind;
+    isSame &&= left.versionOf(path) === right.versionOf(path) || (kind === 'file' && isSource(path));
+  });
+  return isSame;
+}
+
+async function createResolutionContext({
+  snapshot,
+  folder,
+  options,
+}: ProjectContext): Promise<ResolutionContext> {
   const problems: Problem[] = [];
   const packages = await readPackages(snapshot, folder);
   const configs = new Configs(snapshot, new ConfigLoader(snapshot, packages, problems));
   const outputs = new Outputs(snapshot, configs);
   const isGenerated =
-    options.generated === 'keep' ? (): boolean => false : createGeneratedTest(snapshot, folder, packages, outputs);
+    options.generated === 'keep'
+      ? (): boolean => false
+      : createGeneratedTest(snapshot, folder, packages, outputs);
   const layout: Layout = { files: new Files(snapshot, packages), packages, outputs, isGenerated };
   const settingsByConfig = new Map<TsConfig | undefined, FileSettings>();
   const settingsFor = (path: string): FileSettings => {
     const config = configs.governing(path);
-    return getOrCreate(settingsByConfig, config, () => {
-      const compiler = readCompilerSettings(config);
-      return {
-        config,
-        resolver: new Resolver(layout, config),
-        compiler,
-        compilerKey: JSON.stringify(compiler),
-        inlinesEnums: config?.value('isolatedModules') !== true,
-        preservesEnums: config?.value('preserveConstEnums') === true,
-      };
-    });
+    const settings = settingsByConfig.get(config) ?? createFileSettings(layout, config);
+    settingsByConfig.set(config, settings);
+    return settings;
   };
-  return { ...layout, snapshot, configs, problems, settingsFor };
+  return { ...layout, snapshot, configs, problems, declaredCache: new Map(), settingsFor };
+}
+
+function createFileSettings(layout: Layout, config: TsConfig | undefined): FileSettings {
+  const compiler = readCompilerSettings(config);
+  return {
+    config,
+    resolver: new Resolver(layout, config),
+    compiler,
+    compilerKey: JSON.stringify(compiler),
+    inlinesEnums: config?.value('isolatedModules') !== true,
+    preservesEnums: config?.value('preserveConstEnums') === true,
+  };
 }

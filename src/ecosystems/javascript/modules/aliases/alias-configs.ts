@@ -74,8 +74,7 @@ export class AliasConfigs {
     private readonly snapshot: Snapshot,
     private readonly files: Files,
   ) {
-    for (const path of snapshot.files) {
-      if (!POSSIBLE_CONFIG.test(path)) continue;
+    for (const path of snapshot.files.filter((candidate) => POSSIBLE_CONFIG.test(candidate))) {
       const tool = TOOLS.find(({ configPath }) => configPath.test(path));
       if (tool === undefined) continue;
       if (isTestConfig(path)) this.hasTestConfig = true;

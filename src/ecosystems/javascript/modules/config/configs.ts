@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../../../common/collections.js';
 import type { PathTest } from '../../../../common/globs/globs.js';
 import { matchesPattern, type Pattern } from '../../../../common/globs/patterns.js';
-import { baseName, childPath, foldersUpFrom, isInside, parentFolder } from '../../../../common/paths.js';
+import { baseName, childPath, isInside, parentFolder } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { CONFIG_NAMES } from '../file-kinds.js';
 import type { ConfigLoader, TsConfig } from './tsconfig.js';
@@ -45,15 +45,14 @@ export class Configs {
   }
 
   private findNearest(folder: string): TsConfig | undefined {
-    return getOrCreate(this.nearest, folder, () => {
-      for (const candidate of foldersUpFrom(folder)) {
-        if (this.nearest.has(candidate)) return this.nearest.get(candidate);
-        const paths = CONFIG_NAMES.map((name) => childPath(candidate, name));
-        const path = paths.find((configPath) => this.snapshot.isListed(configPath));
-        if (path !== undefined) return this.loader.load(path);
-      }
-      return undefined;
-    });
+    const known = this.nearest.get(folder);
+    if (known || this.nearest.has(folder)) return known;
+    const name = CONFIG_NAMES.find((candidate) => this.snapshot.isListed(childPath(folder, candidate)));
+    let config: TsConfig | undefined;
+    if (name !== undefined) config = this.loader.load(childPath(folder, name));
+    else if (folder !== '') config = this.findNearest(parentFolder(folder));
+    this.nearest.set(folder, config);
+    return config;
   }
 }
 

@@ -4,7 +4,8 @@ const MAX_CONDITION_DEPTH = 32;
 
 /** Returns the strings in a setting that may be one value or a list. */
 export function listStrings(value: unknown): string[] {
-  return [value].flat().filter((item) => typeof item === 'string');
+  if (typeof value === 'string') return [value];
+  return Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
 }
 
 export interface KeyMatch {
@@ -25,6 +26,7 @@ export function matchKey(
   let best: KeyMatch | undefined;
   let bestPrefix = -1;
   for (const key of keys) {
+    if (key[0] !== name[0] && key[0] !== '*') continue;
     const prefix = key.indexOf('*');
     if (prefix === -1 && key === name) return { key, star: undefined };
     if (prefix === -1 || prefix < bestPrefix || name.length < key.length - 1) continue;
@@ -37,7 +39,9 @@ export function matchKey(
 }
 
 export function fillStar(target: string, { star }: KeyMatch): string {
-  return star === undefined ? target : target.split('*').join(star);
+  if (star === undefined) return target;
+  const isOnlyStarLast = target !== '' && target.indexOf('*') === target.length - 1;
+  return isOnlyStarLast ? target.slice(0, -1) + star : target.split('*').join(star);
 }
 
 /** Looks up `.`, `./subpath` or `#name` in an `exports` or `imports` map. Returns the target and any fallbacks. */

@@ -28,6 +28,7 @@ export async function readPackages(snapshot: Snapshot, scope: string): Promise<P
 
 /** Finds the packages of the repository, as an install would link them. */
 export class Packages {
+  private readonly foundByManifests = new Map<readonly Manifest[], Map<string, Manifest | undefined>>();
   private readonly above = new Map<string, readonly Manifest[]>();
 
   constructor(
@@ -53,6 +54,13 @@ export class Packages {
 
   /** Returns the package that code in `folder` imports by this name, or `undefined` if it is external. */
   find(folder: string, name: string): Manifest | undefined {
+    // A workspace's folder need not have a package.json, so then the manifests alone do not decide the answer.
+    if (this.workspaces.length > 0) return this.search(folder, name);
+    const found = getOrCreate(this.foundByManifests, this.around(folder), () => new Map());
+    return getOrCreate(found, name, () => this.search(folder, name));
+  }
+
+  private search(folder: string, name: string): Manifest | undefined {
     const enclosing = this.workspaces.filter(({ workspace }) => isInside(workspace.folder, folder));
     for (const manifest of this.around(folder)) {
       const written = INSTALLED_FIELDS.map((field) => valueAt(manifest.fields, field, name)).find(Boolean);

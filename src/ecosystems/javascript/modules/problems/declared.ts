@@ -18,7 +18,6 @@ const BEFORE_LOCKED_NAME = /[\s"']\/?$/;
 
 /** Tells whether a specifier that leads to no file is known to be an external or a virtual module. */
 export class DeclaredModules {
-  private readonly answers = new Map<string, boolean>();
   private readonly lockFiles = new Map<string, Buffer | undefined>();
   private ambientNames: string[] | undefined;
   private folderNames: ReadonlySet<string> | undefined;
@@ -28,7 +27,7 @@ export class DeclaredModules {
   /** Returns whether the specifier is built in, supplied, or a dependency of a package above `folder`. */
   isDeclared(folder: string, specifier: string): boolean {
     const manifests = this.resolution.packages.around(folder);
-    return getOrCreate(this.answers, `${manifests[0]?.path}\0${specifier}`, () => {
+    return getOrCreate(this.resolution.declaredCache, `${manifests[0]?.path}\0${specifier}`, () => {
       if (SUPPLIED.test(specifier) || isBuiltin(specifier)) return true;
       const [name] = splitPackageName(specifier);
       // The types of `@scope/name` are in `@types/scope__name`.

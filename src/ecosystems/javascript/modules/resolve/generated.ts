@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../../../common/collections.js';
-import { baseName, foldersUpFrom, isInside, joinPath, parentFolder } from '../../../../common/paths.js';
+import { baseName, isInside, joinPath, parentFolder } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { isSource, mayBeOutput } from '../file-kinds.js';
 import { listStrings } from '../packages/package-map.js';
@@ -25,7 +25,6 @@ export function createGeneratedTest(
   packages: Packages,
   outputs: Outputs,
 ): (path: string) => boolean {
-  const own = new Map<string, Skipped>();
   const inherited = new Map<string, Skipped>();
 
   const holdsOutput = (folder: string): boolean => {
@@ -53,15 +52,16 @@ export function createGeneratedTest(
     return VENDOR_FOLDERS.has(baseName(folder)) || holdsOutput(folder) ? 'scripts' : 'none';
   };
 
-  const skippedIn = (folder: string): Skipped => {
-    const levels = foldersUpFrom(folder).map((above) => getOrCreate(own, above, () => classifyFolder(above)));
-    if (levels.includes('all')) return 'all';
-    return levels.includes('scripts') ? 'scripts' : 'none';
-  };
+  const skippedIn = (folder: string): Skipped =>
+    getOrCreate(inherited, folder, () => {
+      const own = classifyFolder(folder);
+      const outer = folder === '' ? 'none' : skippedIn(parentFolder(folder));
+      return own === 'all' || outer === 'none' ? own : outer;
+    });
 
   return (path: string): boolean => {
     const folder = parentFolder(path);
-    const skipped = getOrCreate(inherited, folder, () => skippedIn(folder));
+    const skipped = inherited.get(folder) ?? skippedIn(folder);
     if (skipped === 'none') return path.endsWith('js') && BUNDLE.test(path);
     return skipped === 'all' || mayBeOutput(path);
   };

@@ -18,6 +18,7 @@ interface Output {
 export class Outputs {
   private readonly configFiles: ReadonlyMap<string, string[]>;
   private readonly declared = new Map<string, Output[]>();
+  private readonly above = new Map<string, readonly Output[]>();
   private readonly holding = new Map<string, Output[]>();
   private readonly roots = new Map<TsConfig, string>();
 
@@ -65,12 +66,19 @@ export class Outputs {
    * `dist/cjs`.
    */
   private outputsHolding(path: string): Output[] {
-    return getOrCreate(this.holding, path, () =>
-      foldersUpFrom(path)
-        .flatMap((above) => (this.configFiles.has(above) ? this.declaredIn(above) : []))
-        .filter(({ folder }) => isInside(folder, path))
-        .sort((left, right) => right.folder.length - left.folder.length),
-    );
+    return getOrCreate(this.holding, path, () => {
+      const outputs = this.declaredAbove(path).filter(({ folder }) => isInside(folder, path));
+      return outputs.sort((left, right) => right.folder.length - left.folder.length);
+    });
+  }
+
+  /** Returns the outputs of the configs in and above a folder, the nearest first. */
+  private declaredAbove(folder: string): readonly Output[] {
+    return getOrCreate(this.above, folder, () => {
+      const own = this.configFiles.has(folder) ? this.declaredIn(folder) : undefined;
+      const outer = folder === '' ? [] : this.declaredAbove(parentFolder(folder));
+      return own ? [...own, ...outer] : outer;
+    });
   }
 
   private declaredIn(folder: string): Output[] {

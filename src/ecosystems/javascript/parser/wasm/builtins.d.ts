@@ -12,6 +12,7 @@ interface Array<T> {
   readonly dataStart: usize;
 }
 
+declare function changetype<Kind>(value: unknown): Kind;
 declare function load<Kind>(address: usize): Kind;
 declare function store<Kind>(address: usize, value: Kind): void;
 declare const memory: {

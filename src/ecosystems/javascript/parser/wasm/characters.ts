@@ -9,7 +9,8 @@ export const SINGLE = 8;
 export const NEWLINE = 10;
 export const SLOTS = 4096;
 
-const CLASSES = memory.data(128);
+/** This table holds the class of every UTF-16 code unit. */
+const CLASSES = memory.data(0x10000);
 /** This hash table holds the tokens of keywords. A keyword whose slot is taken uses the next free one. */
 const KEYWORD_TOKENS = memory.data(SLOTS);
 
@@ -18,6 +19,9 @@ function classify(characters: string, kind: i32): void {
     store<u8>(CLASSES + characters.charCodeAt(index), kind);
 }
 
+memory.fill(CLASSES + 128, WORD as u8, 0x10000 - 128);
+memory.fill(CLASSES + 0x2000, SPACE as u8, 12);
+classify('\u0085\u00a0\u1680\u2028\u2029\u202f\u205f\u3000\ufeff', SPACE);
 classify('abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$#\\', WORD);
 classify('0123456789', DIGIT);
 classify(' \t\n\v\f\r', SPACE);
@@ -32,14 +36,7 @@ for (let index = 0; index < KEYWORDS.length; index++) {
 }
 
 export function characterClass(code: i32): i32 {
-  if (code < 128) return load<u8>(CLASSES + code);
-  return isWideSpace(code) ? SPACE : WORD;
-}
-
-function isWideSpace(code: i32): bool {
-  if (code < 0x2000) return code === 0x85 || code === 0xa0 || code === 0x1680;
-  if (code < 0x2030) return code < 0x200c || code === 0x2028 || code === 0x2029 || code === 0x202f;
-  return code === 0x205f || code === 0x3000 || code === 0xfeff;
+  return load<u8>(CLASSES + code);
 }
 
 export function wordEnd(from: i32): i32 {
@@ -58,7 +55,11 @@ function mix(first: i32, middle: i32, last: i32, length: i32): i32 {
 }
 
 export function classifyWord(start: i32, end: i32): Token {
-  for (let slot = quickHash(start, end); load<u8>(KEYWORD_TOKENS + slot) !== 0; slot = (slot + 1) % SLOTS) {
+  for (
+    let slot = quickHash(start, end);
+    load<u8>(KEYWORD_TOKENS + slot) !== 0;
+    slot = (slot + 1) & (SLOTS - 1)
+  ) {
     const token: Token = load<u8>(KEYWORD_TOKENS + slot);
     if (textEquals(KEYWORDS[token - Token.Break], start, end)) return token;
   }

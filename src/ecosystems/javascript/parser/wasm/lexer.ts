@@ -1,11 +1,12 @@
 import { characterClass, classifyWord, DIGIT, NEWLINE, SINGLE, SPACE, WORD, wordEnd } from './characters';
 import { readComment } from './host';
-import { codeAt, find, startsWith } from './text';
+import { addressOf, codeAt, find, startsWith } from './text';
 import { isReserved, Token } from './tokens';
 
 export const QUOTE = 34;
 export const APOSTROPHE = 39;
 export const MINUS = 45;
+const BLANK = 32;
 const DOLLAR = 36;
 const PERCENT = 37;
 const BACKSLASH = 92;
@@ -36,11 +37,15 @@ export abstract class Lexer {
     let offset = this.end;
     this.previousEnd = offset;
     this.afterNewline = false;
+    // Most tokens follow one space or none. Skipping it without a branch saves a misprediction.
+    offset += codeAt(offset) === BLANK ? 1 : 0;
     let code = codeAt(offset);
     let kind = characterClass(code);
     while (kind === SPACE || (code === Token.Slash && opensComment(codeAt(offset + 1)))) {
-      if (code === NEWLINE) this.afterNewline = true;
-      offset = code === Token.Slash ? this.skipComment(offset) : offset + 1;
+      if (code === NEWLINE) {
+        this.afterNewline = true;
+        offset = skipIndentation(offset + 1);
+      } else offset = code === Token.Slash ? this.skipComment(offset) : offset + 1;
       code = codeAt(offset);
       kind = characterClass(code);
     }
@@ -219,6 +224,12 @@ export abstract class Lexer {
   private longOperator(by: i32): Token {
     return this.extend(codeAt(this.end + by) === Token.Equals ? by + 1 : by, Token.Operator);
   }
+}
+
+function skipIndentation(from: i32): i32 {
+  let offset = from;
+  while (load<u32>(addressOf(offset)) === (BLANK << 16) + BLANK) offset += 2;
+  return offset;
 }
 
 function opensComment(second: i32): bool {

@@ -24,8 +24,12 @@ export function setCodeAt(offset: i32, code: i32): void {
 }
 
 export function startsWith(word: string, offset: i32): bool {
-  for (let index = 0; index < word.length; index++)
-    if (codeAt(offset + index) !== word.charCodeAt(index)) return false;
+  // A string is the address of its UTF-16 code units. Reading them directly saves a range check for each.
+  const expected = changetype<usize>(word);
+  const actual = addressOf(offset);
+  const size = word.length << 1;
+  for (let index = 0; index < size; index += 2)
+    if (load<u16>(actual + index) !== load<u16>(expected + index)) return false;
   return true;
 }
 
