@@ -6,7 +6,7 @@ import type { Schedule } from '../analysis/stages/matrix.js';
 import { errorMessage } from '../common/errors.js';
 import type { Host } from '../common/host.js';
 import { renderHtml } from '../report/html/page.js';
-import { matrixOutputs } from '../report/json/matrix-outputs.js';
+import { buildMatrixOutputs } from '../report/json/matrix-outputs.js';
 import { PLAN_FILE_NAME, planFile } from '../report/json/plan-file.js';
 import type { ReportContext } from '../report/markdown/comment.js';
 import { makeScratchFolder } from './runner/folders.js';
@@ -18,7 +18,7 @@ export function setOutputs(review: Review, schedule: Schedule, context: ReportCo
   const { verdict, newCycles, comparison } = review;
   const projects = review.projects.filter(({ plan }) => !plan.isReportOnly);
   const crashes = projects.flatMap(({ newCrashes }) => newCrashes ?? []);
-  const { outputs: matrices, warning } = matrixOutputs(schedule);
+  const { outputs: matrices, warning } = buildMatrixOutputs(schedule);
   if (warning) host.warn(warning);
   const folder = makeScratchFolder();
   const writeScratchFile = (name: string, content: string): string => {

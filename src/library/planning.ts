@@ -10,17 +10,17 @@ import { planAndSchedule } from '../pipeline/schedule.js';
 import { withStoredState } from '../pipeline/stored.js';
 import { openPlanningContext, type PlanningContext } from '../projects/planning-context.js';
 import { planAllProjects } from '../projects/projects.js';
-import { type CyclesJson, cyclesJson } from '../report/json/cycles-json.js';
+import { type CyclesJson, toCyclesJson } from '../report/json/cycles-json.js';
 import { type DiffJson, diffJson } from '../report/json/diff-json.js';
-import { type MatrixJson, matrixJson } from '../report/json/matrix-json.js';
-import { type PlanJson, planJson } from '../report/json/plan-json.js';
+import { type MatrixJson, toMatrixJson } from '../report/json/matrix-json.js';
+import { type PlanJson, toPlanJson } from '../report/json/plan-json.js';
 import type { DiffOptions, MatrixOptions, PlanOptions } from './options.js';
 
 /** The build order, batches, cycles and problems of every project. */
 export async function plan(options: PlanOptions = {}): Promise<PlanJson> {
   const planning = await openContextFromOptions(options);
   const projects = await withStoredState(planning, await planAllProjects(planning));
-  return planJson(
+  return toPlanJson(
     planning.snapshot.root,
     projects.map((project) => project.plan),
   );
@@ -37,12 +37,12 @@ export async function diff(options: DiffOptions): Promise<DiffJson> {
 /** The cycles, the most harmful first, and the reads that come too early while modules load. */
 export async function cycles(options: PlanOptions = {}): Promise<CyclesJson> {
   const planning = await openContextFromOptions(options);
-  return cyclesJson(planning.snapshot.root, await reportAllCycles(planning));
+  return toCyclesJson(planning.snapshot.root, await reportAllCycles(planning));
 }
 
 /** The parallel batches and the ordered stages. */
 export async function matrix(options: MatrixOptions = {}): Promise<MatrixJson> {
-  return matrixJson(await planAndSchedule(await openContextFromOptions(options)));
+  return toMatrixJson(await planAndSchedule(await openContextFromOptions(options)));
 }
 
 /** Options pass through the same checks as flags, since a caller in JavaScript has no type checker. */

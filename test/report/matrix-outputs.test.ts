@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import {
   MAX_ENTRY_BYTES,
   MAX_OUTPUT_CHARACTERS,
-  matrixOutputs,
+  buildMatrixOutputs,
 } from '../../src/report/json/matrix-outputs.js';
 import { makeTestPlan } from '../support/graphs.js';
 import { makeTestSchedule } from '../support/schedules.js';
@@ -13,7 +13,7 @@ function computeOutputs(units: number, nameLength: number, isChain = false) {
     nameOf(index),
     isChain && index > 0 ? [nameOf(index - 1)] : [],
   ]);
-  const { outputs, warning } = matrixOutputs(makeTestSchedule(makeTestPlan(Object.fromEntries(graph))));
+  const { outputs, warning } = buildMatrixOutputs(makeTestSchedule(makeTestPlan(Object.fromEntries(graph))));
   const entries = [JSON.parse(outputs.matrix), ...JSON.parse(outputs.stages)].flatMap(
     ({ include }) => include,
   );

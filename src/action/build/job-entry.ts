@@ -4,7 +4,7 @@ import type { Plan } from '../../analysis/plan/plan.js';
 import { isRecord } from '../../common/collections.js';
 import { errorMessage, InputError } from '../../common/errors.js';
 import { showFolder } from '../../common/paths.js';
-import { jobInPlanFile } from '../../report/json/plan-file.js';
+import { findJobInPlanFile } from '../../report/json/plan-file.js';
 
 /** A unit of a matrix entry. When the entry mixes projects, it does not say which one each unit belongs to. */
 export interface JobUnit {
@@ -30,7 +30,7 @@ export function readJobEntry(job: string, planFile: string | undefined): JobEntr
       () => readFileSync(planFile, 'utf8'),
       'The input "plan-file" names no plan file.',
     );
-    return { id, units: jobInPlanFile(content, id, planFile).units };
+    return { id, units: findJobInPlanFile(content, id, planFile).units };
   }
   if (!Array.isArray(entry.units)) {
     if (id === undefined) throw new InputError(advice);

@@ -18,7 +18,7 @@ export class ProjectIndex {
   private readonly ownersByPath = new Map<string, Project[]>();
   private readonly holdersByPath = new Map<string, Holder[]>();
 
-  /** `readersByProject` gives each project's readers of the changed files, by path. */
+  /** `readersByProject` holds each project's readers of the changed files, by path. */
   constructor(readersByProject: ReadonlyMap<Project, ReadonlyMap<string, readonly Reader[]>>) {
     this.projectsByFolder = groupBy(readersByProject.keys(), ({ folder }) => folder);
     for (const [project, readersByPath] of readersByProject) {

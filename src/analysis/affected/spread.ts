@@ -1,3 +1,4 @@
+// Spreads a change from the units that it touched to all the units that depend on them.
 import { addTo } from '../../common/collections.js';
 import { reversed, targetsOf } from '../../graph/digraph.js';
 import type { ProjectScan } from '../../model/scanned-inputs.js';

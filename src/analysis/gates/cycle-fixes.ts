@@ -41,13 +41,13 @@ export function explainNewLoops(
   steps: number,
 ): Explanation & { readonly causes: readonly Cause[] } {
   const causes = collectCauses(project.plan, diffCauses, newLoops, waivers.length > 0);
-  const keyOf = (link: Link): string => edgeKey(...nameEnds(graph, link));
+  const toKey = (link: Link): string => edgeKey(...nameEnds(graph, link));
   // Where a whole cycle is no longer legal, each of its loops has to be broken.
   const formerlyLegal = new Set(
     newLoops.flatMap((loop) => (loop.wasLegal ? idsOf(graph, loop.members) : [])),
   );
   const isNew = (from: number, to: number): boolean =>
-    formerlyLegal.has(from) || causes.has(keyOf([from, to]));
+    formerlyLegal.has(from) || causes.has(toKey([from, to]));
   const cut = findFeedbackEdges(graph.next, isNew, steps);
   const cutsOldEdges = !cut.every((link) => isNew(...link));
   const addedCut = cutsOldEdges ? findFeedbackEdges(graph.next, isNew, steps, 'marked') : undefined;
@@ -56,13 +56,13 @@ export function explainNewLoops(
     addedFix: addedCut && describeCut(project, graph, addedCut),
   };
 
-  const [first, ...others] = rankCauses(causes, new Set((addedCut ?? cut).map(keyOf)));
+  const [first, ...others] = rankCauses(causes, new Set((addedCut ?? cut).map(toKey)));
   if (!first) return { ...fixes, causes: [], path: findLoop(graph, cut[0] as Link) };
   const path = first.loop ?? findLoop(graph, findLink(graph, first));
   return { ...fixes, causes: [{ ...first, loop: path }, ...others], path };
 }
 
-/** Returns the causes of the loops by `edgeKey`, in the order that the diff gave them. */
+/** Returns the causes of the loops by `edgeKey`, in the diff's order. */
 function collectCauses(
   plan: Plan,
   diffCauses: readonly Cause[],

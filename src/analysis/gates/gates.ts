@@ -78,8 +78,9 @@ function checkProject(project: ProjectComparison, policy: Policy, basePolicy?: P
   const { plan, base } = project;
   const gates = selectGates(policy, plan);
   const waivers = new ProjectWaivers(policy, plan);
+  const policies = basePolicy ? [policy, basePolicy] : [policy];
   const baseWaivers = base
-    ? [policy, basePolicy ?? []].flat().map((own) => new ProjectWaivers(own, base))
+    ? policies.map((own) => new ProjectWaivers(own, base))
     : [];
   const cycles = checkCycles(
     project,

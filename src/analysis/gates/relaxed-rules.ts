@@ -88,12 +88,12 @@ function findChangedOptions(head: Settings, base: Settings): string[] {
 
 /** A waiver that only narrows one that the change removed does not count as added. */
 function findAddedWaivers(head: readonly Waiver[], base: readonly Waiver[]): Waiver[] {
-  const keyOf = ({ allows, folders, ecosystems }: Waiver): string =>
+  const toKey = ({ allows, folders, ecosystems }: Waiver): string =>
     JSON.stringify([allows, folders, ecosystems]);
-  const headKeys = new Set(head.map(keyOf));
-  const baseKeys = new Set(base.map(keyOf));
-  const removed = base.filter((waiver) => !headKeys.has(keyOf(waiver)));
-  return head.filter((waiver) => !baseKeys.has(keyOf(waiver)) && !removed.some((old) => covers(old, waiver)));
+  const headKeys = new Set(head.map(toKey));
+  const baseKeys = new Set(base.map(toKey));
+  const removed = base.filter((waiver) => !headKeys.has(toKey(waiver)));
+  return head.filter((waiver) => !baseKeys.has(toKey(waiver)) && !removed.some((old) => covers(old, waiver)));
 }
 
 /** Returns whether `outer` allows everything that `inner` does, as far as their text shows. */

@@ -1,3 +1,4 @@
+// Finds the reads that crash, by running the simulation once for each module that could be loaded first.
 import { getOrCreate, groupBy } from '../../common/collections.js';
 import { compareText, sorted } from '../../common/order.js';
 import type { LoadOrder, SourceLine } from '../../model/load-order.js';

@@ -1,3 +1,4 @@
+// Simulates how a runtime loads modules, to see which names are read before they are initialised.
 import type { LoadStep, ModuleBinding, ReadStep, SourceLine } from '../../model/load-order.js';
 import {
   type ChainLink,

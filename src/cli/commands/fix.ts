@@ -1,7 +1,7 @@
 import { formatPatch } from '../../fixes/patch.js';
 import { writeEditedFiles } from '../../fixes/write.js';
 import { findFixes } from '../../pipeline/fix.js';
-import { fixJson } from '../../report/json/fix-json.js';
+import { toFixJson } from '../../report/json/fix-json.js';
 import { formatFixRun } from '../../report/terminal/fix.js';
 import type { Command } from '../command.js';
 import { openContextFromFlags } from '../open.js';
@@ -24,7 +24,7 @@ export const command: Command = {
     if (!isDryRun) writeEditedFiles(planning.snapshot, files);
 
     const run = { projects, isDryRun, hasBase: base !== undefined };
-    if (invocation.json) invocation.printJson(fixJson(planning.snapshot.root, run));
+    if (invocation.json) invocation.printJson(toFixJson(planning.snapshot.root, run));
     else if (isDryRun) {
       invocation.printLog(formatPatch(files));
       invocation.printNote(formatFixRun(run, false));

@@ -7,7 +7,7 @@ import type { PlanningContext } from '../../projects/planning-context.js';
 import { renderDot } from '../../report/diagrams/dot.js';
 import { buildDiagram } from '../../report/diagrams/graph-diagram.js';
 import { renderMermaid } from '../../report/diagrams/mermaid.js';
-import { graphJson } from '../../report/json/graph-json.js';
+import { toGraphJson } from '../../report/json/graph-json.js';
 import type { Command, Invocation } from '../command.js';
 import { BASE_FLAG } from '../flags.js';
 import { openContextFromFlags } from '../open.js';
@@ -35,7 +35,7 @@ export const command: Command = {
     if (format === 'html') {
       const focusedViews = request.kind === 'all' ? [] : buildViews();
       invocation.print(await renderPage(invocation, planning, review, request, focusedViews));
-    } else if (format === 'json') invocation.printJson(graphJson(review.root, buildViews()));
+    } else if (format === 'json') invocation.printJson(toGraphJson(review.root, buildViews()));
     else invocation.print(renderDiagram(invocation, format, buildViews()));
     return 0;
   },
@@ -60,12 +60,12 @@ async function reviewForDrawing(
 }
 
 function renderDiagram({ host }: Invocation, format: 'mermaid' | 'dot', views: readonly View[]): string {
-  if (views.length === 0) host.warn('There is nothing to buildViews.');
+  if (views.length === 0) host.warn('There is nothing to draw.');
   if (format === 'dot') return renderDot(views);
   const diagram = renderMermaid(buildDiagram(views));
   if (diagram.includes(' not drawn"]')) {
     host.warn(
-      'This is more than Mermaid can buildViews, so some is left out. Try --focus, or --format dot or html.',
+      'This is more than Mermaid can draw, so some is left out. Try --focus, or --format dot or html.',
     );
   }
   return diagram;

@@ -1,5 +1,5 @@
 import { planAndSchedule } from '../../pipeline/schedule.js';
-import { matrixJson } from '../../report/json/matrix-json.js';
+import { toMatrixJson } from '../../report/json/matrix-json.js';
 import { formatSchedule } from '../../report/terminal/schedule.js';
 import { renderLines } from '../../report/terminal/style.js';
 import type { Command } from '../command.js';
@@ -16,7 +16,7 @@ export const command: Command = {
   },
   async run(invocation) {
     const schedule = await planAndSchedule(await openContextFromFlags(invocation));
-    if (invocation.json) invocation.printJson(matrixJson(schedule));
+    if (invocation.json) invocation.printJson(toMatrixJson(schedule));
     else invocation.print(renderLines(formatSchedule(schedule), invocation.colour));
     return 0;
   },

@@ -1,6 +1,6 @@
 import { withStoredState } from '../../pipeline/stored.js';
 import { planAllProjects } from '../../projects/projects.js';
-import { planJson } from '../../report/json/plan-json.js';
+import { toPlanJson } from '../../report/json/plan-json.js';
 import type { Command } from '../command.js';
 import { openContextFromFlags } from '../open.js';
 
@@ -9,7 +9,7 @@ export const command: Command = {
     const planning = await openContextFromFlags(invocation);
     const projects = await withStoredState(planning, await planAllProjects(planning));
     const plans = projects.map(({ plan }) => plan);
-    if (invocation.json) invocation.printJson(planJson(planning.snapshot.root, plans));
+    if (invocation.json) invocation.printJson(toPlanJson(planning.snapshot.root, plans));
     else
       invocation.print((await import('../../report/terminal/plan.js')).formatPlans(plans, invocation.colour));
     return 0;

@@ -5,7 +5,7 @@ import { type Answer, explainLevel, findRoute } from '../../analysis/query/why.j
 import { InputError } from '../../common/errors.js';
 import { resolveQuery } from '../../pipeline/query-targets.js';
 import { planAllProjects } from '../../projects/projects.js';
-import { whyJson } from '../../report/json/why-json.js';
+import { toWhyJson } from '../../report/json/why-json.js';
 import { renderLines } from '../../report/terminal/style.js';
 import { formatAnswers } from '../../report/terminal/why.js';
 import type { Command } from '../command.js';
@@ -29,7 +29,7 @@ export const command: Command = {
       second === undefined
         ? [...sources].map(([plan, target]) => explainLevel(plan, target))
         : findRoutes(sources, resolveQuery(planning, plans, second));
-    if (invocation.json) invocation.printJson(whyJson(planning.snapshot.root, answers));
+    if (invocation.json) invocation.printJson(toWhyJson(planning.snapshot.root, answers));
     else {
       const lines = formatAnswers(answers, { scope: planning.scope, namesProjects: plans.length > 1 });
       invocation.print(renderLines(lines, invocation.colour));

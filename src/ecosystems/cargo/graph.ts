@@ -1,3 +1,4 @@
+// Builds the graph of the crates in a Cargo workspace.
 import { groupBy } from '../../common/collections.js';
 import { InputError } from '../../common/errors.js';
 import {

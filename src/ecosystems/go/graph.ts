@@ -1,3 +1,4 @@
+// Builds the graph of a Go project's packages.
 import { groupBy } from '../../common/collections.js';
 import { baseName, childPath, isInside, parentFolder } from '../../common/paths.js';
 import type { Edge, Problem, ProjectGraph, Unit } from '../../model/graph.js';

@@ -1,3 +1,4 @@
+// Builds the graph of a Python project's modules and their imports.
 import { addTo } from '../../common/collections.js';
 import { sorted } from '../../common/order.js';
 import { baseName, relativePath } from '../../common/paths.js';

@@ -8,7 +8,7 @@ import type { PythonGraph } from './graph.js';
 import type { PythonProject, ScannedFile } from './project.js';
 import type { Folder } from './resolve/folders.js';
 import type { Module } from './resolve/modules.js';
-import { findSubprojectOf } from './resolve/subprojects.js';
+import { findEnclosingSubproject } from './resolve/subprojects.js';
 
 /** A string that is a dotted name, as in "a.b" or "a.b:c", or that starts with one, as in f"a.{name}". */
 const QUOTED_NAME = /["'](\.*[A-Za-z_][\w.]*)(?=(?::[\w.]+)?["']|[{%])/g;
@@ -114,7 +114,7 @@ export class ReferenceScanner {
   /** Django's test runner loads the settings, and through them the apps and the URLs. */
   private findDjangoSettings({ path, folder }: ScannedFile): string[] {
     if (!DJANGO_TEST.test(path)) return [];
-    const subproject = findSubprojectOf(folder, this.project.subprojects);
+    const subproject = findEnclosingSubproject(folder, this.project.subprojects);
     return this.djangoSettings.flatMap((settings) =>
       isInside(subproject.folder.path, settings.path) ? [settings.path] : [],
     );

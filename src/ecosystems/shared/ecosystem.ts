@@ -1,3 +1,5 @@
+// The interface between buildplan and a language or package manager. Each ecosystem implements `Ecosystem`, and is
+// listed in ../list.ts.
 import type { Host } from '../../common/host.js';
 import type { Fixer } from '../../model/fixes.js';
 import type { Gate } from '../../model/gate-names.js';

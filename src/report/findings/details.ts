@@ -1,3 +1,5 @@
+// Collects the lists that a report shows apart from its findings: affected units, changed units and packages, and
+// other problems.
 import { describeReason, type Reason } from '../../analysis/affected/affected.js';
 import type { PackageChange } from '../../analysis/diff/diff.js';
 import type { Review } from '../../analysis/gates/review.js';

@@ -1,3 +1,4 @@
+// A route is a loop or a chain of units that a report shows. This file builds, shortens and words routes.
 import { type PlacedEdge, type Plan, placeEdge } from '../../analysis/plan/plan.js';
 import { count } from '../../common/wording.js';
 import type { GraphNode } from '../../model/graph.js';

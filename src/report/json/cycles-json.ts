@@ -1,3 +1,4 @@
+// The JSON that `buildplan cycles --json` prints and the library's `cycles` returns.
 import { resolve } from 'node:path';
 import type { Crash } from '../../analysis/load-order/crashes.js';
 import type { CycleCut, CycleReport, Harm } from '../../analysis/load-order/ranking.js';
@@ -5,7 +6,7 @@ import type { Cycle, PlacedEdge, Project } from '../../analysis/plan/plan.js';
 import { relativePath } from '../../common/paths.js';
 import type { Problem } from '../../model/graph.js';
 import type { SourceLine } from '../../model/load-order.js';
-import { type CoverageJson, coverageJson, problemsJson } from './plan-json.js';
+import { type CoverageJson, toCoverageJson, toProblemsJson } from './plan-json.js';
 
 /** A read, while modules load, of a name that is not yet initialised. */
 export interface CrashJson extends SourceLine {
@@ -46,7 +47,7 @@ export interface CyclesJson {
 }
 
 /** `root` is the absolute folder that the plans' paths are relative to. */
-export function cyclesJson(root: string, reports: readonly CycleReport[]): CyclesJson {
+export function toCyclesJson(root: string, reports: readonly CycleReport[]): CyclesJson {
   const projects = reports.map(({ plan, cycles, crashes = [] }) => ({
     ecosystem: plan.ecosystem,
     root: resolve(root, plan.folder),
@@ -56,14 +57,14 @@ export function cyclesJson(root: string, reports: readonly CycleReport[]): Cycle
       harm,
       cuts: cuts.map(({ edges, frees }) => ({ edges: edges.map((edge) => makeLocal(plan, edge)), frees })),
     })),
-    crashes: crashes.map((crash) => crashJson(plan, crash)),
-    problems: problemsJson(plan),
-    ...coverageJson(plan),
+    crashes: crashes.map((crash) => toCrashJson(plan, crash)),
+    problems: toProblemsJson(plan),
+    ...toCoverageJson(plan),
   }));
   return { version: 1, projects };
 }
 
-export function crashJson(project: Project, crash: Crash): CrashJson {
+export function toCrashJson(project: Project, crash: Crash): CrashJson {
   const { path, line, name, entries, live, error, module, entry } = makeLocal(project, crash);
   const declaration = makeLocal(project, crash.declaration);
   const calledFrom = crash.calledFrom && makeLocal(project, crash.calledFrom);

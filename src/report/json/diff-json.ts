@@ -1,3 +1,4 @@
+// The JSON that `buildplan diff --json` prints and the library's `diff` returns.
 import { resolve } from 'node:path';
 import type { Cause, CycleKind } from '../../analysis/diff/cycle-changes.js';
 import type { PackageChange } from '../../analysis/diff/diff.js';
@@ -12,8 +13,8 @@ import { relativePath } from '../../common/paths.js';
 import type { Problem } from '../../model/graph.js';
 import { describeRelaxedRule } from '../findings/config.js';
 import { plainText } from '../findings/phrase.js';
-import { type CrashJson, crashJson } from './cycles-json.js';
-import { type CoverageJson, coverageJson, problemsJson } from './plan-json.js';
+import { type CrashJson, toCrashJson } from './cycles-json.js';
+import { type CoverageJson, toCoverageJson, toProblemsJson } from './plan-json.js';
 
 export interface CycleJson extends Cycle {
   /** Without a base, `unknown`. */
@@ -75,7 +76,7 @@ export interface DiffJson {
 
 export function diffJson(review: Review): DiffJson {
   const { verdict, comparison, failures } = review;
-  const relaxedRules = review.relaxedRules.map(relaxedRuleJson);
+  const relaxedRules = review.relaxedRules.map(toRelaxedRuleJson);
   return {
     version: 1,
     verdict,
@@ -86,16 +87,16 @@ export function diffJson(review: Review): DiffJson {
     relaxedRules,
     loosenings: relaxedRules,
     staleWaivers: review.staleWaivers.map(({ allows, reason, place }) => ({ ...allows, reason, ...place })),
-    projects: review.projects.map((project) => projectJson(review.root, project)),
+    projects: review.projects.map((project) => toProjectJson(review.root, project)),
   };
 }
 
-function relaxedRuleJson(rule: RelaxedRule): RelaxedRuleJson {
+function toRelaxedRuleJson(rule: RelaxedRule): RelaxedRuleJson {
   const { key, place } = 'waiver' in rule ? { key: 'waivers', ...rule.waiver } : rule;
   return { key, message: plainText(describeRelaxedRule(rule)), ...place };
 }
 
-function projectJson(
+function toProjectJson(
   root: string,
   { plan, status, reason, diff, affected, cycles, newCrashes = [] }: ProjectReview,
 ): ProjectDiffJson {
@@ -123,7 +124,7 @@ function projectJson(
       legal: isLegal,
       fix: fix.map(local),
     })),
-    crashes: newCrashes.map((crash) => ({ ...crashJson(plan, crash), wasFragile: crash.wasFragile })),
+    crashes: newCrashes.map((crash) => ({ ...toCrashJson(plan, crash), wasFragile: crash.wasFragile })),
     depth: {
       base: diff?.depth.base ?? null,
       head: plan.depth,
@@ -131,7 +132,7 @@ function projectJson(
       causes: diff?.depth.causes.map(local) ?? [],
     },
     packages: diff?.packages ?? [],
-    problems: problemsJson(plan),
-    ...coverageJson(plan),
+    problems: toProblemsJson(plan),
+    ...toCoverageJson(plan),
   };
 }

@@ -27,17 +27,17 @@ export interface FixJson {
 }
 
 /** `root` is the absolute folder that the plans' paths are relative to. */
-export function fixJson(root: string, { projects, isDryRun }: FixRun): FixJson {
+export function toFixJson(root: string, { projects, isDryRun }: FixRun): FixJson {
   const patch = formatPatch(projects.flatMap(({ files }) => files));
   return {
     version: 1,
     dryRun: isDryRun,
-    projects: projects.map((project) => projectJson(root, project)),
+    projects: projects.map((project) => toProjectJson(root, project)),
     patch: isUtf8(patch) ? patch.toString() : null,
   };
 }
 
-function projectJson(
+function toProjectJson(
   root: string,
   { before, after, files, fixes, unfixed, skipped }: ProjectFixes,
 ): ProjectFixJson {

@@ -24,7 +24,7 @@ export interface GraphJson {
   }[];
 }
 
-export function graphJson(root: string, views: readonly View[]): GraphJson {
+export function toGraphJson(root: string, views: readonly View[]): GraphJson {
   const projects = views.map(({ plan, nodes, edges }) => ({
     ecosystem: plan.ecosystem,
     root: resolve(root, plan.folder),

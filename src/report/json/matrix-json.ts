@@ -1,3 +1,4 @@
+// The JSON that `buildplan matrix --json` prints and the library's `matrix` returns.
 import { describeReason, type Reason } from '../../analysis/affected/affected.js';
 import type { Plan } from '../../analysis/plan/plan.js';
 import {
@@ -38,7 +39,7 @@ export interface MatrixJson {
   readonly unaffected: readonly JobUnitJson[];
 }
 
-export function matrixJson(schedule: Schedule): MatrixJson {
+export function toMatrixJson(schedule: Schedule): MatrixJson {
   const jobs = [...schedule.batches, ...schedule.stages.flatMap((stage) => stage.jobs)];
   const unaffected = findUnaffected(schedule);
   return {
@@ -50,16 +51,16 @@ export function matrixJson(schedule: Schedule): MatrixJson {
       lowerBoundSeconds: rounded(schedule.lowerBoundSeconds),
       startupSeconds: schedule.startupSeconds,
     },
-    jobs: Object.fromEntries(jobs.map((job) => [job.id, jobJson(job, unaffected.listIndexesUsedBy(job))])),
-    unaffected: unaffected.units.map(({ plan, unit }) => unitJson(plan, unit.name, pathOfUnit(unit))),
+    jobs: Object.fromEntries(jobs.map((job) => [job.id, toJobJson(job, unaffected.listIndexesUsedBy(job))])),
+    unaffected: unaffected.units.map(({ plan, unit }) => toUnitJson(plan, unit.name, pathOfUnit(unit))),
   };
 }
 
-function jobJson(job: Job, unaffected: readonly number[]): JobJson {
+function toJobJson(job: Job, unaffected: readonly number[]): JobJson {
   return {
     seconds: rounded(job.seconds),
     units: job.units.map(({ plan, name, path, seconds, reason }) => ({
-      ...unitJson(plan, name, path),
+      ...toUnitJson(plan, name, path),
       seconds: rounded(seconds),
       reason: { ...reason, message: describeReason(reason) },
     })),
@@ -67,7 +68,7 @@ function jobJson(job: Job, unaffected: readonly number[]): JobJson {
   };
 }
 
-function unitJson(plan: Plan, name: string, path: string): JobUnitJson {
+function toUnitJson(plan: Plan, name: string, path: string): JobUnitJson {
   return { name, path, project: showFolder(plan.folder), ecosystem: plan.ecosystem };
 }
 

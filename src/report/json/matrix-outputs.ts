@@ -17,7 +17,7 @@ export interface MatrixOutputs {
 type ShortEntry = Omit<MatrixEntry, 'units' | 'paths'>;
 
 /** Fits the outputs into GitHub's limits. Each keeps the unit lists of all its entries or of none. `stages` has priority. */
-export function matrixOutputs(schedule: Schedule): MatrixOutputs {
+export function buildMatrixOutputs(schedule: Schedule): MatrixOutputs {
   const batches = buildMatrix(schedule.batches);
   const chained = schedule.stages.map((stage) => buildMatrix(stage.jobs));
   const shortened: string[] = [];

@@ -2,8 +2,8 @@ import type { Review } from '../../analysis/gates/review.js';
 import type { Schedule } from '../../analysis/stages/matrix.js';
 import { isRecord } from '../../common/collections.js';
 import { InputError } from '../../common/errors.js';
-import { type JobJson, type JobUnitJson, type MatrixJson, matrixJson } from './matrix-json.js';
-import { type PlanJson, planJson } from './plan-json.js';
+import { type JobJson, type JobUnitJson, type MatrixJson, toMatrixJson } from './matrix-json.js';
+import { type PlanJson, toPlanJson } from './plan-json.js';
 
 /** Workflows find the file under this name in the artifact that carries it. */
 export const PLAN_FILE_NAME = 'plan.json';
@@ -13,7 +13,7 @@ export type PlanFile = PlanJson & MatrixJson;
 
 export function planFile(review: Review, schedule: Schedule): PlanFile {
   const plans = review.projects.filter(({ status }) => status !== 'removed').map(({ plan }) => plan);
-  return { ...planJson(review.root, plans), ...matrixJson(schedule) };
+  return { ...toPlanJson(review.root, plans), ...toMatrixJson(schedule) };
 }
 
 /** A job with its unaffected dependencies written out. */
@@ -22,7 +22,7 @@ export interface PlannedJob extends Omit<JobJson, 'unaffected'> {
 }
 
 /** Reads one job from the parsed content of a plan file. `path` is used in errors. */
-export function jobInPlanFile(content: unknown, id: string, path: string): PlannedJob {
+export function findJobInPlanFile(content: unknown, id: string, path: string): PlannedJob {
   if (!isRecord(content) || content.version !== 1 || !isRecord(content.jobs)) {
     throw new InputError('this is not a plan file of version 1. Plan and build with the same buildplan.', {
       path,

@@ -1,3 +1,4 @@
+// The JSON that `buildplan plan --json` prints and the library's `plan` returns.
 import { resolve } from 'node:path';
 import { type Cycle, isIncomplete, type Plan, unitsByLevel } from '../../analysis/plan/plan.js';
 import { relativePath } from '../../common/paths.js';
@@ -61,11 +62,11 @@ export interface PlanJson {
 }
 
 /** `root` is the absolute folder that the plans' paths are relative to. */
-export function planJson(root: string, plans: readonly Plan[]): PlanJson {
-  return { version: 1, projects: plans.map((plan) => projectJson(root, plan)) };
+export function toPlanJson(root: string, plans: readonly Plan[]): PlanJson {
+  return { version: 1, projects: plans.map((plan) => toProjectJson(root, plan)) };
 }
 
-export function problemsJson(plan: Plan): Problem[] {
+export function toProblemsJson(plan: Plan): Problem[] {
   return plan.problems.map(({ severity, code, message, path, line }) => ({
     severity,
     code,
@@ -75,7 +76,7 @@ export function problemsJson(plan: Plan): Problem[] {
   }));
 }
 
-export function coverageJson(plan: Plan): CoverageJson {
+export function toCoverageJson(plan: Plan): CoverageJson {
   return {
     reportOnly: plan.isReportOnly || undefined,
     imports: plan.importCounts,
@@ -83,7 +84,7 @@ export function coverageJson(plan: Plan): CoverageJson {
   };
 }
 
-function projectJson(root: string, plan: Plan): ProjectPlanJson {
+function toProjectJson(root: string, plan: Plan): ProjectPlanJson {
   const local = (path: string): string => relativePath(plan.folder, path);
   const buildOrder = [...plan.units.values()].map(
     (unit): UnitJson => ({
@@ -111,8 +112,8 @@ function projectJson(root: string, plan: Plan): ProjectPlanJson {
       return { level, count: units.length, units, modules: units };
     }),
     cycles: plan.cycles.map(({ members, path }) => ({ members, path })),
-    problems: problemsJson(plan),
-    ...coverageJson(plan),
+    problems: toProblemsJson(plan),
+    ...toCoverageJson(plan),
     totalUnits: buildOrder.length,
     unitsToBuild,
     totalPackages: plan.packages.length,

@@ -1,3 +1,4 @@
+// The JSON that `buildplan why --json` prints.
 import { resolve } from 'node:path';
 import type { Cycle, Plan } from '../../analysis/plan/plan.js';
 import type { Answer, GraphEdge, LevelExplanation, Route } from '../../analysis/query/why.js';
@@ -32,39 +33,39 @@ export interface WhyJson {
   readonly projects: readonly ({ ecosystem: string; root: string } & (RouteJson | LevelExplanationJson))[];
 }
 
-export function whyJson(root: string, answers: readonly Answer[]): WhyJson {
+export function toWhyJson(root: string, answers: readonly Answer[]): WhyJson {
   const projects = answers.map((answer) => ({
     ecosystem: answer.plan.ecosystem,
     root: resolve(root, answer.plan.folder),
-    ...('target' in answer ? levelJson(answer) : routeJson(answer)),
+    ...('target' in answer ? toLevelJson(answer) : toRouteJson(answer)),
   }));
   return { version: 1, projects };
 }
 
-function routeJson({ plan, from, to, steps, reverse }: Route): RouteJson {
+function toRouteJson({ plan, from, to, steps, reverse }: Route): RouteJson {
   const strength = steps.some(({ weak }) => weak) ? 'weak' : 'strong';
   return {
     from: from.name,
     to: to.name,
     dependency: steps.length > 0 ? strength : 'none',
     path: steps.flatMap((step, index) => (index === 0 ? [step.from, step.to] : step.to)),
-    edges: stepsJson(plan, steps),
-    reverse: stepsJson(plan, reverse),
+    edges: toStepsJson(plan, steps),
+    reverse: toStepsJson(plan, reverse),
   };
 }
 
-function levelJson({ plan, target, chain, cycles, dependents }: LevelExplanation): LevelExplanationJson {
+function toLevelJson({ plan, target, chain, cycles, dependents }: LevelExplanation): LevelExplanationJson {
   return {
     name: target.name,
     path: relativePath(plan.folder, target.path),
     unit: target.unit?.name ?? null,
     level: target.unit?.level ?? null,
-    chain: stepsJson(plan, chain),
-    cycles: cycles.map(({ members, path, steps }) => ({ members, path, edges: stepsJson(plan, steps) })),
-    dependents: stepsJson(plan, dependents),
+    chain: toStepsJson(plan, chain),
+    cycles: cycles.map(({ members, path, steps }) => ({ members, path, edges: toStepsJson(plan, steps) })),
+    dependents: toStepsJson(plan, dependents),
   };
 }
 
-function stepsJson(plan: Plan, steps: readonly GraphEdge[]): GraphEdge[] {
+function toStepsJson(plan: Plan, steps: readonly GraphEdge[]): GraphEdge[] {
   return steps.map((step) => stepJson(plan, step));
 }

@@ -1,3 +1,4 @@
+// Writes a review as Markdown, for the pull request's comment and the step summary.
 import type { Review } from '../../analysis/gates/review.js';
 import type { Schedule } from '../../analysis/stages/matrix.js';
 import { formatCommandLine } from '../../common/command-line.js';

@@ -1,3 +1,4 @@
+// Writes the single sections of the Markdown report, such as a finding, a patch or the stages.
 import type { Schedule } from '../../analysis/stages/matrix.js';
 import { formatCommandLine } from '../../common/command-line.js';
 import { count, showNumber } from '../../common/wording.js';

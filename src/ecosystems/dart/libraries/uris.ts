@@ -1,3 +1,4 @@
+// Resolves the URIs of Dart's `import`, `export` and `part` directives.
 import { childPath, isInside, joinPath, parentFolder, relativePath } from '../../../common/paths.js';
 import type { PackageResolver } from '../pub/package-resolver.js';
 import type { Pubspec } from '../pub/pubspec.js';

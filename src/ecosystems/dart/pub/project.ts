@@ -1,3 +1,4 @@
+// Reads a Dart project's pubspecs and lock files.
 import { getOrCreate } from '../../../common/collections.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import { PackageResolver } from './package-resolver.js';

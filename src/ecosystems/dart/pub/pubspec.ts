@@ -1,3 +1,4 @@
+// Reads pubspec.yaml, the manifest of a Dart package.
 import { isRecord } from '../../../common/collections.js';
 import { baseName, childPath } from '../../../common/paths.js';
 import {

@@ -1,3 +1,4 @@
+// Reads the lock file and the package config that `pub get` writes.
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { parseJson } from '../../../common/documents/json.js';
 import { InputError } from '../../../common/errors.js';

@@ -1,3 +1,4 @@
+// Reads pub's YAML files. A mistake in one becomes a problem of the plan, and the rest is still used.
 import { isRecord } from '../../../common/collections.js';
 import type { KeyPath } from '../../../common/documents/document.js';
 import { parseYaml } from '../../../common/documents/yaml.js';

@@ -1,3 +1,4 @@
+// Parses the directives at the top of a Dart file, such as `import`, `export` and `part`.
 import type { Lexer } from './lexer.js';
 import { decodeString } from './strings.js';
 

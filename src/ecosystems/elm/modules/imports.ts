@@ -1,3 +1,4 @@
+// Resolves the name in an Elm import to a module of the project or of a package.
 import { getOrCreate } from '../../../common/collections.js';
 import type { Problem } from '../../../model/graph.js';
 import type { Manifest } from '../manifest/manifest.js';

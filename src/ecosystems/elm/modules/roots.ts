@@ -1,3 +1,4 @@
+// Finds the Elm modules from which imports are followed.
 import { sorted } from '../../../common/order.js';
 import type { Problem } from '../../../model/graph.js';
 import type { Entry, ProjectContext } from '../../shared/ecosystem.js';

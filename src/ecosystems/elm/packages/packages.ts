@@ -1,3 +1,4 @@
+// Chooses a version of each package that an Elm project uses, and loads its elm.json.
 import { join } from 'node:path';
 import { addTo } from '../../../common/collections.js';
 import { buildGraph, namesOf } from '../../../graph/digraph.js';

@@ -1,3 +1,4 @@
+// Finds the modules at which a JavaScript program starts. A crash is live when loading one of them leads to it.
 import { isRecord } from '../../../common/collections.js';
 import { foldersUpFrom, joinPath, parentFolder, relativePath } from '../../../common/paths.js';
 import { isDeclaration, isFixture, isTest } from '../modules/file-kinds.js';

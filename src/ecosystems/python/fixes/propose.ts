@@ -13,7 +13,7 @@ import type { Edge, Unit } from '../../../model/graph.js';
 import { findDefinition } from '../definitions.js';
 import { EdgeCollector } from '../edges.js';
 import type { PythonProject, ScannedFile } from '../project.js';
-import { findSubprojectOf } from '../resolve/subprojects.js';
+import { findEnclosingSubproject } from '../resolve/subprojects.js';
 import type { Import } from '../syntax/file-imports.js';
 import { formatModuleName, type ImportClause } from '../syntax/import-statement.js';
 import { type NameToWrite, rewriteImport } from './statement-text.js';
@@ -96,7 +96,7 @@ function placeNames(
       return { code: 'unsupported-import', reason: `This file defines ${name} itself. Use it directly.` };
     }
     if (
-      findSubprojectOf(definition.file.folder, subprojects) !== findSubprojectOf(file.folder, subprojects)
+      findEnclosingSubproject(definition.file.folder, subprojects) !== findEnclosingSubproject(file.folder, subprojects)
     ) {
       return {
         code: 'package-boundary',

@@ -38,7 +38,7 @@ const LOCK_FILES: Readonly<Partial<Record<Installer, string>>> = { uv: 'uv.lock'
 
 export function describePackageCaches(context: ProjectContext): PackageCache[] {
   const { snapshot, host } = context;
-  const filesByInstaller = groupBy(listDependencyFiles(context), (path) => findInstallerOf(context, path));
+  const filesByInstaller = groupBy(listDependencyFiles(context), (path) => findProjectInstaller(context, path));
   return [...filesByInstaller].flatMap(([installer, files]): PackageCache[] => {
     const folder = findCacheFolder(installer, host.env, process.platform);
     if (folder === undefined) return [];
@@ -100,7 +100,7 @@ function listDependencyFiles({ snapshot, folder, isExcluded }: ProjectContext): 
 }
 
 /** A file belongs to the nearest uv or Poetry project around it, which covers the members of a workspace. */
-function findInstallerOf({ snapshot }: ProjectContext, path: string): Installer {
+function findProjectInstaller({ snapshot }: ProjectContext, path: string): Installer {
   for (const folder of foldersUpFrom(parentFolder(path))) {
     const installer = findInstaller(snapshot, folder, readManifest(snapshot, folder, []).pyproject);
     if (installer !== 'pip') return installer;

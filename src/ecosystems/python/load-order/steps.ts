@@ -2,7 +2,7 @@
 import type { LoadStep, ReadStep } from '../../../model/load-order.js';
 import type { ScannedFile } from '../project.js';
 import type { Module } from '../resolve/modules.js';
-import { findSubprojectOf } from '../resolve/subprojects.js';
+import { findEnclosingSubproject } from '../resolve/subprojects.js';
 import type { DottedName } from '../syntax/expressions.js';
 import type { ImportedName } from '../syntax/import-statement.js';
 import {
@@ -32,7 +32,7 @@ export class StepBuilder {
     private readonly file: ScannedFile,
     private readonly facts: ModuleFacts,
   ) {
-    const { manifest } = findSubprojectOf(file.folder, facts.project.subprojects);
+    const { manifest } = findEnclosingSubproject(file.folder, facts.project.subprojects);
     const futureImports = file.imports.flatMap(({ clauses }) =>
       clauses[0]?.parts[0] === '__future__' ? (clauses[0].names ?? []) : [],
     );

@@ -1,3 +1,4 @@
+// Resolves the name in a Python import to modules of the project.
 import { addTo, getOrCreate } from '../../../common/collections.js';
 import { baseName, isInside, relativePath } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
@@ -7,7 +8,7 @@ import type { Folder, FolderTree, SourceFile } from './folders.js';
 import { isNamespacePackage, type Module, ModuleFinder, type Resolution } from './modules.js';
 import { SearchPath } from './search-path.js';
 import { STANDARD_LIBRARY } from './standard-library.js';
-import { findSubprojectOf, type Subproject, type Subprojects } from './subprojects.js';
+import { findEnclosingSubproject, type Subproject, type Subprojects } from './subprojects.js';
 
 export interface ImportingFile extends SourceFile {
   readonly imports: readonly { readonly clauses: readonly ImportClause[] }[];
@@ -90,7 +91,7 @@ export class Resolver {
 
     // Other subprojects may hold other parts of this namespace package.
     const { path } = base;
-    const root = findSubprojectOf(base, this.subprojects).roots.find((folder) => isInside(folder.path, path));
+    const root = findEnclosingSubproject(base, this.subprojects).roots.find((folder) => isInside(folder.path, path));
     if (!root || root === base) return resolution;
     const parts = relativePath(root.path, path).split('/');
     const whole = this.resolveAbsolute(this.getRootSearchPath(base), { parts, names: undefined });

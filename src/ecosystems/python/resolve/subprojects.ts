@@ -42,7 +42,7 @@ export function findSubprojects(context: ProjectContext, tree: FolderTree, probl
 }
 
 /** Returns the innermost subproject around a folder. */
-export function findSubprojectOf(start: Folder, subprojects: Subprojects): Subproject {
+export function findEnclosingSubproject(start: Folder, subprojects: Subprojects): Subproject {
   let folder = start;
   while (!subprojects.has(folder) && folder.parent) folder = folder.parent;
   return subprojects.get(folder) as Subproject;

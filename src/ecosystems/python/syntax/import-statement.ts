@@ -1,3 +1,5 @@
+// Parses the text of one Python import.
+
 export interface ImportedName {
   /** `*` for a star import. */
   readonly name: string;

@@ -1,3 +1,4 @@
+// Reads packages from rebar3's cache of hex downloads.
 import { join, resolve } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import maxSatisfying from 'semver/ranges/max-satisfying.js';

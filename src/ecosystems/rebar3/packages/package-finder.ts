@@ -1,3 +1,4 @@
+// Finds one dependency of a rebar3 project on this machine, and reads what it depends on.
 import { baseName, childPath, joinPath } from '../../../common/paths.js';
 import { type AppFile, findApp, parseApp } from '../project/app-file.js';
 import { RebarConfig, readConfig, readLock } from '../project/config.js';

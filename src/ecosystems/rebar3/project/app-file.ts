@@ -1,3 +1,4 @@
+// Reads the `.app.src` or `.app` file that describes an Erlang application.
 import { baseName, childPath, relativePath } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
 import type { ParsedTerms } from '../terms/parse.js';

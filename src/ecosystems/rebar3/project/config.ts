@@ -1,3 +1,4 @@
+// Reads rebar.config and rebar.lock.
 import { childPath } from '../../../common/paths.js';
 import { TRANSFORM_OPTIONS } from '../terms/compiler-options.js';
 import { asList, asText, asTuple, findValues, firstValue, lastValue, type Term } from '../terms/term.js';

@@ -1,3 +1,4 @@
+// Splits Erlang text into tokens.
 import { type Scanned, scanCharacter, scanDelimited, scanDoubleQuoted } from './quoted.js';
 
 export interface Token {

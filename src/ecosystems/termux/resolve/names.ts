@@ -1,3 +1,4 @@
+// Works out what each name in a Termux dependency list refers to: a package, a subpackage or a metapackage.
 import { relativePath } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
 import type { Dependency } from '../tree/dependency-list.js';

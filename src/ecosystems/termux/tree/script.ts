@@ -1,3 +1,4 @@
+// Reads the dependencies and settings of a Termux package from its build script, without running it.
 import { joinPath } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';

@@ -1,3 +1,4 @@
+// Lists the package folders of a Termux repository, with their build scripts.
 import { addTo, isRecord } from '../../../common/collections.js';
 import { parseJson } from '../../../common/documents/json.js';
 import { InputError } from '../../../common/errors.js';

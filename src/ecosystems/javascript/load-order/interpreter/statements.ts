@@ -1,3 +1,4 @@
+// Walks the statements of a module in the order in which they run.
 import type * as t from '@babel/types';
 import { executeBody } from './calls.js';
 import { defineClass } from './classes.js';
