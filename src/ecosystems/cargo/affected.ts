@@ -28,7 +28,8 @@ export function findAffectedCrates(path: string, head: ProjectSide, base: Projec
   // The general scan selects the crates that need the file only for their tests.
   if (readers.length > 0 || findReaders('testFiles').length > 0) return readers;
   // The manifests and the lock file of another workspace matter only through the crates that are used from it.
-  return /^Cargo\.(?:toml|lock)$/.test(baseName(path)) ? [] : undefined;
+  // One inside this project's folder may be a template or test data, so the general rules decide.
+  return /^Cargo\.(?:toml|lock)$/.test(baseName(path)) && !isInside(head.folder, path) ? [] : undefined;
 }
 
 export function findAffectedTests(path: string, head: ProjectSide, base: ProjectSide): string[] {

@@ -21,7 +21,10 @@ export function findAffectedPackages(
   head: ProjectSide,
   base: ProjectSide,
 ): string[] | undefined {
-  return findUsersOfModuleFile(path, head, base, 'build') ?? findUsersOfOtherPackage(path, head, base);
+  const users = findUsersOfModuleFile(path, head, base, 'build');
+  if (!users) return findUsersOfOtherPackage(path, head, base);
+  const embedders = head.graph.units.filter(({ inputs }) => inputs?.includes(path));
+  return [...users, ...embedders.map(({ name }) => name)];
 }
 
 export function findAffectedTests(path: string, head: ProjectSide, base: ProjectSide): string[] {
@@ -50,6 +53,9 @@ function findUsersOfModuleFile(
     module.folder === folder ||
     (!/^go\.(?:mod|sum)$/.test(name) && findWorkFolders(module, head, base).includes(folder));
   const ownModules = graph.members.filter(isOwn);
+  // Such a file inside one of the modules may be a template or test data, so the general rules decide.
+  const isInModule = graph.members.some((module) => isInside(module.folder, path));
+  if (ownModules.length === 0 && isInModule && !isVendored && !graph.inputs?.includes(path)) return undefined;
   // Under a go.work the highest required version wins in every module.
   const sharesVersions = (module: Module): boolean =>
     ownModules.some(

@@ -84,6 +84,7 @@ function nameUnits(packages: ReadonlySet<Package>): Map<Package, string> {
 
 class UnitBuilder {
   readonly importCounts = { resolved: 0, unresolved: 0 };
+  private readonly missingPackages = new Set<string>();
 
   constructor(
     private readonly context: ProjectContext,
@@ -131,7 +132,9 @@ class UnitBuilder {
       if (target === 'external' && kind === 'load') externalPackages.add(found.importPath);
       if (target === 'missing' && file.isSelected) {
         this.importCounts.unresolved++;
-        this.problems.push(describeMissingImport(file, found));
+        // A generated package may have hundreds of importers, and one warning says it all.
+        if (!this.missingPackages.has(found.importPath)) this.problems.push(describeMissingImport(file, found));
+        this.missingPackages.add(found.importPath);
       }
       if (typeof target === 'string') continue;
       this.importCounts.resolved++;

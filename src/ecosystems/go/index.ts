@@ -1,5 +1,6 @@
 import { foldersUpFrom, isInside, parentFolder } from '../../common/paths.js';
 import type { Ecosystem } from '../shared/ecosystem.js';
+import { ARCHITECTURES, SYSTEMS } from './source/platforms.js';
 
 export const go: Ecosystem = {
   name: 'go',
@@ -10,11 +11,13 @@ export const go: Ecosystem = {
   isOptIn: true,
   compiler: { secondsPerUnit: 2, bytesPerSecond: 40_000, secondsPerExternalPackage: 0.5 },
   options: {
-    os: { about: 'The GOOS that build constraints are evaluated for', default: 'linux', placeholder: 'GOOS' },
+    os: { about: 'The GOOS that build constraints are evaluated for', default: 'linux', placeholder: 'GOOS',
+ validate: (value) => SYSTEMS.has(value) ? undefined : 'Give a GOOS, such as linux, darwin or windows.' },
     arch: {
       about: 'The GOARCH that build constraints are evaluated for',
       default: 'amd64',
       placeholder: 'GOARCH',
+ validate: (value) => ARCHITECTURES.has(value) ? undefined : 'Give a GOARCH, such as amd64 or arm64.',
     },
     tags: { about: 'Build tags, with commas between them', placeholder: 'TAGS' },
   },

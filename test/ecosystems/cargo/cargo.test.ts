@@ -42,6 +42,7 @@ test.each([
   ['a locked dev-dependency', lockFile('1.0.1'), ['core']],
   ['inherited lints', rootManifest('[workspace.lints.rust]\nunused = "deny"'), ['other']],
   ['a comment in the root manifest', rootManifest('# note'), []],
+  ['a manifest that is a template', { 'templates/new/Cargo.toml': '[package]' }, ALL],
   ['a profile', rootManifest('[profile.dev]\ndebug = 0'), ALL],
   ['the toolchain', { 'rust-toolchain.toml': '' }, ALL],
   ['a lock file that cannot be read', { 'Cargo.lock': '[[' }, ALL],

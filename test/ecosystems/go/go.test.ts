@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { planAllProjects } from '../../../src/projects/projects.js';
 import { selectAffected } from '../../support/affected.js';
+import { runCli } from '../../support/cli.js';
 import { makeFolder } from '../../support/folder.js';
 import { open, plansOf } from '../../support/pipeline.js';
 
@@ -28,6 +29,7 @@ const ALL = ['', '/c', '/fake', '/feed', '/paths', '/store'];
 test.each([
   ['a package that only a test imports', { 'fake/fake.go': 'package fake // new' }, ['/fake', '/store']],
   ['a module that only a test imports', goMod('', 'v1.1.0'), ['/store']],
+  ['a go.mod that is test data', { 'fake/samples/go.mod': 'module sample' }, ['/fake', '/store']],
   ['a comment in go.mod', goMod('// note'), []],
   ['the toolchain', goMod('toolchain go1.23.0'), ALL],
   ['a script at the root', { Makefile: 'all:' }, ALL],
@@ -95,4 +97,20 @@ test('a job runs go test beside go.work, and with GOWORK off in a module that it
     { folder: '', command: ['go', 'test'], operands: ['a.test', 'a.test/lone', 'b.test'] },
     { folder: 'tools', command: ['go', 'test'], operands: ['tools.test'], env: { GOWORK: 'off' } },
   ]);
+});
+
+test('a package that embeds go.mod is selected by any change to it', async () => {
+  const files = { ...goMod(), 'version.go': `${goFile('x', 'embed')}//go:embed go.mod\nvar text string` };
+  expect(await selectAffected(files, goMod('', 'v1.1.0'))).toEqual(['x.test']);
+});
+
+test('a missing package gives one warning, however many files import it', async () => {
+  const importer = goFile('x', 'x.test/generated');
+  const [plan] = await plansOf(makeFolder({ ...goMod(), 'a.go': importer, 'b.go': importer }));
+  expect(plan.problems).toMatchObject([{ code: 'unresolved-import', path: 'a.go' }]);
+});
+
+test.each(['go.os=macos', 'go.arch=x86_64'])('%s is refused, since Go has another name for it', async (option) => {
+  const { stderr } = await runCli(makeFolder(MODULE), ['plan', '--option', option]);
+  expect(stderr).toContain('Give a GO');
 });

@@ -1,5 +1,6 @@
 // Build constraints: file names such as `x_linux.go`, `//go:build` lines, and the older `// +build` lines.
 import { MAX_NESTING } from '../../../common/limits.js';
+import { ARCHITECTURES, SYSTEMS, UNIX_SYSTEMS } from './platforms.js';
 
 export type Constraint =
   | { readonly tag: string }
@@ -7,16 +8,6 @@ export type Constraint =
   | { readonly all: readonly Constraint[] }
   | { readonly any: readonly Constraint[] };
 
-const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
-
-const UNIX_SYSTEMS = words(
-  'aix android darwin dragonfly freebsd hurd illumos ios linux netbsd openbsd solaris',
-);
-const SYSTEMS = new Set([...UNIX_SYSTEMS, ...words('js nacl plan9 wasip1 windows zos')]);
-const ARCHITECTURES = words(
-  '386 amd64 amd64p32 arm armbe arm64 arm64be loong64 mips mipsle mips64 mips64le mips64p32 mips64p32le ' +
-    'ppc ppc64 ppc64le riscv riscv64 s390 s390x sparc sparc64 wasm',
-);
 const IMPLIED_SYSTEMS = new Map([
   ['android', 'linux'],
   ['ios', 'darwin'],
