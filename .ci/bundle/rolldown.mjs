@@ -14,6 +14,7 @@ const CLI_CHUNKS = {
   json: /^common\/documents\/json\.ts$/,
   npm: /^ecosystems\/javascript\/npm\/(?:manager|manifest|specifier|workspace)\.ts$/,
   'javascript-modules': /^ecosystems\/javascript\/modules\/graph\.ts$/,
+  review: /^(?:pipeline\/review|report\/json\/diff-json|cli\/output-flags)\.ts$/,
 };
 
 /** Returns the bundle's files by name. `format` is `cjs` or `esm`. */

@@ -31,13 +31,10 @@ interface ReviewOptions {
 /** Plans every project, compares it with the base if there is one, and applies the gates. */
 export async function reviewChange(
   planning: PlanningContext,
-  base: BaseChoice,
+  pendingBase: BaseChoice | Promise<BaseChoice>,
   { skipCrashes = false, findOldCrashes = false, suggestFixes = false }: ReviewOptions = {},
 ): Promise<ReviewWithTasks> {
-  const heads = await withStoredState(
-    planning,
-    await planProjects(planning, await findAllProjects(planning)),
-  );
+  const [heads, base] = await Promise.all([planHead(planning), pendingBase]);
   const { comparison, compared, baseContext } = await compareWithBase(planning, heads, base);
   // This is checked only after the comparison, so that a change may remove the last project.
   if (compared.length === 0) throw createNoProjectError(planning);
@@ -80,7 +77,11 @@ async function suggestFixIfNeeded(
   return (await import('./suggested-fix.js')).suggestFix(head, cycles);
 }
 
-export async function compareWithBase(
+export async function planHead(planning: PlanningContext): Promise<readonly PlannedProject[]> {
+  return withStoredState(planning, await planProjects(planning, await findAllProjects(planning)));
+}
+
+async function compareWithBase(
   planning: PlanningContext,
   heads: readonly PlannedProject[],
   base: BaseChoice,

@@ -1,11 +1,9 @@
-import { copyFileSync, existsSync, mkdtempSync, rmSync, statSync, utimesSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
 import type { FileChange } from '../model/graph.js';
 import { blobContent } from './blobs.js';
 import { type Git, type GitCall, GitError } from './git.js';
 import { isListable, kindOfMode } from './listing.js';
 import { overlaySource, type StoredFile } from './overlay.js';
+import { ScratchIndex } from './scratch-index.js';
 import type { Snapshot } from './snapshot.js';
 import type { Repository } from './working-tree.js';
 
@@ -32,28 +30,43 @@ const DIFF_ARGS = [
   '-l20000',
 ];
 
+const WORKING_TREE_DIFF_ARGS = [...DIFF_ARGS, '--ignore-submodules=dirty'];
+
 /** Opens a commit without checking it out. `commit` must be a full id. */
-export function openCommit(workingTree: Snapshot, repository: Repository, commit: string): CommitView {
-  const { git, untracked } = repository;
-  const differences = withScratchIndex(git, (call) => {
-    const refused = addToIndex(git, untracked, call);
-    const found = parseDifferences(git.text([...DIFF_ARGS, '--ignore-submodules=dirty', commit, '--'], call));
-    return found.concat(refused.map((path) => ({ after: path })));
-  });
-  return createView(workingTree, git, differences);
+export function openCommit(workingTree: Snapshot, { git, untracked }: Repository, commit: string): CommitView {
+  const scratch = new ScratchIndex(git);
+  try {
+    const refused = addToIndex(git, untracked, scratch.call);
+    const output = git.text([...WORKING_TREE_DIFF_ARGS, commit, '--'], scratch.call);
+    return createView(workingTree, git, [...parseDifferences(output), ...refused]);
+  } finally {
+    scratch.remove();
+  }
+}
+
+/** Like `openCommit`, but the caller can work while git compares the files. */
+export async function startOpeningCommit(workingTree: Snapshot, { git, untracked }: Repository, commit: string): Promise<CommitView> {
+  const scratch = new ScratchIndex(git);
+  try {
+    const refused = addToIndex(git, untracked, scratch.call);
+    const output = await git.start([...WORKING_TREE_DIFF_ARGS, commit, '--'], scratch.call);
+    return createView(workingTree, git, [...parseDifferences(output), ...refused]);
+  } finally {
+    scratch.remove();
+  }
 }
 
 /**
  * Git compares a file with a commit only if the file is in the index. An untracked file need not be new, since the
- * commit may have it too. Returns the paths that git refused, such as those outside a sparse checkout.
+ * commit may have it too. Returns as added the files that git refused, such as those outside a sparse checkout.
  */
-function addToIndex(git: Git, paths: readonly string[], call: GitCall): string[] {
+function addToIndex(git: Git, paths: readonly string[], call: GitCall): Difference[] {
   if (paths.length === 0) return [];
   const add = ['add', '--intent-to-add', '--pathspec-from-file=-', '--pathspec-file-nul'];
   const env = { ...call.env, GIT_LITERAL_PATHSPECS: '1' };
   if (git.attempt(add, { input: paths.join('\0'), env }) !== undefined) return [];
   const indexed = new Set(git.text(['ls-files', '-z'], call).split('\0'));
-  return paths.filter((path) => !indexed.has(path));
+  return paths.filter((path) => !indexed.has(path)).map((path) => ({ after: path }));
 }
 
 /** Like `openCommit`, but uncommitted changes on disk appear in the result too, and are not listed as changes. */
@@ -95,10 +108,9 @@ export function resolveCommit(git: Git, name: string): string | undefined {
 
 /** Returns the commit at which `HEAD` branched off `ref`. Throws a `GitError` that says what to do. */
 export function findMergeBase(git: Git, ref: string): string {
-  const commit = resolveCommit(git, ref);
-  if (!commit) throw new GitError(`git knows no commit "${ref}". Check the spelling, or fetch it first.`);
-  const base = git.attempt(['merge-base', commit, 'HEAD']);
+  const base = ref.startsWith('-') ? undefined : git.attempt(['merge-base', `${ref}^{commit}`, 'HEAD']);
   if (base) return base;
+  if (!resolveCommit(git, ref)) throw new GitError(`git knows no commit "${ref}". Check the spelling, or fetch it first.`);
   throw new GitError(
     `"${ref}" and HEAD share no history here. In a shallow clone, run "git fetch --unshallow".`,
   );
@@ -106,33 +118,6 @@ export function findMergeBase(git: Git, ref: string): string {
 
 function toFileChange({ before, after }: Difference): FileChange {
   return { ...(before !== undefined && { before }), ...(after !== undefined && { after }) };
-}
-
-/** `git diff` rewrites the index, so it gets a copy and the user's index stays as it is. */
-function withScratchIndex<Result>(git: Git, use: (call: GitCall) => Result): Result {
-  const usual = join(git.folder, '.git', 'index');
-  const index = existsSync(usual)
-    ? usual
-    : resolve(git.folder, git.text(['rev-parse', '--git-path', 'index']).trim());
-  const scratch = mkdtempSync(join(tmpdir(), 'buildplan-'));
-  const copy = join(scratch, 'index');
-  try {
-    if (existsSync(index)) {
-      copyFileSync(index, copy);
-      // Git rereads any file that is as new as the index, so the copy must keep the index's time.
-      const { atime, mtime } = statSync(index);
-      utimesSync(copy, atime, mtime);
-    }
-    return use({
-      env: { GIT_INDEX_FILE: copy },
-      config: [
-        ['diff.autoRefreshIndex', 'true'],
-        ['core.splitIndex', 'false'],
-      ],
-    });
-  } finally {
-    rmSync(scratch, { recursive: true, force: true, maxRetries: 3 });
-  }
 }
 
 /** Each record is `:MODE MODE ID ID STATUS`, then a path, and for a rename a second path. */
