@@ -1,1 +1,1 @@
-"use strict";exports.rebar3Recipe=function({options:{profile:e}}){return{tools:[{uses:`erlef/setup-beam@v1`,with:{"otp-version":`27`,"rebar3-version":`3`}}],build:`${e&&/^\w[\w,]*$/.test(e)?`rebar3 as ${e}`:`rebar3`} eunit --app="$UNIT"`,bringsDependencies:!0}};
+"use strict";exports.createRecipe=function({folder:e,options:{profile:t}}){let n=t?[`rebar3`,`as`,t]:[`rebar3`];return{tools:[{uses:`erlef/setup-beam@v1`,with:{"otp-version":`27`,"rebar3-version":`3`}}],buildTogether:t=>[{folder:e,command:[...n,`eunit`,`--app=${t.map(({name:e})=>e).join(`,`)}`]}]}};

@@ -1,23 +1,34 @@
-"use strict";const e=require("./common-command-line.js"),t=require("./index.js"),n=require("./report-findings-all.js"),r=require("./report-findings-notes.js"),i=require("./report-findings-headline.js"),a=require("./report-findings-phrase.js"),o=require("./common-uri.js"),s=require("./report-diagrams-mermaid.js"),c=require("./report-findings-route.js");function l(e){let n=t.K(e)||` `,r=new Set(n.match(/`+/g)),i="`";for(;r.has(i);)i+="`";let a=/^[` ]|[` ]$/.test(n)&&/[^ ]/.test(n)?` `:``;return i+a+n+a+i}function u(e,t){return`[${e}](${t.replace(/[\s()<>\\]/g,o.n)})`}function d(e,n){if(typeof e==`string`)return f(e);if(e.kind===`strong`)return`**${f(e.text)}**`;let r=l(e.text);if(!n||!e.place||t.P(e.place.path))return r;let i=p(n,e.place);return i.length<=800?u(r,i):r}function f(e){return e.replace(/`[^`]+`|[\\`*[\]<>&~]|(?<![A-Za-z])_|_(?![A-Za-z])/g,e=>e.length>1?e:`\\${e}`)}function p(e,{path:t,line:n}){return`${e}/${o.t(t)}${n?`#L${n}`:``}`}function m({title:e,blocks:t},n,r){let i=t.map(e=>{let t=h(e,n);return r&&`route`in e&&e.route.kind===`loop`?`${t}
+"use strict";const e=require("./report-findings-headline.js"),t=require("./core.js"),n=require("./report-findings-all.js"),r=require("./report-findings-patch.js"),i=require("./review.js"),a=require("./common-uri.js"),o=require("./report-diagrams-mermaid.js"),s=require("./report-findings-route.js");function c(e){let n=t.Kn(e)||` `,r=new Set(n.match(/`+/g)),i="`";for(;r.has(i);)i+="`";let a=/^[` ]|[` ]$/.test(n)&&/[^ ]/.test(n)?` `:``;return i+a+n+a+i}function l(e,t){return`[${e}](${t.replace(/[\s()<>\\]/g,a.n)})`}function u(e,n){if(typeof e==`string`)return d(e);if(e.kind===`strong`)return`**${d(e.text)}**`;let r=c(e.text);if(!n||!e.place||t.Mn(e.place.path))return r;let i=f(n,e.place);return i.length<=800?l(r,i):r}function d(e){return e.replace(/`[^`]+`|[\\`*[\]<>&~]|(?<![A-Za-z])_|_(?![A-Za-z])/g,e=>e.length>1?e:`\\${e}`)}function f(e,{path:t,line:n}){return`${e}/${a.t(t)}${n?`#L${n}`:``}`}function p({title:e,blocks:t},n,r){let i=t.map(e=>{let t=m(e,n);return r&&`route`in e&&e.route.kind===`loop`?`${t}
 
-${v(e.route)}`:t});return[`#### ${n(e)}`,...i].join(`
+${_(e.route)}`:t});return[`#### ${n(e)}`,...i].join(`
 
-`)}function h(e,n){if(`text`in e)return n(e.text);if(`route`in e){let t=e.route.kind===`loop`?16:30;return`> ${n(c.r(e.route,t,c.i(c.o(c.a(e.route,t)))))}`}let r=e.total-e.items.length;return[...e.items.map(n),...r>0?[`and ${t.q(r)} more`]:[]].map(e=>`- ${e}`).join(`
-`)}function g(e,t){return`<details><summary>${e}</summary>
+`)}function m(e,n){if(`text`in e)return n(e.text);if(`route`in e){let t=e.route.kind===`loop`?16:30;return`> ${n(s.i(e.route,t,s.r(s.o(s.t(e.route,t)))))}`}let r=e.total-e.items.length;return[...e.items.map(n),...r>0?[`and ${t.qn(r)} more`]:[]].map(e=>`- ${e}`).join(`
+`)}function h(e,t){return`<details><summary>${e}</summary>
 
 ${t}
 
-</details>`}function _({stages:e,units:n}){let r=e.filter(({jobs:e})=>e.length>0);if(r.length===0)return;let a=r.slice(0,20).map(({jobs:e,seconds:n},r)=>`| ${[r+1,e.length,i.a(e,e=>e.units.length),Math.round(n)].map(t.q).join(` | `)} |`),o=r.length>a.length?[``,`And ${t.G(r.length-a.length,`more stage`)}.`]:[],s=i.a(r,e=>e.jobs.length);return g(`Stages: ${t.q(r.length)}, with ${t.G(s,`job`)} for ${t.G(n.length,`unit`)}`,[`| Stage | Jobs | Units | Estimated seconds |`,`| ---: | ---: | ---: | ---: |`,...a,...o].join(`
-`))}function v(e){let t=c.a(e,7),n=c.i(c.o(c.a(e,16)).concat(c.o(t))),r=e=>String(e%(t.length-1)),i=t.slice(0,-1).map((e,t)=>`unit`in e?{name:r(t),label:n(e.unit)}:{name:r(t),label:c.t(e.skipped),mark:`gap`}),a=t.slice(1).map((e,t)=>{let n={from:r(t),to:r(t+1)};return`unit`in e&&e.step?.isAdded?{...n,label:`new`,mark:`added`}:n});return`\`\`\`mermaid
-${s.t({nodes:i,edges:a})}
-\`\`\``}const y={bad:`❌`,doubtful:`⚠️`,good:`✅`};var b=class{room;refused=0;constructor(e){this.room=e}take(e){if(!e)return;let t=C(e)+2;if(t>this.room)this.refused++;else return this.room-=t,e}};function x(e,n){let r=e.filter(e=>!e).length;return[r>0&&`${t.q(r)} of ${t.G(e.length,`cycle`)}`,n>r&&t.G(n-r,r>0?`other section`:`section`)].filter(Boolean).join(` and `)}function S(e,{schedule:t},n){return[...r.n(e,30).map(({summary:e,list:t})=>g(e,h(t,n))),t&&_(t)]}function C(e){return Buffer.byteLength(e)}exports.renderMarkdown=function(o,s,c){let l=e=>function(e,t){return e.map(e=>d(e,t)).join(``)}(s.relocate?a.c(e,s.relocate):e,s.blobUrl),f=`### ${y[i.n(o)]} ${i.t(o)}`,p=s.runUrl?`See ${u(`the full report`,s.runUrl)}.`:"Add `--json` to the command for all of it.",h=c-C(f)-C(p)-320;if(h<0)return C(f)<=c?f:``;let _=new b(h),v=n.t(o),{first:w,later:T}=n.r(v,3),E=new Set(v.map(({fails:e})=>e)).size>1,D=e=>E?{...e,title:a.l`${y[e.fails?`bad`:`doubtful`]} ${e.title}`}:e,O=(e,t)=>e.map((e,n)=>_.take(m(D(e),l,t+n<10))),k=_.take(l(i.r(o))),A=_.take(function(t){return`To get this result locally:
+</details>`}function g({stages:n,units:r}){let i=n.filter(({jobs:e})=>e.length>0);if(i.length===0)return;let a=i.slice(0,20).map(({jobs:n,seconds:r},i)=>`| ${[i+1,n.length,e.a(n,e=>e.units.length),Math.round(r)].map(t.qn).join(` | `)} |`),o=i.length>a.length?[``,`And ${t.Gn(i.length-a.length,`more stage`)}.`]:[],s=e.a(i,e=>e.jobs.length);return h(`Stages: ${t.qn(i.length)}, with ${t.Gn(s,`job`)} for ${t.Gn(r.length,`unit`)}`,[`| Stage | Jobs | Units | Estimated seconds |`,`| ---: | ---: | ---: | ---: |`,...a,...o].join(`
+`))}function _(e){let t=s.t(e,7),n=s.r(s.o(s.t(e,16)).concat(s.o(t))),r=e=>String(e%(t.length-1)),i=t.slice(0,-1).map((e,t)=>`unit`in e?{name:r(t),label:n(e.unit)}:{name:r(t),label:s.a(e.skipped),mark:`gap`}),a=t.slice(1).map((e,t)=>{let n={from:r(t),to:r(t+1)};return`unit`in e&&e.step?.isAdded?{...n,label:`new`,mark:`added`}:n});return`\`\`\`mermaid
+${o.t({nodes:i,edges:a})}
+\`\`\``}const v={error:`❌`,warning:`⚠️`,none:`✅`};var y=class{room;refused=0;constructor(e){this.room=e}take(e){if(!e)return;let t=S(e)+2;if(t>this.room)this.refused++;else return this.room-=t,e}};function b(e,n){let r=e.filter(({text:e})=>e===void 0).length;return[r>0&&`${t.qn(r)} of ${t.Gn(e.length,`cycle`)}`,n>r&&t.Gn(n-r,r>0?`other section`:`section`)].filter(Boolean).join(` and `)}function x(e,{schedule:t},n){return[...r.i(e,30).map(({summary:e,list:t})=>h(e,m(t,n))),t&&g(t)]}function S(e){return Buffer.byteLength(e)}exports.MAX_COMMENT_BYTES=65e3,exports.renderMarkdown=function(a,o,s){let c=e=>function(e,t){return e.map(e=>u(e,t)).join(``)}(o.relocate?i.x(e,o.relocate):e,o.blobUrl),d=`### ${v[e.t(a)]} ${e.n(a)}`,f=o.runUrl?`See ${l(`the full report`,o.runUrl)}.`:"Add `--json` to the command for all of it.",m=s-S(d)-S(f)-320;if(m<0)return S(d)<=s?d:``;let g=new y(m),_=n.n(a),{first:C,later:w}=n.r(_,3),T=new Set(_.map(({fails:e})=>e)).size>1,E=e=>T?{...e,title:i.S`${v[e.fails?`error`:`warning`]} ${e.title}`}:e,D=(e,t)=>e.map((e,n)=>({topic:e.topic,text:g.take(p(E(e),c,t+n<10))})),O=g.take(c(e.r(a))),k=g.take(function(t){return`To get this result locally:
 
 \`\`\`sh
-${e.t(t)}
-\`\`\``}(s.reproduce)),j=O(w,0),M=_.take(function(e,t){return r.t(e).map(({isCredit:e,text:n})=>`${e?`🎉 `:``}${t(n)}`).join(`
+${e.o(t)}
+\`\`\``}(o.reproduce)),A=D(C,0),j=r.t(a,o.reproduce),M=g.take(j&&function(t){let n=`${r.n(t)}
 
-`)}(o,l)),N=S(o,s,l).map(e=>_.take(e)),P=O(T,w.length),F=[...j,...P],I=[...w,...T].flatMap(({topic:e},t)=>e===`cycle`?[F[t]!==void 0]:[]),L=P.filter(e=>e!==void 0);return[f,k,...j,L.length>0&&g(t.G(L.length,`more finding`),L.join(`
+\`\`\`sh
+${e.o(t.command)}
+\`\`\``;return t.lines?`${n}
 
-`)),_.refused>0&&`**Left out for lack of room:** ${x(I,_.refused)}. ${p}`,v.length>0&&`---`,M,...N,A].filter(Boolean).join(`
+${h(`The patch`,`\`\`\`diff
+${t.lines.join(`
+`)}
+\`\`\``)}`:`${n}
+
+Add \`--dry-run\` to see the patch first.`}(j)),N=g.take(function(e,t){return r.r(e).map(({isImprovement:e,text:n})=>`${e?`🎉 `:``}${t(n)}`).join(`
+
+`)}(a,c)),P=x(a,o,c).map(e=>g.take(e)),F=D(w,C.length),I=[...A,...F].filter(({topic:e})=>e===`cycle`),L=F.flatMap(({text:e})=>e??[]);return[d,O,...A.map(({text:e})=>e),M,L.length>0&&h(t.Gn(L.length,`more finding`),L.join(`
+
+`)),g.refused>0&&`**Left out for lack of room:** ${b(I,g.refused)}. ${f}`,_.length>0&&`---`,N,...P,k].filter(Boolean).join(`
 
 `)};

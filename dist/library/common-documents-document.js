@@ -1,1 +1,1 @@
-import{n as e}from"./common-errors.js";import{n as t,t as n}from"./common-documents-lines.js";function r(r,i,a,o){let s=t(r);return s===void 0?new e(o,{path:i,line:a}):new e(`the file holds ${n}`,{path:i,line:s})}export{r as t};
+import{n as e}from"./common-errors.js";import{r as t,t as n}from"./common-documents-lines.js";function r(r,i,a,o){let s=t(r);return s===void 0?new e(o,{path:i,line:a}):new e(`the file holds ${n}`,{path:i,line:s})}export{r as t};

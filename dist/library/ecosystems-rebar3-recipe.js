@@ -1,1 +1,1 @@
-function e({options:{profile:e}}){return{tools:[{uses:`erlef/setup-beam@v1`,with:{"otp-version":`27`,"rebar3-version":`3`}}],build:`${e&&/^\w[\w,]*$/.test(e)?`rebar3 as ${e}`:`rebar3`} eunit --app="$UNIT"`,bringsDependencies:!0}}export{e as rebar3Recipe};
+function e({folder:e,options:{profile:t}}){let n=t?[`rebar3`,`as`,t]:[`rebar3`];return{tools:[{uses:`erlef/setup-beam@v1`,with:{"otp-version":`27`,"rebar3-version":`3`}}],buildTogether:t=>[{folder:e,command:[...n,`eunit`,`--app=${t.map(({name:e})=>e).join(`,`)}`]}]}}export{e as createRecipe};

@@ -49,12 +49,16 @@ function findBestCut(next: Adjacency, maxLinks: number): Cut | undefined {
     ...links.map((link) => [link]),
   ];
   const distinct = new Map(candidates.map((candidate) => [candidate.join(' '), candidate]));
-  const affordable = [...distinct.values()].slice(0, Math.ceil(STEPS_PER_ROUND / (links.length + next.length)));
+  const affordable = [...distinct.values()].slice(
+    0,
+    Math.ceil(STEPS_PER_ROUND / (links.length + next.length)),
+  );
 
   let best: Cut | undefined;
   for (const candidate of affordable) {
     const freed = size - countOnCycles(removeLinks(next, candidate));
-    if (freed / candidate.length > (best ? best.freed / best.links.length : 0)) best = { links: candidate, freed };
+    if (freed / candidate.length > (best ? best.freed / best.links.length : 0))
+      best = { links: candidate, freed };
   }
   return best;
 }

@@ -22,7 +22,7 @@ export async function findFixes(
   const { comparison, compared, baseContext } = await compareWithBase(
     planning,
     heads,
-    openBaseAtRef(planning, baseRef),
+    await openBaseAtRef(planning, baseRef),
   );
   if (comparison.kind === 'unknown') throw new InputError(comparison.reason);
   const { projects } = applyGates(planning, baseContext, comparison, compared);

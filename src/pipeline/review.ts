@@ -77,11 +77,11 @@ async function suggestFixIfNeeded(
   return (await import('./suggested-fix.js')).suggestFix(head, cycles);
 }
 
-export async function planHead(planning: PlanningContext): Promise<readonly PlannedProject[]> {
+async function planHead(planning: PlanningContext): Promise<readonly PlannedProject[]> {
   return withStoredState(planning, await planProjects(planning, await findAllProjects(planning)));
 }
 
-async function compareWithBase(
+export async function compareWithBase(
   planning: PlanningContext,
   heads: readonly PlannedProject[],
   base: BaseChoice,

@@ -33,7 +33,11 @@ const DIFF_ARGS = [
 const WORKING_TREE_DIFF_ARGS = [...DIFF_ARGS, '--ignore-submodules=dirty'];
 
 /** Opens a commit without checking it out. `commit` must be a full id. */
-export function openCommit(workingTree: Snapshot, { git, untracked }: Repository, commit: string): CommitView {
+export function openCommit(
+  workingTree: Snapshot,
+  { git, untracked }: Repository,
+  commit: string,
+): CommitView {
   const scratch = new ScratchIndex(git);
   try {
     const refused = addToIndex(git, untracked, scratch.call);
@@ -45,7 +49,11 @@ export function openCommit(workingTree: Snapshot, { git, untracked }: Repository
 }
 
 /** Like `openCommit`, but the caller can work while git compares the files. */
-export async function startOpeningCommit(workingTree: Snapshot, { git, untracked }: Repository, commit: string): Promise<CommitView> {
+export async function startOpeningCommit(
+  workingTree: Snapshot,
+  { git, untracked }: Repository,
+  commit: string,
+): Promise<CommitView> {
   const scratch = new ScratchIndex(git);
   try {
     const refused = addToIndex(git, untracked, scratch.call);
@@ -110,7 +118,8 @@ export function resolveCommit(git: Git, name: string): string | undefined {
 export function findMergeBase(git: Git, ref: string): string {
   const base = ref.startsWith('-') ? undefined : git.attempt(['merge-base', `${ref}^{commit}`, 'HEAD']);
   if (base) return base;
-  if (!resolveCommit(git, ref)) throw new GitError(`git knows no commit "${ref}". Check the spelling, or fetch it first.`);
+  if (!resolveCommit(git, ref))
+    throw new GitError(`git knows no commit "${ref}". Check the spelling, or fetch it first.`);
   throw new GitError(
     `"${ref}" and HEAD share no history here. In a shallow clone, run "git fetch --unshallow".`,
   );

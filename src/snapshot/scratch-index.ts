@@ -11,7 +11,9 @@ export class ScratchIndex {
 
   constructor(git: Git) {
     const usual = join(git.folder, '.git', 'index');
-    const index = existsSync(usual) ? usual : resolve(git.folder, git.text(['rev-parse', '--git-path', 'index']).trim());
+    const index = existsSync(usual)
+      ? usual
+      : resolve(git.folder, git.text(['rev-parse', '--git-path', 'index']).trim());
     this.folder = mkdtempSync(join(tmpdir(), 'buildplan-'));
     const copy = join(this.folder, 'index');
     this.call = {

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import {
+  buildMatrixOutputs,
   MAX_ENTRY_BYTES,
   MAX_OUTPUT_CHARACTERS,
-  buildMatrixOutputs,
 } from '../../src/report/json/matrix-outputs.js';
 import { makeTestPlan } from '../support/graphs.js';
 import { makeTestSchedule } from '../support/schedules.js';

@@ -79,9 +79,7 @@ function checkProject(project: ProjectComparison, policy: Policy, basePolicy?: P
   const gates = selectGates(policy, plan);
   const waivers = new ProjectWaivers(policy, plan);
   const policies = basePolicy ? [policy, basePolicy] : [policy];
-  const baseWaivers = base
-    ? policies.map((own) => new ProjectWaivers(own, base))
-    : [];
+  const baseWaivers = base ? policies.map((own) => new ProjectWaivers(own, base)) : [];
   const cycles = checkCycles(
     project,
     { head: waivers, base: baseWaivers },

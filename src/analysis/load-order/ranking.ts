@@ -37,7 +37,12 @@ export function rankCycles(plan: Plan, crashes: readonly Crash[] | undefined): C
   const crashesByCycle = groupBy(crashes ?? [], ({ module }) => cycleByMember.get(module));
   const cycles = plan.cycles.map((cycle): RankedCycle => {
     const own = crashesByCycle.get(cycle) ?? [];
-    return { ...cycle, harm: crashes ? rateHarm(own) : 'unchecked', crashes: own, cuts: findCuts(plan, cycle) };
+    return {
+      ...cycle,
+      harm: crashes ? rateHarm(own) : 'unchecked',
+      crashes: own,
+      cuts: findCuts(plan, cycle),
+    };
   });
   cycles.sort(
     (left, right) =>

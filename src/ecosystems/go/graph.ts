@@ -133,7 +133,8 @@ class UnitBuilder {
       if (target === 'missing' && file.isSelected) {
         this.importCounts.unresolved++;
         // A generated package may have hundreds of importers, and one warning says it all.
-        if (!this.missingPackages.has(found.importPath)) this.problems.push(describeMissingImport(file, found));
+        if (!this.missingPackages.has(found.importPath))
+          this.problems.push(describeMissingImport(file, found));
         this.missingPackages.add(found.importPath);
       }
       if (typeof target === 'string') continue;

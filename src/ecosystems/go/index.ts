@@ -11,13 +11,18 @@ export const go: Ecosystem = {
   isOptIn: true,
   compiler: { secondsPerUnit: 2, bytesPerSecond: 40_000, secondsPerExternalPackage: 0.5 },
   options: {
-    os: { about: 'The GOOS that build constraints are evaluated for', default: 'linux', placeholder: 'GOOS',
- validate: (value) => SYSTEMS.has(value) ? undefined : 'Give a GOOS, such as linux, darwin or windows.' },
+    os: {
+      about: 'The GOOS that build constraints are evaluated for',
+      default: 'linux',
+      placeholder: 'GOOS',
+      validate: (value) =>
+        SYSTEMS.has(value) ? undefined : 'Give a GOOS, such as linux, darwin or windows.',
+    },
     arch: {
       about: 'The GOARCH that build constraints are evaluated for',
       default: 'amd64',
       placeholder: 'GOARCH',
- validate: (value) => ARCHITECTURES.has(value) ? undefined : 'Give a GOARCH, such as amd64 or arm64.',
+      validate: (value) => (ARCHITECTURES.has(value) ? undefined : 'Give a GOARCH, such as amd64 or arm64.'),
     },
     tags: { about: 'Build tags, with commas between them', placeholder: 'TAGS' },
   },

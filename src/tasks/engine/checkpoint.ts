@@ -38,7 +38,10 @@ export function readRecordsStamp(store: Store): string {
 }
 
 /** Returns undefined when a digest cannot show that the task is up to date, so that its record must be read. */
-export function digestTrace({ requires = [], cache }: Task, { steps, outputs, folders }: Trace): string | undefined {
+export function digestTrace(
+  { requires = [], cache }: Task,
+  { steps, outputs, folders }: Trace,
+): string | undefined {
   if (cache === false || steps.length > 1 || folders?.some(({ isEmpty }) => isEmpty)) return undefined;
   const recorded = new Map(steps[0]?.map(([key, version]) => [key, version]));
   const keys = requires.filter((key) => !isOfKind(key, 'task'));
@@ -97,7 +100,8 @@ class Digester {
       const inputs: (string | undefined)[] = [];
       for (const key of requires) {
         if (key.startsWith('file:')) inputs.push(files.inputVersion(keyName(key)));
-        else if (!isOfKind(key, 'task')) inputs.push(getOrCreate(this.versions, key, () => this.readVersion(key)));
+        else if (!isOfKind(key, 'task'))
+          inputs.push(getOrCreate(this.versions, key, () => this.readVersion(key)));
       }
       return digest === hashShortly([inputs, outputs.map((path) => files.outputVersion(path))]);
     } catch {

@@ -6,7 +6,9 @@ const MAX_LISTED_PATHS = 3;
 
 /** `links` go once around the cycle, so the last leads to the task that the first starts from. */
 export function cycleMessage(links: readonly Prerequisite[]): string {
-  const clauses = links.map(({ to, key }) => (key === undefined ? `needs "${to}"` : `reads ${key} from "${to}"`));
+  const clauses = links.map(({ to, key }) =>
+    key === undefined ? `needs "${to}"` : `reads ${key} from "${to}"`,
+  );
   return `The tasks form a cycle: "${links.at(-1)?.to}" ${clauses.join(', which ')}. Remove one of these dependencies.`;
 }
 

@@ -9,14 +9,7 @@ import {
   parseKeyPatterns,
   type Requirement,
 } from '../store/keys.js';
-import {
-  ABSENT,
-  
-  type Observation,
-  type Output,
-  type RequirementGroup,
-  type Trace,
-} from '../store/trace.js';
+import { ABSENT, type Observation, type Output, type RequirementGroup, type Trace } from '../store/trace.js';
 import type { BuildContext } from './build-context.js';
 import { isTypeScriptBuildInfo } from './file-kinds.js';
 import { hashVariables, observeFiles } from './observations.js';

@@ -1,4 +1,12 @@
-import { type Dirent, lstatSync, readdirSync, readlinkSync, realpathSync, type Stats, statSync } from 'node:fs';
+import {
+  type Dirent,
+  lstatSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  type Stats,
+  statSync,
+} from 'node:fs';
 import { errorCode } from '../../common/errors.js';
 import { matchesPattern, matchesPatterns, type Pattern } from '../../common/globs/patterns.js';
 import { sorted } from '../../common/order.js';
@@ -110,11 +118,13 @@ export class FileTree {
       if (negated) continue;
       const stats = this.readStats(base, followsLinks ? statSync : lstatSync);
       if (stats?.isDirectory()) {
-        const maxDepth = rest === '' || rest.includes('**') ? Number.POSITIVE_INFINITY : rest.split('/').length;
+        const maxDepth =
+          rest === '' || rest.includes('**') ? Number.POSITIVE_INFINITY : rest.split('/').length;
         // Installed packages count only when a glob names them, or when a whole folder is a task's output.
         const takesWholeFolders = role === 'outputs' && WHOLE_FOLDER_GLOB.test(rest);
         const entersNodeModules = (path: string): boolean =>
-          rest.includes('node_modules') || (takesWholeFolders && matchesPattern({ base, rest, negated }, path));
+          rest.includes('node_modules') ||
+          (takesWholeFolders && matchesPattern({ base, rest, negated }, path));
         this.walk(base, { maxDepth, entersNodeModules, followsLinks, found, folders });
       } else if (stats && rest === '') {
         found.add(base);
@@ -123,14 +133,18 @@ export class FileTree {
     return sorted([...found].filter((path) => matchesPatterns(patterns, path)));
   }
 
-  private walk(base: string, { maxDepth, entersNodeModules, followsLinks, found, folders }: WalkOptions): void {
+  private walk(
+    base: string,
+    { maxDepth, entersNodeModules, followsLinks, found, folders }: WalkOptions,
+  ): void {
     const linkTargets = new Set<string>();
     const pending = [{ folder: base, depth: 1 }];
     for (const { folder, depth } of pending) {
       folders?.add(folder);
       for (const entry of this.readFolder(folder)) {
         const path = childPath(folder, entry.name);
-        const isSkipped = entry.name === 'node_modules' ? !entersNodeModules(path) : UNLISTED_FOLDERS.has(entry.name);
+        const isSkipped =
+          entry.name === 'node_modules' ? !entersNodeModules(path) : UNLISTED_FOLDERS.has(entry.name);
         if (isSkipped) continue;
         let isFolder = entry.isDirectory();
         if (followsLinks && entry.isSymbolicLink() && this.readStats(path, statSync)?.isDirectory()) {

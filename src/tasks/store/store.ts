@@ -1,7 +1,16 @@
 // The build store on disk. Every entry is written under a temporary name and then renamed, and is checked against
 // its hash when it is read. So an entry is either complete or absent, and a lost entry only causes a rebuild.
 import { randomUUID } from 'node:crypto';
-import { chmodSync, constants, copyFileSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  constants,
+  copyFileSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join, sep } from 'node:path';
 import { errorMessage, InputError } from '../../common/errors.js';
 import { kindOnDisk, namesOnDisk } from '../../snapshot/disk.js';

@@ -110,7 +110,10 @@ test('a missing package gives one warning, however many files import it', async 
   expect(plan.problems).toMatchObject([{ code: 'unresolved-import', path: 'a.go' }]);
 });
 
-test.each(['go.os=macos', 'go.arch=x86_64'])('%s is refused, since Go has another name for it', async (option) => {
-  const { stderr } = await runCli(makeFolder(MODULE), ['plan', '--option', option]);
-  expect(stderr).toContain('Give a GO');
-});
+test.each(['go.os=macos', 'go.arch=x86_64'])(
+  '%s is refused, since Go has another name for it',
+  async (option) => {
+    const { stderr } = await runCli(makeFolder(MODULE), ['plan', '--option', option]);
+    expect(stderr).toContain('Give a GO');
+  },
+);

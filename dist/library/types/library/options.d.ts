@@ -7,12 +7,12 @@ export interface PlanOptions {
     readonly ecosystems?: readonly string[];
     readonly entries?: readonly string[];
     readonly exclude?: readonly string[];
-    /** Options of the ecosystems. */
-    readonly options?: Readonly<Record<string, string>>;
+    /** Options of the ecosystems, by `ECOSYSTEM.KEY`. A repeatable one takes a list. */
+    readonly options?: Readonly<Record<string, string | readonly string[]>>;
     readonly offline?: boolean;
     /** Where package caches and git are found. Default: `process.env`. */
     readonly env?: Readonly<Record<string, string | undefined>>;
-    /** Hears of what went wrong without changing the result, such as a failed download. */
+    /** Is called for each problem that does not stop the command, such as a failed download. */
     readonly onWarning?: (message: string) => void;
 }
 export interface DiffOptions extends PlanOptions {
@@ -27,4 +27,6 @@ export interface MatrixOptions extends PlanOptions {
     readonly select?: 'all' | 'affected';
     readonly stages?: number;
     readonly maxJobs?: number;
+    /** The tasks to schedule for each package, such as `['build', 'test']`. */
+    readonly tasks?: readonly string[];
 }

@@ -20,6 +20,8 @@ export interface Span {
 export interface Edge {
     readonly to: string;
     readonly kind: EdgeKind;
+    /** This weak edge still has its target built first. An ecosystem sets it only on an edge that lies on no cycle. */
+    readonly ordersBuild?: boolean;
     /** The file that declares the dependency. */
     readonly path: string;
     readonly span: Span;
@@ -36,42 +38,58 @@ export interface Edge {
 export type CycleSeverity = 'error' | 'risk' | 'legal';
 export interface GraphNode {
     readonly name: string;
-    /** The file that stands for it: its source, or its manifest. */
+    /** The file that represents the node: its source or its manifest. */
     readonly path: string;
-    /** May repeat a target; the first strong edge to it is the one reported. Unknown targets are dropped. */
+    /** A target may repeat, and then the first `load` edge to it is reported. Unknown targets are dropped. */
     readonly edges: readonly Edge[];
 }
 /** Something to build: a module, a package or a task. */
 export interface Unit extends GraphNode {
     readonly sources: readonly string[];
-    /** For a package: every file in this folder is its own, unless a deeper unit's folder holds it. */
+    /** A package owns every file in this folder, except those in a deeper unit's folder. */
     readonly folder?: string;
     /** Other files whose change affects it, such as an imported stylesheet. They need not exist. */
     readonly inputs?: readonly string[];
+    /** Other units may read the files in `folder` that are not its `sources`, so it does not own those. */
+    readonly sharesFolder?: boolean;
+    /** The names of the external packages that it is compiled with. They count toward the time of a job. */
+    readonly externalPackages?: readonly string[];
     readonly hasMain?: boolean;
+}
+/** Rough times for a compiler that builds a unit's dependencies itself, as Cargo and Go do. They are guesses. */
+export interface CompilerTimes {
+    /** The time to compile and test a unit is this, plus its size over `bytesPerSecond`. */
+    readonly secondsPerUnit: number;
+    readonly bytesPerSecond: number;
+    readonly secondsPerExternalPackage: number;
 }
 export interface Problem {
     readonly severity: 'error' | 'warning';
     readonly code: string;
-    /** What is wrong and how to mend it. */
+    /** This says what is wrong and how to fix it. */
     readonly message: string;
     readonly path?: string | undefined;
     readonly line?: number | undefined;
 }
 /** A dependency from outside the project. */
-export interface OutsidePackage {
+export interface ExternalPackage {
     readonly name: string;
     readonly version: string;
     /** Where it is on this machine, or will be once fetched; '' when that is not known. */
     readonly path: string;
     readonly deps: readonly string[];
-    /** Set where the ecosystem can tell whether the package is built already. */
+    /** This is set when the ecosystem can tell whether the package is built already. */
     readonly needsCompile?: boolean;
     readonly reason?: string;
 }
 export interface ForeignModule {
     readonly name: string;
     readonly package: string;
+}
+/** Counts of the imports that should lead to a file of the repository. External packages are in neither count. */
+export interface ImportCounts {
+    readonly resolved: number;
+    readonly unresolved: number;
 }
 export interface ProjectGraph {
     readonly units: readonly Unit[];
@@ -83,28 +101,30 @@ export interface ProjectGraph {
     readonly classifyCycle?: (members: readonly string[]) => CycleSeverity | undefined;
     /** The entry units. Default: those that nothing depends on. */
     readonly roots?: readonly string[];
-    /** Those of the context's entries that named something here. The planner reports the rest. */
+    /** The `entry` settings that matched something in this project. The planner reports the others. */
     readonly usedEntries?: readonly string[];
     readonly sourceFolders?: readonly string[];
     /** Manifests, configs and lock files whose change can affect any unit. They need not exist. */
     readonly inputs?: readonly string[];
-    /** Those of `inputs` that matter to a unit's task only through the ecosystem's `outsideVersions`. */
+    /** Those of `inputs` that matter to a unit's task only through the ecosystem's `externalVersions`. */
     readonly lockFiles?: readonly string[];
     readonly foreignModules?: readonly ForeignModule[];
-    /** In build order. */
-    readonly packages?: readonly OutsidePackage[];
+    /** The external packages, in build order. */
+    readonly packages?: readonly ExternalPackage[];
+    /** Reports use these to say when too many edges are missing to trust the graph. */
+    readonly importCounts?: ImportCounts;
     readonly problems: readonly Problem[];
 }
-/** A file that differs between base and head. One path alone: added or deleted. Two that differ: renamed. */
+/** A file that differs between base and head. An added or deleted file has one path, and a renamed one has two that differ. */
 export interface FileChange {
     readonly before?: string;
     readonly after?: string;
 }
-/** Words for reports. */
+/** The words that reports use for an ecosystem's units and edges. */
 export interface Vocabulary {
-    /** `module`, `package`. */
+    /** For example `module` or `package`. */
     readonly unit: string;
-    /** `import`, `dependency`. */
+    /** For example `import` or `dependency`. */
     readonly edge: string;
     readonly edges: string;
 }

@@ -16,7 +16,11 @@ const TOOL_CONFIG = /\.config\.[cm]?[jt]s$|^\.\w+rc\.[cm]?js$/;
  * Returns the units that a changed file affects although they do not import it, as a tsconfig or a lock file does.
  * It returns `undefined` for any other file, to which the general rules apply.
  */
-export function unitsAffectedBy(path: string, head: PlannedProject, base: PlannedProject): string[] | undefined {
+export function unitsAffectedBy(
+  path: string,
+  head: PlannedProject,
+  base: PlannedProject,
+): string[] | undefined {
   const tests = [head, base].flatMap((project) => createAffectedTest(path, project) ?? []);
   if (tests.length === 0) return undefined;
   const isAffected = (unit: Unit): boolean =>

@@ -96,7 +96,8 @@ function placeNames(
       return { code: 'unsupported-import', reason: `This file defines ${name} itself. Use it directly.` };
     }
     if (
-      findEnclosingSubproject(definition.file.folder, subprojects) !== findEnclosingSubproject(file.folder, subprojects)
+      findEnclosingSubproject(definition.file.folder, subprojects) !==
+      findEnclosingSubproject(file.folder, subprojects)
     ) {
       return {
         code: 'package-boundary',

@@ -38,7 +38,9 @@ const LOCK_FILES: Readonly<Partial<Record<Installer, string>>> = { uv: 'uv.lock'
 
 export function describePackageCaches(context: ProjectContext): PackageCache[] {
   const { snapshot, host } = context;
-  const filesByInstaller = groupBy(listDependencyFiles(context), (path) => findProjectInstaller(context, path));
+  const filesByInstaller = groupBy(listDependencyFiles(context), (path) =>
+    findProjectInstaller(context, path),
+  );
   return [...filesByInstaller].flatMap(([installer, files]): PackageCache[] => {
     const folder = findCacheFolder(installer, host.env, process.platform);
     if (folder === undefined) return [];

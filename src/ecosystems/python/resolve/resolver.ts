@@ -91,7 +91,9 @@ export class Resolver {
 
     // Other subprojects may hold other parts of this namespace package.
     const { path } = base;
-    const root = findEnclosingSubproject(base, this.subprojects).roots.find((folder) => isInside(folder.path, path));
+    const root = findEnclosingSubproject(base, this.subprojects).roots.find((folder) =>
+      isInside(folder.path, path),
+    );
     if (!root || root === base) return resolution;
     const parts = relativePath(root.path, path).split('/');
     const whole = this.resolveAbsolute(this.getRootSearchPath(base), { parts, names: undefined });

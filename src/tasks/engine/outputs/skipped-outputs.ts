@@ -33,12 +33,16 @@ export function findSkippedOutputs(comparison: OutputComparison): SkippedOutputs
   const formerInputs = listInputVersions(comparison.formerRequirements);
   const inputStems = collectStems([...inputs.keys()]);
   const deletedStems = collectStems([...formerInputs.keys()].filter((path) => !inputs.has(path)));
-  const unchangedStems = collectStems([...inputs.keys()].filter((path) => inputs.get(path) === formerInputs.get(path)));
+  const unchangedStems = collectStems(
+    [...inputs.keys()].filter((path) => inputs.get(path) === formerInputs.get(path)),
+  );
   const outputStems = collectStems(comparison.outputs);
 
   // A bundler replaces `main.3f2a.js` with `main.9c1d.js`.
   const replaced = new Set(added.map(removeContentHash));
-  const withInput = gone.filter((path) => inputStems.has(fileStem(path)) && !replaced.has(removeContentHash(path)));
+  const withInput = gone.filter(
+    (path) => inputStems.has(fileStem(path)) && !replaced.has(removeContentHash(path)),
+  );
   const unexplained = gone.filter((path) => !deletedStems.has(fileStem(path)));
   const withUnchangedInput = withInput.filter((path) => {
     const stem = fileStem(path);

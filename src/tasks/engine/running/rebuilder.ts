@@ -37,7 +37,8 @@ export class Rebuilder {
   private async skipRestoreOrRun(name: string, status: TaskStatus): Promise<RebuildResult> {
     const { context, versions, signal } = this.services;
     const { built } = context.record(name);
-    if (built && status.state === 'present') return { outcome: 'skipped', reason: status.reason, trace: built };
+    if (built && status.state === 'present')
+      return { outcome: 'skipped', reason: status.reason, trace: built };
 
     await this.services.buildDeclared(name);
     if (signal.aborted) throw new BlockedError(INTERRUPTED);
@@ -45,16 +46,25 @@ export class Rebuilder {
 
     const declared = await versions.observe(name, versions.listDeclared(name));
     const change = built && (await this.findChange(name, built, declared));
-    if (built && !change) return { outcome: 'skipped', reason: 'what it depends on came out the same', trace: built };
+    if (built && !change)
+      return { outcome: 'skipped', reason: 'what it depends on came out the same', trace: built };
 
     // A task that wrote undeclared files last time would not get them back from a restore.
     const mayRestore = context.graph.isRestorable(name) && !built?.isIncomplete;
     const restored = mayRestore ? await this.restore(name, computeFingerprint(name, declared)) : undefined;
     if (!restored) return runTask(this.services, name, change ?? status.reason);
-    return { outcome: 'restored', reason: change ?? 'the cache has a result for the same inputs', ...restored };
+    return {
+      outcome: 'restored',
+      reason: change ?? 'the cache has a result for the same inputs',
+      ...restored,
+    };
   }
 
-  private async findChange(name: string, built: Trace, declared: RequirementGroup): Promise<string | undefined> {
+  private async findChange(
+    name: string,
+    built: Trace,
+    declared: RequirementGroup,
+  ): Promise<string | undefined> {
     const { context } = this.services;
     return (
       describeChange(built.steps[0] ?? [], declared) ??
@@ -67,13 +77,19 @@ export class Rebuilder {
   /** Checks the groups in order, so that nothing is built that the task would no longer ask for. */
   private async findChangeInDiscovered(name: string, trace: Trace): Promise<string | undefined> {
     for (const group of trace.steps.slice(1)) {
-      const change = describeChange(group, await this.services.buildDiscovered(name, listRequirements(group)));
+      const change = describeChange(
+        group,
+        await this.services.buildDiscovered(name, listRequirements(group)),
+      );
       if (change) return change;
     }
     return undefined;
   }
 
-  private async restore(name: string, fingerprint: string): Promise<{ trace: Trace; log: Buffer } | undefined> {
+  private async restore(
+    name: string,
+    fingerprint: string,
+  ): Promise<{ trace: Trace; log: Buffer } | undefined> {
     const { context, ownership } = this.services;
     for await (const source of this.listSources(fingerprint)) {
       for (const trace of source.traces(fingerprint)) {

@@ -23,7 +23,11 @@ export class Scheduler<Result> {
   }
 
   /** Suspends `name` until its prerequisites have been visited. Rejects if that wait would close a cycle. */
-  async waitFor(name: string, prerequisites: readonly Prerequisite[], isDeclared: boolean): Promise<Result[]> {
+  async waitFor(
+    name: string,
+    prerequisites: readonly Prerequisite[],
+    isDeclared: boolean,
+  ): Promise<Result[]> {
     // Declared prerequisites were checked for cycles before the build, so a cycle needs a discovered one.
     if (!isDeclared || this.discoveredWaitCount > 0) {
       const cycle = this.findCycle(name, prerequisites);

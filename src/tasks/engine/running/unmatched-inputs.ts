@@ -13,7 +13,9 @@ import type { Task } from '../task.js';
 export function warnOfUnmatchedInputs(context: BuildContext, traces: ReadonlyMap<string, Trace>): boolean {
   const tasks = [...context.graph.tasks.values()].filter(({ writtenInputs }) => writtenInputs?.length);
   const uses = tasks.flatMap((task) => (task.writtenInputs ?? []).map((input) => ({ task, ...input })));
-  const byDeclaration = groupBy(uses, ({ task, written }) => JSON.stringify([task.place ?? task.name, written]));
+  const byDeclaration = groupBy(uses, ({ task, written }) =>
+    JSON.stringify([task.place ?? task.name, written]),
+  );
   let hasWarned = false;
   for (const group of byDeclaration.values()) {
     const built = group.find(({ task }) => traces.has(task.name));

@@ -1,24 +1,43 @@
-/** Why a unit is to be built. Paths are relative to the repository's root. */
+import type { Plan } from '../plan/plan.js';
+/** Why a unit is selected. Paths are relative to the repository's root. */
 export type Reason = 
-/** Every unit was asked for; there is no base; the base could not be had or planned. */
+/** Every unit was asked for, or there is no base, or the base could not be fetched or planned. */
 {
     readonly kind: 'all' | 'no-base' | 'unknown-base';
 }
-/** The base lacks it, or has it under another name or path; it has other dependencies than in the base. */
+/** The unit is new, or has a new name or path, or has new dependencies although its files are the same. */
  | {
     readonly kind: 'added' | 'renamed' | 'edges';
 }
-/** A file of its own; one that it is built with; one that concerns every unit; one whose reach is not known. */
+/** A file changed: one of its own, one that it reads, one that every unit reads, or one that no unit owns. */
  | {
     readonly kind: 'source' | 'input' | 'global' | 'unowned';
     readonly path: string;
 }
-/** It uses an affected unit; it used one that is gone. */
+/** It depends on an affected unit, or it depended on a unit that no longer exists. */
  | {
     readonly kind: 'dependency' | 'removed-dependency';
     readonly unit: string;
 };
-/** The head units that a change affects, in build order, each with the reason. */
+/** The head's units that a change affects, in build order, each with its reason. */
 export type Affected = ReadonlyMap<string, Reason>;
-/** A clause about the unit. `show` wraps each name from the repository, such as in a code span. */
+/** Returns the reason as a clause. `show` formats each name from the repository, for example as a code span. */
 export declare function describeReason(reason: Reason, show?: (name: string) => string): string;
+/** A unit of one particular project. */
+export interface UnitReference {
+    readonly plan: Plan;
+    readonly name: string;
+}
+/** What the task definitions add to the plans, for the schedule. */
+export interface TaskSelection {
+    /** With the `task` setting, these plans of tasks are scheduled in place of the plans of units. */
+    readonly taskPlans?: readonly {
+        readonly plan: Plan;
+        readonly affected: Affected;
+    }[] | undefined;
+    /** The order that the tasks need beyond the edges of the plans, such as between two projects. */
+    readonly links: readonly {
+        readonly from: UnitReference;
+        readonly to: UnitReference;
+    }[];
+}

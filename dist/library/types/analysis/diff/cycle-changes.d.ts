@@ -1,7 +1,8 @@
 import { type Cycle, type PlacedEdge, type Plan } from '../plan/plan.js';
-import type { Correspondence } from './unit-mapping.js';
+import type { BaseHeadMapping } from './unit-mapping.js';
 export declare const CYCLE_KINDS: readonly ['new', 'grown', 'tightened', 'shrunk', 'resolved', 'unchanged'];
 export type CycleKind = (typeof CYCLE_KINDS)[number];
+/** An added edge inside a cycle. */
 export interface Cause extends PlacedEdge {
     /** The shortest loop through the edge, `[from, to, ..., from]`. Left out for the later causes of a huge cycle. */
     readonly loop?: readonly string[] | undefined;
@@ -13,11 +14,13 @@ export interface CycleChange extends Cycle {
     readonly kind: CycleKind;
     /** Members that were in no cycle before. */
     readonly joined: readonly string[];
-    /** How many of the base's cycles its members come from. */
-    readonly formerCycles: number;
-    /** Added edges inside it, likeliest culprit first. For `grown`, only those that no one base cycle held. */
+    /** The cycles of the base that its members come from. */
+    readonly baseCycles: readonly Cycle[];
+    /** Added edges inside it, the likeliest cause first. For `grown`, edges within one old cycle are left out. */
     readonly causes: readonly Cause[];
 }
-/** Every cycle of either side, in the order of `CYCLE_KINDS`. `edited` holds the head paths of changed files. */
-export declare function compareCycles(base: Plan, head: Plan, sides: Correspondence, edited: ReadonlySet<string>): CycleChange[];
-export declare function isNewOrGrown(cycle: CycleChange): boolean;
+/** Returns every cycle of either side, in the order of `CYCLE_KINDS`. */
+export declare function compareCycles(base: Plan, head: Plan, mapping: BaseHeadMapping, editedFiles: ReadonlySet<string>): CycleChange[];
+export declare function isNewOrGrown({ kind }: {
+    readonly kind: CycleKind | 'unknown';
+}): boolean;

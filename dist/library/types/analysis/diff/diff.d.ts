@@ -1,20 +1,20 @@
 import type { FileChange } from '../../model/graph.js';
 import { type PlacedEdge, type Plan } from '../plan/plan.js';
 import { type CycleChange } from './cycle-changes.js';
-import { Correspondence } from './unit-mapping.js';
+import { BaseHeadMapping } from './unit-mapping.js';
 export interface DepthChange {
     readonly base: number;
     readonly head: number;
-    /** When the plan got deeper: a longest chain, one unit a level, from the top down. */
+    /** When the plan got deeper, this is a longest chain from the top down, with one unit for each level. */
     readonly chain: readonly string[];
-    /** Its edges, with those that lead through a cycle on the way. */
+    /** The chain's edges, including those that lead through a cycle on the way. */
     readonly links: readonly PlacedEdge[];
-    /** The added ones among them. None means that the depth came from taking a cycle apart. */
+    /** The added ones among them. There are none when the depth came from breaking a cycle. */
     readonly causes: readonly PlacedEdge[];
 }
 export interface PackageChange {
     readonly name: string;
-    /** Versions. One alone: added or removed. */
+    /** The versions. An added package has no `before`, and a removed one has no `after`. */
     readonly before?: string | undefined;
     readonly after?: string | undefined;
 }
@@ -24,13 +24,13 @@ export interface ProjectDiff {
     /** For each head unit that the base had too, its name there. */
     readonly baseNames: ReadonlyMap<string, string>;
     /** These tell added edges from old ones, in `Plan.graph` and in `Plan.cycleGraph`. */
-    readonly unitSides: Correspondence;
-    readonly cycleSides: Correspondence;
+    readonly unitMapping: BaseHeadMapping;
+    readonly cycleMapping: BaseHeadMapping;
     readonly cycles: readonly CycleChange[];
     readonly depth: DepthChange;
     readonly packages: readonly PackageChange[];
 }
-/** What changed in one project. For an added or removed project, give an empty plan as the other side. */
+/** Finds what changed in one project. For an added or removed project, pass an empty plan as the other side. */
 export declare function diffPlans(base: Plan, head: Plan, changes?: readonly FileChange[]): ProjectDiff;
-/** The longest chain with the fewest blamed edges: if some longest chain has none, no edge is at fault. */
-export declare function blameChain(head: Plan, isBlamed: (from: number, to: number) => boolean): Pick<DepthChange, 'chain' | 'links' | 'causes'>;
+/** Finds the longest chain with the fewest causes on it. If some longest chain has none, no edge added the depth. */
+export declare function explainLongestChain(head: Plan, isCause: (from: number, to: number) => boolean): Pick<DepthChange, 'chain' | 'links' | 'causes'>;

@@ -1,30 +1,28 @@
-import type { CycleChange, CycleKind } from '../diff/cycle-changes.js';
-import { type Cycle, type PlacedEdge } from '../plan/plan.js';
-import type { ProjectComparison } from './review.js';
-import type { Remainder, Waiver } from './waivers.js';
-export interface FixEdge extends PlacedEdge {
-    readonly isAdded: boolean;
-    readonly remedy?: string | undefined;
-}
-interface Change extends Omit<CycleChange, 'kind'> {
-    /** `unknown` without a base. */
+import type { ProjectComparison } from '../diff/comparison.js';
+import { type CycleChange, type CycleKind } from '../diff/cycle-changes.js';
+import { type CycleFix } from './cycle-fixes.js';
+import { type WaiversOfBothSides } from './new-loops.js';
+import type { Waiver } from './waivers.js';
+interface UncheckedCycle extends Omit<CycleChange, 'kind'> {
+    /** The kind is `unknown` when there is no base. */
     readonly kind: CycleKind | 'unknown';
 }
-/** A cycle with the waivers applied. When it has a fix, its `path` and `causes` avoid what they allow. */
-export interface JudgedCycle extends Change {
-    /** Those that allow some part of it. */
+/** A cycle with the waivers applied. When it has a fix, its `path` and `causes` avoid the waived edges. */
+export interface CheckedCycle extends UncheckedCycle, CycleFix {
+    /** The waivers that allow some part of it. */
     readonly waivers: readonly Waiver[];
-    /** For a new or grown cycle: waivers allow all that the change did. For others: they allow every loop. */
+    /** For a new or grown cycle, waivers allow all that the change did. For any other, they allow every loop. */
     readonly isWaived: boolean;
-    /** Some loop, new or old, is left that no waiver allows. */
-    readonly isOpen: boolean;
-    /** The fewest edges found whose removal undoes what the change did or, for an old cycle, breaks it. */
-    readonly fix: readonly FixEdge[];
-    /** When the fix for a new or grown cycle holds older edges: the fewest added ones that would do. */
-    readonly addedFix?: readonly FixEdge[] | undefined;
+    /** It has a loop, new or old, that no waiver allows. */
+    readonly hasUnwaivedLoop: boolean;
+    /** The ecosystem treats it as ordinary, so it passes `new-cycle`. */
+    readonly isLegal: boolean;
+    /** Set when the base had all of its members in one cycle, and it counts as new for this reason. */
+    readonly newBecause?: 'unwaived-loop' | 'no-longer-legal';
 }
-/** The project's cycles, in the order of its diff. `forbidsAny` asks for a fix for the old ones too. */
-export declare function judgeCycles(project: ProjectComparison, remainderOf: (cycle: Cycle) => Remainder, forbidsAny: boolean): JudgedCycle[];
-/** New or grown, and not waived. */
-export declare function isFresh(cycle: JudgedCycle): boolean;
+/** Checks every cycle of the base and the head. `needsFixForAll` asks for a fix for the old cycles too. */
+export declare function checkCycles(project: ProjectComparison, waivers: WaiversOfBothSides, needsFixForAll: boolean): CheckedCycle[];
+export declare function isNewAndUnwaived(cycle: CheckedCycle): boolean;
+/** Returns whether the cycle fails the gate `new-cycle` when that gate is on. */
+export declare function violatesNewCycle(cycle: CheckedCycle): boolean;
 export {};

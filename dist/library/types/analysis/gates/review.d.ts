@@ -1,42 +1,19 @@
-import type { FileChange } from '../../model/graph.js';
+import type { SuggestedFix } from '../../model/fixes.js';
 import type { Affected } from '../affected/affected.js';
-import type { ProjectDiff } from '../diff/diff.js';
-import type { Plan } from '../plan/plan.js';
-import type { Judgement } from './gates.js';
-export type Comparison = 
-/** There is no base by nature, as on a schedule, or none was asked for. */
-{
-    readonly kind: 'none';
-}
-/** There should be a base, and it could not be had. */
- | {
-    readonly kind: 'unknown';
-    readonly reason: string;
-} | {
-    readonly kind: 'compared';
-    readonly commit: string;
-    readonly changes: readonly FileChange[];
-};
-export interface ProjectComparison {
-    /** For a removed project, an empty plan. */
-    readonly plan: Plan;
-    /** `uncompared`: there is no base at all. `unknown`: this project's base could not be planned. */
-    readonly status: 'kept' | 'moved' | 'added' | 'removed' | 'uncompared' | 'unknown';
-    /** Why, when the status is `unknown`. */
-    readonly reason?: string;
-    /** Both are there unless the status is `uncompared` or `unknown`. An added project's base is empty. */
-    readonly base?: Plan;
-    readonly diff?: ProjectDiff;
-}
-export interface ProjectReview extends ProjectComparison {
+import type { Comparison, ProjectComparison } from '../diff/comparison.js';
+import type { GateResults, ProjectGateResult } from './gates.js';
+import type { RelaxedRule } from './relaxed-rules.js';
+/** Everything that one run found out about one project. */
+export interface ProjectReview extends ProjectComparison, ProjectGateResult {
     readonly affected: Affected;
+    readonly suggestedFix?: SuggestedFix | undefined;
 }
-/** All that one run found out. Every report is made from this. */
-export interface Review extends Judgement {
+/** Everything that one run found out. Every report is made from this. */
+export interface Review extends GateResults<ProjectReview> {
     /** The absolute folder that all paths are relative to. */
     readonly root: string;
-    /** The folder that was asked about. */
+    /** The folder that the user asked about. */
     readonly scope: string;
     readonly comparison: Comparison;
-    readonly projects: readonly ProjectReview[];
+    readonly relaxedRules: readonly RelaxedRule[];
 }

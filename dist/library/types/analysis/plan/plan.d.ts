@@ -1,5 +1,6 @@
 import { type Digraph } from '../../graph/digraph.js';
-import type { CycleSeverity, Edge, GraphNode, Problem, ProjectGraph, Unit, Vocabulary } from '../../model/graph.js';
+import type { Gate } from '../../model/gate-names.js';
+import type { CompilerTimes, CycleSeverity, Edge, GraphNode, Problem, ProjectGraph, Unit, Vocabulary } from '../../model/graph.js';
 /** One graph: an ecosystem at a root folder. */
 export interface Project {
     readonly ecosystem: string;
@@ -9,6 +10,11 @@ export interface Project {
     readonly family?: string | undefined;
     readonly words: Vocabulary;
     readonly cycleSeverity: CycleSeverity;
+    readonly whyCyclesAreLegal?: string | undefined;
+    readonly defaultGates?: readonly Gate[] | undefined;
+    readonly compiler?: CompilerTimes | undefined;
+    /** Its ecosystem is opt-in and the user has not opted in, so it fails no gate and gets no jobs or tasks. */
+    readonly isReportOnly?: boolean | undefined;
 }
 export interface PlannedUnit extends Unit {
     /** Sorted and without repeats. A unit reached both ways is in `deps` alone. */
@@ -18,7 +24,7 @@ export interface PlannedUnit extends Unit {
 }
 export interface Cycle {
     readonly members: readonly string[];
-    /** A shortest loop through the first member, which stands at both ends. */
+    /** A shortest loop through the first member, which is at both ends. */
     readonly path: readonly string[];
 }
 export interface PlannedCycle extends Cycle {
@@ -40,6 +46,8 @@ export interface Plan extends Project {
     readonly cycleNodes: ReadonlyMap<string, GraphNode>;
     readonly cycleGraph: Digraph;
     readonly cycles: readonly PlannedCycle[];
+    readonly classifyCycle?: ProjectGraph['classifyCycle'];
+    readonly importCounts?: ProjectGraph['importCounts'];
     readonly depth: number;
     readonly roots: readonly string[];
     readonly sourceFolders: NonNullable<ProjectGraph['sourceFolders']>;
@@ -57,8 +65,12 @@ export interface PlacedEdge {
     readonly line: number;
 }
 export declare function makePlan(project: Project, read: ProjectGraph): Plan;
-/** The units of each level, in build order. */
+/** Works for any group of nodes that form a cycle, such as what is left of one after its waived edges. */
+export declare function isLegalCycle(plan: Plan, members: readonly string[]): boolean;
+/** Returns whether so many imports are unresolved that finding no cycle means little. */
+export declare function isIncomplete({ importCounts }: Plan): boolean;
+/** Returns the units of each level, in build order. */
 export declare function unitsByLevel(plan: Plan): PlannedUnit[][];
-/** The edge that reports point at: the first strong one, else the first weak one. */
+/** Returns the edge that reports point at: the first strong one, or else the first weak one. */
 export declare function edgeBetween({ edges }: GraphNode, to: string): Edge | undefined;
 export declare function placeEdge(from: GraphNode, to: string): PlacedEdge;

@@ -1,6 +1,7 @@
 import type { Unit } from '../../model/graph.js';
 import type { Reason } from '../affected/affected.js';
 import type { Plan } from '../plan/plan.js';
+import type { IndependentJobs } from './independent-jobs.js';
 /** GitHub refuses a longer matrix. */
 export declare const MAX_ENTRIES = 256;
 export declare const DEFAULT_STAGES = 6;
@@ -12,31 +13,33 @@ export interface ScheduledUnit {
     /** Its folder or else its file, relative to the repository's root; `.` for the root. */
     readonly path: string;
     readonly level: number;
-    /** Configured, recorded or estimated. */
+    /** The configured, recorded or estimated duration. */
     readonly seconds: number;
     readonly reason: Reason;
+    /** The units of a project share this when their compiler builds dependencies itself. */
+    readonly independentJobs?: IndependentJobs | undefined;
 }
 /** The work of one machine. */
 export interface Job {
-    /** Unique in the schedule, and made of letters, digits and hyphens. */
+    /** The id is unique in the schedule, and made of letters, digits and hyphens. */
     readonly id: string;
-    /** For people. It may hold names from the repository. */
+    /** The name is shown to people. It may hold names from the repository. */
     readonly name: string;
-    /** In build order, and never empty. */
+    /** The units are in build order, and there is at least one. */
     readonly units: readonly ScheduledUnit[];
-    /** The start-up cost and the units' times. */
+    /** The start-up cost, the units' times, and the time for any dependencies that it compiles again. */
     readonly seconds: number;
 }
 export interface Stage {
     readonly jobs: readonly Job[];
-    /** Its slowest job; 0 without jobs. A stage starts when the one before it ends. */
+    /** The time of its slowest job, or 0 without jobs. A stage starts when the one before it ends. */
     readonly seconds: number;
 }
 /** All times are estimates. */
 export interface Schedule {
     /** The parallel batches, by level, for jobs whose order does not matter. */
     readonly batches: readonly Job[];
-    /** Exactly as many as were asked for, to be chained with `needs`. Unused ones come last. */
+    /** There are exactly as many stages as were asked for, to be chained with `needs`. Unused ones come last. */
     readonly stages: readonly Stage[];
     /** Each selected unit once, by project and then in build order. */
     readonly units: readonly ScheduledUnit[];
@@ -53,7 +56,7 @@ export interface MatrixEntry {
     readonly name: string;
     /** The project's folder; `.` for the root. For a job of several projects, the folder that holds them all. */
     readonly project: string;
-    /** `mixed` for a job of several. */
+    /** This is `mixed` for a job with several ecosystems. */
     readonly ecosystem: string;
     /** The lowest level among its units. */
     readonly level: number;
@@ -66,6 +69,6 @@ export interface MatrixEntry {
 export interface Matrix {
     readonly include: readonly MatrixEntry[];
 }
-export declare function matrixOf(jobs: readonly Job[]): Matrix;
-/** What stands for a unit in `paths`. */
+export declare function buildMatrix(jobs: readonly Job[]): Matrix;
+/** Returns the folder or file that represents a unit in `paths`. */
 export declare function pathOfUnit(unit: Unit): string;

@@ -34,4 +34,4 @@ export interface MatrixJson {
     /** The units that a job depends on and no job builds. */
     readonly unaffected: readonly JobUnitJson[];
 }
-export declare function matrixJson(schedule: Schedule): MatrixJson;
+export declare function toMatrixJson(schedule: Schedule): MatrixJson;

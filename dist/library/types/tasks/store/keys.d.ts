@@ -1,29 +1,29 @@
 import { type Pattern } from '../../common/globs/patterns.js';
-/** Something with a version. `definition:` and `platform:` are required on a task's behalf. */
+/** Something that has a version, written `KIND:NAME`. The engine adds `definition:` and `platform:` to each task. */
 export type Key = `${'file' | 'files' | 'env' | 'probe' | 'value' | 'definition' | 'platform'}:${string}`;
-/** Tasks and keys have separate namespaces. */
+/** A task can require a key or another task. */
 export type Requirement = Key | `task:${string}`;
 export type Kind = Requirement extends `${infer Prefix}:${string}` ? Prefix : never;
-/** Makes what a task can require. Paths and globs use `/` and are relative to the build's root. */
+/** Creates the requirements of a task. Paths and globs use `/` and are relative to the build's root. */
 export declare const keys: {
-    /** A file's content, or that it is absent. */
+    /** Requires a file's content, or its absence. */
     file: (path: string) => Key;
-    /** The names and contents of the files that match. A folder stands for all in it; `!GLOB` leaves some out. */
+    /** Requires the names and contents of the matching files. A folder matches all its files; `!GLOB` excludes some. */
     files: (...globs: string[]) => Key;
-    /** A variable. `*` stands for any text. */
+    /** Requires an environment variable. `*` matches any text. */
     env: (name: string) => Key;
-    /** What the build's `probe` gives for a command. */
+    /** Requires what the build's `probe` option returns for a command. */
     probe: (command: string) => Key;
-    /** What the build's `value` gives for a name. */
+    /** Requires what the build's `value` option returns for a name. */
     value: (name: string) => Key;
-    /** Another task, and what it provides. */
+    /** Requires another task's result. */
     task: (name: string) => Requirement;
 };
-export declare function kindOf(requirement: Requirement): Kind;
-/** Quicker than asking `kindOf`, which makes a string. */
+export declare function keyKind(requirement: Requirement): Kind;
+/** This is faster than `keyKind`, which allocates a string. */
 export declare function isOfKind(requirement: Requirement, kind: Kind): boolean;
-export declare function subjectOf(requirement: Requirement): string;
-export declare function subjectsOfKind(requirements: readonly Requirement[], kind: Kind): string[];
-/** The globs of a `files:` key. */
-export declare function patternsOf(listing: Requirement): Pattern[];
+export declare function keyName(requirement: Requirement): string;
+export declare function namesOfKind(requirements: readonly Requirement[], kind: Kind): string[];
+/** Parses the globs of a `files:` key. */
+export declare function parseKeyPatterns(key: Requirement): Pattern[];
 export declare function describeKey(requirement: Requirement): string;

@@ -21,7 +21,9 @@ export function getMemberName({ property, computed }: t.MemberExpression): strin
 
 function isModuleExports(node: t.Node, scope: Scope): boolean {
   return (
-    node.type === 'MemberExpression' && getMemberName(node) === 'exports' && isGlobal(node.object, 'module', scope)
+    node.type === 'MemberExpression' &&
+    getMemberName(node) === 'exports' &&
+    isGlobal(node.object, 'module', scope)
   );
 }
 
@@ -52,7 +54,8 @@ export function declareCommonJsExports(module: ParsedModule): void {
   for (const statement of module.program.body) {
     if (statement.type === 'ExpressionStatement') visit(statement.expression);
     else if (statement.type === 'TSExportAssignment') declare(MODULE_EXPORTS, statement.expression);
-    else if (statement.type === 'VariableDeclaration') for (const { init } of statement.declarations) visit(init);
+    else if (statement.type === 'VariableDeclaration')
+      for (const { init } of statement.declarations) visit(init);
   }
 }
 
@@ -78,12 +81,18 @@ function reusesExports({ file }: ParsedModule): boolean {
 }
 
 /** Records the names that `Object.assign` or `Object.defineProperty` adds to `exports`. */
-export function bindDefinedExports(run: Run, method: string, [, second]: readonly Value[], node: t.Node): void {
+export function bindDefinedExports(
+  run: Run,
+  method: string,
+  [, second]: readonly Value[],
+  node: t.Node,
+): void {
   if (method === 'defineProperty' && second?.kind === 'constant') {
     run.addBind(nameExportsProperty(String(second.value)), node);
     return;
   }
   const isKnown = method === 'assign' && second?.kind === 'object' && second.isComplete;
   if (isKnown) for (const name of second.properties.keys()) run.addBind(nameExportsProperty(name), node);
-  if (!isKnown || (node as t.CallExpression).arguments.length > 2) run.exportsEscapeIndex ??= run.steps.length;
+  if (!isKnown || (node as t.CallExpression).arguments.length > 2)
+    run.exportsEscapeIndex ??= run.steps.length;
 }

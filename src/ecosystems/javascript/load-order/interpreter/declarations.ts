@@ -66,7 +66,13 @@ function declareExports(statement: t.Statement, module: ParsedModule): void {
   } else if (statement.type === 'ExportDefaultDeclaration') {
     const [declared] = listDeclarations(statement);
     if (!declared && !statement.declaration.type.endsWith('Declaration') && !isOverload(statement)) {
-      const variable = { name: 'default', kind: 'const', module, value: undefined, pending: statement } as const;
+      const variable = {
+        name: 'default',
+        kind: 'const',
+        module,
+        value: undefined,
+        pending: statement,
+      } as const;
       scope.variables.set('default', variable);
     }
     exportLocal('default', declared?.name ?? 'default');
@@ -76,7 +82,10 @@ function declareExports(statement: t.Statement, module: ParsedModule): void {
       const exported = getName(specifier.exported);
       if ('exportKind' in specifier && specifier.exportKind === 'type') continue;
       if (statement.source) {
-        exports.set(exported, createImport(nameReexport(exported), getImportedName(specifier), statement, module));
+        exports.set(
+          exported,
+          createImport(nameReexport(exported), getImportedName(specifier), statement, module),
+        );
       } else if (specifier.type === 'ExportSpecifier') exportLocal(exported, specifier.local.name);
     }
   }

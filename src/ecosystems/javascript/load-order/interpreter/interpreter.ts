@@ -14,7 +14,9 @@ export function listSteps(module: ParsedModule, modules: ModuleSource): LoadStep
   const { steps, exportsEscapeIndex } = run;
   if (exportsEscapeIndex === undefined) return steps;
   // Code that we did not follow may have set any export from here on.
-  const exported = steps.filter((step) => step.kind === 'bind' && step.name.startsWith(nameExportsProperty('')));
+  const exported = steps.filter(
+    (step) => step.kind === 'bind' && step.name.startsWith(nameExportsProperty('')),
+  );
   return steps.toSpliced(exportsEscapeIndex, 0, ...exported);
 }
 
@@ -44,6 +46,8 @@ class Interpreter extends Run {
     }
     if (variable.isReassigned) return undefined;
     const { value, kind, name } = variable;
-    return kind === 'function' && value?.kind === 'function' && value.scope.file.assigns(name) ? undefined : value;
+    return kind === 'function' && value?.kind === 'function' && value.scope.file.assigns(name)
+      ? undefined
+      : value;
   }
 }

@@ -29,7 +29,11 @@ export function evaluateBinary(run: Run, node: t.BinaryExpression, scope: Scope)
   const { operator } = node;
   const use = EQUALITY.has(operator) ? 'test' : 'value';
   const left = run.evaluate(node.left, scope, use);
-  const right = run.evaluate(node.right, scope, operator === 'instanceof' || operator === 'in' ? 'object' : use);
+  const right = run.evaluate(
+    node.right,
+    scope,
+    operator === 'instanceof' || operator === 'in' ? 'object' : use,
+  );
   if (left?.kind !== 'constant' || right?.kind !== 'constant') return undefined;
   if (EQUALITY.has(operator)) {
     const isComparable = operator.length === 3 || typeof left.value === typeof right.value;

@@ -58,7 +58,9 @@ export function parseTarget(text: string, folder: string, root: string): AliasTa
 /** Creates an alias for `key` and everything below it, which leads to a folder or file in the snapshot. */
 export function createFolderAlias(key: string, path: string): Alias {
   return (specifier) =>
-    startsWithSegment(specifier, key) ? [pathTarget(locatePath(path, `.${specifier.slice(key.length)}`))] : undefined;
+    startsWithSegment(specifier, key)
+      ? [pathTarget(locatePath(path, `.${specifier.slice(key.length)}`))]
+      : undefined;
 }
 
 /** Creates an alias for the modules that a tool supplies. */

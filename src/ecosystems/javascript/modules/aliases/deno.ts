@@ -22,7 +22,8 @@ export const deno: AliasTool = {
     const fields = readJson(snapshot, path);
     const members = findMembers(snapshot, { folder, fields });
     const [mapFile] = listStrings(valueAt(fields, 'importMap'));
-    const usesMapFile = mapFile !== undefined && (valueAt(fields, 'imports') ?? valueAt(fields, 'scopes')) === undefined;
+    const usesMapFile =
+      mapFile !== undefined && (valueAt(fields, 'imports') ?? valueAt(fields, 'scopes')) === undefined;
     const mapPath = usesMapFile ? joinPath(folder, mapFile) : path;
     const importMap = readJson(snapshot, mapPath);
     const mapFolder = parentFolder(mapPath);
@@ -69,7 +70,9 @@ function findInMembers(members: ReadonlyMap<unknown, Member>, specifier: string)
   const member = members.get(name);
   if (member === undefined || !isSameRelease(range, valueAt(member.fields, 'version'))) return undefined;
   const targets = lookUpTargets(valueAt(member.fields, 'exports'), subpath, new Set());
-  return targets.length === 0 ? undefined : targets.map((target) => pathTarget(joinPath(member.folder, target)));
+  return targets.length === 0
+    ? undefined
+    : targets.map((target) => pathTarget(joinPath(member.folder, target)));
 }
 
 /** Deno takes a member for a `jsr:` specifier whose range it satisfies. The leading number of each decides here. */

@@ -50,7 +50,8 @@ function createAlias(key: string, targets: readonly string[], folder: string): A
     if (!matchesSafely(pattern, specifier)) return undefined;
     const groups = pattern.exec(specifier) as RegExpExecArray;
     // The target replaces the whole specifier, and `\1` in it stands for the first group.
-    const fill = (target: string): string => target.replace(/\\(\d+)/g, (_, index) => groups[Number(index)] ?? '');
+    const fill = (target: string): string =>
+      target.replace(/\\(\d+)/g, (_, index) => groups[Number(index)] ?? '');
     return targets.map((target) => parseTarget(fill(target), folder, folder));
   };
 }

@@ -26,7 +26,9 @@ export const electronVite: AliasTool = {
   configPath: /(?:^|\/)electron\.vite\.config\.[cm]?[jt]s$/,
   evaluatesIf: /alias/i,
   readRules({ folder }, config) {
-    const lists = ['renderer', 'main', 'preload'].map((part) => getProperty(config, part, 'resolve', 'alias'));
+    const lists = ['renderer', 'main', 'preload'].map((part) =>
+      getProperty(config, part, 'resolve', 'alias'),
+    );
     return { aliases: lists.flatMap((list) => readViteAliases(list, folder)) };
   },
 };

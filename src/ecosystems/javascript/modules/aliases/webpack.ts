@@ -4,7 +4,14 @@ import { fromAbsolutePath, locatePath, toAbsolutePath } from '../evaluate/absolu
 import { createObject } from '../evaluate/builtins.js';
 import { callIfFunction, getProperty, listEntries, listItems, type Value } from '../evaluate/values.js';
 import { isRelative, startsWithSegment } from '../packages/specifiers.js';
-import { type Alias, type AliasRules, type AliasTool, createRootAlias, parseTarget, SUPPLIED } from './alias.js';
+import {
+  type Alias,
+  type AliasRules,
+  type AliasTool,
+  createRootAlias,
+  parseTarget,
+  SUPPLIED,
+} from './alias.js';
 
 export const webpack: AliasTool = {
   configPath: /(?:^|\/)(?:webpack|rspack)(?:\.[\w-]+){1,3}\.[cm]?[jt]s$/,

@@ -1,6 +1,13 @@
 // These are the functions of Node and of JavaScript that configs use to build paths and lists of aliases.
 import { posix } from 'node:path';
-import { type Budget, type Callable, getString, listEntries, type ObjectValue, type Value } from './values.js';
+import {
+  type Budget,
+  type Callable,
+  getString,
+  listEntries,
+  type ObjectValue,
+  type Value,
+} from './values.js';
 
 const FILE_URL = 'file://';
 
@@ -14,7 +21,8 @@ export function toFileUrl(absolutePath: string): string {
 
 /** Wraps a function of strings. Its result is unknown unless every argument is a known string. */
 function onStrings(compute: (...args: string[]) => Value): Callable {
-  return (args) => (args.length > 0 && args.every((arg) => typeof arg === 'string') ? compute(...args) : undefined);
+  return (args) =>
+    args.length > 0 && args.every((arg) => typeof arg === 'string') ? compute(...args) : undefined;
 }
 
 function fileUrlToPath([url]: readonly Value[]): string | undefined {
@@ -124,7 +132,8 @@ export function getArrayMethod(items: Value[], name: string, budget: Budget): Ca
   switch (name) {
     case 'map':
     case 'forEach':
-      return ([callback]) => (typeof callback === 'function' ? items.map((item) => callback([item])) : undefined);
+      return ([callback]) =>
+        typeof callback === 'function' ? items.map((item) => callback([item])) : undefined;
     case 'filter':
       // An item stays unless it is known to be dropped, which is right for the usual `filter(Boolean)`.
       return ([keeps]) => items.filter((item) => typeof keeps !== 'function' || keeps([item]) !== false);

@@ -51,7 +51,8 @@ class ModuleLoader {
   ) {}
 
   load(path: string): Value {
-    if (this.exportsByPath.has(path) || this.exportsByPath.size >= MAX_FILES) return this.exportsByPath.get(path);
+    if (this.exportsByPath.has(path) || this.exportsByPath.size >= MAX_FILES)
+      return this.exportsByPath.get(path);
     // A file that imports itself, directly or not, finds an unknown value.
     this.exportsByPath.set(path, undefined);
     const exports = this.execute(path);
@@ -94,7 +95,8 @@ class ModuleLoader {
       __dirname: dirname,
       __filename: filename,
       'import.meta': createObject({ dirname, filename, url: toFileUrl(filename) }),
-      require: ([specifier]) => (typeof specifier === 'string' ? this.loadImport(path, specifier) : undefined),
+      require: ([specifier]) =>
+        typeof specifier === 'string' ? this.loadImport(path, specifier) : undefined,
       'require.resolve': locate,
     });
     const scope = new Scope();

@@ -145,7 +145,8 @@ export abstract class ExpressionEvaluator {
     const key = this.evaluateKey(node.property, node.computed, scope);
     if (key === undefined) return undefined;
     // A function has no properties here, so `require.resolve` is a variable of its own.
-    if (node.object.type === 'Identifier' && node.object.name === 'require') return scope.get(`require.${key}`);
+    if (node.object.type === 'Identifier' && node.object.name === 'require')
+      return scope.get(`require.${key}`);
     const object = this.evaluate(node.object, scope);
     return Array.isArray(object) ? getArrayMethod(object, key, this.budget) : getProperty(object, key);
   }

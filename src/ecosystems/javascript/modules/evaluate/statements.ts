@@ -14,7 +14,11 @@ interface Call {
 /** Executes the statements of a config in order. It skips loops, and assignments that may not run. */
 export class StatementEvaluator extends ExpressionEvaluator {
   /** Executes a module, and returns its exports. `loadModule` returns the exports of an imported one. */
-  executeModule(body: readonly ast.Node[], scope: Scope, loadModule: (specifier: string) => Value): ObjectValue {
+  executeModule(
+    body: readonly ast.Node[],
+    scope: Scope,
+    loadModule: (specifier: string) => Value,
+  ): ObjectValue {
     const exports: ObjectValue = new Map();
     const statements: ast.Node[] = [];
     const exportedLocals = new Map<string, string>();
@@ -53,7 +57,8 @@ export class StatementEvaluator extends ExpressionEvaluator {
   /** Returns whether the block certainly ends in a `return`. */
   private executeBlock(statements: readonly ast.Node[], scope: Scope, call: Call): boolean {
     for (const node of statements) {
-      if (node.type === 'FunctionDeclaration' && node.id) scope.declare(node.id.name, this.evaluate(node, scope));
+      if (node.type === 'FunctionDeclaration' && node.id)
+        scope.declare(node.id.name, this.evaluate(node, scope));
     }
     return statements.some((node) => this.budget.descend(() => this.execute(node, scope, call)));
   }
@@ -92,7 +97,9 @@ export class StatementEvaluator extends ExpressionEvaluator {
       return branch ? this.executeBlock([branch], scope, call) : false;
     }
     const uncertain: Call = { results: call.results, isUncertain: true };
-    const returns = branches.map((branch) => (branch ? this.executeBlock([branch], scope, uncertain) : false));
+    const returns = branches.map((branch) =>
+      branch ? this.executeBlock([branch], scope, uncertain) : false,
+    );
     return returns.every(Boolean);
   }
 
@@ -124,7 +131,11 @@ export class StatementEvaluator extends ExpressionEvaluator {
   }
 }
 
-function declareImports(node: ast.ImportDeclaration, scope: Scope, loadModule: (specifier: string) => Value): void {
+function declareImports(
+  node: ast.ImportDeclaration,
+  scope: Scope,
+  loadModule: (specifier: string) => Value,
+): void {
   for (const specifier of node.specifiers) {
     scope.declareLazily(specifier.local.name, () => {
       const exports = loadModule(node.source.value);
@@ -141,7 +152,9 @@ function listExportedLocals(node: ast.ExportNamedDeclaration): [exported: string
     return [[declaration.id.name, declaration.id.name]];
   }
   if (declaration?.type === 'VariableDeclaration') {
-    return declaration.declarations.flatMap(({ id }) => (id.type === 'Identifier' ? [[id.name, id.name]] : []));
+    return declaration.declarations.flatMap(({ id }) =>
+      id.type === 'Identifier' ? [[id.name, id.name]] : [],
+    );
   }
   if (node.source) return [];
   return node.specifiers.flatMap((specifier) =>

@@ -84,7 +84,8 @@ export function joinAlternatives(left: Value, right: Value, keepsUnshared: boole
   if (left === right) return left;
   const join = (one: Value, other: Value): Value =>
     budget.descend(() => joinAlternatives(one, other, keepsUnshared, budget));
-  if (left instanceof RegExp && right instanceof RegExp) return left.source === right.source ? left : undefined;
+  if (left instanceof RegExp && right instanceof RegExp)
+    return left.source === right.source ? left : undefined;
   if (Array.isArray(left) && Array.isArray(right)) return left.map((item, index) => join(item, right[index]));
   if (!(left instanceof Map && right instanceof Map)) return undefined;
   const joined: ObjectValue = new Map();

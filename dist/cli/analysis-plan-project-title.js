@@ -1,1 +1,0 @@
-"use strict";function e({ecosystem:e,folder:t}){return t===``?e:`${t} (${e})`}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});

@@ -1,0 +1,1 @@
+"use strict";function e(e){let t=e=>[...new Set(e.map(({ecosystem:e})=>e))].join(`, `),n=e.filter(({isReportOnly:e})=>e);if(n.length!==0)return`Projects of ${t(n)} fail no gate and get no build jobs. To include them, add "ecosystem: ${t(e)}" to buildplan.yml or to the action's inputs.`}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});

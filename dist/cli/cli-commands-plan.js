@@ -1,1 +1,0 @@
-"use strict";const e=require("./cli-open.js"),t=require("./pipeline-stored.js"),n=require("./report-json-plan-json.js"),r={async run(r){let i=await e.t(r),a=(await t.t(i,await e.c(i))).map(({plan:e})=>e);return r.json?r.printJson(n.t(i.snapshot.root,a)):r.print((await Promise.resolve().then(()=>require("./report-terminal-plan.js"))).planText(a,r.colour)),0}};exports.command=r;

@@ -1,1 +1,0 @@
-"use strict";const e=require("./index.js");function t(t){let n=t.map(e=>/^[\w./:=,@+-]+$/.test(e)?e:`'${e.replaceAll(`'`,`'\\''`)}'`);return e.K([`buildplan`,...n].join(` `))}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return t}});

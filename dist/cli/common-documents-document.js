@@ -1,1 +1,0 @@
-"use strict";const e=require("./index.js"),t=require("./common-documents-lines.js");function n(n,r,i,a){let o=t.n(n);return o===void 0?new e.Z(a,{path:r,line:i}):new e.Z(`the file holds ${t.t}`,{path:r,line:o})}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return n}});

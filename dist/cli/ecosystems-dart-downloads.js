@@ -1,0 +1,6 @@
+"use strict";let e=require("node:path");const t=require("./core.js"),n=require("./ecosystems-dart-pub-cache.js"),r=require("./ecosystems-dart-pub-project-roots.js"),i=require("./ecosystems-dart-pub-project.js");function a(e){let n=new Map;return a=>{let o=e.findResolution(a);if(!o)return`
+${r.m(a)}`;let s=t.Bn(n,o.folder,()=>i.i(o).join(`
+`)),c=[...a.dependencies.keys()].every(t=>o.locked.has(t)||e.resolver.resolve(a,t));return s!==``&&c?s:`${s}
+${r.m(a)}`}}exports.describeExternalVersions=function(e,{units:t}){let n=i.t(e),o=a(n);return new Map(t.map(({name:e,sources:t})=>{let i=new Set(t.flatMap(e=>r.c(n.byFolder,e)??[]));return[e,[...new Set([...i].map(o))].join(`
+`)]}))},exports.listPackageCaches=function(r){let o=n.n(r.host.env),s=i.t(r),c=[...s.byFolder.values()],l=e=>[...e.dependencies.values()].some(({name:t,folder:n})=>n===void 0&&!s.resolver.resolve(e,t));if(o===void 0||![...c,...s.neighbours].some(l))return[];let u=[...new Set(c.flatMap(e=>s.findResolution(e)??[]))].flatMap(e=>[...e.locked]).map(([e,t])=>n.r(o,e,t)).filter(e=>e.length>0);return[{name:`pub`,paths:n.t.map(t=>(0,e.join)(o,t)),dependencies:t.Rn(c.map(a(s))).join(`
+`),expects:u.length>0?u:[[(0,e.join)(o,`hosted`),(0,e.join)(o,`git`)]]}]};

@@ -1,1 +1,0 @@
-"use strict";function e(e){let t=e.indexOf(`@`,1);return t===-1?[e,void 0]:[e.slice(0,t),e.slice(t+1)]}const t=/^(?:(?:file|link|portal):|(?=\.\.?(?:[/\\]|$)))(.*)$/;function n(e){return t.exec(e)?.[1]?.replaceAll(`\\`,`/`)}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return e}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return n}});

@@ -1,0 +1,1 @@
+"use strict";const e=require("./core.js"),t=require("./ecosystems-python-resolve-manifests.js");function n(n,r,i){return n.isListed(e.En(r,`uv.lock`))?`uv`:n.isListed(e.En(r,`poetry.lock`))?`poetry`:t.t(i,`tool.uv`).length>0?`uv`:t.t(i,`tool.poetry`).length>0?`poetry`:`pip`}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return n}});

@@ -1,2 +1,0 @@
-"use strict";const e=require("./index.js"),t=require("./ecosystems-rebar3-packages.js"),n=require("./ecosystems-rebar3-project.js");exports.packageCaches=function(r){let i=t.i(r.host.env),a=n.t(r,r.folder),o=[...t.t(a).map(({dep:e})=>e),...a.lock].filter(e=>!a.apps.has(e.to));if(i===void 0||o.length===0)return[];let s=a.lock.flatMap(({source:e,to:n})=>e.kind===`hex`&&!a.apps.has(n)?t.a(i,e.package,e.version)??[]:[]),c=e.B(o.map(e=>n.d(e.written))).join(`
-`);return[{name:`rebar3`,paths:[i],dependencies:c,expects:s}]};

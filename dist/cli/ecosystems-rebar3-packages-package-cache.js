@@ -1,0 +1,2 @@
+"use strict";const e=require("./core.js"),t=require("./ecosystems-rebar3-project-project.js"),n=require("./ecosystems-rebar3-packages-packages.js");exports.listPackageCaches=function(r){let i=n.i(r.host.env),a=t.t(r,r.folder),o=[...n.n(a).map(({dep:e})=>e),...a.lock].filter(e=>!a.apps.has(e.to));if(i===void 0||o.length===0)return[];let s=a.lock.flatMap(({source:e,to:t})=>e.kind===`hex`&&!a.apps.has(t)?n.a(i,e.package,e.version)??[]:[]),c=e.Rn(o.map(e=>t.y(e.written))).join(`
+`);return[{name:`rebar3`,paths:[i],dependencies:c,expects:s}]};

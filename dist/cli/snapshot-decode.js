@@ -1,2 +1,0 @@
-"use strict";let e=require("node:buffer");function t(e){let t=n(e),r=t.charCodeAt(0)===65279?t.slice(1):t;return r.includes(`\r`)?r.replace(/\r\n?/g,`
-`):r}function n(t){let[n,r]=[t[0],t[1]];if(t.length%2==0&&n!==r){if(n===255&&r===254||r===0)return t.toString(`utf16le`);if(n===254&&r===255||n===0)return Buffer.from(t).swap16().toString(`utf16le`)}return(0,e.isAscii)(t)?t.toString(`latin1`):(0,e.isUtf8)(t)?t.toString(`utf8`):t.toString(`latin1`,n===239&&r===187&&t[2]===191?3:0)}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return t}});

@@ -1,0 +1,1 @@
+function e(e,n,r=`${n}s`){return`${t(e)} ${e===1?n:r}`}function t(e){return String(e).replace(/\B(?=(\d{3})+$)/g,`,`)}const n=/[\u0000-\u001f\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;function r(e){return e.replace(n,e=>`\\u${e.charCodeAt(0).toString(16).padStart(4,`0`)}`).replace(/##(?=(?:vso)?\[)/g,`#\\#`).replace(/^(\s*)::/,`$1:\\:`)}export{r as n,t as r,e as t};

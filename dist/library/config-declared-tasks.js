@@ -1,0 +1,1 @@
+import{n as e}from"./common-globs-patterns.js";import{c as t}from"./config-settings.js";function n(t){return e(``,t)}function r(e){return Object.entries(e.tasks??{}).map(([e,r])=>({name:e,settings:r,needs:t(r.needs),inputs:t(r.inputs).map(n),outputs:t(r.outputs).map(n)}))}export{r as n,n as t};

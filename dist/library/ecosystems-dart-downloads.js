@@ -1,0 +1,6 @@
+import{join as e}from"node:path";import{n as t}from"./common-collections.js";import{r as n}from"./common-order.js";import{n as r,r as i,t as a}from"./ecosystems-dart-pub-cache.js";import{c as o,m as s}from"./ecosystems-dart-pub-project-roots.js";import{i as c,t as l}from"./ecosystems-dart-pub-project.js";function u(t){let o=r(t.host.env),s=l(t),c=[...s.byFolder.values()],u=e=>[...e.dependencies.values()].some(({name:t,folder:n})=>n===void 0&&!s.resolver.resolve(e,t));if(o===void 0||![...c,...s.neighbours].some(u))return[];let d=[...new Set(c.flatMap(e=>s.findResolution(e)??[]))].flatMap(e=>[...e.locked]).map(([e,t])=>i(o,e,t)).filter(e=>e.length>0);return[{name:`pub`,paths:a.map(t=>e(o,t)),dependencies:n(c.map(f(s))).join(`
+`),expects:d.length>0?d:[[e(o,`hosted`),e(o,`git`)]]}]}function d(e,{units:t}){let n=l(e),r=f(n);return new Map(t.map(({name:e,sources:t})=>{let i=new Set(t.flatMap(e=>o(n.byFolder,e)??[]));return[e,[...new Set([...i].map(r))].join(`
+`)]}))}function f(e){let n=new Map;return r=>{let i=e.findResolution(r);if(!i)return`
+${s(r)}`;let a=t(n,i.folder,()=>c(i).join(`
+`)),o=[...r.dependencies.keys()].every(t=>i.locked.has(t)||e.resolver.resolve(r,t));return a!==``&&o?a:`${a}
+${s(r)}`}}export{d as describeExternalVersions,u as listPackageCaches};

@@ -1,0 +1,1 @@
+const e=e=>new Set(e.split(` `)),t=e(`aix android darwin dragonfly freebsd hurd illumos ios linux netbsd openbsd solaris`),n=new Set([...t,...e(`js nacl plan9 wasip1 windows zos`)]),r=e(`386 amd64 amd64p32 arm armbe arm64 arm64be loong64 mips mipsle mips64 mips64le mips64p32 mips64p32le ppc ppc64 ppc64le riscv riscv64 s390 s390x sparc sparc64 wasm`);export{n,t as r,r as t};

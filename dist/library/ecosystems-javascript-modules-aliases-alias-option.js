@@ -1,0 +1,1 @@
+function e(e){let t=e.indexOf(`=`);if(t<=0||t===e.length-1)return;let n=e=>e.trim().replace(/\/\*?$/,``);return{prefix:n(e.slice(0,t)),folder:n(e.slice(t+1).replaceAll(`\\`,`/`))}}function t(t){return e(t)?void 0:`Write it as PREFIX=FOLDER, for example js.alias=@=src.`}export{t as n,e as t};

@@ -1,0 +1,1 @@
+import{n as e}from"./common-paths.js";import{t}from"./ecosystems-python-resolve-manifests.js";function n(n,r,i){return n.isListed(e(r,`uv.lock`))?`uv`:n.isListed(e(r,`poetry.lock`))?`poetry`:t(i,`tool.uv`).length>0?`uv`:t(i,`tool.poetry`).length>0?`poetry`:`pip`}export{n as t};

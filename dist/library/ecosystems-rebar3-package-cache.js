@@ -1,2 +1,0 @@
-import{r as e}from"./common-order.js";import{a as t,i as n,t as r}from"./ecosystems-rebar3-packages.js";import{d as i,t as a}from"./ecosystems-rebar3-project.js";function o(o){let s=n(o.host.env),c=a(o,o.folder),l=[...r(c).map(({dep:e})=>e),...c.lock].filter(e=>!c.apps.has(e.to));if(s===void 0||l.length===0)return[];let u=c.lock.flatMap(({source:e,to:n})=>e.kind===`hex`&&!c.apps.has(n)?t(s,e.package,e.version)??[]:[]),d=e(l.map(e=>i(e.written))).join(`
-`);return[{name:`rebar3`,paths:[s],dependencies:d,expects:u}]}export{o as packageCaches};

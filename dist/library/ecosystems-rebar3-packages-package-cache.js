@@ -1,0 +1,2 @@
+import{r as e}from"./common-order.js";import{t,y as n}from"./ecosystems-rebar3-project-project.js";import{a as r,i,n as a}from"./ecosystems-rebar3-packages-packages.js";function o(o){let s=i(o.host.env),c=t(o,o.folder),l=[...a(c).map(({dep:e})=>e),...c.lock].filter(e=>!c.apps.has(e.to));if(s===void 0||l.length===0)return[];let u=c.lock.flatMap(({source:e,to:t})=>e.kind===`hex`&&!c.apps.has(t)?r(s,e.package,e.version)??[]:[]),d=e(l.map(e=>n(e.written))).join(`
+`);return[{name:`rebar3`,paths:[s],dependencies:d,expects:u}]}export{o as listPackageCaches};

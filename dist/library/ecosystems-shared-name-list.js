@@ -1,0 +1,5 @@
+const e=/^(?:[\s\\]|\/\*[\s\S]*?\*\/|(?:\/\/|#).*)/,t=/^(?:[ \t]*\/\*(?:(?!\*\/).)*\*\/)*(?:[ \t]*(?:\/\/|#).*)?(?=\n)/,n=/^[\s\\]*/;function r(e,n,r){let a=[],o=e.slice(n.start,r[0]?.start??n.end),s=!1;for(let[c,{start:l,end:u}]of r.entries()){let d=e.slice(u,r[c+1]?.start??n.end),f=i(d),p=d.slice(f+1),m=t.exec(p)?.[0]??``;a.push({before:o,code:e.slice(l,u),beforeComma:d.slice(0,Math.max(0,f)),after:m}),o=p.slice(m.length),s=f!==-1}return{items:a,hasTrailingComma:s,tail:o}}function i(t){let n=0;for(;n<t.length&&t[n]!==`,`;)n+=e.exec(t.slice(n))?.[0].length??1;return n<t.length?n:-1}function a(e,t,r){let i=``,a=t.size,o;for(let r of e.items){let s=n.exec(r.before)?.[0]??``,c=t.get(r);if(c===void 0){(s.includes(`
+`)||r===e.items[0])&&(o=s);continue}a--;let l=a>0||e.hasTrailingComma?`,`:``;i+=s.includes(`
+`)?s:o??s,i+=r.before.slice(s.length)+c+r.beforeComma+l+r.after,o=void 0}let s=r?e.tail:/\n?[ \t]*$/.exec(e.tail)?.[0]??``,c=[...t.keys()].at(-1)?.after!==``;return i+(c&&!s.includes(`
+`)?`
+`:s)}function o({before:e,beforeComma:t,after:n}){return/[^\s\\]/.test(e+t+n)}export{o as n,r,a as t};

@@ -1,0 +1,1 @@
+import{t as e}from"./common-errors.js";function t(t,n={}){let r=new WebAssembly.Module(Buffer.from(t,`base64`));try{return new WebAssembly.Instance(r,n).exports}catch(t){throw t instanceof RangeError?new e:t}}export{t};

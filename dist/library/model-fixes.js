@@ -1,0 +1,1 @@
+function e(e){return`reason`in e}export{e as t};

@@ -1,0 +1,1 @@
+import{t as e}from"./rolldown-runtime.js";import{t}from"./semver.js";var n=e(((e,n)=>{let r=t();n.exports=(e,t,n)=>{try{t=new r(t,n)}catch{return!1}return t.test(e)}}));export{n as t};

@@ -1,0 +1,27 @@
+import type { LoadOrder, SourceLine } from '../../model/load-order.js';
+import type { ChainLink } from './instance.js';
+/** A read, while modules load, of a name that is not yet initialised. */
+export interface Crash extends SourceLine {
+    readonly name: string;
+    /** The class of the error. Without one, the read yields `undefined` and loading goes on. */
+    readonly error: string | undefined;
+    /** The line that would have initialised the name. */
+    readonly declaration: SourceLine;
+    /** For a read inside a function: the top-level statement that calls it. */
+    readonly calledFrom: SourceLine | undefined;
+    /** The module that is loading when the read happens. */
+    readonly module: string;
+    /** The modules that lead to it when they are loaded first: members of cycles, and real entry points. */
+    readonly entries: readonly string[];
+    /** A real entry point leads to it. Otherwise it is fragile. */
+    readonly live: boolean;
+    /** One of `entries`, a real entry point if there is one, and the imports from it to `module`, at most the last 100. */
+    readonly entry: string;
+    readonly chain: readonly ChainLink[];
+    /** The ecosystem's own advice, if it has any. */
+    readonly remedy?: string | undefined;
+}
+/** Simulates loading each module first. Live crashes come first, and then they are in the order of their lines. */
+export declare function findCrashes(loadOrder: LoadOrder, cycles: readonly {
+    readonly members: readonly string[];
+}[]): Promise<Crash[]>;
