@@ -16,20 +16,20 @@ import { pruneSchema, runSchema } from '../../src/report/json/schemas/run.js';
 import { whySchema } from '../../src/report/json/schemas/why.js';
 
 export const SCHEMAS = {
-  'config.json': asConfigIsRead(converted('buildplan.yml', configSchema)),
-  'plan.json': converted('buildplan plan --json', planSchema),
-  'diff.json': converted('buildplan diff --json', diffSchema),
-  'cycles.json': converted('buildplan cycles --json', cyclesSchema),
-  'fix.json': converted('buildplan fix --json', fixSchema),
-  'matrix.json': converted('buildplan matrix --json', matrixSchema),
-  'why.json': converted('buildplan why --json', whySchema),
-  'graph.json': converted('buildplan graph --json', graphSchema),
-  'run.json': converted('buildplan run --json', runSchema),
-  'prune.json': converted('buildplan prune --json', pruneSchema),
-  'plan-file.json': converted("The file named by the action's plan-file output", planFileSchema),
+  'config.json': asConfigIsRead(convertSchema('buildplan.yml', configSchema)),
+  'plan.json': convertSchema('buildplan plan --json', planSchema),
+  'diff.json': convertSchema('buildplan diff --json', diffSchema),
+  'cycles.json': convertSchema('buildplan cycles --json', cyclesSchema),
+  'fix.json': convertSchema('buildplan fix --json', fixSchema),
+  'matrix.json': convertSchema('buildplan matrix --json', matrixSchema),
+  'why.json': convertSchema('buildplan why --json', whySchema),
+  'graph.json': convertSchema('buildplan graph --json', graphSchema),
+  'run.json': convertSchema('buildplan run --json', runSchema),
+  'prune.json': convertSchema('buildplan prune --json', pruneSchema),
+  'plan-file.json': convertSchema("The file named by the action's plan-file output", planFileSchema),
 };
 
-function converted(title: string, schema: GenericSchema): JsonSchema {
+function convertSchema(title: string, schema: GenericSchema): JsonSchema {
   const { $schema, ...rest } = toJsonSchema(schema, {
     // A check is a function, which JSON cannot hold. Only buildplan itself applies those.
     ignoreActions: ['check'],
@@ -45,7 +45,7 @@ function asConfigIsRead(schema: JsonSchema): JsonSchema {
   const lists: Record<string, readonly string[]> = { ecosystem: ECOSYSTEM_NAMES, 'fail-on': FAIL_ON };
   const keys = Object.entries(schema.properties as Record<string, JsonSchema>);
   const properties = keys.map(([key, { description, ...written }]) => {
-    const forms = [key === 'options' ? optionsSchema() : written, { type: 'null' }];
+    const forms = [key === 'options' ? buildOptionsSchema() : written, { type: 'null' }];
     const words = lists[key]?.join('|');
     if (words) forms.push({ type: 'string', pattern: `^[\\s,]*((${words})([\\s,]+|$))+$` });
     return [key, { description, anyOf: forms }];
@@ -54,7 +54,7 @@ function asConfigIsRead(schema: JsonSchema): JsonSchema {
 }
 
 /** An option may be written with its full name, with its short name if it has one, or nested under its ecosystem. */
-function optionsSchema(): JsonSchema {
+function buildOptionsSchema(): JsonSchema {
   const properties: Record<string, JsonSchema> = {};
   for (const { name, options } of ECOSYSTEMS) {
     if (!options) continue;

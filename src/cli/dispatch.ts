@@ -52,14 +52,14 @@ async function dispatch(args: readonly string[], host: TerminalHost, streams: St
   if (!entry) throw new InputError(`There is no command "${name}". ${suggest(name, Object.keys(COMMANDS))}`);
   const { command } = await entry.load();
   const { operands, flags } = parseFlags(rest, { ...COMMON_FLAGS, ...command.flags });
-  if (flags.valuesOf('help').length > 0) {
+  if (flags.getValues('help').length > 0) {
     print((await import('./help.js')).formatCommandHelp(name, command));
     return 0;
   }
   if (!command.operands && operands.length > 0) {
     throw new InputError(`"${name}" takes no operand, and got "${operands[0]}". For a folder, use --path.`);
   }
-  const json = flags.valuesOf('json').length > 0;
+  const json = flags.getValues('json').length > 0;
   return command.run({
     operands,
     flags,

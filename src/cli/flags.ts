@@ -64,8 +64,8 @@ export function parseFlags(
   return {
     operands: positionals,
     flags: {
-      valuesOf: (name) => values.get(toFlagName(name)) ?? [],
-      labelOf: (name) => `--${toFlagName(name)}`,
+      getValues: (name) => values.get(toFlagName(name)) ?? [],
+      getLabel: (name) => `--${toFlagName(name)}`,
     },
   };
 }

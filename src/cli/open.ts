@@ -4,7 +4,7 @@ import type { Invocation } from './command.js';
 import { preloadEcosystems } from './preload.js';
 
 export async function openContextFromFlags({ flags, host }: Invocation): Promise<PlanningContext> {
-  const path = flags.valuesOf('path').at(-1) ?? '.';
+  const path = flags.getValues('path').at(-1) ?? '.';
   const overrides = parseSettings(flags);
   const [planning] = await Promise.all([
     openPlanningContext({ path, overrides, host }),

@@ -13,7 +13,7 @@ export function chooseFormat<Format extends string>(
   { flags, json }: Invocation,
   formats: readonly [Format, ...Format[]],
 ): Format {
-  const asked = flags.valuesOf('format').at(-1) ?? (json ? 'json' : formats[0]);
+  const asked = flags.getValues('format').at(-1) ?? (json ? 'json' : formats[0]);
   const format = parseChoice(asked, formats, '--format');
   if (json && format !== 'json') throw new InputError(`Give --json or --format ${format}, not both.`);
   return format;
@@ -28,7 +28,7 @@ export function listPortableFlags(
   const passed = Object.entries({ ...own, ...COMMON_FLAGS })
     .filter(([name]) => name !== 'path')
     .flatMap(([name, { takes }]) =>
-      flags.valuesOf(name).flatMap((value) => [`--${name}`, ...(takes ? [value] : [])]),
+      flags.getValues(name).flatMap((value) => [`--${name}`, ...(takes ? [value] : [])]),
     );
   return [...(scope === '' ? [] : ['--path', scope]), ...passed];
 }

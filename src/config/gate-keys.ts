@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { choice, described, oneOrMany, section, text, wholeNumber } from './schema-parts.js';
+import { choice, oneOrMany, optionalKey, section, text, wholeNumber } from './schema-parts.js';
 import { ECOSYSTEM_NAMES, FAIL_ON, RANGES } from './settings.js';
 
 const globs = v.union([text, v.pipe(v.array(text, 'must be a list.'), v.minLength(1, 'must not be empty.'))]);
@@ -13,15 +13,15 @@ export const gateList = v.pipe(
 );
 
 const projectFilter = {
-  project: described('Globs of project folders; "." is the root. Default: every project.', globs),
-  ecosystem: described('Only projects of these ecosystems.', oneOrMany(choice(ECOSYSTEM_NAMES))),
+  project: optionalKey('Globs of project folders; "." is the root. Default: every project.', globs),
+  ecosystem: optionalKey('Only projects of these ecosystems.', oneOrMany(choice(ECOSYSTEM_NAMES))),
 };
 
 const waiver = v.pipe(
   section({
-    from: described('Globs of the names or files of the units that have the edge.', globs),
-    to: described('Globs of the names or files of the units that it leads to.', globs),
-    cycle: described('Globs that every member of the cycle matches.', globs),
+    from: optionalKey('Globs of the names or files of the units that have the edge.', globs),
+    to: optionalKey('Globs of the names or files of the units that it leads to.', globs),
+    cycle: optionalKey('Globs that every member of the cycle matches.', globs),
     reason: v.pipe(text, v.regex(/\S/, 'must not be empty.'), v.description('Why this is allowed.')),
     ...projectFilter,
   }),
@@ -34,8 +34,8 @@ const waiver = v.pipe(
 const projectGates = v.pipe(
   section({
     ...projectFilter,
-    'fail-on': described('The gates that fail these projects.', gateList),
-    'max-depth': described('The most levels that each may have.', wholeNumber(RANGES['max-depth'])),
+    'fail-on': optionalKey('The gates that fail these projects.', gateList),
+    'max-depth': optionalKey('The most levels that each may have.', wholeNumber(RANGES['max-depth'])),
   }),
   v.check(
     (entry) => entry['fail-on'] !== undefined || entry['max-depth'] !== undefined,
@@ -47,6 +47,6 @@ const LIST = 'must be a list, each entry starting with "- ".';
 
 /** The keys of the config file for waivers and per-project gates. */
 export const gateKeys = {
-  waivers: described('Edges and cycles that the gates allow.', v.array(waiver, LIST)),
-  gates: described('Gates for single projects. A later entry wins.', v.array(projectGates, LIST)),
+  waivers: optionalKey('Edges and cycles that the gates allow.', v.array(waiver, LIST)),
+  gates: optionalKey('Gates for single projects. A later entry wins.', v.array(projectGates, LIST)),
 };

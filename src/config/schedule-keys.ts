@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { described, oneOrMany, section, text } from './schema-parts.js';
+import { oneOrMany, optionalKey, section, text } from './schema-parts.js';
 
 const WEEK = 604_800;
 const SECONDS_ADVICE = `must be a number of seconds from 0 to ${WEEK}, such as 90.`;
@@ -11,16 +11,16 @@ const seconds = v.pipe(
 
 /** The keys of the config file for scheduling. */
 export const scheduleKeys = {
-  'startup-seconds': described('What a job spends before its first unit. Default: 20.', seconds),
-  durations: described(
+  'startup-seconds': optionalKey('What a job spends before its first unit. Default: 20.', seconds),
+  durations: optionalKey(
     'Seconds that units take, by name or by a glob of names or paths. They override recorded and estimated times.',
     v.record(v.string(), seconds, 'must be a mapping of units to seconds.'),
   ),
-  affected: described(
+  affected: optionalKey(
     'How changed files map to units.',
     section({
-      global: described('Globs of files and folders whose change affects every unit.', oneOrMany(text)),
-      ignore: described('Globs of files and folders whose change affects no unit.', oneOrMany(text)),
+      global: optionalKey('Globs of files and folders whose change affects every unit.', oneOrMany(text)),
+      ignore: optionalKey('Globs of files and folders whose change affects no unit.', oneOrMany(text)),
     }),
   ),
 };

@@ -41,7 +41,7 @@ export function oneOrMany<Value>(item: Schema<Value>): Schema<Value | Value[]> {
 }
 
 /** Makes a key optional, and attaches the description that the JSON schema shows for it. */
-export function described<Inner extends v.GenericSchema>(
+export function optionalKey<Inner extends v.GenericSchema>(
   about: string,
   inner: Inner,
 ): v.OptionalSchema<v.GenericSchema<v.InferInput<Inner>, v.InferOutput<Inner>>, undefined> {

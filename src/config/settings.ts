@@ -40,9 +40,9 @@ export const RANGES = { 'max-depth': [0, 1_000_000], stages: [1, 100], 'max-jobs
 
 /** Flags or action inputs, looked up by a setting's name in the config file. Each flag or line is one value. */
 export interface SettingSource {
-  valuesOf(name: string): readonly string[];
+  getValues(name: string): readonly string[];
   /** How errors name the setting: `--fail-on`, `input "fail-on"`. */
-  labelOf(name: string): string;
+  getLabel(name: string): string;
 }
 
 /** Checks flags or inputs. A setting that was not passed stays undefined. */
@@ -50,32 +50,32 @@ export function parseSettings(source: SettingSource): Partial<Settings> {
   const unlessEmpty = <Value>(values: readonly Value[]): readonly Value[] | undefined =>
     values.length > 0 ? values : undefined;
   const readChoices = <Choice extends string>(name: string, allowed: readonly Choice[]): Choice[] =>
-    splitList(source.valuesOf(name)).map((word) => parseChoice(word, allowed, source.labelOf(name)));
+    splitList(source.getValues(name)).map((word) => parseChoice(word, allowed, source.getLabel(name)));
   const readNumber = (name: keyof typeof RANGES): number | undefined => {
-    const text = source.valuesOf(name).at(-1);
-    return text === undefined ? undefined : parseWholeNumber(text, RANGES[name], source.labelOf(name));
+    const text = source.getValues(name).at(-1);
+    return text === undefined ? undefined : parseWholeNumber(text, RANGES[name], source.getLabel(name));
   };
   const failOn = unlessEmpty(readChoices('fail-on', FAIL_ON));
   const readBoolean = (name: string): boolean | undefined => {
-    const text = source.valuesOf(name).at(-1)?.toLowerCase();
+    const text = source.getValues(name).at(-1)?.toLowerCase();
     return text === undefined
       ? undefined
-      : parseChoice(text, ['true', 'false'], source.labelOf(name)) === 'true';
+      : parseChoice(text, ['true', 'false'], source.getLabel(name)) === 'true';
   };
   return {
     ecosystems: unlessEmpty(readChoices('ecosystem', ECOSYSTEM_NAMES)),
     detect: readBoolean('detect'),
-    entries: unlessEmpty(source.valuesOf('entry')),
-    exclude: unlessEmpty(source.valuesOf('exclude')),
-    options: parseOptions(source.valuesOf('options'), source.labelOf('options')),
+    entries: unlessEmpty(source.getValues('entry')),
+    exclude: unlessEmpty(source.getValues('exclude')),
+    options: parseOptions(source.getValues('options'), source.getLabel('options')),
     offline: readBoolean('offline'),
-    base: source.valuesOf('base').at(-1),
-    failOn: failOn && parseGateNames(failOn, source.labelOf('fail-on')),
+    base: source.getValues('base').at(-1),
+    failOn: failOn && parseGateNames(failOn, source.getLabel('fail-on')),
     maxDepth: readNumber('max-depth'),
     select: readChoices('select', SELECTIONS).at(-1),
     stages: readNumber('stages'),
     maxJobs: readNumber('max-jobs'),
-    tasks: unlessEmpty(splitList(source.valuesOf('task'))),
+    tasks: unlessEmpty(splitList(source.getValues('task'))),
   };
 }
 

@@ -86,7 +86,7 @@ async function describeLoadOrder({
   graph,
   plan,
 }: PlannedProject): Promise<LoadOrder | undefined> {
-  return ecosystem.loadOrder?.(context, graph, plan.cycles);
+  return ecosystem.describeLoadOrder?.(context, graph, plan.cycles);
 }
 
 async function findCrashesFrom(project: PlannedProject, entryPoints: readonly string[]): Promise<Crash[]> {

@@ -51,9 +51,9 @@ export function providersOf(inputs: readonly Pattern[], reader: string, outputs:
   const exclusions = [...inputs.entries()].filter(([, { negated }]) => negated);
   return inputs.flatMap((input, index): Precedence[] => {
     if (input.negated) return [];
-    const named = input.rest === '' ? outputs.naming(input.base) : [];
+    const named = input.rest === '' ? outputs.findExactOwners(input.base) : [];
     const overlapping = outputs
-      .near(input.base)
+      .findNearbyPatterns(input.base)
       .filter(([, output]) => mayOverlap(input, output))
       .filter(
         ([, output]) =>

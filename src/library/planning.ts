@@ -5,9 +5,9 @@ import { formatOptions } from '../config/options.js';
 import { parseSettings } from '../config/settings.js';
 import { openBaseAtRef } from '../pipeline/base.js';
 import { reportAllCycles } from '../pipeline/cycles.js';
+import { withStoredState } from '../pipeline/plans-with-stored-state.js';
 import { reviewChange } from '../pipeline/review.js';
 import { planAndSchedule } from '../pipeline/schedule.js';
-import { withStoredState } from '../pipeline/stored.js';
 import { openPlanningContext, type PlanningContext } from '../projects/planning-context.js';
 import { planAllProjects } from '../projects/projects.js';
 import { type CyclesJson, toCyclesJson } from '../report/json/cycles-json.js';
@@ -63,8 +63,8 @@ function openContextFromOptions(options: Partial<DiffOptions> & MatrixOptions): 
     task: ['tasks', options.tasks],
   };
   const overrides = parseSettings({
-    valuesOf: (name) => [settings[name]?.[1] ?? []].flat().map(String),
-    labelOf: (name) => `The option "${settings[name]?.[0]}"`,
+    getValues: (name) => [settings[name]?.[1] ?? []].flat().map(String),
+    getLabel: (name) => `The option "${settings[name]?.[0]}"`,
   });
   return openPlanningContext({
     path,

@@ -103,5 +103,5 @@ export interface LoadOrder {
    */
   fingerprint?(path: string): string;
   /** Returns sentences on how to fix this early read, in place of the general advice. They hold no names from the repository. */
-  remedyFor?(read: ReadStep): string | undefined;
+  suggestRemedy?(read: ReadStep): string | undefined;
 }

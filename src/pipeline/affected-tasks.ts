@@ -106,7 +106,7 @@ function listPrerequisites(set: TaskSet): Prerequisites {
   try {
     const graph = new TaskGraph(set.buildOptions().tasks);
     if (set.requested) graph.validateTargets(set.requested);
-    return new Map(set.tasks.map(({ name }) => [name, graph.prerequisitesOf(name).map(({ to }) => to)]));
+    return new Map(set.tasks.map(({ name }) => [name, graph.listPrerequisites(name).map(({ to }) => to)]));
   } catch (error) {
     // A mistake in a template fails the first job that builds. It must not stop the comparison of the graphs.
     if (error instanceof InputError && !set.requested) return new Map();

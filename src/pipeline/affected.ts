@@ -89,8 +89,8 @@ function connectEcosystem(planning: PlanningContext, project: ComparedProject): 
     ...project,
     scope: planning.scope,
     isExcluded: (path) => head?.context.isExcluded(path) ?? false,
-    askEcosystem: (path) => askEcosystem(project, 'unitsAffectedBy', path),
-    findAffectedTests: async (path) => (await askEcosystem(project, 'testsAffectedBy', path)) ?? [],
+    askEcosystem: (path) => askEcosystem(project, 'findAffectedUnits', path),
+    findAffectedTests: async (path) => (await askEcosystem(project, 'findAffectedTests', path)) ?? [],
     scanInputs: (side) => scanProject(planning, project.sides[side]),
     planWithoutEntries: async () =>
       head?.context.entries.length ? (await planWithoutEntries(head)).plan : undefined,
@@ -99,7 +99,7 @@ function connectEcosystem(planning: PlanningContext, project: ComparedProject): 
 
 async function askEcosystem(
   { plan, sides }: ComparedProject,
-  question: 'unitsAffectedBy' | 'testsAffectedBy',
+  question: 'findAffectedUnits' | 'findAffectedTests',
   path: string,
 ): Promise<readonly string[] | undefined> {
   const { head, base } = sides;

@@ -48,7 +48,7 @@ function describeLoadOrder(
   { ecosystem, context, graph, plan, readError }: PlannedProject,
   cycles: readonly Cycle[] = plan.cycles,
 ): Promise<LoadOrder> | undefined {
-  return readError ? undefined : ecosystem.loadOrder?.(context, graph, cycles);
+  return readError ? undefined : ecosystem.describeLoadOrder?.(context, graph, cycles);
 }
 
 async function simulate({ context, plan }: PlannedProject, loadOrder: LoadOrder): Promise<Crash[]> {

@@ -37,7 +37,7 @@ export function applyGates<Project extends ComparedProject>(
 }
 
 function addRemediesToCycle(cycle: CheckedCycle, head: PlannedProject | undefined): CheckedCycle {
-  if (!head?.ecosystem.remedyFor) return cycle;
+  if (!head?.ecosystem.suggestRemedy) return cycle;
   return {
     ...cycle,
     causes: isNewOrGrown(cycle) ? addRemedies(cycle.causes, head) : cycle.causes,
@@ -54,7 +54,7 @@ function addRemedies<Placed extends PlacedEdge>(
   return edges.map((placed, index) => {
     if (index >= EDGES_WITH_REMEDY) return placed;
     const edge = edgeBetween(plan.cycleNodes.get(placed.from) as GraphNode, placed.to);
-    return edge ? { ...placed, remedy: ecosystem.remedyFor?.(edge, context, graph) } : placed;
+    return edge ? { ...placed, remedy: ecosystem.suggestRemedy?.(edge, context, graph) } : placed;
   });
 }
 

@@ -23,7 +23,7 @@ export async function readRecipes(
     if (plan.units.size > 0 && listUnitsWithJobs(plan, plans).length === 0) continue;
     recipes.push({
       ...project,
-      recipe: (await ecosystem.recipe?.(context)) ?? { tools: [] },
+      recipe: (await ecosystem.createRecipe?.(context)) ?? { tools: [] },
       usesTasks:
         settings.tasks.length > 0 ||
         ecosystem.name === TASKS_ECOSYSTEM ||

@@ -11,7 +11,7 @@ import type { BaseChoice } from './base.js';
 import { type BaseContext, type ComparedProject, compareProjects, openBaseContext } from './compare.js';
 import { findAddedCrashes, findProjectCrashes } from './crashes.js';
 import { applyGates } from './gates.js';
-import { withStoredState } from './stored.js';
+import { withStoredState } from './plans-with-stored-state.js';
 
 interface ComparisonResult {
   readonly comparison: Comparison;

@@ -46,12 +46,12 @@ export function scheduleReview(
     return remoteSeconds.get(qualifyTaskName(planning, plan, unit)) ?? remoteSeconds.get(unit);
   };
   const { units, total } = selectUnits(projects, settings.select, {
-    configuredSeconds: readConfiguredDurations(
+    getConfiguredSeconds: readConfiguredDurations(
       planning,
       projects.map(({ plan }) => plan),
     ),
-    recordedSeconds: (plan, unit) => plan.stored?.seconds.get(unit) ?? findRemoteSeconds(plan, unit),
-    sizeOf: (unit) => measureUnit(unit, snapshot),
+    getRecordedSeconds: (plan, unit) => plan.stored?.seconds.get(unit) ?? findRemoteSeconds(plan, unit),
+    measureSize: (unit) => measureUnit(unit, snapshot),
   });
   const limits = {
     stages: settings.stages ?? DEFAULT_STAGES,

@@ -51,7 +51,7 @@ export function readTaskDurations(
   const store = new Store(snapshot.diskPath(childPath(scope, STORE_FOLDER)));
   if (!store.exists()) return durations;
   for (const { name } of tasks) {
-    const seconds = store.record(name)?.seconds;
+    const seconds = store.readRecord(name)?.seconds;
     if (seconds !== undefined) durations.set(name, seconds);
   }
   return durations;

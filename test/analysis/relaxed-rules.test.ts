@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { findRelaxedRules } from '../../src/analysis/gates/relaxed-rules.js';
 import { parseConfig } from '../../src/config/parse.js';
 import { describeRelaxedRule } from '../../src/report/findings/config.js';
-import { plainText } from '../../src/report/findings/phrase.js';
+import { toPlainText } from '../../src/report/findings/phrase.js';
 import { makeTestPlan } from '../support/graphs.js';
 
 const PROJECTS = ['web', 'api'].map((folder) => ({
@@ -19,7 +19,7 @@ function findRules(before: string, now: string, overrides = {}) {
 }
 
 const describeRules = (before: string, now: string, overrides = {}) =>
-  findRules(before, now, overrides).map((rule) => plainText(describeRelaxedRule(rule)));
+  findRules(before, now, overrides).map((rule) => toPlainText(describeRelaxedRule(rule)));
 const waivers = (...entries: string[]) => `waivers: [${entries.map((entry) => `{ ${entry}, reason: r }`)}]`;
 
 describe('an edit of the config file', () => {

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { parseConfig } from '../../src/config/parse.js';
 import { build, keys, type Task } from '../../src/index.js';
-import { jobInPlanFile } from '../../src/report/json/plan-file.js';
+import { findJobInPlanFile } from '../../src/report/json/plan-file.js';
 import { makeFolder } from '../support/folder.js';
 import { findSchemaErrors } from '../support/schemas.js';
 
@@ -20,7 +20,7 @@ test('a config of version 1 keeps every value', () => {
 });
 
 test('a plan file of version 1 gives a job its units', () => {
-  const { units } = jobInPlanFile(JSON.parse(sample('plan-file-1.json')), 'stage-1-1', 'plan.json');
+  const { units } = findJobInPlanFile(JSON.parse(sample('plan-file-1.json')), 'stage-1-1', 'plan.json');
   expect(units.map(({ path }) => path)).toEqual(
     ['money', 'cart', 'catalog', 'web'].map((name) => `packages/${name}`),
   );

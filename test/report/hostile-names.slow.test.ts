@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { escapeLogLine } from '../../src/common/wording.js';
 import { buildAnnotations } from '../../src/report/code-scanning/annotations.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
-import { codeSpan } from '../../src/report/markdown/inline.js';
+import { renderCodeSpan } from '../../src/report/markdown/inline.js';
 import { formatReview } from '../../src/report/terminal/diff.js';
 import { formatPlans } from '../../src/report/terminal/plan.js';
 import { makeTestPlan } from '../support/graphs.js';
@@ -67,7 +67,7 @@ describe('a hostile name', () => {
     const entities = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
     const property = fc.property(hostileName, (name) => {
       const escaped = escapeLogLine(name).replace(/[&<>"]/g, (character) => entities[character]);
-      expect(renderAsGitHub(codeSpan(name))).toBe(`<p><code>${escaped}</code></p>`);
+      expect(renderAsGitHub(renderCodeSpan(name))).toBe(`<p><code>${escaped}</code></p>`);
     });
     fc.assert(property, { numRuns: 500 });
   });

@@ -28,7 +28,7 @@ async function listEdges(files: Files, tasks: string) {
   const set = await openTasks(await open(makeFolder({ ...PACKAGES, ...files }), { tasks: tasks.split(',') }));
   const graph = new TaskGraph(set.buildOptions().tasks);
   return set.tasks
-    .flatMap(({ name }) => graph.prerequisitesOf(name).map(({ to }) => `${name} > ${to}`))
+    .flatMap(({ name }) => graph.listPrerequisites(name).map(({ to }) => `${name} > ${to}`))
     .sort();
 }
 

@@ -8,12 +8,12 @@ import { configure, type PlanningContext } from '../../projects/planning-context
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import { openWorkingTree, type WorkingTree } from '../../snapshot/working-tree.js';
 import type { Inputs } from '../event/inputs.js';
-import { isWithin, workspaceFolder } from '../runner/folders.js';
+import { getWorkspaceFolder, isWithin } from '../runner/folders.js';
 import { createGitEnvironment } from './credentials.js';
 
 /** Opens the checkout as it is on disk, with its config file. The folder must exist. */
 export async function openCheckout(host: Host, inputs: Inputs): Promise<PlanningContext> {
-  const folder = resolve(workspaceFolder(host), inputs.path);
+  const folder = resolve(getWorkspaceFolder(host), inputs.path);
   return configure(await openFolder(host, folder, inputs.token), inputs.overrides, host);
 }
 
@@ -22,7 +22,7 @@ export async function openCheckout(host: Host, inputs: Inputs): Promise<Planning
  * because it exists only in the event's commit. Pass the result to `withHead` once that commit is known.
  */
 export async function openCheckoutTree(host: Host, { path, token }: Inputs): Promise<WorkingTree> {
-  const workspace = workspaceFolder(host);
+  const workspace = getWorkspaceFolder(host);
   const folder = resolve(workspace, path);
   const top = isNonEmptyFolder(folder) ? undefined : findRepositoryAbove(folder, workspace);
   if (top === undefined) return openFolder(host, folder, token);
@@ -43,7 +43,7 @@ export function withHead(checkout: WorkingTree, head: Snapshot): WorkingTree {
 
 /** The tree's git can fetch with the token. */
 function openFolder(host: Host, folder: string, token: string | undefined): Promise<WorkingTree> {
-  const workspace = workspaceFolder(host);
+  const workspace = getWorkspaceFolder(host);
   // The workflow may name a folder outside the workspace. A pull request may not, by adding a link.
   const boundary = isWithin(workspace, folder) ? workspace : folder;
   refuseLinkOutside(boundary, folder);

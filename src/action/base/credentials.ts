@@ -9,7 +9,7 @@ export function createGitEnvironment(env: Host['env'], token: string | undefined
     ['http.lowSpeedLimit', '1'],
     ['http.lowSpeedTime', String(Math.ceil(readTimeouts(env).silence / 1000))],
   ];
-  const key = headerConfigKey(env);
+  const key = getHeaderConfigKey(env);
   if (!token || !key) return withGitConfig(env, stallLimits);
   const credentials = Buffer.from(`x-access-token:${token}`).toString('base64');
   setSecret(credentials);
@@ -18,6 +18,6 @@ export function createGitEnvironment(env: Host['env'], token: string | undefined
 }
 
 /** Returns the key of the git setting that adds an HTTP header to requests to GitHub. */
-export function headerConfigKey({ GITHUB_SERVER_URL: server = '' }: Host['env']): string | undefined {
+export function getHeaderConfigKey({ GITHUB_SERVER_URL: server = '' }: Host['env']): string | undefined {
   return URL.canParse(server) ? `http.${new URL(server).origin}/.extraheader` : undefined;
 }

@@ -4,7 +4,7 @@ import { type Git, type GitConfig, GitError, QUIET_FETCH } from '../../snapshot/
 import { makeScratchFolder, removeScratchFolder } from '../runner/folders.js';
 import { isCommitId } from '../runner/json-fields.js';
 import { readTimeouts } from '../runner/timeouts.js';
-import { headerConfigKey } from './credentials.js';
+import { getHeaderConfigKey } from './credentials.js';
 
 const CONNECTION_SETTINGS = '^(http\\.|credential\\.|core\\.sshcommand$)';
 
@@ -99,7 +99,7 @@ export class History {
   /** A failed fetch is tried once more with the checkout's own credentials, which may have more access. */
   private fetch(git: Git, args: readonly string[], config: GitConfig): void {
     const { transfer: timeoutMs, backoff } = readTimeouts(this.env);
-    const headerKey = headerConfigKey(this.env);
+    const headerKey = getHeaderConfigKey(this.env);
     const withoutHeaders = config.filter(([key]) => key !== headerKey);
     try {
       git.text(args, { config: withoutHeaders, timeoutMs });

@@ -1,7 +1,7 @@
 // `command: build` is the whole of a stage job: it installs, builds the job's units, and passes their outputs on.
 import type { PlannedUnit } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
-import { pathOfUnit } from '../../analysis/stages/matrix.js';
+import { showUnitPath } from '../../analysis/stages/matrix.js';
 import { listUnitsWithJobs } from '../../analysis/stages/selection.js';
 import { addTo } from '../../common/collections.js';
 import { InputError } from '../../common/errors.js';
@@ -84,7 +84,7 @@ async function findWork(planning: PlanningContext, entry: JobEntry | undefined):
   for (const wanted of entry.units) {
     const owners = projects.filter(({ plan }) => {
       const unit = plan.units.get(wanted.name);
-      return unit && canBelongTo(wanted, plan) && (wanted.path ?? pathOfUnit(unit)) === pathOfUnit(unit);
+      return unit && canBelongTo(wanted, plan) && (wanted.path ?? showUnitPath(unit)) === showUnitPath(unit);
     });
     if (owners.length === 0) throw createMissingUnitError(wanted);
     for (const owner of owners) {

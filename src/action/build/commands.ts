@@ -2,7 +2,7 @@
 import { errorMessage, InputError } from '../../common/errors.js';
 import type { BuildCommand } from '../../model/recipe.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
-import { commandEnvironment } from '../runner/environment.js';
+import { buildCommandEnvironment } from '../runner/environment.js';
 import { annotate, info, streamLog } from '../runner/log.js';
 import { runProgram } from './program.js';
 
@@ -54,7 +54,7 @@ async function runCommand(
   const description = `"${shown}" in ${folder === '' ? 'the root folder' : folder}`;
   info(`Running ${description}.`);
   const cwd = snapshot.diskPath(folder);
-  const variables = { ...commandEnvironment(host), ...env } as Record<string, string>;
+  const variables = { ...buildCommandEnvironment(host), ...env } as Record<string, string>;
   const exitCode = await streamLog((onOutput) =>
     runProgram({ program, args, cwd, env: variables, onOutput }),
   ).catch((error: unknown) => {

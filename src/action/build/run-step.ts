@@ -5,7 +5,7 @@ import { runInterruptibly } from '../../common/interruption.js';
 import { buildTasks } from '../../pipeline/building.js';
 import { openTasks } from '../../pipeline/open-tasks.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
-import { runSummary, taskHeading } from '../../report/terminal/run.js';
+import { formatTaskHeading, runSummary } from '../../report/terminal/run.js';
 import { renderLines } from '../../report/terminal/style.js';
 import type { TaskReport } from '../../tasks/engine/task.js';
 import { openCheckout } from '../base/checkout.js';
@@ -13,7 +13,7 @@ import { restorePackageCaches } from '../cache/package-caches.js';
 import { SharedResults } from '../cache/shared-results.js';
 import { isPrivileged, readEvent } from '../event/event.js';
 import type { Inputs } from '../event/inputs.js';
-import { commandEnvironment } from '../runner/environment.js';
+import { buildCommandEnvironment } from '../runner/environment.js';
 import { annotate, info, printLog } from '../runner/log.js';
 import type { Step } from '../step.js';
 import { type JobUnit, readJobEntry } from './job-entry.js';
@@ -45,7 +45,7 @@ export async function runTasks(
   units: readonly JobUnit[] | undefined,
 ): Promise<boolean> {
   const started = performance.now();
-  const set = await openTasks({ ...planning, host: { ...host, env: commandEnvironment(host) } });
+  const set = await openTasks({ ...planning, host: { ...host, env: buildCommandEnvironment(host) } });
   const targets = units ? findJobTargets(units, set, planning) : set.usualTargets;
   const root = planning.snapshot.diskPath(planning.scope);
   const shared = inputs.cache === 'false' ? undefined : new SharedResults(cache, readEvent(host.env), root);
@@ -65,7 +65,7 @@ export async function runTasks(
 
 function logTask(report: TaskReport, log: Uint8Array): void {
   if (report.outcome === 'skipped') return;
-  const heading = renderLines([taskHeading(report)], false);
+  const heading = renderLines([formatTaskHeading(report)], false);
   printLog(heading, log, { isFolded: report.outcome !== 'failed' });
   if (report.outcome === 'failed') annotate({ level: 'error', title: 'buildplan', message: heading });
 }

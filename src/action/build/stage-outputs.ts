@@ -10,7 +10,7 @@ import type { PlanningContext } from '../../projects/planning-context.js';
 import { openStore } from '../../tasks/store/exchange.js';
 import type { Store } from '../../tasks/store/store.js';
 import type { CacheService } from '../cache/cache.js';
-import { shortDigest } from '../cache/package-cache-keys.js';
+import { hashBriefly } from '../cache/package-cache-keys.js';
 import { Transfer } from '../cache/transfer.js';
 import { info } from '../runner/log.js';
 import { applyChanges, type FileChanges } from './changed-files.js';
@@ -53,7 +53,7 @@ export class StageOutputs {
     this.store.create();
     const { GITHUB_RUN_ID, GITHUB_SHA } = host.env;
     const run = [FORMAT, GITHUB_RUN_ID, GITHUB_SHA, scope, process.platform, process.arch];
-    this.runPrefix = `outputs-${shortDigest(JSON.stringify(run))}-`;
+    this.runPrefix = `outputs-${hashBriefly(JSON.stringify(run))}-`;
   }
 
   /** Puts the outputs of these units into the checkout, and returns the units for which that worked. */
@@ -113,7 +113,7 @@ export class StageOutputs {
 
   /** The checkout is changed only after the whole archive has been unpacked elsewhere. */
   private async restoreArchive(key: string, changes: FileChanges): Promise<boolean> {
-    const folder = this.store.scratchPath();
+    const folder = this.store.createScratchPath();
     if (!(await this.transfer.restoreFolder(key, folder))) return false;
     try {
       applyChanges(changes, join(folder, 'files'), this.planning.snapshot.root);

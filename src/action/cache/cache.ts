@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { getState, saveState } from '@actions/core';
 import { errorMessage } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
-import { realWorkspaceFolder } from '../runner/folders.js';
+import { resolveWorkspaceFolder } from '../runner/folders.js';
 import { readTimeouts } from '../runner/timeouts.js';
 import { type CacheCall, CacheProcess } from './cache-process.js';
 import { listFiles } from './list-files.js';
@@ -62,7 +62,7 @@ export class CacheService {
   private async call(call: CacheCall): Promise<string | undefined> {
     if (!this.isUsable()) return undefined;
     try {
-      this.process ??= new CacheProcess(realWorkspaceFolder(this.host));
+      this.process ??= new CacheProcess(resolveWorkspaceFolder(this.host));
       const paths = call.paths.map(escapeGlob);
       return await this.process.call({ ...call, paths }, chooseTimeout(call, this.host));
     } catch (error) {
@@ -79,7 +79,7 @@ function chooseTimeout({ operation, paths }: CacheCall, host: Host): number {
   const { reply, silence, transfer } = readTimeouts(host.env);
   if (operation === 'lookup') return reply;
   if (operation === 'restore') return transfer;
-  const files = listFiles(paths.map((path) => resolve(realWorkspaceFolder(host), path)));
+  const files = listFiles(paths.map((path) => resolve(resolveWorkspaceFolder(host), path)));
   const bytes = files.reduce((sum, file) => sum + (lstatSync(file, { throwIfNoEntry: false })?.size ?? 0), 0);
   const slowestUpload = Math.ceil(bytes / SLOWEST_BYTES_PER_MS) + files.length * SLOWEST_MS_PER_FILE;
   return Math.min(transfer, silence + slowestUpload);

@@ -24,10 +24,10 @@ export interface RestoredCache extends Pick<PackageCache, 'name' | 'paths' | 'ex
 /** Returns the key prefixes to restore from, the best one first. */
 export function listRestorePrefixes({ name, store }: PackageCache, dependencyDigest: string): string[] {
   // A store never drops a package, so starting from another dependency list's would make it grow for ever.
-  if (store) return [keyPrefix(name, 'downloads') + dependencyDigest];
-  const whole = keyPrefix(name, 'whole');
-  const partial = keyPrefix(name, 'partial');
-  const manifests = keyPrefix(name, 'manifests');
+  if (store) return [buildKeyPrefix(name, 'downloads') + dependencyDigest];
+  const whole = buildKeyPrefix(name, 'whole');
+  const partial = buildKeyPrefix(name, 'partial');
+  const manifests = buildKeyPrefix(name, 'manifests');
   return [whole + dependencyDigest, partial + dependencyDigest, whole, partial, manifests + dependencyDigest];
 }
 
@@ -49,7 +49,7 @@ export function selectPackageFiles(
   });
 }
 
-export function shortDigest(text: string): string {
+export function hashBriefly(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 24);
 }
 
@@ -58,9 +58,9 @@ function chooseFolderKey(
   files: readonly string[],
 ): string {
   const present = expects.filter((alternatives) => [alternatives].flat().some((path) => existsSync(path)));
-  if (present.length === expects.length) return keyPrefix(name, 'whole') + dependencyDigest;
-  const prefix = keyPrefix(name, present.length > 0 ? 'partial' : 'manifests');
-  return `${prefix}${dependencyDigest}-${shortDigest(files.join('\0'))}`;
+  if (present.length === expects.length) return buildKeyPrefix(name, 'whole') + dependencyDigest;
+  const prefix = buildKeyPrefix(name, present.length > 0 ? 'partial' : 'manifests');
+  return `${prefix}${dependencyDigest}-${hashBriefly(files.join('\0'))}`;
 }
 
 /**
@@ -72,10 +72,10 @@ function chooseStoreKey(cache: RestoredCache, files: readonly string[]): string 
   const packageFiles = selectPackageFiles(cache, files);
   if (packageFiles.length <= (restoredKey ? restoredFileCount : 0)) return undefined;
   // The restored key is included, because an entry with the same files may lie hidden behind a newer, smaller one.
-  const contentDigest = shortDigest([restoredKey, ...packageFiles].join('\0'));
-  return `${keyPrefix(name, 'downloads')}${dependencyDigest}-${contentDigest}`;
+  const contentDigest = hashBriefly([restoredKey, ...packageFiles].join('\0'));
+  return `${buildKeyPrefix(name, 'downloads')}${dependencyDigest}-${contentDigest}`;
 }
 
-function keyPrefix(name: string, content: Content): string {
+function buildKeyPrefix(name: string, content: Content): string {
   return `buildplan-${KEY_FORMAT}-${process.platform}-${process.arch}-${name}-${content}-`;
 }

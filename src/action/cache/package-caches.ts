@@ -16,12 +16,12 @@ import type { CacheService } from './cache.js';
 import { listFiles } from './list-files.js';
 import {
   chooseSaveKey,
+  hashBriefly,
   listRestorePrefixes,
   type RestoredCache,
   selectPackageFiles,
-  shortDigest,
 } from './package-cache-keys.js';
-import { reportUnusedStore, settleStoreLocation } from './store-location.js';
+import { pinStoreLocation, reportUnusedStore } from './store-location.js';
 
 const STATE_NAME = 'packageCaches';
 
@@ -71,9 +71,9 @@ async function restoreCaches(
   const restored: RestoredCache[] = [];
   for (const found of await findPackageCaches(planning)) {
     if (found.onRequest && mode !== 'all') continue;
-    const cache = settleStoreLocation(found, service.host);
+    const cache = pinStoreLocation(found, service.host);
     const { name, paths, expects, store } = cache;
-    const dependencyDigest = shortDigest(cache.dependencies);
+    const dependencyDigest = hashBriefly(cache.dependencies);
     const restoredKey = await service.restore(paths, listRestorePrefixes(cache, dependencyDigest));
     info(restoredKey ? `Restored the ${name} cache from ${restoredKey}.` : `No ${name} cache was restored.`);
     const restoredFileCount = store && restoredKey ? selectPackageFiles(cache, listFiles(paths)).length : 0;
@@ -108,7 +108,7 @@ async function findPackageCaches(planning: PlanningContext): Promise<PackageCach
   const caches: PackageCache[] = [];
   for (const { ecosystem, context } of await findProjects(planning)) {
     try {
-      caches.push(...((await ecosystem.packageCaches?.(context)) ?? []));
+      caches.push(...((await ecosystem.listPackageCaches?.(context)) ?? []));
     } catch (error) {
       // Planning will run into the same error, and report it.
       if (!(error instanceof InputError)) throw error;

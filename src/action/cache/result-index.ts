@@ -55,7 +55,7 @@ export class ResultIndex {
       stalls = number === previousNumber ? stalls + 1 : 0;
       previousNumber = number;
       const next = number + 1 + Math.floor(stalls / TRIES_PER_NUMBER);
-      const key = `${keyPrefix(ref)}${String(next).padStart(9, '0')}`;
+      const key = `${buildKeyPrefix(ref)}${String(next).padStart(9, '0')}`;
       if (await this.transfer.saveValue(key, keepNewest([...added, ...records]))) return true;
       if (!this.transfer.isUsable()) return false;
       await sleep(backoff * Math.random() * 2);
@@ -64,13 +64,13 @@ export class ResultIndex {
   }
 
   private async readLatest(ref: string): Promise<{ number: number; records: IndexRecord[] }> {
-    const found = await this.transfer.restoreValue<IndexRecord[]>(keyPrefix(ref));
-    const number = Number(found?.key.slice(keyPrefix(ref).length)) || 0;
+    const found = await this.transfer.restoreValue<IndexRecord[]>(buildKeyPrefix(ref));
+    const number = Number(found?.key.slice(buildKeyPrefix(ref).length)) || 0;
     return { number, records: Array.isArray(found?.value) ? found.value : [] };
   }
 }
 
-function keyPrefix(ref: string): string {
+function buildKeyPrefix(ref: string): string {
   return `index-${hashText(ref).slice(0, 16)}-`;
 }
 

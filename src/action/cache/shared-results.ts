@@ -95,7 +95,7 @@ export class SharedResults {
   }
 
   private async download(bundle: string): Promise<Store | undefined> {
-    const folder = this.store.scratchPath();
+    const folder = this.store.createScratchPath();
     return (await this.attempt(() => this.transfer.restoreFolder(bundle, folder)))
       ? new Store(folder)
       : undefined;

@@ -6,14 +6,14 @@ import { exportVariable } from '@actions/core';
 import type { Host } from '../../common/host.js';
 import type { PackageCache } from '../../ecosystems/shared/ecosystem.js';
 import { readCachedText } from '../../snapshot/disk.js';
-import { commandEnvironment } from '../runner/environment.js';
+import { buildCommandEnvironment } from '../runner/environment.js';
 import { isWithin, makeScratchFolder } from '../runner/folders.js';
 import { info } from '../runner/log.js';
 import { readTimeouts } from '../runner/timeouts.js';
 import type { RestoredCache } from './package-cache-keys.js';
 
 /** Returns the cache with the folder that its package manager will use, and sets the variables that keep it there. */
-export function settleStoreLocation(cache: PackageCache, host: Host): PackageCache {
+export function pinStoreLocation(cache: PackageCache, host: Host): PackageCache {
   const { locateCommand, variables = {} } = cache.store ?? {};
   for (const [name, value] of Object.entries(variables)) {
     exportVariable(name, value);
@@ -49,7 +49,7 @@ function runLocateCommand(command: string, host: Host): string | undefined {
   const { status, stdout } = spawnSync(command, {
     cwd,
     shell: true,
-    env: commandEnvironment(host),
+    env: buildCommandEnvironment(host),
     encoding: 'utf8',
     timeout: readTimeouts(host.env).silence,
     windowsHide: true,

@@ -6,7 +6,7 @@ import { leavesRoot } from '../../common/paths.js';
 import { kindOnDisk } from '../../snapshot/disk.js';
 import { STORE_FOLDER } from '../../tasks/store/safe-paths.js';
 import { readSealed, STORE_VERSION, Store } from '../../tasks/store/store.js';
-import { realWorkspaceFolder } from '../runner/folders.js';
+import { resolveWorkspaceFolder } from '../runner/folders.js';
 import type { CacheService } from './cache.js';
 
 const PREFIX = `buildplan-tasks-${STORE_VERSION}-`;
@@ -29,7 +29,7 @@ export class Transfer {
     root: string,
   ) {
     this.folder = join(root, STORE_FOLDER, 'transfer');
-    this.paths = [toCachePath(realWorkspaceFolder(cache.host), this.folder)];
+    this.paths = [toCachePath(resolveWorkspaceFolder(cache.host), this.folder)];
   }
 
   isUsable(): boolean {

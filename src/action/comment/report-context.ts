@@ -29,17 +29,17 @@ function buildReproduceArgs(
   const branch = event.pullRequest?.baseBranch;
   const compared = comparison.kind === 'compared' ? comparison.commit : undefined;
   const base = overrides.base === undefined && branch ? `origin/${branch}` : (compared ?? overrides.base);
-  const flags = (name: string, values: readonly (string | number | undefined)[] = []): string[] =>
+  const formatFlags = (name: string, values: readonly (string | number | undefined)[] = []): string[] =>
     values.flatMap((value) => (value === undefined ? [] : [`--${name}`, String(value)]));
   const failOn = overrides.failOn && (overrides.failOn.join(',') || 'none');
-  const gates = [...flags('fail-on', [failOn]), ...flags('max-depth', [overrides.maxDepth])];
+  const gates = [...formatFlags('fail-on', [failOn]), ...formatFlags('max-depth', [overrides.maxDepth])];
   return [
     ...(base === undefined ? ['plan'] : ['diff', '--base', base, ...gates]),
-    ...flags('path', scope === '' ? [] : [scope]),
-    ...flags('ecosystem', overrides.ecosystems),
+    ...formatFlags('path', scope === '' ? [] : [scope]),
+    ...formatFlags('ecosystem', overrides.ecosystems),
     ...(overrides.detect ? ['--detect'] : []),
-    ...flags('entry', overrides.entries),
-    ...flags('exclude', overrides.exclude),
-    ...flags('option', formatOptions(overrides.options)),
+    ...formatFlags('entry', overrides.entries),
+    ...formatFlags('exclude', overrides.exclude),
+    ...formatFlags('option', formatOptions(overrides.options)),
   ];
 }

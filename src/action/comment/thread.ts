@@ -49,7 +49,7 @@ export class CommentThread {
   /** Returns false when the comment has been deleted in the meantime. */
   async update(comment: PostedComment, body: string): Promise<boolean> {
     try {
-      if (comment.body !== body) await this.api.send('PATCH', this.commentPath(comment), { body });
+      if (comment.body !== body) await this.api.send('PATCH', this.getCommentPath(comment), { body });
       return true;
     } catch (error) {
       if (error instanceof ApiError && (error.status === 404 || error.status === 410)) return false;
@@ -59,10 +59,10 @@ export class CommentThread {
 
   /** Errors are ignored, because another job may have deleted the same comments. */
   async remove(comments: readonly PostedComment[]): Promise<void> {
-    await Promise.all(comments.map((comment) => this.api.trySend('DELETE', this.commentPath(comment))));
+    await Promise.all(comments.map((comment) => this.api.trySend('DELETE', this.getCommentPath(comment))));
   }
 
-  private commentPath({ id }: PostedComment): string {
+  private getCommentPath({ id }: PostedComment): string {
     return `${this.api.repository}/issues/comments/${id}`;
   }
 

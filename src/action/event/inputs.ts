@@ -17,7 +17,7 @@ export interface Inputs {
 
 /** Throws an `InputError` that names the input. An empty input counts as not set, because an expression may be empty. */
 export function readInputs(): Inputs {
-  const overrides = parseSettings({ valuesOf: readLines, labelOf: describeInput });
+  const overrides = parseSettings({ getValues: readLines, getLabel: describeInput });
   checkOptions(overrides.options ?? {});
   return {
     command: readChoice('command', ['plan', 'run', 'build']),

@@ -129,9 +129,9 @@ function toApiError(error: unknown, timeouts: Timeouts): ApiError {
 
 /** Returns the milliseconds that the response's headers say to wait, if they say so. */
 function readRetryHeaders(error: unknown): number | undefined {
-  const header = (name: string): number => Number(textAt(error, `response.headers.${name}`));
-  if (header('retry-after') >= 0) return header('retry-after') * 1000;
-  if (header('x-ratelimit-remaining') === 0 && header('x-ratelimit-reset') > 0)
-    return Math.max(0, header('x-ratelimit-reset') * 1000 - Date.now()) + 1000;
+  const readHeader = (name: string): number => Number(textAt(error, `response.headers.${name}`));
+  if (readHeader('retry-after') >= 0) return readHeader('retry-after') * 1000;
+  if (readHeader('x-ratelimit-remaining') === 0 && readHeader('x-ratelimit-reset') > 0)
+    return Math.max(0, readHeader('x-ratelimit-reset') * 1000 - Date.now()) + 1000;
   return undefined;
 }

@@ -4,6 +4,6 @@ import type { Host } from '../../common/host.js';
 const FOR_ACTIONS_ONLY = /^(?:INPUT_|STATE_|ACTIONS_(?:RUNTIME_|CACHE_|RESULTS_))/;
 
 /** Returns the environment that a `run:` step would have, for the commands that the action starts. */
-export function commandEnvironment({ env }: Host): Host['env'] {
+export function buildCommandEnvironment({ env }: Host): Host['env'] {
   return Object.fromEntries(Object.entries(env).filter(([name]) => !FOR_ACTIONS_ONLY.test(name)));
 }

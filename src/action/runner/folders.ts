@@ -5,13 +5,13 @@ import type { Host } from '../../common/host.js';
 import { leavesRoot } from '../../common/paths.js';
 
 /** Returns the job's workspace as the runner spells it, which may be through a symbolic link. */
-export function workspaceFolder({ env }: Host): string {
+export function getWorkspaceFolder({ env }: Host): string {
   return env.GITHUB_WORKSPACE || process.cwd();
 }
 
 /** Returns the job's workspace with all symbolic links resolved. */
-export function realWorkspaceFolder(host: Host): string {
-  const folder = workspaceFolder(host);
+export function resolveWorkspaceFolder(host: Host): string {
+  const folder = getWorkspaceFolder(host);
   return existsSync(folder) ? realpathSync.native(folder) : folder;
 }
 

@@ -7,8 +7,8 @@ export function findNewProblems({ plan, base }: ProjectComparison, renames: Rena
   if (!base || plan.problems.length === 0) return [];
   const moved = new Set(renames.values());
   // A message may name its file, so after a rename only the code can be compared.
-  const keyOf = ({ code, message }: Problem, path = ''): string =>
+  const toKey = ({ code, message }: Problem, path = ''): string =>
     `${code}\0${path}\0${moved.has(path) ? '' : message}`;
-  const known = new Set(base.problems.map((old) => keyOf(old, renames.get(old.path ?? '') ?? old.path)));
-  return plan.problems.filter((problem) => !known.has(keyOf(problem, problem.path)));
+  const known = new Set(base.problems.map((old) => toKey(old, renames.get(old.path ?? '') ?? old.path)));
+  return plan.problems.filter((problem) => !known.has(toKey(problem, problem.path)));
 }

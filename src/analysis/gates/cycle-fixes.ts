@@ -41,7 +41,7 @@ export function explainNewLoops(
   steps: number,
 ): Explanation & { readonly causes: readonly Cause[] } {
   const causes = collectCauses(project.plan, diffCauses, newLoops, waivers.length > 0);
-  const toKey = (link: Link): string => edgeKey(...nameEnds(graph, link));
+  const toKey = (link: Link): string => edgeKey(...getEndNames(graph, link));
   // Where a whole cycle is no longer legal, each of its loops has to be broken.
   const formerlyLegal = new Set(
     newLoops.flatMap((loop) => (loop.wasLegal ? idsOf(graph, loop.members) : [])),
@@ -97,7 +97,7 @@ function rankCauses(causes: ReadonlyMap<string, Cause>, keysInFix: ReadonlySet<s
 /** Returns the edges of a cut with their files and lines, the added ones first. */
 function describeCut({ plan, diff }: ProjectComparison, graph: Digraph, cut: readonly Link[]): FixEdge[] {
   const edges = cut.map((link): FixEdge => {
-    const [from, to] = nameEnds(graph, link);
+    const [from, to] = getEndNames(graph, link);
     const edge = placeEdge(plan.cycleNodes.get(from) as GraphNode, to);
     return { ...edge, isAdded: diff?.cycleMapping.isAdded(...findLink(plan.cycleGraph, edge)) ?? false };
   });
@@ -112,6 +112,6 @@ function findLink(graph: Digraph, { from, to }: PlacedEdge): Link {
   return idsOf(graph, [from, to]) as [number, number];
 }
 
-function nameEnds(graph: Digraph, link: Link): [from: string, to: string] {
+function getEndNames(graph: Digraph, link: Link): [from: string, to: string] {
   return namesOf(graph, link) as [string, string];
 }

@@ -46,9 +46,9 @@ export class NewLoopFinder {
   check(members: readonly string[], unwaived: Digraph): NewLoop | undefined {
     const isLegal = isLegalCycle(this.head, members);
     const added = this.listAddedEdges(members, unwaived);
-    const causes = added.filter(([from, to]) => !this.sharedBaseGroup([from, to]));
+    const causes = added.filter(([from, to]) => !this.findSharedBaseGroup([from, to]));
     if (causes.length > 0) return { members, isLegal, wasLegal: false, causes };
-    if (!isLegal && this.sharedBaseGroup(members)?.isLegal)
+    if (!isLegal && this.findSharedBaseGroup(members)?.isLegal)
       return { members, isLegal, wasLegal: true, causes: added };
     return undefined;
   }
@@ -67,7 +67,7 @@ export class NewLoopFinder {
   }
 
   /** Returns the cycle of the base that held all of these head units, if one did. */
-  private sharedBaseGroup(names: readonly string[]): BaseGroup | undefined {
+  private findSharedBaseGroup(names: readonly string[]): BaseGroup | undefined {
     const groups = names.map((name) => this.groupsByBaseName.get(this.diff.cycleMapping.findBaseName(name)));
     return groups.every((group) => group === groups[0]) ? groups[0] : undefined;
   }

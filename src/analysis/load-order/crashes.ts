@@ -50,7 +50,7 @@ export async function findCrashes(
   return [...byRead.values()]
     .map((same) => ({
       ...mergeOccurrences(same, isLive),
-      remedy: loadOrder.remedyFor?.((same[0] as Occurrence).step),
+      remedy: loadOrder.suggestRemedy?.((same[0] as Occurrence).step),
     }))
     .sort(compareCrashes);
 }

@@ -18,7 +18,7 @@ export interface Instance {
   readonly bound: Map<string, number>;
   readonly copies: { readonly step: CopyStep; readonly time: number; readonly isOptional: boolean }[];
   /** The paused modules that must finish before its own code runs. */
-  readonly awaited: Instance[];
+  readonly waitsFor: Instance[];
   status: 'running' | 'paused' | 'finished';
   hasEarlyRead: boolean;
 }
@@ -37,8 +37,8 @@ export function isModuleFrame({ instance, steps }: Frame): boolean {
   return steps === instance.module.steps;
 }
 
-export function isBlocked({ awaited }: Instance): boolean {
-  return awaited.length > 0 && awaited.some(({ status }) => status !== 'finished');
+export function isBlocked({ waitsFor }: Instance): boolean {
+  return waitsFor.length > 0 && waitsFor.some(({ status }) => status !== 'finished');
 }
 
 /** Every member of a huge cycle can have a crash, so whole chains would take space that grows with its square. */

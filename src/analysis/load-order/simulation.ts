@@ -115,7 +115,7 @@ export class Simulation {
       isOptional,
       bound: new Map(),
       copies: [],
-      awaited: [],
+      waitsFor: [],
       status: 'running',
       hasEarlyRead: false,
     };
@@ -209,7 +209,7 @@ export class Simulation {
     const group = this.table.getGroup(name);
     const isSameCycle = group === this.table.getGroup(importer.module.name);
     const target = isSameCycle ? this.instances.get(name) : this.firstStarted.get(group);
-    if (target?.status === 'paused') importer.awaited.push(target);
+    if (target?.status === 'paused') importer.waitsFor.push(target);
   }
 
   /** Modules whose imports have all finished run before any `await` ends. */

@@ -8,13 +8,13 @@ import { type GraphEdge, listEdgesFrom } from './why.js';
 export interface EdgeChanges {
   /** The edge may join units or cycle nodes. One that was weak and is now strong counts as added. */
   isAdded(edge: GraphEdge): boolean;
-  added(): GraphEdge[];
+  listAdded(): GraphEdge[];
   /** Their files and lines are the base's. One that was strong and is now weak counts as removed. */
-  removed(): GraphEdge[];
+  listRemoved(): GraphEdge[];
 }
 
 export function findEdgeChanges({ plan, base, diff }: ProjectComparison): EdgeChanges {
-  if (!base || !diff) return { isAdded: () => false, added: () => [], removed: () => [] };
+  if (!base || !diff) return { isAdded: () => false, listAdded: () => [], listRemoved: () => [] };
   const { baseNames, cycleMapping } = diff;
   const isInBase = createEdgeTest(base);
   const isInHead = createEdgeTest(plan);
@@ -26,8 +26,8 @@ export function findEdgeChanges({ plan, base, diff }: ProjectComparison): EdgeCh
   };
   return {
     isAdded,
-    added: () => listAllEdges(plan).filter(isAdded),
-    removed() {
+    listAdded: () => listAllEdges(plan).filter(isAdded),
+    listRemoved() {
       const headNames = new Map([...baseNames].map(([name, baseName]) => [baseName, name]));
       const toHeadName = (name: string): string => headNames.get(name) ?? name;
       return listAllEdges(base)

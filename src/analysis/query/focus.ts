@@ -46,7 +46,7 @@ interface Subgraph {
 export function buildView(project: ProjectComparison, focus: Focus): View {
   const { plan, base, diff } = project;
   const changes = findEdgeChanges(project);
-  const removed = focus.kind === 'diff' ? changes.removed() : [];
+  const removed = focus.kind === 'diff' ? changes.listRemoved() : [];
   const subgraphs = selectSubgraphs(project, focus, changes);
   const cycleIndexes = new Map(
     plan.cycles.flatMap(({ members }, index) => members.map((name) => [name, index] as const)),
@@ -114,7 +114,7 @@ function selectChanges({ plan, diff }: ProjectComparison, changes: EdgeChanges):
   if (!diff) return [];
   const loops = diff.cycles.flatMap(({ causes }) => causes.map(({ from, to, loop }) => loop ?? [from, to]));
   return [
-    { names: [...diff.added, ...diff.removed], edges: changes.added() },
+    { names: [...diff.added, ...diff.removed], edges: changes.listAdded() },
     { names: [], edges: addEdgesInsideCycles(plan, diff.depth.links) },
     { names: [], edges: loops.flatMap((loop) => listEdgesAlong(plan.cycleNodes, loop)) },
   ];

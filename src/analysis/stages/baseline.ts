@@ -1,6 +1,6 @@
 // Two simple layouts. The search starts from them, so its result is never slower than they are.
 import { findLevels } from '../../graph/groups.js';
-import { type Layout, layOutByStage, quickest } from './layout.js';
+import { type Layout, layOutByStage, pickQuickest } from './layout.js';
 import type { Limits, Workload } from './workload.js';
 
 /**
@@ -14,7 +14,7 @@ export function layOutByLevel(workload: Workload, limits: Limits): Layout {
     layOutByStage(workload, limits, (node) => chooseStage(levels[node] as number));
   const overflowing = layOut((level) => Math.min(level, limits.stages - 1));
   if (depth <= limits.stages) return overflowing;
-  return quickest([layOut((level) => Math.floor((level * limits.stages) / depth)), overflowing]);
+  return pickQuickest([layOut((level) => Math.floor((level * limits.stages) / depth)), overflowing]);
 }
 
 /** Puts all nodes of a kind in one stage, the slowest kinds together. This fits whenever there are enough jobs. */

@@ -5,7 +5,7 @@ import { findGroups } from '../../graph/groups.js';
 import type { Plan } from '../plan/plan.js';
 import { MAX_ENTRIES, type ScheduledUnit } from './matrix.js';
 import { type Piece, pack, shareJobs } from './packing.js';
-import { estimateWorkSeconds, type Limits, totalSeconds } from './workload.js';
+import { estimateWorkSeconds, type Limits, sumSeconds } from './workload.js';
 
 interface UnitPiece extends Piece {
   readonly units: readonly ScheduledUnit[];
@@ -46,7 +46,7 @@ export function splitByLevel(
 function splitIntoPieces({ graph }: Plan, units: readonly ScheduledUnit[], kind: number): UnitPiece[] {
   const { groupOf } = findGroups(graph.next);
   const groups = groupBy(units, (unit) => groupOf[graph.ids.get(unit.name) as number]);
-  return [...groups.values()].map((members) => ({ units: members, kind, seconds: totalSeconds(members) }));
+  return [...groups.values()].map((members) => ({ units: members, kind, seconds: sumSeconds(members) }));
 }
 
 /** A band is a run of neighbouring levels. Each kind gets as many bands as it can while all fit in one matrix. */

@@ -9,7 +9,7 @@ export interface Layout {
   /** The wall time in seconds. It is infinite when a stage has too many jobs. */
   readonly seconds: number;
   /** Returns the nodes by stage and then by job. Empty stages are left out. */
-  stages(): number[][][];
+  listStages(): number[][][];
 }
 
 /** Packs each stage's clusters into jobs. */
@@ -22,7 +22,7 @@ export function packClusters(clusters: Clusters, limits: Limits): Layout {
   }
   return {
     seconds,
-    stages(): number[][][] {
+    listStages(): number[][][] {
       const nodesByRoot = groupBy(clusters.stageOf.keys(), (node) => clusters.findRoot(node));
       return packed.map((bins) =>
         bins.map((bin) => bin.pieces.flatMap(({ root }) => nodesByRoot.get(root) ?? [])),
@@ -39,7 +39,7 @@ export function layOutByStage(workload: Workload, limits: Limits, stageOf: (node
 }
 
 /** Returns the fastest candidate, and the first one in a tie. */
-export function quickest<Candidate extends { readonly seconds: number }>(
+export function pickQuickest<Candidate extends { readonly seconds: number }>(
   candidates: readonly Candidate[],
 ): Candidate {
   return candidates.reduce((best, candidate) => (isQuicker(candidate, best) ? candidate : best));

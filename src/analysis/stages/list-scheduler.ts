@@ -17,7 +17,7 @@ export function createListScheduler(
   limits: Limits,
   urgency: readonly number[],
 ): ListScheduler {
-  const { seconds, kinds, deps, users } = workload;
+  const { seconds, kinds, deps, dependents } = workload;
   const byUrgency = [...seconds.keys()].sort(
     (left, right) => (urgency[right] as number) - (urgency[left] as number),
   );
@@ -47,8 +47,8 @@ export function createListScheduler(
         }
         kindsInStage.add(kinds[node] as number);
         secondsLeft -= seconds[node] as number;
-        for (const user of targetsOf(users, node)) {
-          if (--(unplacedDepCounts[user] as number) === 0) ready.push(ranks[user] as number);
+        for (const dependent of targetsOf(dependents, node)) {
+          if (--(unplacedDepCounts[dependent] as number) === 0) ready.push(ranks[dependent] as number);
         }
       }
     }

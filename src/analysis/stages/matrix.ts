@@ -101,6 +101,6 @@ function toMatrixEntry({ id, name, units }: Job): MatrixEntry {
 }
 
 /** Returns the folder or file that represents a unit in `paths`. */
-export function pathOfUnit(unit: Unit): string {
+export function showUnitPath(unit: Unit): string {
   return showFolder(unit.folder ?? unit.path);
 }

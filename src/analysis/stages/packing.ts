@@ -1,7 +1,7 @@
 // Bin packing: spreads independent pieces of work evenly over the jobs of one stage.
 import { groupBy } from '../../common/collections.js';
 import { Heap } from '../../graph/heap.js';
-import { type Limits, totalSeconds } from './workload.js';
+import { type Limits, sumSeconds } from './workload.js';
 
 /** Work that cannot be split over jobs. */
 export interface Piece {
@@ -36,7 +36,7 @@ export function shareJobs(
   maxJobsEach: number = maxJobs,
 ): number[] {
   const shares = lists.map((list) => {
-    const seconds = totalSeconds(list);
+    const seconds = sumSeconds(list);
     const worthwhile = startupSeconds > 0 ? Math.floor(seconds / startupSeconds) : maxJobsEach;
     return { seconds, jobs: 1, limit: Math.min(list.length, worthwhile, maxJobsEach) };
   });

@@ -24,7 +24,7 @@ export function refine(start: Layout, workload: Workload, limits: Limits, random
   let best = start;
   let current = start;
   for (let round = 1; round <= ROUNDS; round++) {
-    const placement = new Placement(current.stages(), workload, limits.maxJobs);
+    const placement = new Placement(current.listStages(), workload, limits.maxJobs);
     const tolerance = average * FIRST_TOLERANCE * (1 - round / ROUNDS);
     for (let move = 0; move < moves / ROUNDS; move++) placement.tryMove(tolerance, random);
     current = layOutByStage(workload, limits, (node) => placement.stageOf(node));
@@ -79,7 +79,7 @@ class Placement {
     const stage = oldStage + Math.floor(random() * 3) - 1;
     if (stage < 0 || stage >= powers.length) return;
     const below = this.findForcedSlot(workload.deps, node, stage, 1);
-    const above = below === NO_SLOT ? NO_SLOT : this.findForcedSlot(workload.users, node, stage, -1);
+    const above = below === NO_SLOT ? NO_SLOT : this.findForcedSlot(workload.dependents, node, stage, -1);
     if (above === NO_SLOT || (below !== ANY_SLOT && above !== ANY_SLOT && below !== above)) return;
     const forced = Math.max(below, above);
     const to = forced === ANY_SLOT ? stage * width + Math.floor(random() * width) : forced;

@@ -9,7 +9,7 @@ import {
   computeLowerBoundSeconds,
   estimateWorkSeconds,
   type Limits,
-  totalSeconds,
+  sumSeconds,
   type Workload,
 } from './workload.js';
 
@@ -20,11 +20,11 @@ const NAME_LENGTH = 60;
 export function makeSchedule(units: readonly ScheduledUnit[], totalUnits: number, limits: Limits): Schedule {
   const { startupSeconds } = limits;
   const positions = new Map(units.map((unit, index) => [unit, index]));
-  // Levels come first, because an ecosystem's own order need not put a whole cycle before its users.
-  const inOrder = (left: ScheduledUnit, right: ScheduledUnit): number =>
+  // Levels come first, because an ecosystem's own order need not put a whole cycle before its dependents.
+  const sortInBuildOrder = (left: ScheduledUnit, right: ScheduledUnit): number =>
     left.level - right.level || (positions.get(left) as number) - (positions.get(right) as number);
   const makeJob = (jobUnits: ScheduledUnit[]): Omit<Job, 'id'> => {
-    jobUnits.sort(inOrder);
+    jobUnits.sort(sortInBuildOrder);
     return {
       name: nameJob(jobUnits),
       units: jobUnits,
@@ -32,18 +32,19 @@ export function makeSchedule(units: readonly ScheduledUnit[], totalUnits: number
     };
   };
   // When runners are scarce, the slowest job should start first.
-  const slowestFirst = (left: Omit<Job, 'id'>, right: Omit<Job, 'id'>): number =>
-    right.seconds - left.seconds || inOrder(left.units[0] as ScheduledUnit, right.units[0] as ScheduledUnit);
+  const sortSlowestFirst = (left: Omit<Job, 'id'>, right: Omit<Job, 'id'>): number =>
+    right.seconds - left.seconds ||
+    sortInBuildOrder(left.units[0] as ScheduledUnit, right.units[0] as ScheduledUnit);
 
   const workload = buildWorkload(units, assignKinds(units, limits.stages * limits.maxJobs), limits);
   const listUnits = (nodes: readonly number[]): ScheduledUnit[] =>
     nodes.flatMap((node) => workload.members[node] ?? []);
   const used = findLayout(workload, limits)
-    .stages()
+    .listStages()
     .map((jobs) => jobs.map(listUnits).filter((jobUnits) => jobUnits.length > 0))
     .filter((jobs) => jobs.length > 0);
   const stages = Array.from({ length: limits.stages }, (_, stage): Stage => {
-    const jobs = numberJobs(`stage-${stage + 1}`, (used[stage] ?? []).map(makeJob).sort(slowestFirst));
+    const jobs = numberJobs(`stage-${stage + 1}`, (used[stage] ?? []).map(makeJob).sort(sortSlowestFirst));
     return { jobs, seconds: Math.max(0, ...jobs.map((job) => job.seconds)) };
   });
   const independentJobs = workload.members.filter((jobUnits) => jobUnits[0]?.independentJobs);
@@ -54,7 +55,7 @@ export function makeSchedule(units: readonly ScheduledUnit[], totalUnits: number
     units,
     totalUnits,
     startupSeconds,
-    seconds: totalSeconds(stages),
+    seconds: sumSeconds(stages),
     lowerBoundSeconds: units.length === 0 ? 0 : startupSeconds + estimateLowerBound(workload, units, limits),
   };
 }

@@ -7,7 +7,7 @@
 // same on every machine.
 import { targetsOf } from '../../graph/digraph.js';
 import { layOutByKind, layOutByLevel } from './baseline.js';
-import { isQuicker, type Layout, quickest } from './layout.js';
+import { isQuicker, type Layout, pickQuickest } from './layout.js';
 import { createListScheduler, type ListScheduler } from './list-scheduler.js';
 import { createSeededRandom, type Random } from './random.js';
 import { refine } from './refinement.js';
@@ -33,13 +33,13 @@ interface Trial {
 
 /** Returns the fastest layout found. The workload must not have more kinds than there are jobs in all stages. */
 export function findLayout(workload: Workload, limits: Limits): Layout {
-  const baseline = quickest([layOutByKind(workload, limits), layOutByLevel(workload, limits)]);
+  const baseline = pickQuickest([layOutByKind(workload, limits), layOutByLevel(workload, limits)]);
   const lowerBound = computeLowerBoundSeconds(workload, limits.maxJobs);
   // A second stage would cost a second start-up.
   const isUnbeatable = !isQuicker({ seconds: lowerBound + 2 * limits.startupSeconds }, baseline);
   if (limits.stages === 1 || isUnbeatable) return baseline;
   const random = createSeededRandom();
-  const searched = quickest([baseline, searchCaps(workload, limits, lowerBound, random)]);
+  const searched = pickQuickest([baseline, searchCaps(workload, limits, lowerBound, random)]);
   return refine(searched, workload, limits, random);
 }
 
@@ -48,7 +48,7 @@ function searchCaps(workload: Workload, limits: Limits, lowerBound: number, rand
   const budget = Math.min(MAX_TRIALS, Math.max(MIN_TRIALS, EFFORT / size), 20 * workload.seconds.length);
   const schedulers = createSchedulers(workload, limits);
   const starts = listEvenCaps(lowerBound, limits.stages).slice(0, Math.ceil(budget / 3 / schedulers.length));
-  let trials = schedulers.map((schedule) => quickest(starts.map((caps) => tryCaps(schedule, caps))));
+  let trials = schedulers.map((schedule) => pickQuickest(starts.map((caps) => tryCaps(schedule, caps))));
   // Successive halving: each round has the same budget, and drops the worse half.
   const perRound = (budget - starts.length * schedulers.length) / (Math.log2(schedulers.length) + 1);
   for (;;) {
@@ -68,9 +68,9 @@ function createSchedulers(workload: Workload, limits: Limits): ListScheduler[] {
   const last = workload.seconds.length - 1;
   const undoReversal = (layout: Layout): Layout => ({
     seconds: layout.seconds,
-    stages: () =>
+    listStages: () =>
       layout
-        .stages()
+        .listStages()
         .map((jobs) => jobs.map((nodes) => nodes.map((node) => last - node)))
         .reverse(),
   });

@@ -4,9 +4,9 @@ import type { Reason } from '../affected/affected.js';
 import { isFileViewOf } from '../affected/project-family.js';
 import type { ProjectReview } from '../gates/review.js';
 import type { Plan, PlannedUnit } from '../plan/plan.js';
+import { createDurationEstimator, type DurationSources } from './durations.js';
 import { IndependentJobs } from './independent-jobs.js';
-import { pathOfUnit, type ScheduledUnit } from './matrix.js';
-import { createDurationEstimator, type DurationSources } from './weights.js';
+import { type ScheduledUnit, showUnitPath } from './matrix.js';
 
 const ALL: Reason = { kind: 'all' };
 
@@ -29,7 +29,7 @@ export function selectUnits(
       units.push({
         plan,
         name: unit.name,
-        path: pathOfUnit(unit),
+        path: showUnitPath(unit),
         level: unit.level,
         seconds: estimateSeconds(unit),
         reason,

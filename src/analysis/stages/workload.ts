@@ -11,7 +11,7 @@ export interface Workload {
   /** A kind is usually a project. A job holds nodes of one kind, and no edge joins two kinds. */
   readonly kinds: readonly number[];
   readonly deps: Adjacency;
-  readonly users: Adjacency;
+  readonly dependents: Adjacency;
 }
 
 export interface Limits {
@@ -64,28 +64,29 @@ export function buildWorkload(
       deps.push([...dependencyNodes] as number[]);
     }
   }
-  return { members, seconds: members.map(estimateWorkSeconds), kinds, deps, users: reversed(deps) };
+  return { members, seconds: members.map(estimateWorkSeconds), kinds, deps, dependents: reversed(deps) };
 }
 
 /** Returns the same work with every edge reversed. Node `n` becomes node `last - n`. */
-export function reverseWorkload({ seconds, kinds, deps, users }: Workload): Workload {
+export function reverseWorkload({ seconds, kinds, deps, dependents }: Workload): Workload {
   const last = seconds.length - 1;
   const renumber = (next: Adjacency): Adjacency =>
     next.map((targets) => targets.map((node) => last - node)).reverse();
   return {
     seconds: seconds.toReversed(),
     kinds: kinds.toReversed(),
-    deps: renumber(users),
-    users: renumber(deps),
+    deps: renumber(dependents),
+    dependents: renumber(deps),
   };
 }
 
 /** Returns, for each node, the time of the slowest chain from it up through its dependents. */
-export function computeCriticalPaths({ seconds, users }: Workload): number[] {
+export function computeCriticalPaths({ seconds, dependents }: Workload): number[] {
   const heights = [...seconds];
   for (let node = seconds.length - 1; node >= 0; node--) {
     let above = 0;
-    for (const user of targetsOf(users, node)) above = Math.max(above, heights[user] as number);
+    for (const dependent of targetsOf(dependents, node))
+      above = Math.max(above, heights[dependent] as number);
     heights[node] = (seconds[node] as number) + above;
   }
   return heights;
@@ -101,11 +102,11 @@ export function computeLowerBoundSeconds(workload: Workload, maxJobs: number): n
 export function estimateWorkSeconds(units: readonly ScheduledUnit[]): number {
   let seconds = 0;
   for (const [independentJobs, group] of groupBy(units, (unit) => unit.independentJobs)) {
-    seconds += independentJobs?.estimateJobSeconds(group) ?? totalSeconds(group);
+    seconds += independentJobs?.estimateJobSeconds(group) ?? sumSeconds(group);
   }
   return seconds;
 }
 
-export function totalSeconds(parts: readonly { readonly seconds: number }[]): number {
+export function sumSeconds(parts: readonly { readonly seconds: number }[]): number {
   return parts.reduce((sum, part) => sum + part.seconds, 0);
 }

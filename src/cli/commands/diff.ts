@@ -42,7 +42,7 @@ async function print(review: Review, format: Format, invocation: Invocation): Pr
     case 'text': {
       const { formatReview } = await import('../../report/terminal/diff.js');
       // The reader is in the same folder, so the path stays as it was typed.
-      const path = invocation.flags.valuesOf('path').at(-1) ?? '';
+      const path = invocation.flags.getValues('path').at(-1) ?? '';
       return invocation.print(
         formatReview(review, invocation.colour, ['diff', ...listPortableFlags(invocation, OWN_FLAGS, path)]),
       );
@@ -50,7 +50,7 @@ async function print(review: Review, format: Format, invocation: Invocation): Pr
     case 'markdown': {
       const { MAX_COMMENT_BYTES, renderMarkdown } = await import('../../report/markdown/comment.js');
       const reproduce = ['diff', ...listPortableFlags(invocation, OWN_FLAGS, review.scope)];
-      const blobUrl = invocation.flags.valuesOf('blob-url').at(-1)?.replace(/\/$/, '');
+      const blobUrl = invocation.flags.getValues('blob-url').at(-1)?.replace(/\/$/, '');
       return invocation.print(renderMarkdown(review, { blobUrl, reproduce }, MAX_COMMENT_BYTES));
     }
   }

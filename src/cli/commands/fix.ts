@@ -16,7 +16,7 @@ export const command: Command = {
   },
   async run(invocation) {
     const planning = await openContextFromFlags(invocation);
-    const isDryRun = invocation.flags.valuesOf('dry-run').length > 0;
+    const isDryRun = invocation.flags.getValues('dry-run').length > 0;
     // The config file's `base` is for `diff`. If it counted here, the old cycles could never be fixed.
     const { base } = planning.overrides;
     const projects = await findFixes(planning, base);

@@ -29,14 +29,14 @@ export interface FocusRequest {
 
 export function parseFocus(flags: SettingSource): FocusRequest {
   const [flag, other] = (Object.keys(KINDS) as (keyof typeof KINDS)[]).filter(
-    (name) => flags.valuesOf(name).length > 0,
+    (name) => flags.getValues(name).length > 0,
   );
   if (other) throw new InputError(`Give --${flag} or --${other}, not both.`);
-  const radius = flags.valuesOf('radius').at(-1);
+  const radius = flags.getValues('radius').at(-1);
   if (radius !== undefined && flag !== 'focus') throw new InputError('--radius goes with --focus UNIT.');
   return {
     kind: flag ? KINDS[flag] : 'all',
-    texts: [...flags.valuesOf('focus'), ...flags.valuesOf('cycle')],
+    texts: [...flags.getValues('focus'), ...flags.getValues('cycle')],
     radius: parseWholeNumber(radius ?? '1', RADIUS_RANGE, '--radius'),
   };
 }

@@ -8,7 +8,7 @@ export const command: Command = {
   operands: 'FILE...',
   async run({ operands, flags, host, json, printJson }) {
     if (operands.length === 0) throw new InputError('Name the files: buildplan need FILE...');
-    const folder = flags.valuesOf('path').at(-1) ?? '.';
+    const folder = flags.getValues('path').at(-1) ?? '.';
     const failure = await requestFiles(
       operands.map((path) => resolve(folder, path)),
       host.env,

@@ -1,4 +1,4 @@
-import { withStoredState } from '../../pipeline/stored.js';
+import { withStoredState } from '../../pipeline/plans-with-stored-state.js';
 import { planAllProjects } from '../../projects/projects.js';
 import { toPlanJson } from '../../report/json/plan-json.js';
 import type { Command } from '../command.js';

@@ -11,7 +11,7 @@ export const command: Command = {
   flags: { task: TASK_FLAG, 'dry-run': { about: 'Show how much would be deleted, and delete nothing' } },
   async run(invocation) {
     const { operands, flags, host } = invocation;
-    const isDryRun = flags.valuesOf('dry-run').length > 0;
+    const isDryRun = flags.getValues('dry-run').length > 0;
     const taskSet = await openTasks(await openContextFromFlags(invocation));
     const targets = operands.length > 0 ? operands : taskSet.usualTargets;
     const pruned = await prune(

@@ -4,7 +4,7 @@ import { parseSettings, parseWholeNumber } from '../../config/settings.js';
 import { buildTasks } from '../../pipeline/building.js';
 import { openCachedTasks } from '../../pipeline/cached-tasks.js';
 import type { RunJson } from '../../report/json/run-json.js';
-import { formatDryRun, runSummary, taskHeading } from '../../report/terminal/run.js';
+import { formatDryRun, formatTaskHeading, runSummary } from '../../report/terminal/run.js';
 import { renderLines } from '../../report/terminal/style.js';
 import { openWorkingTree } from '../../snapshot/working-tree.js';
 import type { BuildEvents, TaskReport } from '../../tasks/engine/task.js';
@@ -23,12 +23,12 @@ export const command: Command = {
   async run(invocation) {
     const { flags, operands, json, colour, host } = invocation;
     const started = performance.now();
-    const isDryRun = flags.valuesOf('dry-run').length > 0;
-    const jobsText = flags.valuesOf('jobs').at(-1);
+    const isDryRun = flags.getValues('dry-run').length > 0;
+    const jobsText = flags.getValues('jobs').at(-1);
     const jobs = jobsText === undefined ? undefined : parseWholeNumber(jobsText, JOBS_RANGE, '--jobs');
     const overrides = parseSettings(flags);
     checkOptions(overrides.options ?? {});
-    const folder = flags.valuesOf('path').at(-1) ?? '.';
+    const folder = flags.getValues('path').at(-1) ?? '.';
     const taskSet = await openCachedTasks(folder, openWorkingTree(folder, host), overrides, host);
     const targets = operands.length > 0 ? operands : taskSet.usualTargets;
     // Only when every task is a target is the number of tasks known beforehand.
@@ -67,7 +67,7 @@ function createEventHandlers(
       done++;
       running.delete(report.name);
       if (report.outcome === 'skipped') return;
-      const heading = `${renderLines([taskHeading(report)], colour && !json)}\n`;
+      const heading = `${renderLines([formatTaskHeading(report)], colour && !json)}\n`;
       const lineEnd = log.length > 0 && log.at(-1) !== 0x0a ? '\n' : '';
       printLog(Buffer.concat([Buffer.from(heading), log, Buffer.from(lineEnd)]));
       if (running.size > 0) showProgress();

@@ -44,10 +44,10 @@ function findRoutes(sources: Targets, targets: Targets): Answer[] {
     return to ? [findRoute(plan, from, to)] : [];
   });
   if (routes.length === 0) {
-    const where = (found: Targets): string =>
+    const describeProjects = (found: Targets): string =>
       [...found].map(([plan, { name }]) => `"${name}" is in ${projectTitle(plan)}`).join(', ');
     throw new InputError(
-      `${where(sources)}, and ${where(targets)}. No path leads from one project to another.`,
+      `${describeProjects(sources)}, and ${describeProjects(targets)}. No path leads from one project to another.`,
     );
   }
   // When both operands are files of one package, the user wants the path between the files, not a package's cycle.

@@ -21,8 +21,8 @@ export const command: Command = {
   },
   async run(invocation) {
     const { flags, host } = invocation;
-    const shouldWrite = flags.valuesOf('write').length > 0;
-    const mayOverwrite = flags.valuesOf('force').length > 0;
+    const shouldWrite = flags.getValues('write').length > 0;
+    const mayOverwrite = flags.getValues('force').length > 0;
     if (mayOverwrite && !shouldWrite) throw new InputError('--force has a meaning only with --write.');
     const action = readAction(invocation);
     const planning = await openContextFromFlags(invocation);
@@ -46,7 +46,7 @@ export const command: Command = {
 
 function readAction({ flags }: Invocation): string {
   for (const flag of ['uses', 'action']) {
-    const action = flags.valuesOf(flag).at(-1);
+    const action = flags.getValues(flag).at(-1);
     if (action === undefined) continue;
     if (/^(?:\.\/\S*|[\w.-]+\/[\w./-]+@\S+)$/.test(action)) return action;
     throw new InputError(`--${flag} takes OWNER/REPOSITORY@REF or ./FOLDER, not "${action}".`);

@@ -11,7 +11,7 @@ export interface Document {
 }
 
 /** Makes the error for text that does not parse. If the text has merge conflict markers, it names those instead. */
-export function syntaxError(text: string, path: string, line: number, detail: string): InputError {
+export function createSyntaxError(text: string, path: string, line: number, detail: string): InputError {
   const conflict = findConflict(text);
   return conflict === undefined
     ? new InputError(detail, { path, line })

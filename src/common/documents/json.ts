@@ -9,7 +9,7 @@ import {
 } from 'jsonc-parser/lib/esm/main.js';
 import { InputError } from '../errors.js';
 import { MAX_NESTING } from '../limits.js';
-import { type Document, type KeyPath, syntaxError } from './document.js';
+import { createSyntaxError, type Document, type KeyPath } from './document.js';
 import { createLineFinder } from './lines.js';
 
 /** `jsonc` also takes comments, trailing commas and an empty file. Throws an `InputError` with the line. */
@@ -44,7 +44,7 @@ function parseValue(text: string, path: string, lenient: boolean): unknown {
       text.trim() === ''
         ? 'the file is empty. Restore its content or delete it.'
         : `not valid JSON (${reason.toLowerCase()}). Correct the syntax here.`;
-    throw syntaxError(text, path, createLineFinder(text)(first?.offset ?? 0), detail);
+    throw createSyntaxError(text, path, createLineFinder(text)(first?.offset ?? 0), detail);
   }
 }
 

@@ -1,6 +1,6 @@
 import { parse, TomlError } from 'smol-toml';
 import { MAX_NESTING } from '../limits.js';
-import { type Document, type KeyPath, syntaxError } from './document.js';
+import { createSyntaxError, type Document, type KeyPath } from './document.js';
 import { createLineFinder } from './lines.js';
 import { findKeyOffsets, joinKeys } from './toml-keys.js';
 
@@ -28,6 +28,6 @@ function parseValue(text: string, path: string): unknown {
     if (!(error instanceof TomlError)) throw error;
     // The library's message goes on to quote the text around the error.
     const cause = error.message.replace(/^Invalid TOML document: /, '').replace(/\.?\n.*/s, '');
-    throw syntaxError(text, path, error.line, `not valid TOML (${cause}). Correct the syntax here.`);
+    throw createSyntaxError(text, path, error.line, `not valid TOML (${cause}). Correct the syntax here.`);
   }
 }

@@ -10,7 +10,7 @@ import {
 } from 'js-yaml';
 import { errorMessage, InputError } from '../errors.js';
 import { MAX_YAML_LENGTH, MAX_YAML_VALUES } from '../limits.js';
-import { type Document, type KeyPath, syntaxError } from './document.js';
+import { createSyntaxError, type Document, type KeyPath } from './document.js';
 import { createLineFinder } from './lines.js';
 import { parseYamlEvents } from './yaml-events.js';
 
@@ -49,7 +49,7 @@ export function parseYaml(text: string, path: string): Document {
     const advice = reason.startsWith('unknown scalar tag !<!')
       ? 'Put a value that starts with "!" in quotes.'
       : 'Correct the syntax here.';
-    throw syntaxError(text, path, line, `not valid YAML (${reason}). ${advice}`);
+    throw createSyntaxError(text, path, line, `not valid YAML (${reason}). ${advice}`);
   }
 }
 

@@ -67,7 +67,7 @@ export class PatternIndex {
   }
 
   /** Returns the owners whose patterns match a path. */
-  matching(path: string): string[] {
+  findMatchingOwners(path: string): string[] {
     const candidates = this.findStartingAtOrAbove(path);
     if (candidates.length === 0) return [];
     const owners = new Set(candidates.map(([owner]) => owner));
@@ -75,13 +75,13 @@ export class PatternIndex {
   }
 
   /** Returns the owners that name exactly this path. */
-  naming(path: string): string[] {
+  findExactOwners(path: string): string[] {
     const exact = (this.byBase.get(path) ?? []).filter(([, { rest }]) => rest === '');
     return [...new Set(exact.map(([owner]) => owner))];
   }
 
   /** Returns the patterns that start at `path`, above it or below it. */
-  near(path: string): [owner: string, pattern: Pattern][] {
+  findNearbyPatterns(path: string): [owner: string, pattern: Pattern][] {
     return this.findStartingAtOrAbove(path).concat(this.byAncestor.get(path) ?? []);
   }
 

@@ -14,17 +14,17 @@ export const cargo: Ecosystem = {
     return folders.length === 0 ? [] : (await import('./workspace.js')).findProjectFolders(context, folders);
   },
   read: async (context) => (await import('./graph.js')).readGraph(context),
-  unitsAffectedBy: async (path, head, base) =>
+  findAffectedUnits: async (path, head, base) =>
     (await import('./affected.js')).findAffectedCrates(path, head, base),
-  testsAffectedBy: async (path, head, base) =>
+  findAffectedTests: async (path, head, base) =>
     (await import('./affected.js')).findAffectedTests(path, head, base),
   openInputScanner: async (context, graph) =>
     (await import('./included-files.js')).openInputScanner(context, graph),
-  externalVersions: async (context, graph) =>
+  readExternalVersions: async (context, graph) =>
     (await import('./lock-file.js')).describeLockedVersions(context, graph),
-  packageCaches: async (context) => (await import('./toolchain.js')).describePackageCaches(context),
-  recipe: async (context) => (await import('./toolchain.js')).describeRecipe(context),
-  remedyFor: () =>
+  listPackageCaches: async (context) => (await import('./toolchain.js')).describePackageCaches(context),
+  createRecipe: async (context) => (await import('./toolchain.js')).describeRecipe(context),
+  suggestRemedy: () =>
     'Cargo refuses a cycle. If only tests need this crate, move it to [dev-dependencies]. ' +
     'Otherwise move what both crates need into a third one.',
 };

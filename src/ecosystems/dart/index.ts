@@ -36,13 +36,13 @@ export const dart: Ecosystem = {
     return hasManifest ? (await import('./pub/project-roots.js')).findProjectRoots(context) : [];
   },
   read: async (context) => (await import('./read.js')).readGraph(context),
-  unitsAffectedBy: async (path, head, base) =>
+  findAffectedUnits: async (path, head, base) =>
     (await import('./affected.js')).findAffectedUnits(path, head, base),
-  packageCaches: async (context) => (await import('./downloads.js')).listPackageCaches(context),
-  externalVersions: async (context, graph) =>
+  listPackageCaches: async (context) => (await import('./downloads.js')).listPackageCaches(context),
+  readExternalVersions: async (context, graph) =>
     (await import('./downloads.js')).describeExternalVersions(context, graph),
-  recipe: async (context) => (await import('./recipe.js')).createRecipe(context),
-  remedyFor: () =>
+  createRecipe: async (context) => (await import('./recipe.js')).createRecipe(context),
+  suggestRemedy: () =>
     'Dart allows the cycle, but builds its libraries as one module. Import the library that declares what is needed, ' +
     'not one that exports it, or move what they share into a new one.',
 };

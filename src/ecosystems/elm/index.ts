@@ -10,9 +10,9 @@ export const elm: Ecosystem = {
   cycleSeverity: 'error',
   detect,
   read: async (context) => (await import('./read.js')).readGraph(context),
-  packageCaches: async (context) => (await import('./packages/caches.js')).listPackageCaches(context),
-  recipe: async (context) => (await import('./recipe.js')).createRecipe(context),
-  remedyFor: () =>
+  listPackageCaches: async (context) => (await import('./packages/caches.js')).listPackageCaches(context),
+  createRecipe: async (context) => (await import('./recipe.js')).createRecipe(context),
+  suggestRemedy: () =>
     'Elm refuses to compile a cycle. Move what these modules share into a new one that each imports.',
 };
 

@@ -94,11 +94,11 @@ function findChangedVerbs(path: string, head: ProjectSide, base: ProjectSide): s
         .listProviders(owner)
         .flatMap(({ module, importPath }) => (module ? [importPath] : [])),
   );
-  const matters = ({ verb, args }: Directive): boolean =>
+  const affectsBuild = ({ verb, args }: Directive): boolean =>
     // The version of a module that is read from disk means nothing.
     !HARMLESS_VERBS.has(verb) && !(verb === 'require' && localPaths.has(args[0] as string));
   const listLines = (directives: readonly Directive[]): Set<string> =>
-    new Set(directives.filter(matters).map(({ verb, args }) => [verb, ...args].join(' ')));
+    new Set(directives.filter(affectsBuild).map(({ verb, args }) => [verb, ...args].join(' ')));
   const linesBefore = listLines(before.directives);
   const linesAfter = listLines(after.directives);
   const changed = [...linesBefore, ...linesAfter].filter(

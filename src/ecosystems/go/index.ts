@@ -33,15 +33,15 @@ export const go: Ecosystem = {
     return [...(await import('./modules/projects.js')).groupModules(context).keys()];
   },
   read: async (context) => (await import('./graph.js')).readGraph(context),
-  unitsAffectedBy: async (path, head, base) =>
+  findAffectedUnits: async (path, head, base) =>
     (await import('./affected.js')).findAffectedPackages(path, head, base),
-  testsAffectedBy: async (path, head, base) =>
+  findAffectedTests: async (path, head, base) =>
     (await import('./affected.js')).findAffectedTests(path, head, base),
   openInputScanner: async (context, graph) =>
     (await import('./other-inputs.js')).openInputScanner(context, graph),
-  packageCaches: async (context) => (await import('./toolchain.js')).describePackageCaches(context),
-  recipe: async (context) => (await import('./toolchain.js')).describeRecipe(context),
-  remedyFor: () =>
+  listPackageCaches: async (context) => (await import('./toolchain.js')).describePackageCaches(context),
+  createRecipe: async (context) => (await import('./toolchain.js')).describeRecipe(context),
+  suggestRemedy: () =>
     'Go refuses an import cycle. Move what both packages need into a third one, ' +
     'or declare an interface in the package that uses it.',
 };

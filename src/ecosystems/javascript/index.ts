@@ -3,7 +3,7 @@ import type { ProjectGraph } from '../../model/graph.js';
 import { findManifestFolders } from '../shared/detection.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../shared/ecosystem.js';
 import { validateAliasOption } from './modules/aliases/alias-option.js';
-import { remedyFor } from './modules/edge.js';
+import { suggestRemedy } from './modules/edge.js';
 import { CONFIG_NAMES, isSource } from './modules/file-kinds.js';
 
 const PROJECT_FILES = ['package.json', ...CONFIG_NAMES, 'deno.json', 'deno.jsonc'];
@@ -46,18 +46,18 @@ export const js: Ecosystem = {
     return (await import('./modules/graph.js')).readGraph(context);
   },
 
-  async unitsAffectedBy(path, head, base): Promise<string[] | undefined> {
-    return (await import('./modules/affected.js')).unitsAffectedBy(path, head, base);
+  async findAffectedUnits(path, head, base): Promise<string[] | undefined> {
+    return (await import('./modules/affected.js')).findAffectedUnits(path, head, base);
   },
 
-  loadOrder: async (context, graph, cycles) =>
+  describeLoadOrder: async (context, graph, cycles) =>
     (await import('./load-order/index.js')).describeLoadOrder(context, graph, cycles),
 
   openFixer: async (context, graph) => (await import('./fixes/index.js')).openFixer(context, graph),
 
-  packageCaches: async (context) => (await import('./npm/store.js')).listStoreCaches(context),
+  listPackageCaches: async (context) => (await import('./npm/store.js')).listStoreCaches(context),
 
-  recipe: async (context) => (await import('./npm/recipe.js')).createModulesRecipe(context),
+  createRecipe: async (context) => (await import('./npm/recipe.js')).createModulesRecipe(context),
 
-  remedyFor,
+  suggestRemedy,
 };

@@ -23,16 +23,16 @@ export const python: Ecosystem = {
   },
   detect,
   read: async (context) => (await import('./graph.js')).readGraph(context),
-  loadOrder: async (_context, graph) =>
+  describeLoadOrder: async (_context, graph) =>
     (await import('./load-order/load-order.js')).describeLoadOrder(graph as PythonGraph),
   async openInputScanner(_context, graph) {
     const scanner = new (await import('./references.js')).ReferenceScanner(graph as PythonGraph);
     return async (unit) => scanner.scan(unit);
   },
   openFixer: async (_context, graph) => (await import('./fixes/index.js')).openFixer(graph as PythonGraph),
-  packageCaches: async (context) => (await import('./install/caches.js')).describePackageCaches(context),
-  recipe: async (context) => (await import('./install/recipe.js')).describeRecipe(context),
-  remedyFor: (edge, _context, graph) => (graph as PythonGraph).chooseRemedy(edge),
+  listPackageCaches: async (context) => (await import('./install/caches.js')).describePackageCaches(context),
+  createRecipe: async (context) => (await import('./install/recipe.js')).describeRecipe(context),
+  suggestRemedy: (edge, _context, graph) => (graph as PythonGraph).chooseRemedy(edge),
 };
 
 function detect(context: SearchContext): string[] {

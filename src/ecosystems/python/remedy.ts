@@ -39,7 +39,7 @@ export function chooseRemedy(project: PythonProject, units: readonly Unit[], edg
   if (!namesFromTarget && baseName(target.path) === PACKAGE_FILE) return ADVICE.entersPackage;
   const canBypassTarget = (name: string): boolean => {
     const source = findDefinition(project, target, name)?.file;
-    return source !== undefined && source !== target && !loads(units, source, file);
+    return source !== undefined && source !== target && !canReach(units, source, file);
   };
   if (namesFromTarget?.length && namesFromTarget.every(canBypassTarget)) return ADVICE.reexported;
   return chooseByUse(project, file, statement);
@@ -64,7 +64,7 @@ export function chooseCrashRemedy(
 }
 
 /** Whether `start` is `goal`, or loads it through any chain of imports. */
-function loads(units: readonly Unit[], start: ScannedFile, goal: ScannedFile): boolean {
+function canReach(units: readonly Unit[], start: ScannedFile, goal: ScannedFile): boolean {
   const edgesByName = new Map(units.map(({ name, edges }) => [name, edges]));
   const reached = new Set([start.name]);
   for (const name of reached) {

@@ -28,7 +28,7 @@ export class UnresolvedImports {
   constructor(private readonly project: PythonProject) {
     const { tree, subprojects, resolver } = project;
     this.builtModules = new Set([...subprojects.values()].flatMap(({ manifest }) => manifest.builtModules));
-    const packages = [...tree.all()].filter(
+    const packages = [...tree.listAll()].filter(
       ({ files, parent }) =>
         parent &&
         files.has(PACKAGE_FILE) &&

@@ -17,9 +17,10 @@ export const rebar3: Ecosystem = {
     return (await import('./detect.js')).findProjectRoots(context, appFiles);
   },
   read: async (context) => (await import('./read.js')).readGraph(context),
-  packageCaches: async (context) => (await import('./packages/package-cache.js')).listPackageCaches(context),
-  recipe: async (context) => (await import('./recipe.js')).createRecipe(context),
-  remedyFor: (edge) =>
+  listPackageCaches: async (context) =>
+    (await import('./packages/package-cache.js')).listPackageCaches(context),
+  createRecipe: async (context) => (await import('./recipe.js')).createRecipe(context),
+  suggestRemedy: (edge) =>
     edge.path.endsWith('rebar.config')
       ? 'Every app depends on all of the root "deps": move this one to the apps that need it.'
       : 'If the app need not be started first, take it out of "applications". Otherwise move the shared code into a new app.',

@@ -128,24 +128,24 @@ export interface Ecosystem {
   /** Throws an `InputError` only when there can be no plan at all; anything less is reported as a problem. */
   read(context: ProjectContext): Promise<ProjectGraph>;
   /** Describes what the modules do while they load, so that crashes can be found. A plan never calls it. */
-  loadOrder?(
+  describeLoadOrder?(
     context: ProjectContext,
     graph: ProjectGraph,
     cycles: readonly { readonly members: readonly string[] }[],
   ): Promise<LoadOrder>;
   /** Returns what proposes the edits of `buildplan fix`. It is called only when there is a cycle to break. */
   openFixer?(context: ProjectContext, graph: ProjectGraph): Promise<Fixer>;
-  packageCaches?(context: ProjectContext): Promise<readonly PackageCache[]>;
+  listPackageCaches?(context: ProjectContext): Promise<readonly PackageCache[]>;
   /** Returns the units that a changed manifest, config or lock file affects, or `undefined` for the general rules. */
-  unitsAffectedBy?(
+  findAffectedUnits?(
     path: string,
     head: ProjectSide,
     base: ProjectSide,
   ): Promise<readonly string[] | undefined>;
   /** Returns the units whose tests the changed file affects. The change does not spread to their dependents. */
-  testsAffectedBy?(path: string, head: ProjectSide, base: ProjectSide): Promise<readonly string[]>;
+  findAffectedTests?(path: string, head: ProjectSide, base: ProjectSide): Promise<readonly string[]>;
   /** Returns for each unit a text that changes when its external packages do. By default, all `packages` count. */
-  externalVersions?(context: ProjectContext, graph: ProjectGraph): Promise<ReadonlyMap<string, string>>;
+  readExternalVersions?(context: ProjectContext, graph: ProjectGraph): Promise<ReadonlyMap<string, string>>;
   /** Returns a function that finds what a unit reads beyond what the graph says. A plan never calls it. */
   openInputScanner?(
     context: ProjectContext,
@@ -159,7 +159,7 @@ export interface Ecosystem {
   /** Returns a function that gives the command for a script of a unit, if the unit has that script. */
   readScripts?(context: ProjectContext): Promise<(unit: string, script: string) => string | undefined>;
   /** Says how a CI job sets the project up and builds its units when it has no tasks. */
-  recipe?(context: ProjectContext): Recipe | Promise<Recipe>;
+  createRecipe?(context: ProjectContext): Recipe | Promise<Recipe>;
   /** Returns advice on how to take this edge out of its cycle. It must hold no names from the repository. */
-  remedyFor?(edge: Edge, context: ProjectContext, graph: ProjectGraph): string | undefined;
+  suggestRemedy?(edge: Edge, context: ProjectContext, graph: ProjectGraph): string | undefined;
 }

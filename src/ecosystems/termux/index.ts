@@ -2,7 +2,7 @@ import { childPath, isInside, parentFolder } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';
 import { findManifestFolders } from '../shared/detection.js';
 import type { Ecosystem, ProjectContext, SearchContext } from '../shared/ecosystem.js';
-import { remedyFor } from './resolve/edge.js';
+import { suggestRemedy } from './resolve/edge.js';
 
 export const termux: Ecosystem = {
   name: 'termux',
@@ -40,13 +40,13 @@ export const termux: Ecosystem = {
     return (await import('./read.js')).readGraph(context);
   },
 
-  async unitsAffectedBy(path, head, base): Promise<string[] | undefined> {
+  async findAffectedUnits(path, head, base): Promise<string[] | undefined> {
     return (await import('./affected.js')).isInUnusedPackage(path, head, base) ? [] : undefined;
   },
 
-  recipe: async (context) => (await import('./recipe.js')).createRecipe(context),
+  createRecipe: async (context) => (await import('./recipe.js')).createRecipe(context),
 
-  remedyFor,
+  suggestRemedy,
 };
 
 function holdsPackages({ snapshot }: SearchContext, root: string): boolean {

@@ -4,7 +4,7 @@ import { leavesRoot } from '../../common/paths.js';
 import { count } from '../../common/wording.js';
 import { collectDiagnostics } from '../findings/all.js';
 import type { Diagnostic } from '../findings/finding.js';
-import { plainText, shorten } from '../findings/phrase.js';
+import { shorten, toPlainText } from '../findings/phrase.js';
 
 export interface Annotation {
   readonly level: 'error' | 'warning' | 'notice';
@@ -42,5 +42,5 @@ function interleaveByRule(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 
 function toAnnotation({ level, title, message, place }: Diagnostic): Annotation {
   const location = place && !leavesRoot(place.path) ? { path: place.path, line: place.line } : {};
-  return { level, title, message: shorten(plainText(message), MAX_MESSAGE), ...location };
+  return { level, title, message: shorten(toPlainText(message), MAX_MESSAGE), ...location };
 }

@@ -8,7 +8,7 @@ import { VERSION } from '../../common/version.js';
 import { count } from '../../common/wording.js';
 import { collectDiagnostics, collectFindings } from '../findings/all.js';
 import type { Diagnostic, Rule } from '../findings/finding.js';
-import { name, type Phrase, plainText, say } from '../findings/phrase.js';
+import { name, type Phrase, say, toPlainText } from '../findings/phrase.js';
 
 const RULES: Readonly<Record<Rule, readonly [summary: string, meaning: string, help: string]>> = {
   'new-cycle': [
@@ -140,7 +140,7 @@ function buildNotifications(review: Review, leftOut: number): object[] {
 /** In a SARIF message, brackets make a link and braces a placeholder. */
 function toMessage(phrase: Phrase): { text: string } {
   return {
-    text: plainText(phrase)
+    text: toPlainText(phrase)
       .replace(/[\\[\]]/g, '\\$&')
       .replace(/[{}]/g, '$&$&'),
   };

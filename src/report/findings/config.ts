@@ -3,7 +3,7 @@ import type { RelaxedRule } from '../../analysis/gates/relaxed-rules.js';
 import type { Waiver } from '../../analysis/gates/waivers.js';
 import type { Place } from '../../common/errors.js';
 import { buildList, type Diagnostic, type Finding } from './finding.js';
-import { listed, listNames, name, type Phrase, place, plainText, quote, say } from './phrase.js';
+import { joinAsList, listNames, name, type Phrase, place, quote, say, toPlainText } from './phrase.js';
 import { describeProject } from './project-result.js';
 
 const MAX_RULES = 12;
@@ -27,7 +27,7 @@ export function reportRelaxedRules(rules: readonly RelaxedRule[]): Finding[] {
         title: 'The check is loosened',
         message: describeRelaxedRule(rule),
         place: locateRule(rule),
-        identity: [plainText(describeRelaxedRule(rule))],
+        identity: [toPlainText(describeRelaxedRule(rule))],
       })),
     },
   ];
@@ -50,7 +50,7 @@ export function describeRelaxedRule(rule: RelaxedRule): Phrase {
     return say`A new or wider waiver allows ${describeAllowance(waiver)}. Reason: ${quote(waiver.reason)}`;
   }
   const { key, change, values, projects } = rule;
-  const forProjects = projects ? say` for ${listed(projects.map(describeProject), MAX_VALUES)}` : [];
+  const forProjects = projects ? say` for ${joinAsList(projects.map(describeProject), MAX_VALUES)}` : [];
   return say`${name(key)} ${change}${values.length > 0 ? ' ' : ''}${listNames(values, MAX_VALUES)}${forProjects}.`;
 }
 

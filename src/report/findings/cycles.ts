@@ -5,7 +5,7 @@ import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { count } from '../../common/wording.js';
 import { type Block, buildList, type Diagnostic, describeEdge, type Finding } from './finding.js';
 import { adviseChanges, findUndoingChanges, summariseChanges } from './fixes.js';
-import { joined, listed, listNames, type Phrase, say, strong } from './phrase.js';
+import { joinAsList, joinPhrases, listNames, type Phrase, say, strong } from './phrase.js';
 import { failsOn, type ProjectResult } from './project-result.js';
 import { buildLoopRoute, describeRoute, type Route, type RouteStep } from './route.js';
 
@@ -69,7 +69,7 @@ function diagnoseCycle(
     rule: isNewAndUnwaived(cycle) ? 'new-cycle' : 'any-cycle',
     level: fails ? 'error' : passingLevel,
     title: writeTitle(plan, cycle),
-    message: joined([say`This ${plan.words.edge} ${loop}.`, ...advice], ' '),
+    message: joinPhrases([say`This ${plan.words.edge} ${loop}.`, ...advice], ' '),
     place: edge,
     identity: [plan.ecosystem, plan.folder, edge.from, edge.to],
     related: route.steps.slice(1, MAX_RELATED + 1),
@@ -103,7 +103,7 @@ function describeFix(plan: Plan, cycle: CheckedCycle, shown: PlacedEdge): Block[
   const remedies = listRemedies(cycle);
   const lead = strong('To fix it,');
   if (isOnlyFix(cycle, shown))
-    return [{ text: joined([say`${lead} remove that ${words.edge}.`, ...remedies], ' ') }];
+    return [{ text: joinPhrases([say`${lead} remove that ${words.edge}.`, ...remedies], ' ') }];
   const adjective = isNewAndUnwaived(cycle) && advised.every(({ isAdded }) => isAdded) ? 'new ' : '';
   const blocks: Block[] = [
     { text: say`${lead} remove ${count(advised.length, adjective + words.edge, adjective + words.edges)}:` },
@@ -123,7 +123,7 @@ function describeFix(plan: Plan, cycle: CheckedCycle, shown: PlacedEdge): Block[
 
 function summariseFix(plan: Plan, fix: readonly FixEdge[]): Phrase {
   const edges = fix.map((edge, index) => (index < MAX_NAMES ? describeEdge(plan, edge) : []));
-  return say`${count(fix.length, plan.words.edge, plan.words.edges)}: ${listed(edges, MAX_NAMES)}`;
+  return say`${count(fix.length, plan.words.edge, plan.words.edges)}: ${joinAsList(edges, MAX_NAMES)}`;
 }
 
 /** Describes what the loop does not show: the other members, and the other edges that the change added. */

@@ -5,7 +5,7 @@ import type { Review } from '../../analysis/gates/review.js';
 import { isIncomplete } from '../../analysis/plan/plan.js';
 import { count, showNumber } from '../../common/wording.js';
 import { countNewUnresolvedImports } from './imports.js';
-import { capitalise, joined, listed, name, type Phrase, plainText, say } from './phrase.js';
+import { capitalise, joinAsList, joinPhrases, name, type Phrase, say, toPlainText } from './phrase.js';
 import { isError } from './problems.js';
 import { failsOn, type ProjectResult } from './project-result.js';
 import { computeTotals, sum, type Totals } from './totals.js';
@@ -54,13 +54,13 @@ export function writeStatusLine(review: Review): Phrase {
   if (comparison.kind !== 'none') parts.push([describeSize(totals)]);
   if (comparison.kind === 'compared') parts.push(say`compared with ${name(comparison.commit.slice(0, 7))}`);
   else parts.push(['no base']);
-  return joined(parts, ' · ');
+  return joinPhrases(parts, ' · ');
 }
 
 function describeGateResult({ failures, verdict }: Review, totals: Totals): Phrase {
   const gates = [...new Set(failures.map(({ gate }) => gate))];
   const names = gates.map((gate) => (gate === 'base' ? 'the missing base' : name(gate)));
-  if (names.length > 0) return say`buildplan fails on ${listed(names)}`;
+  if (names.length > 0) return say`buildplan fails on ${joinAsList(names)}`;
   if (verdict !== 'pass') return ['No gate of buildplan needs the base'];
   return [
     hasIncompleteGraph(totals) ? 'No gate fails on the imports that were resolved' : 'buildplan passes',
@@ -163,5 +163,5 @@ function countWithArticle(amount: number, singular: string, plural: string): str
 }
 
 function joinWithAnd(items: readonly string[]): string {
-  return plainText(listed(items));
+  return toPlainText(joinAsList(items));
 }

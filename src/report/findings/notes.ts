@@ -6,7 +6,7 @@ import type { Waiver } from '../../analysis/gates/waivers.js';
 import { describeReportOnly } from '../../analysis/plan/report-only.js';
 import { count } from '../../common/wording.js';
 import { describeEdge } from './finding.js';
-import { listed, listNames, type Phrase, place, quote, say, strong } from './phrase.js';
+import { joinAsList, listNames, type Phrase, place, quote, say, strong } from './phrase.js';
 import { describeProject, failsOn, type ProjectResult } from './project-result.js';
 import { computeTotals, sum, type Totals } from './totals.js';
 
@@ -82,7 +82,7 @@ function noteProjectChanges({ projects }: Review): Phrase[] {
     const names = projects
       .filter((project) => project.status === status)
       .map(({ plan }) => describeProject(plan));
-    return names.length > 0 ? [say`${strong(label)} ${listed(names, MAX_ITEMS)}.`] : [];
+    return names.length > 0 ? [say`${strong(label)} ${joinAsList(names, MAX_ITEMS)}.`] : [];
   });
 }
 
@@ -112,14 +112,14 @@ function noteWaived(what: Phrase, waivers: readonly Waiver[]): Phrase {
   const reasons = [...new Set(waivers)].map(
     (waiver) => say`${place(waiver.place)} (${quote(waiver.reason)})`,
   );
-  return say`${strong('Waived:')} ${what}, by ${listed(reasons, MAX_ITEMS)}.`;
+  return say`${strong('Waived:')} ${what}, by ${joinAsList(reasons, MAX_ITEMS)}.`;
 }
 
 function noteStaleWaivers({ staleWaivers }: Review): Phrase | undefined {
   if (staleWaivers.length === 0) return undefined;
   const places = staleWaivers.map((waiver) => place(waiver.place));
   const subject = count(staleWaivers.length, 'waiver allows', 'waivers allow');
-  return say`${strong('Stale:')} ${subject} nothing any more and can be deleted: ${listed(places, MAX_ITEMS)}.`;
+  return say`${strong('Stale:')} ${subject} nothing any more and can be deleted: ${joinAsList(places, MAX_ITEMS)}.`;
 }
 
 function noteOldCycles(totals: Totals): Phrase | undefined {
@@ -144,7 +144,7 @@ function noteEdgesInOldCycles({ projects }: Totals): Phrase | undefined {
   );
   if (added.length === 0) return undefined;
   const edges = added.map(({ plan, cause }, index) => (index < MAX_ITEMS ? describeEdge(plan, cause) : []));
-  return say`${strong('New inside an old cycle:')} ${listed(edges, MAX_ITEMS)}.`;
+  return say`${strong('New inside an old cycle:')} ${joinAsList(edges, MAX_ITEMS)}.`;
 }
 
 function describeCycles(cycles: readonly CheckedCycle[], { unit }: Totals): string {
@@ -156,5 +156,5 @@ function describeDepthChanges(projects: readonly ProjectResult[]): Phrase {
   const changes = projects.map(
     ({ base, plan, inProject }) => say`from ${base?.depth ?? 0} to ${count(plan.depth, 'level')}${inProject}`,
   );
-  return listed(changes, MAX_ITEMS);
+  return joinAsList(changes, MAX_ITEMS);
 }

@@ -53,25 +53,27 @@ export function relocatePhrase(phrase: Phrase, relocate: (location: Place) => Pl
   });
 }
 
-export function joined(phrases: readonly (Part | Phrase)[], separator: string): Phrase {
+export function joinPhrases(phrases: readonly (Part | Phrase)[], separator: string): Phrase {
   return phrases.flatMap((phrase, index) => (index === 0 ? [phrase] : [separator, phrase]).flat());
 }
 
 /** Returns `a, b and c`, or `a, b and 12 more` for a list that is longer than `limit`. */
-export function listed(items: readonly (Part | Phrase)[], limit: number = items.length): Phrase {
+export function joinAsList(items: readonly (Part | Phrase)[], limit: number = items.length): Phrase {
   const shown = items.length > limit ? [...items.slice(0, limit), say`${items.length - limit} more`] : items;
-  return shown.length < 2 ? shown.flat() : say`${joined(shown.slice(0, -1), ', ')} and ${shown.at(-1) ?? ''}`;
+  return shown.length < 2
+    ? shown.flat()
+    : say`${joinPhrases(shown.slice(0, -1), ', ')} and ${shown.at(-1) ?? ''}`;
 }
 
 export function listNames(names: readonly string[], limit: number): Phrase {
-  return listed(
+  return joinAsList(
     names.map((text, index) => (index < limit ? name(text) : '')),
     limit,
   );
 }
 
 /** Returns the phrase as one line that is safe to print in a terminal or a log. */
-export function plainText(phrase: Phrase): string {
+export function toPlainText(phrase: Phrase): string {
   return escapeLogLine(phrase.map((part) => (typeof part === 'string' ? part : part.text)).join(''));
 }
 

@@ -2,7 +2,7 @@
 import { type PlacedEdge, type Plan, placeEdge } from '../../analysis/plan/plan.js';
 import { count } from '../../common/wording.js';
 import type { GraphNode } from '../../model/graph.js';
-import { joined, name, type Phrase, say, strong } from './phrase.js';
+import { joinPhrases, name, type Phrase, say, strong } from './phrase.js';
 
 export interface RouteStep extends PlacedEdge {
   readonly isAdded: boolean;
@@ -77,15 +77,15 @@ export function describeRoute(
 ): Phrase {
   const stops = abridgeRoute(route, limit);
   const phrases = stops.map((stop, index): Phrase => {
-    const arrow = index === 0 ? [] : arrowTo(stop);
+    const arrow = index === 0 ? [] : formatArrow(stop);
     if ('skipped' in stop) return say`${arrow}${describeSkipped(stop.skipped)}`;
     const next = stops[index + 1];
     return say`${arrow}${name(labelOf(stop.unit), next && 'unit' in next ? next.step : undefined)}`;
   });
-  return joined(phrases, ' ');
+  return joinPhrases(phrases, ' ');
 }
 
-function arrowTo(stop: Stop): Phrase {
+function formatArrow(stop: Stop): Phrase {
   return 'unit' in stop && stop.step?.isAdded ? say`${strong('—new→')} ` : say`→ `;
 }
 
@@ -98,9 +98,12 @@ export function createLabeller(units: readonly string[]): (unit: string) => stri
     if (unit.startsWith('@') || !unit.includes('.')) return unit;
     // An index file says nothing without its folder, nor does "src".
     let taken = 1;
-    const ending = (): string => parts.slice(-taken).join('/');
-    while (taken < parts.length && (/^(index\.[^/]*$|src\/|lib\/)/.test(ending()) || isTaken(ending(), unit)))
+    const getEnding = (): string => parts.slice(-taken).join('/');
+    while (
+      taken < parts.length &&
+      (/^(index\.[^/]*$|src\/|lib\/)/.test(getEnding()) || isTaken(getEnding(), unit))
+    )
       taken++;
-    return ending();
+    return getEnding();
   };
 }

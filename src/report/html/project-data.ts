@@ -56,8 +56,8 @@ export function buildProjectData(project: ProjectReview): ProjectData {
     change: diff && {
       baseDepth: diff.depth.base,
       removed: diff.removed,
-      addedEdges: changes.added().map((edge) => ({ ...toEdgeData(edge, true), weak: edge.weak })),
-      removedEdges: changes.removed().map(({ from, to }) => [from, to]),
+      addedEdges: changes.listAdded().map((edge) => ({ ...toEdgeData(edge, true), weak: edge.weak })),
+      removedEdges: changes.listRemoved().map(({ from, to }) => [from, to]),
       packages: diff.packages,
     },
   };

@@ -4,7 +4,7 @@ import { describeReportOnly } from '../../analysis/plan/report-only.js';
 import { describeRelaxedRule, diagnoseStaleWaiver } from '../findings/config.js';
 import { rateSeverity, writeHeadline } from '../findings/headline.js';
 import { describeIncompleteGraph } from '../findings/imports.js';
-import { plainText } from '../findings/phrase.js';
+import { toPlainText } from '../findings/phrase.js';
 import type { PageData } from './data.js';
 
 /** The headline is the same as the comment's first line. */
@@ -33,12 +33,12 @@ export function listNotes(review: Review): PageData['notes'] {
     ...relaxedRules.map((rule) => ({
       tone: 'warn' as const,
       label: 'loosened',
-      text: plainText(describeRelaxedRule(rule)),
+      text: toPlainText(describeRelaxedRule(rule)),
     })),
     ...staleWaivers.map((waiver) => ({
       tone: 'plain' as const,
       label: 'stale',
-      text: plainText(diagnoseStaleWaiver(waiver).message),
+      text: toPlainText(diagnoseStaleWaiver(waiver).message),
     })),
   ];
 }

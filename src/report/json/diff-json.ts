@@ -12,7 +12,7 @@ import type { Place } from '../../common/errors.js';
 import { relativePath } from '../../common/paths.js';
 import type { Problem } from '../../model/graph.js';
 import { describeRelaxedRule } from '../findings/config.js';
-import { plainText } from '../findings/phrase.js';
+import { toPlainText } from '../findings/phrase.js';
 import { type CrashJson, toCrashJson } from './cycles-json.js';
 import { type CoverageJson, toCoverageJson, toProblemsJson } from './plan-json.js';
 
@@ -93,14 +93,14 @@ export function diffJson(review: Review): DiffJson {
 
 function toRelaxedRuleJson(rule: RelaxedRule): RelaxedRuleJson {
   const { key, place } = 'waiver' in rule ? { key: 'waivers', ...rule.waiver } : rule;
-  return { key, message: plainText(describeRelaxedRule(rule)), ...place };
+  return { key, message: toPlainText(describeRelaxedRule(rule)), ...place };
 }
 
 function toProjectJson(
   root: string,
   { plan, status, reason, diff, affected, cycles, newCrashes = [] }: ProjectReview,
 ): ProjectDiffJson {
-  const local = <Edge extends PlacedEdge>(edge: Edge): Edge => ({
+  const toProjectEdge = <Edge extends PlacedEdge>(edge: Edge): Edge => ({
     ...edge,
     path: relativePath(plan.folder, edge.path),
   });
@@ -119,17 +119,17 @@ function toProjectJson(
       kind,
       members,
       path,
-      causes: causes.map(local),
+      causes: causes.map(toProjectEdge),
       waived: isWaived,
       legal: isLegal,
-      fix: fix.map(local),
+      fix: fix.map(toProjectEdge),
     })),
     crashes: newCrashes.map((crash) => ({ ...toCrashJson(plan, crash), wasFragile: crash.wasFragile })),
     depth: {
       base: diff?.depth.base ?? null,
       head: plan.depth,
       chain: diff?.depth.chain ?? [],
-      causes: diff?.depth.causes.map(local) ?? [],
+      causes: diff?.depth.causes.map(toProjectEdge) ?? [],
     },
     packages: diff?.packages ?? [],
     problems: toProblemsJson(plan),

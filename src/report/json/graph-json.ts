@@ -35,11 +35,11 @@ export function toGraphJson(root: string, views: readonly View[]): GraphJson {
       cycle: cycle ?? null,
       change: change ?? null,
     })),
-    edges: edges.map((edge) => ({ ...stepJson(plan, edge), change: edge.change ?? null })),
+    edges: edges.map((edge) => ({ ...toStepJson(plan, edge), change: edge.change ?? null })),
   }));
   return { version: 1, projects };
 }
 
-export function stepJson(plan: Plan, { from, to, path, line, weak }: GraphEdge): GraphEdge {
+export function toStepJson(plan: Plan, { from, to, path, line, weak }: GraphEdge): GraphEdge {
   return { from, to, path: relativePath(plan.folder, path), line, weak };
 }

@@ -5,8 +5,8 @@ import {
   buildMatrix,
   type Job,
   type Matrix,
-  pathOfUnit,
   type Schedule,
+  showUnitPath,
 } from '../../analysis/stages/matrix.js';
 import { findUnaffected } from '../../analysis/stages/unaffected.js';
 import { showFolder } from '../../common/paths.js';
@@ -47,21 +47,21 @@ export function toMatrixJson(schedule: Schedule): MatrixJson {
     matrix: buildMatrix(schedule.batches),
     stages: schedule.stages.map((stage) => buildMatrix(stage.jobs)),
     estimate: {
-      seconds: rounded(schedule.seconds),
-      lowerBoundSeconds: rounded(schedule.lowerBoundSeconds),
+      seconds: roundSeconds(schedule.seconds),
+      lowerBoundSeconds: roundSeconds(schedule.lowerBoundSeconds),
       startupSeconds: schedule.startupSeconds,
     },
     jobs: Object.fromEntries(jobs.map((job) => [job.id, toJobJson(job, unaffected.listIndexesUsedBy(job))])),
-    unaffected: unaffected.units.map(({ plan, unit }) => toUnitJson(plan, unit.name, pathOfUnit(unit))),
+    unaffected: unaffected.units.map(({ plan, unit }) => toUnitJson(plan, unit.name, showUnitPath(unit))),
   };
 }
 
 function toJobJson(job: Job, unaffected: readonly number[]): JobJson {
   return {
-    seconds: rounded(job.seconds),
+    seconds: roundSeconds(job.seconds),
     units: job.units.map(({ plan, name, path, seconds, reason }) => ({
       ...toUnitJson(plan, name, path),
-      seconds: rounded(seconds),
+      seconds: roundSeconds(seconds),
       reason: { ...reason, message: describeReason(reason) },
     })),
     unaffected,
@@ -72,6 +72,6 @@ function toUnitJson(plan: Plan, name: string, path: string): JobUnitJson {
   return { name, path, project: showFolder(plan.folder), ecosystem: plan.ecosystem };
 }
 
-function rounded(seconds: number): number {
+function roundSeconds(seconds: number): number {
   return Math.round(seconds * 1000) / 1000;
 }

@@ -85,12 +85,12 @@ export function toCoverageJson(plan: Plan): CoverageJson {
 }
 
 function toProjectJson(root: string, plan: Plan): ProjectPlanJson {
-  const local = (path: string): string => relativePath(plan.folder, path);
+  const toProjectPath = (path: string): string => relativePath(plan.folder, path);
   const buildOrder = [...plan.units.values()].map(
     (unit): UnitJson => ({
       name: unit.name,
-      path: local(unit.path),
-      sources: plan.folder === '' ? unit.sources : unit.sources.map(local),
+      path: toProjectPath(unit.path),
+      sources: plan.folder === '' ? unit.sources : unit.sources.map(toProjectPath),
       deps: unit.deps,
       weakDeps: unit.weakDeps,
       hasMain: unit.hasMain ?? false,

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { Cycle, Plan } from '../../analysis/plan/plan.js';
 import type { Answer, GraphEdge, LevelExplanation, Route } from '../../analysis/query/why.js';
 import { relativePath } from '../../common/paths.js';
-import { stepJson } from './graph-json.js';
+import { toStepJson } from './graph-json.js';
 
 export interface RouteJson {
   readonly from: string;
@@ -67,5 +67,5 @@ function toLevelJson({ plan, target, chain, cycles, dependents }: LevelExplanati
 }
 
 function toStepsJson(plan: Plan, steps: readonly GraphEdge[]): GraphEdge[] {
-  return steps.map((step) => stepJson(plan, step));
+  return steps.map((step) => toStepJson(plan, step));
 }

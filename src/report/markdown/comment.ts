@@ -11,7 +11,7 @@ import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headli
 import { collectNotes } from '../findings/notes.js';
 import { collectSuggestedPatch } from '../findings/patch.js';
 import { relocatePhrase, say } from '../findings/phrase.js';
-import { inline, link } from './inline.js';
+import { link, renderInline } from './inline.js';
 import { fold, type Inline, renderBlock, renderFinding, renderPatch, renderStages } from './sections.js';
 
 export { hasNews } from '../findings/headline.js';
@@ -42,7 +42,7 @@ const RESERVED_BYTES = 320;
 /** Renders Markdown of at most `maxBytes` bytes of UTF-8, for the comment and the step summary. */
 export function renderMarkdown(review: Review, context: ReportContext, maxBytes: number): string {
   const show: Inline = (phrase) =>
-    inline(context.relocate ? relocatePhrase(phrase, context.relocate) : phrase, context.blobUrl);
+    renderInline(context.relocate ? relocatePhrase(phrase, context.relocate) : phrase, context.blobUrl);
   const headline = `### ${ICONS[rateSeverity(review)]} ${writeHeadline(review)}`;
   const pointer = context.runUrl
     ? `See ${link('the full report', context.runUrl)}.`
@@ -55,23 +55,23 @@ export function renderMarkdown(review: Review, context: ReportContext, maxBytes:
   const findings = collectFindings(review);
   const { first, later } = splitFindings(findings, OPEN_PER_TOPIC);
   const isMixed = new Set(findings.map(({ fails }) => fails)).size > 1;
-  const marked = (finding: Finding): Finding =>
+  const markOutcome = (finding: Finding): Finding =>
     isMixed
       ? { ...finding, title: say`${ICONS[finding.fails ? 'error' : 'warning']} ${finding.title}` }
       : finding;
-  const sections = (some: readonly Finding[], before: number): RenderedFinding[] =>
+  const renderSections = (some: readonly Finding[], before: number): RenderedFinding[] =>
     some.map((finding, index) => ({
       topic: finding.topic,
-      text: budget.take(renderFinding(marked(finding), show, before + index < MAX_DIAGRAMS)),
+      text: budget.take(renderFinding(markOutcome(finding), show, before + index < MAX_DIAGRAMS)),
     }));
   const status = budget.take(show(writeStatusLine(review)));
   const command = budget.take(renderCommand(context.reproduce));
-  const open = sections(first, 0);
+  const open = renderSections(first, 0);
   const suggested = collectSuggestedPatch(review, context.reproduce);
   const patch = budget.take(suggested && renderPatch(suggested));
   const notes = budget.take(renderNotes(review, show));
   const details = renderDetails(review, context, show).map((section) => budget.take(section));
-  const rest = sections(later, first.length);
+  const rest = renderSections(later, first.length);
 
   const cycles = [...open, ...rest].filter(({ topic }) => topic === 'cycle');
   const more = rest.flatMap(({ text }) => text ?? []);

@@ -8,12 +8,12 @@ import type { Part, Phrase } from '../findings/phrase.js';
 const MAX_URL = 800;
 
 /** Renders one line of Markdown. With `blobUrl`, places become links. */
-export function inline(phrase: Phrase, blobUrl: string | undefined): string {
+export function renderInline(phrase: Phrase, blobUrl: string | undefined): string {
   return phrase.map((part) => renderPart(part, blobUrl)).join('');
 }
 
 /** A code span is the only place where GitHub leaves `@name`, `#12`, a URL, an emoji code and markup as text. */
-export function codeSpan(raw: string): string {
+export function renderCodeSpan(raw: string): string {
   const text = escapeLogLine(raw) || ' ';
   const runs = new Set(text.match(/`+/g));
   // This picks the shortest fence that the text lacks, because GitHub's parser gives up on a very long one.
@@ -30,7 +30,7 @@ export function link(label: string, url: string): string {
 function renderPart(part: Part, blobUrl: string | undefined): string {
   if (typeof part === 'string') return escapeWords(part);
   if (part.kind === 'strong') return `**${escapeWords(part.text)}**`;
-  const span = codeSpan(part.text);
+  const span = renderCodeSpan(part.text);
   if (!blobUrl || !part.place || leavesRoot(part.place.path)) return span;
   const url = buildUrl(blobUrl, part.place);
   return url.length <= MAX_URL ? link(span, url) : span;

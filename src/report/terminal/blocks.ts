@@ -4,25 +4,25 @@ import { showNumber } from '../../common/wording.js';
 import type { Block } from '../findings/finding.js';
 import type { Phrase } from '../findings/phrase.js';
 import { abridgeRoute, describeSkipped, type Route, type Stop } from '../findings/route.js';
-import { alignColumns, type Line, type Span, toned } from './style.js';
+import { alignColumns, type Line, type Span, withTone } from './style.js';
 
 const MAX_STOPS = 20;
 const TONES = { strong: 'bold', name: 'cyan' } as const;
 
-export function phraseToSpans(phrase: Phrase): Span[] {
+export function toSpans(phrase: Phrase): Span[] {
   return phrase.map((part) => {
     if (typeof part === 'string') return part;
-    return part.kind === 'quote' ? part.text : toned(TONES[part.kind], part.text);
+    return part.kind === 'quote' ? part.text : withTone(TONES[part.kind], part.text);
   });
 }
 
 export function formatBlock(block: Block): Line[] {
-  if ('text' in block) return [['  ', ...phraseToSpans(block.text)]];
+  if ('text' in block) return [['  ', ...toSpans(block.text)]];
   if ('route' in block) return formatRoute(block.route);
   const rest = block.total - block.items.length;
   return [
-    ...block.items.map((item) => ['  - ', ...phraseToSpans(item)]),
-    ...(rest > 0 ? [toned('dim', `    and ${showNumber(rest)} more`)] : []),
+    ...block.items.map((item) => ['  - ', ...toSpans(item)]),
+    ...(rest > 0 ? [withTone('dim', `    and ${showNumber(rest)} more`)] : []),
   ];
 }
 
@@ -30,9 +30,9 @@ export function formatBlock(block: Block): Line[] {
 export function formatRoute(route: Route): Line[] {
   const stops = abridgeRoute(route, MAX_STOPS);
   const rows = stops.map((stop, index): Line[] => {
-    if ('skipped' in stop) return [toned('dim', `  ${describeSkipped(stop.skipped)}`)];
+    if ('skipped' in stop) return [withTone('dim', `  ${describeSkipped(stop.skipped)}`)];
     const plainArrow = index === 0 ? '  ' : '→ ';
-    const arrow = stop.step?.isAdded ? toned('red', '→ ') : plainArrow;
+    const arrow = stop.step?.isAdded ? withTone('red', '→ ') : plainArrow;
     return [[arrow, stop.unit], ...locateNextEdge(stop.unit, stops[index + 1])];
   });
   return alignColumns(rows, { indent: 4 });
@@ -41,8 +41,8 @@ export function formatRoute(route: Route): Line[] {
 function locateNextEdge(unit: string, next: Stop | undefined): Line[] {
   if (!next || 'skipped' in next || !next.step) return [];
   const { path, line, isAdded } = next.step;
-  const location = toned('dim', path === unit ? `line ${line}` : describePlace({ path, line }));
-  return [isAdded ? [location, toned('red', '  new')] : location];
+  const location = withTone('dim', path === unit ? `line ${line}` : describePlace({ path, line }));
+  return [isAdded ? [location, withTone('red', '  new')] : location];
 }
 
 /** Joins the groups that are not empty, with a blank line between them. */

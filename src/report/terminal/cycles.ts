@@ -9,8 +9,8 @@ import { describeCrash } from '../findings/crashes.js';
 import { describeEdge } from '../findings/finding.js';
 import { describeIncompleteGraph } from '../findings/imports.js';
 import { buildLoopRoute } from '../findings/route.js';
-import { formatBlock, formatRoute, joinParagraphs, phraseToSpans } from './blocks.js';
-import { fitNames, type Line, renderLines, type Tone, toned, WIDTH } from './style.js';
+import { formatBlock, formatRoute, joinParagraphs, toSpans } from './blocks.js';
+import { fitNames, type Line, renderLines, type Tone, WIDTH, withTone } from './style.js';
 
 const MAX_CYCLES = 10;
 const MAX_CRASHES = 5;
@@ -38,13 +38,13 @@ function formatProject(report: CycleReport): Line[][] {
   const warning = describeIncompleteGraph(plan);
   const errors = plan.problems.filter(({ severity }) => severity === 'error').length;
   return [
-    [[toned('bold', projectTitle(plan)), `: ${summarise(report)}`]],
+    [[withTone('bold', projectTitle(plan)), `: ${summarise(report)}`]],
     ...formatCrashes(crashes.filter((crash) => !inCycles.has(crash))),
     ...shown.flatMap((cycle) => formatCycle(plan, cycle)),
     formatOmitted(cycles.length - shown.length, 'more cycle', 'more cycles'),
-    warning === undefined ? [] : [toned('yellow', `The graph is incomplete: ${warning}`)],
+    warning === undefined ? [] : [withTone('yellow', `The graph is incomplete: ${warning}`)],
     errors > 0
-      ? [toned('yellow', `Planning found ${count(errors, 'error')}. Run "buildplan plan" for details.`)]
+      ? [withTone('yellow', `Planning found ${count(errors, 'error')}. Run "buildplan plan" for details.`)]
       : [],
   ];
 }
@@ -66,7 +66,7 @@ function formatCycle(plan: Plan, cycle: RankedCycle): Line[][] {
   const hasSeveralLoops = members.length >= path.length;
   return [
     [
-      toned(TONES[harm], `Cycle of ${count(members.length, plan.words.unit)}${LABELS[harm]}`),
+      withTone(TONES[harm], `Cycle of ${count(members.length, plan.words.unit)}${LABELS[harm]}`),
       ...(hasSeveralLoops ? [`  ${fitNames(members, WIDTH - 2)}`] : formatRoute(buildLoopRoute(plan, path))),
       ...(hasSeveralLoops ? formatCuts(plan, cycle) : []),
     ],
@@ -81,7 +81,7 @@ function formatCuts(plan: Plan, { cuts, members }: RankedCycle): Line[] {
     const gain = frees === members.length ? 'breaks the cycle' : `frees ${count(frees, unit)}`;
     return [
       `  ${index === 0 ? 'Removing' : 'Then removing'} ${which} ${gain}:`,
-      ...edges.map((one): Line => ['    ', ...phraseToSpans(describeEdge(plan, one))]),
+      ...edges.map((one): Line => ['    ', ...toSpans(describeEdge(plan, one))]),
     ];
   });
 }
@@ -91,8 +91,8 @@ function formatCrashes(crashes: readonly Crash[]): Line[][] {
     .slice(0, MAX_CRASHES)
     .map((crash): Line[] => [
       [
-        crash.live ? toned('red', '✗ Live crash: ') : toned('yellow', '! Fragile read: '),
-        toned('bold', `${crash.name} at ${describePlace(crash)}`),
+        crash.live ? withTone('red', '✗ Live crash: ') : withTone('yellow', '! Fragile read: '),
+        withTone('bold', `${crash.name} at ${describePlace(crash)}`),
       ],
       ...describeCrash(crash).flatMap(formatBlock),
     ]);
@@ -100,5 +100,7 @@ function formatCrashes(crashes: readonly Crash[]): Line[][] {
 }
 
 function formatOmitted(amount: number, singular: string, plural: string): Line[] {
-  return amount > 0 ? [toned('dim', `And ${count(amount, singular, plural)}. --json lists everything.`)] : [];
+  return amount > 0
+    ? [withTone('dim', `And ${count(amount, singular, plural)}. --json lists everything.`)]
+    : [];
 }

@@ -8,9 +8,9 @@ import type { Finding } from '../findings/finding.js';
 import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headline.js';
 import { collectNotes } from '../findings/notes.js';
 import { collectSuggestedPatch, introducePatch, type SuggestedPatch } from '../findings/patch.js';
-import { plainText } from '../findings/phrase.js';
-import { formatBlock, joinParagraphs, phraseToSpans } from './blocks.js';
-import { type Line, renderLines, toned } from './style.js';
+import { toPlainText } from '../findings/phrase.js';
+import { formatBlock, joinParagraphs, toSpans } from './blocks.js';
+import { type Line, renderLines, withTone } from './style.js';
 
 const MARKS = { error: ['red', '✗'], warning: ['yellow', '!'], none: ['green', '✓'] } as const;
 const SHOWN_PER_TOPIC = 10;
@@ -25,18 +25,18 @@ export function formatReview(review: Review, colour: boolean, diffArguments?: re
   const [tone, mark] = MARKS[rateSeverity(review)];
   const lines = joinParagraphs([
     ...collectDetails(review, MAX_DETAIL_ITEMS).map(({ summary, list }) => [
-      toned('bold', summary),
+      withTone('bold', summary),
       ...formatBlock(list),
     ]),
-    collectNotes(review).map(({ text }) => phraseToSpans(text)),
+    collectNotes(review).map(({ text }) => toSpans(text)),
     ...first.map(formatFinding),
     later.length > 0
-      ? [toned('dim', `And ${count(later.length, 'more finding')}. --json lists everything.`)]
+      ? [withTone('dim', `And ${count(later.length, 'more finding')}. --json lists everything.`)]
       : [],
     formatSuggestedPatch(diffArguments && collectSuggestedPatch(review, diffArguments)),
     [
-      toned(tone, `${mark} ${writeHeadline(review)}.`),
-      toned('dim', `  ${plainText(writeStatusLine(review))}`),
+      withTone(tone, `${mark} ${writeHeadline(review)}.`),
+      withTone('dim', `  ${toPlainText(writeStatusLine(review))}`),
     ],
   ]);
   return renderLines(lines, colour);
@@ -46,17 +46,17 @@ function formatSuggestedPatch(patch: SuggestedPatch | undefined): Line[] {
   if (!patch) return [];
   const paint = (line: string): Line => {
     const shown = `    ${line.replaceAll('\t', '  ')}`;
-    if (line.startsWith('+')) return toned('green', shown);
-    return toned(line.startsWith('-') ? 'red' : 'dim', shown);
+    if (line.startsWith('+')) return withTone('green', shown);
+    return withTone(line.startsWith('-') ? 'red' : 'dim', shown);
   };
   return [
     introducePatch(patch),
-    toned('bold', `  ${formatCommandLine(patch.command)}`),
+    withTone('bold', `  ${formatCommandLine(patch.command)}`),
     ...(patch.lines ?? []).map(paint),
   ];
 }
 
 function formatFinding({ fails, title, blocks }: Finding): Line[] {
   const [tone, mark] = MARKS[fails ? 'error' : 'warning'];
-  return [[toned(tone, `${mark} `), toned('bold', plainText(title))], ...blocks.flatMap(formatBlock)];
+  return [[withTone(tone, `${mark} `), withTone('bold', toPlainText(title))], ...blocks.flatMap(formatBlock)];
 }

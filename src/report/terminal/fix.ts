@@ -6,8 +6,8 @@ import { count, showNumber } from '../../common/wording.js';
 import type { FixRun, ProjectFixes } from '../../fixes/fix-project.js';
 import type { UnfixedCycle } from '../../fixes/round.js';
 import { describeChange } from '../findings/fixes.js';
-import { joinParagraphs, phraseToSpans } from './blocks.js';
-import { fitNames, type Line, renderLines, toned, WIDTH } from './style.js';
+import { joinParagraphs, toSpans } from './blocks.js';
+import { fitNames, type Line, renderLines, WIDTH, withTone } from './style.js';
 
 const MAX_CYCLES = 10;
 const MAX_IMPORTS = 5;
@@ -17,18 +17,18 @@ export function formatFixRun(run: FixRun, colour: boolean): string {
   const sections = projects.flatMap((project) => {
     const groups = [listChanges(project), ...listUnfixed(project)].filter((group) => group.length > 0);
     const needsTitle = projects.length > 1 && groups.length > 0;
-    return needsTitle ? [[toned('bold', projectTitle(project.before))], ...groups] : groups;
+    return needsTitle ? [[withTone('bold', projectTitle(project.before))], ...groups] : groups;
   });
-  return renderLines(joinParagraphs([...sections, [toned('bold', summarise(run))]]), colour);
+  return renderLines(joinParagraphs([...sections, [withTone('bold', summarise(run))]]), colour);
 }
 
 function listChanges({ fixes }: ProjectFixes): Line[] {
   return fixes
     .flatMap(({ changes }) => changes)
     .map((change) => [
-      toned('green', '✓ '),
+      withTone('green', '✓ '),
       `${describePlace(change)}: `,
-      ...phraseToSpans(describeChange(change)),
+      ...toSpans(describeChange(change)),
     ]);
 }
 
@@ -36,9 +36,9 @@ function listUnfixed({ unfixed, skipped, before }: ProjectFixes): Line[][] {
   const largestFirst = [...unfixed].sort((left, right) => right.members.length - left.members.length);
   const hidden = unfixed.length - MAX_CYCLES;
   return [
-    skipped === undefined ? [] : [[toned('yellow', '! '), skipped]],
+    skipped === undefined ? [] : [[withTone('yellow', '! '), skipped]],
     ...largestFirst.slice(0, MAX_CYCLES).map((cycle) => describeUnfixed(before, cycle)),
-    hidden > 0 ? [toned('dim', `And ${count(hidden, 'more cycle')}. --json lists everything.`)] : [],
+    hidden > 0 ? [withTone('dim', `And ${count(hidden, 'more cycle')}. --json lists everything.`)] : [],
   ];
 }
 
@@ -46,11 +46,11 @@ function describeUnfixed({ words }: Plan, { members, imports }: UnfixedCycle): L
   const title = `Not fixed: a cycle of ${count(members.length, words.unit)}: `;
   const hidden = imports.length - MAX_IMPORTS;
   return [
-    [toned('yellow', '! '), title, fitNames(members, WIDTH - title.length)],
+    [withTone('yellow', '! '), title, fitNames(members, WIDTH - title.length)],
     ...imports
       .slice(0, MAX_IMPORTS)
-      .flatMap((one) => [`  ${describePlace(one)} imports ${one.to}`, toned('dim', `    ${one.reason}`)]),
-    ...(hidden > 0 ? [toned('dim', `  and ${showNumber(hidden)} more. --json lists them.`)] : []),
+      .flatMap((one) => [`  ${describePlace(one)} imports ${one.to}`, withTone('dim', `    ${one.reason}`)]),
+    ...(hidden > 0 ? [withTone('dim', `  and ${showNumber(hidden)} more. --json lists them.`)] : []),
   ];
 }
 

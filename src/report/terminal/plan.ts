@@ -8,7 +8,7 @@ import type { Problem } from '../../model/graph.js';
 import { describeIncompleteGraph } from '../findings/imports.js';
 import { buildLoopRoute } from '../findings/route.js';
 import { formatRoute, joinParagraphs } from './blocks.js';
-import { alignColumns, fitNames, type Line, renderLines, toned, WIDTH } from './style.js';
+import { alignColumns, fitNames, type Line, renderLines, WIDTH, withTone } from './style.js';
 
 // Up to this many units, every name is printed. Beyond it, a level gets one line.
 const MAX_LISTED_UNITS = 250;
@@ -24,7 +24,7 @@ export function formatPlans(plans: readonly Plan[], colour: boolean): string {
       cycles.length > MAX_CYCLES ||
       problems.length > MAX_PROBLEMS,
   );
-  const hint = toned('dim', 'Long lists are shortened. --json lists everything.');
+  const hint = withTone('dim', 'Long lists are shortened. --json lists everything.');
   const notice = describeReportOnly(plans);
   const ending = [notice === undefined ? [] : [notice], isShortened ? [hint] : []];
   return renderLines(joinParagraphs([...plans.flatMap(formatProject), ...ending]), colour);
@@ -34,13 +34,13 @@ function formatProject(plan: Plan): Line[][] {
   const cycles = plan.cycles.toSorted((left, right) => right.members.length - left.members.length);
   const warning = describeIncompleteGraph(plan);
   return [
-    [[toned('bold', projectTitle(plan)), `: ${summarisePlan(plan)}`]],
+    [[withTone('bold', projectTitle(plan)), `: ${summarisePlan(plan)}`]],
     formatExternalPackages(plan),
     formatLevels(plan),
     ...cycles.slice(0, MAX_CYCLES).map((cycle) => formatCycle(plan, cycle)),
     formatOmitted(cycles.length - MAX_CYCLES, 'cycle'),
     formatProblems(plan.problems),
-    warning === undefined ? [] : [toned('yellow', `The graph is incomplete: ${warning}`)],
+    warning === undefined ? [] : [withTone('yellow', `The graph is incomplete: ${warning}`)],
   ];
 }
 
@@ -49,7 +49,7 @@ function formatCycle(plan: Plan, { members, path, severity }: Plan['cycles'][num
   // The path repeats its first member at the end, so a path through every member is longer than the list of members.
   const hasSeveralLoops = members.length >= path.length;
   return [
-    toned('yellow', title),
+    withTone('yellow', title),
     ...(hasSeveralLoops ? [`  ${fitNames(members, WIDTH - 2)}`, '  One of its loops:'] : []),
     ...formatRoute(buildLoopRoute(plan, path)),
   ];
@@ -73,7 +73,7 @@ function formatExternalPackages({ packages }: Plan): Line[] {
   const names = packages.map(({ name, version }) => `${name} ${version}`.trim());
   const lines = packages.length > MAX_LISTED_UNITS ? [fitNames(names, WIDTH - 4)] : wrap(names, WIDTH - 4);
   return [
-    toned('dim', `  ${count(packages.length, 'external package')}, in build order`),
+    withTone('dim', `  ${count(packages.length, 'external package')}, in build order`),
     ...lines.map((line) => `    ${line}`),
   ];
 }
@@ -87,14 +87,14 @@ function formatLevels(plan: Plan): Line[] {
     // In a very deep plan, one row replaces the levels in the middle.
     const intoGap = level - MAX_LEVELS / 2;
     if (intoGap >= 0 && intoGap < skipped)
-      return intoGap === 0 ? [['…', '', toned('dim', count(skipped, 'more level'))]] : [];
+      return intoGap === 0 ? [['…', '', withTone('dim', count(skipped, 'more level'))]] : [];
     const names = units.map((unit) => unit.name);
     const lines = isListed ? wrap(names, NAMES_WIDTH) : [fitNames(names, NAMES_WIDTH)];
     return lines.map((line, index) =>
       index === 0 ? [showNumber(level), showNumber(names.length), line] : ['', '', line],
     );
   });
-  const header = ['Level', 'Count', 'Can be built in parallel'].map((title) => toned('dim', title));
+  const header = ['Level', 'Count', 'Can be built in parallel'].map((title) => withTone('dim', title));
   return alignColumns([header, ...rows], { right: [0, 1] });
 }
 
@@ -106,17 +106,17 @@ function formatProblems(problems: readonly Problem[]): Line[] {
     .slice(0, MAX_PROBLEMS)
     .map(
       ({ severity, code, message, path, line }): Line => [
-        toned(severity === 'error' ? 'red' : 'yellow', `${severity}: `),
+        withTone(severity === 'error' ? 'red' : 'yellow', `${severity}: `),
         path ? `${describePlace({ path, line })}: ` : '',
         `${message} `,
-        toned('dim', `(${code})`),
+        withTone('dim', `(${code})`),
       ],
     );
   return [...lines, ...formatOmitted(problems.length - MAX_PROBLEMS, 'problem')];
 }
 
 function formatOmitted(amount: number, noun: string): Line[] {
-  return amount > 0 ? [toned('dim', `And ${count(amount, `more ${noun}`)}.`)] : [];
+  return amount > 0 ? [withTone('dim', `And ${count(amount, `more ${noun}`)}.`)] : [];
 }
 
 function wrap(names: readonly string[], width: number): string[] {

@@ -1,6 +1,6 @@
 import { count, showNumber } from '../../common/wording.js';
 import type { Outcome, State, TaskReport } from '../../tasks/engine/task.js';
-import { alignColumns, type Line, type Tone, toned } from './style.js';
+import { alignColumns, type Line, type Tone, withTone } from './style.js';
 
 const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = {
   ran: 'green',
@@ -12,9 +12,9 @@ const OUTCOME_TONES: Readonly<Record<Outcome, Tone>> = {
 const STATE_TONES: Readonly<Record<State, Tone>> = { present: 'dim', recheck: 'yellow', missing: 'red' };
 
 /** Formats the line that is printed above a task's log. */
-export function taskHeading({ name, outcome, reason, seconds }: TaskReport): Line {
+export function formatTaskHeading({ name, outcome, reason, seconds }: TaskReport): Line {
   const time = outcome === 'ran' && seconds !== undefined ? ` in ${seconds.toFixed(1)} s` : '';
-  return [toned(OUTCOME_TONES[outcome], outcome), ' ', toned('bold', name), `${time}: ${reason}`];
+  return [withTone(OUTCOME_TONES[outcome], outcome), ' ', withTone('bold', name), `${time}: ${reason}`];
 }
 
 /** Formats the end of a run. Failures are repeated, because their logs may have scrolled away. */
@@ -26,12 +26,12 @@ export function runSummary(reports: readonly TaskReport[], seconds: number): Lin
   );
   return [
     `${count(reports.length, 'task')} in ${seconds.toFixed(1)} s${outcomes}`,
-    ...failed.map(taskHeading),
+    ...failed.map(formatTaskHeading),
   ];
 }
 
 export function formatDryRun(reports: readonly TaskReport[]): Line[] {
-  const rows = reports.map(({ name, state, reason }) => [toned(STATE_TONES[state], state), name, reason]);
+  const rows = reports.map(({ name, state, reason }) => [withTone(STATE_TONES[state], state), name, reason]);
   const states = formatCounts(
     reports.map(({ state }) => state),
     STATE_TONES,

@@ -2,7 +2,7 @@
 import { describeReason } from '../../analysis/affected/affected.js';
 import type { Schedule, ScheduledUnit, Stage } from '../../analysis/stages/matrix.js';
 import { count, showNumber } from '../../common/wording.js';
-import { alignColumns, fitNames, type Line, toned, WIDTH } from './style.js';
+import { alignColumns, fitNames, type Line, WIDTH, withTone } from './style.js';
 
 const REASONS_SHOWN = 30;
 // The job's id and time take the rest of the line.
@@ -21,7 +21,7 @@ export function formatSchedule(schedule: Schedule): Line[] {
   const jobs = used.reduce((sum, stage) => sum + stage.jobs.length, 0);
   const selected = units.length < totalUnits ? `${showNumber(units.length)} of ` : '';
   return [
-    toned(
+    withTone(
       'bold',
       `${selected}${count(totalUnits, 'unit')} in ${count(jobs, 'job')}, using ${used.length} of ${count(stages.length, 'stage')}`,
     ),
@@ -30,7 +30,7 @@ export function formatSchedule(schedule: Schedule): Line[] {
     ...used.flatMap(formatStage),
     ...formatReasons(units),
     '',
-    toned(
+    withTone(
       'dim',
       `In any order: ${count(batches.length, 'job')}, by level. --json prints every list in full.`,
     ),
@@ -39,7 +39,7 @@ export function formatSchedule(schedule: Schedule): Line[] {
 
 function formatStage({ jobs, seconds }: Stage, index: number): Line[] {
   const rows = jobs.map((job): Line[] => [
-    toned('dim', job.id),
+    withTone('dim', job.id),
     showTime(job.seconds),
     fitNames(
       job.units.map((unit) => unit.name),
@@ -48,7 +48,7 @@ function formatStage({ jobs, seconds }: Stage, index: number): Line[] {
   ]);
   return [
     '',
-    [toned('bold', `Stage ${index + 1}`), `: ${showTime(seconds)}`],
+    [withTone('bold', `Stage ${index + 1}`), `: ${showTime(seconds)}`],
     ...alignColumns(rows, { right: [1] }),
   ];
 }
@@ -59,7 +59,7 @@ function formatReasons(units: readonly ScheduledUnit[]): Line[] {
   if (reason.kind === 'all') return [];
   const shared = describeReason(reason);
   if (units.length > 1 && units.every((unit) => describeReason(unit.reason) === shared)) {
-    return ['', [toned('bold', 'Why'), `: for each of them, ${shared}.`]];
+    return ['', [withTone('bold', 'Why'), `: for each of them, ${shared}.`]];
   }
   const rankByDirectness = ({ reason: { kind } }: ScheduledUnit): number =>
     Number(kind === 'dependency' || kind === 'global' || kind === 'unowned');
@@ -69,7 +69,7 @@ function formatReasons(units: readonly ScheduledUnit[]): Line[] {
   const rest = units.length - shown.length;
   return [
     '',
-    toned('bold', 'Why'),
+    withTone('bold', 'Why'),
     ...alignColumns(shown.map((unit) => [unit.name, describeReason(unit.reason)])),
     ...(rest > 0 ? [`  and ${showNumber(rest)} more`] : []),
   ];

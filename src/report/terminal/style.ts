@@ -10,7 +10,7 @@ export type Line = Span | readonly Span[];
 /** Lines are laid out for this many columns, whatever the terminal, so that output can be compared. */
 export const WIDTH = 100;
 
-export function toned(tone: Tone, text: string): Span {
+export function withTone(tone: Tone, text: string): Span {
   return { text, tone };
 }
 
@@ -41,16 +41,16 @@ export function alignColumns(
 
 /** Lists as many names as fit in `width` columns, and at least one, as in `a, b and 12 more`. */
 export function fitNames(names: readonly string[], width: number): string {
-  const rest = (shown: number): string =>
+  const describeRest = (shown: number): string =>
     shown < names.length ? ` and ${showNumber(names.length - shown)} more` : '';
   let shown = 1;
   let length = names[0]?.length ?? 0;
   for (let taken = 2; taken <= names.length; taken++) {
     if (length > width) break;
     length += 2 + (names[taken - 1] as string).length;
-    if (length + rest(taken).length <= width) shown = taken;
+    if (length + describeRest(taken).length <= width) shown = taken;
   }
-  return names.slice(0, shown).join(', ') + rest(shown);
+  return names.slice(0, shown).join(', ') + describeRest(shown);
 }
 
 function paint(line: Line): string {

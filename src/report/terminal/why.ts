@@ -5,7 +5,7 @@ import { createUnitFinder, type QueryTarget } from '../../analysis/query/query-t
 import type { Answer, GraphEdge, LevelExplanation, Route } from '../../analysis/query/why.js';
 import { relativePath } from '../../common/paths.js';
 import { count, showNumber } from '../../common/wording.js';
-import { alignColumns, fitNames, type Line, type Span, toned, WIDTH } from './style.js';
+import { alignColumns, fitNames, type Line, type Span, WIDTH, withTone } from './style.js';
 
 export interface WhyLayout {
   /** Files are shown as seen from this folder. */
@@ -17,15 +17,15 @@ export interface WhyLayout {
 export function formatAnswers(answers: readonly Answer[], { scope, namesProjects }: WhyLayout): Line[] {
   return answers.flatMap((answer, index) => [
     ...(index > 0 ? [''] : []),
-    ...(namesProjects ? [toned('cyan', `In ${projectTitle(answer.plan)}:`)] : []),
+    ...(namesProjects ? [withTone('cyan', `In ${projectTitle(answer.plan)}:`)] : []),
     ...('target' in answer ? formatLevelExplanation(answer, scope) : formatRouteAnswer(answer, scope)),
   ]);
 }
 
 function formatRouteAnswer({ plan, from, to, steps, reverse }: Route, scope: string): Line[] {
   const isLoop = from.name === to.name;
-  const source = bold(from);
-  const target = isLoop ? 'itself' : bold(to);
+  const source = formatTarget(from);
+  const target = isLoop ? 'itself' : formatTarget(to);
   const path = steps.length > 0 ? steps : reverse;
   const owners = formatOwningUnits(isLoop ? [from] : [from, to], path);
   const table = formatEdgeTable(path, scope);
@@ -53,10 +53,10 @@ function formatLevelExplanation(
     ...formatOwningUnits([target], undefined),
     ...(target.unit
       ? formatLevel(plan, target.unit.name, chain, cycles.length > 0, scope)
-      : [[bold(target), ` is not one of the project's ${unit}s, so it has no level.`]]),
+      : [[formatTarget(target), ` is not one of the project's ${unit}s, so it has no level.`]]),
     ...cycles.flatMap(({ members, steps }): Line[] => [
       '',
-      toned(
+      withTone(
         'red',
         `It ${members.includes(target.name) ? 'is in' : 'holds'} a cycle of ${count(members.length, 'member')}. A shortest loop:`,
       ),
@@ -81,7 +81,7 @@ function formatLevel(
     const unit = findUnit(node);
     return unit ? `level ${showNumber(unit.level)}` : '';
   };
-  const start = [toned('bold', name), ` is at ${describeLevel(name)}`];
+  const start = [withTone('bold', name), ` is at ${describeLevel(name)}`];
   if (chain.length > 0)
     return [[...start, ', on top of this chain:'], ...formatEdgeTable(chain, scope, describeLevel)];
   return [[...start, `: nothing ${inCycle ? 'outside its cycle ' : ''}has to be built before it.`]];
@@ -93,11 +93,11 @@ function formatEdgeTable(
   scope: string,
   noteOn?: (name: string) => string,
 ): Line[] {
-  const note = (name: string): Line[] => (noteOn ? [toned('dim', noteOn(name))] : []);
+  const note = (name: string): Line[] => (noteOn ? [withTone('dim', noteOn(name))] : []);
   const rows = steps.map(({ to, path, line, weak }): Line[] => [
     ...note(to),
     `→ ${to}`,
-    [toned('dim', `${relativePath(scope, path)}:${line}`), weak ? toned('yellow', ' (weak)') : ''],
+    [withTone('dim', `${relativePath(scope, path)}:${line}`), weak ? withTone('yellow', ' (weak)') : ''],
   ]);
   return alignColumns([...steps.slice(0, 1).map(({ from }) => [...note(from), from]), ...rows]);
 }
@@ -122,6 +122,6 @@ function formatOwningUnits(targets: readonly QueryTarget[], path: readonly Graph
     .map(({ name, unit }) => `${name} is built as part of ${unit?.name}.`);
 }
 
-function bold({ name }: QueryTarget): Span {
-  return toned('bold', name);
+function formatTarget({ name }: QueryTarget): Span {
+  return withTone('bold', name);
 }

@@ -36,7 +36,7 @@ export function findAffectedTasks(
   }
   const inputGlobs = indexInputGlobs(tasks.filter(({ isExplicitInput }) => !isExplicitInput));
   for (const path of change.paths) {
-    for (const name of inputGlobs.matching(relativePath(change.scope, path)))
+    for (const name of inputGlobs.findMatchingOwners(relativePath(change.scope, path)))
       markAffected(name, { kind: 'input', path });
   }
   const dependents = new Map<string, string[]>();

@@ -31,7 +31,7 @@ export class DefinitionContext {
   }
 
   isOutput(path: string): boolean {
-    return this.outputs.matching(path).length > 0;
+    return this.outputs.findMatchingOwners(path).length > 0;
   }
 
   /** A file that a task writes is a source only if git tracks it. */
@@ -41,7 +41,7 @@ export class DefinitionContext {
 
   /** Returns true when a declared task makes an output from this file. */
   isGeneratorInput(path: string): boolean {
-    return this.generatorInputs.matching(path).length > 0;
+    return this.generatorInputs.findMatchingOwners(path).length > 0;
   }
 }
 

@@ -84,11 +84,11 @@ async function askEcosystem(
   isSkipped: (path: string) => boolean,
 ): Promise<Map<string, string[]>> {
   const filesByUnit = new Map<string, string[]>();
-  if (plan.grain !== 'file' || !ecosystem.unitsAffectedBy) return filesByUnit;
+  if (plan.grain !== 'file' || !ecosystem.findAffectedUnits) return filesByUnit;
   const side = { ...context, graph };
   for (const path of context.snapshot.filesUnder(plan.folder)) {
     if (isSkipped(path) || graph.lockFiles?.includes(path)) continue;
-    for (const unit of (await ecosystem.unitsAffectedBy(path, side, side)) ?? [])
+    for (const unit of (await ecosystem.findAffectedUnits(path, side, side)) ?? [])
       addTo(filesByUnit, unit, path);
   }
   return filesByUnit;

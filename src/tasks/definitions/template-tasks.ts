@@ -76,7 +76,7 @@ function draftTasks(
 function isGeneratedModule({ name, unit }: DraftTask, definitions: DefinitionContext): boolean {
   if (unit.plan.grain !== 'file') return false;
   const path = relativePath(definitions.planning.scope, unit.plan.units.get(unit.name)?.path ?? '');
-  const writers = definitions.outputs.matching(path);
+  const writers = definitions.outputs.findMatchingOwners(path);
   const isWrittenByAnotherUnit = writers.some(
     (writer) => writer !== name && !definitions.isDeclaredTask(writer),
   );

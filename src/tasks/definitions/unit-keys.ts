@@ -25,7 +25,7 @@ export async function openUnitKeys(
   const whole = await planWithoutEntries(project);
   const scan = await scanCache.scanProject(whole);
   const files = await listInputFiles(definitions.planning, whole, scan);
-  const versionsByUnit = await ecosystem.externalVersions?.(context, graph);
+  const versionsByUnit = await ecosystem.readExternalVersions?.(context, graph);
   const allVersions = JSON.stringify(
     versionsByUnit
       ? [...versionsByUnit]
@@ -96,7 +96,7 @@ export class UnitKeys {
     const isOwnOutput = (path: string): boolean =>
       // An entry point may leave out its extension or its index file.
       [path, `${path}.js`, `${path}/index.js`].some((candidate) =>
-        outputs.matching(candidate).some((task) => ownTasks.includes(task)),
+        outputs.findMatchingOwners(candidate).some((task) => ownTasks.includes(task)),
       );
     if (!this.toLocalPaths(builtEntryPoints).every(isOwnOutput)) return undefined;
     return this.toLocalPaths(exportedFiles).filter((path) => !this.definitions.isOutput(path));
@@ -137,12 +137,12 @@ export class UnitKeys {
     const { outputs, planning } = this.definitions;
     const folder = this.plan.units.get(unit)?.folder;
     if (folder === undefined) {
-      const writers = this.listSources(unit).flatMap((path) => outputs.matching(path));
+      const writers = this.listSources(unit).flatMap((path) => outputs.findMatchingOwners(path));
       return writers.filter((task) => this.definitions.isDeclaredTask(task));
     }
     const localFolder = relativePath(planning.scope, folder);
     return outputs
-      .near(localFolder)
+      .findNearbyPatterns(localFolder)
       .filter(
         ([, { base, rest }]) => isInside(localFolder, base) || rest.includes('/') || rest.includes('**'),
       )

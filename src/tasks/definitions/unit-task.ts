@@ -83,7 +83,7 @@ export function addUnitKeys(
     ...toKeys(exportedFiles ?? []),
   ]);
   // A scan only guesses that a file is read, so waiting for the task that writes it must not close a cycle.
-  const writers = discovered.flatMap((path) => definitions.outputs.matching(path));
+  const writers = discovered.flatMap((path) => definitions.outputs.findMatchingOwners(path));
   const mayNeed = new Set([...links.optionalPrerequisites, ...unitKeys.listGenerators(unit), ...writers]);
   mayNeed.delete(draft.name);
   return {

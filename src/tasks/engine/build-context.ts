@@ -27,7 +27,7 @@ export class BuildContext {
     this.graph = new TaskGraph(options.tasks);
     this.targets = options.targets ?? [...this.graph.tasks.keys()];
     this.store = new Store(join(root, STORE_FOLDER), (message) => this.warn(message));
-    this.files = files ?? new FileTree(root, this.store.knownHashes(), options.mayRead);
+    this.files = files ?? new FileTree(root, this.store.readKnownHashes(), options.mayRead);
   }
 
   /** Does `work` while no other run uses this store. Call this before reading any record. */
@@ -50,7 +50,11 @@ export class BuildContext {
   }
 
   record(name: string): TaskRecord {
-    return getOrCreate(this.records, name, () => this.store.record(name) ?? { name, made: [], folders: [] });
+    return getOrCreate(
+      this.records,
+      name,
+      () => this.store.readRecord(name) ?? { name, made: [], folders: [] },
+    );
   }
 
   updateRecord(name: string, changes: Partial<TaskRecord>): void {
@@ -60,7 +64,7 @@ export class BuildContext {
   }
 
   /** Returns the version that a task last wrote to a path, or undefined if it wrote none. */
-  versionWrittenBy(name: string, path: string): string | undefined {
+  findWrittenVersion(name: string, path: string): string | undefined {
     const record = this.record(name);
     let versions = this.writtenVersions.get(record);
     if (!versions) {
@@ -72,12 +76,12 @@ export class BuildContext {
   }
 
   /** Returns the versions that the tasks whose outputs overlap those of `name` last wrote to a path. */
-  versionsWrittenByOthers(name: string, path: string): string[] {
-    const others = [...this.graph.tasksWithOverlappingOutputs(name)];
-    return others.flatMap((other) => this.versionWrittenBy(other, path) ?? []);
+  listVersionsWrittenByOthers(name: string, path: string): string[] {
+    const others = [...this.graph.findTasksWithOverlappingOutputs(name)];
+    return others.flatMap((other) => this.findWrittenVersion(other, path) ?? []);
   }
 
-  gitStatus(path: string): GitStatus {
+  getGitStatus(path: string): GitStatus {
     return (this.options.gitStatus ?? this.options.standing)?.(path) ?? 'untracked';
   }
 

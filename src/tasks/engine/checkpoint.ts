@@ -99,11 +99,11 @@ class Digester {
     try {
       const inputs: (string | undefined)[] = [];
       for (const key of requires) {
-        if (key.startsWith('file:')) inputs.push(files.inputVersion(keyName(key)));
+        if (key.startsWith('file:')) inputs.push(files.readInputVersion(keyName(key)));
         else if (!isOfKind(key, 'task'))
           inputs.push(getOrCreate(this.versions, key, () => this.readVersion(key)));
       }
-      return digest === hashShortly([inputs, outputs.map((path) => files.outputVersion(path))]);
+      return digest === hashShortly([inputs, outputs.map((path) => files.readOutputVersion(path))]);
     } catch {
       // The full check reports the error.
       return false;
@@ -114,7 +114,7 @@ class Digester {
     const { options, files } = this;
     if (isOfKind(key, 'env')) return hashVariables(options.env ?? process.env, keyName(key));
     if (isOfKind(key, 'files')) return observeFiles(files, key, files.listInputs(parseKeyPatterns(key)))[1];
-    const value = options.value?.(keyName(key), (path) => files.treeVersion(path));
+    const value = options.value?.(keyName(key), (path) => files.readTreeVersion(path));
     return typeof value === 'string' ? hashText(value) : undefined;
   }
 }

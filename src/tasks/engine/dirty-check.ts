@@ -100,7 +100,7 @@ export class DirtyCheck {
       const hasRun = made.length > 0 || seconds !== undefined || before !== undefined;
       return { state: 'missing', reason: hasRun ? 'its last run left no result' : 'it has never been built' };
     }
-    if (this.context.graph.task(name).cache === false) return { state: 'recheck', reason: NOT_CACHED };
+    if (this.context.graph.getTask(name).cache === false) return { state: 'recheck', reason: NOT_CACHED };
     const reason = await this.describeFirstChange(name, built).catch(errorMessage);
     return reason === undefined ? undefined : { state: 'recheck', reason };
   }
@@ -145,7 +145,7 @@ export class DirtyCheck {
 
   private mayHaveChanged(path: string): boolean {
     // Another run may have rebuilt a generated file, and the caller's list would not show that.
-    if (this.context.graph.outputIndex.near(path).length > 0) return true;
+    if (this.context.graph.outputIndex.findNearbyPatterns(path).length > 0) return true;
     return this.dirtyPaths?.some((dirty) => isInside(path, dirty) || isInside(dirty, path)) ?? true;
   }
 }
@@ -154,7 +154,7 @@ export class DirtyCheck {
 export function listDependencies(context: BuildContext, name: string): string[] {
   const discovered = (context.record(name).built?.steps ?? []).slice(1).map(listRequirements);
   const prerequisites = [
-    ...context.graph.prerequisitesOf(name),
+    ...context.graph.listPrerequisites(name),
     ...discovered.flatMap((requirements) => context.graph.findProviders(name, requirements)),
   ];
   return [...new Set(prerequisites.map(({ to }) => to))].filter((to) => context.graph.tasks.has(to));

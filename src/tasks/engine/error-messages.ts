@@ -5,18 +5,18 @@ import type { Prerequisite } from './task-graph.js';
 const MAX_LISTED_PATHS = 3;
 
 /** `links` go once around the cycle, so the last leads to the task that the first starts from. */
-export function cycleMessage(links: readonly Prerequisite[]): string {
+export function describeTaskCycle(links: readonly Prerequisite[]): string {
   const clauses = links.map(({ to, key }) =>
     key === undefined ? `needs "${to}"` : `reads ${key} from "${to}"`,
   );
   return `The tasks form a cycle: "${links.at(-1)?.to}" ${clauses.join(', which ')}. Remove one of these dependencies.`;
 }
 
-export function twoProvidersMessage(one: string, other: string, path: string): string {
+export function describeTwoProviders(one: string, other: string, path: string): string {
   return `"${one}" and "${other}" both provide ${path}. Change their outputs so that only one of them writes it.`;
 }
 
-export function earlyReadMessage(reader: string, provider: string, path: string): string {
+export function describeEarlyRead(reader: string, provider: string, path: string): string {
   return (
     `"${reader}" read ${path} without waiting for "${provider}", which provides it. ` +
     `Make "${reader}" need "${provider}", or leave the file out of its inputs.`

@@ -7,7 +7,7 @@ import type { FileVersion, Observation } from '../store/trace.js';
 
 /** `paths` are the files that a `files:` key matches. */
 export function observeFiles(files: FileTree, key: Requirement, paths: readonly string[]): Observation {
-  const versions = paths.map((path): FileVersion => [path, files.inputVersion(path)]);
+  const versions = paths.map((path): FileVersion => [path, files.readInputVersion(path)]);
   return [key, hashText(JSON.stringify(versions)), versions];
 }
 

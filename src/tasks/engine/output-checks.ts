@@ -3,7 +3,7 @@ import { mayOverlap } from '../../common/globs/overlap.js';
 import { matchesPatterns } from '../../common/globs/patterns.js';
 import { kindOnDisk } from '../../snapshot/disk.js';
 import { isSameVersion } from '../store/hashes.js';
-import { isOfKind, namesOfKind, parseKeyPatterns } from '../store/keys.js';
+import { isOfKind, listNamesOfKind, parseKeyPatterns } from '../store/keys.js';
 import { ABSENT, type Trace } from '../store/trace.js';
 import type { BuildContext } from './build-context.js';
 
@@ -17,10 +17,10 @@ export function findChangedOutput(
   const { files, graph } = context;
   for (const { path, version, isUntouched } of trace.outputs) {
     if (!isChecked(path)) continue;
-    const current = files.outputVersion(path);
+    const current = files.readOutputVersion(path);
     if (isSameVersion(current, version)) continue;
-    const othersMayWrite = isUntouched || graph.task(name).sharesOutputs;
-    if (othersMayWrite && context.versionsWrittenByOthers(name, path).includes(current)) continue;
+    const othersMayWrite = isUntouched || graph.getTask(name).sharesOutputs;
+    if (othersMayWrite && context.listVersionsWrittenByOthers(name, path).includes(current)) continue;
     return `its output ${path} ${current === ABSENT ? 'is missing' : 'was changed'}`;
   }
   const missingFile = trace.undeclaredOutputs?.find(
@@ -45,7 +45,7 @@ export function findNewSourceAmongOutputs(
   const { graph, files } = context;
   const outputs = graph.computeOutputs(name);
   if (outputs.length === 0) return undefined;
-  const requirements = graph.task(name).requires ?? [];
+  const requirements = graph.getTask(name).requires ?? [];
   const overlappingGlobs = requirements
     .filter((key) => isOfKind(key, 'files'))
     .map(parseKeyPatterns)
@@ -53,17 +53,17 @@ export function findNewSourceAmongOutputs(
       inputs.some((input) => !input.negated && outputs.some((output) => mayOverlap(input, output))),
     );
   const inputs = [
-    ...namesOfKind(requirements, 'file'),
+    ...listNamesOfKind(requirements, 'file'),
     ...overlappingGlobs.flatMap((globs) => files.listInputs(globs)),
   ];
   const candidates = inputs.filter(
-    (path) => matchesPatterns(outputs, path) && context.gitStatus(path) !== 'ignored',
+    (path) => matchesPatterns(outputs, path) && context.getGitStatus(path) !== 'ignored',
   );
   if (candidates.length === 0) return undefined;
 
-  const writers = [name, ...graph.tasksWithOverlappingOutputs(name)];
+  const writers = [name, ...graph.findTasksWithOverlappingOutputs(name)];
   const knownOutputs = [...trace.outputs, ...writers.flatMap((writer) => context.record(writer).made)];
   const knownPaths = new Set(knownOutputs.map(({ path }) => path));
-  const added = candidates.find((path) => !knownPaths.has(path) && files.outputVersion(path) !== ABSENT);
+  const added = candidates.find((path) => !knownPaths.has(path) && files.readOutputVersion(path) !== ABSENT);
   return added && `${added} was added`;
 }

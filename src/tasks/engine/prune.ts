@@ -40,12 +40,12 @@ export async function prune(options: BuildOptions, { isDryRun = false } = {}): P
     const bytes = garbage.reduce((sum, path) => sum + lstatSync(path).size, 0);
     if (!isDryRun) {
       for (const [fingerprint, trace] of keptTraces) {
-        if (store.traces(fingerprint).length > 1) store.saveTraces(fingerprint, [trace]);
+        if (store.readTraces(fingerprint).length > 1) store.saveTraces(fingerprint, [trace]);
       }
       for (const path of [...garbage, ...listPlanningCaches(store)])
         rmSync(path, { recursive: true, force: true, maxRetries: 3 });
       store.saveKnownHashes(
-        new Map([...files.hashes].filter(([path]) => files.modificationStamp(path) !== ABSENT)),
+        new Map([...files.hashes].filter(([path]) => files.readModificationStamp(path) !== ABSENT)),
       );
     }
     return { tasks: records.length, entries: garbage.length, bytes };

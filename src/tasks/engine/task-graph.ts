@@ -13,9 +13,16 @@ import { buildGraph, idsOf, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
 import { findShortestPath, reachable } from '../../graph/paths.js';
 import { type Declaration, orderTasks, type Precedence, providersOf } from '../../graph/task-order.js';
-import { isOfKind, keyName, keys, namesOfKind, parseKeyPatterns, type Requirement } from '../store/keys.js';
+import {
+  isOfKind,
+  keyName,
+  keys,
+  listNamesOfKind,
+  parseKeyPatterns,
+  type Requirement,
+} from '../store/keys.js';
 import { mayBeOutput } from '../store/safe-paths.js';
-import { cycleMessage, twoProvidersMessage } from './error-messages.js';
+import { describeTaskCycle, describeTwoProviders } from './error-messages.js';
 import type { Task } from './task.js';
 
 /** A task to wait for. `key` is the file that it provides, and is absent when it was required by name. */
@@ -40,7 +47,7 @@ export class TaskGraph {
     this.order = orderTasks(new Map(tasks.map((task) => [task.name, this.toDeclaration(task)])));
   }
 
-  task(name: string): Task {
+  getTask(name: string): Task {
     return this.tasks.get(name) as Task;
   }
 
@@ -50,22 +57,22 @@ export class TaskGraph {
 
   /** Returns whether the store keeps the contents of the task's outputs. */
   isRestorable(name: string): boolean {
-    const { trace, cache } = this.task(name);
+    const { trace, cache } = this.getTask(name);
     return trace !== 'verifying' && cache !== false;
   }
 
   mayShareOutputs(one: string, other: string): boolean {
-    return this.task(one).sharesOutputs === true && this.task(other).sharesOutputs === true;
+    return this.getTask(one).sharesOutputs === true && this.getTask(other).sharesOutputs === true;
   }
 
   declaresInput(name: string, path: string): boolean {
-    return (this.task(name).requires ?? []).some((key) =>
+    return (this.getTask(name).requires ?? []).some((key) =>
       isOfKind(key, 'files') ? matchesPatterns(parseKeyPatterns(key), path) : key === `file:${path}`,
     );
   }
 
   declaresByproduct(name: string, path: string): boolean {
-    return matchesPatterns((this.task(name).byproducts ?? []).map(parsePattern), path);
+    return matchesPatterns((this.getTask(name).byproducts ?? []).map(parsePattern), path);
   }
 
   declaresOutput(name: string, path: string): boolean {
@@ -74,28 +81,28 @@ export class TaskGraph {
 
   /** Lists a task's declared requirements, and the tasks in `mayNeed` that close no cycle. */
   listRequirements(name: string): Requirement[] {
-    const named = this.prerequisitesOf(name).filter(({ key }) => key === undefined);
-    return [...new Set([...(this.task(name).requires ?? []), ...named.map(({ to }) => keys.task(to))])];
+    const named = this.listPrerequisites(name).filter(({ key }) => key === undefined);
+    return [...new Set([...(this.getTask(name).requires ?? []), ...named.map(({ to }) => keys.task(to))])];
   }
 
-  prerequisitesOf(name: string): readonly Prerequisite[] {
+  listPrerequisites(name: string): readonly Prerequisite[] {
     return this.order.get(name) ?? [];
   }
 
   /** Finds the tasks that provide what a running task requires. Unknown tasks are left out. */
   findProviders(name: string, requirements: readonly Requirement[]): Prerequisite[] {
-    const named = namesOfKind(requirements, 'task').filter((to) => this.tasks.has(to));
+    const named = listNamesOfKind(requirements, 'task').filter((to) => this.tasks.has(to));
     return [
       ...named.map((to) => ({ to })),
       ...providersOf(this.toInputPatterns(requirements), name, this.outputIndex),
     ];
   }
 
-  tasksWithOverlappingOutputs(name: string): ReadonlySet<string> {
+  findTasksWithOverlappingOutputs(name: string): ReadonlySet<string> {
     return getOrCreate(this.overlapping, name, () => {
       const near = this.computeOutputs(name).flatMap((own) =>
         this.outputIndex
-          .near(own.base)
+          .findNearbyPatterns(own.base)
           .filter(([owner, other]) => owner !== name && !own.negated && mayOverlap(own, other)),
       );
       return new Set(near.map(([owner]) => owner));
@@ -116,22 +123,22 @@ export class TaskGraph {
     );
     const needed = reachable(graph.next, idsOf(graph, targets));
     for (const name of namesOf(graph, [...needed])) {
-      const missing = this.prerequisitesOf(name).find(({ to }) => !this.tasks.has(to));
-      if (missing) throw this.unknownTaskError(name, missing.to);
+      const missing = this.listPrerequisites(name).find(({ to }) => !this.tasks.has(to));
+      if (missing) throw this.createUnknownTaskError(name, missing.to);
     }
     const start = findCycles(graph.next).find(([first]) => needed.has(first as number))?.[0];
     if (start === undefined) return;
     const loop = namesOf(graph, findShortestPath(graph.next, start, start) as number[]);
     const links = loop
       .slice(1)
-      .map((next, index) => this.prerequisitesOf(loop[index] as string).find(({ to }) => to === next));
-    throw new InputError(cycleMessage(links as Prerequisite[]), this.task(loop[0] as string).place);
+      .map((next, index) => this.listPrerequisites(loop[index] as string).find(({ to }) => to === next));
+    throw new InputError(describeTaskCycle(links as Prerequisite[]), this.getTask(loop[0] as string).place);
   }
 
-  unknownTaskError(name: string, needed: string): InputError {
+  createUnknownTaskError(name: string, needed: string): InputError {
     return new InputError(
       `"${name}" needs "${needed}", which is not a task. ${this.suggestTask(needed)}`.trim(),
-      this.task(name).place,
+      this.getTask(name).place,
     );
   }
 
@@ -140,7 +147,7 @@ export class TaskGraph {
   }
 
   private toDeclaration({ name, requires = [], mayNeed }: Task): Declaration {
-    const needs = namesOfKind(requires, 'task');
+    const needs = listNamesOfKind(requires, 'task');
     return { needs, mayNeed, inputs: this.toInputPatterns(requires), outputs: this.computeOutputs(name) };
   }
 
@@ -151,7 +158,7 @@ export class TaskGraph {
     const generated = requirements
       .filter((requirement) => isOfKind(requirement, 'file'))
       .map(keyName)
-      .filter((path) => this.outputIndex.matching(path).length > 0);
+      .filter((path) => this.outputIndex.findMatchingOwners(path).length > 0);
     // An exclusion in one list of globs must not hide a file that another list takes.
     const isTakenElsewhere = (exclusion: Pattern): boolean =>
       globLists.some(
@@ -170,13 +177,13 @@ export class TaskGraph {
       if (!isAllowed) {
         throw new InputError(
           `"${name}" cannot have the output ${shown}. Outputs must be inside the project, and outside .git and .buildplan.`,
-          this.task(name).place,
+          this.getTask(name).place,
         );
       }
-      const naming = pattern.rest === '' ? this.outputIndex.naming(pattern.base) : [];
+      const naming = pattern.rest === '' ? this.outputIndex.findExactOwners(pattern.base) : [];
       const other = naming.find((owner) => owner !== name && !this.mayShareOutputs(name, owner));
       if (other !== undefined)
-        throw new InputError(twoProvidersMessage(name, other, shown), this.task(name).place);
+        throw new InputError(describeTwoProviders(name, other, shown), this.getTask(name).place);
     }
   }
 }

@@ -24,7 +24,7 @@ export class Versions {
   /** Lists the requirements that are known before the task runs. They are the first group of its trace. */
   listDeclared(name: string): Requirement[] {
     const { graph } = this.context;
-    const platform: Requirement[] = graph.task(name).portable ? [] : ['platform:'];
+    const platform: Requirement[] = graph.getTask(name).portable ? [] : ['platform:'];
     return ['definition:', ...platform, ...this.withoutOwnOutputs(name, graph.listRequirements(name))];
   }
 
@@ -59,14 +59,14 @@ export class Versions {
 
   /** Hashes what a task's dependents depend on. That is normally only its outputs, which gives early cutoff. */
   computeResult(name: string, { steps, outputs, folders = [], isIncomplete }: Omit<Trace, 'result'>): string {
-    const { byproducts = [], cutoff, transitive, exposes } = this.context.graph.task(name);
+    const { byproducts = [], cutoff, transitive, exposes } = this.context.graph.getTask(name);
     const byproductPatterns = byproducts.map(parsePattern);
     const isVisible = ({ path }: { path: string }): boolean => !matchesPatterns(byproductPatterns, path);
     const visibleOutputs = outputs.filter(isVisible);
     // Without outputs of its own, only the task's inputs can show that something changed.
     const hasNoOutputs = visibleOutputs.every(
       ({ path, isFound, isUntouched }) =>
-        isUntouched || (isFound && this.context.gitStatus(path) === 'tracked'),
+        isUntouched || (isFound && this.context.getGitStatus(path) === 'tracked'),
     );
     const includesInputs = cutoff === false || isIncomplete || hasNoOutputs;
     const included = steps.flat().filter(([key]) => includesInputs || (transitive && isOfKind(key, 'task')));
@@ -87,7 +87,7 @@ export class Versions {
     const { files, results, options, graph } = this.context;
     switch (keyKind(key)) {
       case 'file':
-        return [key, files.inputVersion(keyName(key))];
+        return [key, files.readInputVersion(keyName(key))];
       case 'files': {
         const paths = this.listFiles(key).filter((path) => !this.isOwnOutput(name, path));
         return observeFiles(files, key, paths);
@@ -99,7 +99,7 @@ export class Versions {
       case 'platform':
         return [key, options.platform ?? `${process.platform}-${process.arch}`];
       default: {
-        const { version, outputs, byproducts, trace, cutoff, transitive } = graph.task(name);
+        const { version, outputs, byproducts, trace, cutoff, transitive } = graph.getTask(name);
         return [key, hashText(JSON.stringify([version, outputs, byproducts, trace, cutoff, transitive]))];
       }
     }
@@ -111,8 +111,8 @@ export class Versions {
     // Build info that git does not ignore would count as a source, and every run would change its own input.
     return (
       isTypeScriptBuildInfo(path) &&
-      graph.task(name).folder !== undefined &&
-      graph.outputIndex.matching(path).length === 0
+      graph.getTask(name).folder !== undefined &&
+      graph.outputIndex.findMatchingOwners(path).length === 0
     );
   }
 
@@ -130,6 +130,6 @@ export class Versions {
     const callback = isOfKind(key, 'probe') ? options.probe : options.value;
     if (!callback)
       throw new Error(`The build has no "${keyKind(key)}" function to give ${describeKey(key)}.`);
-    return hashText(await callback(keyName(key), (path) => files.treeVersion(path)));
+    return hashText(await callback(keyName(key), (path) => files.readTreeVersion(path)));
   }
 }

@@ -17,10 +17,10 @@ export function openStore(root: string): Store {
 /** Returns the last result of each of these tasks, leaving out those that cannot be restored. */
 export function readLastResults(store: Store, tasks: readonly string[]): SharedResult[] {
   return tasks.flatMap((task): SharedResult[] => {
-    const trace = store.record(task)?.built;
+    const trace = store.readRecord(task)?.built;
     if (!trace || trace.isIncomplete) return [];
     const fingerprint = computeFingerprint(task, trace.steps[0] ?? []);
-    return store.traces(fingerprint).length > 0 ? [{ task, fingerprint, trace }] : [];
+    return store.readTraces(fingerprint).length > 0 ? [{ task, fingerprint, trace }] : [];
   });
 }
 

@@ -12,7 +12,7 @@ import { matchesPattern, matchesPatterns, type Pattern } from '../../common/glob
 import { sorted } from '../../common/order.js';
 import { childPath } from '../../common/paths.js';
 import { UNLISTED_FOLDERS } from '../../snapshot/snapshot.js';
-import { fileVersion, hashFile, linkVersion, withoutExecutableBit } from './hashes.js';
+import { hashFile, linkVersion, toFileVersion, withoutExecutableBit } from './hashes.js';
 import { ABSENT } from './trace.js';
 
 /** A file's times, size, inode and mode. While these stay the same, the file is not hashed again. */
@@ -56,40 +56,40 @@ export class FileTree {
     this.inputVersions.clear();
   }
 
-  inputVersion(path: string): string {
+  readInputVersion(path: string): string {
     let version = this.inputVersions.get(path);
     if (version === undefined) {
       const stats = this.readStats(path, statSync);
-      version = stats?.isFile() ? this.contentVersion(path, stats) : this.outputVersion(path);
+      version = stats?.isFile() ? this.readContentVersion(path, stats) : this.readOutputVersion(path);
       this.inputVersions.set(path, version);
     }
     return version;
   }
 
   /** Returns one version for a file, or for everything in a folder. */
-  treeVersion(path: string): string {
+  readTreeVersion(path: string): string {
     const files = this.listInputs([{ base: path, rest: '', negated: false }]);
-    return files.map((file) => `${file}\0${this.inputVersion(file)}`).join('\0');
+    return files.map((file) => `${file}\0${this.readInputVersion(file)}`).join('\0');
   }
 
-  outputVersion(path: string): string {
+  readOutputVersion(path: string): string {
     const stats = this.readStats(path, lstatSync);
     if (stats?.isSymbolicLink()) return linkVersion(readlinkSync(this.diskPath(path)));
-    return stats?.isFile() ? this.contentVersion(path, stats) : ABSENT;
+    return stats?.isFile() ? this.readContentVersion(path, stats) : ABSENT;
   }
 
   /** Returns a value that changes when the file is written, even with the same bytes. It reads no content. */
-  modificationStamp(path: string): string {
+  readModificationStamp(path: string): string {
     const stats = this.readStats(path, lstatSync);
     return stats ? `${stats.mtimeMs}:${stats.size}:${stats.ino}` : ABSENT;
   }
 
   /** Like `modificationStamp`, but it also sees new content whose time was preserved. */
   writeStamp(path: string): string {
-    return `${this.modificationStamp(path)}:${withoutExecutableBit(this.outputVersion(path))}`;
+    return `${this.readModificationStamp(path)}:${withoutExecutableBit(this.readOutputVersion(path))}`;
   }
 
-  permissions(path: string): number {
+  readPermissions(path: string): number {
     return (this.readStats(path, lstatSync)?.mode ?? 0) & 0o777;
   }
 
@@ -159,11 +159,11 @@ export class FileTree {
     }
   }
 
-  private contentVersion(path: string, stats: Stats): string {
+  private readContentVersion(path: string, stats: Stats): string {
     const known = this.hashes.get(path);
     if (known && hasStamp(stats, known[0])) return known[1];
     const isOldEnough = Math.max(stats.mtimeMs, stats.ctimeMs) < Date.now() - MIN_AGE_TO_REMEMBER_MS;
-    const version = fileVersion(hashFile(this.diskPath(path)), stats.mode);
+    const version = toFileVersion(hashFile(this.diskPath(path)), stats.mode);
     if (isOldEnough) {
       this.hashes.set(path, [[stats.mtimeMs, stats.ctimeMs, stats.size, stats.ino, stats.mode], version]);
       this.hasNewHashes = true;

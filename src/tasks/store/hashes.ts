@@ -46,7 +46,7 @@ export function hashFile(
 const EXECUTABLE = '+x';
 const LINK = 'link:';
 
-export function fileVersion(digest: string, mode: number): string {
+export function toFileVersion(digest: string, mode: number): string {
   return mode & 0o100 ? digest + EXECUTABLE : digest;
 }
 

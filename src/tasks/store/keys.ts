@@ -38,7 +38,7 @@ export function keyName(requirement: Requirement): string {
   return requirement.slice(requirement.indexOf(':') + 1);
 }
 
-export function namesOfKind(requirements: readonly Requirement[], kind: Kind): string[] {
+export function listNamesOfKind(requirements: readonly Requirement[], kind: Kind): string[] {
   return requirements.filter((requirement) => isOfKind(requirement, kind)).map(keyName);
 }
 

@@ -61,7 +61,7 @@ export class Store implements TraceSource {
   }
 
   /** Returns an unused path on the same disk as the store. */
-  scratchPath(): string {
+  createScratchPath(): string {
     return this.pathOf('scratch', randomUUID());
   }
 
@@ -72,7 +72,7 @@ export class Store implements TraceSource {
     }
   }
 
-  record(name: string): TaskRecord | undefined {
+  readRecord(name: string): TaskRecord | undefined {
     const record = readSealed<TaskRecord>(this.pathOf('tasks', hashText(name)));
     return record?.name === name ? record : undefined;
   }
@@ -82,7 +82,7 @@ export class Store implements TraceSource {
   }
 
   /** Returns the stored results with this fingerprint, newest first. */
-  traces(fingerprint: string): readonly Trace[] {
+  readTraces(fingerprint: string): readonly Trace[] {
     const entry = readSealed<{ fingerprint: string; traces: Trace[] }>(this.pathOf('traces', fingerprint));
     return entry?.fingerprint === fingerprint ? entry.traces : [];
   }
@@ -94,7 +94,7 @@ export class Store implements TraceSource {
 
   addTrace(fingerprint: string, trace: Trace): void {
     const steps = JSON.stringify(trace.steps);
-    const others = this.traces(fingerprint).filter((other) => JSON.stringify(other.steps) !== steps);
+    const others = this.readTraces(fingerprint).filter((other) => JSON.stringify(other.steps) !== steps);
     this.saveTraces(fingerprint, [trace, ...others]);
   }
 
@@ -117,7 +117,7 @@ export class Store implements TraceSource {
     return hash;
   }
 
-  knownHashes(): KnownHashes {
+  readKnownHashes(): KnownHashes {
     return new Map(readSealed<[string, [number[], string]][]>(join(this.versionFolder, 'hashes')));
   }
 
@@ -132,7 +132,7 @@ export class Store implements TraceSource {
   }
 
   private writeAtomically(path: string, write: (scratch: string) => void): void {
-    const scratch = this.scratchPath();
+    const scratch = this.createScratchPath();
     const isWritten = this.tryWrite(() => {
       write(scratch);
       if (kindOnDisk(path) === 'folder') rmSync(path, { recursive: true });

@@ -75,7 +75,7 @@ export interface TaskRecord {
 
 /** A place that holds results which can be restored. */
 export interface TraceSource {
-  traces(fingerprint: string): readonly Trace[];
+  readTraces(fingerprint: string): readonly Trace[];
   /** Returns where the content with this hash should be. The reader must check the hash. */
   contentPath(hash: string): string;
 }

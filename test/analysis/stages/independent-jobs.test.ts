@@ -8,9 +8,9 @@ const compiler = { secondsPerUnit: 1, bytesPerSecond: 1, secondsPerExternalPacka
 function schedule(dependencies, seconds, selected = Object.keys(dependencies)) {
   const affected = new Map(selected.map((name) => [name, { kind: 'all' }]));
   const durations = {
-    configuredSeconds: ({ name }) => seconds[name],
-    recordedSeconds: () => undefined,
-    sizeOf: () => 0,
+    getConfiguredSeconds: ({ name }) => seconds[name],
+    getRecordedSeconds: () => undefined,
+    measureSize: () => 0,
   };
   const { units, total } = selectUnits(
     [{ plan: makeTestPlan(dependencies, { compiler }), affected }],

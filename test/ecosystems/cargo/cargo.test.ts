@@ -86,11 +86,11 @@ test('a job tests its crates in one command, and caches the downloads in CARGO_H
   const [{ ecosystem, context }] = await planAllProjects(
     await open(makeFolder(WORKSPACE), {}, { CARGO_HOME: home }),
   );
-  const { buildTogether } = await ecosystem.recipe(context);
+  const { buildTogether } = await ecosystem.createRecipe(context);
   expect(buildTogether([{ name: 'app' }, { name: 'kit' }])).toEqual([
     { folder: '', command: ['cargo', 'test', '--locked', '-p', 'app', '-p', 'kit'] },
   ]);
-  const [cache] = await ecosystem.packageCaches(context);
+  const [cache] = await ecosystem.listPackageCaches(context);
   expect(cache.paths).toContain(join(home, 'registry/cache'));
   expect(cache.dependencies).toBe(WORKSPACE['Cargo.lock']);
 });
@@ -98,7 +98,7 @@ test('a job tests its crates in one command, and caches the downloads in CARGO_H
 test('a crate is named with its version when an external crate has the same name', async () => {
   const folder = makeFolder({ ...WORKSPACE, ...crate('other', '[dependencies]\nkit = "0.0.1"') });
   const [{ ecosystem, context }] = await planAllProjects(await open(folder));
-  const [{ command }] = (await ecosystem.recipe(context)).buildTogether([{ name: 'kit' }]);
+  const [{ command }] = (await ecosystem.createRecipe(context)).buildTogether([{ name: 'kit' }]);
   expect(command.at(-1)).toBe('kit@0.1.0');
 });
 

@@ -120,7 +120,7 @@ describe('packages that a path joins', () => {
 
   test('each fetch their own dependencies in a job', async () => {
     const [{ context }] = await planAllProjects(await open(makeFolder(SHOP)));
-    expect((await dart.recipe(context)).install).toEqual([
+    expect((await dart.createRecipe(context)).install).toEqual([
       { folder: 'shop/apps/till', command: ['dart', 'pub', 'get'] },
       { folder: 'shop/money', command: ['dart', 'pub', 'get'] },
     ]);

@@ -90,8 +90,8 @@ test("a new commit of a git package changes the versions and the cache's key, a 
       'pubspec.lock': JSON.stringify({ packages: { x: fromGit({ url: 'repo', 'resolved-ref': commit }) } }),
       'lib/app.dart': '',
     });
-    const [{ dependencies }] = await dart.packageCaches(context);
-    return [(await dart.externalVersions(context, graph)).get('lib/app.dart'), dependencies];
+    const [{ dependencies }] = await dart.listPackageCaches(context);
+    return [(await dart.readExternalVersions(context, graph)).get('lib/app.dart'), dependencies];
   };
   const first = await keysWith('abc');
   const second = await keysWith('def');
@@ -100,9 +100,9 @@ test("a new commit of a git package changes the versions and the cache's key, a 
 });
 
 test('a project that downloads nothing has no cache', async () => {
-  expect(await dart.packageCaches((await planProjectIn({ 'pubspec.yaml': 'name: app' })).context)).toEqual(
-    [],
-  );
+  expect(
+    await dart.listPackageCaches((await planProjectIn({ 'pubspec.yaml': 'name: app' })).context),
+  ).toEqual([]);
 });
 
 test.each([
@@ -115,7 +115,7 @@ test.each([
   [{ 'pubspec.yaml': 'name: a', 'melos.yaml': '' }, 'setup-dart', /dart run melos bootstrap$/],
   [{ 'melos.yaml': '' }, 'setup-dart', /global run melos bootstrap$/],
 ])('a job for %j uses %s', async (files, tool, install) => {
-  const recipe = await dart.recipe((await planProjectIn(files)).context);
+  const recipe = await dart.createRecipe((await planProjectIn(files)).context);
   expect(recipe.tools).toEqual([{ uses: expect.stringContaining(tool) }]);
   expect(recipe.install.map(({ command }) => command.join(' ')).join(' && ')).toMatch(install);
 });

@@ -91,7 +91,7 @@ test('a job runs go test beside go.work, and with GOWORK off in a module that it
   const projects = await planAllProjects(await open(makeFolder(WORK)));
   const commands = [];
   for (const { ecosystem, context, plan } of projects) {
-    commands.push(...(await ecosystem.recipe(context)).buildTogether([...plan.units.values()]));
+    commands.push(...(await ecosystem.createRecipe(context)).buildTogether([...plan.units.values()]));
   }
   expect(commands).toEqual([
     { folder: '', command: ['go', 'test'], operands: ['a.test', 'a.test/lone', 'b.test'] },

@@ -9,7 +9,10 @@ async function findProject(files: Files, env = {}) {
   const [{ ecosystem, context }] = await findProjects(
     await open(makeFolder({ 'a.py': '', ...files }), {}, env),
   );
-  return { caches: await ecosystem.packageCaches(context), recipe: await ecosystem.recipe(context) };
+  return {
+    caches: await ecosystem.listPackageCaches(context),
+    recipe: await ecosystem.createRecipe(context),
+  };
 }
 
 test.each([

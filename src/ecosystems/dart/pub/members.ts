@@ -48,10 +48,10 @@ export function readMelos(
   const melosFile = readYamlFile(context, childPath(root, MELOS));
   const file = melosFile ?? (pubspec && 'melos' in pubspec.file.fields ? pubspec.file : undefined);
   if (!file) return undefined;
-  const patterns = (key: string): string[] =>
+  const listPatterns = (key: string): string[] =>
     readPatterns(context, file, melosFile ? [key] : ['melos', key]).map(({ pattern }) => pattern);
-  const ignores = createFolderMatcher(root, patterns('ignore'));
-  const listed = patterns('packages').flatMap((pattern) => findMatchingFolders(context, root, pattern));
+  const ignores = createFolderMatcher(root, listPatterns('ignore'));
+  const listed = listPatterns('packages').flatMap((pattern) => findMatchingFolders(context, root, pattern));
   return { members: listed.filter((folder) => !ignores(folder)), ignores };
 }
 

@@ -43,7 +43,7 @@ function findNextDelimiter(text: string, from: number): RegExpExecArray | null {
 }
 
 /** Returns the next word or dotted name, skipping white space and comments. The word is '' when something else is next. */
-export function nextWord(text: string, from: number, limit: number): { word: string; end: number } {
+export function readNextWord(text: string, from: number, limit: number): { word: string; end: number } {
   let offset = from;
   while (offset !== -1 && offset < limit) {
     SPACE.lastIndex = offset;

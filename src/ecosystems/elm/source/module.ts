@@ -1,5 +1,5 @@
 import { createLineFinder } from '../../../common/documents/lines.js';
-import { findItems, nextWord } from './lexer.js';
+import { findItems, readNextWord } from './lexer.js';
 
 export interface NameAtLine {
   readonly name: string;
@@ -37,9 +37,9 @@ export function readModule(text: string): ElmModule {
     const start = items[index] as number;
     if (isPastImports && !text.startsWith('import', start) && !text.startsWith('main', start)) continue;
     const limit = items[index + 1] ?? text.length;
-    const first = nextWord(text, start, limit);
+    const first = readNextWord(text, start, limit);
     if (first.word === 'import') {
-      const name = nextWord(text, first.end, limit).word;
+      const name = readNextWord(text, first.end, limit).word;
       const line = lineAt(start);
       if (isPastImports)
         syntaxErrors.push({ message: 'This import follows a declaration. Move it up to the others.', line });
@@ -52,10 +52,10 @@ export function readModule(text: string): ElmModule {
       continue;
     }
     const isQualified = index === 0 && (first.word === 'port' || first.word === 'effect');
-    const keyword = isQualified ? nextWord(text, first.end, limit) : first;
+    const keyword = isQualified ? readNextWord(text, first.end, limit) : first;
     if (index === 0 && keyword.word === 'module') {
       header = {
-        name: nextWord(text, keyword.end, limit).word,
+        name: readNextWord(text, keyword.end, limit).word,
         line: lineAt(start),
         isEffect: first.word === 'effect',
       };

@@ -1,5 +1,5 @@
 // Parses go.mod and go.work, which share one syntax.
-import { syntaxError } from '../../../common/documents/document.js';
+import { createSyntaxError } from '../../../common/documents/document.js';
 import { InputError } from '../../../common/errors.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 
@@ -53,7 +53,7 @@ function parseDirectives(text: string, path: string, directives: Directive[]): v
   let block: { verb: string; line: number } | undefined;
   for (const [index, lineText] of text.split('\n').entries()) {
     const line = index + 1;
-    const fail = (detail: string): InputError => syntaxError(text, path, line, detail);
+    const fail = (detail: string): InputError => createSyntaxError(text, path, line, detail);
     const tokens = (lineText.match(TOKEN) ?? []).filter((token) => !token.startsWith('//'));
     if (tokens.length === 0 || (!block && tokens[1] === '(' && tokens[2] === ')')) continue;
     if (tokens.includes('"') || tokens.includes('`'))
@@ -75,7 +75,8 @@ function parseDirectives(text: string, path: string, directives: Directive[]): v
       directives.push({ verb, args, line });
     }
   }
-  if (block) throw syntaxError(text, path, block.line, 'this block is never closed. Add a line with ")".');
+  if (block)
+    throw createSyntaxError(text, path, block.line, 'this block is never closed. Add a line with ")".');
 }
 
 function isValidReplace(args: readonly string[]): boolean {

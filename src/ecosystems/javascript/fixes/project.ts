@@ -62,7 +62,7 @@ export class Project {
 
   /** A package.json without a name only sets the module format of a folder, so it does not start a package. */
   findPackage(path: string): Manifest | undefined {
-    const manifests = this.graph.resolution.packages.around(parentFolder(path));
+    const manifests = this.graph.resolution.packages.listEnclosingManifests(parentFolder(path));
     return manifests.find(({ fields }) => fields.name !== undefined) ?? manifests.at(-1);
   }
 }

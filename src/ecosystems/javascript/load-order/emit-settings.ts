@@ -13,13 +13,13 @@ export interface EmitSettings {
 
 export function readEmitSettings(resolution: ResolutionContext, path: string): EmitSettings {
   const { config } = resolution.settingsFor(path);
-  const isOn = (key: string): boolean => config?.value(key) === true;
+  const isOn = (key: string): boolean => config?.getValue(key) === true;
   return {
     emitsCommonJs: isTypeScript(path) && emitsCommonJs(resolution, path),
     // Decorators in plain JavaScript are nearly always compiled by Babel's legacy plugin.
     hasLegacyDecorators: isOn('experimentalDecorators') || !isTypeScript(path),
     emitsDecoratorMetadata: isOn('emitDecoratorMetadata') && isTypeScript(path),
-    hasStrictNullChecks: (config?.value('strictNullChecks') ?? config?.value('strict')) === true,
+    hasStrictNullChecks: (config?.getValue('strictNullChecks') ?? config?.getValue('strict')) === true,
   };
 }
 
@@ -27,10 +27,11 @@ function emitsCommonJs(resolution: ResolutionContext, path: string): boolean {
   if (/\.[cm]ts$/.test(path)) return path.endsWith('.cts');
   const { config } = resolution.settingsFor(path);
   if (config === undefined) return false;
-  const module = config.text('module')?.toLowerCase();
+  const module = config.getText('module')?.toLowerCase();
   if (module === 'commonjs') return true;
-  if (resolution.packages.around(parentFolder(path))[0]?.fields.type === 'module') return false;
+  if (resolution.packages.listEnclosingManifests(parentFolder(path))[0]?.fields.type === 'module')
+    return false;
   if (module !== undefined) return module.startsWith('node');
   // Without `module`, TypeScript 5 writes CommonJS for its oldest targets, which are also its default.
-  return /^es[35]$/i.test(config.text('target') ?? 'es5') && config.value('noEmit') !== true;
+  return /^es[35]$/i.test(config.getText('target') ?? 'es5') && config.getValue('noEmit') !== true;
 }

@@ -31,11 +31,11 @@ export function findEntryPoints(modules: PlannedModules): string[] {
 export function findDeclaredEntryPoints(modules: PlannedModules): string[] {
   const { snapshot, folder } = modules.context;
   const paths: string[] = [];
-  const manifests = new Set(modules.resolution.packages.around(folder));
+  const manifests = new Set(modules.resolution.packages.listEnclosingManifests(folder));
   for (const path of snapshot.filesUnder(folder)) {
     const isPage = path.endsWith('.html');
     if ((!isPage && !path.endsWith('/package.json')) || isTestFile(relativePath(folder, path))) continue;
-    const manifest = isPage ? undefined : modules.resolution.packages.at(parentFolder(path));
+    const manifest = isPage ? undefined : modules.resolution.packages.readManifestIn(parentFolder(path));
     if (manifest) manifests.add(manifest);
     if (isPage) paths.push(...findPageScripts(modules, path));
   }
@@ -45,7 +45,7 @@ export function findDeclaredEntryPoints(modules: PlannedModules): string[] {
 
 /** React Native's bundler delays each import until its first use, so the order in the text proves nothing. */
 function isReactNativeApp({ units, resolution }: PlannedModules, name: string): boolean {
-  const [manifest] = resolution.packages.around(parentFolder(units.get(name)?.path ?? name));
+  const [manifest] = resolution.packages.listEnclosingManifests(parentFolder(units.get(name)?.path ?? name));
   return valueAt(manifest?.fields, 'dependencies', 'react-native') !== undefined;
 }
 

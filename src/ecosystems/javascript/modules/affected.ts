@@ -16,7 +16,7 @@ const TOOL_CONFIG = /\.config\.[cm]?[jt]s$|^\.\w+rc\.[cm]?js$/;
  * Returns the units that a changed file affects although they do not import it, as a tsconfig or a lock file does.
  * It returns `undefined` for any other file, to which the general rules apply.
  */
-export function unitsAffectedBy(
+export function findAffectedUnits(
   path: string,
   head: PlannedProject,
   base: PlannedProject,
@@ -33,17 +33,17 @@ function createAffectedTest(path: string, { graph, snapshot }: PlannedProject): 
   const { packages, configs } = (graph as ModuleGraph).resolution;
   const folder = parentFolder(path);
   const name = baseName(path);
-  if (PACKAGE_FILES.has(name) || (TOOL_CONFIG.test(name) && packages.at(folder))) {
+  if (PACKAGE_FILES.has(name) || (TOOL_CONFIG.test(name) && packages.readManifestIn(folder))) {
     const isInPackage = (unit: Unit): boolean => isInside(folder, unit.path);
     // A package that only shares configs or styles has no module that could pass the change on.
     return graph.units.some(isInPackage) ? isInPackage : undefined;
   }
   if (isDeclaration(path)) {
     if (!isAmbient(snapshot.read(path) ?? '')) return undefined;
-    const configFolder = configs.governing(path)?.folder ?? '';
+    const configFolder = configs.findGoverningConfig(path)?.folder ?? '';
     return (unit) => isInside(configFolder, unit.path);
   }
-  const isGoverned = (unit: Unit): boolean => configs.filesDeciding(unit.path).includes(path);
+  const isGoverned = (unit: Unit): boolean => configs.listDecidingFiles(unit.path).includes(path);
   return configs.loader.hasLoaded(path) && graph.units.some(isGoverned) ? isGoverned : undefined;
 }
 

@@ -20,7 +20,7 @@ const REMEDIES: Readonly<Partial<Record<Cause, string>>> = {
   verbatim: 'Every name here is a type, but "verbatimModuleSyntax" keeps it. Write "import type".',
 };
 
-export function remedyFor(edge: Edge, _context: ProjectContext, graph: ProjectGraph): string {
+export function suggestRemedy(edge: Edge, _context: ProjectContext, graph: ProjectGraph): string {
   const { cause } = edge as ImportEdge;
   if (cause === 'metadata' || cause === 'verbatim') return REMEDIES[cause] as string;
   const target = indexUnits(graph).get(edge.to);

@@ -71,7 +71,7 @@ async function buildGraph(context: ProjectContext, resolution: ResolutionContext
   keepForReuse({ context, modules, linked });
   const entries = context.entries.map((entry) => ({
     ...entry,
-    path: resolution.files.exact(entry.path) ?? entry.path,
+    path: resolution.files.findExactFile(entry.path) ?? entry.path,
   }));
   return limitToEntries(graph, entries);
 }
@@ -90,7 +90,7 @@ function nameUnits(context: ProjectContext, resolution: ResolutionContext): Map<
 
 function findBrokenManifests({ packages }: ResolutionContext, modules: readonly Module[]): Problem[] {
   const folders = new Set(modules.map(({ importer }) => importer.folder));
-  const manifests = new Set([...folders].map((folder) => packages.around(folder)[0]));
+  const manifests = new Set([...folders].map((folder) => packages.listEnclosingManifests(folder)[0]));
   return [...manifests].flatMap((manifest) =>
     manifest?.error ? toProblem('invalid-manifest', manifest.error) : [],
   );

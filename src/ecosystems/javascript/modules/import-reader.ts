@@ -56,10 +56,10 @@ export function openImportReader(context: ProjectContext): Promise<ImportReader>
       },
       readTsconfig(path) {
         const config = resolution.configs.loader.load(path);
-        const included = ['files', 'include', 'typeRoots'].flatMap((key) => config.locations(key) ?? []);
+        const included = ['files', 'include', 'typeRoots'].flatMap((key) => config.getPaths(key) ?? []);
         return { chain: config.chain, references: config.references, included };
       },
-      findTsconfigChain: (path) => resolution.configs.filesDeciding(path),
+      findTsconfigChain: (path) => resolution.configs.listDecidingFiles(path),
       findPackageFolder: (path, name) => resolution.packages.find(parentFolder(path), name)?.folder,
       isGenerated: (path) => resolution.isGenerated(path),
     };

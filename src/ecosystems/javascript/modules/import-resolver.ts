@@ -118,7 +118,7 @@ export class ImportResolver {
     }
     // Where no compiler is involved, `./x.js` means that file even beside an `x.ts`.
     if (settings.config === undefined && specifier.endsWith('js') && !importer.isTypeScript) {
-      const exact = this.resolution.files.exact(followRelative(folder, specifier));
+      const exact = this.resolution.files.findExactFile(followRelative(folder, specifier));
       if (exact !== undefined && !this.resolution.isGenerated(exact)) return this.toFile(exact);
     }
     const path = settings.resolver.resolveRelative(folder, specifier);
@@ -162,7 +162,10 @@ export class ImportResolver {
         this.searchFolders(rules, importer, specifier);
       if (resolution && resolution.kind !== 'missing') return resolution;
       // An alias to one file cannot be meant for the subpaths of its key, as `vue/server-renderer` is for `vue`.
-      if (resolution && foldersUpFrom(resolution.path).some((above) => this.resolution.files.exact(above)))
+      if (
+        resolution &&
+        foldersUpFrom(resolution.path).some((above) => this.resolution.files.findExactFile(above))
+      )
         continue;
       missing ??= resolution;
       if (resolution || rules.fallback?.(specifier, importer.folder)?.includes(SUPPLIED))

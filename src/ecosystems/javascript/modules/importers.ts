@@ -87,7 +87,7 @@ export class Importers {
     settings: FileSettings,
     aliasConfigs: readonly AliasConfig[],
   ): BareCache {
-    const manifest = this.resolution.packages.around(folder)[0];
+    const manifest = this.resolution.packages.listEnclosingManifests(folder)[0];
     const byConfigs = getOrCreate(this.bareCaches, settings, () => new Map());
     const byPackage = getOrCreate(byConfigs, aliasConfigs, () => new Map());
     return getOrCreate(byPackage, manifest ?? folder, () => ({ imported: new Map(), required: new Map() }));

@@ -85,7 +85,7 @@ async function createResolutionContext({
   const layout: Layout = { files: new Files(snapshot, packages), packages, outputs, isGenerated };
   const settingsByConfig = new Map<TsConfig | undefined, FileSettings>();
   const settingsFor = (path: string): FileSettings => {
-    const config = configs.governing(path);
+    const config = configs.findGoverningConfig(path);
     const settings = settingsByConfig.get(config) ?? createFileSettings(layout, config);
     settingsByConfig.set(config, settings);
     return settings;
@@ -100,7 +100,7 @@ function createFileSettings(layout: Layout, config: TsConfig | undefined): FileS
     resolver: new Resolver(layout, config),
     compiler,
     compilerKey: JSON.stringify(compiler),
-    inlinesEnums: config?.value('isolatedModules') !== true,
-    preservesEnums: config?.value('preserveConstEnums') === true,
+    inlinesEnums: config?.getValue('isolatedModules') !== true,
+    preservesEnums: config?.getValue('preserveConstEnums') === true,
   };
 }

@@ -7,7 +7,7 @@ export interface PackageEdge extends Edge {
 
 const SHARED_CODE = 'Move what both packages need into a third one';
 
-export function remedyFor(edge: Edge): string {
+export function suggestRemedy(edge: Edge): string {
   switch ((edge as PackageEdge).field) {
     case 'devDependencies':
       return `A development dependency orders the build too. ${SHARED_CODE}, or move the tests that need it into a package of their own.`;

@@ -3,7 +3,7 @@ import type { ProjectGraph } from '../../../model/graph.js';
 import type { Recipe } from '../../../model/recipe.js';
 import { findManifestFolders } from '../../shared/detection.js';
 import type { Ecosystem, PackageCache, ProjectContext, SearchContext } from '../../shared/ecosystem.js';
-import { remedyFor } from './edge.js';
+import { suggestRemedy } from './edge.js';
 
 const ROOT_FILES = ['package.json', 'pnpm-workspace.yaml', 'lerna.json'];
 
@@ -39,7 +39,7 @@ export const workspaces: Ecosystem = {
     return (await import('./graph.js')).readGraph(context);
   },
 
-  async unitsAffectedBy(
+  async findAffectedUnits(
     path: string,
     head: ProjectContext,
     base: ProjectContext,
@@ -47,7 +47,7 @@ export const workspaces: Ecosystem = {
     return (await import('./affected.js')).findUnitsWithChangedInstalls(path, head, base);
   },
 
-  async externalVersions(context: ProjectContext): Promise<Map<string, string>> {
+  async readExternalVersions(context: ProjectContext): Promise<Map<string, string>> {
     return (await import('./installs.js')).hashInstalledPackages(context);
   },
 
@@ -67,13 +67,13 @@ export const workspaces: Ecosystem = {
     return (await import('./tasks/index.js')).readScripts(context);
   },
 
-  async packageCaches(context: ProjectContext): Promise<PackageCache[]> {
+  async listPackageCaches(context: ProjectContext): Promise<PackageCache[]> {
     return (await import('../npm/store.js')).listStoreCaches(context);
   },
 
-  async recipe(context: ProjectContext): Promise<Recipe> {
+  async createRecipe(context: ProjectContext): Promise<Recipe> {
     return (await import('../npm/recipe.js')).createWorkspaceRecipe(context);
   },
 
-  remedyFor,
+  suggestRemedy,
 };

@@ -23,7 +23,7 @@ export function describeLoadOrder(graph: PythonGraph): LoadOrder {
     entryPoints: planned.filter(({ isEntryPoint }) => isEntryPoint).map(({ unit }) => unit.name),
     isLiveWhenNoOrderWorks: true,
     readModules: async () => readModules(planned, selection, facts),
-    remedyFor: graph.chooseCrashRemedy,
+    suggestRemedy: graph.chooseCrashRemedy,
     fingerprint(path: string): string {
       const item = plannedByPath.get(path);
       if (item) return describeFile(item, selection, facts);

@@ -47,7 +47,7 @@ export class FolderTree {
     return this.byPath.get(path);
   }
 
-  all(): Iterable<Folder> {
+  listAll(): Iterable<Folder> {
     return this.byPath.values();
   }
 

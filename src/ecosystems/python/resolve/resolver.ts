@@ -155,7 +155,7 @@ export class Resolver {
 
 /** Lists the names of the folders that have no `__init__.py`, so that their imports decide what they are. */
 function listBareFolderNames(tree: FolderTree, subprojects: Subprojects): Set<string> {
-  const bare = [...tree.all()].filter(
+  const bare = [...tree.listAll()].filter(
     (folder) => !folder.files.has(PACKAGE_FILE) && !subprojects.has(folder),
   );
   return new Set(bare.map(({ path }) => baseName(path)));

@@ -18,7 +18,7 @@ export type Subprojects = ReadonlyMap<Folder, Subproject>;
 export function findSubprojects(context: ProjectContext, tree: FolderTree, problems: Problem[]): Subprojects {
   const { snapshot } = context;
   const subprojects = new Map<Folder, Subproject>();
-  for (const folder of tree.all()) {
+  for (const folder of tree.listAll()) {
     const isTop = folder === tree.top;
     if (!isTop && folder.files.has(PACKAGE_FILE)) continue;
     if (!isTop && !MANIFESTS.some((name) => snapshot.isListed(childPath(folder.path, name)))) continue;

@@ -1,7 +1,7 @@
 // Finds the attributes of an Erlang file that make the compiler read another file or module.
 import { createLineFinder } from '../../../common/documents/lines.js';
 import { TRANSFORM_OPTIONS } from '../terms/compiler-options.js';
-import { nextToken, type Token } from '../terms/tokens.js';
+import { readNextToken, type Token } from '../terms/tokens.js';
 
 export interface CompileDependency {
   /** A `module` is a behaviour or a transform. */
@@ -38,10 +38,10 @@ export function scanAttributes(text: string): CompileDependency[] {
 /** Returns the tokens up to the dot that ends the attribute. */
 function readArguments(text: string, start: number): Token[] {
   const tokens: Token[] = [];
-  let token = nextToken(text, start);
+  let token = readNextToken(text, start);
   while (token.kind !== 'dot' && token.kind !== 'end') {
     tokens.push(token);
-    token = nextToken(text, token.end);
+    token = readNextToken(text, token.end);
   }
   return tokens;
 }

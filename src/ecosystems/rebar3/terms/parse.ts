@@ -5,7 +5,7 @@ import { MAX_NESTING } from '../../../common/limits.js';
 import { decodeText } from '../../../snapshot/decode.js';
 import { toCharacter } from './quoted.js';
 import type { Term } from './term.js';
-import { nextToken, type Token } from './tokens.js';
+import { readNextToken, type Token } from './tokens.js';
 
 export interface ParsedTerms {
   /** After a syntax error, these are the terms before it. */
@@ -47,7 +47,7 @@ class Parser {
   private readonly lineAt: (offset: number) => number;
 
   constructor(private readonly text: string) {
-    this.token = nextToken(text, 0);
+    this.token = readNextToken(text, 0);
     this.lineAt = createLineFinder(text);
   }
 
@@ -161,7 +161,7 @@ class Parser {
 
   private advance(): Token {
     const passed = this.token;
-    this.token = nextToken(this.text, passed.end);
+    this.token = readNextToken(this.text, passed.end);
     return passed;
   }
 

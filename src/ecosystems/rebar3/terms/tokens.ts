@@ -28,26 +28,29 @@ const SIGIL = /~([bBsS]?)([([{</|'"`#])/y;
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}', '<': '>' };
 
 /** Returns the first token at or after `offset`. */
-export function nextToken(text: string, offset: number): Token {
+export function readNextToken(text: string, offset: number): Token {
   const start = skipBlanks(text, offset);
   const first = text[start];
   if (first === undefined) return { kind: 'end', text: '', start: offset, end: start };
-  const quoted = (kind: Token['kind'], scanned: Scanned | undefined): Token =>
+  const toQuotedToken = (kind: Token['kind'], scanned: Scanned | undefined): Token =>
     scanned
       ? { kind, text: scanned.value, start, end: scanned.end }
       : { kind: 'unclosed', text: first, start, end: text.length };
 
-  if (first === '"') return quoted('string', scanDoubleQuoted(text, start));
-  if (first === "'") return quoted('atom', scanDelimited(text, start, "'", true));
+  if (first === '"') return toQuotedToken('string', scanDoubleQuoted(text, start));
+  if (first === "'") return toQuotedToken('atom', scanDelimited(text, start, "'", true));
   if (first === '$') {
     const character = scanCharacter(text, start + 1);
-    return quoted('number', character && { ...character, value: String(character.value.codePointAt(0)) });
+    return toQuotedToken(
+      'number',
+      character && { ...character, value: String(character.value.codePointAt(0)) },
+    );
   }
   const sigil = first === '~' ? matchAt(SIGIL, text, start) : null;
   if (sigil) {
     const [, letter = '', opener = ''] = sigil;
     const kind = letter.toLowerCase() === 's' ? 'string' : 'binary';
-    return quoted(kind, scanSigil(text, start + 1 + letter.length, letter, opener));
+    return toQuotedToken(kind, scanSigil(text, start + 1 + letter.length, letter, opener));
   }
   for (const [kind, pattern] of PATTERNS) {
     const found = matchAt(pattern, text, start)?.[0];

@@ -13,6 +13,6 @@ export interface PackageEdge extends Edge {
   readonly through: keyof typeof REMEDIES;
 }
 
-export function remedyFor(edge: Edge): string {
+export function suggestRemedy(edge: Edge): string {
   return REMEDIES[(edge as PackageEdge).through];
 }

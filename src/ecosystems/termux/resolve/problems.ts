@@ -41,20 +41,23 @@ function describeMissingName(
   { name, path, line }: Reference,
   { names, arch }: ProblemContext,
 ): Problem {
-  const problem = (code: string, rest: string): Problem => {
+  const createProblem = (code: string, rest: string): Problem => {
     return { severity: 'error', code, message: `${owner.name} depends on "${name}", ${rest}`, path, line };
   };
   if (name.includes('$')) {
-    return problem(
+    return createProblem(
       'computed-dependency',
       'which has a part that only running the file would reveal. Write the name out.',
     );
   }
   if (names.excluded.has(name)) {
-    return problem('excluded-dependency', `which is not built for ${arch}. Exclude ${owner.name} there too.`);
+    return createProblem(
+      'excluded-dependency',
+      `which is not built for ${arch}. Exclude ${owner.name} there too.`,
+    );
   }
   const remedy = /\s/.test(name) ? 'Put commas between names.' : 'Correct the name, or add the package.';
-  return problem('unknown-dependency', `which no package or subpackage defines. ${remedy}`);
+  return createProblem('unknown-dependency', `which no package or subpackage defines. ${remedy}`);
 }
 
 function findMetapackageLoops(

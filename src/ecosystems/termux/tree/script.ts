@@ -50,17 +50,17 @@ export function createScriptReader(snapshot: Snapshot, root: string, arch: strin
   const read: ScriptReader = (path, prefix) => {
     const text = snapshot.read(path) ?? '';
     const { values, unclosedLine: line } = readVariables(text, WANTED, predefined);
-    const variable = (name: (typeof VARIABLES)[number]): Value | undefined => values.get(prefix + name);
-    const excludedArches = `${joinValue(variable('EXCLUDED_ARCHES'))} ${joinValue(variable('BLACKLISTED_ARCHES'))}`;
-    const onParent = variable('DEPEND_ON_PARENT');
+    const getVariable = (name: (typeof VARIABLES)[number]): Value | undefined => values.get(prefix + name);
+    const excludedArches = `${joinValue(getVariable('EXCLUDED_ARCHES'))} ${joinValue(getVariable('BLACKLISTED_ARCHES'))}`;
+    const onParent = getVariable('DEPEND_ON_PARENT');
     return {
       path,
-      depends: parseDependencyList(variable('DEPENDS'), path),
-      buildDepends: parseDependencyList(variable('BUILD_DEPENDS'), path),
-      antiDepends: parseDependencyList(variable('ANTI_BUILD_DEPENDS'), path),
+      depends: parseDependencyList(getVariable('DEPENDS'), path),
+      buildDepends: parseDependencyList(getVariable('BUILD_DEPENDS'), path),
+      antiDepends: parseDependencyList(getVariable('ANTI_BUILD_DEPENDS'), path),
       isExcluded: excludedArches.split(/[,\s]/).includes(arch),
-      isMetapackage: joinValue(variable('METAPACKAGE')) === 'true',
-      hasStaticSplit: joinValue(variable('NO_STATICSPLIT')) !== 'true',
+      isMetapackage: joinValue(getVariable('METAPACKAGE')) === 'true',
+      hasStaticSplit: joinValue(getVariable('NO_STATICSPLIT')) !== 'true',
       dependOnParent: joinValue(onParent),
       dependOnParentLine: onParent?.[0]?.line ?? 1,
       referencedFolders: findReferencedFolders(text, root, path),

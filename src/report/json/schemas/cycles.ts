@@ -2,7 +2,6 @@ import * as v from 'valibot';
 import { HARMS } from '../../../analysis/load-order/ranking.js';
 import type { CyclesJson } from '../cycles-json.js';
 import {
-  about,
   coverageKeys,
   cycleKeys,
   edgeKeys,
@@ -13,45 +12,55 @@ import {
   strings,
   version,
   wholeNumber,
+  withDescription,
 } from './parts.js';
 
 const sourceLine = v.strictObject({ path: localPath, line });
 const edges = v.array(v.strictObject(edgeKeys));
 
 export const crashKeys = {
-  path: about('The file of the read, relative to the project\'s "root".', v.string()),
+  path: withDescription('The file of the read, relative to the project\'s "root".', v.string()),
   line,
-  name: about('The name that is read, as that line spells it.', v.string()),
-  entries: about('The members of cycles and the entry points that lead to it when loaded first.', strings),
-  live: about('A real entry point leads to it. Otherwise it is fragile.', v.boolean()),
-  error: about('The class of the error, or null when the read yields undefined.', v.nullable(v.string())),
-  declaration: about('The line that would have initialised the name.', sourceLine),
-  module: about('The module that is loading at the time.', v.string()),
-  calledFrom: v.optional(
-    about('For a read inside a function: the top-level call that leads to it.', sourceLine),
+  name: withDescription('The name that is read, as that line spells it.', v.string()),
+  entries: withDescription(
+    'The members of cycles and the entry points that lead to it when loaded first.',
+    strings,
   ),
-  entry: about('One of "entries". For a live crash, it is one that makes it live.', v.string()),
-  chain: about('The imports from "entry" to "module", at most the last 100.', edges),
+  live: withDescription('A real entry point leads to it. Otherwise it is fragile.', v.boolean()),
+  error: withDescription(
+    'The class of the error, or null when the read yields undefined.',
+    v.nullable(v.string()),
+  ),
+  declaration: withDescription('The line that would have initialised the name.', sourceLine),
+  module: withDescription('The module that is loading at the time.', v.string()),
+  calledFrom: v.optional(
+    withDescription('For a read inside a function: the top-level call that leads to it.', sourceLine),
+  ),
+  entry: withDescription('One of "entries". For a live crash, it is one that makes it live.', v.string()),
+  chain: withDescription('The imports from "entry" to "module", at most the last 100.', edges),
 };
 
 const cycle = v.strictObject({
   ...cycleKeys,
-  harm: about(
+  harm: withDescription(
     'Its worst crash. "unchecked": crashes are not looked for in this ecosystem.',
     v.picklist(HARMS),
   ),
-  cuts: about(
+  cuts: withDescription(
     'The few edges that free the most members. Each cut counts on the ones before it.',
     v.array(
-      v.strictObject({ edges, frees: about('How many more members are then on no cycle.', wholeNumber) }),
+      v.strictObject({
+        edges,
+        frees: withDescription('How many more members are then on no cycle.', wholeNumber),
+      }),
     ),
   ),
 });
 
 const project = v.strictObject({
   ...projectKeys,
-  cycles: about('The most harmful first.', v.array(cycle)),
-  crashes: about(
+  cycles: withDescription('The most harmful first.', v.array(cycle)),
+  crashes: withDescription(
     'Reads of a name that is not yet initialised. Live ones come first.',
     v.array(v.strictObject(crashKeys)),
   ),

@@ -4,7 +4,6 @@ import { GATES } from '../../../model/gate-names.js';
 import type { DiffJson } from '../diff-json.js';
 import { crashKeys } from './cycles.js';
 import {
-  about,
   coverageKeys,
   cycleKeys,
   edgeKeys,
@@ -14,23 +13,26 @@ import {
   strings,
   version,
   wholeNumber,
+  withDescription,
 } from './parts.js';
 
-const remedy = v.optional(about('How the language lets this edge leave the cycle.', v.string()));
+const remedy = v.optional(withDescription('How the language lets this edge leave the cycle.', v.string()));
 
 const cause = v.strictObject({
   ...edgeKeys,
-  loop: v.optional(about('The shortest loop through it. Later causes of a huge cycle have none.', strings)),
+  loop: v.optional(
+    withDescription('The shortest loop through it. Later causes of a huge cycle have none.', strings),
+  ),
   remedy,
 });
 
 const cycle = v.strictObject({
-  kind: about('"unknown" when there is no base.', v.picklist([...CYCLE_KINDS, 'unknown'])),
+  kind: withDescription('"unknown" when there is no base.', v.picklist([...CYCLE_KINDS, 'unknown'])),
   ...cycleKeys,
-  causes: about('Added edges inside it, the likeliest cause first.', v.array(cause)),
-  waived: about('Waivers allow it, so it fails no gate.', v.boolean()),
-  legal: about('Its ecosystem treats it as ordinary, so it passes "new-cycle".', v.boolean()),
-  fix: about(
+  causes: withDescription('Added edges inside it, the likeliest cause first.', v.array(cause)),
+  waived: withDescription('Waivers allow it, so it fails no gate.', v.boolean()),
+  legal: withDescription('Its ecosystem treats it as ordinary, so it passes "new-cycle".', v.boolean()),
+  fix: withDescription(
     'The fewest edges found whose removal undoes it. Empty when it is old and fails no gate.',
     v.array(v.strictObject({ ...edgeKeys, isAdded: v.boolean(), remedy })),
   ),
@@ -39,33 +41,33 @@ const cycle = v.strictObject({
 const depth = v.strictObject({
   base: v.nullable(wholeNumber),
   head: wholeNumber,
-  chain: about('When the depth rose: a longest chain, from the top down.', strings),
-  causes: about('The added edges on that chain.', v.array(v.strictObject(edgeKeys))),
+  chain: withDescription('When the depth rose: a longest chain, from the top down.', strings),
+  causes: withDescription('The added edges on that chain.', v.array(v.strictObject(edgeKeys))),
 });
 
 const project = v.strictObject({
   ...projectKeys,
-  status: about(
+  status: withDescription(
     '"uncompared": there is no base. "unknown": this project\'s base could not be planned.',
     v.picklist(['kept', 'moved', 'added', 'removed', 'uncompared', 'unknown']),
   ),
-  reason: v.optional(about('Why the status is "unknown".', v.string())),
+  reason: v.optional(withDescription('Why the status is "unknown".', v.string())),
   added: strings,
   removed: strings,
   renamed: v.array(v.strictObject({ from: v.string(), to: v.string() })),
-  affected: about('The units that the change affects, in build order.', strings),
-  cycles: about('Every cycle of either side.', v.array(cycle)),
-  crashes: about(
+  affected: withDescription('The units that the change affects, in build order.', strings),
+  cycles: withDescription('Every cycle of either side.', v.array(cycle)),
+  crashes: withDescription(
     'The crashes that the change added. "buildplan cycles" lists the old ones too.',
     v.array(
       v.strictObject({
         ...crashKeys,
-        wasFragile: about('The base had this read, but it was not live.', v.boolean()),
+        wasFragile: withDescription('The base had this read, but it was not live.', v.boolean()),
       }),
     ),
   ),
   depth,
-  packages: about(
+  packages: withDescription(
     'External packages with their versions. One version alone: added or removed.',
     v.array(
       v.strictObject({ name: v.string(), before: v.optional(v.string()), after: v.optional(v.string()) }),
@@ -75,7 +77,7 @@ const project = v.strictObject({
   ...coverageKeys,
 });
 
-const configPath = about("The config file, relative to the repository's root.", v.string());
+const configPath = withDescription("The config file, relative to the repository's root.", v.string());
 const waiverKeys = { reason: v.string(), path: configPath, line: v.optional(line) };
 
 const relaxedRule = v.strictObject({
@@ -93,15 +95,18 @@ const waiver = v.union([
 export const diffSchema: v.GenericSchema<DiffJson> = v.strictObject({
   version,
   verdict: v.picklist(['pass', 'fail', 'unknown']),
-  incomplete: about('A graph lacks so many imports that "pass" does not rule out new cycles.', v.boolean()),
-  base: about('The commit compared with.', v.nullable(v.string())),
-  reason: v.optional(about('Why there is no base.', v.string())),
-  failures: about(
+  incomplete: withDescription(
+    'A graph lacks so many imports that "pass" does not rule out new cycles.',
+    v.boolean(),
+  ),
+  base: withDescription('The commit compared with.', v.nullable(v.string())),
+  reason: v.optional(withDescription('Why there is no base.', v.string())),
+  failures: withDescription(
     'The command exits 1 exactly when there are some.',
     v.array(v.strictObject({ gate: v.picklist([...GATES, 'max-depth', 'base']), message: v.string() })),
   ),
-  relaxedRules: about('What the change loosened in the config file.', v.array(relaxedRule)),
-  loosenings: about('An older name for "relaxedRules".', v.array(relaxedRule)),
-  staleWaivers: about('Waivers that allow nothing.', v.array(waiver)),
+  relaxedRules: withDescription('What the change loosened in the config file.', v.array(relaxedRule)),
+  loosenings: withDescription('An older name for "relaxedRules".', v.array(relaxedRule)),
+  staleWaivers: withDescription('Waivers that allow nothing.', v.array(waiver)),
   projects: v.array(project),
 });

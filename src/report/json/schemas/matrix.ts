@@ -1,26 +1,26 @@
 import * as v from 'valibot';
 import { MAX_ENTRIES } from '../../../analysis/stages/matrix.js';
 import type { MatrixJson } from '../matrix-json.js';
-import { about, strings, version, wholeNumber } from './parts.js';
+import { strings, version, wholeNumber, withDescription } from './parts.js';
 
 const seconds = v.pipe(v.number(), v.minValue(0));
-const project = about('The project\'s folder. "." is the repository\'s root.', v.string());
+const project = withDescription('The project\'s folder. "." is the repository\'s root.', v.string());
 
 const entry = v.strictObject({
-  id: about('Its key in "jobs".', v.pipe(v.string(), v.regex(/^[A-Za-z0-9-]+$/))),
-  name: about('For people. It may hold names from the repository.', v.string()),
+  id: withDescription('Its key in "jobs".', v.pipe(v.string(), v.regex(/^[A-Za-z0-9-]+$/))),
+  name: withDescription('For people. It may hold names from the repository.', v.string()),
   project,
-  ecosystem: about('"mixed" for a job of several.', v.string()),
-  level: about('The lowest level among its units.', wholeNumber),
-  units: about('In build order.', strings),
-  paths: about("Each unit's folder or file, relative to the repository's root.", strings),
+  ecosystem: withDescription('"mixed" for a job of several.', v.string()),
+  level: withDescription('The lowest level among its units.', wholeNumber),
+  units: withDescription('In build order.', strings),
+  paths: withDescription("Each unit's folder or file, relative to the repository's root.", strings),
 });
 
 const matrix = v.strictObject({ include: v.pipe(v.array(entry), v.maxLength(MAX_ENTRIES)) });
 
 const unitKeys = {
   name: v.string(),
-  path: about("Its folder or file, relative to the repository's root.", v.string()),
+  path: withDescription("Its folder or file, relative to the repository's root.", v.string()),
   project,
   ecosystem: v.string(),
 };
@@ -37,11 +37,11 @@ const reason = v.variant('kind', [
 
 const job = v.strictObject({
   seconds,
-  units: about(
+  units: withDescription(
     'In build order, each with the reason why it is selected.',
     v.array(v.strictObject({ ...unitKeys, seconds, reason })),
   ),
-  unaffected: about(
+  unaffected: withDescription(
     'Its dependencies that no job builds, as indexes into "unaffected".',
     v.array(wholeNumber),
   ),
@@ -49,15 +49,21 @@ const job = v.strictObject({
 
 export const matrixKeys = {
   version,
-  matrix: about('The parallel batches, for jobs whose order does not matter.', matrix),
-  stages: about('Matrices to be chained with "needs". Unused ones come last and are empty.', v.array(matrix)),
+  matrix: withDescription('The parallel batches, for jobs whose order does not matter.', matrix),
+  stages: withDescription(
+    'Matrices to be chained with "needs". Unused ones come last and are empty.',
+    v.array(matrix),
+  ),
   estimate: v.strictObject({
-    seconds: about('How long the stages take.', seconds),
-    lowerBoundSeconds: about('No schedule is quicker.', seconds),
-    startupSeconds: about('What each job is taken to spend before its first unit.', seconds),
+    seconds: withDescription('How long the stages take.', seconds),
+    lowerBoundSeconds: withDescription('No schedule is quicker.', seconds),
+    startupSeconds: withDescription('What each job is taken to spend before its first unit.', seconds),
   }),
-  jobs: about('Every entry of "matrix" and "stages", by id.', v.record(v.string(), job)),
-  unaffected: about('The units that a job depends on and no job builds.', v.array(v.strictObject(unitKeys))),
+  jobs: withDescription('Every entry of "matrix" and "stages", by id.', v.record(v.string(), job)),
+  unaffected: withDescription(
+    'The units that a job depends on and no job builds.',
+    v.array(v.strictObject(unitKeys)),
+  ),
 };
 
 export const matrixSchema: v.GenericSchema<MatrixJson> = v.strictObject(matrixKeys);

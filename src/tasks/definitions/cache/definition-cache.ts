@@ -70,7 +70,7 @@ export class DefinitionCache {
   prefetchInputs(files: FileTree): void {
     try {
       for (const { requires = [] } of this.entry?.definitions.tasks ?? []) {
-        for (const key of requires) if (key.startsWith('file:')) files.inputVersion(keyName(key));
+        for (const key of requires) if (key.startsWith('file:')) files.readInputVersion(keyName(key));
       }
     } catch {
       // The file may no longer be an input. If it is, the engine reports the error.

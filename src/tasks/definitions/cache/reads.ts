@@ -26,7 +26,7 @@ export interface OpenedStore {
 /** `root` is the build's root, as an absolute path without links. */
 export function openStore(root: string): OpenedStore {
   const store = new Store(join(root, STORE_FOLDER));
-  return { store, files: new FileTree(root, store.knownHashes()) };
+  return { store, files: new FileTree(root, store.readKnownHashes()) };
 }
 
 /** A working tree with its store. The engine uses the same `files`, so that a run looks at each file once. */
@@ -65,7 +65,8 @@ export class StoredTree {
     if (real === undefined) return ABSENT;
     try {
       // A file that a sparse checkout left out has a version in git, and none on disk.
-      const version = snapshot.source.versionOf(real) || this.files.inputVersion(relativePath(scope, real));
+      const version =
+        snapshot.source.versionOf(real) || this.files.readInputVersion(relativePath(scope, real));
       return version.slice(0, SHORT_HASH_LENGTH);
     } catch {
       return 'unreadable';
@@ -113,7 +114,7 @@ export class ReadRecorder {
 
   /** Each answer is noted before the real read, so that an edit between the two makes the record out of date. */
   private wrap(source: FileSource): FileSource {
-    const noting =
+    const withRecording =
       <Answer>(question: Question, read: (path: string) => Answer) =>
       (path: string): Answer => {
         this.note(question, path);
@@ -125,10 +126,10 @@ export class ReadRecorder {
         if (!this.isInListing(path)) this.note('kind', path);
         return source.kindOf(path);
       },
-      namesIn: noting('names', (folder) => source.namesIn(folder)),
-      linkTarget: noting('link', (path) => source.linkTarget(path)),
-      bytesOf: noting('content', (path) => source.bytesOf(path)),
-      sizeOf: noting('content', (path) => source.sizeOf(path)),
+      namesIn: withRecording('names', (folder) => source.namesIn(folder)),
+      linkTarget: withRecording('link', (path) => source.linkTarget(path)),
+      bytesOf: withRecording('content', (path) => source.bytesOf(path)),
+      sizeOf: withRecording('content', (path) => source.sizeOf(path)),
       versionOf: (path) => source.versionOf(path),
     };
   }

@@ -106,7 +106,7 @@ export class ExplicitKeys {
   ): Requirement[] {
     const { definitions } = this;
     const trackedOutputs = paths.filter((path) => {
-      const writers = definitions.outputs.matching(path);
+      const writers = definitions.outputs.findMatchingOwners(path);
       return (
         writers.length > 0 &&
         !writers.some((writer) => ownTasks.includes(writer)) &&

@@ -35,7 +35,7 @@ export function makeGlobKey(
   const patterns = localGlobs.map(parsePattern);
   const omittedOutputs = new Map<string, Pattern>();
   for (const input of patterns.filter(({ negated }) => !negated)) {
-    for (const [writer, output] of outputs.near(input.base)) {
+    for (const [writer, output] of outputs.findNearbyPatterns(input.base)) {
       if (!mayOverlap(input, output)) continue;
       // A glob that lies within an output, such as `dist/*.js`, is meant to read it.
       const isMeantToRead = isInside(output.base, input.base) && (output.rest === '' || output.rest === '**');

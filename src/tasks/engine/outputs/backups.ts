@@ -65,7 +65,8 @@ export class Backups {
   keepUnlessReproduced(backups: readonly Backup[]): void {
     const { files } = this.context;
     for (const backup of backups) {
-      if (files.outputVersion(backup.original) === files.outputVersion(backup.copy)) this.discard(backup);
+      if (files.readOutputVersion(backup.original) === files.readOutputVersion(backup.copy))
+        this.discard(backup);
       else this.announce(backup);
     }
   }

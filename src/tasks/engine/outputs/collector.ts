@@ -74,7 +74,7 @@ export class OutputCollector {
     if (this.providedPaths.has(path) || graph.declaresOutput(this.name, path)) return;
     this.providedPaths.add(path);
     this.noteExistingFolders(parentFolder(path));
-    if (files.outputVersion(path) !== ABSENT) this.noteExistingFile(path);
+    if (files.readOutputVersion(path) !== ABSENT) this.noteExistingFile(path);
   }
 
   /** Returns the outputs of the run, and records which of them the task owns. Call this after a failure too. */
@@ -115,10 +115,10 @@ export class OutputCollector {
     backups.keepUnlessReproduced(this.editedFiles);
     for (const [path, { version, backup }] of this.existingFiles) {
       if (!backup) continue;
-      const isUnchanged = context.files.outputVersion(path) === version;
+      const isUnchanged = context.files.readOutputVersion(path) === version;
       // A formatter or a generator of committed code is meant to change sources, so that gives no warning.
       const isSource = (): boolean =>
-        context.gitStatus(path) === 'tracked' || context.graph.declaresInput(name, path);
+        context.getGitStatus(path) === 'tracked' || context.graph.declaresInput(name, path);
       if (isUnchanged && !this.adoptedPaths.has(path)) backups.discard(backup);
       else if (!isUnchanged && !isSource()) backups.announce(backup);
     }
@@ -128,10 +128,10 @@ export class OutputCollector {
   private inspectFile(path: string): Output | undefined {
     const { context, name } = this;
     const { files, graph } = context;
-    const version = isSafeToWrite(files.root, path) ? files.outputVersion(path) : ABSENT;
+    const version = isSafeToWrite(files.root, path) ? files.readOutputVersion(path) : ABSENT;
     if (version === ABSENT) return undefined;
     const isProvided = this.providedPaths.has(path);
-    const output = { path, version, mode: files.permissions(path), ...(isProvided && { isProvided }) };
+    const output = { path, version, mode: files.readPermissions(path), ...(isProvided && { isProvided }) };
 
     // Another task's result may have been restored into a shared folder during this run.
     const stampBefore =
@@ -140,8 +140,8 @@ export class OutputCollector {
 
     const isAnotherTasks =
       this.ownership.providers.byPath.has(path) ||
-      context.versionsWrittenByOthers(name, path).length > 0 ||
-      graph.outputIndex.naming(path).some((owner) => owner !== name);
+      context.listVersionsWrittenByOthers(name, path).length > 0 ||
+      graph.outputIndex.findExactOwners(path).some((owner) => owner !== name);
     if (stampBefore === files.writeStamp(path)) {
       return isAnotherTasks ? undefined : { ...output, isFound: true, isUntouched: true };
     }
@@ -159,9 +159,9 @@ export class OutputCollector {
   private inspectFolder(path: string, isCreated: boolean): OutputFolder | undefined {
     const { files, graph } = this.context;
     const isEmpty = files.readFolder(path).length === 0;
-    const mode = files.permissions(path);
+    const mode = files.readPermissions(path);
     if (isCreated) return isEmpty || mode !== USUAL_FOLDER_MODE ? { path, mode, isEmpty } : undefined;
-    const others = [...graph.tasksWithOverlappingOutputs(this.name)];
+    const others = [...graph.findTasksWithOverlappingOutputs(this.name)];
     if (!isEmpty || others.some((other) => this.context.record(other).folders.includes(path)))
       return undefined;
     return { path, mode, isEmpty, isFound: true };
@@ -169,7 +169,7 @@ export class OutputCollector {
 
   /** Returns whether the file's content needs no further backup, because a task wrote it. */
   private isTasksWork({ path, version, isUntouched }: Output): boolean {
-    if (this.context.versionWrittenBy(this.name, path) === version && !this.existingFiles.get(path)?.backup)
+    if (this.context.findWrittenVersion(this.name, path) === version && !this.existingFiles.get(path)?.backup)
       return true;
     return !isUntouched && this.existingFiles.get(path)?.version !== version;
   }
@@ -185,10 +185,10 @@ export class OutputCollector {
 
   private noteExistingFile(path: string): void {
     const { context, name } = this;
-    const version = context.files.outputVersion(path);
-    const lastWritten = context.record(name).rewritten && context.versionWrittenBy(name, path);
+    const version = context.files.readOutputVersion(path);
+    const lastWritten = context.record(name).rewritten && context.findWrittenVersion(name, path);
     const isTasksWork =
-      lastWritten === version || context.versionsWrittenByOthers(name, path).includes(version);
+      lastWritten === version || context.listVersionsWrittenByOthers(name, path).includes(version);
     const backup = isTasksWork ? undefined : this.ownership.backups.copy(path);
     const { size } = lstatSync(context.files.diskPath(path));
     this.existingFiles.set(path, { version, size, backup, writeStamp: context.files.writeStamp(path) });

@@ -55,13 +55,13 @@ export class FolderScanner {
         if (entry.isDirectory()) {
           for (const inner of this.listFoldersToEnter(name, path, entry.name)) pending.add(inner);
         } else if (entry.isFile()) {
-          const declaredBy = graph.outputIndex.matching(path);
+          const declaredBy = graph.outputIndex.findMatchingOwners(path);
           if (isTypeScriptBuildInfo(path) && this.mayUseBuildInfo(name, path, declaredBy))
             buildInfo.push(path);
           if (declaredBy.length > 0) continue;
-          const status = context.gitStatus(path);
+          const status = context.getGitStatus(path);
           const isWatched = status === 'ignored' || (status === 'untracked' && writtenEarlier.has(path));
-          stamps.set(path, isWatched ? files.modificationStamp(path) : NOT_WATCHED);
+          stamps.set(path, isWatched ? files.readModificationStamp(path) : NOT_WATCHED);
         }
       }
     }
@@ -74,7 +74,7 @@ export class FolderScanner {
    */
   findWritesOutsideFolder(name: string, startedMs: number): string[] {
     const { context } = this;
-    const { folder = '' } = context.graph.task(name);
+    const { folder = '' } = context.graph.getTask(name);
     if (folder === '' || this.listStartFolders(name).length === 0) return [];
     const written: string[] = [];
     const pending = [''];
@@ -87,9 +87,9 @@ export class FolderScanner {
         if (entry.isDirectory()) {
           if (path !== folder && !isCacheFolderName(entry.name))
             pending.push(...this.listFoldersToEnter(name, path, entry.name));
-        } else if (parent !== '' && context.gitStatus(path) === 'ignored') {
+        } else if (parent !== '' && context.getGitStatus(path) === 'ignored') {
           const changedMs = lstatSync(context.files.diskPath(path), { throwIfNoEntry: false })?.ctimeMs ?? 0;
-          if (changedMs >= startedMs && context.graph.outputIndex.matching(path).length === 0)
+          if (changedMs >= startedMs && context.graph.outputIndex.findMatchingOwners(path).length === 0)
             written.push(path);
         }
       }
@@ -99,13 +99,13 @@ export class FolderScanner {
 
   /** Returns whether the file is a tool's cache, judging by its path. */
   isCache(name: string, path: string): boolean {
-    return looksLikeCache(relativePath(this.context.graph.task(name).folder ?? '', path));
+    return looksLikeCache(relativePath(this.context.graph.getTask(name).folder ?? '', path));
   }
 
   /** Returns whether a task that works in the same folder excludes the file from its outputs with `!GLOB`. */
   isExcluded(name: string, path: string): boolean {
     const { graph } = this.context;
-    return this.listTasksIn(graph.task(name).folder).some((task) =>
+    return this.listTasksIn(graph.getTask(name).folder).some((task) =>
       graph.computeOutputs(task.name).some((pattern) => pattern.negated && matchesPattern(pattern, path)),
     );
   }
@@ -118,7 +118,7 @@ export class FolderScanner {
   }
 
   private listStartFolders(name: string): string[] {
-    const { folder, place } = this.context.graph.task(name);
+    const { folder, place } = this.context.graph.getTask(name);
     if (folder === undefined) return [];
     const template = JSON.stringify([folder, place ?? name]);
     const scanned = getOrCreate(this.scannedTasks, template, () => new Set());
@@ -151,9 +151,9 @@ export class FolderScanner {
   private mayUseBuildInfo(name: string, path: string, declaredBy: readonly string[]): boolean {
     const { context } = this;
     if (declaredBy.length > 0) {
-      return declaredBy.includes(name) && context.versionsWrittenByOthers(name, path).length === 0;
+      return declaredBy.includes(name) && context.listVersionsWrittenByOthers(name, path).length === 0;
     }
-    const isInOwnFolder = isInside(context.graph.task(name).folder ?? '', path);
+    const isInOwnFolder = isInside(context.graph.getTask(name).folder ?? '', path);
     return isInOwnFolder || (context.record(name).undeclared ?? []).includes(path);
   }
 

@@ -52,17 +52,17 @@ export class Ownership {
    */
   isBuildProduct(name: string, path: string): boolean {
     const { graph } = this.context;
-    if (this.context.gitStatus(path) !== 'ignored' || looksLikeSettings(path)) return false;
+    if (this.context.getGitStatus(path) !== 'ignored' || looksLikeSettings(path)) return false;
     if (graph.declaresByproduct(name, path)) return true;
     const isMatchedByGlob =
-      graph.declaresOutput(name, path) && !graph.outputIndex.naming(path).includes(name);
+      graph.declaresOutput(name, path) && !graph.outputIndex.findExactOwners(path).includes(name);
     return isMatchedByGlob && !this.holdsSources(parentFolder(path));
   }
 
   /** Copies those of the files that may hold something of the user's. Call this before they are replaced. */
   backUp(ownedFiles: Iterable<OwnedFile>): Backup[] {
     return [...ownedFiles]
-      .filter(({ path, needsBackup }) => needsBackup && this.context.files.outputVersion(path) !== ABSENT)
+      .filter(({ path, needsBackup }) => needsBackup && this.context.files.readOutputVersion(path) !== ABSENT)
       .map(({ path }) => this.backups.copy(path));
   }
 
@@ -75,14 +75,14 @@ export class Ownership {
         (folder) => isSafeToWrite(files.root, folder) && kindOnDisk(files.diskPath(folder)) === 'folder',
       );
     for (const folder of folders) {
-      const mode = files.permissions(folder);
+      const mode = files.readPermissions(folder);
       if ((mode & OWNER_MAY_DO_ALL) !== OWNER_MAY_DO_ALL)
         chmodSync(files.diskPath(folder), mode | OWNER_MAY_DO_ALL);
     }
     for (const path of paths) deleteFile(files.diskPath(path));
     for (const folder of folders.toReversed()) {
       // Another task may be about to write into a folder that both use.
-      const isShared = graph.outputIndex.near(folder).some(([owner]) => owner !== name);
+      const isShared = graph.outputIndex.findNearbyPatterns(folder).some(([owner]) => owner !== name);
       if (!isShared) deleteFolderIfEmpty(files.diskPath(folder));
     }
     files.invalidate();
@@ -96,18 +96,19 @@ export class Ownership {
     const provider = this.providers.byPath.get(path) ?? name;
     if (provider !== name || !isSafeToWrite(files.root, path)) return undefined;
 
-    const current = files.outputVersion(path);
+    const current = files.readOutputVersion(path);
     const isDeclared = output.isProvided || graph.declaresOutput(name, path);
     const isAsWritten =
-      isSameVersion(current, output.version) || context.versionsWrittenByOthers(name, path).includes(current);
+      isSameVersion(current, output.version) ||
+      context.listVersionsWrittenByOthers(name, path).includes(current);
     if (isDeclared && (isAsWritten || current === ABSENT)) return { ...output, needsBackup: false };
 
-    const isTracked = context.gitStatus(path) === 'tracked';
+    const isTracked = context.getGitStatus(path) === 'tracked';
     if (isDeclared)
       return isTracked || looksLikeSettings(path) ? undefined : { ...output, needsBackup: true };
     // The task's outputs have been changed, and no longer include this file.
     const hasNewUse =
-      isTracked || graph.declaresInput(name, path) || graph.outputIndex.matching(path).length > 0;
+      isTracked || graph.declaresInput(name, path) || graph.outputIndex.findMatchingOwners(path).length > 0;
     return isAsWritten && !hasNewUse ? { ...output, needsBackup: false } : undefined;
   }
 
@@ -119,18 +120,18 @@ export class Ownership {
     if (!before) return [];
     const existedBefore = new Set(before);
     const isLeftOver = (path: string): boolean => {
-      if (existedBefore.has(path) || context.versionsWrittenByOthers(name, path).length > 0) return false;
-      if (context.gitStatus(path) === 'tracked' || !isSafeToWrite(files.root, path)) return false;
-      if (before.length === 0 || context.gitStatus(path) === 'ignored') return true;
-      return graph.outputIndex.naming(path).includes(name) && !graph.declaresInput(name, path);
+      if (existedBefore.has(path) || context.listVersionsWrittenByOthers(name, path).length > 0) return false;
+      if (context.getGitStatus(path) === 'tracked' || !isSafeToWrite(files.root, path)) return false;
+      if (before.length === 0 || context.getGitStatus(path) === 'ignored') return true;
+      return graph.outputIndex.findExactOwners(path).includes(name) && !graph.declaresInput(name, path);
     };
     return files
       .listOutputs(graph.computeOutputs(name))
       .filter(isLeftOver)
       .map((path) => ({
         path,
-        version: files.outputVersion(path),
-        mode: files.permissions(path),
+        version: files.readOutputVersion(path),
+        mode: files.readPermissions(path),
         needsBackup: true,
       }));
   }
@@ -139,7 +140,7 @@ export class Ownership {
     const isSource = (entry: Dirent): boolean =>
       !entry.isDirectory() &&
       !FOLDER_PLACEHOLDERS.has(entry.name) &&
-      this.context.gitStatus(childPath(folder, entry.name)) !== 'ignored';
+      this.context.getGitStatus(childPath(folder, entry.name)) !== 'ignored';
     return getOrCreate(
       this.foldersWithSources,
       folder,

@@ -1,6 +1,6 @@
 import type { Output } from '../../store/trace.js';
 import type { BuildContext } from '../build-context.js';
-import { twoProvidersMessage } from '../error-messages.js';
+import { describeTwoProviders } from '../error-messages.js';
 
 /** Tracks which task provides each output during one build. */
 export class Providers {
@@ -14,7 +14,8 @@ export class Providers {
   /** Registers the task as the provider of these outputs. Throws when another task provides one of them. */
   claim(name: string, outputs: readonly Output[]): void {
     this.checkUnclaimed(name, outputs);
-    const mayOverlap = outputs.length > 0 && this.context.graph.tasksWithOverlappingOutputs(name).size > 0;
+    const mayOverlap =
+      outputs.length > 0 && this.context.graph.findTasksWithOverlappingOutputs(name).size > 0;
     for (const { path, isUntouched } of outputs) {
       if (isUntouched) continue;
       this.byPath.set(path, name);
@@ -26,7 +27,7 @@ export class Providers {
     for (const { path, isUntouched } of outputs) {
       const provider = this.byPath.get(path) ?? name;
       if (provider === name || isUntouched || this.context.graph.mayShareOutputs(name, provider)) continue;
-      throw new Error(twoProvidersMessage(provider, name, path));
+      throw new Error(describeTwoProviders(provider, name, path));
     }
   }
 }

@@ -37,7 +37,7 @@ export function restoreOutputs(
   try {
     // All contents are checked before the working tree is touched.
     for (const output of plan.toWrite) {
-      const scratchPath = context.store.scratchPath();
+      const scratchPath = context.store.createScratchPath();
       scratchPaths.set(output.path, scratchPath);
       copyFromStore(source, output, scratchPath);
     }
@@ -67,8 +67,8 @@ function planRestore(ownership: Ownership, name: string, trace: Trace): RestoreP
   const isFreed = (path: string): boolean =>
     deletedIgnoringCase.has(path.toLowerCase()) && toDelete.some((other) => isSameFile(context, other, path));
   const toWrite = trace.outputs.filter(({ path, version, mode }) => {
-    if (!isSameVersion(files.outputVersion(path), version) || isFreed(path)) return true;
-    return owned.has(path) && mode !== undefined && mode !== files.permissions(path);
+    if (!isSameVersion(files.readOutputVersion(path), version) || isFreed(path)) return true;
+    return owned.has(path) && mode !== undefined && mode !== files.readPermissions(path);
   });
 
   const neverWritten = findNeverWrittenOutputs(context, name);
@@ -90,13 +90,13 @@ function planRestore(ownership: Ownership, name: string, trace: Trace): RestoreP
 function findNeverWrittenOutputs(context: BuildContext, name: string): Set<string> {
   const outputs = context.record(name).built?.outputs ?? [];
   return new Set(
-    outputs.map(({ path }) => path).filter((path) => context.versionWrittenBy(name, path) === undefined),
+    outputs.map(({ path }) => path).filter((path) => context.findWrittenVersion(name, path) === undefined),
   );
 }
 
 function isSameFile({ files }: BuildContext, one: string, other: string): boolean {
   const isSameName = one.toLowerCase() === other.toLowerCase();
-  return isSameName && files.modificationStamp(one) === files.modificationStamp(other);
+  return isSameName && files.readModificationStamp(one) === files.readModificationStamp(other);
 }
 
 function applyPlan(
@@ -127,7 +127,7 @@ function applyPlan(
 
   const made = trace.outputs
     .filter(({ path, isFound }) => !isFound && (scratchPaths.has(path) || owned.has(path)))
-    .map((output) => ({ ...output, mode: files.permissions(output.path) }));
+    .map((output) => ({ ...output, mode: files.readPermissions(output.path) }));
   const wanted = new Set(trace.outputs.map(({ path }) => path));
   context.updateRecord(name, {
     built: trace,
@@ -145,8 +145,8 @@ function findStaleBuildInfo(context: BuildContext, name: string): string[] {
   return (context.record(name).undeclared ?? []).filter(
     (path) =>
       isTypeScriptBuildInfo(path) &&
-      context.gitStatus(path) === 'ignored' &&
-      graph.outputIndex.matching(path).length === 0 &&
+      context.getGitStatus(path) === 'ignored' &&
+      graph.outputIndex.findMatchingOwners(path).length === 0 &&
       isSafeToWrite(files.root, path),
   );
 }

@@ -41,11 +41,11 @@ export function findSkippedOutputs(comparison: OutputComparison): SkippedOutputs
   // A bundler replaces `main.3f2a.js` with `main.9c1d.js`.
   const replaced = new Set(added.map(removeContentHash));
   const withInput = gone.filter(
-    (path) => inputStems.has(fileStem(path)) && !replaced.has(removeContentHash(path)),
+    (path) => inputStems.has(getFileStem(path)) && !replaced.has(removeContentHash(path)),
   );
-  const unexplained = gone.filter((path) => !deletedStems.has(fileStem(path)));
+  const unexplained = gone.filter((path) => !deletedStems.has(getFileStem(path)));
   const withUnchangedInput = withInput.filter((path) => {
-    const stem = fileStem(path);
+    const stem = getFileStem(path);
     return unchangedStems.has(stem) && !deletedStems.has(stem) && !outputStems.has(stem);
   });
   return { hasTooFew: unexplained.length > added.length, withInput, withUnchangedInput };
@@ -61,14 +61,14 @@ function listInputVersions(groups: readonly RequirementGroup[]): Map<string, str
 }
 
 /** Returns the name without any extension, so that `src/a.ts` and `dist/a.d.ts` have the same stem. */
-function fileStem(path: string): string {
+function getFileStem(path: string): string {
   return baseName(path).replace(/(?<=.)\..*/, '');
 }
 
 function collectStems(paths: readonly string[]): Set<string> {
-  return new Set(paths.map(fileStem));
+  return new Set(paths.map(getFileStem));
 }
 
 function removeContentHash(path: string): string {
-  return `${parentFolder(path)}/${fileStem(path)}${fileExtension(path)}`;
+  return `${parentFolder(path)}/${getFileStem(path)}${fileExtension(path)}`;
 }

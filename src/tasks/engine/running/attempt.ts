@@ -1,6 +1,6 @@
 // Runs a task once: cleans its outputs, hides the caches that would mislead its tools, and sees what it wrote.
 import { kindOnDisk } from '../../../snapshot/disk.js';
-import { namesOfKind } from '../../store/keys.js';
+import { listNamesOfKind } from '../../store/keys.js';
 import { isTypeScriptBuildInfo } from '../file-kinds.js';
 import type { Backup } from '../outputs/backups.js';
 import { type CollectedOutputs, OutputCollector } from '../outputs/collector.js';
@@ -61,7 +61,8 @@ function unhide({ context, ownership: { backups } }: BuildServices, backup: Back
     return;
   }
   const isUndeclared =
-    context.gitStatus(path) !== 'tracked' && context.graph.outputIndex.matching(path).length === 0;
+    context.getGitStatus(path) !== 'tracked' &&
+    context.graph.outputIndex.findMatchingOwners(path).length === 0;
   const isAway = !kindOnDisk(context.files.diskPath(path));
   // The file may be that of another running task, whose compiler must not find it after all.
   if (isUndeclared && isAway) backups.moveBackAfterBuild(backup);
@@ -71,14 +72,14 @@ function unhide({ context, ownership: { backups } }: BuildServices, backup: Back
 function executeTask(services: BuildServices, name: string, collector: OutputCollector): Promise<Execution> {
   const { context, versions, slots, signal } = services;
   const { graph, files, results } = context;
-  return execute(graph.task(name), {
+  return execute(graph.getTask(name), {
     slots,
     signal,
     provide: (path) => collector.provide(path),
     mustWait: (requirements) => graph.findProviders(name, requirements).some(({ to }) => !results.has(to)),
     require: async (requirements) => {
-      const unknown = namesOfKind(requirements, 'task').find((other) => !graph.tasks.has(other));
-      if (unknown !== undefined) throw graph.unknownTaskError(name, unknown);
+      const unknown = listNamesOfKind(requirements, 'task').find((other) => !graph.tasks.has(other));
+      if (unknown !== undefined) throw graph.createUnknownTaskError(name, unknown);
       files.invalidate();
       return services.buildDiscovered(name, versions.withoutOwnOutputs(name, [...new Set(requirements)]));
     },

@@ -114,8 +114,8 @@ class Build {
       versions: this.versions,
       ownership: this.ownership,
       scanner: new FolderScanner(context),
-      slots: new Slots(Math.max(1, jobs), (name) => graph.tasksWithOverlappingOutputs(name)),
-      buildDeclared: (name) => this.waitFor(name, graph.prerequisitesOf(name), true),
+      slots: new Slots(Math.max(1, jobs), (name) => graph.findTasksWithOverlappingOutputs(name)),
+      buildDeclared: (name) => this.waitFor(name, graph.listPrerequisites(name), true),
       buildDiscovered: async (name, requirements) => {
         await this.waitFor(name, graph.findProviders(name, requirements), false);
         return this.versions.observe(name, requirements);
@@ -149,13 +149,13 @@ class Build {
     const { graph } = this.context;
     const entries = [...this.unchanged.values()];
     for (const name of this.traces.keys()) {
-      const task = graph.task(name);
+      const task = graph.getTask(name);
       const { built } = this.context.record(name);
       const digest = built && digestTrace(task, built);
       if (!built || !digest) continue;
       const dependencies = [...new Set(this.dependencies.get(name))];
       const providers = graph.findProviders(name, task.requires ?? []).map(({ to }) => to);
-      const others = new Set([...providers, ...graph.tasksWithOverlappingOutputs(name)]);
+      const others = new Set([...providers, ...graph.findTasksWithOverlappingOutputs(name)]);
       const neighbours = [...others].filter((other) => !dependencies.includes(other));
       const outputs = built.outputs.map(({ path }) => path);
       entries.push({

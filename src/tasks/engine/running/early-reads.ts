@@ -1,7 +1,7 @@
 // A task must run after the provider of every generated file that it reads. When outputs are globs, only the
 // finished build shows whether that held.
 import { listRequirements, type Trace } from '../../store/trace.js';
-import { earlyReadMessage } from '../error-messages.js';
+import { describeEarlyRead } from '../error-messages.js';
 import type { TaskGraph } from '../task-graph.js';
 import type { Versions } from '../versions.js';
 
@@ -18,13 +18,13 @@ export interface FinishedBuild {
 export function findEarlyReads(build: FinishedBuild): Map<string, string> {
   const errors = new Map<string, string>();
   for (const [name, trace] of build.traces) {
-    const error = describeEarlyRead(build, name, trace);
+    const error = findEarlyRead(build, name, trace);
     if (error) errors.set(name, error);
   }
   return errors;
 }
 
-function describeEarlyRead(build: FinishedBuild, name: string, trace: Trace): string | undefined {
+function findEarlyRead(build: FinishedBuild, name: string, trace: Trace): string | undefined {
   const awaited = new Set<string>();
   for (const [index, group] of trace.steps.entries()) {
     for (const other of listAwaitedTasks(build, name, index)) awaited.add(other);
@@ -32,10 +32,10 @@ function describeEarlyRead(build: FinishedBuild, name: string, trace: Trace): st
       const provider = build.providers.get(path) ?? name;
       if (provider === name || isReachable(build, awaited, provider)) continue;
       // Of two tasks that both write a file, the reader may have waited for the first.
-      const writers = build.graph.outputIndex.matching(path);
+      const writers = build.graph.outputIndex.findMatchingOwners(path);
       const sharers = writers.filter((writer) => build.graph.mayShareOutputs(writer, provider));
       if (sharers.some((writer) => writer === name || isReachable(build, awaited, writer))) continue;
-      return earlyReadMessage(name, provider, path);
+      return describeEarlyRead(name, provider, path);
     }
   }
   return undefined;
@@ -43,7 +43,7 @@ function describeEarlyRead(build: FinishedBuild, name: string, trace: Trace): st
 
 /** Lists the tasks that a task waited for before it observed one group of its requirements. */
 function listAwaitedTasks({ graph, traces }: FinishedBuild, name: string, groupIndex: number): string[] {
-  if (groupIndex === 0) return graph.prerequisitesOf(name).map(({ to }) => to);
+  if (groupIndex === 0) return graph.listPrerequisites(name).map(({ to }) => to);
   const requirements = listRequirements(traces.get(name)?.steps[groupIndex] ?? []);
   return graph.findProviders(name, requirements).map(({ to }) => to);
 }

@@ -60,7 +60,7 @@ export async function execute(task: Task, services: ExecutionServices): Promise<
   return {
     discovered: answers.flatMap((answer) => (answer.status === 'fulfilled' ? [answer.value] : [])),
     log: log.toBuffer(),
-    seconds: suspension.secondsWorked(),
+    seconds: suspension.measureSecondsWorked(),
     failure: rejected ? { error: rejected.reason } : failure,
   };
 }
@@ -90,7 +90,7 @@ class Suspension {
     }
   }
 
-  secondsWorked(): number {
+  measureSecondsWorked(): number {
     return Math.round(this.workedMs + performance.now() - this.resumedAt) / 1000;
   }
 

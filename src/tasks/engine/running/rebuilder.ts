@@ -42,7 +42,7 @@ export class Rebuilder {
 
     await this.services.buildDeclared(name);
     if (signal.aborted) throw new BlockedError(INTERRUPTED);
-    if (context.graph.task(name).cache === false) return runTask(this.services, name, NOT_CACHED);
+    if (context.graph.getTask(name).cache === false) return runTask(this.services, name, NOT_CACHED);
 
     const declared = await versions.observe(name, versions.listDeclared(name));
     const change = built && (await this.findChange(name, built, declared));
@@ -92,7 +92,7 @@ export class Rebuilder {
   ): Promise<{ trace: Trace; log: Buffer } | undefined> {
     const { context, ownership } = this.services;
     for await (const source of this.listSources(fingerprint)) {
-      for (const trace of source.traces(fingerprint)) {
+      for (const trace of source.readTraces(fingerprint)) {
         if (await this.findChangeInDiscovered(name, trace)) continue;
         if (findNewSourceAmongOutputs(context, name, trace)) continue;
         if (!restoreOutputs(ownership, name, trace, source)) continue;

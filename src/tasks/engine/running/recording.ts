@@ -55,12 +55,13 @@ export function warnOfOldFiles(
   previous: Trace | undefined,
 ): void {
   // In a shared folder, such a file may belong to a task that has yet to run.
-  if (context.graph.tasksWithOverlappingOutputs(name).size > 0 || !context.graph.isRestorable(name)) return;
+  if (context.graph.findTasksWithOverlappingOutputs(name).size > 0 || !context.graph.isRestorable(name))
+    return;
   const listUntouched = (list: readonly Output[]): string[] =>
     list.filter(({ isUntouched }) => isUntouched).map(({ path }) => path);
   const known = new Set(listUntouched(previous?.outputs ?? []));
   const paths = listUntouched(outputs).filter(
-    (path) => !known.has(path) && context.gitStatus(path) === 'ignored',
+    (path) => !known.has(path) && context.getGitStatus(path) === 'ignored',
   );
   if (paths.length === 0) return;
   context.warn(

@@ -119,7 +119,7 @@ class TaskRun {
     const { graph } = services.context;
     const isFirstRun = services.context.record(name).seconds === undefined;
     if (!isFirstRun || wroteOutputs || graph.computeOutputs(name).length === 0) return [];
-    const folderName = baseName(graph.task(name).folder ?? '');
+    const folderName = baseName(graph.getTask(name).folder ?? '');
     return findCaches(services, name, attempt).filter((path) => path.includes(folderName));
   }
 
@@ -127,7 +127,7 @@ class TaskRun {
   private warnOfUndeclaredOutputs(attempt: Attempt): string[] {
     const { context, scanner } = this.services;
     const { name } = this;
-    if (context.graph.task(name).cache === false) return [];
+    if (context.graph.getTask(name).cache === false) return [];
     // A task that wrote none of its outputs has probably written them somewhere else.
     const wroteNone = context.graph.computeOutputs(name).length > 0 && countWritten(attempt) === 0;
     const outsideFolder = wroteNone ? scanner.findWritesOutsideFolder(name, this.startedMs) : [];
@@ -169,7 +169,10 @@ function findCaches({ context, scanner }: BuildServices, name: string, attempt: 
   const written = new Set([...(context.record(name).undeclared ?? []), ...rewrittenOutputs]);
   return [...attempt.visibleFiles, ...rewrittenOutputs].filter((path) => {
     if (looksLikeSettings(path) || looksLikeLogOrEditorFile(path)) return false;
-    if (context.gitStatus(path) === 'tracked' || context.versionsWrittenByOthers(name, path).length > 0)
+    if (
+      context.getGitStatus(path) === 'tracked' ||
+      context.listVersionsWrittenByOthers(name, path).length > 0
+    )
       return false;
     if (scanner.isExcluded(name, path) && !isTypeScriptBuildInfo(path)) return false;
     const isWritten = written.has(path);

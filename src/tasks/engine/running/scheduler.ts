@@ -1,6 +1,6 @@
 // Decides when each task is visited. The rebuilder decides whether a visit runs anything.
 import { getOrCreate } from '../../../common/collections.js';
-import { cycleMessage } from '../error-messages.js';
+import { describeTaskCycle } from '../error-messages.js';
 import type { Prerequisite } from '../task-graph.js';
 
 /** A chain of waiting tasks, as a list that is linked from its end. */
@@ -31,7 +31,7 @@ export class Scheduler<Result> {
     // Declared prerequisites were checked for cycles before the build, so a cycle needs a discovered one.
     if (!isDeclared || this.discoveredWaitCount > 0) {
       const cycle = this.findCycle(name, prerequisites);
-      if (cycle) throw new Error(cycleMessage(cycle));
+      if (cycle) throw new Error(describeTaskCycle(cycle));
     }
     const waits = getOrCreate(this.waitingFor, name, () => new Set());
     for (const prerequisite of prerequisites) waits.add(prerequisite);

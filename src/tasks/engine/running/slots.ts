@@ -34,14 +34,14 @@ export class Slots {
   private startQueuedTasks(): void {
     for (const [name, start] of this.queue) {
       if (this.running.size >= this.size) return;
-      if ([...this.running].some((other) => this.conflict(other, name))) continue;
+      if ([...this.running].some((other) => this.areInConflict(other, name))) continue;
       this.queue.delete(name);
       this.running.add(name);
       start();
     }
   }
 
-  private conflict(one: string, other: string): boolean {
+  private areInConflict(one: string, other: string): boolean {
     if (this.mustRunAlone.has(one) || this.mustRunAlone.has(other)) return true;
     return this.tasksWithOverlappingOutputs(one).has(other);
   }

@@ -30,7 +30,7 @@ export function evaluateMember(run: Run, node: MemberNode, scope: Scope, use: Us
   const isOwnExports = isExportsObject(node.object, scope);
   const object = isOwnExports ? undefined : run.evaluate(node.object, scope, isOptional ? 'test' : 'object');
   let name: string | undefined;
-  const value = run.when(!isOptional || isTruthy(object), scope, () => {
+  const value = run.walkIf(!isOptional || isTruthy(object), scope, () => {
     name = evaluateKey(run, node.property, node.computed, scope);
     if (name === undefined) return undefined;
     return readMember(
@@ -85,7 +85,7 @@ export function evaluateCall(run: Run, node: CallNode, scope: Scope, isAwaited =
   // An export that is called is `undefined` at first, but its arguments are evaluated before the call throws.
   const member = isMethod ? evaluateMember(run, callee, scope, isOptional ? use : 'value') : undefined;
   const found = member ? member.value : run.evaluate(callee, scope, isOptional ? use : 'value');
-  return run.when(!isOptional || isTruthy(found), scope, () => {
+  return run.walkIf(!isOptional || isTruthy(found), scope, () => {
     const args = evaluateList(run, node.arguments, scope);
     const target = useAsFunction(run, run.useAsObject(found), from);
     if (node.type === 'NewExpression') return construct(run, target, { args, from });

@@ -72,7 +72,11 @@ export function evaluateRequire(run: Run, node: t.Node, scope: Scope): Value {
   if (replacements === 0) return { kind: 'namespace', module };
   if (replacements > 1 || !module.exports.has(MODULE_EXPORTS) || reusesExports(module)) return undefined;
   const replaced = { module: edge.to, binding: MODULE_EXPORTS };
-  return { kind: 'required', module, isCurrent: run.remember([replaced], createReference('', node, scope)) };
+  return {
+    kind: 'required',
+    module,
+    isCurrent: run.bindTemporary([replaced], createReference('', node, scope)),
+  };
 }
 
 /** In `module.exports = Object.assign(exports, …)` the first object is filled after all. */

@@ -70,18 +70,20 @@ function executeBranch(
   node: t.Node | null | undefined,
   scope: Scope,
 ): void {
-  run.when(isTaken, scope, () => run.execute(node, scope));
+  run.walkIf(isTaken, scope, () => run.execute(node, scope));
 }
 
 function executeCases(run: Run, node: t.SwitchStatement, scope: Scope): void {
   const statements = node.cases.flatMap(({ consequent }) => consequent);
   const isOwnJump = (jump: Jump): boolean => jump.type === 'BreakStatement' && !jump.label;
-  catchJumps(run, scope, isOwnJump, () => run.maybe(scope, () => executeBlock(run, statements, scope)));
+  catchJumps(run, scope, isOwnJump, () =>
+    run.walkUncertain(scope, () => executeBlock(run, statements, scope)),
+  );
 }
 
 function executeTry(run: Run, { block, handler, finalizer }: t.TryStatement, scope: Scope): void {
   if (handler) {
-    run.maybe(scope, () => {
+    run.walkUncertain(scope, () => {
       run.execute(block, scope);
       run.execute(handler.body, scope);
     });
@@ -117,7 +119,7 @@ function startIteration(
   const { left } = node;
   if (left.type === 'VariableDeclaration') {
     declareBlock([left], scope);
-    run.when(hasRound, scope, () => run.bindPattern(left.declarations[0]?.id ?? null, elements[0], scope));
+    run.walkIf(hasRound, scope, () => run.bindPattern(left.declarations[0]?.id ?? null, elements[0], scope));
   } else forgetAssigned(left, scope);
   return hasRound;
 }

@@ -74,8 +74,8 @@ export function evaluateExpression(run: Run, node: t.Node, scope: Scope, use: Us
       return evaluateLogical(run, node, scope, use);
     case 'ConditionalExpression': {
       const test = isTruthy(run.evaluate(node.test, scope, 'test'));
-      const consequent = run.when(test, scope, () => run.evaluate(node.consequent, scope, use));
-      return run.when(negate(test), scope, () => run.evaluate(node.alternate, scope, use)) ?? consequent;
+      const consequent = run.walkIf(test, scope, () => run.evaluate(node.consequent, scope, use));
+      return run.walkIf(negate(test), scope, () => run.evaluate(node.alternate, scope, use)) ?? consequent;
     }
     case 'AssignmentExpression':
       return evaluateAssignment(run, node, scope);
@@ -164,7 +164,7 @@ function evaluateAssignment(
 
 function evaluateAssignedValue(run: Run, operator: string, node: t.Node, scope: Scope): Value {
   const isConditional = operator === '||=' || operator === '&&=' || operator === '??=';
-  const value = run.when(isConditional ? undefined : true, scope, () => run.evaluate(node, scope));
+  const value = run.walkIf(isConditional ? undefined : true, scope, () => run.evaluate(node, scope));
   return operator === '=' ? value : undefined;
 }
 

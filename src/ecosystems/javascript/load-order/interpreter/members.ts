@@ -91,7 +91,7 @@ function readRequiredMember(
   if (use === 'object') value = readMember(run, replacement, reference, use, scope);
   // A getter must not run here, because the object may be the empty one.
   else
-    run.maybe(scope, () => {
+    run.walkUncertain(scope, () => {
       value = readMember(run, replacement, reference, use, scope);
     });
   return checked?.kind === 'maybe-undefined' ? { ...checked, value } : value;

@@ -48,7 +48,7 @@ export function evaluateLogical(run: Run, node: t.LogicalExpression, scope: Scop
   const left = run.evaluate(node.left, scope, 'test');
   let needsRight = node.operator === '??' ? isNullish(left) : isTruthy(left);
   if (node.operator === '||') needsRight = negate(needsRight);
-  const right = run.when(needsRight, scope, () => run.evaluate(node.right, scope, use));
+  const right = run.walkIf(needsRight, scope, () => run.evaluate(node.right, scope, use));
   return needsRight === false ? left : right;
 }
 

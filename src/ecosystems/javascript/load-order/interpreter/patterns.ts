@@ -19,7 +19,7 @@ export function bindPattern(run: Run, pattern: t.Node | null, value: Value, scop
       break;
     case 'AssignmentPattern': {
       const isMissing = isUndefined(value);
-      const fallback = run.when(isMissing, scope, () => run.evaluate(pattern.right, scope));
+      const fallback = run.walkIf(isMissing, scope, () => run.evaluate(pattern.right, scope));
       bindPattern(run, pattern.left, isMissing === false ? value : fallback, scope);
       break;
     }

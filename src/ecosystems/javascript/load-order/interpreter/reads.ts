@@ -86,11 +86,11 @@ function resolveExport(
   name: string,
   seen: Set<string> = new Set(),
 ): Resolution | undefined {
-  const own = (binding: string): ModuleBinding[] =>
+  const listOwnBindings = (binding: string): ModuleBinding[] =>
     module.format === 'esm' ? [] : [{ module: module.file.name, binding }];
   if (module.format === 'commonjs') {
     const binding = nameExportsProperty(name);
-    return { requires: own(binding), variable: module.exports.get(binding) };
+    return { requires: listOwnBindings(binding), variable: module.exports.get(binding) };
   }
   const key = `${module.file.name}\0${name}`;
   if (seen.has(key)) return undefined;
@@ -99,11 +99,11 @@ function resolveExport(
   const variable = module.exports.get(name);
   if (variable?.source) {
     const inner = resolveImport(run, variable, seen);
-    return inner && { ...inner, requires: [...own(variable.name), ...inner.requires] };
+    return inner && { ...inner, requires: [...listOwnBindings(variable.name), ...inner.requires] };
   }
   if (variable) {
     const isReady = variable.kind === 'function' || mayBeSetEarly(variable);
-    return { requires: isReady ? [] : own(variable.name), variable };
+    return { requires: isReady ? [] : listOwnBindings(variable.name), variable };
   }
   if (name === 'default') return undefined;
   for (const star of module.stars) {
@@ -111,7 +111,7 @@ function resolveExport(
     const text = run.modules.readText(star);
     const target = text.includes(name) || /\bexport\s*\*/.test(text) ? run.modules.parse(star) : undefined;
     const inner = target && target.format !== 'commonjs' && resolveExport(run, target, name, seen);
-    if (inner) return { ...inner, requires: [...own(nameExportKey(name)), ...inner.requires] };
+    if (inner) return { ...inner, requires: [...listOwnBindings(nameExportKey(name)), ...inner.requires] };
   }
   return undefined;
 }

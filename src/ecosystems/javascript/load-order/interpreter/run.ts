@@ -57,7 +57,7 @@ export abstract class Run {
   abstract getValue(variable: Variable): Value;
 
   /** Walks code that may not run. If that code can leave the function, what follows may not run either. */
-  maybe(scope: Scope, walk: () => void): void {
+  walkUncertain(scope: Scope, walk: () => void): void {
     const wasCertain = this.isCertain;
     this.isCertain = false;
     walk();
@@ -65,8 +65,8 @@ export abstract class Run {
   }
 
   /** Walks code under a condition. `undefined` means that the condition is not known. */
-  when(condition: boolean | undefined, scope: Scope, walk: () => unknown): Value {
-    if (condition === undefined) this.maybe(scope, walk);
+  walkIf(condition: boolean | undefined, scope: Scope, walk: () => unknown): Value {
+    if (condition === undefined) this.walkUncertain(scope, walk);
     return condition ? (walk() as Value) : undefined;
   }
 
@@ -85,7 +85,7 @@ export abstract class Run {
   }
 
   /** Returns a name that is bound only if all of `requires` are bound by now. */
-  remember(requires: readonly ModuleBinding[], { path, line, offset }: Reference): ModuleBinding {
+  bindTemporary(requires: readonly ModuleBinding[], { path, line, offset }: Reference): ModuleBinding {
     const binding = `${path}:${offset}`;
     this.steps.push({ kind: 'bind', name: binding, line, requires });
     return { module: this.module.file.name, binding };
@@ -104,7 +104,7 @@ export abstract class Run {
         this.addRead(required, reference, use === 'object' ? 'TypeError' : undefined);
     }
     if (use === 'object') return value;
-    const check = this.createRead(this.remember(requires, reference), reference, 'TypeError');
+    const check = this.createRead(this.bindTemporary(requires, reference), reference, 'TypeError');
     return { kind: 'maybe-undefined', value, check };
   }
 

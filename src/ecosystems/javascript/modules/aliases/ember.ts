@@ -17,23 +17,23 @@ export const ember: AliasTool = {
   configPath: /(?:^|\/)ember-cli-build\.[cm]?js$/,
   readRules({ snapshot, folder }): AliasRules {
     const packageName = readManifest(snapshot, folder)?.name ?? '';
-    const inside = (path: string): string => childPath(folder, path);
+    const toProjectPath = (path: string): string => childPath(folder, path);
     // An addon is tested through an app named `dummy`.
-    const isAddon = snapshot.filesUnder(inside('tests/dummy')).length > 0;
-    const appRoot = isAddon ? inside('tests/dummy') : folder;
+    const isAddon = snapshot.filesUnder(toProjectPath('tests/dummy')).length > 0;
+    const appRoot = isAddon ? toProjectPath('tests/dummy') : folder;
     const environment = snapshot.read(childPath(appRoot, 'config/environment.js')) ?? '';
     const appName = MODULE_PREFIX.exec(environment)?.[1] ?? (isAddon ? 'dummy' : packageName);
     const foldersByName = new Map([
-      [`${appName}/tests`, inside('tests')],
+      [`${appName}/tests`, toProjectPath('tests')],
       [`${appName}/mirage`, childPath(appRoot, 'mirage')],
       [appName, childPath(appRoot, 'app')],
     ]);
     if (isAddon) {
-      foldersByName.set(`${packageName}/test-support`, inside('addon-test-support'));
-      foldersByName.set(packageName, inside('addon'));
+      foldersByName.set(`${packageName}/test-support`, toProjectPath('addon-test-support'));
+      foldersByName.set(packageName, toProjectPath('addon'));
     }
     // A library in Ember's newer format has no `app` folder, and is imported through its package's `exports`.
-    if (!isAddon && snapshot.filesUnder(inside('app')).length === 0) foldersByName.clear();
+    if (!isAddon && snapshot.filesUnder(toProjectPath('app')).length === 0) foldersByName.clear();
     const generatedConfig = `${appName}/config/environment`;
     return {
       aliases: [

@@ -1,7 +1,7 @@
 import type { FileFacts } from '../../parser/facts.js';
 import { Reader } from '../../parser/reader.js';
-import { type CompilerSettings, typeScriptDialect } from '../config/dialect.js';
-import { afterClosingBrace, findScripts, useWords } from './component.js';
+import { type CompilerSettings, chooseTypeScriptDialect } from '../config/dialect.js';
+import { findScripts, skipPastClosingBrace, useWords } from './component.js';
 import { readAttributeValue, readMarkup, type Span, type Tag } from './markup.js';
 
 /** A failed attempt to parse an expression may read to the end of the file, so the attempts are limited. */
@@ -11,7 +11,7 @@ export function readAstro(text: string, compiler: CompilerSettings): FileFacts {
   const plain = { ...compiler, jsxFactory: '', jsxFragment: '' };
   const opening = /^\s*(?:<!--[^>]*-->\s*)?---/.exec(text)?.[0].length;
   const closing = opening === undefined ? 0 : opening + text.slice(opening).search(/\n[ \t]*---|$/);
-  const reader = new Reader(text, typeScriptDialect(plain, true, ''));
+  const reader = new Reader(text, chooseTypeScriptDialect(plain, true, ''));
   const readFrontmatter = (): void => reader.readModule(opening ?? 0, closing);
   readFrontmatter();
   if (opening !== undefined && closing === text.length)
@@ -26,7 +26,7 @@ export function readAstro(text: string, compiler: CompilerSettings): FileFacts {
       if (brace !== undefined) return brace + 1;
       // Astro also takes HTML here that JSX forbids, such as an unclosed `<br>`.
       failures++;
-      const end = afterClosingBrace(text, start);
+      const end = skipPastClosingBrace(text, start);
       useWords(reader, text.slice(start, end));
       return end;
     },
@@ -52,6 +52,9 @@ function recordClientScript(reader: Reader, text: string, script: Tag, compiler:
   const [start, end]: Span = script.content ?? [0, 0];
   const source = script.attributes[0]?.value;
   if (source) reader.record(text.slice(...source), source[0], 'dynamic', 'never');
-  const { imports } = new Reader(text.slice(start, end), typeScriptDialect(compiler, false, '')).readFile();
+  const { imports } = new Reader(
+    text.slice(start, end),
+    chooseTypeScriptDialect(compiler, false, ''),
+  ).readFile();
   for (const { specifier, offset } of imports) reader.record(specifier, start + offset, 'dynamic', 'never');
 }

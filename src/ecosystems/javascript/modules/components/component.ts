@@ -1,6 +1,6 @@
 import type { Dialect, FileFacts } from '../../parser/facts.js';
 import { Reader } from '../../parser/reader.js';
-import { type CompilerSettings, JAVASCRIPT, typeScriptDialect } from '../config/dialect.js';
+import { type CompilerSettings, chooseTypeScriptDialect, JAVASCRIPT } from '../config/dialect.js';
 import { type Markup, readAttributeValue, type Span, type Tag } from './markup.js';
 
 const WORD = /(?<![\w$.])[A-Za-z_$][\w$]*/g;
@@ -22,9 +22,9 @@ export function chooseScriptDialect(
   const languages = scripts.map(
     (tag) => readAttributeValue(text, tag, 'lang') ?? readAttributeValue(text, tag, 'type') ?? '',
   );
-  if (languages.includes('tsx')) return typeScriptDialect(compiler, true, text);
+  if (languages.includes('tsx')) return chooseTypeScriptDialect(compiler, true, text);
   return languages.some((name) => /^ts$|typescript$/.test(name))
-    ? typeScriptDialect(compiler, false, text)
+    ? chooseTypeScriptDialect(compiler, false, text)
     : JAVASCRIPT;
 }
 
@@ -61,7 +61,7 @@ export function useCode(reader: Reader, text: string, [start, end]: Span): void 
 }
 
 /** Returns the offset after the `}` that closes the braces around `start`, without parsing the code. */
-export function afterClosingBrace(text: string, start: number): number {
+export function skipPastClosingBrace(text: string, start: number): number {
   let depth = 1;
   BRACE_OR_STRING.lastIndex = start;
   for (let found = BRACE_OR_STRING.exec(text); found; found = BRACE_OR_STRING.exec(text)) {

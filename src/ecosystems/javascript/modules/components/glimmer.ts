@@ -1,6 +1,6 @@
 import type { FileFacts } from '../../parser/facts.js';
 import { Reader } from '../../parser/reader.js';
-import { type CompilerSettings, JAVASCRIPT, typeScriptDialect } from '../config/dialect.js';
+import { type CompilerSettings, chooseTypeScriptDialect, JAVASCRIPT } from '../config/dialect.js';
 import { useWords } from './component.js';
 
 const OPENING_TAG = '<template>';
@@ -24,7 +24,7 @@ export function readGlimmer(text: string, isTypeScript: boolean, compiler: Compi
     start = findTemplate(text, code.length);
   }
   code += text.slice(code.length);
-  const reader = new Reader(code, isTypeScript ? typeScriptDialect(compiler, false, code) : JAVASCRIPT);
+  const reader = new Reader(code, isTypeScript ? chooseTypeScriptDialect(compiler, false, code) : JAVASCRIPT);
   const readCode = (): void => reader.readModule(0, code.length);
   readCode();
   for (const template of templates) useWords(reader, template);

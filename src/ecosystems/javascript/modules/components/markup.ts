@@ -44,7 +44,7 @@ export function readAttributeValue(text: string, tag: Tag, name: string): string
 }
 
 /** Returns the offset after the next `closing`, or the end of the text. */
-export function after(text: string, closing: string, from: number): number {
+export function skipPast(text: string, closing: string, from: number): number {
   const found = text.indexOf(closing, from);
   return found === -1 ? text.length : found + closing.length;
 }
@@ -56,7 +56,7 @@ export function readMarkup(text: string, start: number, rules: MarkupRules): Mar
   while (offset < text.length) {
     const name = text[offset] === '<' ? matchAt(TAG_NAME, text, offset + 1) : '';
     if (name === '') {
-      if (text.startsWith('<!--', offset)) offset = after(text, '-->', offset + 2);
+      if (text.startsWith('<!--', offset)) offset = skipPast(text, '-->', offset + 2);
       else
         offset = text.startsWith(rules.opener, offset)
           ? rules.skipCode(offset + rules.opener.length)
@@ -74,7 +74,7 @@ export function readMarkup(text: string, start: number, rules: MarkupRules): Mar
       const end = text.indexOf(`</${name}`, offset);
       tag.content = [offset, end === -1 ? text.length : end];
       if (end === -1) return { tags, unclosed: name === 'script' ? offset : undefined };
-      offset = after(text, '>', end);
+      offset = skipPast(text, '>', end);
     } else if (name === rules.container) depth++;
   }
   return { tags, unclosed: undefined };

@@ -1,6 +1,6 @@
 import type { FileFacts } from '../../parser/facts.js';
 import type { CompilerSettings } from '../config/dialect.js';
-import { afterClosingBrace, chooseScriptDialect, findScripts, readComponent } from './component.js';
+import { chooseScriptDialect, findScripts, readComponent, skipPastClosingBrace } from './component.js';
 import { readMarkup, type Span, type Tag } from './markup.js';
 
 /**
@@ -13,7 +13,7 @@ export function readSvelte(text: string, compiler: CompilerSettings): FileFacts 
     opener: '{',
     container: 'svelte:head',
     skipCode(start: number): number {
-      const end = afterClosingBrace(text, start);
+      const end = skipPastClosingBrace(text, start);
       const code = text.slice(start, end - 1);
       const keyword = /^\s*[#:@](?:else if|\w+)/.exec(code)?.[0] ?? '';
       if (code.includes('import')) lazyImports.push([start + keyword.length, end - 1]);

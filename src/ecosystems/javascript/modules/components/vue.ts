@@ -2,7 +2,7 @@ import type { FileFacts } from '../../parser/facts.js';
 import type { Reader } from '../../parser/reader.js';
 import type { CompilerSettings } from '../config/dialect.js';
 import { chooseScriptDialect, findScripts, readComponent, useCode, useWords } from './component.js';
-import { type Attribute, after, readAttributeValue, readMarkup, type Span, type Tag } from './markup.js';
+import { type Attribute, readAttributeValue, readMarkup, type Span, skipPast, type Tag } from './markup.js';
 
 const DIRECTIVE = /^(?:v-([^:.]+)|[:@#.])/;
 const STYLE_BINDING = /v-bind\(([^)]{0,200})/g;
@@ -16,7 +16,7 @@ export function readVue(text: string, compiler: CompilerSettings): FileFacts {
     opener: '{{',
     container: 'template',
     skipCode(start: number): number {
-      const end = after(text, '}}', start);
+      const end = skipPast(text, '}}', start);
       interpolations.push([start, Math.max(start, end - 2)]);
       return end;
     },

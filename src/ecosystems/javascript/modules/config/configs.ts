@@ -17,16 +17,16 @@ export class Configs {
     readonly loader: ConfigLoader,
   ) {}
 
-  governing(path: string): TsConfig | undefined {
+  findGoverningConfig(path: string): TsConfig | undefined {
     const nearest = this.findNearest(parentFolder(path));
     if (nearest === undefined || nearest.references.length === 0) return nearest;
     return this.withReferences(nearest).find((config) => this.includes(config, path)) ?? nearest;
   }
 
   /** Returns every file that affects which config governs this one, or the options of that config. */
-  filesDeciding(path: string): string[] {
+  listDecidingFiles(path: string): string[] {
     const nearest = this.findNearest(parentFolder(path));
-    return nearest ? [...nearest.chain, ...(this.governing(path)?.chain ?? [])] : [];
+    return nearest ? [...nearest.chain, ...(this.findGoverningConfig(path)?.chain ?? [])] : [];
   }
 
   /** Returns the config and all that it references, directly or not, with the nearer ones first. */
@@ -57,12 +57,11 @@ export class Configs {
 }
 
 function createInclusionTest(config: TsConfig): PathTest {
-  const files = config.locations('files');
+  const files = config.getPaths('files');
   const named = new Set(files);
-  const included = config.locations('include') ?? (files ? [] : [config.folder]);
-  const outputs = ['outDir', 'declarationDir'].flatMap((key) => config.location(key) ?? []);
-  const excluded =
-    config.locations('exclude') ?? outputs.filter((folder) => !isInside(folder, config.folder));
+  const included = config.getPaths('include') ?? (files ? [] : [config.folder]);
+  const outputs = ['outDir', 'declarationDir'].flatMap((key) => config.getPath(key) ?? []);
+  const excluded = config.getPaths('exclude') ?? outputs.filter((folder) => !isInside(folder, config.folder));
   const includes = included.map((glob) => toPattern(glob, /[.*?]/.test(baseName(glob)) ? '' : '/**'));
   const excludes = excluded.flatMap((glob) => [toPattern(glob, ''), toPattern(glob, '/**')]);
   return (path: string): boolean =>

@@ -17,21 +17,21 @@ export const JAVASCRIPT: Dialect = {
 
 export function readCompilerSettings(config: TsConfig | undefined): CompilerSettings {
   const isAutomatic =
-    config?.text('jsx')?.toLowerCase().startsWith('react-jsx') || config?.text('jsxImportSource');
-  const factory = rootName(config?.text('jsxFactory') ?? config?.text('reactNamespace') ?? 'React');
+    config?.getText('jsx')?.toLowerCase().startsWith('react-jsx') || config?.getText('jsxImportSource');
+  const factory = getRootName(config?.getText('jsxFactory') ?? config?.getText('reactNamespace') ?? 'React');
   return {
-    erases: config?.value('verbatimModuleSyntax') === true ? 'none' : 'unused',
-    decoratorMetadata: config?.value('emitDecoratorMetadata') === true,
-    strictNullChecks: (config?.value('strictNullChecks') ?? config?.value('strict')) === true,
+    erases: config?.getValue('verbatimModuleSyntax') === true ? 'none' : 'unused',
+    decoratorMetadata: config?.getValue('emitDecoratorMetadata') === true,
+    strictNullChecks: (config?.getValue('strictNullChecks') ?? config?.getValue('strict')) === true,
     jsxFactory: isAutomatic ? '' : factory,
-    jsxFragment: isAutomatic ? '' : rootName(config?.text('jsxFragmentFactory') ?? factory),
+    jsxFragment: isAutomatic ? '' : getRootName(config?.getText('jsxFragmentFactory') ?? factory),
   };
 }
 
 /** Returns the dialect of a JavaScript or TypeScript file. Components choose theirs by their script tags. */
 export function chooseDialect(path: string, text: string, compiler: CompilerSettings): Dialect {
   if (!isTypeScript(path)) return JAVASCRIPT;
-  const dialect = typeScriptDialect(compiler, path.endsWith('x'), text);
+  const dialect = chooseTypeScriptDialect(compiler, path.endsWith('x'), text);
   return isDeclaration(path) ? { ...dialect, erases: 'all' } : dialect;
 }
 
@@ -47,7 +47,7 @@ export function chooseDialectFromBytes(
   return chooseDialect(path, '', compiler);
 }
 
-export function typeScriptDialect(compiler: CompilerSettings, jsx: boolean, text: string): Dialect {
+export function chooseTypeScriptDialect(compiler: CompilerSettings, jsx: boolean, text: string): Dialect {
   const { erases, decoratorMetadata, strictNullChecks, jsxFactory, jsxFragment } = compiler;
   const dialect = {
     typescript: true,
@@ -67,7 +67,7 @@ function withPragmas(dialect: Dialect, text: string): Dialect {
   const comment = /\s*(?:\/\/.*|(\/\*[\s\S]*?\*\/))/y;
   for (let found = comment.exec(text); found; found = comment.exec(text)) {
     for (const [, name, value] of found[1]?.matchAll(/@(jsx\w*)\s+([^\s*]+)/gi) ?? []) {
-      pragmas.set((name as string).toLowerCase(), rootName(value as string));
+      pragmas.set((name as string).toLowerCase(), getRootName(value as string));
     }
   }
   const runtime = pragmas.get('jsxruntime');
@@ -80,6 +80,6 @@ function withPragmas(dialect: Dialect, text: string): Dialect {
   };
 }
 
-function rootName(dotted: string): string {
+function getRootName(dotted: string): string {
   return dotted.split('.')[0] as string;
 }

@@ -5,6 +5,6 @@ const GENERATED_CONFIG = /^(?:\.\/)?(?:\.svelte-kit\/tsconfig|\.nuxt\/tsconfig\.
  * Returns the compiler options to assume for a generated config that a tsconfig extends or references.
  * The aliases in such a config come from the framework's own settings: see ../aliases.
  */
-export function assumedOptions(configPath: string): [key: string, value: unknown][] {
+export function listAssumedOptions(configPath: string): [key: string, value: unknown][] {
   return GENERATED_CONFIG.test(configPath) ? [['verbatimModuleSyntax', true]] : [];
 }

@@ -7,7 +7,7 @@ import { entriesAt, parseJsonSettings, readManifest, type SettingsFile } from '.
 import { listStrings, lookUpTargets } from '../packages/package-map.js';
 import type { Packages } from '../packages/packages.js';
 import { followRelative, isRelative, splitPackageName } from '../packages/specifiers.js';
-import { assumedOptions } from './frameworks.js';
+import { listAssumedOptions } from './frameworks.js';
 
 const CONFIG_DIR = '${configDir}';
 const FILE_LISTS = ['files', 'include', 'exclude'];
@@ -35,30 +35,30 @@ export class TsConfig {
     this.folder = parentFolder(path);
   }
 
-  value(key: string): unknown {
+  getValue(key: string): unknown {
     return this.settings.get(key)?.value ?? undefined;
   }
 
-  text(key: string): string | undefined {
-    const value = this.value(key);
+  getText(key: string): string | undefined {
+    const value = this.getValue(key);
     return typeof value === 'string' ? value : undefined;
   }
 
-  texts(key: string): string[] | undefined {
-    const value = this.value(key);
+  getTexts(key: string): string[] | undefined {
+    const value = this.getValue(key);
     return Array.isArray(value) ? listStrings(value) : undefined;
   }
 
-  location(key: string): string | undefined {
-    const written = this.text(key);
-    return written === undefined ? undefined : this.locate(this.declaringFolder(key), written);
+  getPath(key: string): string | undefined {
+    const written = this.getText(key);
+    return written === undefined ? undefined : this.locate(this.getDeclaringFolder(key), written);
   }
 
-  locations(key: string): string[] | undefined {
-    return this.texts(key)?.map((written) => this.locate(this.declaringFolder(key), written));
+  getPaths(key: string): string[] | undefined {
+    return this.getTexts(key)?.map((written) => this.locate(this.getDeclaringFolder(key), written));
   }
 
-  declaringFolder(key: string): string {
+  getDeclaringFolder(key: string): string {
     return this.settings.get(key)?.folder ?? this.folder;
   }
 
@@ -107,11 +107,11 @@ export class ConfigLoader {
     const settings = new Map<string, Setting>();
     const chain = new Set([path]);
     for (const written of listStrings(file?.fields.extends)) {
-      const candidates = this.candidatesFor(folder, written.replaceAll('\\', '/'));
+      const candidates = this.listExtendsCandidates(folder, written.replaceAll('\\', '/'));
       const found = candidates.find((candidate) => this.snapshot.isFile(candidate));
       for (const candidate of candidates) chain.add(candidate);
       if (found === undefined) {
-        for (const [key, value] of assumedOptions(written)) settings.set(key, { value, folder });
+        for (const [key, value] of listAssumedOptions(written)) settings.set(key, { value, folder });
         continue;
       }
       const base = this.loadBase(this.snapshot.realPath(found) as string, file as SettingsFile);
@@ -121,7 +121,7 @@ export class ConfigLoader {
     const referenced = [file?.fields.references]
       .flat()
       .flatMap((reference) => (isRecord(reference) ? listStrings(reference.path) : []));
-    for (const [key, value] of referenced.flatMap(assumedOptions)) settings.set(key, { value, folder });
+    for (const [key, value] of referenced.flatMap(listAssumedOptions)) settings.set(key, { value, folder });
     const lists = entriesAt(file?.fields).filter(([key]) => FILE_LISTS.includes(key));
     for (const [key, value] of [...entriesAt(file?.fields, 'compilerOptions'), ...lists]) {
       settings.set(key, { value, folder });
@@ -147,9 +147,9 @@ export class ConfigLoader {
     return undefined;
   }
 
-  private candidatesFor(folder: string, written: string): string[] {
+  private listExtendsCandidates(folder: string, written: string): string[] {
     if (/^(?:\.\.?(?:\/|$)|\/|\w:\/)/.test(written))
-      return configCandidates(this.snapshot.locate(folder, written));
+      return listConfigCandidates(this.snapshot.locate(folder, written));
     const [name, subpath] = splitPackageName(written);
     const local = this.packages.find(folder, name)?.folder;
     const installed = foldersUpFrom(folder).map((above) => joinPath(above, 'node_modules', name));
@@ -159,11 +159,11 @@ export class ConfigLoader {
     const exported = lookUpTargets(fields?.exports, subpath, new Set(['node', 'require', 'types']));
     const targets = [...exported, ...(subpath === '.' ? listStrings(fields?.tsconfig) : []), subpath];
     return targets
-      .flatMap((target) => configCandidates(joinPath(packageFolder, target)))
+      .flatMap((target) => listConfigCandidates(joinPath(packageFolder, target)))
       .filter((candidate) => isInside(packageFolder, candidate));
   }
 }
 
-function configCandidates(path: string): string[] {
+function listConfigCandidates(path: string): string[] {
   return path.endsWith('.json') ? [path] : [path, `${path}.json`, childPath(path, 'tsconfig.json')];
 }

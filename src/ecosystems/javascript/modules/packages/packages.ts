@@ -38,15 +38,15 @@ export class Packages {
   ) {}
 
   /** Returns the package.json files in and above a folder, the nearest first. */
-  around(folder: string): readonly Manifest[] {
+  listEnclosingManifests(folder: string): readonly Manifest[] {
     return getOrCreate(this.above, folder, () => {
-      const outer = folder === '' ? [] : this.around(parentFolder(folder));
-      const own = this.at(folder);
+      const outer = folder === '' ? [] : this.listEnclosingManifests(parentFolder(folder));
+      const own = this.readManifestIn(folder);
       return own ? [own, ...outer] : outer;
     });
   }
 
-  at(folder: string): Manifest | undefined {
+  readManifestIn(folder: string): Manifest | undefined {
     return this.snapshot.isListed(childPath(folder, MANIFEST))
       ? readManifest(this.snapshot, folder)
       : undefined;
@@ -56,27 +56,33 @@ export class Packages {
   find(folder: string, name: string): Manifest | undefined {
     // A workspace's folder need not have a package.json, so then the manifests alone do not decide the answer.
     if (this.workspaces.length > 0) return this.search(folder, name);
-    const found = getOrCreate(this.foundByManifests, this.around(folder), () => new Map());
+    const found = getOrCreate(this.foundByManifests, this.listEnclosingManifests(folder), () => new Map());
     return getOrCreate(found, name, () => this.search(folder, name));
   }
 
   private search(folder: string, name: string): Manifest | undefined {
     const enclosing = this.workspaces.filter(({ workspace }) => isInside(workspace.folder, folder));
-    for (const manifest of this.around(folder)) {
+    for (const manifest of this.listEnclosingManifests(folder)) {
       const written = INSTALLED_FIELDS.map((field) => valueAt(manifest.fields, field, name)).find(Boolean);
-      if (typeof written === 'string') return this.linkedBy(manifest, name, written, enclosing[0]?.linker);
+      if (typeof written === 'string')
+        return this.findLinkedManifest(manifest, name, written, enclosing[0]?.linker);
       if (manifest.name === name && enclosing.length > 0) break;
     }
     // Package managers hoist members, so an import works without being declared.
     return enclosing.map(({ workspace }) => workspace.byName.get(name)).find(Boolean);
   }
 
-  private linkedBy(from: Manifest, name: string, written: string, linker?: Linker): Manifest | undefined {
+  private findLinkedManifest(
+    from: Manifest,
+    name: string,
+    written: string,
+    linker?: Linker,
+  ): Manifest | undefined {
     if (linker) {
       const { member, localPath } = linker.resolveLink(from, name, written);
-      return member ?? (localPath === undefined ? undefined : this.at(localPath));
+      return member ?? (localPath === undefined ? undefined : this.readManifestIn(localPath));
     }
     const path = parseLocalPath(written);
-    return path === undefined ? undefined : this.at(this.snapshot.locate(from.folder, path));
+    return path === undefined ? undefined : this.readManifestIn(this.snapshot.locate(from.folder, path));
   }
 }

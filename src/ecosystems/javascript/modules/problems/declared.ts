@@ -26,7 +26,7 @@ export class DeclaredModules {
 
   /** Returns whether the specifier is built in, supplied, or a dependency of a package above `folder`. */
   isDeclared(folder: string, specifier: string): boolean {
-    const manifests = this.resolution.packages.around(folder);
+    const manifests = this.resolution.packages.listEnclosingManifests(folder);
     return getOrCreate(this.resolution.declaredCache, `${manifests[0]?.path}\0${specifier}`, () => {
       if (SUPPLIED.test(specifier) || isBuiltin(specifier)) return true;
       const [name] = splitPackageName(specifier);
@@ -73,8 +73,8 @@ export class DeclaredModules {
 
   /** `components/button` is a valid package path, but if a folder has that name it may well be an unknown alias. */
   looksLikePackage(specifier: string): boolean {
-    const folders = (): Set<string> => new Set(this.resolution.snapshot.files.map(parentFolder));
-    this.folderNames ??= new Set([...folders()].flatMap((folder) => folder.split('/')));
+    const listFolders = (): Set<string> => new Set(this.resolution.snapshot.files.map(parentFolder));
+    this.folderNames ??= new Set([...listFolders()].flatMap((folder) => folder.split('/')));
     const [firstSegment] = specifier.replace(/^@/, '').split('/', 1) as [string];
     return isPackageName(splitPackageName(specifier)[0]) && !this.folderNames.has(firstSegment);
   }

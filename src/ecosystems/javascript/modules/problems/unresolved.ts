@@ -152,7 +152,7 @@ function listIntendedPaths({ packages }: ResolutionContext, importer: Importer, 
     fromPaths.some((path) => path.endsWith(specifier)) && isPackageName(splitPackageName(specifier)[0]);
   if (fromPaths.length > 0 && !isCatchAll) return fromPaths;
   const conditions = new Set(['node', 'import', 'require']);
-  const around = packages.around(importer.folder);
+  const around = packages.listEnclosingManifests(importer.folder);
   const [name, subpath] = splitPackageName(specifier);
   const isSubpathImport = specifier[0] === '#';
   const manifest = isSubpathImport

@@ -58,12 +58,12 @@ export class Files {
     return (
       (isFolder ? undefined : this.asFile(path, suffixes)) ??
       this.asFolder(path, suffixes) ??
-      (isFolder ? undefined : (this.findDeclaration(path) ?? this.exact(`${path}.d.ts`))) ??
-      this.exact(childPath(path, 'index.d.ts'))
+      (isFolder ? undefined : (this.findDeclaration(path) ?? this.findExactFile(`${path}.d.ts`))) ??
+      this.findExactFile(childPath(path, 'index.d.ts'))
     );
   }
 
-  exact(path: string): string | undefined {
+  findExactFile(path: string): string | undefined {
     const { snapshot, links } = this;
     if (snapshot.source.listed.get(path) === 'file') return path;
     if (links.size === 0 || !(links.has(path) || this.isBehindLink(parentFolder(path)))) return undefined;
@@ -75,7 +75,9 @@ export class Files {
   findDeclaration(path: string): string | undefined {
     const extension = fileExtension(path);
     const declared = DECLARATION_EXTENSIONS.get(extension);
-    return declared === undefined ? undefined : this.exact(path.slice(0, -extension.length) + declared);
+    return declared === undefined
+      ? undefined
+      : this.findExactFile(path.slice(0, -extension.length) + declared);
   }
 
   private asFile(path: string, suffixes: readonly string[]): string | undefined {
@@ -83,14 +85,14 @@ export class Files {
     const sources = SOURCE_EXTENSIONS.get(extension);
     const named = sources ? this.withEnding(path.slice(0, -extension.length), sources, suffixes) : undefined;
     if (named !== undefined || extension === '')
-      return named ?? this.withEnding(path, IMPLIED_EXTENSIONS, suffixes) ?? this.exact(path);
-    return this.exact(path) ?? this.withEnding(path, IMPLIED_EXTENSIONS, suffixes);
+      return named ?? this.withEnding(path, IMPLIED_EXTENSIONS, suffixes) ?? this.findExactFile(path);
+    return this.findExactFile(path) ?? this.withEnding(path, IMPLIED_EXTENSIONS, suffixes);
   }
 
   private asFolder(folder: string, suffixes: readonly string[]): string | undefined {
     const index = (candidate: string): string | undefined =>
       this.withEnding(childPath(candidate, 'index'), IMPLIED_EXTENSIONS, suffixes);
-    for (const main of listStrings(this.packages.at(folder)?.fields.main)) {
+    for (const main of listStrings(this.packages.readManifestIn(folder)?.fields.main)) {
       const found = this.asFile(joinPath(folder, main), suffixes) ?? index(joinPath(folder, main));
       if (found !== undefined) return found;
     }
@@ -104,7 +106,7 @@ export class Files {
   ): string | undefined {
     for (const extension of extensions) {
       for (const suffix of suffixes) {
-        const found = this.exact(stem + suffix + extension);
+        const found = this.findExactFile(stem + suffix + extension);
         if (found !== undefined) return found;
       }
     }

@@ -32,7 +32,7 @@ export function createGeneratedTest(
     const parent = parentFolder(folder);
     if (outputs.isOutput(folder)) return true;
     if (!['dist', 'coverage', 'build', 'out'].includes(name)) return false;
-    const manifest = packages.at(parent);
+    const manifest = packages.readManifestIn(parent);
     if (parent !== scope && !manifest) return false;
     const files = snapshot.filesUnder(folder);
     if (name === 'dist') return true;
@@ -52,16 +52,16 @@ export function createGeneratedTest(
     return VENDOR_FOLDERS.has(baseName(folder)) || holdsOutput(folder) ? 'scripts' : 'none';
   };
 
-  const skippedIn = (folder: string): Skipped =>
+  const findSkipped = (folder: string): Skipped =>
     getOrCreate(inherited, folder, () => {
       const own = classifyFolder(folder);
-      const outer = folder === '' ? 'none' : skippedIn(parentFolder(folder));
+      const outer = folder === '' ? 'none' : findSkipped(parentFolder(folder));
       return own === 'all' || outer === 'none' ? own : outer;
     });
 
   return (path: string): boolean => {
     const folder = parentFolder(path);
-    const skipped = inherited.get(folder) ?? skippedIn(folder);
+    const skipped = inherited.get(folder) ?? findSkipped(folder);
     if (skipped === 'none') return path.endsWith('js') && BUNDLE.test(path);
     return skipped === 'all' || mayBeOutput(path);
   };

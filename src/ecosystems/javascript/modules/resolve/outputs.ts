@@ -32,18 +32,18 @@ export class Outputs {
 
   /** Returns whether a config above this folder writes into it and has no sources in it. */
   isOutput(folder: string): boolean {
-    return this.outputsHolding(folder).some(
+    return this.findEnclosingOutputs(folder).some(
       ({ folder: output, config }) =>
-        config.value('noEmit') !== true &&
-        config.value('emitDeclarationOnly') !== true &&
+        config.getValue('noEmit') !== true &&
+        config.getValue('emitDeclarationOnly') !== true &&
         !isInside(output, this.findRootDir(config)),
     );
   }
 
   /** Returns the possible sources of a file in an `outDir`. Like specifiers, they may lack an extension. */
   findSources(path: string): string[] {
-    return this.outputsHolding(path).flatMap(({ folder, config }) =>
-      sourceCandidates(
+    return this.findEnclosingOutputs(path).flatMap(({ folder, config }) =>
+      listSourceCandidates(
         isInside(path, folder)
           ? this.findRootDir(config)
           : childPath(this.findRootDir(config), relativePath(folder, path)),
@@ -57,7 +57,7 @@ export class Outputs {
     if (!BUNDLED.test(inner)) return [];
     // Svelte libraries are built from `src/lib`.
     return ['src/', 'src/lib/'].flatMap((source) =>
-      sourceCandidates(childPath(packageFolder, inner.replace(BUNDLED, source))),
+      listSourceCandidates(childPath(packageFolder, inner.replace(BUNDLED, source))),
     );
   }
 
@@ -65,23 +65,23 @@ export class Outputs {
    * Returns the output folders around a path, deepest first: one config may write to `dist` and another to
    * `dist/cjs`.
    */
-  private outputsHolding(path: string): Output[] {
+  private findEnclosingOutputs(path: string): Output[] {
     return getOrCreate(this.holding, path, () => {
-      const outputs = this.declaredAbove(path).filter(({ folder }) => isInside(folder, path));
+      const outputs = this.listOutputsUpFrom(path).filter(({ folder }) => isInside(folder, path));
       return outputs.sort((left, right) => right.folder.length - left.folder.length);
     });
   }
 
   /** Returns the outputs of the configs in and above a folder, the nearest first. */
-  private declaredAbove(folder: string): readonly Output[] {
+  private listOutputsUpFrom(folder: string): readonly Output[] {
     return getOrCreate(this.above, folder, () => {
-      const own = this.configFiles.has(folder) ? this.declaredIn(folder) : undefined;
-      const outer = folder === '' ? [] : this.declaredAbove(parentFolder(folder));
+      const own = this.configFiles.has(folder) ? this.listOutputsIn(folder) : undefined;
+      const outer = folder === '' ? [] : this.listOutputsUpFrom(parentFolder(folder));
       return own ? [...own, ...outer] : outer;
     });
   }
 
-  private declaredIn(folder: string): Output[] {
+  private listOutputsIn(folder: string): Output[] {
     return getOrCreate(this.declared, folder, () => {
       const paths = (this.configFiles.get(folder) ?? []).toSorted(
         (left, right) => left.length - right.length,
@@ -91,7 +91,7 @@ export class Outputs {
       );
       return [...configs].flatMap((config) =>
         ['outDir', 'declarationDir']
-          .flatMap((key) => config.location(key) ?? [])
+          .flatMap((key) => config.getPath(key) ?? [])
           .filter((output) => !isInside(output, config.folder))
           .map((output) => ({ folder: output, config })),
       );
@@ -101,9 +101,9 @@ export class Outputs {
   /** Returns the `rootDir`. By default, the compiler takes the deepest folder that holds all its sources. */
   private findRootDir(config: TsConfig): string {
     return getOrCreate(this.roots, config, () => {
-      const written = config.location('rootDir');
-      if (written !== undefined || config.value('composite') === true) return written ?? config.folder;
-      const isCompiled = config.value('allowJs') === true ? isSource : isTypeScript;
+      const written = config.getPath('rootDir');
+      if (written !== undefined || config.getValue('composite') === true) return written ?? config.folder;
+      const isCompiled = config.getValue('allowJs') === true ? isSource : isTypeScript;
       let root: string | undefined;
       for (const path of this.snapshot.filesUnder(config.folder)) {
         if (root !== undefined && isInside(root, path)) continue;
@@ -116,7 +116,7 @@ export class Outputs {
 }
 
 /** Returns the names that the source may have. Build scripts often write `x.ts` as `x.mjs` or `x.cjs`. */
-function sourceCandidates(path: string): string[] {
+function listSourceCandidates(path: string): string[] {
   const loaded = path.replace(/\.d\.([cm]?)ts$/, '.$1js');
   return [loaded, path.replace(OUTPUT_ENDING, '')];
 }

@@ -52,11 +52,11 @@ export class Resolver {
     private readonly layout: Layout,
     private readonly config: TsConfig | undefined,
   ) {
-    this.paths = new Map(entriesAt(config?.value('paths')));
+    this.paths = new Map(entriesAt(config?.getValue('paths')));
     this.pathKeys = [...this.paths.keys()];
-    this.baseUrl = config?.location('baseUrl');
-    this.rootDirs = config?.locations('rootDirs') ?? [];
-    const suffixes = config?.texts('moduleSuffixes');
+    this.baseUrl = config?.getPath('baseUrl');
+    this.rootDirs = config?.getPaths('rootDirs') ?? [];
+    const suffixes = config?.getTexts('moduleSuffixes');
     this.suffixes = suffixes?.length ? suffixes : [''];
   }
 
@@ -85,7 +85,7 @@ export class Resolver {
     if (config === undefined || match === undefined) return [];
     // The compiler does not apply the catch-all key to an absolute path.
     if (specifier[0] === '/' && match.key[0] !== '/') return [];
-    const start = this.baseUrl ?? config.declaringFolder('paths');
+    const start = this.baseUrl ?? config.getDeclaringFolder('paths');
     return listStrings(this.paths.get(match.key)).map((target) =>
       config.locate(start, fillStar(target, match)),
     );
@@ -99,11 +99,11 @@ export class Resolver {
 
   /** Resolves an import of a package of the repository, or a `#name` in the `imports` of the importer's package. */
   resolvePackage(folder: string, specifier: string, isRequire: boolean): string | undefined {
-    const own = this.layout.packages.around(folder)[0];
+    const own = this.layout.packages.listEnclosingManifests(folder)[0];
     const start = own?.folder ?? folder;
     const form = isRequire ? 'require' : 'import';
     return getOrCreate(this.byPackage, `${form}\0${start}\0${specifier}`, () => {
-      const conditions = ['node', form, ...(this.config?.texts('customConditions') ?? [])];
+      const conditions = ['node', form, ...(this.config?.getTexts('customConditions') ?? [])];
       if (specifier[0] !== '#') return this.findInPackage(start, specifier, conditions);
       return own && this.followMap(own, 'imports', specifier, conditions);
     });
@@ -124,7 +124,7 @@ export class Resolver {
     const { files, outputs, packages } = this.layout;
     const found = files.find(path, isFolder, this.suffixes);
     if (found !== undefined && !this.layout.isGenerated(found)) return found;
-    const mains = listStrings(packages.at(path)?.fields.main).map((main) => joinPath(path, main));
+    const mains = listStrings(packages.readManifestIn(path)?.fields.main).map((main) => joinPath(path, main));
     const sources = [found ?? path, ...mains].flatMap((output) => outputs.findSources(output));
     return this.findFirstFile(sources) ?? found ?? files.find(path, isFolder, PLATFORMS);
   }
@@ -140,7 +140,7 @@ export class Resolver {
   ): string | undefined {
     const { packages } = this.layout;
     const [name, subpath] = splitPackageName(specifier);
-    const own = packages.around(folder)[0];
+    const own = packages.listEnclosingManifests(folder)[0];
     const target = own?.name === name && own.fields.exports != null ? own : packages.find(folder, name);
     if (target === undefined) return undefined;
     if (target.fields.exports != null) return this.followMap(target, 'exports', subpath, conditions);

@@ -38,13 +38,13 @@ export function link(selector: string, href: string, ...children: Child[]): HTML
   return withAttributes(element(selector, ...children), { href });
 }
 
-export function button(selector: string, onPress: () => void, ...children: Child[]): HTMLElement {
+export function renderButton(selector: string, onPress: () => void, ...children: Child[]): HTMLElement {
   const created = withAttributes(element(selector, ...children), { type: 'button' });
   created.addEventListener('click', onPress);
   return created;
 }
 
-export function badge(tone: Tone, text: string): HTMLElement {
+export function renderBadge(tone: Tone, text: string): HTMLElement {
   return element(`span.badge.${tone}`, text);
 }
 
@@ -61,14 +61,14 @@ export function capitalise(text: string): string {
 const PAGE_SIZE = 200;
 
 /** Draws the first few items and the rest on request, which keeps the page small whatever the graph's size. */
-export function pagedList<Item>(
+export function renderPagedList<Item>(
   selector: string,
   items: readonly Item[],
   firstPage: number,
   draw: (item: Item, index: number) => HTMLElement,
 ): HTMLElement {
   const list = element(selector);
-  const more = button('button.more', () => moveFocusTo(extend(PAGE_SIZE) as HTMLElement));
+  const more = renderButton('button.more', () => moveFocusTo(extend(PAGE_SIZE) as HTMLElement));
   const extend = (amount: number): HTMLElement | undefined => {
     const shown = list.childElementCount;
     const page = items.slice(shown, shown + amount).map((item, index) => draw(item, shown + index));
@@ -84,7 +84,7 @@ export function pagedList<Item>(
 }
 
 /** Creates a `details` element whose content is drawn when it is first opened. */
-export function disclosure(
+export function renderDisclosure(
   selector: string,
   summary: Child[],
   draw: () => HTMLElement,
@@ -100,7 +100,7 @@ export function disclosure(
   return details;
 }
 
-export function section(title: string, about: string, ...children: Child[]): HTMLElement {
+export function renderSection(title: string, about: string, ...children: Child[]): HTMLElement {
   const heading = element('header', element('h2', title), element('p.muted', about));
   return withAttributes(element('section', heading, ...children), { 'aria-label': title });
 }

@@ -2,7 +2,7 @@
 import type { EdgeData, View } from '../../data.js';
 import { formatAddress, formatUnitAddress } from '../model/address.js';
 import type { Project } from '../model/project.js';
-import { badge, type Child, element, link, pagedList, withAttributes } from './dom.js';
+import { type Child, element, link, renderBadge, renderPagedList, withAttributes } from './dom.js';
 
 /** The name links to its unit, if the project has one for it. */
 export function renderName(project: Project, name: string): HTMLElement {
@@ -27,7 +27,7 @@ export function renderChip(project: Project, name: string): HTMLElement {
 }
 
 export function renderChips(project: Project, names: readonly string[], firstPage: number): HTMLElement {
-  return pagedList('ul.chips', names, firstPage, (name) => renderChip(project, name));
+  return renderPagedList('ul.chips', names, firstPage, (name) => renderChip(project, name));
 }
 
 export function renderEdge(project: Project, { from, to, path, line, remedy }: EdgeData): HTMLElement {
@@ -46,7 +46,7 @@ export function renderPath(
   renderNote: (name: string, isLast: boolean) => Child,
 ): HTMLElement {
   const names = [...steps.slice(0, 1).map(({ from }) => from), ...steps.map(({ to }) => to)];
-  return pagedList('ol.trail', names, 12, (name, index) => {
+  return renderPagedList('ol.trail', names, 12, (name, index) => {
     const step = steps[index];
     return element(
       step?.added ? 'li.added' : 'li',
@@ -55,7 +55,7 @@ export function renderPath(
         element(
           'span.via',
           renderPlace(project, step.path, step.line),
-          step.added && badge('bad', `new ${project.data.words.edge}`),
+          step.added && renderBadge('bad', `new ${project.data.words.edge}`),
         ),
     );
   });

@@ -1,6 +1,13 @@
 import { count, showNumber } from '../../../../common/wording.js';
 import type { ChangeData } from '../../data.js';
-import { badge, capitalise, disclosure, element, pagedList, section } from '../elements/dom.js';
+import {
+  capitalise,
+  element,
+  renderBadge,
+  renderDisclosure,
+  renderPagedList,
+  renderSection,
+} from '../elements/dom.js';
 import { renderEdge, renderName } from '../elements/names.js';
 import type { Project } from '../model/project.js';
 import { isChanged, renderCycleCards } from './cycles.js';
@@ -12,7 +19,7 @@ export function renderChanges(project: Project): HTMLElement | undefined {
   const lists = renderChangeLists(project, change).flatMap((list) => list ?? []);
   const depth = renderDepthChange(project, change);
   const isUnchanged = changed.length + lists.length === 0 && !depth;
-  return section(
+  return renderSection(
     'What changed',
     isUnchanged
       ? 'The graph is the same as in the base.'
@@ -27,7 +34,7 @@ function renderDepthChange(project: Project, { baseDepth }: ChangeData): HTMLEle
   const { depth, chain } = project.data;
   if (depth === baseDepth || depth === 0 || baseDepth === 0) return undefined;
   const levels = element('strong', `${showNumber(baseDepth)} → ${count(depth, 'level')}`);
-  if (depth < baseDepth) return element('div.card.line', badge('good', 'Shallower'), levels);
+  if (depth < baseDepth) return element('div.card.line', renderBadge('good', 'Shallower'), levels);
   const causes = chain.filter((step) => step.added);
   const draw = (): HTMLElement =>
     causes.length === 0
@@ -40,29 +47,29 @@ function renderDepthChange(project: Project, { baseDepth }: ChangeData): HTMLEle
           element(
             'div',
             element('h3', `Lengthened by ${project.countEdges(causes.length)}`),
-            pagedList('ul.rows', causes, 5, (cause) => renderEdge(project, cause)),
+            renderPagedList('ul.rows', causes, 5, (cause) => renderEdge(project, cause)),
           ),
         );
-  return disclosure('details.card', [badge('warn', 'Deeper'), levels], draw, true);
+  return renderDisclosure('details.card', [renderBadge('warn', 'Deeper'), levels], draw, true);
 }
 
 function renderChangeLists(project: Project, change: ChangeData): (HTMLElement | undefined)[] {
   const { units, words } = project.data;
   const unitWord = capitalise(`${words.unit}s`);
   const edgeWord = capitalise(words.edges);
-  const row = (name: string, note?: string): HTMLElement =>
+  const renderRow = (name: string, note?: string): HTMLElement =>
     element('li', renderName(project, name), note !== undefined && element('span.muted', note));
   return [
     renderList(
       `${unitWord} added`,
       units.filter(({ added }) => added),
-      ({ name }) => row(name),
+      ({ name }) => renderRow(name),
     ),
     renderList(`${unitWord} removed`, change.removed, (name) => element('li', element('span.name', name))),
     renderList(
       `${unitWord} renamed`,
       units.filter(({ formerName }) => formerName !== undefined),
-      ({ name, formerName }) => row(name, `was ${formerName}`),
+      ({ name, formerName }) => renderRow(name, `was ${formerName}`),
     ),
     renderList(`${edgeWord} added`, change.addedEdges, (step) => renderEdge(project, step)),
     renderList(`${edgeWord} removed`, change.removedEdges, ([from, to]) =>
@@ -74,7 +81,7 @@ function renderChangeLists(project: Project, change: ChangeData): (HTMLElement |
     renderList(
       `${unitWord} affected`,
       units.filter(({ affected }) => affected !== undefined),
-      ({ name, affected }) => row(name, affected),
+      ({ name, affected }) => renderRow(name, affected),
     ),
   ];
 }
@@ -86,7 +93,9 @@ function renderList<Item>(
 ): HTMLElement | undefined {
   if (items.length === 0) return undefined;
   const summary = [title, element('span.count', showNumber(items.length))];
-  return disclosure('details', summary, () => element('div.body', pagedList('ul.rows', items, 20, draw)));
+  return renderDisclosure('details', summary, () =>
+    element('div.body', renderPagedList('ul.rows', items, 20, draw)),
+  );
 }
 
 function describeVersionChange(before: string | undefined, after: string | undefined): string {

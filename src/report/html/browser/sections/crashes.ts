@@ -1,6 +1,13 @@
 import { showNumber } from '../../../../common/wording.js';
 import type { CrashData } from '../../data.js';
-import { badge, disclosure, element, pagedList, section, withHeading } from '../elements/dom.js';
+import {
+  element,
+  renderBadge,
+  renderDisclosure,
+  renderPagedList,
+  renderSection,
+  withHeading,
+} from '../elements/dom.js';
 import { renderDrawingLink, renderName, renderPath, renderPlace } from '../elements/names.js';
 import type { Project } from '../model/project.js';
 
@@ -10,7 +17,7 @@ export function labelCrash({ live, isNew }: CrashData): string {
 }
 
 export function renderCrashBadge(crash: CrashData): HTMLElement {
-  return badge(crash.live ? 'bad' : 'warn', labelCrash(crash));
+  return renderBadge(crash.live ? 'bad' : 'warn', labelCrash(crash));
 }
 
 /** Says what is read too early, what happens then, and which order of loading leads to it. */
@@ -36,7 +43,7 @@ export function renderCrashSummary(project: Project, crash: CrashData): HTMLElem
 export function renderCrashes(project: Project): HTMLElement | undefined {
   const { crashes, crashCounts, hasOldCrashes } = project.data;
   if (crashes.length === 0) return undefined;
-  const cards = pagedList('div.cards', crashes, 5, (crash, index) => {
+  const cards = renderPagedList('div.cards', crashes, 5, (crash, index) => {
     const summary = [
       renderCrashBadge(crash),
       element('code', crash.name),
@@ -53,7 +60,7 @@ export function renderCrashes(project: Project): HTMLElement | undefined {
           ),
         renderDrawingLink(project, { kind: 'crash', index }),
       );
-    return disclosure('details.card', summary, renderBody);
+    return renderDisclosure('details.card', summary, renderBody);
   });
   const about = ['These names are read while modules load, before they are initialised.'];
   if (crashes.length < crashCounts.all) {
@@ -61,5 +68,5 @@ export function renderCrashes(project: Project): HTMLElement | undefined {
   }
   if (!hasOldCrashes) about.push('This page lists only those that the change added.');
   if (about.length > 1) about.push('Run "buildplan cycles --json" for all of them.');
-  return section('Early reads', about.join(' '), cards);
+  return renderSection('Early reads', about.join(' '), cards);
 }

@@ -1,6 +1,13 @@
 import { count } from '../../../../common/wording.js';
 import type { CycleData, EdgeData, Tone } from '../../data.js';
-import { badge, disclosure, element, pagedList, section, withHeading } from '../elements/dom.js';
+import {
+  element,
+  renderBadge,
+  renderDisclosure,
+  renderPagedList,
+  renderSection,
+  withHeading,
+} from '../elements/dom.js';
 import { renderChips, renderDrawingLink, renderEdge, renderPath, renderPreview } from '../elements/names.js';
 import { isRegression, type Project } from '../model/project.js';
 import { renderCrashBadge } from './crashes.js';
@@ -21,8 +28,8 @@ export function isChanged({ kind }: CycleData): boolean {
 
 export function renderCycleBadge({ kind, waivedFor, whyLegal }: CycleData): HTMLElement {
   const [tone, label] = KINDS[kind];
-  if (waivedFor) return badge('plain', `${label}, waived`);
-  return whyLegal === undefined ? badge(tone, label) : badge('plain', `${label}, legal`);
+  if (waivedFor) return renderBadge('plain', `${label}, waived`);
+  return whyLegal === undefined ? renderBadge(tone, label) : renderBadge('plain', `${label}, legal`);
 }
 
 /** Lists the cycles that the change left alone. The others are listed under "What changed". */
@@ -31,12 +38,16 @@ export function renderCycles(project: Project): HTMLElement | undefined {
   if (cycles.length === 0) return undefined;
   const about = 'The members of a cycle depend on each other, so they share a level.';
   return project.data.change
-    ? section('Old cycles', `This change left them as they were. ${about}`, renderCycleCards(project, cycles))
-    : section('Cycles', about, renderCycleCards(project, cycles));
+    ? renderSection(
+        'Old cycles',
+        `This change left them as they were. ${about}`,
+        renderCycleCards(project, cycles),
+      )
+    : renderSection('Cycles', about, renderCycleCards(project, cycles));
 }
 
 export function renderCycleCards(project: Project, cycles: readonly CycleData[]): HTMLElement {
-  return pagedList('div.cards', cycles, 5, (cycle, index) => {
+  return renderPagedList('div.cards', cycles, 5, (cycle, index) => {
     const { members, joined, kind } = cycle;
     const growth = kind === 'grown' && joined.length > 0 ? `, ${count(joined.length, 'new', 'new')}` : '';
     const [crash] = project.listCrashes(cycle);
@@ -47,14 +58,14 @@ export function renderCycleCards(project: Project, cycles: readonly CycleData[])
       renderPreview(members),
     ];
     const isOpen = index < 3 && (isRegression(cycle) || (kind === 'unknown' && cycles.length === 1));
-    return disclosure('details.card', summary, () => renderCycleBody(project, cycle), isOpen);
+    return renderDisclosure('details.card', summary, () => renderCycleBody(project, cycle), isOpen);
   });
 }
 
 function renderCycleBody(project: Project, cycle: CycleData): HTMLElement {
   const { kind, causes, fix, loop, members, joined, waivedFor, whyLegal } = cycle;
-  const edges = (steps: readonly EdgeData[]): HTMLElement =>
-    pagedList('ul.rows', steps, 3, (step) => renderEdge(project, step));
+  const renderEdges = (steps: readonly EdgeData[]): HTMLElement =>
+    renderPagedList('ul.rows', steps, 3, (step) => renderEdge(project, step));
   const isInFix = ({ from, to }: EdgeData): boolean => fix.some((cut) => cut.from === from && cut.to === to);
   const fixCoversCauses = causes.length <= fix.length && causes.every(isInFix);
   return element(
@@ -63,13 +74,13 @@ function renderCycleBody(project: Project, cycle: CycleData): HTMLElement {
       renderDrawingLink(project, { kind: 'cycle', index: project.data.cycles.indexOf(cycle) }),
     whyLegal !== undefined && withHeading('Why it is legal', element('p', whyLegal)),
     waivedFor && withHeading('Why it is waived', element('p', waivedFor.join(' '))),
-    fix.length > 0 && withHeading(`To undo it, remove ${project.countEdges(fix.length)}`, edges(fix)),
+    fix.length > 0 && withHeading(`To undo it, remove ${project.countEdges(fix.length)}`, renderEdges(fix)),
     loop.length > 0 &&
       withHeading(
         'Shortest loop',
         renderPath(project, loop, (_, isLast) => isLast && element('span.aside', 'back at the start')),
       ),
-    !fixCoversCauses && withHeading(`${project.countEdges(causes.length)} added to it`, edges(causes)),
+    !fixCoversCauses && withHeading(`${project.countEdges(causes.length)} added to it`, renderEdges(causes)),
     kind === 'grown' && joined.length > 0 && withHeading('New members', renderChips(project, joined, 12)),
     members.length > loop.length && withHeading('Members', renderChips(project, members, 12)),
   );

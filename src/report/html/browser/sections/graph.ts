@@ -2,7 +2,7 @@ import { count } from '../../../../common/wording.js';
 import type { ChangeData, CrashData, CycleData, View } from '../../data.js';
 import { Drawing } from '../drawing/drawing.js';
 import { ZOOM_STEP } from '../drawing/viewport.js';
-import { button, element, fill, link, moveFocusTo, withAttributes } from '../elements/dom.js';
+import { element, fill, link, moveFocusTo, renderButton, withAttributes } from '../elements/dom.js';
 import { renderChips } from '../elements/names.js';
 import { formatAddress } from '../model/address.js';
 import { isRegression, type Project } from '../model/project.js';
@@ -105,13 +105,13 @@ export class GraphSection {
   }
 
   private renderZoomButtons(): HTMLElement {
-    const renderButton = (text: string, label: string, onPress: () => void): HTMLElement =>
-      withAttributes(button('button', onPress, text), { 'aria-label': label, title: label });
+    const renderZoomButton = (text: string, label: string, onPress: () => void): HTMLElement =>
+      withAttributes(renderButton('button', onPress, text), { 'aria-label': label, title: label });
     return element(
       'div.zoom',
-      renderButton('−', 'Zoom out', () => this.drawing?.viewport.zoom(1 / ZOOM_STEP)),
-      renderButton('+', 'Zoom in', () => this.drawing?.viewport.zoom(ZOOM_STEP)),
-      renderButton('Fit', 'Fit the whole drawing', () => this.drawing?.viewport.fit()),
+      renderZoomButton('−', 'Zoom out', () => this.drawing?.viewport.zoom(1 / ZOOM_STEP)),
+      renderZoomButton('+', 'Zoom in', () => this.drawing?.viewport.zoom(ZOOM_STEP)),
+      renderZoomButton('Fit', 'Fit the whole drawing', () => this.drawing?.viewport.fit()),
     );
   }
 

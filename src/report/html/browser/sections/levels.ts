@@ -1,7 +1,7 @@
 import { groupBy } from '../../../../common/collections.js';
 import { showNumber } from '../../../../common/wording.js';
 import type { Tone } from '../../data.js';
-import { disclosure, element, pagedList, section } from '../elements/dom.js';
+import { element, renderDisclosure, renderPagedList, renderSection } from '../elements/dom.js';
 import { renderChips, renderPath, renderPreview } from '../elements/names.js';
 import type { Project } from '../model/project.js';
 
@@ -22,13 +22,13 @@ export function renderLevels(project: Project): HTMLElement | undefined {
   const widest = levels.reduce((most, ids) => Math.max(most, ids.length), 1);
   const tones = new Set(units.map((_, id) => project.getTone(id)));
   const keys = LEGEND.filter(([tone]) => tones.has(tone)).map(([tone, text]) => element(`li.${tone}`, text));
-  return section(
+  return renderSection(
     'Levels',
     `Level 0 is built first. The ${words.unit}s of one level can be built in parallel.`,
     (tones.size > 1 || !tones.has('plain')) && element('ul.legend', ...keys),
     element(
       'div.card',
-      pagedList('div.levels', levels, 40, (ids, level) => renderLevel(project, level, ids, widest)),
+      renderPagedList('div.levels', levels, 40, (ids, level) => renderLevel(project, level, ids, widest)),
     ),
   );
 }
@@ -40,7 +40,7 @@ export function renderLongestChain(project: Project): HTMLElement | undefined {
     const id = project.ids.get(name);
     return id !== undefined && element('span.aside', `level ${showNumber(project.unit(id).level)}`);
   };
-  return section(
+  return renderSection(
     'Longest chain',
     `Each ${words.unit} waits for the one below it, however many machines there are.`,
     element('div.card', element('div.body', renderPath(project, chain, renderLevelNote))),
@@ -61,5 +61,5 @@ function renderLevel(project: Project, level: number, ids: readonly number[], wi
     element('span.amount', showNumber(ids.length)),
     renderPreview(names),
   ];
-  return disclosure('details', summary, () => element('div.body', renderChips(project, names, 40)));
+  return renderDisclosure('details', summary, () => element('div.body', renderChips(project, names, 40)));
 }

@@ -1,6 +1,14 @@
 import { showNumber } from '../../../../common/wording.js';
 import type { PageData, Tone } from '../../data.js';
-import { badge, capitalise, element, link, pagedList, section, withAttributes } from '../elements/dom.js';
+import {
+  capitalise,
+  element,
+  link,
+  renderBadge,
+  renderPagedList,
+  renderSection,
+  withAttributes,
+} from '../elements/dom.js';
 import { renderPlace } from '../elements/names.js';
 import { formatAddress } from '../model/address.js';
 import { isRegression, type Project } from '../model/project.js';
@@ -12,27 +20,27 @@ export function renderVerdict({ verdict, notes, base, runUrl }: PageData): HTMLE
     `div.verdict.${verdict.tone}`,
     element(
       'p.line',
-      badge(verdict.tone, verdict.label),
+      renderBadge(verdict.tone, verdict.label),
       base !== undefined && element('span.muted', 'Compared with ', element('code', base.slice(0, 10))),
       runUrl !== undefined && withAttributes(link('a', runUrl, 'Workflow run'), { rel: 'noreferrer' }),
     ),
     element('h1', verdict.headline),
     notes.length > 0 &&
-      pagedList('ul.notes', notes, 5, ({ tone, label, text }) =>
-        element('li', badge(tone, label), element('span', text)),
+      renderPagedList('ul.notes', notes, 5, ({ tone, label, text }) =>
+        element('li', renderBadge(tone, label), element('span', text)),
       ),
   );
 }
 
 export function renderProjectTabs(projects: readonly Project[], current: Project): HTMLElement | undefined {
   if (projects.length < 2) return undefined;
-  const tabs = pagedList('ul.tabs', projects, Math.max(8, current.index + 1), (project) => {
+  const tabs = renderPagedList('ul.tabs', projects, Math.max(8, current.index + 1), (project) => {
     const newCycles = project.cycles.filter(isRegression).length;
     const tab = link(
       'a',
       formatAddress(project),
       project.title,
-      newCycles > 0 && badge('bad', showNumber(newCycles)),
+      newCycles > 0 && renderBadge('bad', showNumber(newCycles)),
     );
     return element('li', withAttributes(tab, { 'aria-current': String(project === current) }));
   });
@@ -76,14 +84,14 @@ export function renderProblems(project: Project): HTMLElement | undefined {
   const errorsFirst = problems.toSorted(
     (left, right) => Number(right.severity === 'error') - Number(left.severity === 'error'),
   );
-  const list = pagedList('ul.rows', errorsFirst, 5, ({ severity, message, path, line }) =>
+  const list = renderPagedList('ul.rows', errorsFirst, 5, ({ severity, message, path, line }) =>
     element(
       'li',
-      element('span', badge(severity === 'error' ? 'bad' : 'warn', severity), ' ', message),
+      element('span', renderBadge(severity === 'error' ? 'bad' : 'warn', severity), ' ', message),
       path !== undefined && renderPlace(project, path, line),
     ),
   );
-  return section(
+  return renderSection(
     'Problems',
     'These were found while reading the project, so the graph may be incomplete.',
     element('div.card', element('div.body', list)),
@@ -94,7 +102,7 @@ export function renderProblems(project: Project): HTMLElement | undefined {
 function renderFigure(title: string, value: number, details: readonly FigureDetail[]): HTMLElement {
   const badges = details
     .filter(([, , amount]) => amount > 0)
-    .map(([tone, prefix, amount]) => badge(tone, prefix + showNumber(amount)));
+    .map(([tone, prefix, amount]) => renderBadge(tone, prefix + showNumber(amount)));
   return element(
     'div',
     element('dt', capitalise(title)),

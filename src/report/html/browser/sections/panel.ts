@@ -2,7 +2,7 @@ import { showNumber } from '../../../../common/wording.js';
 import type { Adjacency } from '../../../../graph/digraph.js';
 import { reachable } from '../../../../graph/paths.js';
 import { ADDED, type CompactEdge, WEAK } from '../../data.js';
-import { badge, type Child, element, link, pagedList, withAttributes } from '../elements/dom.js';
+import { type Child, element, link, renderBadge, renderPagedList, withAttributes } from '../elements/dom.js';
 import { renderName, renderPlace } from '../elements/names.js';
 import type { Project } from '../model/project.js';
 import { renderCycleBadge } from './cycles.js';
@@ -28,10 +28,10 @@ export function renderUnitPanel(project: Project, id: number, closeAddress: stri
     (path !== undefined || project.page.blobUrl !== undefined) && renderPlace(project, path ?? name),
     element(
       'p.line',
-      badge('plain', `Level ${showNumber(level)}`),
+      renderBadge('plain', `Level ${showNumber(level)}`),
       cycle && renderCycleBadge(cycle),
-      added && badge('good', 'Added'),
-      affected !== undefined && badge('info', 'Affected'),
+      added && renderBadge('good', 'Added'),
+      affected !== undefined && renderBadge('info', 'Affected'),
     ),
     formerName !== undefined && element('p.muted', `Renamed from ${formerName}`),
     affected !== undefined && element('p.muted', `Affected because ${affected}.`),
@@ -58,7 +58,9 @@ function renderNeighbours(
     reachableCount > list.length &&
       element('span.aside', `${showNumber(reachableCount)} counting indirect ones`),
   );
-  const rows = pagedList('ul.rows', deepestFirst, 12, (neighbour) => renderNeighbour(project, id, neighbour));
+  const rows = renderPagedList('ul.rows', deepestFirst, 12, (neighbour) =>
+    renderNeighbour(project, id, neighbour),
+  );
   const block = element('div', heading, list.length > 0 ? rows : element('p.muted', 'Nothing'));
   return withAttributes(block, { role: 'group', 'aria-label': title });
 }
@@ -69,7 +71,7 @@ function renderNeighbour(project: Project, id: number, { from, other, edge }: Ne
   const { name, level } = project.unit(other);
   const cycle = project.cycleByUnit.get(id);
   const isWeak = (flags & WEAK) !== 0;
-  const weak = withAttributes(badge('plain', 'weak'), {
+  const weak = withAttributes(renderBadge('plain', 'weak'), {
     title: 'A weak edge neither orders the build nor makes a cycle.',
   });
   return element(
@@ -79,12 +81,12 @@ function renderNeighbour(project: Project, id: number, { from, other, edge }: Ne
       'span.via',
       element('span.muted', `level ${showNumber(level)}`),
       renderPlace(project, path ?? source.path ?? source.name, line),
-      (flags & ADDED) !== 0 && badge('info', 'new'),
+      (flags & ADDED) !== 0 && renderBadge('info', 'new'),
       isWeak && weak,
       !isWeak &&
         cycle &&
         project.cycleByUnit.get(other) === cycle &&
-        badge(project.getTone(id), 'same cycle'),
+        renderBadge(project.getTone(id), 'same cycle'),
     ),
   );
 }

@@ -1,6 +1,6 @@
 import { count, showNumber } from '../../../../common/wording.js';
 import type { JobData, TimelineData } from '../../data.js';
-import { disclosure, element, pagedList, section } from '../elements/dom.js';
+import { element, renderDisclosure, renderPagedList, renderSection } from '../elements/dom.js';
 import { renderChip } from '../elements/names.js';
 import type { Project } from '../model/project.js';
 
@@ -27,14 +27,14 @@ export function renderStages(projects: readonly Project[], timeline: TimelineDat
     return element(
       'div.stage',
       element('h3', `Stage ${index + 1}`, element('span.aside', about)),
-      pagedList('div', slowestFirst, 6, (job) => renderJob(projects, job, renderBar(job))),
+      renderPagedList('div', slowestFirst, 6, (job) => renderJob(projects, job, renderBar(job))),
     );
   });
   const work =
     selected < available
       ? `only what is affected (${showNumber(selected)} of ${showNumber(available)})`
       : 'everything';
-  return section(
+  return renderSection(
     'Stages',
     `Building ${work} takes an estimated ${formatDuration(total)}. A stage's jobs run in parallel, and the next stage waits for the slowest.`,
     element('ul.legend', element('li.plain', 'Start-up'), element('li.info', 'Building')),
@@ -48,12 +48,12 @@ function renderJob(projects: readonly Project[], job: JobData, bar: HTMLElement)
     bar,
     element('span.amount', formatDuration(job.seconds)),
   ];
-  const units = (): HTMLElement =>
-    pagedList('ul.chips', job.units, 40, ([index, id]) => {
+  const renderUnits = (): HTMLElement =>
+    renderPagedList('ul.chips', job.units, 40, ([index, id]) => {
       const project = projects[index] as Project;
       return renderChip(project, project.unit(id).name);
     });
-  return disclosure('details', summary, () => element('div.body', units()));
+  return renderDisclosure('details', summary, () => element('div.body', renderUnits()));
 }
 
 function formatDuration(seconds: number): string {

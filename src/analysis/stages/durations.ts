@@ -3,11 +3,11 @@ import type { Plan, PlannedUnit } from '../plan/plan.js';
 
 export interface DurationSources {
   /** Returns the duration that the config file sets for this unit, if any. */
-  configuredSeconds(unit: PlannedUnit): number | undefined;
+  getConfiguredSeconds(unit: PlannedUnit): number | undefined;
   /** Returns how long the unit took when it last ran, if that is known. */
-  recordedSeconds(plan: Plan, unit: string): number | undefined;
+  getRecordedSeconds(plan: Plan, unit: string): number | undefined;
   /** Returns the size of the unit's files, in bytes. */
-  sizeOf(unit: PlannedUnit): number;
+  measureSize(unit: PlannedUnit): number;
 }
 
 // These are guesses, not measurements. With the default start-up cost, one package or a few hundred files are
@@ -22,14 +22,14 @@ export function createDurationEstimator(
   plan: Plan,
   durations: DurationSources,
 ): (unit: PlannedUnit) => number {
-  const { configuredSeconds, recordedSeconds, sizeOf } = durations;
+  const { getConfiguredSeconds, getRecordedSeconds, measureSize } = durations;
   const defaults = ESTIMATES[plan.grain];
   const { secondsPerUnit, bytesPerSecond } = plan.compiler ?? defaults;
   const estimate = (unit: PlannedUnit): number =>
-    Math.min(defaults.ceiling, secondsPerUnit + sizeOf(unit) / bytesPerSecond);
+    Math.min(defaults.ceiling, secondsPerUnit + measureSize(unit) / bytesPerSecond);
   let scale: number | undefined;
   return (unit: PlannedUnit): number => {
-    const known = configuredSeconds(unit) ?? recordedSeconds(plan, unit.name);
+    const known = getConfiguredSeconds(unit) ?? getRecordedSeconds(plan, unit.name);
     if (known !== undefined) return known;
     scale ??= calibrateEstimates(plan, durations, estimate);
     return estimate(unit) * scale;
@@ -39,13 +39,13 @@ export function createDurationEstimator(
 /** Brings estimates into line with the units of the project that have been timed. */
 function calibrateEstimates(
   plan: Plan,
-  { recordedSeconds }: DurationSources,
+  { getRecordedSeconds }: DurationSources,
   estimate: (unit: PlannedUnit) => number,
 ): number {
   let recorded = 0;
   let estimated = 0;
   for (const unit of plan.units.values()) {
-    const seconds = recordedSeconds(plan, unit.name);
+    const seconds = getRecordedSeconds(plan, unit.name);
     if (seconds === undefined) continue;
     recorded += seconds;
     estimated += estimate(unit);
