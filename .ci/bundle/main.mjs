@@ -39,7 +39,15 @@ function writeStarter(step) {
 }
 
 function compileSource() {
-  const flags = ['--outDir', COMPILED, '--declaration', '--declarationDir', join(COMPILED, 'types')];
+  // A declaration marked `@internal` is left out, so that the library's types need neither Node's types nor a package's.
+  const flags = [
+    '--outDir',
+    COMPILED,
+    '--declaration',
+    '--stripInternal',
+    '--declarationDir',
+    join(COMPILED, 'types'),
+  ];
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', ...flags], { stdio: 'inherit' });
 }
 

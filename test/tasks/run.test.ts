@@ -127,16 +127,17 @@ describe('invalid declarations', () => {
 });
 
 test('the plan says what is cached, runs no probe, and the schedule takes recorded times', async () => {
-  const probed = { ...joins('out/probed', 'b'), probes: ['node tool.cjs out/probe b'] };
+  // The probe writes a log, because any other file could be taken for an output of a task that runs beside it.
+  const probed = { ...joins('out/probed', 'b'), probes: ['node tool.cjs out/probe.log b'] };
   const build = makeBuild({ tasks: { ...CHAIN.tasks, probed } }, SOURCES);
   const planned = async () => (await cliJson(build.folder, ['plan', '--ecosystem', 'tasks'])).projects[0];
   expect(await planned()).toMatchObject({ useCached: false, modulesToBuild: 3 });
   await build.run();
-  writeFiles(build.folder, { b: 'Z', 'out/probe': null });
+  writeFiles(build.folder, { b: 'Z', 'out/probe.log': null });
   const { buildOrder, ...project } = await planned();
   expect(project).toMatchObject({ useCached: true, modulesToBuild: 2 });
   expect(buildOrder.filter((unit) => unit.cached).map((unit) => unit.name)).toEqual(['first']);
-  expect(build.has('out/probe')).toBe(false);
+  expect(build.has('out/probe.log')).toBe(false);
   const { tasks } = await cliJson(build.folder, ['run', '--dry-run']);
   const { jobs } = await cliJson(build.folder, ['matrix', '--ecosystem', 'tasks']);
   const timed = ({ name, seconds }) => [name, seconds];

@@ -6,14 +6,8 @@ import { projectTitle } from '../plan/project-title.js';
 import { type CheckedCycle, checkCycles, violatesNewCycle } from './cycle-gates.js';
 import { type CheckedDepth, checkDepth } from './depth-gates.js';
 import { type Gates, type Policy, selectGates } from './policy.js';
+import type { Failure, Verdict } from './verdict.js';
 import { ProjectWaivers, type Waiver } from './waivers.js';
-
-export interface Failure {
-  /** `base` means that a gate needs the base, and the base could not be read. */
-  readonly gate: Gate | 'max-depth' | 'base';
-  /** One sentence. It may hold names from the repository. */
-  readonly message: string;
-}
 
 /** What the gates found in one project. */
 export interface ProjectGateResult {
@@ -24,7 +18,7 @@ export interface ProjectGateResult {
 }
 
 export interface GateResults<Project> {
-  readonly verdict: 'pass' | 'fail' | 'unknown';
+  readonly verdict: Verdict;
   /** The step fails, and the CLI exits with 1, exactly when this list is not empty. */
   readonly failures: readonly Failure[];
   /** How many cycles would fail `new-cycle`, whether or not that gate is on. */

@@ -13,6 +13,7 @@ export const cargo: Ecosystem = {
     const folders = findManifestFolders(context, 'Cargo.toml');
     return folders.length === 0 ? [] : (await import('./workspace.js')).findProjectFolders(context, folders);
   },
+  preload: { manifests: ['Cargo.toml'], load: () => import('./graph.js') },
   read: async (context) => (await import('./graph.js')).readGraph(context),
   findAffectedUnits: async (path, head, base) =>
     (await import('./affected.js')).findAffectedCrates(path, head, base),

@@ -32,6 +32,7 @@ export const go: Ecosystem = {
     if (!folders.some((folder) => isInside(context.scope, folder) || above.includes(folder))) return [];
     return [...(await import('./modules/projects.js')).groupModules(context).keys()];
   },
+  preload: { manifests: ['go.mod'], load: () => import('./graph.js') },
   read: async (context) => (await import('./graph.js')).readGraph(context),
   findAffectedUnits: async (path, head, base) =>
     (await import('./affected.js')).findAffectedPackages(path, head, base),

@@ -42,6 +42,14 @@ export const js: Ecosystem = {
     return isProject && snapshot.filesUnder(scope).some(isOwnSource) ? [scope] : [];
   },
 
+  preload: {
+    manifests: ['package.json'],
+    async load(): Promise<void> {
+      await import('./modules/graph.js');
+      (await import('./parser/parser.js')).getParser();
+    },
+  },
+
   async read(context: ProjectContext): Promise<ProjectGraph> {
     return (await import('./modules/graph.js')).readGraph(context);
   },

@@ -22,6 +22,7 @@ export const python: Ecosystem = {
     },
   },
   detect,
+  preload: { manifests: ['pyproject.toml', 'setup.py'], load: () => import('./graph.js') },
   read: async (context) => (await import('./graph.js')).readGraph(context),
   describeLoadOrder: async (_context, graph) =>
     (await import('./load-order/load-order.js')).describeLoadOrder(graph as PythonGraph),

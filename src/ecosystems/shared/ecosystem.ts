@@ -127,6 +127,8 @@ export interface Ecosystem {
   detect(context: SearchContext): readonly string[] | Promise<readonly string[]>;
   /** Throws an `InputError` only when there can be no plan at all; anything less is reported as a problem. */
   read(context: ProjectContext): Promise<ProjectGraph>;
+  /** Loads the code that `read` needs. The CLI calls it while git lists the files, if the folder has one of the manifests. */
+  readonly preload?: { readonly manifests: readonly string[]; load(): Promise<unknown> };
   /** Describes what the modules do while they load, so that crashes can be found. A plan never calls it. */
   describeLoadOrder?(
     context: ProjectContext,

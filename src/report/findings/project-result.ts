@@ -1,7 +1,8 @@
 import { findRenames } from '../../analysis/diff/matching.js';
 import { findNewProblems } from '../../analysis/diff/problem-changes.js';
-import type { Failure, ProjectGateResult } from '../../analysis/gates/gates.js';
+import type { ProjectGateResult } from '../../analysis/gates/gates.js';
 import type { ProjectReview, Review } from '../../analysis/gates/review.js';
+import type { Failure } from '../../analysis/gates/verdict.js';
 import type { Project } from '../../analysis/plan/plan.js';
 import type { Problem } from '../../model/graph.js';
 import { name, type Phrase, say } from './phrase.js';

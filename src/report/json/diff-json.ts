@@ -1,11 +1,12 @@
 // The JSON that `buildplan diff --json` prints and the library's `diff` returns.
 import { resolve } from 'node:path';
+import type { ProjectComparison } from '../../analysis/diff/comparison.js';
 import type { Cause, CycleKind } from '../../analysis/diff/cycle-changes.js';
 import type { PackageChange } from '../../analysis/diff/diff.js';
 import type { FixEdge } from '../../analysis/gates/cycle-fixes.js';
-import type { Failure } from '../../analysis/gates/gates.js';
 import type { RelaxedRule } from '../../analysis/gates/relaxed-rules.js';
 import type { ProjectReview, Review } from '../../analysis/gates/review.js';
+import type { Failure, Verdict } from '../../analysis/gates/verdict.js';
 import type { Waiver } from '../../analysis/gates/waivers.js';
 import { type Cycle, isIncomplete, type PlacedEdge } from '../../analysis/plan/plan.js';
 import type { Place } from '../../common/errors.js';
@@ -32,7 +33,7 @@ export interface CycleJson extends Cycle {
 export interface ProjectDiffJson extends CoverageJson {
   readonly ecosystem: string;
   readonly root: string;
-  readonly status: ProjectReview['status'];
+  readonly status: ProjectComparison['status'];
   readonly reason?: string | undefined;
   readonly added: readonly string[];
   readonly removed: readonly string[];
@@ -58,7 +59,7 @@ export interface RelaxedRuleJson extends Partial<Place> {
 
 export interface DiffJson {
   readonly version: 1;
-  readonly verdict: Review['verdict'];
+  readonly verdict: Verdict;
   /** Some project's graph lacks so many imports that a `pass` does not rule out new cycles. */
   readonly incomplete: boolean;
   /** The commit that was compared with. */
@@ -74,6 +75,7 @@ export interface DiffJson {
   readonly projects: readonly ProjectDiffJson[];
 }
 
+/** @internal */
 export function diffJson(review: Review): DiffJson {
   const { verdict, comparison, failures } = review;
   const relaxedRules = review.relaxedRules.map(toRelaxedRuleJson);

@@ -38,7 +38,7 @@ export function build(options: BuildOptions): Promise<TaskReport[]> {
   return continueBuild(options, {});
 }
 
-/** What a caller has found out about the tree a moment ago. */
+/** What a caller has found out about the tree a moment ago. @internal */
 export interface HeadStart {
   readonly files?: FileTree;
   /** The tasks that a checkpoint shows to be up to date, and the checkpoint's stamp. */
@@ -50,7 +50,7 @@ export interface HeadStart {
   readonly onIdle?: () => void;
 }
 
-/** Like `build`, but it does not repeat what the caller has done. */
+/** Like `build`, but it does not repeat what the caller has done. @internal */
 export async function continueBuild(
   options: BuildOptions,
   { files, unchanged, onCheckpoint, onIdle }: HeadStart,
