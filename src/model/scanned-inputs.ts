@@ -10,6 +10,8 @@ export interface ScannedInputs {
   readonly exportedFiles: readonly string[];
   /** The files that its dependents load and that git does not list. Its build is expected to write them. */
   readonly builtEntryPoints: readonly string[];
+  /** The configs that the scan looked for and that git does not list. A tool may generate one later. */
+  readonly unlistedConfigs?: readonly string[];
 }
 
 /** The scanned inputs of a project, by unit name. */

@@ -90,3 +90,29 @@ test.skipIf(process.platform === 'win32')(
     expect(new Set(Object.values((await build.run()).states))).toEqual(new Set(['missing']));
   },
 );
+
+test.skipIf(process.platform === 'win32')(
+  'a task runs again when its undeclared output is gone',
+  async () => {
+    const run = 'mkdir -p dist out && cp index.js dist && cp index.js out';
+    const build = makeBuild({ units: { workspaces: { run, outputs: ['dist/**'] } } }, FILES);
+    await build.run();
+    await build.run();
+    writeFiles(build.folder, { 'packages/app/out': null });
+    expect((await build.run()).outcomes).toEqual({ core: 'skipped', app: 'ran' });
+  },
+);
+
+test.each([
+  ['../../out/made', 'out/made.js'],
+  ['../../out/made', 'out/made/index.ts'],
+  ['../../out/made.js', 'out/made.ts'],
+])('an ignored file counts when it is imported as %s and is called %s', async (specifier, path) => {
+  const files = { ...FILES, 'packages/app/index.js': `import '${specifier}';` };
+  const build = makeBuild({ units: { workspaces: { run: 'echo' } } }, files);
+  await build.run();
+  for (const text of ['1', '2']) {
+    writeFiles(build.folder, { [path]: text });
+    expect((await build.run()).outcomes).toEqual({ core: 'skipped', app: 'ran' });
+  }
+});

@@ -93,6 +93,19 @@ test('an ignored file that planning looked for counts, and so do edits that git 
   expect((await reopen()).tasks).toContain('packages/ui/made/**');
 });
 
+test('a tsconfig that is generated later counts', async () => {
+  const root = makeRepository({
+    ...FILES,
+    'packages/app/tsconfig.json': json({ extends: './dist/tsconfig.json' }),
+    'packages/app/index.js': 'import "~one";',
+  });
+  const reopen = makeOpener(root, {});
+  const before = await reopen();
+  const paths = { '~one': ['../../../shared/one.js'] };
+  writeFiles(root, { 'packages/app/dist/tsconfig.json': json({ compilerOptions: { paths } }) });
+  expect((await reopen()).tasks).not.toBe(before.tasks);
+});
+
 test('warnings of planning are repeated, and a damaged entry is ignored', async () => {
   const root = makeRepository({ ...FILES, ...monorepo({ core: ['ui'], ui: ['core'] }) });
   const reopen = makeOpener(root, {});

@@ -247,14 +247,18 @@ test('an undeclared output gives a warning and is never lost to a restore, unles
   expect((await project.build([{ ...task, outputs: ['dist/**', '!lib'] }])).warnings).toEqual([]);
 });
 
-test('a package that builds into a folder at the root gives a warning', async () => {
+test.each([
+  ['alone', {}],
+  ['beside its outputs', { 'app/dist/a': 'A' }],
+])('a package that builds into a folder at the root, %s, gives a warning', async (_, declared) => {
+  const written = { ...declared, 'dist/app/a': 'A', 'target/CACHEDIR.TAG': '', 'target/debug/a': '' };
   const project = makeProject({ 'app/src/a': 'A' });
   const task: Task = {
     name: 'app',
     folder: 'app',
     outputs: ['app/dist/**'],
     // File times may lag behind the clock by a few milliseconds.
-    run: () => sleep(30).then(() => project.write('dist/app/a', 'A')),
+    run: () => sleep(30).then(() => project.edit(written)),
   };
   expect((await project.build([task])).warnings).toEqual([
     expect.stringContaining('no task declares: dist/app/a.'),

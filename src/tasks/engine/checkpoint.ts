@@ -40,9 +40,11 @@ export function readRecordsStamp(store: Store): string {
 /** Returns undefined when a digest cannot show that the task is up to date, so that its record must be read. */
 export function digestTrace(
   { requires = [], cache }: Task,
-  { steps, outputs, folders }: Trace,
+  { steps, outputs, folders, undeclaredOutputs }: Trace,
 ): string | undefined {
-  if (cache === false || steps.length > 1 || folders?.some(({ isEmpty }) => isEmpty)) return undefined;
+  if (cache === false || steps.length > 1) return undefined;
+  // The digest would not show that one of these is gone.
+  if (undeclaredOutputs || folders?.some(({ isEmpty }) => isEmpty)) return undefined;
   const recorded = new Map(steps[0]?.map(([key, version]) => [key, version]));
   const keys = requires.filter((key) => !isOfKind(key, 'task'));
   // A file that is both an input and an output is missing from the trace.

@@ -48,6 +48,8 @@ export class StoredTree {
     const { snapshot, scope } = this.tree;
     this.listingHash ??= hashShortly([
       VERSION,
+      process.platform,
+      process.arch,
       // Two builds of buildplan may have one version number.
       statSync(process.argv[1] ?? process.execPath, { throwIfNoEntry: false })?.ctimeMs,
       snapshot.root,
@@ -106,6 +108,11 @@ export class ReadRecorder {
     const { root, source, confinement, submodules } = stored.tree.snapshot;
     // This snapshot starts with empty caches, because a cached result would hide the reads behind it.
     this.snapshot = new Snapshot(root, this.wrap(source), confinement, submodules);
+  }
+
+  /** Records that the work depends on these files, even on those that do not exist yet. */
+  noteContents(paths: readonly string[]): void {
+    for (const path of paths) this.note('content', path);
   }
 
   listReads(): Read[] {

@@ -101,6 +101,7 @@ export class ScanCache {
       if (!scanUnit) return new Map();
       for (const unit of staleUnits) {
         const inputs = await scanUnit(unit.name);
+        recorder.noteContents(inputs.unlistedConfigs ?? []);
         units.set(unit.name, { inputs, unlistedFiles: this.hashUnlistedFiles(unit, inputs) });
       }
       for (const [file] of summaries) versions.delete(file);

@@ -15,6 +15,8 @@ import {
 import type { Task } from '../task.js';
 
 const SKIPPED_FOLDERS = new Set(['.git', STORE_FOLDER, '.venv', 'venv', '.idea', '.vscode']);
+// Cargo and other tools put this file into a folder that only saves them work.
+const CACHE_MARKER = 'CACHEDIR.TAG';
 const MAX_ENTRIES = 50_000;
 const MAX_ENTRIES_OUTSIDE_FOLDER = 10_000;
 // A template for modules makes thousands of tasks that run one command in one folder. A few show what it writes.
@@ -81,7 +83,9 @@ export class FolderScanner {
     let entryCount = 0;
     for (const parent of pending) {
       if (entryCount > MAX_ENTRIES_OUTSIDE_FOLDER) break;
-      for (const entry of this.readFolder(parent)) {
+      const entries = this.readFolder(parent);
+      if (entries.some((entry) => entry.name === CACHE_MARKER)) continue;
+      for (const entry of entries) {
         entryCount++;
         const path = childPath(parent, entry.name);
         if (entry.isDirectory()) {

@@ -128,9 +128,8 @@ class TaskRun {
     const { context, scanner } = this.services;
     const { name } = this;
     if (context.graph.getTask(name).cache === false) return [];
-    // A task that wrote none of its outputs has probably written them somewhere else.
-    const wroteNone = context.graph.computeOutputs(name).length > 0 && countWritten(attempt) === 0;
-    const outsideFolder = wroteNone ? scanner.findWritesOutsideFolder(name, this.startedMs) : [];
+    const hasOutputs = context.graph.computeOutputs(name).length > 0;
+    const outsideFolder = hasOutputs ? scanner.findWritesOutsideFolder(name, this.startedMs) : [];
     const paths = [...attempt.undeclaredWrites, ...outsideFolder].filter((path) =>
       scanner.isUndeclaredOutput(name, path),
     );

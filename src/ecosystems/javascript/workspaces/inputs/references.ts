@@ -31,6 +31,17 @@ export interface References {
   readonly namedPackages: Package[];
 }
 
+const IMPLIED_ENDINGS = [
+  '.js',
+  '.jsx',
+  '.ts',
+  '.tsx',
+  '.d.ts',
+  '.json',
+  '/index.js',
+  '/index.ts',
+  '/index.d.ts',
+];
 const TSCONFIG = /^[tj]sconfig.*\.json$/;
 const TEST_FILE = /(?:^|\/)(?:_*tests?_*|_*fixtures?_*|_*mocks_*|e2e|spec)\/|[.-](?:test|spec|stories)\.\w+$/;
 
@@ -117,6 +128,7 @@ export class ReferenceFinder {
     found.unlisted.push(written);
     if (owner) found.importedPackages.push(owner);
     else if (target !== undefined) found.imported.push(target);
+    if (!owner) found.unlisted.push(...listSpellings(written));
   }
 
   private addTsconfig(found: References, path: string): void {
@@ -201,6 +213,14 @@ export class ReferenceFinder {
   private findPackageFolder(path: string): string {
     return this.lookup.findOwner(path)?.manifest.folder ?? this.workspaceFolder;
   }
+}
+
+/** Lists the other files that an import may load, as it need not have the extension of the file on disk. */
+function listSpellings(written: string): string[] {
+  if (/\.[cm]?js$/.test(written)) return [written.replace(/js$/, 'ts')];
+  return isSource(written) || written.endsWith('.json')
+    ? []
+    : IMPLIED_ENDINGS.map((ending) => written + ending);
 }
 
 /** Returns true when the target is the written path itself, give or take an extension or an index file. */

@@ -68,6 +68,7 @@ export async function openInputScanner(
     return {
       files: sorted(found.files),
       undeclaredDependencies: sorted(undeclaredDependencies),
+      unlistedConfigs: sorted(found.unlistedConfigs),
       ...(await findExportedFiles(member.manifest, ownFiles, tools)),
     };
   };
@@ -105,8 +106,9 @@ async function followReferences(
   ownFiles: readonly string[],
   reader: ImportReader,
   { snapshot, lookup, finder }: ScanTools,
-): Promise<Reads> {
+): Promise<Reads & { readonly unlistedConfigs: ReadonlySet<string> }> {
   const files = new Set<string>();
+  const unlistedConfigs = new Set<string>();
   const packages = new Set<Package>();
   const isOutside = (path: string): boolean => lookup.findOwner(path) !== member && !leavesRoot(path);
   const pending = new Set(ownFiles.filter((path) => !reader.isGenerated(path)));
@@ -120,15 +122,14 @@ async function followReferences(
       files.add(file);
       if (!isManifestOrTsconfig(file)) pending.add(file);
     }
-    if (isOwn) {
-      for (const file of references.tsconfigs) {
-        if (snapshot.isListed(file) && isOutside(file)) files.add(file);
-      }
+    for (const file of references.tsconfigs) {
+      if (!snapshot.isListed(file)) unlistedConfigs.add(file);
+      else if (isOwn && isOutside(file)) files.add(file);
     }
     for (const file of references.unlisted.filter(isOutside)) files.add(file);
     for (const other of [...references.importedPackages, ...references.namedPackages]) packages.add(other);
   }
-  return { files, packages };
+  return { files, packages, unlistedConfigs };
 }
 
 /** What another package's manifest or tsconfig names is an input of that package, and not of those that read it. */
