@@ -8,6 +8,7 @@ import { hasTasks } from '../projects/projects.js';
 import { buildAnnotations } from '../report/code-scanning/annotations.js';
 import { hasNews, MAX_COMMENT_BYTES, renderMarkdown } from '../report/markdown/comment.js';
 import { openCheckoutTree, withHead } from './base/checkout.js';
+import { checkForMissingFiles } from './base/missing-files.js';
 import { findSides, type Sides } from './base/sides.js';
 import { restorePackageCaches } from './cache/package-caches.js';
 import { type CommentContext, publishComment } from './comment/comment.js';
@@ -46,6 +47,7 @@ export async function planStep(step: Step, inputs: Inputs): Promise<boolean> {
 async function planAndReport(step: Step, context: CommentContext): Promise<boolean> {
   const { api, event, inputs, host } = context;
   const checkout = await openCheckoutTree(host, inputs);
+  checkForMissingFiles(checkout, host);
   const sides = await findSides({ checkout, event, namedBase: inputs.overrides.base, api, host });
   const head = await configure(withHead(checkout, sides.head), inputs.overrides, host);
   await restorePackageCaches(step.cache, head, inputs.cache);

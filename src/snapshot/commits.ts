@@ -87,10 +87,6 @@ export function openCommitOverCheckout(
   return createView(workingTree, git, diffCommits(git, commit, checkedOut));
 }
 
-export function listChangesBetween(git: Git, base: string, head: string): FileChange[] {
-  return diffCommits(git, base, head).map(toFileChange);
-}
-
 function diffCommits(git: Git, base: string, head: string): Difference[] {
   return parseDifferences(git.text([...DIFF_ARGS, '--ignore-submodules=none', base, head, '--']));
 }

@@ -20,6 +20,8 @@ export interface Repository {
   readonly git: Git;
   /** Listed files that git does not track yet. */
   readonly untracked: readonly string[];
+  /** Files that git tracks and that are gone from the disk. */
+  readonly deleted: readonly string[];
   readonly submodules: readonly string[];
 }
 
@@ -85,6 +87,7 @@ function openRepository(git: Git, records: string, scope: string, boundary: stri
   const listed = new Map<string, 'file' | 'link'>();
   const sparse = new Map<string, StoredFile>();
   const untracked: string[] = [];
+  const deleted: string[] = [];
   const submodules: string[] = [];
   // Nearly every repository has no path to leave out, and one search of all records is faster than one for each.
   const mayHaveUnlisted = [...UNLISTED_FOLDERS].some((name) => mentionsName(records, name));
@@ -94,8 +97,10 @@ function openRepository(git: Git, records: string, scope: string, boundary: stri
     const path = record.slice(tag === '?' ? 2 : record.indexOf('\t') + 1);
     if (tag === undefined || (mayHaveUnlisted && !isListable(path))) continue;
     const kind = tag === '?' ? kindOnDisk(`${root}/${path}`) : kindOfMode(record.slice(2, 8));
-    if (tag === 'R') listed.delete(path);
-    else if (tag !== '?' && record.startsWith('160000', 2)) submodules.push(path);
+    if (tag === 'R') {
+      listed.delete(path);
+      deleted.push(path);
+    } else if (tag !== '?' && record.startsWith('160000', 2)) submodules.push(path);
     else if (kind === 'file' || kind === 'link') {
       listed.set(path, kind);
       if (tag === '?') untracked.push(path);
@@ -110,6 +115,6 @@ function openRepository(git: Git, records: string, scope: string, boundary: stri
   return {
     snapshot: new Snapshot(root, source, confinement, submodules),
     scope,
-    repository: { git, untracked, submodules },
+    repository: { git, untracked, deleted, submodules },
   };
 }

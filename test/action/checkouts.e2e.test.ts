@@ -1,4 +1,6 @@
 // Whatever a workflow checks out, the verdict is about the event's own change, or it is `unknown`.
+import { readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { startGitHub } from '../support/action.js';
 import { ELM_APP, elmModule } from '../support/elm.js';
@@ -127,4 +129,37 @@ test('"path" may name a folder that is only in git objects', async () => {
   expect((await job.run({ ...inputs, path: 'apps/wbe' })).errors).toEqual([
     expect.stringContaining('is not a folder'),
   ]);
+});
+
+const listFiles = (workspace: string) => readdirSync(workspace).filter((name) => name !== '.git');
+
+test.each([
+  ['is empty', (workspace: string) => readdirSync(workspace)],
+  ['has only its repository', listFiles],
+  ['stopped half way', () => ['.git/index', 'src/Page.elm']],
+])('a checkout that %s is unknown', async (_, listLost) => {
+  const { pull, events, github } = await openPull(CYCLE);
+  for (const event of [events.pullRequest(pull), events.pullRequestTarget(pull)]) {
+    const job = github.startJob(event);
+    for (const path of listLost(job.workspace)) rmSync(join(job.workspace, path), { recursive: true });
+    for (const base of ['', 'main']) {
+      expect(await job.run({ base, comment: 'never' })).toMatchObject({
+        status: 1,
+        outputs: { verdict: 'unknown' },
+        errors: [expect.stringContaining('is empty or did not finish')],
+      });
+    }
+  }
+});
+
+test('an old cycle is not new because an earlier step deleted one of its files', async () => {
+  const { origin, events, startJob } = await startGitHub({ ...ELM_APP, ...CYCLE });
+  const pull = origin.openPull({ 'src/Util.elm': elmModule('Util', ['Page'], 'value = 2') });
+  const job = startJob(events.pullRequestTarget(pull));
+  rmSync(join(job.workspace, 'src/Util.elm'));
+  const result = await job.run({ comment: 'never' });
+  expect(result).toMatchObject(passed(pull.base));
+  expect(result.warnings).toContainEqual(
+    expect.stringContaining('lacks 1 file of its commit, such as src/Util.elm'),
+  );
 });

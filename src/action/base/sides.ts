@@ -2,7 +2,7 @@
 import { InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
 import type { BaseChoice } from '../../pipeline/base.js';
-import { listChangesBetween, openCommit, openCommitOverCheckout } from '../../snapshot/commits.js';
+import { openCommit, openCommitOverCheckout } from '../../snapshot/commits.js';
 import { type Git, GitError } from '../../snapshot/git.js';
 import type { Snapshot } from '../../snapshot/snapshot.js';
 import type { Repository, WorkingTree } from '../../snapshot/working-tree.js';
@@ -44,6 +44,11 @@ interface Clone {
   readonly snapshot: Snapshot;
   readonly repository: Repository;
   readonly checkedOut: string;
+}
+
+interface Head {
+  readonly snapshot: Snapshot;
+  readonly commit: string;
 }
 
 export async function findSides(request: SidesRequest): Promise<Sides> {
@@ -90,6 +95,7 @@ async function compareEvent(
     commit === checkedOut
       ? snapshot
       : openCommitOverCheckout(snapshot, repository.git, commit, checkedOut).snapshot;
+  const planned = { snapshot: head, commit };
   const pullRequestHead = event.pullRequest?.head;
   const relocate =
     pullRequestHead && pullRequestHead !== commit
@@ -102,16 +108,16 @@ async function compareEvent(
       const base =
         commit === checkedOut
           ? { commit: baseCommit, ...openCommit(snapshot, repository, baseCommit) }
-          : openBase(clone, baseCommit, commit);
+          : openBase(repository.git, baseCommit, planned);
       return { head, commit, base, relocate };
     }
     const baseCommit = history.fetchCommit(await findEventBase(lookup, event, commit));
     const previousTip = event.name === 'push' ? commitAt(event.payload, 'before') : undefined;
     const openPreviousTip =
       previousTip && previousTip !== baseCommit
-        ? () => tryOpenBase(clone, history, previousTip, commit)
+        ? () => tryOpenBase(repository.git, history, previousTip, planned)
         : undefined;
-    return { head, commit, base: openBase(clone, baseCommit, commit), openPreviousTip, relocate };
+    return { head, commit, base: openBase(repository.git, baseCommit, planned), openPreviousTip, relocate };
   } catch (error) {
     return { head, commit, base: describeMissingBase(error) };
   }
@@ -143,20 +149,14 @@ async function compareOtherRepository(
   }
 }
 
-/** Files that earlier steps wrote are no part of the event's change, so the base holds them too. */
-function openBase(
-  { snapshot, repository: { git }, checkedOut }: Clone,
-  commit: string,
-  head: string,
-): BaseChoice {
-  const view = openCommitOverCheckout(snapshot, git, commit, checkedOut);
-  const changes = head === checkedOut ? view.changes : listChangesBetween(git, commit, head);
-  return { commit, snapshot: view.snapshot, changes };
+/** What earlier steps did to the files is no part of the event's change, so the base is laid over the head. */
+function openBase(git: Git, commit: string, head: Head): BaseChoice {
+  return { commit, ...openCommitOverCheckout(head.snapshot, git, commit, head.commit) };
 }
 
-function tryOpenBase(clone: Clone, history: History, commit: string, head: string): BaseChoice {
+function tryOpenBase(git: Git, history: History, commit: string, head: Head): BaseChoice {
   try {
-    return openBase(clone, history.fetchCommit(commit), head);
+    return openBase(git, history.fetchCommit(commit), head);
   } catch (error) {
     return describeMissingBase(error);
   }
