@@ -5,14 +5,14 @@ import { addTo } from '../src/common/collections.js';
 import { buildGraph, namesOf } from '../src/graph/digraph.js';
 import { findCycles } from '../src/graph/groups.js';
 import { PROJECT_ROOT } from './support/cli.js';
-import { plansOf } from './support/pipeline.js';
+import { listPlans } from './support/pipeline.js';
 
 const topFolder = (path: string) => path.split('/')[0];
 
 // Imports of types count too.
 let imports: { from: string; to: string }[];
 beforeAll(async () => {
-  const [{ units }] = await plansOf(join(PROJECT_ROOT, 'src'));
+  const [{ units }] = await listPlans(join(PROJECT_ROOT, 'src'));
   imports = [...units.values()].flatMap(({ name, edges }) => edges.map(({ to }) => ({ from: name, to })));
   expect(imports.length).toBeGreaterThan(500);
 });

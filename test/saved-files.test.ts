@@ -1,7 +1,7 @@
 // Every manifest, config and source kind, as editors and other systems save them.
 import { describe, expect, test } from 'vitest';
 import { type Files, makeFolder } from './support/folder.js';
-import { plansOf } from './support/pipeline.js';
+import { listPlans } from './support/pipeline.js';
 
 const ELM_JSON = {
   type: 'application',
@@ -69,7 +69,7 @@ const SAVED: Record<string, (text: string) => Buffer> = {
 
 describe.each(Object.entries(PROJECTS))('%s', (ecosystem, files) => {
   const computeOutcome = async (changed: Files = {}) => {
-    const [{ units, packages, problems }] = await plansOf(makeFolder({ ...files, ...changed }), {
+    const [{ units, packages, problems }] = await listPlans(makeFolder({ ...files, ...changed }), {
       ecosystems: [ecosystem],
     });
     const edges = [...units.values()].flatMap(({ name, edges }) =>
@@ -102,7 +102,7 @@ describe.each(Object.entries(PROJECTS))('%s', (ecosystem, files) => {
   test.each(Object.keys(files))(
     'an empty %s gives a plan or an error for the user, never a crash',
     async (path) => {
-      const outcome = await plansOf(makeFolder({ ...files, [path]: '' })).catch((error) => error);
+      const outcome = await listPlans(makeFolder({ ...files, [path]: '' })).catch((error) => error);
       expect(Array.isArray(outcome) || outcome.name === 'InputError', String(outcome)).toBe(true);
     },
   );

@@ -6,7 +6,7 @@ import { parseConfig } from '../src/config/parse.js';
 import { openBaseAtRef } from '../src/pipeline/base.js';
 import { reviewChange } from '../src/pipeline/review.js';
 import { scheduleReview } from '../src/pipeline/schedule.js';
-import { planFile } from '../src/report/json/plan-file.js';
+import { buildPlanFile } from '../src/report/json/plan-file.js';
 import { readAllCases } from './support/cases.js';
 import { cliJson } from './support/cli.js';
 import { ELM_APP, elmHomeFiles, elmJson, elmModule } from './support/elm.js';
@@ -86,7 +86,7 @@ describe('real output fits its schema', () => {
     const folder = makeRepository(ELM_APP, { 'src/Page.elm': elmModule('Page', ['Api'], 'value = 2') });
     const planning = await open(folder, { select: 'affected' });
     const review = await reviewChange(planning, openBaseAtRef(planning, 'main'));
-    const file = JSON.parse(JSON.stringify(planFile(review, scheduleReview(planning, review))));
+    const file = JSON.parse(JSON.stringify(buildPlanFile(review, scheduleReview(planning, review))));
     expect(findSchemaErrors('plan-file', file)).toEqual([]);
     expect(Object.values(file.jobs).flatMap(({ unaffected }) => unaffected)).not.toEqual([]);
   });

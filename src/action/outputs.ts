@@ -7,7 +7,7 @@ import { errorMessage } from '../common/errors.js';
 import type { Host } from '../common/host.js';
 import { renderHtml } from '../report/html/page.js';
 import { buildMatrixOutputs } from '../report/json/matrix-outputs.js';
-import { PLAN_FILE_NAME, planFile } from '../report/json/plan-file.js';
+import { PLAN_FILE_NAME, buildPlanFile } from '../report/json/plan-file.js';
 import type { ReportContext } from '../report/markdown/comment.js';
 import { makeScratchFolder } from './runner/folders.js';
 
@@ -34,7 +34,7 @@ export function setOutputs(review: Review, schedule: Schedule, context: ReportCo
     depth: projects.reduce((deepest, { plan }) => Math.max(deepest, plan.depth), 0),
     'depth-delta': findLargestDepthChange(projects),
     base: comparison.kind === 'compared' ? comparison.commit : '',
-    'plan-file': writeScratchFile(PLAN_FILE_NAME, JSON.stringify(planFile(review, schedule))),
+    'plan-file': writeScratchFile(PLAN_FILE_NAME, JSON.stringify(buildPlanFile(review, schedule))),
     'report-file': writeScratchFile('report.html', renderHtml(review, context)),
   };
   for (const [name, value] of Object.entries(outputs)) setOutput(name, String(value));

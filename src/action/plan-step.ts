@@ -12,7 +12,7 @@ import { checkForMissingFiles } from './base/missing-files.js';
 import { findSides, type Sides } from './base/sides.js';
 import { restorePackageCaches } from './cache/package-caches.js';
 import { type CommentContext, publishComment } from './comment/comment.js';
-import type { Severity } from './comment/header.js';
+import type { CommentResult } from './comment/header.js';
 import { createReportContext } from './comment/report-context.js';
 import { isPrivileged, readEvent } from './event/event.js';
 import type { Inputs } from './event/inputs.js';
@@ -23,7 +23,7 @@ import { annotate, info } from './runner/log.js';
 import { describeError, type Step } from './step.js';
 
 /** Runs `command: plan`: sets the outputs, posts the comment, and returns whether the step passes. */
-export async function planStep(step: Step, inputs: Inputs): Promise<boolean> {
+export async function runPlanStep(step: Step, inputs: Inputs): Promise<boolean> {
   const { host } = step;
   const api = new Api(host.env, inputs.token);
   let event = readEvent(host.env);
@@ -71,7 +71,7 @@ async function planAndReport(step: Step, context: CommentContext): Promise<boole
   writeSummary(renderMarkdown(review, report, MAX_SUMMARY_BYTES), host);
   await publishComment(context, {
     markdown: renderMarkdown(review, report, MAX_COMMENT_BYTES),
-    severity: rateSeverity(review),
+    severity: rateResult(review),
     hasNews: hasNews(review),
   });
   const failures = review.failures.map(({ message }) => message);
@@ -90,7 +90,7 @@ async function reviewForMatrix(head: PlanningContext, sides: Sides, review: Revi
   return reviewChange(head, sides.openPreviousTip(), { skipCrashes: true });
 }
 
-function rateSeverity(review: Review): Severity {
+function rateResult(review: Review): CommentResult {
   if (review.verdict !== 'pass') return review.verdict;
   return hasNews(review) ? 'news' : 'quiet';
 }

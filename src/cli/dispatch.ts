@@ -57,7 +57,7 @@ async function dispatch(args: readonly string[], host: TerminalHost, streams: St
     return 0;
   }
   if (!command.operands && operands.length > 0) {
-    throw new InputError(`"${name}" takes no operand, and got "${operands[0]}". For a folder, use --path.`);
+    throw new InputError(`"${name}" takes no argument, but got "${operands[0]}". For a folder, use --path.`);
   }
   const json = flags.getValues('json').length > 0;
   return command.run({

@@ -28,7 +28,7 @@ function parseText(text: string, path: string): Config {
     const message = 'the file must be a mapping of keys to values, such as "fail-on: new-cycle".';
     throw new InputError(message, { path, line: 1 });
   }
-  const config = checkSchema(normalise(value ?? {}), path, lineOf);
+  const config = checkSchema(normalize(value ?? {}), path, lineOf);
   const pasted = findPastedCharacterError(config);
   if (pasted) throw new InputError(pasted.message, { path, line: lineOf(pasted.keys) });
   for (const [name, option] of Object.entries(readConfigOptions(config))) {
@@ -55,14 +55,14 @@ function checkSchema(value: Record<string, unknown>, path: string, lineOf: LineF
 }
 
 /** Drops the keys that have no value, and flattens options that are nested under their ecosystem. */
-function normalise(config: Record<string, unknown>): Record<string, unknown> {
-  const normalised = Object.fromEntries(Object.entries(config).filter(([, value]) => value !== null));
-  if (!isRecord(normalised.options)) return normalised;
-  const options = Object.entries(normalised.options).flatMap(([name, value]): [string, unknown][] => {
+function normalize(config: Record<string, unknown>): Record<string, unknown> {
+  const normalized = Object.fromEntries(Object.entries(config).filter(([, value]) => value !== null));
+  if (!isRecord(normalized.options)) return normalized;
+  const options = Object.entries(normalized.options).flatMap(([name, value]): [string, unknown][] => {
     if (!ECOSYSTEM_NAMES.includes(name) || !isRecord(value)) return [[name, value]];
     return Object.entries(value).map(([key, inner]) => [`${name}.${key}`, inner]);
   });
-  return { ...normalised, options: Object.fromEntries(options) };
+  return { ...normalized, options: Object.fromEntries(options) };
 }
 
 /** When every branch of a union fails, the one that got furthest into the value has the best message. */

@@ -62,7 +62,7 @@ export interface TaskRules {
   findRule(unit: string, task: string): TaskRule | undefined;
   /** The units that `^TASK` waits for, where a loop is an error. The default is the unit's edges, without loops. */
   listDependencies?(unit: string): readonly string[];
-  /** Describes the settings that are not honoured, among those that apply to these rules. */
+  /** Describes the settings that buildplan ignores, among those that apply to these rules. */
   listWarnings?(used: readonly { readonly unit: string; readonly task: string }[]): string[];
 }
 

@@ -18,7 +18,7 @@ import type { TaskSet } from '../tasks/definitions/task-set.js';
 import { TaskGraph } from '../tasks/engine/task-graph.js';
 import { readTaskDurations } from './stored-state.js';
 
-export interface TaskChange {
+export interface ChangeWithUnits {
   readonly projects: readonly PlannedProject[];
   readonly changedPaths: readonly string[];
   /** Without the `task` setting, the units whose tasks are affected are added to these. */
@@ -28,7 +28,10 @@ export interface TaskChange {
 }
 
 /** Defines the tasks, finds those that the change affects, and lists the dependencies that the plans do not have. */
-export async function selectTasks(planning: PlanningContext, change: TaskChange): Promise<TaskSelection> {
+export async function selectTasks(
+  planning: PlanningContext,
+  change: ChangeWithUnits,
+): Promise<TaskSelection> {
   const set = await defineTasks(planning, change.projects);
   const prerequisites = listPrerequisites(set);
   const hasExplicitInputs = set.tasks.some(({ isExplicitInput }) => isExplicitInput);
@@ -67,7 +70,7 @@ function selectUnitTasks(
   { tasks }: TaskSet,
   prerequisites: Prerequisites,
   reasons: ReadonlyMap<string, Reason>,
-  { affectedUnits }: TaskChange,
+  { affectedUnits }: ChangeWithUnits,
 ): TaskSelection {
   const unitsByTask = new Map(tasks.map(({ name, unit }) => [name, unit]));
   const links: TaskSelection['links'][number][] = [];

@@ -11,9 +11,9 @@ import type { Comparison } from '../analysis/diff/comparison.js';
 import type { Review } from '../analysis/gates/review.js';
 import type { Plan } from '../analysis/plan/plan.js';
 import { InputError } from '../common/errors.js';
-import type { ProjectScan, ScannedInputs } from '../model/scanned-inputs.js';
+import type { ProjectScan } from '../model/scanned-inputs.js';
 import { listChangedFiles } from '../projects/changed-files.js';
-import { openInputScanner } from '../projects/input-scanner.js';
+import { scanEveryUnit } from '../projects/input-scanner.js';
 import type { PlanningContext } from '../projects/planning-context.js';
 import type { PlannedProject } from '../projects/projects.js';
 import { planWithoutEntries } from '../projects/whole-project.js';
@@ -121,9 +121,5 @@ async function scanProject(
   planning: PlanningContext,
   project: PlannedProject | undefined,
 ): Promise<ProjectScan> {
-  const scan = new Map<string, ScannedInputs>();
-  const scanUnit = project && (await openInputScanner(planning, project));
-  if (!project || !scanUnit) return scan;
-  for (const { name } of project.graph.units) scan.set(name, await scanUnit(name));
-  return scan;
+  return project ? scanEveryUnit(planning, project) : new Map();
 }

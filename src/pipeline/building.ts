@@ -15,8 +15,8 @@ import type { BuildEvents, BuildOptions, TaskReport } from '../tasks/engine/task
 
 export interface OpenedTasks extends TaskSet {
   /** The tasks to build when the user names none. */
-  readonly usualTargets: readonly string[];
-  /** The engine goes on with the files that have been looked at. */
+  readonly defaultTargets: readonly string[];
+  /** The engine reuses the file hashes in here, so that a run checks each file once. */
   readonly stored: StoredTree;
   /** Set when the store keeps these definitions. It then keeps a checkpoint with them. */
   readonly cache?: DefinitionCache;

@@ -7,7 +7,7 @@ import type { Settings } from '../config/settings.js';
 import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
 import type { WorkingTree } from '../snapshot/working-tree.js';
 import { DefinitionCache } from '../tasks/definitions/cache/definition-cache.js';
-import { openStore, ReadRecorder, StoredTree } from '../tasks/definitions/cache/reads.js';
+import { openStoreWithFiles, ReadRecorder, StoredTree } from '../tasks/definitions/cache/reads.js';
 import { createTaskSet } from '../tasks/definitions/task-set.js';
 import type { OpenedTasks } from './building.js';
 
@@ -19,7 +19,7 @@ export async function openCachedTasks(
   host: Host,
 ): Promise<OpenedTasks> {
   // Git is listing the tree meanwhile. If the folder does not exist, `opening` rejects below.
-  const opened = openStore(existsSync(folder) ? realpathSync.native(resolve(folder)) : folder);
+  const opened = openStoreWithFiles(existsSync(folder) ? realpathSync.native(resolve(folder)) : folder);
   const cache = new DefinitionCache(opened.store, overrides);
   cache.prefetchInputs(opened.files);
   const tree = await opening;
@@ -29,7 +29,7 @@ export async function openCachedTasks(
   for (const warning of definitions.warnings) host.warn(warning);
   return {
     ...createTaskSet(tree, host.env, definitions),
-    usualTargets: definitions.usualTargets,
+    defaultTargets: definitions.defaultTargets,
     stored,
     cache,
     saveCaches: () => cache.save(),
@@ -56,8 +56,8 @@ async function planTasks(
   });
   const set = await openTasks(planning, stored);
   if (!set.ecosystems.every(readsOnlyTheTree)) return set;
-  const { tasks, values, requested, usualTargets } = set;
-  const definitions = { tasks, values, requested, usualTargets, warnings };
+  const { tasks, values, requested, defaultTargets } = set;
+  const definitions = { tasks, values, requested, defaultTargets, warnings };
   cache.replace(stored, { definitions, reads: recorder.listReads(), scans: set.scanReads });
   return {
     ...set,

@@ -59,12 +59,12 @@ export async function openTasks(
     ecosystems: found.map(({ ecosystem }) => ecosystem),
     saveCaches: () => scanCache.save(),
   };
-  if (set.requested) return { ...set, usualTargets: set.requested };
+  if (set.requested) return { ...set, defaultTargets: set.requested };
   // A config file that narrows what is planned must not leave its own declared tasks unbuilt.
   const buildsEveryTask =
     !overrides.ecosystems && !overrides.entries && !projects.some(({ ecosystem }) => ecosystem.isDeclared);
   const targets = set.tasks.filter(({ unit }) => unit || buildsEveryTask);
-  return { ...set, usualTargets: targets.map(({ name }) => name) };
+  return { ...set, defaultTargets: targets.map(({ name }) => name) };
 }
 
 function refuseUnusedTemplates({ config, settings }: PlanningContext, found: readonly FoundProject[]): void {

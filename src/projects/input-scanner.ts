@@ -1,7 +1,7 @@
 import { selectOptions } from '../config/options.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
 import type { SourceAccess } from '../ecosystems/shared/ecosystem.js';
-import type { ScannedInputs } from '../model/scanned-inputs.js';
+import type { ProjectScan, ScannedInputs } from '../model/scanned-inputs.js';
 import type { PlanningContext } from './planning-context.js';
 import type { PlannedProject } from './projects.js';
 
@@ -22,4 +22,16 @@ export async function openInputScanner(
     graph,
     sources,
   );
+}
+
+/** Scans each unit of the project. The result is empty for an ecosystem that has no scan. */
+export async function scanEveryUnit(
+  planning: PlanningContext,
+  project: PlannedProject,
+): Promise<ProjectScan> {
+  const scan = new Map<string, ScannedInputs>();
+  const scanUnit = await openInputScanner(planning, project);
+  if (!scanUnit) return scan;
+  for (const { name } of project.graph.units) scan.set(name, await scanUnit(name));
+  return scan;
 }

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { PROJECT_ROOT, runCli } from '../support/cli.js';
 import { ELM_APP } from '../support/elm.js';
 import { type Files, makeFolder } from '../support/folder.js';
-import { DIAMOND, monorepo } from '../support/monorepo.js';
+import { DIAMOND, createMonorepoFiles } from '../support/monorepo.js';
 import { listWorkflows } from '../support/workflow-examples.js';
 
 const LINTERS = {
@@ -17,7 +17,7 @@ const LINTERS = {
   ],
 };
 
-const NPM = monorepo(DIAMOND, { scripts: { build: 'tsc' } });
+const NPM = createMonorepoFiles(DIAMOND, { scripts: { build: 'tsc' } });
 const LONG_NAME = { 'packages/long/package.json': JSON.stringify({ name: 'x'.repeat(70_000) }) };
 const PROJECTS: Record<string, [Files, ...flags: string[]]> = {
   npm: [NPM],

@@ -7,7 +7,7 @@ import { PROJECT_ROOT, runCli } from '../support/cli.js';
 import { listBuilt } from '../support/fake-tools.js';
 import { type Files, makeFolder } from '../support/folder.js';
 import { startServer } from '../support/github/server.js';
-import { DIAMOND, monorepo } from '../support/monorepo.js';
+import { DIAMOND, createMonorepoFiles } from '../support/monorepo.js';
 import { listWorkflows } from '../support/workflow-examples.js';
 import { startAct } from './act.js';
 
@@ -24,7 +24,7 @@ console.log('built ' + output);
 `;
 const FIELDS = { main: 'dist/out', scripts: { build: 'node ../../build.cjs' } };
 const createWorkspace = (packages: Record<string, string[]>): Files => ({
-  ...monorepo(packages, FIELDS),
+  ...createMonorepoFiles(packages, FIELDS),
   'build.cjs': BUILD,
   '.gitignore': 'dist\nnode_modules\npackage-lock.json',
 });

@@ -1,7 +1,7 @@
 // Matrix legs write to one comment at the same time. These tests run the legs in this process.
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { publishComment } from '../../src/action/comment/comment.js';
-import type { Severity } from '../../src/action/comment/header.js';
+import type { CommentResult } from '../../src/action/comment/header.js';
 import { parsePullRequest } from '../../src/action/event/event.js';
 import type { Inputs } from '../../src/action/event/inputs.js';
 import { Api } from '../../src/action/runner/api.js';
@@ -15,7 +15,7 @@ async function openThread() {
   const server = await startApi({ pulls: [] } as unknown as Origin);
   const warnings: string[] = [];
   /** Legs with different names differ in the input `exclude`. */
-  function runLeg(name: string, severity: Severity, { run = 1, attempt = 1 } = {}) {
+  function runLeg(name: string, severity: CommentResult, { run = 1, attempt = 1 } = {}) {
     const env = {
       ...server.env,
       GITHUB_REPOSITORY: REPOSITORY,
@@ -36,7 +36,7 @@ async function openThread() {
   return { server, warnings, runLeg, readTexts };
 }
 
-test.each<[Severity[], RegExp]>([
+test.each<[CommentResult[], RegExp]>([
   [['fail', 'fail', 'fail'], /^fail/],
   [['quiet', 'fail', 'news'], /^fail from 1/],
   [['news', 'quiet', 'unknown'], /^unknown from 2/],

@@ -8,7 +8,7 @@ import { makeToolPath } from '../support/fake-tools.js';
 import type { Files } from '../support/folder.js';
 import type { WorkflowEvent } from '../support/github/events.js';
 import { TOKENS } from '../support/github/tokens.js';
-import { BUILT_DIAMOND, PACKAGE_TEMPLATE, packagesToBuild } from '../support/monorepo.js';
+import { BUILT_DIAMOND, PACKAGE_TEMPLATE, listPackagesToBuild } from '../support/monorepo.js';
 import { commit, makeRepository } from '../support/repository.js';
 import { makeRunLog } from '../support/tasks.js';
 import { CAN_RUN_WORKFLOWS, runWorkflow } from '../support/workflow-run.js';
@@ -102,7 +102,7 @@ test('with the cache down, a job warns once and builds everything', async () => 
 test('jobs that finish together, in different folders, lose no result, and each uploads twice', async () => {
   const names = ['a', 'b', 'c', 'd', 'e', 'f'];
   const files = {
-    ...packagesToBuild(Object.fromEntries(names.map((name) => [name, []]))),
+    ...listPackagesToBuild(Object.fromEntries(names.map((name) => [name, []]))),
     'buildplan.yml': stringify(CONFIG),
   };
   const github = await startGitHub(files, { cache: 'v2' });

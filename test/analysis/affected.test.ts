@@ -4,7 +4,7 @@ import { AffectedUnits } from '../../src/analysis/affected/spread.js';
 import { makePlan } from '../../src/analysis/plan/plan.js';
 import { cliJson } from '../support/cli.js';
 import { type Files, writeFiles } from '../support/folder.js';
-import { DIAMOND, monorepo } from '../support/monorepo.js';
+import { DIAMOND, createMonorepoFiles } from '../support/monorepo.js';
 import { reviewRepository } from '../support/pipeline.js';
 import { makeRepository } from '../support/repository.js';
 import { anyGraph, reachedFrom } from '../support/schedules.js';
@@ -12,7 +12,7 @@ import { anyGraph, reachedFrom } from '../support/schedules.js';
 const ALL = ['app', 'core', 'left', 'right'];
 
 async function affectedPackages(change: Files, more: Files = {}) {
-  const { projects } = await reviewRepository(makeRepository({ ...monorepo(DIAMOND), ...more }, change));
+  const { projects } = await reviewRepository(makeRepository({ ...createMonorepoFiles(DIAMOND), ...more }, change));
   return [...projects.find(({ plan }) => plan.ecosystem === 'workspaces').affected.keys()].sort();
 }
 
@@ -72,7 +72,7 @@ test("a package that imports another's file without declaring it is affected", a
 });
 
 test('a job says why each unit was chosen, and which unaffected ones it needs', async () => {
-  const folder = makeRepository(monorepo(DIAMOND), { 'packages/left/x': '' });
+  const folder = makeRepository(createMonorepoFiles(DIAMOND), { 'packages/left/x': '' });
   const { jobs, unaffected } = await cliJson(folder, ['matrix', '--base', 'main', '--select', 'affected']);
   const job = jobs['stage-1-1'];
   expect(job.units.map(({ reason }) => reason.message)).toEqual([
@@ -85,7 +85,7 @@ test('a job says why each unit was chosen, and which unaffected ones it needs', 
 test.each([[[]], [['--base', 'nowhere']]])(
   'without a usable base (%j), everything is selected',
   async (flags) => {
-    const { matrix } = await cliJson(makeRepository(monorepo(DIAMOND)), [
+    const { matrix } = await cliJson(makeRepository(createMonorepoFiles(DIAMOND)), [
       'matrix',
       '--select',
       'affected',

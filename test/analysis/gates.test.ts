@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { diffPlans } from '../../src/analysis/diff/diff.js';
 import { checkGates } from '../../src/analysis/gates/gates.js';
-import { hasNews, writeHeadline } from '../../src/report/findings/headline.js';
+import { hasNews, formatHeadline } from '../../src/report/findings/headline.js';
 import { diffJson } from '../../src/report/json/diff-json.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { formatReview } from '../../src/report/terminal/diff.js';
@@ -62,7 +62,7 @@ test.each([
   ['ab ba bc cd da', 'ab ba bc cd dc', 'This change adds 1 import inside an old cycle'],
   ['ab ba bc cd dc da', 'ab ba bc cd dc', 'This change shrinks a cycle'],
 ])('from %s to %s, the headline is "%s"', (base, head, headline) => {
-  expect(writeHeadline(review(base, head))).toBe(headline);
+  expect(formatHeadline(review(base, head))).toBe(headline);
 });
 
 describe('a legal cycle', () => {
@@ -112,7 +112,7 @@ describe('unresolved imports', () => {
 
   test('are news when they are few only if the change adds one', () => {
     expect(hasNews(reviewPlans(withUnresolved(2), withUnresolved(2)))).toBe(false);
-    expect(writeHeadline(reviewPlans(withUnresolved(2), withUnresolved(3)))).toBe(
+    expect(formatHeadline(reviewPlans(withUnresolved(2), withUnresolved(3)))).toBe(
       'This change adds an unresolved import',
     );
   });

@@ -5,14 +5,14 @@ import { parse } from 'yaml';
 import { cliJson, runCli } from '../support/cli.js';
 import { ELM_APP } from '../support/elm.js';
 import { type Files, makeFolder, writeFiles } from '../support/folder.js';
-import { DIAMOND, monorepo } from '../support/monorepo.js';
+import { DIAMOND, createMonorepoFiles } from '../support/monorepo.js';
 import { git, makeRepository } from '../support/repository.js';
 import { findWorkflowErrors } from '../support/workflow-errors.js';
 
 const within = (folder: string, files: Files) =>
   Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));
 
-const NPM = monorepo(DIAMOND);
+const NPM = createMonorepoFiles(DIAMOND);
 const REBAR3 = { 'rebar.config': '', 'src/a.app.src': '{application, a, []}.' };
 const TERMUX = { 'repo.json': '{"pkg_format": "debian", "packages": {}}', 'packages/a/build.sh': '' };
 const TASKS = { 'buildplan.yml': 'tasks: { a: { run: "true" } }' };
@@ -123,11 +123,11 @@ const CRATES = {
 
 test.each([
   ['a diamond', NPM, 3],
-  ['a chain', monorepo({ a: [], b: ['a'], c: ['b'] }), 1],
-  ['two levels', monorepo({ a: [], b: ['a'], c: ['a'] }), 2],
+  ['a chain', createMonorepoFiles({ a: [], b: ['a'], c: ['b'] }), 1],
+  ['two levels', createMonorepoFiles({ a: [], b: ['a'], c: ['a'] }), 2],
   [
     'a small graph of five levels',
-    monorepo({ ...DIAMOND, ...FIVE_ON_APP, top: Object.keys(FIVE_ON_APP) }),
+    createMonorepoFiles({ ...DIAMOND, ...FIVE_ON_APP, top: Object.keys(FIVE_ON_APP) }),
     3,
   ],
   ['Cargo', CRATES, 1],
@@ -137,7 +137,7 @@ test.each([
 });
 
 test('--task reaches the plan step and the build step', async () => {
-  const files = monorepo(DIAMOND, { scripts: { build: 'tsc', test: 'vitest' } });
+  const files = createMonorepoFiles(DIAMOND, { scripts: { build: 'tsc', test: 'vitest' } });
   const { jobs } = await print(makeFolder(files), '--task', 'build,test');
   for (const job of [jobs.plan, jobs['stage-1']]) expect(job.steps.at(-1).with.task).toBe('build, test');
 });
@@ -162,7 +162,7 @@ test.each([
 test('the plan file is passed on when the lists of units may outgrow a matrix', async () => {
   const names = Array.from({ length: 20 }, (_, index) => `${index}`.padEnd(4000, 'x'));
   const manifests = names.map((name, index) => [`packages/${index}/package.json`, JSON.stringify({ name })]);
-  const { jobs } = await print(makeFolder({ ...monorepo({}), ...Object.fromEntries(manifests) }));
+  const { jobs } = await print(makeFolder({ ...createMonorepoFiles({}), ...Object.fromEntries(manifests) }));
   expect(jobs.plan.steps.at(-1).with.name).toBe(jobs['stage-1'].steps.at(-2).with.name);
   expect(jobs['stage-1'].steps.at(-1).with['plan-file']).toContain('plan.json');
 });

@@ -8,7 +8,7 @@ import { diffJson } from '../../src/report/json/diff-json.js';
 import { hasNews, renderMarkdown } from '../../src/report/markdown/comment.js';
 import { cliJson, runCli } from '../support/cli.js';
 import { type Files, makeFolder, writeFiles } from '../support/folder.js';
-import { reviewRepository, testHost } from '../support/pipeline.js';
+import { reviewRepository, createTestHost } from '../support/pipeline.js';
 import { makeRepository } from '../support/repository.js';
 import { findSchemaErrors } from '../support/schemas.js';
 
@@ -112,7 +112,7 @@ describe('the gates', () => {
     expect((await reviewRepository(folder, { ...BOTH_GATES, base: 'missing' })).failures).toMatchObject([
       { gate: 'base' },
     ]);
-    const planning = await openPlanningContext({ path: folder, overrides: BOTH_GATES, host: testHost() });
+    const planning = await openPlanningContext({ path: folder, overrides: BOTH_GATES, host: createTestHost() });
     expect((await reviewChange(planning, undefined)).verdict).toBe('pass');
   });
 });
@@ -122,7 +122,7 @@ test('a change that touches no cycle is not simulated, and one that does is', as
   const isSimulated = async (change: Files) => {
     writeFiles(folder, change);
     const steps: string[] = [];
-    const host = { ...testHost(), progress: (step: string) => void steps.push(step) };
+    const host = { ...createTestHost(), progress: (step: string) => void steps.push(step) };
     const planning = await openPlanningContext({ path: folder, overrides: {}, host });
     await reviewChange(planning, openBaseAtRef(planning, 'main'));
     return steps.includes('Simulating the order of loading');

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ELM_APP, elmModule } from '../support/elm.js';
 import { makeFolder, writeFiles } from '../support/folder.js';
-import { plansOf, reviewRepository } from '../support/pipeline.js';
+import { listPlans, reviewRepository } from '../support/pipeline.js';
 import { commit, git, makeRepository } from '../support/repository.js';
 
 const CYCLE = { 'src/Util.elm': elmModule('Util', ['Page']) };
@@ -21,7 +21,7 @@ describe('detection', () => {
   test('finds every project but test data and what is excluded', async () => {
     const folders = ['a', 'a/nested', 'b', 'test/fixtures/broken', '.cache', 'old'];
     const folder = makeFolder(Object.assign({}, ...folders.map((name) => under(name, ELM_APP))));
-    expect((await plansOf(folder, { exclude: ['old'] })).map((plan) => plan.folder)).toEqual([
+    expect((await listPlans(folder, { exclude: ['old'] })).map((plan) => plan.folder)).toEqual([
       'a',
       'a/nested',
       'b',
@@ -29,12 +29,12 @@ describe('detection', () => {
   });
 
   test('finding none says what was looked for', () =>
-    expect(plansOf(makeFolder({ 'notes.txt': '' }))).rejects.toThrow(
+    expect(listPlans(makeFolder({ 'notes.txt': '' }))).rejects.toThrow(
       /No project was found.*elm: elm\.json/s,
     ));
 
   test('an entry that names nothing gets a suggestion', () =>
-    expect(plansOf(makeFolder(ELM_APP), { entries: ['src/Mian.elm'] })).rejects.toThrow(
+    expect(listPlans(makeFolder(ELM_APP), { entries: ['src/Mian.elm'] })).rejects.toThrow(
       'Did you mean "src/Main.elm"?',
     ));
 });

@@ -50,7 +50,7 @@ function extractFrame(some: string[]) {
     );
 }
 
-function expectInert(text: string) {
+function expectOnlyText(text: string) {
   expect(text).not.toMatch(/^\s*::|##(vso)?\[/m);
   expect(text.replaceAll('\n', '')).not.toMatch(/[\p{Cc}\u2028\u2029\u202a-\u202e]/u);
 }
@@ -77,12 +77,12 @@ describe('a hostile name', () => {
       fc.property(names, (some) => {
         const review = reviewWith(some);
         const plans = review.projects.map(({ plan }) => plan);
-        expectInert(renderMarkdown(review, { ...CONTEXT, reproduce: some }, 65_000));
+        expectOnlyText(renderMarkdown(review, { ...CONTEXT, reproduce: some }, 65_000));
         for (const render of [
           (colour) => formatReview(review, colour),
           (colour) => formatPlans(plans, colour),
         ]) {
-          expectInert(render(false));
+          expectOnlyText(render(false));
           expect(render(true)).not.toMatch(/^\s*::|##(vso)?\[/m);
           // biome-ignore lint/suspicious/noControlCharactersInRegex: these are our own colours
           expect(render(true).replace(/\u001b\[\d+m|\n/g, '')).not.toMatch(/\p{Cc}/u);
@@ -100,7 +100,7 @@ describe('a hostile name', () => {
       fc.property(names, (some) => {
         expect(titlesOf(some)).toEqual(titlesOf(PLAIN));
         for (const { message } of buildAnnotations(reviewWith(some))) {
-          expectInert(message);
+          expectOnlyText(message);
           expect(message).not.toContain('\n');
         }
       }),

@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { openCommit } from '../../src/snapshot/commits.js';
 import { openWorkingTree, type Repository } from '../../src/snapshot/working-tree.js';
 import { writeFiles } from '../support/folder.js';
-import { testHost } from '../support/pipeline.js';
+import { createTestHost } from '../support/pipeline.js';
 import { git, makeRepository } from '../support/repository.js';
 
 test.each([
@@ -14,7 +14,7 @@ test.each([
   const folder = makeRepository({ same: '1', edited: '2' });
   untrack(folder);
   writeFiles(folder, { edited: '3', added: '4' });
-  const { snapshot, repository } = await openWorkingTree(folder, testHost());
+  const { snapshot, repository } = await openWorkingTree(folder, createTestHost());
   const base = openCommit(snapshot, repository as Repository, git(folder, 'rev-parse', 'HEAD'));
   expect(base.changes).toEqual([{ after: 'added' }, { before: 'edited', after: 'edited' }]);
   expect(base.snapshot.files.map((path) => base.snapshot.read(path))).toEqual(['2', '1']);

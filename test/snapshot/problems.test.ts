@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { makeFolder } from '../support/folder.js';
-import { plansOf } from '../support/pipeline.js';
+import { listPlans } from '../support/pipeline.js';
 
 test('a problem in reading a file goes to the project that reads it, and to no other', async () => {
-  const plans = await plansOf(
+  const plans = await listPlans(
     makeFolder({
       'a/pubspec.yaml': 'name: a',
       'a/lib/a.dart': '',

@@ -6,11 +6,11 @@ import { MAX_FILE_BYTES } from '../../src/common/limits.js';
 import { decodeText } from '../../src/snapshot/decode.js';
 import { openWorkingTree } from '../../src/snapshot/working-tree.js';
 import { makeFolder, writeFiles } from '../support/folder.js';
-import { testHost } from '../support/pipeline.js';
+import { createTestHost } from '../support/pipeline.js';
 import { commit, git, makeRepository } from '../support/repository.js';
 
 const openSnapshot = async (folder, boundary?) =>
-  (await openWorkingTree(folder, testHost(), boundary)).snapshot;
+  (await openWorkingTree(folder, createTestHost(), boundary)).snapshot;
 
 describe.each([
   ['a repository', makeRepository],
@@ -107,11 +107,11 @@ test('a file is listed once in the middle of a merge, and its markers are report
 
 test('a subfolder is a scope in its repository, unless git ignores it', async () => {
   const folder = makeRepository({ '.gitignore': 'scratch', 'app/a': '', 'scratch/b': '' });
-  expect(await openWorkingTree(join(folder, 'app'), testHost())).toMatchObject({
+  expect(await openWorkingTree(join(folder, 'app'), createTestHost())).toMatchObject({
     scope: 'app',
     snapshot: { root: folder },
   });
-  expect(await openWorkingTree(join(folder, 'scratch'), testHost())).toMatchObject({
+  expect(await openWorkingTree(join(folder, 'scratch'), createTestHost())).toMatchObject({
     scope: '',
     snapshot: { files: ['b'] },
   });

@@ -9,7 +9,7 @@ import { type CacheProtocol, startCache } from './github/cache.js';
 import { type CheckoutOptions, checkOut } from './github/checkout.js';
 import { createEvents, type WorkflowEvent } from './github/events.js';
 import { makeOrigin, startRemote } from './github/origin.js';
-import { type Env, inputVariables, runScript, type StepResult } from './github/runner.js';
+import { type Env, toInputVariables, runScript, type StepResult } from './github/runner.js';
 import { REPOSITORY, TOKENS } from './github/tokens.js';
 import { makeRepository } from './repository.js';
 
@@ -101,7 +101,7 @@ function createSteps(env: Env, token: string, freshProcess?: boolean) {
     /** Runs one `uses:` step. */
     async run(inputs: Inputs = {}, stepEnv: Env = {}) {
       const name = posts.length === 0 ? '__buildplan' : `__buildplan_${posts.length + 1}`;
-      const stepVariables = { GITHUB_ACTION: name, ...env, ...inputVariables(inputs, token), ...stepEnv };
+      const stepVariables = { GITHUB_ACTION: name, ...env, ...toInputVariables(inputs, token), ...stepEnv };
       const result = await runScript('main', stepVariables, freshProcess);
       const state = Object.entries(result.state).map(([key, value]) => [`STATE_${key}`, value]);
       posts.push({ ...stepVariables, ...Object.fromEntries(state) });

@@ -2,7 +2,7 @@ import type { Files } from './folder.js';
 import { TOOL } from './tasks.js';
 
 /** An npm workspace from `{ package: [dependencies] }`, with each package in `packages/NAME`. */
-export function monorepo(packages: Record<string, string[]>, fields: Record<string, unknown> = {}): Files {
+export function createMonorepoFiles(packages: Record<string, string[]>, fields: Record<string, unknown> = {}): Files {
   const manifests = Object.entries(packages).map(([name, needs]) => {
     const dependencies = Object.fromEntries(needs.map((need) => [need, '*']));
     return [
@@ -28,14 +28,14 @@ require('./tool.cjs');
 /** Joins the outputs of a package's dependencies and its own `source`, which holds its name. */
 export const PACKAGE_TEMPLATE = { run: 'node ../../build.cjs', outputs: ['dist/**'] };
 
-export function packagesToBuild(packages: Record<string, string[]>): Files {
+export function listPackagesToBuild(packages: Record<string, string[]>): Files {
   const sources = Object.keys(packages).map((name) => [`packages/${name}/source`, `${name} `]);
   return {
-    ...monorepo(packages),
+    ...createMonorepoFiles(packages),
     ...Object.fromEntries(sources),
     'build.cjs': BUILD_PACKAGE,
     'tool.cjs': TOOL,
   };
 }
 
-export const BUILT_DIAMOND = packagesToBuild(DIAMOND);
+export const BUILT_DIAMOND = listPackagesToBuild(DIAMOND);

@@ -7,7 +7,7 @@ import { cleanEnv } from './environment.js';
 
 type Env = Record<string, string | undefined>;
 
-export function testHost(env: Env = {}) {
+export function createTestHost(env: Env = {}) {
   const warnings: string[] = [];
   return {
     env: cleanEnv(env),
@@ -18,11 +18,11 @@ export function testHost(env: Env = {}) {
 }
 
 export function open(path: string, overrides: Partial<Settings> = {}, env: Env = {}) {
-  return openPlanningContext({ path, overrides: { offline: true, ...overrides }, host: testHost(env) });
+  return openPlanningContext({ path, overrides: { offline: true, ...overrides }, host: createTestHost(env) });
 }
 
 /** Plans a folder in this process, without the bundle. */
-export async function plansOf(path: string, overrides: Partial<Settings> = {}, env: Env = {}) {
+export async function listPlans(path: string, overrides: Partial<Settings> = {}, env: Env = {}) {
   return (await planAllProjects(await open(path, overrides, env))).map(({ plan }) => plan);
 }
 

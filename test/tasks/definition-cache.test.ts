@@ -5,13 +5,13 @@ import { openCachedTasks } from '../../src/pipeline/cached-tasks.js';
 import { openTasks } from '../../src/pipeline/open-tasks.js';
 import { openWorkingTree } from '../../src/snapshot/working-tree.js';
 import { type Files, makeFolder, writeFiles } from '../support/folder.js';
-import { monorepo } from '../support/monorepo.js';
+import { createMonorepoFiles } from '../support/monorepo.js';
 import { open } from '../support/pipeline.js';
 import { git, makeRepository } from '../support/repository.js';
 
 const json = JSON.stringify;
 const FILES = {
-  ...monorepo({ core: [], ui: ['core'], app: [] }, { scripts: { build: 'x' } }),
+  ...createMonorepoFiles({ core: [], ui: ['core'], app: [] }, { scripts: { build: 'x' } }),
   'turbo.json': json({ tasks: { build: { dependsOn: ['^build'], outputs: ['dist/**'] } } }),
   'buildplan.yml': 'units: { workspaces: { run: x, outputs: [dist/**] } }',
   '.gitignore': 'dist\n*.local.json\npackages/core/turbo.json',
@@ -27,8 +27,8 @@ const FILES = {
   'packages/app/README.md': '',
 };
 
-const describeTasks = ({ tasks, values, usualTargets }) =>
-  JSON.parse(json({ tasks: tasks.map((task) => ({ ...task, unit: undefined })), values, usualTargets }));
+const describeTasks = ({ tasks, values, defaultTargets }) =>
+  JSON.parse(json({ tasks: tasks.map((task) => ({ ...task, unit: undefined })), values, defaultTargets }));
 
 /** Returns a function that opens the tasks as `run` does, and checks them against planning without a store. */
 function makeOpener(root: string, overrides) {
@@ -107,7 +107,7 @@ test('a tsconfig that is generated later counts', async () => {
 });
 
 test('warnings of planning are repeated, and a damaged entry is ignored', async () => {
-  const root = makeRepository({ ...FILES, ...monorepo({ core: ['ui'], ui: ['core'] }) });
+  const root = makeRepository({ ...FILES, ...createMonorepoFiles({ core: ['ui'], ui: ['core'] }) });
   const reopen = makeOpener(root, {});
   const first = await reopen();
   expect(first.warnings.join()).toContain('is a cycle');

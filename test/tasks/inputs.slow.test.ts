@@ -7,8 +7,8 @@ import { build } from '../../src/index.js';
 import { openTasks } from '../../src/pipeline/open-tasks.js';
 import { cliJson } from '../support/cli.js';
 import { type Files, writeFiles } from '../support/folder.js';
-import { monorepo } from '../support/monorepo.js';
-import { open, plansOf, reviewRepository } from '../support/pipeline.js';
+import { createMonorepoFiles } from '../support/monorepo.js';
+import { open, listPlans, reviewRepository } from '../support/pipeline.js';
 import { commit, git, makeRepository } from '../support/repository.js';
 
 const NAMES = ['a', 'b', 'c', 'd'];
@@ -38,7 +38,7 @@ function makeWorkspace(packages, usesNamedTasks: boolean): Files {
     ? { task: 'build', 'unit-tasks': { workspaces: { build: { ...template, needs: ['^build'] } } } }
     : { units: { workspaces: template } };
   const files: Files = {
-    ...monorepo({}),
+    ...createMonorepoFiles({}),
     ...Object.fromEntries(EDITABLE.map((path) => [path, path.endsWith('.json') ? '{}\n' : '\n'])),
     'docs/data.js': "require('./inner.js');\n",
     '.gitignore': 'dist',
@@ -98,7 +98,7 @@ async function runBuild(root: string) {
     mkdirSync(join(root, `packages/${unit.name}/dist`), { recursive: true });
     writeFileSync(join(root, `packages/${unit.name}/dist/index.js`), text);
   });
-  const reports = await build({ ...options, targets: set.usualTargets });
+  const reports = await build({ ...options, targets: set.defaultTargets });
   set.saveCaches();
   expect(reports.filter(({ outcome }) => outcome === 'failed' || outcome === 'blocked')).toEqual([]);
   return reports.filter(({ outcome }) => outcome !== 'skipped').map(({ name }) => name.replace('#build', ''));
@@ -175,7 +175,7 @@ test('a new import counts at once, although the last scan is in the store', asyn
 });
 
 test('a package in a submodule is planned, and a submodule that is not checked out is named', async () => {
-  const root = makeRepository(monorepo({ app: ['lib'] }));
+  const root = makeRepository(createMonorepoFiles({ app: ['lib'] }));
   const submodule = makeRepository({ 'package.json': '{ "name": "lib", "version": "1.0.0" }' });
   git(root, 'clone', '--quiet', submodule, 'packages/lib');
   commit(root);
@@ -185,7 +185,7 @@ test('a package in a submodule is planned, and a submodule that is not checked o
 
   rmSync(join(root, 'packages/lib'), { recursive: true });
   mkdirSync(join(root, 'packages/lib'));
-  const [{ problems }] = await plansOf(root);
+  const [{ problems }] = await listPlans(root);
   expect(problems).toMatchObject([
     { code: 'missing-submodule', message: expect.stringContaining('packages/lib') },
   ]);

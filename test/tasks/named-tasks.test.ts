@@ -7,7 +7,7 @@ import { openTasks } from '../../src/pipeline/open-tasks.js';
 import { TaskGraph } from '../../src/tasks/engine/task-graph.js';
 import { cliJson, runCli } from '../support/cli.js';
 import { type Files, makeFolder, writeFiles } from '../support/folder.js';
-import { monorepo } from '../support/monorepo.js';
+import { createMonorepoFiles } from '../support/monorepo.js';
 import { open } from '../support/pipeline.js';
 import { makeRepository } from '../support/repository.js';
 
@@ -15,7 +15,7 @@ const json = JSON.stringify;
 const scripts = { build: 'x', test: 'x', lint: 'x', dev: 'x' };
 /** `app` depends on `core` through `ui`, which has no scripts. */
 const PACKAGES = {
-  ...monorepo({ core: [], app: ['ui'] }, { scripts, main: 'dist/index.js' }),
+  ...createMonorepoFiles({ core: [], app: ['ui'] }, { scripts, main: 'dist/index.js' }),
   'packages/ui/package.json': json({ name: 'ui', version: '1.0.0', dependencies: { core: '*' } }),
   'packages/core/src/index.js': 'core',
   'package.json': json({ workspaces: ['packages/*'], scripts: { tokens: 'x' } }),
@@ -130,9 +130,9 @@ test.each([
     '"outputLogs", "ui" in turbo.json',
   ],
   [{ 'nx.json': json({ targetDefaults: { build: { inputs: ['production'] } } }) }, '"inputs" in nx.json'],
-])('a key that is not honoured is named (%#)', async (files, message) => {
+])('a key that is ignored is named (%#)', async (files, message) => {
   const { stderr } = await runCli(makeFolder({ ...PACKAGES, ...files }), ['matrix', '--task', 'build']);
-  expect(stderr).toContain(`does not honour ${message}`);
+  expect(stderr).toContain(`ignores ${message}`);
 });
 
 test('an Nx target without a script is named', async () => {
@@ -207,7 +207,7 @@ function makeRunner(files: Files, tasks: string[]) {
       mkdirSync(join(folder, 'dist'), { recursive: true });
       writeFileSync(join(folder, 'dist/index.js'), source.replace(/\/\/.*/, ''));
     });
-    const reports = await build({ ...options, targets: set.usualTargets });
+    const reports = await build({ ...options, targets: set.defaultTargets });
     expect(reports.filter(({ outcome }) => outcome === 'failed')).toEqual([]);
     return ran.sort();
   };

@@ -83,7 +83,12 @@ describe('a file that was there first', () => {
     const remote = makeProject({ 'src/a': 'A' });
     await remote.build([copySources(remote)]);
     const remoteCaches = async function* () {
-      yield openStore(remote.root);
+      // A user writes such an object by hand, so the names of its methods must not change.
+      const store = openStore(remote.root);
+      yield {
+        traces: (fingerprint: string) => store.traces(fingerprint),
+        contentPath: (hash: string) => store.contentPath(hash),
+      };
     };
     const used = makeProject({ 'src/a': 'A', 'dist/a': 'mine' });
     expect((await used.build([copySources(used)], { remoteCaches })).outcomes).toEqual(['ran']);

@@ -8,7 +8,7 @@ import {
   toProjectPath,
 } from '../../src/tasks/shell/platform.js';
 import { retryWhileInUse } from '../../src/tasks/store/file-operations.js';
-import { isSameVersion, linkVersion } from '../../src/tasks/store/hashes.js';
+import { isSameVersion, toLinkVersion } from '../../src/tasks/store/hashes.js';
 import { mayBeOutput } from '../../src/tasks/store/safe-paths.js';
 
 test('a Windows path becomes a project path, whatever its case', () => {
@@ -41,7 +41,7 @@ test.each(['a\\..\\..\\b', 'C:/a', 'a:stream', '.git./config', 'GIT~1/config', '
 
 test("Windows ignores the executable bit, the separators of a link's target and the case of a variable", () => {
   expect([isSameVersion('ab+x', 'ab', 'win32'), isSameVersion('ab+x', 'ab', 'linux')]).toEqual([true, false]);
-  expect(linkVersion('..\\a', 'win32')).toBe(linkVersion('../a', 'linux'));
+  expect(toLinkVersion('..\\a', 'win32')).toBe(toLinkVersion('../a', 'linux'));
   const changes = (platform: string) =>
     hashVariables({ Mode: '1' }, 'MODE', platform) !== hashVariables({ Mode: '2' }, 'MODE', platform);
   expect([changes('win32'), changes('linux')]).toEqual([true, false]);

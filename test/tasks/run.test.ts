@@ -96,7 +96,7 @@ describe('invalid declarations', () => {
       { a: joins('x', 'y'), b: joins('y', 'x') },
       'buildplan.yml:2: The tasks form a cycle: "a" reads y from "b", which reads x from "a".',
     ],
-    [{ a: joins('x', 'a'), b: joins('x', 'b') }, 'buildplan.yml:2: "a" and "b" both provide x.'],
+    [{ a: joins('x', 'a'), b: joins('x', 'b') }, 'buildplan.yml:2: "a" and "b" both write x.'],
     [{ a: { needs: ['bulid'] }, build: {} }, '"a" needs "bulid", which is not a task. Did you mean "build"?'],
     [{ a: joins('../x', 'a') }, 'Outputs must be inside the project'],
     [{ a: joins('.git/config', 'a') }, 'Outputs must be inside the project'],
@@ -112,7 +112,7 @@ describe('invalid declarations', () => {
       { tasks: { a: globbed('a'), b: globbed('b') } },
       SOURCES,
     ).run();
-    expect([status, stderr]).toEqual([1, expect.stringContaining('"a" and "b" both provide out/x')]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining('"a" and "b" both write out/x')]);
   });
 
   test('a task that read a generated file without waiting for its provider', async () => {

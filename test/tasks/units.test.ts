@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cliJson } from '../support/cli.js';
 import { makeFolder, writeFiles } from '../support/folder.js';
-import { BUILT_DIAMOND, PACKAGE_TEMPLATE, packagesToBuild } from '../support/monorepo.js';
+import { BUILT_DIAMOND, PACKAGE_TEMPLATE, listPackagesToBuild } from '../support/monorepo.js';
 import { commit, git, makeRepository } from '../support/repository.js';
 import { joins, makeBuild } from '../support/tasks.js';
 
@@ -52,7 +52,7 @@ test('a changed external package rebuilds only the packages that install it', as
         'node_modules/pad': { version },
       },
     });
-  const files = packagesToBuild({ a: [], b: [] });
+  const files = listPackagesToBuild({ a: [], b: [] });
   const build = makeBuild({ units }, { ...files, 'package-lock.json': lock('1.0.0') });
   await build.run();
   writeFiles(build.folder, { 'package-lock.json': lock('1.0.1') });
@@ -100,7 +100,7 @@ test('the affected set follows what tasks need of units', async () => {
 test("packages on a cycle are built in the plan's order, with a warning", async () => {
   const build = makeBuild(
     { units: { workspaces: { run: 'node ../../tool.cjs dist/out source', outputs: ['dist'] } } },
-    packagesToBuild({ a: ['b'], b: ['a'] }),
+    listPackagesToBuild({ a: ['b'], b: ['a'] }),
   );
   expect(await build.run()).toMatchObject({
     status: 0,
@@ -151,7 +151,7 @@ test('a template without a project is an error at its line', async () => {
 test('a change behind a link or in a submodule of a package rebuilds it', async () => {
   const build = makeBuild(
     { units, affected: { ignore: ['shared'] } },
-    { ...packagesToBuild({ a: [], b: [] }), 'shared/x': '', 'packages/a/linked': { link: '../../shared' } },
+    { ...listPackagesToBuild({ a: [], b: [] }), 'shared/x': '', 'packages/a/linked': { link: '../../shared' } },
   );
   git(build.folder, 'clone', '--quiet', makeRepository({ x: '' }), 'packages/b/inner');
   commit(build.folder);

@@ -4,10 +4,10 @@ import { expect, test } from 'vitest';
 import { startGitHub } from '../support/action.js';
 import { BUILD_SCRIPT, FAKE_NPM, listBuilt, makeToolPath } from '../support/fake-tools.js';
 import type { Files } from '../support/folder.js';
-import { monorepo, PACKAGE_TEMPLATE, packagesToBuild } from '../support/monorepo.js';
+import { createMonorepoFiles, PACKAGE_TEMPLATE, listPackagesToBuild } from '../support/monorepo.js';
 
 const CHAIN = { core: [], lib: ['core'], app: ['lib'] };
-const WORKSPACE = { ...monorepo(CHAIN, BUILD_SCRIPT), '.gitignore': 'dist' };
+const WORKSPACE = { ...createMonorepoFiles(CHAIN, BUILD_SCRIPT), '.gitignore': 'dist' };
 const PRINT_ARGUMENTS = `console.log('built ' + process.argv.slice(2).join(' '));`;
 
 /** Returns a function that runs one job of a workflow run, each time on a fresh machine. */
@@ -67,7 +67,7 @@ test('a job of several ecosystems runs tasks where there is a template, and else
     [`${name}/src/lib.rs`]: '',
   });
   const files = {
-    ...packagesToBuild(CHAIN),
+    ...listPackagesToBuild(CHAIN),
     'buildplan.yml': JSON.stringify({
       ecosystem: ['workspaces', 'cargo'],
       units: { workspaces: PACKAGE_TEMPLATE },

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { readRecipes } from '../../src/pipeline/recipes.js';
 import { planAllProjects } from '../../src/projects/projects.js';
 import { type Files, makeFolder } from '../support/folder.js';
-import { monorepo } from '../support/monorepo.js';
+import { createMonorepoFiles } from '../support/monorepo.js';
 import { open } from '../support/pipeline.js';
 
 /** Returns what a job that holds every unit runs, with each command as `FOLDER: COMMAND LINE`. */
@@ -17,7 +17,7 @@ async function describeJob(files: Files) {
   return { commands, lastTool: Object.values(recipe.tools.at(-1) ?? {})[0] };
 }
 
-const ONE_PACKAGE = monorepo({ a: [] }, { scripts: { build: 'tsc' } });
+const ONE_PACKAGE = createMonorepoFiles({ a: [] }, { scripts: { build: 'tsc' } });
 const rootWith = (fields: object) => ({
   'package.json': JSON.stringify({ workspaces: ['packages/*'], ...fields }),
 });
@@ -58,7 +58,7 @@ test.each([
   ],
   [
     'a workspace that is built from its root',
-    { ...monorepo({ a: [], b: [] }), ...rootWith({ scripts: { build: 'tsc --build' } }) },
+    { ...createMonorepoFiles({ a: [], b: [] }), ...rootWith({ scripts: { build: 'tsc --build' } }) },
     ['.: npm install', '.: npm run build'],
   ],
   [

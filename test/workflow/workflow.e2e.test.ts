@@ -3,10 +3,10 @@ import { startGitHub } from '../support/action.js';
 import { runCli } from '../support/cli.js';
 import { BUILD_SCRIPT, FAKE_NPM, listBuilt, makeToolPath } from '../support/fake-tools.js';
 import type { Files } from '../support/folder.js';
-import { DIAMOND, monorepo } from '../support/monorepo.js';
+import { DIAMOND, createMonorepoFiles } from '../support/monorepo.js';
 import { CAN_RUN_WORKFLOWS, runWorkflow } from '../support/workflow-run.js';
 
-const BASE = { ...monorepo(DIAMOND, BUILD_SCRIPT), 'README.md': 'Hello', '.gitignore': 'dist' };
+const BASE = { ...createMonorepoFiles(DIAMOND, BUILD_SCRIPT), 'README.md': 'Hello', '.gitignore': 'dist' };
 const FINAL_ERROR = '::error::A job failed or was cancelled, or a planned stage did not run.';
 const edit = (name: string, file = 'data.txt') => ({ [`packages/${name}/${file}`]: 'changed' });
 
@@ -86,7 +86,7 @@ describe.runIf(CAN_RUN_WORKFLOWS)('the printed workflow', () => {
   });
 
   test('fails when the plan job does', async () => {
-    const { results, lastLog } = await run(monorepo({ core: ['app'] }));
+    const { results, lastLog } = await run(createMonorepoFiles({ core: ['app'] }));
     expect(results).toBe('failure skipped skipped skipped skipped failure');
     expect(lastLog).toContain(FINAL_ERROR);
   });
@@ -113,7 +113,7 @@ describe.runIf(CAN_RUN_WORKFLOWS)('the printed workflow', () => {
   });
 
   test('builds a graph that has grown deeper than its stages', async () => {
-    const change = monorepo({ one: ['app'], two: ['app'], top: ['one', 'two'] }, BUILD_SCRIPT);
+    const change = createMonorepoFiles({ one: ['app'], two: ['app'], top: ['one', 'two'] }, BUILD_SCRIPT);
     const { results, built } = await run({ ...change, ...edit('core') }, { flags: ['--stages', '1'] });
     expect(results).toBe('success success success');
     expect(built.flat().sort()).toEqual(['app', 'core', 'left', 'one', 'right', 'top', 'two']);

@@ -56,10 +56,10 @@ export async function findSides(request: SidesRequest): Promise<Sides> {
   const { repository, snapshot } = checkout;
   if (namedBase === undefined && !hasBase(event)) return { head: snapshot, base: undefined };
   if ('missing' in repository)
-    return withoutBase(request, `Comparing needs git, and ${repository.missing}. ${NO_GIT_ADVICE}`);
+    return planWithoutBase(request, `Comparing needs git, and ${repository.missing}. ${NO_GIT_ADVICE}`);
   const history = new History(repository.git, host.env);
   const checkedOut = history.resolve('HEAD');
-  if (!checkedOut) return withoutBase(request, 'The checkout has no commit. Run actions/checkout first.');
+  if (!checkedOut) return planWithoutBase(request, 'The checkout has no commit. Run actions/checkout first.');
 
   const clone = { snapshot, repository, checkedOut };
   const other = checkedOut === event.commit ? undefined : readOtherRepository(repository.git, host);
@@ -78,7 +78,7 @@ function readOtherRepository(git: Git, host: Host): string | undefined {
 }
 
 /** Plans the checkout with the verdict `unknown`. Under a privileged event the checkout is not the change at all. */
-function withoutBase({ checkout, event }: SidesRequest, reason: string): Sides {
+function planWithoutBase({ checkout, event }: SidesRequest, reason: string): Sides {
   if (isPrivileged(event)) throw new InputError(reason);
   return { head: checkout.snapshot, base: { missing: reason } };
 }
@@ -134,11 +134,11 @@ async function compareOtherRepository(
   const reason =
     `The checkout is of ${name}, but the event is about ${host.env.GITHUB_REPOSITORY}. ` +
     'Run actions/checkout without "repository", or name an earlier commit with the input "base".';
-  if (namedBase === undefined) return withoutBase(request, reason);
+  if (namedBase === undefined) return planWithoutBase(request, reason);
   try {
     const lookup = { history, api: undefined, trustsLocalBranches: true };
     const commit = history.fetchCommit(await findMergeBase(lookup, namedBase, checkedOut));
-    if (commit === checkedOut && hasBase(event)) return withoutBase(request, reason);
+    if (commit === checkedOut && hasBase(event)) return planWithoutBase(request, reason);
     return {
       head: snapshot,
       commit: checkedOut,

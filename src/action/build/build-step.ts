@@ -39,7 +39,7 @@ interface Work {
 }
 
 /** Runs `command: build`, and returns whether every unit was built. */
-export async function buildStep(step: Step, inputs: Inputs): Promise<boolean> {
+export async function runBuildStep(step: Step, inputs: Inputs): Promise<boolean> {
   const { host } = step;
   refusePrivilegedEvent(host);
   const entry = inputs.job === undefined ? undefined : readJobEntry(inputs.job, inputs.planFile);

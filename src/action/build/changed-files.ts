@@ -8,7 +8,7 @@ const SKIPPED_FOLDER = /(?:^|\/)(?:\.git|\.buildplan|node_modules\/\.cache)$/;
 /** For each file or link, a text that changes when the file is written. The paths are relative and use `/`. */
 export type FileStates = ReadonlyMap<string, string>;
 
-export interface FileChanges {
+export interface WrittenFiles {
   readonly written: readonly string[];
   readonly deleted: readonly string[];
 }
@@ -31,7 +31,7 @@ export function scanFiles(root: string): FileStates {
   return states;
 }
 
-export function findChanges(before: FileStates, after: FileStates): FileChanges {
+export function findChanges(before: FileStates, after: FileStates): WrittenFiles {
   return {
     written: [...after.keys()].filter((path) => after.get(path) !== before.get(path)),
     deleted: [...before.keys()].filter((path) => !after.has(path)),
@@ -39,7 +39,7 @@ export function findChanges(before: FileStates, after: FileStates): FileChanges 
 }
 
 /** Makes the changes in `to`, taking the written files from `from`. Files keep their modes, and links stay links. */
-export function applyChanges({ written, deleted }: FileChanges, from: string, to: string): void {
+export function applyChanges({ written, deleted }: WrittenFiles, from: string, to: string): void {
   for (const path of deleted) rmSync(join(to, path), { force: true, recursive: true });
   for (const path of written) {
     const source = join(from, path);

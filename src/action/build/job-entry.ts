@@ -28,7 +28,7 @@ export function readJobEntry(job: string, planFile: string | undefined): JobEntr
   if (planFile !== undefined && id !== undefined) {
     const content = parseJsonInput(
       () => readFileSync(planFile, 'utf8'),
-      'The input "plan-file" names no plan file.',
+      'The input "plan-file" names no plan file. Download the file of the plan job first, and give its path.',
     );
     return { id, units: findJobInPlanFile(content, id, planFile).units };
   }

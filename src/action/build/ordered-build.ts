@@ -29,7 +29,7 @@ export async function buildInOrder(
   const builds = [...unitsByProject].flatMap(([project, units]) => listBuilds(project, units));
   const dependencies = builds.filter(({ isDependency }) => isDependency);
   const restored = await outputs?.restore(dependencies.map(({ id }) => id));
-  const shouldSave = outputs !== undefined && isNeededElsewhere(builds);
+  const shouldSave = outputs !== undefined && isNeededByAnotherJob(builds);
   const filesBefore = shouldSave ? tryToScanFiles(planning) : undefined;
 
   const built: string[] = [];
@@ -86,7 +86,7 @@ function listNeededUnits(plan: Plan, unit: PlannedUnit): PlannedUnit[] {
 }
 
 /** Whether a unit that this job does not build depends on one that it does. */
-function isNeededElsewhere(builds: readonly UnitBuild[]): boolean {
+function isNeededByAnotherJob(builds: readonly UnitBuild[]): boolean {
   const here = new Set(builds.map(({ unit }) => unit));
   const plans = new Set(builds.map(({ project }) => project.plan));
   return [...plans].some((plan) =>

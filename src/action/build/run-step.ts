@@ -5,7 +5,7 @@ import { runInterruptibly } from '../../common/interruption.js';
 import { buildTasks } from '../../pipeline/building.js';
 import { openTasks } from '../../pipeline/open-tasks.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
-import { formatTaskHeading, runSummary } from '../../report/terminal/run.js';
+import { formatTaskHeading, formatRunSummary } from '../../report/terminal/run.js';
 import { renderLines } from '../../report/terminal/style.js';
 import type { TaskReport } from '../../tasks/engine/task.js';
 import { openCheckout } from '../base/checkout.js';
@@ -20,7 +20,7 @@ import { type JobUnit, readJobEntry } from './job-entry.js';
 import { findJobTargets } from './job-targets.js';
 
 /** Runs `command: run`, and returns whether every task was built. */
-export async function runStep(step: Step, inputs: Inputs): Promise<boolean> {
+export async function runTasksStep(step: Step, inputs: Inputs): Promise<boolean> {
   refusePrivilegedEvent(step.host);
   const entry = inputs.job === undefined ? undefined : readJobEntry(inputs.job, inputs.planFile);
   const planning = await openCheckout(step.host, inputs);
@@ -46,7 +46,7 @@ export async function runTasks(
 ): Promise<boolean> {
   const started = performance.now();
   const set = await openTasks({ ...planning, host: { ...host, env: buildCommandEnvironment(host) } });
-  const targets = units ? findJobTargets(units, set, planning) : set.usualTargets;
+  const targets = units ? findJobTargets(units, set, planning) : set.defaultTargets;
   const root = planning.snapshot.diskPath(planning.scope);
   const shared = inputs.cache === 'false' ? undefined : new SharedResults(cache, readEvent(host.env), root);
   return runInterruptibly(async (signal) => {
@@ -58,7 +58,7 @@ export async function runTasks(
       events: { warn: host.warn, started: (name) => info(`Started ${name}.`), finished: logTask },
     });
     if (!signal.aborted) await shared?.publish(reports);
-    info(renderLines(runSummary(reports, (performance.now() - started) / 1000), false));
+    info(renderLines(formatRunSummary(reports, (performance.now() - started) / 1000), false));
     return !signal.aborted && reports.every(({ outcome }) => outcome !== 'failed' && outcome !== 'blocked');
   });
 }

@@ -10,10 +10,10 @@ import type { PlanningContext } from '../../projects/planning-context.js';
 import { openStore } from '../../tasks/store/exchange.js';
 import type { Store } from '../../tasks/store/store.js';
 import type { CacheService } from '../cache/cache.js';
-import { hashBriefly } from '../cache/package-cache-keys.js';
+import { hashForKey } from '../cache/package-cache-keys.js';
 import { Transfer } from '../cache/transfer.js';
 import { info } from '../runner/log.js';
-import { applyChanges, type FileChanges } from './changed-files.js';
+import { applyChanges, type WrittenFiles } from './changed-files.js';
 
 const STAGE_JOB_ID = /^stage-(\d+)-\d+$/;
 const FORMAT = 1;
@@ -21,7 +21,7 @@ const FORMAT = 1;
 export interface BuiltOutputs {
   /** The ids of the units that were built. */
   readonly units: readonly string[];
-  readonly changes: FileChanges;
+  readonly changes: WrittenFiles;
 }
 
 /** The receipt of a job that has nothing to pass on is empty. */
@@ -53,7 +53,7 @@ export class StageOutputs {
     this.store.create();
     const { GITHUB_RUN_ID, GITHUB_SHA } = host.env;
     const run = [FORMAT, GITHUB_RUN_ID, GITHUB_SHA, scope, process.platform, process.arch];
-    this.runPrefix = `outputs-${hashBriefly(JSON.stringify(run))}-`;
+    this.runPrefix = `outputs-${hashForKey(JSON.stringify(run))}-`;
   }
 
   /** Puts the outputs of these units into the checkout, and returns the units for which that worked. */
@@ -99,7 +99,7 @@ export class StageOutputs {
   }
 
   /** Returns the archive's key, or undefined when the cache did not take it. */
-  private async saveArchive({ written }: FileChanges): Promise<string | undefined> {
+  private async saveArchive({ written }: WrittenFiles): Promise<string | undefined> {
     const key = `${this.runPrefix}files-${randomUUID()}`;
     const isSaved = await this.transfer.saveFolder(key, (folder) => {
       mkdirSync(folder, { recursive: true });
@@ -112,7 +112,7 @@ export class StageOutputs {
   }
 
   /** The checkout is changed only after the whole archive has been unpacked elsewhere. */
-  private async restoreArchive(key: string, changes: FileChanges): Promise<boolean> {
+  private async restoreArchive(key: string, changes: WrittenFiles): Promise<boolean> {
     const folder = this.store.createScratchPath();
     if (!(await this.transfer.restoreFolder(key, folder))) return false;
     try {

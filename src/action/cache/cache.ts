@@ -63,7 +63,7 @@ export class CacheService {
     if (!this.isUsable()) return undefined;
     try {
       this.process ??= new CacheProcess(resolveWorkspaceFolder(this.host));
-      const paths = call.paths.map(escapeGlob);
+      const paths = call.paths.map(escapeForCacheLibrary);
       return await this.process.call({ ...call, paths }, chooseTimeout(call, this.host));
     } catch (error) {
       this.hasFailed = true;
@@ -86,6 +86,6 @@ function chooseTimeout({ operation, paths }: CacheCall, host: Host): number {
 }
 
 /** Brackets escape a character on every system, whereas a backslash separates folders on Windows. */
-function escapeGlob(path: string): string {
+function escapeForCacheLibrary(path: string): string {
   return path.replace(/[[?*]/g, '[$&]');
 }

@@ -49,7 +49,7 @@ export function selectPackageFiles(
   });
 }
 
-export function hashBriefly(text: string): string {
+export function hashForKey(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 24);
 }
 
@@ -60,7 +60,7 @@ function chooseFolderKey(
   const present = expects.filter((alternatives) => [alternatives].flat().some((path) => existsSync(path)));
   if (present.length === expects.length) return buildKeyPrefix(name, 'whole') + dependencyDigest;
   const prefix = buildKeyPrefix(name, present.length > 0 ? 'partial' : 'manifests');
-  return `${prefix}${dependencyDigest}-${hashBriefly(files.join('\0'))}`;
+  return `${prefix}${dependencyDigest}-${hashForKey(files.join('\0'))}`;
 }
 
 /**
@@ -72,7 +72,7 @@ function chooseStoreKey(cache: RestoredCache, files: readonly string[]): string 
   const packageFiles = selectPackageFiles(cache, files);
   if (packageFiles.length <= (restoredKey ? restoredFileCount : 0)) return undefined;
   // The restored key is included, because an entry with the same files may lie hidden behind a newer, smaller one.
-  const contentDigest = hashBriefly([restoredKey, ...packageFiles].join('\0'));
+  const contentDigest = hashForKey([restoredKey, ...packageFiles].join('\0'));
   return `${buildKeyPrefix(name, 'downloads')}${dependencyDigest}-${contentDigest}`;
 }
 

@@ -16,7 +16,7 @@ import type { CacheService } from './cache.js';
 import { listFiles } from './list-files.js';
 import {
   chooseSaveKey,
-  hashBriefly,
+  hashForKey,
   listRestorePrefixes,
   type RestoredCache,
   selectPackageFiles,
@@ -73,7 +73,7 @@ async function restoreCaches(
     if (found.onRequest && mode !== 'all') continue;
     const cache = pinStoreLocation(found, service.host);
     const { name, paths, expects, store } = cache;
-    const dependencyDigest = hashBriefly(cache.dependencies);
+    const dependencyDigest = hashForKey(cache.dependencies);
     const restoredKey = await service.restore(paths, listRestorePrefixes(cache, dependencyDigest));
     info(restoredKey ? `Restored the ${name} cache from ${restoredKey}.` : `No ${name} cache was restored.`);
     const restoredFileCount = store && restoredKey ? selectPackageFiles(cache, listFiles(paths)).length : 0;

@@ -5,7 +5,7 @@ import nodePath, { join, type PlatformPath } from 'node:path';
 import { leavesRoot } from '../../common/paths.js';
 import { kindOnDisk } from '../../snapshot/disk.js';
 import { STORE_FOLDER } from '../../tasks/store/safe-paths.js';
-import { readSealed, STORE_VERSION, Store } from '../../tasks/store/store.js';
+import { readWithChecksum, STORE_VERSION, Store } from '../../tasks/store/store.js';
 import { resolveWorkspaceFolder } from '../runner/folders.js';
 import type { CacheService } from './cache.js';
 
@@ -56,7 +56,10 @@ export class Transfer {
     return this.withEmptyFolder(async () => {
       const found = await this.cache.restore(this.paths, [PREFIX + prefix]);
       if (found === undefined) return undefined;
-      return { key: found.slice(PREFIX.length), value: readSealed<Value>(join(this.folder, VALUE_FILE)) };
+      return {
+        key: found.slice(PREFIX.length),
+        value: readWithChecksum<Value>(join(this.folder, VALUE_FILE)),
+      };
     });
   }
 
@@ -64,7 +67,7 @@ export class Transfer {
     return this.saveFolder(key, (folder) => {
       const store = new Store(folder);
       store.create();
-      store.writeSealed(join(folder, VALUE_FILE), value);
+      store.writeWithChecksum(join(folder, VALUE_FILE), value);
       return kindOnDisk(join(folder, VALUE_FILE)) === 'file';
     });
   }

@@ -15,7 +15,7 @@ import {
   createHeader,
   createMarker,
   formatHeader,
-  type Severity,
+  type CommentResult,
   showsWorseResult,
 } from './header.js';
 import { CommentThread } from './thread.js';
@@ -31,7 +31,7 @@ export interface CommentContext {
 
 export interface Report {
   readonly markdown: string;
-  readonly severity: Severity;
+  readonly severity: CommentResult;
   /** Without news, `comment: auto` updates an existing comment but does not post a new one. */
   readonly hasNews: boolean;
 }

@@ -6,8 +6,8 @@ import type { WorkflowEvent } from '../event/event.js';
 import type { Inputs } from '../event/inputs.js';
 
 /** The results that a comment can show, from the least to the most severe. */
-export const SEVERITIES = ['quiet', 'news', 'unknown', 'fail'] as const;
-export type Severity = (typeof SEVERITIES)[number];
+export const COMMENT_RESULTS = ['quiet', 'news', 'unknown', 'fail'] as const;
+export type CommentResult = (typeof COMMENT_RESULTS)[number];
 
 export interface CommentHeader {
   /** The id of the workflow run. A later run has a larger id. */
@@ -18,7 +18,7 @@ export interface CommentHeader {
   readonly head: string;
   /** A digest that tells apart the matrix legs, or other steps, that share the comment. */
   readonly leg: string;
-  readonly severity: Severity;
+  readonly severity: CommentResult;
 }
 
 /**
@@ -28,26 +28,26 @@ export interface CommentHeader {
 export function createMarker({ commentKey, path, overrides }: Inputs, env: Host['env']): string {
   const step = [env.GITHUB_WORKFLOW, env.GITHUB_JOB, env.GITHUB_ACTION];
   const identity = [step, joinPath(path), overrides.ecosystems, overrides.entries, overrides.options];
-  return `<!-- buildplan ${digest(commentKey ?? identity)} -->`;
+  return `<!-- buildplan ${hashValue(commentKey ?? identity)} -->`;
 }
 
 export function createHeader(
   { path, overrides }: Inputs,
   env: Host['env'],
   event: WorkflowEvent,
-  severity: Severity,
+  severity: CommentResult,
 ): CommentHeader {
   return {
     run: Number(env.GITHUB_RUN_ID) || 0,
     attempt: Number(env.GITHUB_RUN_ATTEMPT) || 1,
     head: event.pullRequest?.head ?? 'none',
-    leg: digest([env.GITHUB_JOB, env.GITHUB_ACTION, env.RUNNER_OS, path, overrides]),
+    leg: hashValue([env.GITHUB_JOB, env.GITHUB_ACTION, env.RUNNER_OS, path, overrides]),
     severity,
   };
 }
 
 export function formatHeader({ run, attempt, head, leg, severity }: CommentHeader): string {
-  return `<!-- run ${run} -->\n<!-- attempt ${attempt} head ${head} leg ${leg} severity ${SEVERITIES.indexOf(severity)} -->`;
+  return `<!-- run ${run} -->\n<!-- attempt ${attempt} head ${head} leg ${leg} severity ${COMMENT_RESULTS.indexOf(severity)} -->`;
 }
 
 /** A comment that an older release wrote has only the line with the run. */
@@ -60,13 +60,13 @@ export function parseHeader(body: string): CommentHeader {
     attempt: Number(attempt ?? 1),
     head,
     leg,
-    severity: SEVERITIES[Number(severity)] ?? 'quiet',
+    severity: COMMENT_RESULTS[Number(severity)] ?? 'quiet',
   };
 }
 
 /** Sorts the header of the newest run first, and within a run the most severe one. */
 export function compareHeaders(left: CommentHeader, right: CommentHeader): number {
-  return right.run - left.run || SEVERITIES.indexOf(right.severity) - SEVERITIES.indexOf(left.severity);
+  return right.run - left.run || COMMENT_RESULTS.indexOf(right.severity) - COMMENT_RESULTS.indexOf(left.severity);
 }
 
 /** Whether `posted` shows a worse result of the same run, which `own` must therefore not replace. */
@@ -77,6 +77,6 @@ export function showsWorseResult(posted: CommentHeader, own: CommentHeader): boo
   return compareHeaders(posted, own) < 0;
 }
 
-function digest(value: unknown): string {
+function hashValue(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 16);
 }

@@ -13,7 +13,7 @@ export const command: Command = {
     const { operands, flags, host } = invocation;
     const isDryRun = flags.getValues('dry-run').length > 0;
     const taskSet = await openTasks(await openContextFromFlags(invocation));
-    const targets = operands.length > 0 ? operands : taskSet.usualTargets;
+    const targets = operands.length > 0 ? operands : taskSet.defaultTargets;
     const pruned = await prune(
       { ...taskSet.buildOptions(), targets, events: { warn: host.warn } },
       { isDryRun },

@@ -4,7 +4,7 @@ import { parseSettings, parseWholeNumber } from '../../config/settings.js';
 import { buildTasks } from '../../pipeline/building.js';
 import { openCachedTasks } from '../../pipeline/cached-tasks.js';
 import type { RunJson } from '../../report/json/run-json.js';
-import { formatDryRun, formatTaskHeading, runSummary } from '../../report/terminal/run.js';
+import { formatDryRun, formatTaskHeading, formatRunSummary } from '../../report/terminal/run.js';
 import { renderLines } from '../../report/terminal/style.js';
 import { openWorkingTree } from '../../snapshot/working-tree.js';
 import type { BuildEvents, TaskReport } from '../../tasks/engine/task.js';
@@ -30,7 +30,7 @@ export const command: Command = {
     checkOptions(overrides.options ?? {});
     const folder = flags.getValues('path').at(-1) ?? '.';
     const taskSet = await openCachedTasks(folder, openWorkingTree(folder, host), overrides, host);
-    const targets = operands.length > 0 ? operands : taskSet.usualTargets;
+    const targets = operands.length > 0 ? operands : taskSet.defaultTargets;
     // Only when every task is a target is the number of tasks known beforehand.
     const total = operands.length > 0 || taskSet.requested ? undefined : targets.length;
     const events = createEventHandlers(invocation, total);
@@ -43,7 +43,7 @@ export const command: Command = {
       if (!tasks) return signal.reason;
       const seconds = (performance.now() - started) / 1000;
       if (json) invocation.printJson({ version: 1, tasks } satisfies RunJson);
-      else invocation.print(renderLines(isDryRun ? formatDryRun(tasks) : runSummary(tasks, seconds), colour));
+      else invocation.print(renderLines(isDryRun ? formatDryRun(tasks) : formatRunSummary(tasks, seconds), colour));
       if (signal.aborted) return signal.reason;
       return tasks.some(({ outcome }) => outcome === 'failed' || outcome === 'blocked') ? 1 : 0;
     });

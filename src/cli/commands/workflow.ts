@@ -16,7 +16,10 @@ export const command: Command = {
     task: TASK_FLAG,
     select: { takes: 'WHICH', about: 'all or affected. Default: affected' },
     ...STAGE_FLAGS,
-    stages: { takes: 'K', about: 'How many stage jobs to write. Default: as many as the graph can use' },
+    stages: {
+      takes: 'K',
+      about: 'How many stage jobs to write. Default: the fewest that build at about full speed',
+    },
     action: { takes: 'ACTION', about: 'Another name for --uses' },
   },
   async run(invocation) {

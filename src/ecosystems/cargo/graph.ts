@@ -71,7 +71,7 @@ export function findProjectRoot(snapshot: Snapshot, folder: string): Manifest {
   const root = manifest ? findWorkspaceRoot(snapshot, manifest) : findRootAbove(snapshot, folder);
   if (!root) {
     const detail =
-      'the workspace of the crates here lies elsewhere. Point "path" at a folder that holds it too.';
+      'the crates here belong to a workspace outside this folder. Point "path" at a folder that holds it too.';
     throw new InputError(detail, { path: childPath(folder, MANIFEST) });
   }
   if (root.error) throw root.error;

@@ -106,6 +106,6 @@ function buildUnit({ owner, edges, metapackages }: ResolvedPackage, { snapshot }
 }
 
 function describeExcludedEntry(name: string, arch: string): Problem {
-  const message = `The entry ${name} is not built for ${arch}, so nothing is planned for it. Set the option "arch" to another architecture.`;
+  const message = `The entry ${name} is not built for ${arch}, so nothing is planned for it. Set the option "termux.arch" to another architecture.`;
   return { severity: 'warning', code: 'excluded-entry', message };
 }

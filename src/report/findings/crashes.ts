@@ -17,14 +17,14 @@ export function reportCrashes(project: ProjectResult): Finding[] {
     return {
       topic: 'crash',
       fails,
-      title: say`${writeTitle(crash)}: ${name(crash.name)} at ${place(crash)}${project.inProject}`,
-      blocks: [...describeCrash(crash), { text: say`${strong('To fix it,')} ${adviseOn(crash)}` }],
+      title: say`${formatTitle(crash)}: ${name(crash.name)} at ${place(crash)}${project.inProject}`,
+      blocks: [...describeCrash(crash), { text: say`${strong('To fix it,')} ${suggestRemedy(crash)}` }],
       diagnostics: [diagnoseCrash(project, crash, fails)],
     };
   });
 }
 
-function writeTitle({ live, wasFragile }: NewCrash): string {
+function formatTitle({ live, wasFragile }: NewCrash): string {
   if (wasFragile) return 'A fragile read now crashes';
   return live ? 'New crash' : 'New fragile read';
 }
@@ -57,7 +57,7 @@ function describeOtherEntries({ entries, entry }: Crash): Block[] {
   return others.length > 0 ? [{ text: say`It also happens from ${listNames(others, MAX_ENTRIES)}.` }] : [];
 }
 
-function adviseOn({ name: read, declaration, path, remedy }: Crash): Phrase {
+function suggestRemedy({ name: read, declaration, path, remedy }: Crash): Phrase {
   if (remedy !== undefined) return say`change that line. ${remedy}`;
   if (declaration.path === path)
     return say`move ${name(read)} into a file that is in no cycle, or use it later.`;
@@ -73,8 +73,8 @@ function diagnoseCrash({ plan }: ProjectResult, crash: NewCrash, fails: boolean)
   return {
     rule: crash.live ? 'new-crash' : 'new-fragile',
     level: fails ? 'error' : 'warning',
-    title: writeTitle(crash),
-    message: say`${describeRead(crash)} ${describeCause(crash)}${route}. To fix it, ${adviseOn(crash)}`,
+    title: formatTitle(crash),
+    message: say`${describeRead(crash)} ${describeCause(crash)}${route}. To fix it, ${suggestRemedy(crash)}`,
     place: { path: crash.path, line: crash.line },
     identity: [plan.ecosystem, plan.folder, crash.path, crash.name],
     related: crash.chain.slice(-MAX_RELATED),

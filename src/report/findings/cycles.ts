@@ -4,7 +4,7 @@ import { type CheckedCycle, isNewAndUnwaived, violatesNewCycle } from '../../ana
 import type { PlacedEdge, Plan } from '../../analysis/plan/plan.js';
 import { count } from '../../common/wording.js';
 import { type Block, buildList, type Diagnostic, describeEdge, type Finding } from './finding.js';
-import { adviseChanges, findUndoingChanges, summariseChanges } from './fixes.js';
+import { adviseImportChanges, findUndoingChanges, summarizeImportChanges } from './fixes.js';
 import { joinAsList, joinPhrases, listNames, type Phrase, say, strong } from './phrase.js';
 import { failsOn, type ProjectResult } from './project-result.js';
 import { buildLoopRoute, describeRoute, type Route, type RouteStep } from './route.js';
@@ -32,12 +32,12 @@ function reportCycle(project: ProjectResult, cycle: CheckedCycle, fails: boolean
     ? say`${describeEdge(plan, edge, 'now ')}, which closes this loop:`
     : say`${describeEdge(plan, edge)}, on this loop:`;
   const changes = findUndoingChanges(project, cycle);
-  const fix = changes ? adviseChanges(changes) : describeFix(plan, cycle, edge);
+  const fix = changes ? adviseImportChanges(changes) : describeFix(plan, cycle, edge);
   const advice = cycle.isLegal && !fails ? [{ text: explainLegalCycle(plan) }] : fix;
   return {
     topic: 'cycle',
     fails,
-    title: say`${writeTitle(plan, cycle)}${inProject}`,
+    title: say`${formatTitle(plan, cycle)}${inProject}`,
     blocks: [{ text: opening }, { route }, ...advice, ...describeRestOfCycle(plan, cycle, edge)],
     diagnostics: [diagnoseCycle(project, cycle, route, fails)],
   };
@@ -58,17 +58,17 @@ function diagnoseCycle(
   const edge = route.steps[0] as RouteStep;
   const passesAsLegal = cycle.isLegal && !fails;
   const loop = say`${edge.isAdded ? 'closes' : 'is on'} a loop: ${describeRoute(route, MAX_STOPS)}`;
-  const fix = isOnlyFix(cycle, edge) ? `this ${plan.words.edge}` : summariseFix(plan, chooseFix(cycle));
+  const fix = isOnlyFix(cycle, edge) ? `this ${plan.words.edge}` : summarizeFix(plan, chooseFix(cycle));
   const changes = findUndoingChanges(project, cycle);
   const remedies = changes
-    ? [summariseChanges(changes)]
+    ? [summarizeImportChanges(changes)]
     : [say`To fix it, remove ${fix}.`, ...listRemedies(cycle)];
   const advice = passesAsLegal ? [explainLegalCycle(plan)] : remedies;
   const passingLevel = passesAsLegal ? 'notice' : 'warning';
   return {
     rule: isNewAndUnwaived(cycle) ? 'new-cycle' : 'any-cycle',
     level: fails ? 'error' : passingLevel,
-    title: writeTitle(plan, cycle),
+    title: formatTitle(plan, cycle),
     message: joinPhrases([say`This ${plan.words.edge} ${loop}.`, ...advice], ' '),
     place: edge,
     identity: [plan.ecosystem, plan.folder, edge.from, edge.to],
@@ -76,7 +76,7 @@ function diagnoseCycle(
   };
 }
 
-function writeTitle({ words }: Plan, cycle: CheckedCycle): string {
+function formatTitle({ words }: Plan, cycle: CheckedCycle): string {
   const size = count(cycle.members.length, words.unit);
   if (!isNewAndUnwaived(cycle)) return `Cycle of ${size}`;
   if (cycle.newBecause === 'no-longer-legal') return `A cycle of ${size} was legal, and no longer is`;
@@ -121,7 +121,7 @@ function describeFix(plan: Plan, cycle: CheckedCycle, shown: PlacedEdge): Block[
   return blocks;
 }
 
-function summariseFix(plan: Plan, fix: readonly FixEdge[]): Phrase {
+function summarizeFix(plan: Plan, fix: readonly FixEdge[]): Phrase {
   const edges = fix.map((edge, index) => (index < MAX_NAMES ? describeEdge(plan, edge) : []));
   return say`${count(fix.length, plan.words.edge, plan.words.edges)}: ${joinAsList(edges, MAX_NAMES)}`;
 }
@@ -134,7 +134,7 @@ function describeRestOfCycle(plan: Plan, cycle: CheckedCycle, shown: PlacedEdge)
   const offLoop = members.filter((member) => !onLoop.has(member));
   const blocks: Block[] = [];
   if (isNew && cycle.kind === 'grown' && members.length > 0) {
-    blocks.push({ text: say`Drawn into the cycle: ${listNames(members, MAX_NAMES)}.` });
+    blocks.push({ text: say`Now in the cycle too: ${listNames(members, MAX_NAMES)}.` });
   } else if (offLoop.length > 0) {
     blocks.push({ text: say`Also in the cycle: ${listNames(offLoop, MAX_NAMES)}.` });
   }

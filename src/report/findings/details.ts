@@ -68,7 +68,7 @@ function describeUnitChanges(projects: readonly ProjectResult[], unit: string, l
       .filter(([now, before]) => now !== before)
       .map(([now, before]) => ({ kind: 'renamed', text: say`${name(before)} → ${name(now)}${inProject}` })),
   ]);
-  return summariseChanges(`${capitalise(unit)}s`, changes, limit);
+  return buildChangeDetail(`${capitalise(unit)}s`, changes, limit);
 }
 
 function describePackageChanges(projects: readonly ProjectResult[], limit: number): Detail {
@@ -85,10 +85,10 @@ function describePackageChanges(projects: readonly ProjectResult[], limit: numbe
       };
     }),
   );
-  return summariseChanges('External packages', changes, limit);
+  return buildChangeDetail('External packages', changes, limit);
 }
 
-function summariseChanges(
+function buildChangeDetail(
   label: string,
   changes: readonly { kind: string; text: Phrase }[],
   limit: number,

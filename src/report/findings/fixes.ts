@@ -9,7 +9,7 @@ const MAX_NAMES = 4;
 const MAX_CHANGES = 8;
 
 /** Returns a phrase such as "import A and B from ./a". */
-export function describeChange({ kind, names, specifier }: ImportChange): Phrase {
+export function describeImportChange({ kind, names, specifier }: ImportChange): Phrase {
   const shown = listNames(names, MAX_NAMES);
   if (kind === 'redirect') return say`import ${shown} from ${name(specifier)}`;
   return say`import ${shown} with ${name('import type')}`;
@@ -24,19 +24,19 @@ export function findUndoingChanges(
     ?.changes;
 }
 
-export function adviseChanges(changes: readonly ImportChange[]): Block[] {
+export function adviseImportChanges(changes: readonly ImportChange[]): Block[] {
   const [only] = changes;
   if (only && changes.length === 1)
-    return [{ text: say`${strong('To fix it,')} ${describeChange(only)} at ${place(only)}.` }];
+    return [{ text: say`${strong('To fix it,')} ${describeImportChange(only)} at ${place(only)}.` }];
   return [
     { text: say`${strong('To fix it,')} make these edits:` },
-    buildList(changes, MAX_CHANGES, (change) => say`at ${place(change)}, ${describeChange(change)}`),
+    buildList(changes, MAX_CHANGES, (change) => say`at ${place(change)}, ${describeImportChange(change)}`),
   ];
 }
 
 /** Says the same in one sentence, for an annotation. */
-export function summariseChanges(changes: readonly ImportChange[]): Phrase {
+export function summarizeImportChanges(changes: readonly ImportChange[]): Phrase {
   const first = changes[0] as ImportChange;
-  const more = changes.length > 1 ? say`, and make ${changes.length - 1} more of such edits` : [];
-  return say`To fix it, ${describeChange(first)} at ${place(first)}${more}.`;
+  const more = changes.length > 1 ? say`, and make ${changes.length - 1} more like it` : [];
+  return say`To fix it, ${describeImportChange(first)} at ${place(first)}${more}.`;
 }

@@ -14,7 +14,7 @@ import { computeTotals, sum, type Totals } from './totals.js';
 export type Severity = 'error' | 'warning' | 'none';
 
 /** Returns the verdict as one sentence without its full stop. It holds no name from the repository. */
-export function writeHeadline(review: Review): string {
+export function formatHeadline(review: Review): string {
   const totals = computeTotals(review);
   const regressions = listRegressions(review, totals);
   const existingFailures = listExistingFailures(totals);
@@ -47,7 +47,7 @@ export function hasNews(review: Review): boolean {
 }
 
 /** Returns the result of the gates, the size of the plan and the base, in one line. */
-export function writeStatusLine(review: Review): Phrase {
+export function formatStatusLine(review: Review): Phrase {
   const { comparison } = review;
   const totals = computeTotals(review);
   const parts = [describeGateResult(review, totals)];

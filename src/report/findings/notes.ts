@@ -118,8 +118,8 @@ function noteWaived(what: Phrase, waivers: readonly Waiver[]): Phrase {
 function noteStaleWaivers({ staleWaivers }: Review): Phrase | undefined {
   if (staleWaivers.length === 0) return undefined;
   const places = staleWaivers.map((waiver) => place(waiver.place));
-  const subject = count(staleWaivers.length, 'waiver allows', 'waivers allow');
-  return say`${strong('Stale:')} ${subject} nothing any more and can be deleted: ${joinAsList(places, MAX_ITEMS)}.`;
+  const waiverCount = count(staleWaivers.length, 'waiver allows', 'waivers allow');
+  return say`${strong('Stale:')} ${waiverCount} nothing any more and can be deleted: ${joinAsList(places, MAX_ITEMS)}.`;
 }
 
 function noteOldCycles(totals: Totals): Phrase | undefined {

@@ -45,7 +45,7 @@ export function collectSuggestedPatch(
 
 export function introducePatch({ isPartial }: SuggestedPatch): string {
   return isPartial
-    ? 'This command makes the edits that are safe. Part of what is new needs a change by hand:'
+    ? 'Some of this must be fixed by hand. This command makes the edits that are safe:'
     : 'This command makes the edits:';
 }
 

@@ -73,14 +73,14 @@ export function describeSkipped(skipped: number): string {
 export function describeRoute(
   route: Route,
   limit: number,
-  labelOf: (unit: string) => string = String,
+  getLabel: (unit: string) => string = String,
 ): Phrase {
   const stops = abridgeRoute(route, limit);
   const phrases = stops.map((stop, index): Phrase => {
     const arrow = index === 0 ? [] : formatArrow(stop);
     if ('skipped' in stop) return say`${arrow}${describeSkipped(stop.skipped)}`;
     const next = stops[index + 1];
-    return say`${arrow}${name(labelOf(stop.unit), next && 'unit' in next ? next.step : undefined)}`;
+    return say`${arrow}${name(getLabel(stop.unit), next && 'unit' in next ? next.step : undefined)}`;
   });
   return joinPhrases(phrases, ' ');
 }

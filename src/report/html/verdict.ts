@@ -2,14 +2,14 @@ import type { Review } from '../../analysis/gates/review.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { describeReportOnly } from '../../analysis/plan/report-only.js';
 import { describeRelaxedRule, diagnoseStaleWaiver } from '../findings/config.js';
-import { rateSeverity, writeHeadline } from '../findings/headline.js';
+import { rateSeverity, formatHeadline } from '../findings/headline.js';
 import { describeIncompleteGraph } from '../findings/imports.js';
 import { toPlainText } from '../findings/phrase.js';
 import type { PageData } from './data.js';
 
 /** The headline is the same as the comment's first line. */
 export function describeVerdict(review: Review): PageData['verdict'] {
-  const headline = writeHeadline(review);
+  const headline = formatHeadline(review);
   if (review.verdict === 'fail') return { tone: 'bad', label: 'Failed', headline };
   if (review.verdict === 'unknown') return { tone: 'warn', label: 'Unknown', headline };
   if (review.comparison.kind === 'none') return { tone: 'info', label: 'Not compared', headline };

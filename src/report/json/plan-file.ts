@@ -11,7 +11,7 @@ export const PLAN_FILE_NAME = 'plan.json';
 /** What `plan --json` and `matrix --json` print, in one object. */
 export type PlanFile = PlanJson & MatrixJson;
 
-export function planFile(review: Review, schedule: Schedule): PlanFile {
+export function buildPlanFile(review: Review, schedule: Schedule): PlanFile {
   const plans = review.projects.filter(({ status }) => status !== 'removed').map(({ plan }) => plan);
   return { ...toPlanJson(review.root, plans), ...toMatrixJson(schedule) };
 }

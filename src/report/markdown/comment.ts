@@ -7,7 +7,7 @@ import { count, showNumber } from '../../common/wording.js';
 import { collectFindings, splitFindings } from '../findings/all.js';
 import { collectDetails } from '../findings/details.js';
 import type { Finding } from '../findings/finding.js';
-import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headline.js';
+import { rateSeverity, formatHeadline, formatStatusLine } from '../findings/headline.js';
 import { collectNotes } from '../findings/notes.js';
 import { collectSuggestedPatch } from '../findings/patch.js';
 import { relocatePhrase, say } from '../findings/phrase.js';
@@ -43,7 +43,7 @@ const RESERVED_BYTES = 320;
 export function renderMarkdown(review: Review, context: ReportContext, maxBytes: number): string {
   const show: Inline = (phrase) =>
     renderInline(context.relocate ? relocatePhrase(phrase, context.relocate) : phrase, context.blobUrl);
-  const headline = `### ${ICONS[rateSeverity(review)]} ${writeHeadline(review)}`;
+  const headline = `### ${ICONS[rateSeverity(review)]} ${formatHeadline(review)}`;
   const pointer = context.runUrl
     ? `See ${link('the full report', context.runUrl)}.`
     : 'Add `--json` to the command for all of it.';
@@ -64,7 +64,7 @@ export function renderMarkdown(review: Review, context: ReportContext, maxBytes:
       topic: finding.topic,
       text: budget.take(renderFinding(markOutcome(finding), show, before + index < MAX_DIAGRAMS)),
     }));
-  const status = budget.take(show(writeStatusLine(review)));
+  const status = budget.take(show(formatStatusLine(review)));
   const command = budget.take(renderCommand(context.reproduce));
   const open = renderSections(first, 0);
   const suggested = collectSuggestedPatch(review, context.reproduce);

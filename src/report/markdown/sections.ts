@@ -78,18 +78,18 @@ export function renderStages({ stages, units }: Schedule): string | undefined {
 
 function renderLoopDiagram(route: Route): string {
   const stops = abridgeRoute(route, MAX_DRAWN_STOPS);
-  const labelOf = createLabeller(listUnits(abridgeRoute(route, MAX_LOOP_STOPS)).concat(listUnits(stops)));
+  const getLabel = createLabeller(listUnits(abridgeRoute(route, MAX_LOOP_STOPS)).concat(listUnits(stops)));
   // The last stop is the first again.
-  const idOf = (index: number): string => String(index % (stops.length - 1));
+  const toNodeId = (index: number): string => String(index % (stops.length - 1));
   const nodes = stops
     .slice(0, -1)
     .map((stop: Stop, index) =>
       'unit' in stop
-        ? { name: idOf(index), label: labelOf(stop.unit) }
-        : { name: idOf(index), label: describeSkipped(stop.skipped), mark: 'gap' as const },
+        ? { name: toNodeId(index), label: getLabel(stop.unit) }
+        : { name: toNodeId(index), label: describeSkipped(stop.skipped), mark: 'gap' as const },
     );
   const edges = stops.slice(1).map((stop, index): DiagramEdge => {
-    const ends = { from: idOf(index), to: idOf(index + 1) };
+    const ends = { from: toNodeId(index), to: toNodeId(index + 1) };
     return 'unit' in stop && stop.step?.isAdded ? { ...ends, label: 'new', mark: 'added' } : ends;
   });
   return `\`\`\`mermaid\n${renderMermaid({ nodes, edges })}\n\`\`\``;

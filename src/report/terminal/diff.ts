@@ -5,7 +5,7 @@ import { count } from '../../common/wording.js';
 import { collectFindings, splitFindings } from '../findings/all.js';
 import { collectDetails } from '../findings/details.js';
 import type { Finding } from '../findings/finding.js';
-import { rateSeverity, writeHeadline, writeStatusLine } from '../findings/headline.js';
+import { rateSeverity, formatHeadline, formatStatusLine } from '../findings/headline.js';
 import { collectNotes } from '../findings/notes.js';
 import { collectSuggestedPatch, introducePatch, type SuggestedPatch } from '../findings/patch.js';
 import { toPlainText } from '../findings/phrase.js';
@@ -35,8 +35,8 @@ export function formatReview(review: Review, colour: boolean, diffArguments?: re
       : [],
     formatSuggestedPatch(diffArguments && collectSuggestedPatch(review, diffArguments)),
     [
-      withTone(tone, `${mark} ${writeHeadline(review)}.`),
-      withTone('dim', `  ${toPlainText(writeStatusLine(review))}`),
+      withTone(tone, `${mark} ${formatHeadline(review)}.`),
+      withTone('dim', `  ${toPlainText(formatStatusLine(review))}`),
     ],
   ]);
   return renderLines(lines, colour);

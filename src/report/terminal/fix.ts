@@ -5,7 +5,7 @@ import { describePlace } from '../../common/errors.js';
 import { count, showNumber } from '../../common/wording.js';
 import type { FixRun, ProjectFixes } from '../../fixes/fix-project.js';
 import type { UnfixedCycle } from '../../fixes/round.js';
-import { describeChange } from '../findings/fixes.js';
+import { describeImportChange } from '../findings/fixes.js';
 import { joinParagraphs, toSpans } from './blocks.js';
 import { fitNames, type Line, renderLines, WIDTH, withTone } from './style.js';
 
@@ -28,7 +28,7 @@ function listChanges({ fixes }: ProjectFixes): Line[] {
     .map((change) => [
       withTone('green', '✓ '),
       `${describePlace(change)}: `,
-      ...toSpans(describeChange(change)),
+      ...toSpans(describeImportChange(change)),
     ]);
 }
 

@@ -18,7 +18,7 @@ export function formatTaskHeading({ name, outcome, reason, seconds }: TaskReport
 }
 
 /** Formats the end of a run. Failures are repeated, because their logs may have scrolled away. */
-export function runSummary(reports: readonly TaskReport[], seconds: number): Line[] {
+export function formatRunSummary(reports: readonly TaskReport[], seconds: number): Line[] {
   const failed = reports.filter(({ outcome }) => outcome === 'failed');
   const outcomes = formatCounts(
     reports.map(({ outcome }) => outcome),

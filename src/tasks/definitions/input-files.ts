@@ -37,7 +37,7 @@ export async function listInputFiles(
   const isTracked = (path: string): boolean => untracked?.has(path) === false;
   const inputs = new UnitInputs(plan, { scope, isExcluded: context.isExcluded });
   // These files reach a task through its definition and through the versions of its external packages.
-  const countedElsewhere = new Set([childPath(scope, CONFIG_FILE), ...(graph.lockFiles ?? [])]);
+  const filesWithOwnKeys = new Set([childPath(scope, CONFIG_FILE), ...(graph.lockFiles ?? [])]);
   const declared = listNamedFiles(project);
   const shared = new Set(
     plan.inputs.filter((path) => !graph.lockFiles?.includes(path) && snapshot.realPath(path) !== undefined),
@@ -46,7 +46,7 @@ export async function listInputFiles(
 
   for (const path of snapshot.files.concat(snapshot.submodules)) {
     if (isGlobal(path)) shared.add(path);
-    if (isIgnored(path) || countedElsewhere.has(path) || (path.endsWith('.log') && !isTracked(path)))
+    if (isIgnored(path) || filesWithOwnKeys.has(path) || (path.endsWith('.log') && !isTracked(path)))
       continue;
     const readers = inputs.findReaders(path);
     for (const { unit } of readers) addTo(declared, unit, path);
@@ -58,11 +58,11 @@ export async function listInputFiles(
     if (mayCount && inputs.mayBeReadByAnyUnit(path)) shared.add(path);
   }
 
-  const discovered = await askEcosystem(project, (path) => shared.has(path) || isIgnored(path));
+  const discovered = await findUnimportedInputs(project, (path) => shared.has(path) || isIgnored(path));
   for (const [unit, { files }] of scan) {
     discovered.set(
       unit,
-      files.filter((path) => !isIgnored(path) && !countedElsewhere.has(path)),
+      files.filter((path) => !isIgnored(path) && !filesWithOwnKeys.has(path)),
     );
   }
   return { declared, discovered, shared: [...shared] };
@@ -79,7 +79,7 @@ function listNamedFiles({ graph, context: { snapshot } }: PlannedProject): Map<s
 }
 
 /** Some files affect modules that do not import them, as a file of global type declarations does. */
-async function askEcosystem(
+async function findUnimportedInputs(
   { ecosystem, context, graph, plan }: PlannedProject,
   isSkipped: (path: string) => boolean,
 ): Promise<Map<string, string[]>> {

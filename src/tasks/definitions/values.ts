@@ -4,6 +4,7 @@
 import { getOrCreate } from '../../common/collections.js';
 import type { Host } from '../../common/host.js';
 import { sorted } from '../../common/order.js';
+import { compileVariablePattern } from '../engine/observations.js';
 import type { VersionOf } from '../engine/task.js';
 import { keys, type Requirement } from '../store/keys.js';
 import { SourceDigests } from './source-digests.js';
@@ -105,8 +106,5 @@ function listVariables(names: readonly string[], env: Host['env']): (string | un
 }
 
 function matchesAny(patterns: readonly string[], name: string): boolean {
-  const flags = process.platform === 'win32' ? 'i' : '';
-  return patterns.some((pattern) =>
-    new RegExp(`^${pattern.replace(/[^\w*]/g, '\\$&').replace(/\*+/g, '.*')}$`, flags).test(name),
-  );
+  return patterns.some((pattern) => compileVariablePattern(pattern).test(name));
 }

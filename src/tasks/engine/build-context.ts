@@ -49,7 +49,7 @@ export class BuildContext {
     this.files.hasNewHashes = false;
   }
 
-  record(name: string): TaskRecord {
+  getRecord(name: string): TaskRecord {
     return getOrCreate(
       this.records,
       name,
@@ -58,14 +58,14 @@ export class BuildContext {
   }
 
   updateRecord(name: string, changes: Partial<TaskRecord>): void {
-    const record = { ...this.record(name), ...changes };
+    const record = { ...this.getRecord(name), ...changes };
     this.records.set(name, record);
     this.store.saveRecord(record);
   }
 
   /** Returns the version that a task last wrote to a path, or undefined if it wrote none. */
   findWrittenVersion(name: string, path: string): string | undefined {
-    const record = this.record(name);
+    const record = this.getRecord(name);
     let versions = this.writtenVersions.get(record);
     if (!versions) {
       const written = [...(record.rewritten ?? []), ...record.made];

@@ -29,7 +29,7 @@ export async function checkTargets(context: BuildContext): Promise<TaskReport[]>
   const dependencies = new Map([...dirtyCheck.statuses].map(([name, status]) => [name, status.dependencies]));
   return sortDependenciesFirst(dependencies).map((name): TaskReport => {
     const { state, reason } = dirtyCheck.statuses.get(name) as TaskStatus;
-    return { name, state, outcome: 'skipped', reason, seconds: context.record(name).seconds };
+    return { name, state, outcome: 'skipped', reason, seconds: context.getRecord(name).seconds };
   });
 }
 
@@ -95,7 +95,7 @@ export class DirtyCheck {
   }
 
   private async findOwnChange(name: string): Promise<Pick<TaskStatus, 'state' | 'reason'> | undefined> {
-    const { built, made, seconds, before } = this.context.record(name);
+    const { built, made, seconds, before } = this.context.getRecord(name);
     if (!built) {
       const hasRun = made.length > 0 || seconds !== undefined || before !== undefined;
       return { state: 'missing', reason: hasRun ? 'its last run left no result' : 'it has never been built' };
@@ -136,7 +136,7 @@ export class DirtyCheck {
   private assumeTaskResult(key: Requirement, recorded: Observation | undefined): Observation | undefined {
     const dependency = keyName(key);
     if (!this.context.graph.tasks.has(dependency)) return undefined;
-    const { built } = this.context.record(dependency);
+    const { built } = this.context.getRecord(dependency);
     // No change is reported for an unbuilt dependency, because `markDependents` gives a clearer reason.
     if (!built) return recorded;
     // The latest result counts, because another run may have rebuilt the dependency.
@@ -152,7 +152,7 @@ export class DirtyCheck {
 
 /** Lists the tasks that a task directly depends on, whether declared or discovered during its last run. */
 export function listDependencies(context: BuildContext, name: string): string[] {
-  const discovered = (context.record(name).built?.steps ?? []).slice(1).map(listRequirements);
+  const discovered = (context.getRecord(name).built?.steps ?? []).slice(1).map(listRequirements);
   const prerequisites = [
     ...context.graph.listPrerequisites(name),
     ...discovered.flatMap((requirements) => context.graph.findProviders(name, requirements)),

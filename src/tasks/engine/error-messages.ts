@@ -13,18 +13,18 @@ export function describeTaskCycle(links: readonly Prerequisite[]): string {
 }
 
 export function describeTwoProviders(one: string, other: string, path: string): string {
-  return `"${one}" and "${other}" both provide ${path}. Change their outputs so that only one of them writes it.`;
+  return `"${one}" and "${other}" both write ${path}. Change their outputs so that only one of them does.`;
 }
 
-export function describeEarlyRead(reader: string, provider: string, path: string): string {
+export function describeMissingDependency(reader: string, provider: string, path: string): string {
   return (
-    `"${reader}" read ${path} without waiting for "${provider}", which provides it. ` +
+    `"${reader}" read ${path} without waiting for "${provider}", which writes it. ` +
     `Make "${reader}" need "${provider}", or leave the file out of its inputs.`
   );
 }
 
 /** Formats paths as `a, b, c and 4 more`. */
-export function listPaths(paths: readonly string[]): string {
+export function formatPaths(paths: readonly string[]): string {
   const shown = paths.slice(0, MAX_LISTED_PATHS).join(', ');
   return paths.length > MAX_LISTED_PATHS ? `${shown} and ${paths.length - MAX_LISTED_PATHS} more` : shown;
 }

@@ -43,7 +43,7 @@ export function findNewSourceAmongOutputs(
   trace: Trace,
 ): string | undefined {
   const { graph, files } = context;
-  const outputs = graph.computeOutputs(name);
+  const outputs = graph.getOutputs(name);
   if (outputs.length === 0) return undefined;
   const requirements = graph.getTask(name).requires ?? [];
   const overlappingGlobs = requirements
@@ -62,7 +62,7 @@ export function findNewSourceAmongOutputs(
   if (candidates.length === 0) return undefined;
 
   const writers = [name, ...graph.findTasksWithOverlappingOutputs(name)];
-  const knownOutputs = [...trace.outputs, ...writers.flatMap((writer) => context.record(writer).made)];
+  const knownOutputs = [...trace.outputs, ...writers.flatMap((writer) => context.getRecord(writer).made)];
   const knownPaths = new Set(knownOutputs.map(({ path }) => path));
   const added = candidates.find((path) => !knownPaths.has(path) && files.readOutputVersion(path) !== ABSENT);
   return added && `${added} was added`;

@@ -2,7 +2,7 @@ import { lstatSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { namesOnDisk } from '../../snapshot/disk.js';
 import { hashText } from '../store/hashes.js';
-import { listContentHashes, type Part, STORE_VERSION, type Store } from '../store/store.js';
+import { listContentHashes, STORE_VERSION, type Store, type StoreSection } from '../store/store.js';
 import { ABSENT, computeFingerprint, type Trace } from '../store/trace.js';
 import { BuildContext } from './build-context.js';
 import { listDependencies } from './dirty-check.js';
@@ -40,7 +40,7 @@ export async function prune(options: BuildOptions, { isDryRun = false } = {}): P
     const bytes = garbage.reduce((sum, path) => sum + lstatSync(path).size, 0);
     if (!isDryRun) {
       for (const [fingerprint, trace] of keptTraces) {
-        if (store.readTraces(fingerprint).length > 1) store.saveTraces(fingerprint, [trace]);
+        if (store.traces(fingerprint).length > 1) store.saveTraces(fingerprint, [trace]);
       }
       for (const path of [...garbage, ...listPlanningCaches(store)])
         rmSync(path, { recursive: true, force: true, maxRetries: 3 });
@@ -56,14 +56,14 @@ export async function prune(options: BuildOptions, { isDryRun = false } = {}): P
 function readLastTraces(context: BuildContext, names: Iterable<string>): Map<string, Trace> {
   const traces = new Map<string, Trace>();
   for (const name of names) {
-    const { built } = context.record(name);
+    const { built } = context.getRecord(name);
     if (!built || built.isIncomplete || !context.graph.isRestorable(name)) continue;
     traces.set(computeFingerprint(name, built.steps[0] ?? []), built);
   }
   return traces;
 }
 
-function listEntriesExcept(store: Store, part: Part, keptNames: readonly string[]): string[] {
+function listEntriesExcept(store: Store, part: StoreSection, keptNames: readonly string[]): string[] {
   const kept = new Set(keptNames);
   return namesOnDisk(store.pathOf(part))
     .filter((name) => !kept.has(name))

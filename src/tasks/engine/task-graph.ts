@@ -51,7 +51,7 @@ export class TaskGraph {
     return this.tasks.get(name) as Task;
   }
 
-  computeOutputs(name: string): readonly Pattern[] {
+  getOutputs(name: string): readonly Pattern[] {
     return this.outputs.get(name) ?? [];
   }
 
@@ -76,7 +76,7 @@ export class TaskGraph {
   }
 
   declaresOutput(name: string, path: string): boolean {
-    return matchesPatterns(this.computeOutputs(name), path);
+    return matchesPatterns(this.getOutputs(name), path);
   }
 
   /** Lists a task's declared requirements, and the tasks in `mayNeed` that close no cycle. */
@@ -100,7 +100,7 @@ export class TaskGraph {
 
   findTasksWithOverlappingOutputs(name: string): ReadonlySet<string> {
     return getOrCreate(this.overlapping, name, () => {
-      const near = this.computeOutputs(name).flatMap((own) =>
+      const near = this.getOutputs(name).flatMap((own) =>
         this.outputIndex
           .findNearbyPatterns(own.base)
           .filter(([owner, other]) => owner !== name && !own.negated && mayOverlap(own, other)),
@@ -148,7 +148,7 @@ export class TaskGraph {
 
   private toDeclaration({ name, requires = [], mayNeed }: Task): Declaration {
     const needs = listNamesOfKind(requires, 'task');
-    return { needs, mayNeed, inputs: this.toInputPatterns(requires), outputs: this.computeOutputs(name) };
+    return { needs, mayNeed, inputs: this.toInputPatterns(requires), outputs: this.getOutputs(name) };
   }
 
   private toInputPatterns(requirements: readonly Requirement[]): Pattern[] {
@@ -171,7 +171,7 @@ export class TaskGraph {
   }
 
   private checkOutputs(name: string): void {
-    for (const pattern of this.computeOutputs(name).filter(({ negated }) => !negated)) {
+    for (const pattern of this.getOutputs(name).filter(({ negated }) => !negated)) {
       const shown = showPattern(pattern);
       const isAllowed = pattern.base === '' ? pattern.rest !== '' : mayBeOutput(pattern.base);
       if (!isAllowed) {

@@ -117,7 +117,7 @@ export class Versions {
   }
 
   private listProvidedPaths(name: string): Set<string> {
-    const { made } = this.context.record(name);
+    const { made } = this.context.getRecord(name);
     const known = this.providedPaths.get(made);
     if (known) return known;
     const paths = new Set(made.filter(({ isProvided }) => isProvided).map(({ path }) => path));
@@ -129,7 +129,7 @@ export class Versions {
     const { options, files } = this.context;
     const callback = isOfKind(key, 'probe') ? options.probe : options.value;
     if (!callback)
-      throw new Error(`The build has no "${keyKind(key)}" function to give ${describeKey(key)}.`);
+      throw new Error(`A task requires ${describeKey(key)}. Pass a "${keyKind(key)}" function to "build".`);
     return hashText(await callback(keyName(key), (path) => files.readTreeVersion(path)));
   }
 }

@@ -20,7 +20,7 @@ export function readLastResults(store: Store, tasks: readonly string[]): SharedR
     const trace = store.readRecord(task)?.built;
     if (!trace || trace.isIncomplete) return [];
     const fingerprint = computeFingerprint(task, trace.steps[0] ?? []);
-    return store.readTraces(fingerprint).length > 0 ? [{ task, fingerprint, trace }] : [];
+    return store.traces(fingerprint).length > 0 ? [{ task, fingerprint, trace }] : [];
   });
 }
 

@@ -12,7 +12,7 @@ import { matchesPattern, matchesPatterns, type Pattern } from '../../common/glob
 import { sorted } from '../../common/order.js';
 import { childPath } from '../../common/paths.js';
 import { UNLISTED_FOLDERS } from '../../snapshot/snapshot.js';
-import { hashFile, linkVersion, toFileVersion, withoutExecutableBit } from './hashes.js';
+import { hashFile, toFileVersion, toLinkVersion, withoutExecutableBit } from './hashes.js';
 import { ABSENT } from './trace.js';
 
 /** A file's times, size, inode and mode. While these stay the same, the file is not hashed again. */
@@ -74,7 +74,7 @@ export class FileTree {
 
   readOutputVersion(path: string): string {
     const stats = this.readStats(path, lstatSync);
-    if (stats?.isSymbolicLink()) return linkVersion(readlinkSync(this.diskPath(path)));
+    if (stats?.isSymbolicLink()) return toLinkVersion(readlinkSync(this.diskPath(path)));
     return stats?.isFile() ? this.readContentVersion(path, stats) : ABSENT;
   }
 
@@ -84,8 +84,8 @@ export class FileTree {
     return stats ? `${stats.mtimeMs}:${stats.size}:${stats.ino}` : ABSENT;
   }
 
-  /** Like `modificationStamp`, but it also sees new content whose time was preserved. */
-  writeStamp(path: string): string {
+  /** Like `readModificationStamp`, but it also sees new content whose time was preserved. */
+  readWriteStamp(path: string): string {
     return `${this.readModificationStamp(path)}:${withoutExecutableBit(this.readOutputVersion(path))}`;
   }
 

@@ -50,7 +50,7 @@ export function toFileVersion(digest: string, mode: number): string {
   return mode & 0o100 ? digest + EXECUTABLE : digest;
 }
 
-export function linkVersion(target: string, platform: string = process.platform): string {
+export function toLinkVersion(target: string, platform: string = process.platform): string {
   // Windows reports every target with backslashes, however the link was created.
   return LINK + (platform === 'win32' ? target.replaceAll('\\', '/') : target);
 }

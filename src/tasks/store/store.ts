@@ -22,8 +22,8 @@ import type { TaskRecord, Trace, TraceSource } from './trace.js';
 /** The version names the store's subfolder, so releases with different formats do not disturb each other. */
 export const STORE_VERSION = 1;
 
-const PARTS = ['tasks', 'traces', 'contents', 'locks', 'scratch'] as const;
-export type Part = (typeof PARTS)[number];
+const SECTIONS = ['tasks', 'traces', 'contents', 'locks', 'scratch'] as const;
+export type StoreSection = (typeof SECTIONS)[number];
 
 const HASH_LENGTH = 64;
 const TRACES_PER_FINGERPRINT = 16;
@@ -48,7 +48,7 @@ export class Store implements TraceSource {
     if ((kindOnDisk(this.folder) ?? 'folder') !== 'folder') {
       throw new InputError(`${this.folder} is the build store, and must be a real folder. Remove it.`);
     }
-    for (const folder of [this.versionFolder, ...PARTS.map((part) => this.pathOf(part))]) {
+    for (const folder of [this.versionFolder, ...SECTIONS.map((section) => this.pathOf(section))]) {
       if ((kindOnDisk(folder) ?? 'folder') !== 'folder') rmSync(folder, { force: true });
       mkdirSync(folder, { recursive: true });
     }
@@ -56,8 +56,8 @@ export class Store implements TraceSource {
     if (!kindOnDisk(ignoreFile)) this.tryWrite(() => writeFileSync(ignoreFile, '*\n'));
   }
 
-  pathOf(part: Part, name = ''): string {
-    return [this.versionFolder, part, name].join(sep);
+  pathOf(section: StoreSection, name = ''): string {
+    return [this.versionFolder, section, name].join(sep);
   }
 
   /** Returns an unused path on the same disk as the store. */
@@ -73,28 +73,30 @@ export class Store implements TraceSource {
   }
 
   readRecord(name: string): TaskRecord | undefined {
-    const record = readSealed<TaskRecord>(this.pathOf('tasks', hashText(name)));
+    const record = readWithChecksum<TaskRecord>(this.pathOf('tasks', hashText(name)));
     return record?.name === name ? record : undefined;
   }
 
   saveRecord(record: TaskRecord): void {
-    this.writeSealed(this.pathOf('tasks', hashText(record.name)), record);
+    this.writeWithChecksum(this.pathOf('tasks', hashText(record.name)), record);
   }
 
   /** Returns the stored results with this fingerprint, newest first. */
-  readTraces(fingerprint: string): readonly Trace[] {
-    const entry = readSealed<{ fingerprint: string; traces: Trace[] }>(this.pathOf('traces', fingerprint));
+  traces(fingerprint: string): readonly Trace[] {
+    const entry = readWithChecksum<{ fingerprint: string; traces: Trace[] }>(
+      this.pathOf('traces', fingerprint),
+    );
     return entry?.fingerprint === fingerprint ? entry.traces : [];
   }
 
   saveTraces(fingerprint: string, traces: readonly Trace[]): void {
     const kept = traces.slice(0, TRACES_PER_FINGERPRINT);
-    this.writeSealed(this.pathOf('traces', fingerprint), { fingerprint, traces: kept });
+    this.writeWithChecksum(this.pathOf('traces', fingerprint), { fingerprint, traces: kept });
   }
 
   addTrace(fingerprint: string, trace: Trace): void {
     const steps = JSON.stringify(trace.steps);
-    const others = this.readTraces(fingerprint).filter((other) => JSON.stringify(other.steps) !== steps);
+    const others = this.traces(fingerprint).filter((other) => JSON.stringify(other.steps) !== steps);
     this.saveTraces(fingerprint, [trace, ...others]);
   }
 
@@ -118,15 +120,15 @@ export class Store implements TraceSource {
   }
 
   readKnownHashes(): KnownHashes {
-    return new Map(readSealed<[string, [number[], string]][]>(join(this.versionFolder, 'hashes')));
+    return new Map(readWithChecksum<[string, [number[], string]][]>(join(this.versionFolder, 'hashes')));
   }
 
   saveKnownHashes(hashes: KnownHashes): void {
-    this.writeSealed(join(this.versionFolder, 'hashes'), [...hashes]);
+    this.writeWithChecksum(join(this.versionFolder, 'hashes'), [...hashes]);
   }
 
   /** Writes a value as JSON, after a line that holds the hash of that JSON. */
-  writeSealed(path: string, value: unknown): void {
+  writeWithChecksum(path: string, value: unknown): void {
     const text = JSON.stringify(value);
     this.writeAtomically(path, (scratch) => writeFileSync(scratch, `${hashText(text)}\n${text}`));
   }
@@ -158,12 +160,12 @@ export class Store implements TraceSource {
   }
 }
 
-/** Reads what `writeSealed` wrote. Returns undefined when the entry is missing or damaged. */
-export function readSealed<Value>(path: string): Value | undefined {
-  const sealed = readPlainFile(path);
-  if (!sealed) return undefined;
-  const body = sealed.subarray(HASH_LENGTH + 1);
-  return hashText(body) === sealed.toString('latin1', 0, HASH_LENGTH)
+/** Reads what `writeWithChecksum` wrote. Returns undefined when the entry is missing or damaged. */
+export function readWithChecksum<Value>(path: string): Value | undefined {
+  const bytes = readPlainFile(path);
+  if (!bytes) return undefined;
+  const body = bytes.subarray(HASH_LENGTH + 1);
+  return hashText(body) === bytes.toString('latin1', 0, HASH_LENGTH)
     ? JSON.parse(body.toString())
     : undefined;
 }

@@ -73,9 +73,9 @@ export interface TaskRecord {
   readonly seconds?: number | undefined;
 }
 
-/** A place that holds results which can be restored. */
+/** A place that holds results which can be restored. Users of the library implement this. */
 export interface TraceSource {
-  readTraces(fingerprint: string): readonly Trace[];
+  traces(fingerprint: string): readonly Trace[];
   /** Returns where the content with this hash should be. The reader must check the hash. */
   contentPath(hash: string): string;
 }

@@ -4,7 +4,7 @@ import { planAllProjects } from '../../../src/projects/projects.js';
 import { selectAffected } from '../../support/affected.js';
 import { runCli } from '../../support/cli.js';
 import { makeFolder } from '../../support/folder.js';
-import { open, plansOf } from '../../support/pipeline.js';
+import { open, listPlans } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const crate = (name: string, tables = '', folder = name) => ({
@@ -56,7 +56,7 @@ test('with the path of one member, only that is planned, and its dependencies st
   const select = (change) => selectAffected(WORKSPACE, change, '--path', 'app');
   expect(await select({ 'core/src/lib.rs': '// new' })).toEqual(['app']);
   expect(await select({ 'other/src/lib.rs': '// new' })).toEqual([]);
-  const [plan] = await plansOf(join(makeRepository(WORKSPACE), 'app'));
+  const [plan] = await listPlans(join(makeRepository(WORKSPACE), 'app'));
   expect([...plan.units.keys()]).toEqual(['app']);
 });
 
@@ -66,7 +66,7 @@ describe('a broken manifest', () => {
     ['[dependencies]\ngone = { path = "../gone" }', 5, 'has no Cargo.toml'],
     ['[dependencies]\ngone.workspace = true', 5, '[workspace.dependencies]'],
   ])('of a member is a problem at its line, and the rest is planned: %j', async (tables, line, words) => {
-    const [plan] = await plansOf(makeFolder({ ...WORKSPACE, ...crate('kit', tables) }));
+    const [plan] = await listPlans(makeFolder({ ...WORKSPACE, ...crate('kit', tables) }));
     expect(plan.problems).toMatchObject([
       { path: 'kit/Cargo.toml', line, message: expect.stringContaining(words) },
     ]);

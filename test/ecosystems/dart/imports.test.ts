@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { makeFolder } from '../../support/folder.js';
-import { plansOf } from '../../support/pipeline.js';
+import { listPlans } from '../../support/pipeline.js';
 
 test('a missing file is a problem unless a generator writes it', async () => {
   const uris = [
@@ -13,7 +13,7 @@ test('a missing file is a problem unless a generator writes it', async () => {
     'l10n/plurals.dart',
     'public/secrets.dart',
   ];
-  const [{ problems }] = await plansOf(
+  const [{ problems }] = await listPlans(
     makeFolder({
       '.gitignore': '/app/lib/gen/\nsecrets.dart',
       'app/.gitignore': '!kept.dart\n!lib/public/secrets.dart',
@@ -46,7 +46,7 @@ test.each(Object.entries(TRUE_CONDITIONS))(
         .join(''),
       ...Object.fromEntries(names.map((name) => [`lib/${name}.dart`, ''])),
     });
-    const [{ units }] = await plansOf(folder, { options: { platform } });
+    const [{ units }] = await listPlans(folder, { options: { platform } });
     expect(units.get('lib/main.dart').deps).toEqual(
       expected
         .split(' ')
@@ -64,6 +64,6 @@ test('a browser library is a problem for a command, but not for a web program or
     'web/a.dart': program,
     'test/a.dart': program,
   };
-  const [{ problems }] = await plansOf(makeFolder(files));
+  const [{ problems }] = await listPlans(makeFolder(files));
   expect(problems).toMatchObject([{ code: 'unsupported-library', path: 'bin/a.dart' }]);
 });

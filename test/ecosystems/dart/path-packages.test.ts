@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { dart } from '../../../src/ecosystems/dart/index.js';
 import { planAllProjects } from '../../../src/projects/projects.js';
 import { makeFolder } from '../../support/folder.js';
-import { open, plansOf, reviewRepository } from '../../support/pipeline.js';
+import { open, listPlans, reviewRepository } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const importing = (...names) => names.map((name) => `import 'package:${name}/${name}.dart';\n`).join('');
@@ -16,7 +16,7 @@ function makePackage(folder, dependencies = {}, fields = {}) {
   };
 }
 
-const planAll = (files, overrides = {}) => plansOf(makeFolder(files), overrides);
+const planAll = (files, overrides = {}) => listPlans(makeFolder(files), overrides);
 const listEdges = ({ units }) =>
   [...units.values()].flatMap(({ name, deps }) => deps.map((dep) => `${name} ${dep}`));
 const listAffected = ({ projects }) => projects.flatMap(({ affected }) => [...affected.keys()]).sort();

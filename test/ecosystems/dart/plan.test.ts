@@ -2,11 +2,11 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { makeFolder, writeFiles } from '../../support/folder.js';
-import { plansOf } from '../../support/pipeline.js';
+import { listPlans } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const listProblemPlaces = ({ problems }) => problems.map(({ code, path, line }) => `${code} ${path}:${line}`);
-const planFirstProject = async (files, overrides = {}) => (await plansOf(makeFolder(files), overrides))[0];
+const planFirstProject = async (files, overrides = {}) => (await listPlans(makeFolder(files), overrides))[0];
 const makePackage = (folder, more = '') => ({
   [`${folder}/pubspec.yaml`]: `name: ${folder.split('/').at(-1)}\n${more}`,
   [`${folder}/lib/a.dart`]: '',
@@ -23,7 +23,7 @@ describe('detection', () => {
     'hooks/pubspec.yaml': 'name: no_sources',
   };
   const listProjectFolders = async (overrides) =>
-    (await plansOf(makeFolder(files), overrides)).map(({ folder }) => folder);
+    (await listPlans(makeFolder(files), overrides)).map(({ folder }) => folder);
 
   test('a package that no other takes in is a project, unless it is ignored, test data, a template or empty', async () => {
     expect(await listProjectFolders({})).toEqual(['', 'example']);
@@ -146,7 +146,7 @@ describe('problems', () => {
     await fc.assert(
       fc.asyncProperty(files, fc.constantFrom('fine', 'coarse'), async (drawn, strategy) => {
         writeFiles(folder, drawn);
-        const [{ units }] = await plansOf(folder, { options: { strategy } });
+        const [{ units }] = await listPlans(folder, { options: { strategy } });
         expect([...units.values()].flatMap(({ sources }) => sources)).toContain('lib/kept.dart');
         for (const { deps, level } of units.values())
           for (const name of deps) expect(units.get(name).level).toBeLessThan(level);
@@ -165,7 +165,7 @@ test('files that git ignores or the user excludes are no units, and importing on
     'lib/made.dart': '',
     'lib/skipped.dart': "import 'gone.dart';",
   });
-  const [plan] = await plansOf(folder, {
+  const [plan] = await listPlans(folder, {
     exclude: ['**/skipped.dart', '**/*.g.dart'],
     options: { strategy: 'coarse' },
   });
@@ -191,6 +191,6 @@ test("a member planned alone has its workspace's lock file", async () => {
     'pubspec.lock': 'packages:\n  http: {version: 1.2.0}',
     ...makePackage('member', 'resolution: workspace'),
   });
-  const [plan] = await plansOf(join(folder, 'member'));
+  const [plan] = await listPlans(join(folder, 'member'));
   expect(plan.packages).toMatchObject([{ name: 'http', version: '1.2.0' }]);
 });

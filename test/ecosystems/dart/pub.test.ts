@@ -5,7 +5,7 @@ import { dart } from '../../../src/ecosystems/dart/index.js';
 import { findPubCache, listCachedFolders } from '../../../src/ecosystems/dart/pub/cache.js';
 import { planAllProjects } from '../../../src/projects/projects.js';
 import { makeFolder } from '../../support/folder.js';
-import { open, plansOf } from '../../support/pipeline.js';
+import { open, listPlans } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const hosted = (url, version = '1.0.0') => ({ source: 'hosted', version, description: { url } });
@@ -51,7 +51,7 @@ describe('a package outside the repository', () => {
 
   test('is not read through a path, a member, a link, the lock or a committed package config', async () => {
     const outside = makeFolder(OUTSIDE);
-    const [plan] = await plansOf(
+    const [plan] = await listPlans(
       makeRepository({
         'pubspec.yaml': JSON.stringify({
           name: 'app',
@@ -71,7 +71,7 @@ describe('a package outside the repository', () => {
   });
 
   test('is read through a package config that git ignores, which pub wrote', async () => {
-    const [plan] = await plansOf(
+    const [plan] = await listPlans(
       makeRepository({
         '.gitignore': '.dart_tool',
         'pubspec.yaml': 'name: app',

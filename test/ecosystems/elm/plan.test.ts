@@ -8,11 +8,11 @@ import {
   elmPackageJson,
 } from '../../support/elm.js';
 import { makeFolder } from '../../support/folder.js';
-import { plansOf } from '../../support/pipeline.js';
+import { listPlans } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 async function plan(files, overrides = {}, packages = ELM_PACKAGES) {
-  const [only] = await plansOf(makeFolder({ ...ELM_APP, ...files }), overrides, {
+  const [only] = await listPlans(makeFolder({ ...ELM_APP, ...files }), overrides, {
     ELM_HOME: makeFolder(elmHomeFiles(packages)),
   });
   return only;
@@ -90,7 +90,7 @@ test('an ignored folder counts when the manifest names it', async () => {
     'src/Util.elm': elmModule('Util', ['Routes']),
     '.generated/Routes.elm': elmModule('Routes'),
   };
-  const [{ units }] = await plansOf(makeRepository(files));
+  const [{ units }] = await listPlans(makeRepository(files));
   expect(units.get('Util').deps).toEqual(['Routes']);
 });
 

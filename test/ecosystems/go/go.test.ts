@@ -3,7 +3,7 @@ import { planAllProjects } from '../../../src/projects/projects.js';
 import { selectAffected } from '../../support/affected.js';
 import { runCli } from '../../support/cli.js';
 import { makeFolder } from '../../support/folder.js';
-import { open, plansOf } from '../../support/pipeline.js';
+import { open, listPlans } from '../../support/pipeline.js';
 
 const goFile = (name: string, ...imports: string[]) =>
   `package ${name}\n${imports.map((path) => `import _ "${path}"\n`).join('')}`;
@@ -72,7 +72,7 @@ test.each([
   [{ 'b.go': goFile('b') }, 'b.go', 1, 'Give them the same name'],
   [{ 'b.go': goFile('a', 'x.test/gone') }, 'b.go', 2, '"x.test/gone"'],
 ])('%j is a problem at its line', async (files, path, line, words) => {
-  const [plan] = await plansOf(makeFolder({ 'go.mod': 'module x.test', 'a.go': goFile('a'), ...files }));
+  const [plan] = await listPlans(makeFolder({ 'go.mod': 'module x.test', 'a.go': goFile('a'), ...files }));
   expect(plan.problems).toMatchObject([{ path, line, message: expect.stringContaining(words) }]);
   expect([...plan.units.keys()]).toEqual(['x.test']);
 });
@@ -80,7 +80,7 @@ test.each([
 test('imports are found after a long comment, in any encoding', async () => {
   const text = `${'// é\r\n'.repeat(2000)}${goFile('a', 'x.test/b')}`;
   for (const content of [text, `\ufeff${text}`, Buffer.from(text, 'latin1')]) {
-    const [plan] = await plansOf(
+    const [plan] = await listPlans(
       makeFolder({ 'go.mod': 'module x.test', 'a.go': content, 'b/b.go': goFile('b') }),
     );
     expect(plan.units.get('x.test').edges).toMatchObject([{ to: 'x.test/b', span: { line: 2002 } }]);
@@ -106,7 +106,7 @@ test('a package that embeds go.mod is selected by any change to it', async () =>
 
 test('a missing package gives one warning, however many files import it', async () => {
   const importer = goFile('x', 'x.test/generated');
-  const [plan] = await plansOf(makeFolder({ ...goMod(), 'a.go': importer, 'b.go': importer }));
+  const [plan] = await listPlans(makeFolder({ ...goMod(), 'a.go': importer, 'b.go': importer }));
   expect(plan.problems).toMatchObject([{ code: 'unresolved-import', path: 'a.go' }]);
 });
 

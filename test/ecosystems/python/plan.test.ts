@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { cliJson } from '../../support/cli.js';
 import { type Files, makeFolder } from '../../support/folder.js';
-import { plansOf } from '../../support/pipeline.js';
+import { listPlans } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const MANIFEST = { 'pyproject.toml': '[project]\nname = "shop"\n' };
 
 async function plan(files: Files) {
-  const [found] = await plansOf(makeFolder(files));
+  const [found] = await listPlans(makeFolder(files));
   const problems = found.problems.map(({ code, path, line }) => `${code} ${path}:${line}`);
   return {
     ...found,
@@ -25,7 +25,7 @@ async function listCrashes(files: Files, ...flags: string[]) {
 describe('projects', () => {
   test('loose scripts are a project only when there is no other', async () => {
     const ecosystems = async (files: Files) =>
-      (await plansOf(makeFolder(files))).map(({ ecosystem }) => ecosystem);
+      (await listPlans(makeFolder(files))).map(({ ecosystem }) => ecosystem);
     const javascript = { 'package.json': '{}', 'index.js': '', 'tool.py': '' };
     expect(await ecosystems({ 'tool.py': '' })).toEqual(['python']);
     expect(await ecosystems(javascript)).toEqual(['js']);
@@ -33,13 +33,13 @@ describe('projects', () => {
   });
 
   test('a folder is planned with names relative to it', async () => {
-    const [{ units }] = await plansOf(`${makeRepository({ 'api/a.py': 'import b', 'api/b.py': '' })}/api`);
+    const [{ units }] = await listPlans(`${makeRepository({ 'api/a.py': 'import b', 'api/b.py': '' })}/api`);
     expect(units.get('a.py').deps).toEqual(['b.py']);
   });
 
   test('a planned folder that is a package keeps its name', async () => {
     const files = { 'shop/__init__.py': '', 'shop/a.py': 'from shop import b', 'shop/b.py': '' };
-    const [{ units }] = await plansOf(`${makeRepository(files)}/shop`);
+    const [{ units }] = await listPlans(`${makeRepository(files)}/shop`);
     expect(units.get('a.py').deps).toEqual(['b.py']);
   });
 

@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { extractTar } from '../../../src/ecosystems/rebar3/packages/tar.js';
 import { makeFolder } from '../../support/folder.js';
-import { plansOf } from '../../support/pipeline.js';
+import { listPlans } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 import { appFile, cachedRelease, createTar } from './files.js';
 
 const rootWith = (deps) => ({ 'rebar.config': `{deps, [${deps}]}.`, 'src/app.app.src': appFile('app') });
 const planFirstProject = async (files, cache = {}) =>
-  (await plansOf(makeFolder(files), {}, { REBAR_CACHE_DIR: makeFolder(cache) }))[0];
+  (await listPlans(makeFolder(files), {}, { REBAR_CACHE_DIR: makeFolder(cache) }))[0];
 
 describe('the hex cache', () => {
   test('supplies requirements in both shapes, without optional ones, under the name of their app', async () => {
@@ -110,7 +110,7 @@ test('no setting, dep or link leads to reading outside the repository', async ()
     'far/rebar.config': '{deps, [secret]}.',
   });
   const quoted = (path) => JSON.stringify(`${outside}${path}`);
-  const [plan] = await plansOf(
+  const [plan] = await listPlans(
     makeRepository({
       'rebar.config': `{project_app_dirs, [".", "apps/*", ${quoted('/*')}]}. {deps_dir, ${quoted('')}}.
         {deps, [{far, {path, ${quoted('/far')}}}]}.`,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { makeFolder, writeFiles } from '../../support/folder.js';
-import { plansOf, reviewRepository } from '../../support/pipeline.js';
+import { listPlans, reviewRepository } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 import { appFile, umbrellaApp } from './files.js';
 
@@ -9,7 +9,7 @@ const UMBRELLA = { 'rebar.config': '', ...umbrellaApp('a'), ...umbrellaApp('b', 
 
 test("an umbrella's apps, fetched packages and test data are no projects of their own", async () => {
   const app = (folder) => ({ [`${folder}/rebar.config`]: '', [`${folder}/src/x.app.src`]: appFile('x') });
-  const plans = await plansOf(
+  const plans = await listPlans(
     makeFolder({
       ...UMBRELLA,
       'apps/a/rebar.config': '',
@@ -33,7 +33,7 @@ test.each([
   [umbrellaApp('c', '"a"'), 'error invalid-app-file apps/c/src/c.app.src:2'],
   [{ 'apps/b/ebin/b.app': '{' }, 'warning invalid-terms apps/b/ebin/b.app:1'],
 ])('%j is a problem, and the rest is planned', async (files, place) => {
-  const [{ problems, units }] = await plansOf(makeFolder({ ...UMBRELLA, ...files }));
+  const [{ problems, units }] = await listPlans(makeFolder({ ...UMBRELLA, ...files }));
   expect(problems.map(({ severity, code, path, line }) => `${severity} ${code} ${path}:${line}`)).toEqual([
     place,
   ]);
@@ -41,7 +41,7 @@ test.each([
 });
 
 test('an unknown profile is a warning', async () => {
-  const [{ problems }] = await plansOf(makeFolder(UMBRELLA), { options: { profile: 'tset' } });
+  const [{ problems }] = await listPlans(makeFolder(UMBRELLA), { options: { profile: 'tset' } });
   expect(problems).toMatchObject([{ severity: 'warning', code: 'unknown-profile' }]);
 });
 
@@ -70,7 +70,7 @@ test('configs and locks of any shape give a plan', async () => {
   await fc.assert(
     fc.asyncProperty(files, async (drawn) => {
       writeFiles(folder, drawn);
-      const [{ units }] = await plansOf(folder, { ecosystems: ['rebar3'], options: { profile: 'test' } });
+      const [{ units }] = await listPlans(folder, { ecosystems: ['rebar3'], options: { profile: 'test' } });
       expect(['a', 'b', 'c']).toEqual(expect.arrayContaining([...units.keys()]));
     }),
     { numRuns: 100 },

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cliJson } from '../../support/cli.js';
 import { makeFolder } from '../../support/folder.js';
-import { plansOf, reviewRepository } from '../../support/pipeline.js';
+import { listPlans, reviewRepository } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 import { umbrellaApp } from './files.js';
 
@@ -15,7 +15,7 @@ const UMBRELLA = {
 };
 const CLIENT = 'apps/client/src/client.erl';
 const INCLUDE = '-include_lib("wire/include/wire.hrl").';
-const plan = async (files) => (await plansOf(makeFolder({ ...UMBRELLA, ...files })))[0];
+const plan = async (files) => (await listPlans(makeFolder({ ...UMBRELLA, ...files })))[0];
 
 test.each([
   { [CLIENT]: INCLUDE },

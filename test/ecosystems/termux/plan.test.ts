@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { makeFolder } from '../../support/folder.js';
-import { plansOf, reviewRepository } from '../../support/pipeline.js';
+import { listPlans, reviewRepository } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 import { makePackage, TREE } from './tree.js';
 
@@ -10,13 +10,13 @@ test.each([
   [makePackage('x', '$(pick)x$NAME'), 'computed-dependency', 2],
   [makePackage('x', 'lib', 'TERMUX_PKG_DESCRIPTION="never closed\n'), 'invalid-script', 3],
 ])('%j is a problem at its line, and the rest is planned', async (files, code, line) => {
-  const [plan] = await plansOf(makeFolder({ ...TREE, ...files }));
+  const [plan] = await listPlans(makeFolder({ ...TREE, ...files }));
   expect(plan.problems).toMatchObject([{ code, line, path: 'packages/x/build.sh' }]);
   expect(plan.units.get('app').deps).toEqual(['lib']);
 });
 
 test('metapackages that stand for each other are a problem, and no hang', async () => {
-  const [plan] = await plansOf(
+  const [plan] = await listPlans(
     makeFolder({ ...TREE, ...makePackage('lib', 'bundle', 'TERMUX_PKG_METAPACKAGE=true') }),
   );
   expect(plan.problems.map(({ code }) => code)).toEqual(['metapackage-loop']);
@@ -24,7 +24,7 @@ test('metapackages that stand for each other are a problem, and no hang', async 
 
 test('the architecture decides what is a unit', async () => {
   const has = async (arch: string) =>
-    (await plansOf(makeFolder(TREE), { options: { arch } }))[0].units.has('intel');
+    (await listPlans(makeFolder(TREE), { options: { arch } }))[0].units.has('intel');
   expect([await has('aarch64'), await has('x86_64')]).toEqual([false, true]);
 });
 

@@ -15,7 +15,7 @@ export const MANIFEST = parse(readFileSync(join(ACTION_FOLDER, 'action.yml'), 'u
 const NODE_COMPILE_CACHE = join(tmpdir(), 'buildplan-test-compile-cache');
 
 /** Returns the `INPUT_*` variables as a runner sets them: every declared input, with its default. */
-export function inputVariables(inputs: Record<string, string>, token: string) {
+export function toInputVariables(inputs: Record<string, string>, token: string) {
   const defaults = Object.entries<{ default?: string }>(MANIFEST.inputs).map(([name, input]) => [
     name,
     /github\.token/.test(input.default ?? '') ? token : (input.default ?? ''),

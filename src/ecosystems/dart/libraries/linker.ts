@@ -65,19 +65,19 @@ export class Linker {
   private addPart(library: LinkedLibrary, reference: UriReference): void {
     const { project } = this;
     const target = resolveUri(reference.uri, library.path, library.owner, project.resolver);
-    const subject = `has the part "${reference.uri}"`;
+    const description = `has the part "${reference.uri}"`;
     if (target.kind === 'external') {
       this.addExternal(library, reference, target.package);
     } else if (target.kind === 'file' && isInside(project.root, target.path)) {
       library.parts.push(target.path);
       if (project.snapshot.isFile(target.path) || this.isGenerated(target.path)) return;
-      this.warn(library, reference, 'file-not-found', `${subject}, which ${DOES_NOT_EXIST}`);
+      this.warn(library, reference, 'file-not-found', `${description}, which ${DOES_NOT_EXIST}`);
     } else {
       this.warn(
         library,
         reference,
         'part-outside-project',
-        `${subject}, which is outside the project. Move it inside.`,
+        `${description}, which is outside the project. Move it inside.`,
       );
     }
   }

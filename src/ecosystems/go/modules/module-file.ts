@@ -67,7 +67,7 @@ function parseDirectives(text: string, path: string, directives: Directive[]): v
       const [verb = '', ...args] = block ? [block.verb, ...words] : words;
       const form = Object.hasOwn(FORMS, verb) ? FORMS[verb] : undefined;
       if (!form && !OTHER_VERBS.has(verb))
-        throw fail(`"${verb}" is no directive of Go. Correct it or remove it.`);
+        throw fail(`"${verb}" is not a Go directive. Correct it or remove it.`);
       // A module path becomes an argument of `go test`, so it must not look like a flag.
       if (verb === 'module' && args[0]?.startsWith('-'))
         throw fail('a module path cannot start with "-". Correct it.');

@@ -25,7 +25,10 @@ const packagesByWorkspace = new WeakMap<PackageWorkspace, Packages>();
 /** Reads the project's members and resolves their dependencies. Throws an `InputError` when they cannot be listed. */
 export async function readPackages({ snapshot, folder, host }: ProjectContext): Promise<Packages> {
   const workspace = await readWorkspace(snapshot, folder);
-  if (!workspace) throw new InputError(`${showFolder(folder)} declares no workspace members.`);
+  if (!workspace)
+    throw new InputError(
+      `${showFolder(folder)} declares no workspace members. List them under "workspaces" in its package.json.`,
+    );
   if (workspace.error) throw workspace.error;
   const cached = packagesByWorkspace.get(workspace);
   if (cached) return cached;

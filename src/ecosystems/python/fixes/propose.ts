@@ -84,14 +84,14 @@ function placeNames(
     if (name === '*') return { code: 'needs-value', reason: 'The file imports all names of that module.' };
     const local = alias ?? name;
     const definition = findDefinition(project, target, name);
-    const isElsewhere = definition !== undefined && definition.file !== target;
-    if (!isElsewhere && resolver.finder.findSubmodule(imported, name)) {
+    const isDefinedInOtherFile = definition !== undefined && definition.file !== target;
+    if (!isDefinedInOtherFile && resolver.finder.findSubmodule(imported, name)) {
       placed.push({ index, imported: name, local, module: clause });
       continue;
     }
     if (!definition)
       return { code: 'unknown-definition', reason: `No single statement of that module binds ${name}.` };
-    if (!isElsewhere) return { code: 'needs-value', reason: `That module defines ${name} itself.` };
+    if (!isDefinedInOtherFile) return { code: 'needs-value', reason: `That module defines ${name} itself.` };
     if (definition.file === file) {
       return { code: 'unsupported-import', reason: `This file defines ${name} itself. Use it directly.` };
     }

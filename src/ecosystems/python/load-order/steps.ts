@@ -84,15 +84,15 @@ export class StepBuilder {
 
   private convertTry({ body, handlers, otherwise }: TryAction, scope: Scope): LoadStep[] {
     // What follows the import of a package that may not be installed may not run.
-    const firstDoubt = body.findIndex((action) => action.kind === 'import' && this.mayBeMissing(action));
-    const isInDoubt = firstDoubt !== -1;
-    const bodySteps = this.convertAll(isInDoubt ? body.slice(0, firstDoubt) : body, scope);
-    if (isInDoubt)
+    const firstUncertain = body.findIndex((action) => action.kind === 'import' && this.mayBeMissing(action));
+    const isUncertain = firstUncertain !== -1;
+    const bodySteps = this.convertAll(isUncertain ? body.slice(0, firstUncertain) : body, scope);
+    if (isUncertain)
       bodySteps.push({
         kind: 'optional',
-        steps: this.convertUncertain([...body.slice(firstDoubt), ...otherwise], scope),
+        steps: this.convertUncertain([...body.slice(firstUncertain), ...otherwise], scope),
       });
-    const otherwiseSteps = isInDoubt ? [] : this.convertAll(otherwise, scope);
+    const otherwiseSteps = isUncertain ? [] : this.convertAll(otherwise, scope);
     const handlerSteps = handlers.map(({ catches, actions }) => ({
       catches,
       steps: this.convertUncertain(actions, scope),
@@ -102,7 +102,7 @@ export class StepBuilder {
     const fallback = handlerSteps.flatMap(({ steps }) => steps);
     return [
       { kind: 'try', body: bodySteps, handlers: handlerSteps, otherwise: otherwiseSteps },
-      { kind: 'optional', steps: isInDoubt ? fallback : fallback.filter(({ kind }) => kind !== 'import') },
+      { kind: 'optional', steps: isUncertain ? fallback : fallback.filter(({ kind }) => kind !== 'import') },
     ];
   }
 

@@ -55,7 +55,7 @@ export function readProject(context: SearchContext, root: string): Project {
   }
   const isProfileDefined = config.hasProfile || [...apps.values()].some((app) => app.config.hasProfile);
   if (profile !== undefined && !isProfileDefined) {
-    const message = `No rebar.config has the profile "${profile}". Check the "profile" option.`;
+    const message = `No rebar.config has the profile "${profile}". Correct the option "rebar3.profile".`;
     readContext.problems.push({ severity: 'warning', code: 'unknown-profile', message, path: config.path });
   }
   return { ...readContext, profile, config, lock: readLock(readContext, root), searchedFolders, apps };

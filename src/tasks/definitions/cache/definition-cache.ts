@@ -9,7 +9,7 @@ import type { Checkpoint } from '../../engine/checkpoint.js';
 import type { FileTree } from '../../store/files.js';
 import { hashShortly } from '../../store/hashes.js';
 import { keyName } from '../../store/keys.js';
-import { readSealed, type Store } from '../../store/store.js';
+import { readWithChecksum, type Store } from '../../store/store.js';
 import type { ConfiguredTask } from '../configured.js';
 import type { ValueDefinitions } from '../values.js';
 import type { Read, StoredTree } from './reads.js';
@@ -23,11 +23,11 @@ export interface Definitions {
   readonly tasks: readonly ConfiguredTask[];
   readonly values: ValueDefinitions;
   readonly requested: readonly string[] | undefined;
-  readonly usualTargets: readonly string[];
+  readonly defaultTargets: readonly string[];
   readonly warnings: readonly string[];
 }
 
-interface Entry {
+interface StoredDefinitions {
   readonly version: typeof FORMAT_VERSION;
   /** Each planning gives a new id, which ties a checkpoint to these definitions. */
   readonly id: string;
@@ -48,7 +48,7 @@ export class DefinitionCache {
   private readonly definitionsPath: string;
   private readonly checkpointPath: string;
   private readonly storedCheckpoint: StoredCheckpoint | undefined;
-  private entry: Entry | undefined;
+  private entry: StoredDefinitions | undefined;
   private isSaved = true;
 
   constructor(
@@ -58,7 +58,7 @@ export class DefinitionCache {
     const flags = hashShortly(overrides);
     this.definitionsPath = join(store.versionFolder, `definitions-${flags}`);
     this.checkpointPath = join(store.versionFolder, `checkpoint-${flags}`);
-    this.entry = this.readVersioned<Entry>(this.definitionsPath);
+    this.entry = this.readVersioned<StoredDefinitions>(this.definitionsPath);
     this.storedCheckpoint = this.readVersioned<StoredCheckpoint>(this.checkpointPath);
   }
 
@@ -98,7 +98,7 @@ export class DefinitionCache {
 
   replace(
     stored: StoredTree,
-    { definitions, reads, scans }: Pick<Entry, 'definitions' | 'reads' | 'scans'>,
+    { definitions, reads, scans }: Pick<StoredDefinitions, 'definitions' | 'reads' | 'scans'>,
   ): void {
     // A build does not need a task's unit, which refers to the whole plan.
     const tasks = definitions.tasks.map((task) => ({ ...task, unit: undefined }));
@@ -116,18 +116,18 @@ export class DefinitionCache {
   /** Writes new definitions, if a build has created the store. */
   save(): void {
     if (this.isSaved || !this.store.exists()) return;
-    this.store.writeSealed(this.definitionsPath, this.entry);
+    this.store.writeWithChecksum(this.definitionsPath, this.entry);
     this.isSaved = true;
   }
 
   saveCheckpoint(checkpoint: Checkpoint): void {
     if (!this.entry) return;
     const stored: StoredCheckpoint = { version: FORMAT_VERSION, definitionsId: this.entry.id, ...checkpoint };
-    this.store.writeSealed(this.checkpointPath, stored);
+    this.store.writeWithChecksum(this.checkpointPath, stored);
   }
 
   private readVersioned<Value extends { version: number }>(path: string): Value | undefined {
-    const value = this.store.exists() ? readSealed<Value>(path) : undefined;
+    const value = this.store.exists() ? readWithChecksum<Value>(path) : undefined;
     return value?.version === FORMAT_VERSION ? value : undefined;
   }
 }

@@ -24,7 +24,7 @@ export interface OpenedStore {
 }
 
 /** `root` is the build's root, as an absolute path without links. */
-export function openStore(root: string): OpenedStore {
+export function openStoreWithFiles(root: string): OpenedStore {
   const store = new Store(join(root, STORE_FOLDER));
   return { store, files: new FileTree(root, store.readKnownHashes()) };
 }
@@ -37,7 +37,7 @@ export class StoredTree {
 
   constructor(
     readonly tree: WorkingTree,
-    { store, files }: OpenedStore = openStore(tree.snapshot.diskPath(tree.scope)),
+    { store, files }: OpenedStore = openStoreWithFiles(tree.snapshot.diskPath(tree.scope)),
   ) {
     this.store = store;
     this.files = files;

@@ -4,11 +4,11 @@
 import { join } from 'node:path';
 import type { Unit } from '../../../model/graph.js';
 import type { ProjectScan, ScannedInputs } from '../../../model/scanned-inputs.js';
-import { openInputScanner } from '../../../projects/input-scanner.js';
+import { openInputScanner, scanEveryUnit } from '../../../projects/input-scanner.js';
 import type { PlanningContext } from '../../../projects/planning-context.js';
 import type { PlannedProject } from '../../../projects/projects.js';
 import { hashShortly, hashText } from '../../store/hashes.js';
-import { readSealed } from '../../store/store.js';
+import { readWithChecksum } from '../../store/store.js';
 import { type Read, ReadRecorder, type StoredTree } from './reads.js';
 import { type Summary, summarize, updateSummaries } from './summaries.js';
 
@@ -49,17 +49,13 @@ export class ScanCache {
   /** The result is empty for an ecosystem that has no scan. */
   async scanProject(project: PlannedProject): Promise<ProjectScan> {
     if (this.stored && project.ecosystem.summarizeFile) return this.scanWithCache(this.stored, project);
-    const scan = new Map<string, ScannedInputs>();
-    const scanUnit = await openInputScanner(this.planning, project);
-    if (!scanUnit) return scan;
-    for (const { name } of project.graph.units) scan.set(name, await scanUnit(name));
-    return scan;
+    return scanEveryUnit(this.planning, project);
   }
 
   /** Writes the new results, if a build has created the store. */
   save(): void {
     if (!this.stored?.store.exists()) return;
-    for (const [path, scans] of this.unsaved) this.stored.store.writeSealed(path, scans);
+    for (const [path, scans] of this.unsaved) this.stored.store.writeWithChecksum(path, scans);
     this.unsaved.clear();
   }
 
@@ -72,7 +68,7 @@ export class ScanCache {
       this.planning.settings.options,
       graph.units.map((unit) => [unit.name, unit.folder, unit.edges.map(({ to }) => to)]),
     ]);
-    const saved = stored.store.exists() ? readSealed<StoredScans>(path) : undefined;
+    const saved = stored.store.exists() ? readWithChecksum<StoredScans>(path) : undefined;
     const isUsable =
       saved?.version === FORMAT_VERSION && saved.layout === layout && stored.areCurrent(saved.settings);
     const earlier = isUsable ? saved : undefined;

@@ -50,7 +50,7 @@ export class TaskExpander {
   expand(): TaskNode[] {
     // A map's iterator also visits what is added on the way.
     for (const node of this.nodesByName.values()) {
-      if (node.rule.isPersistent && node.rule.run !== undefined) throw describePersistent(node);
+      if (node.rule.isPersistent && node.rule.run !== undefined) throw createPersistentError(node);
       for (const need of asList(node.rule.needs)) this.addNeed(node, need);
     }
     return [...this.nodesByName.values()];
@@ -117,7 +117,7 @@ export class TaskExpander {
   }
 }
 
-function describePersistent({ unit, task, rule }: TaskNode): InputError {
+function createPersistentError({ unit, task, rule }: TaskNode): InputError {
   const problem = `"${unit}#${task}" is persistent, so it would never end. Start it with your package manager instead.`;
   return new InputError(problem, rule.place);
 }

@@ -151,7 +151,7 @@ function completeTasks(
   const explicitKeys = new ExplicitKeys(unitKeys, definitions, nodesByName);
   return [...drafts].map(([node, draft]) => {
     const ownNodes = listPrerequisitesDeep(node, ({ unit }) => unit === node.unit);
-    const awaitedUnits = new Set(
+    const unitsBuiltFirst = new Set(
       ownNodes.flatMap(({ prerequisites }) => prerequisites.map(({ unit }) => unit)),
     );
     const { deps = [], weakDeps = [] } = wholePlan.units.get(node.unit) ?? {};
@@ -163,7 +163,7 @@ function completeTasks(
       optionalPrerequisites: undeclared
         .flatMap((unit) => upstreamTasks.map((need) => nameTask({ unit, task: need.slice(1) })))
         .filter((name) => nodesByName.has(name)),
-      unorderedUnits: [...deps.filter((unit) => !awaitedUnits.has(unit)), ...weakDeps, ...undeclared],
+      unorderedUnits: [...deps.filter((unit) => !unitsBuiltFirst.has(unit)), ...weakDeps, ...undeclared],
       ownTasks: ownNodes.map(nameTask),
     };
     if (node.rule.explicitInputs) return explicitKeys.addKeys(draft, node, links);

@@ -7,7 +7,7 @@ import { kindOnDisk } from '../../../snapshot/disk.js';
 import { copyFile, deleteFile, deleteFolderIfEmpty, moveFile } from '../../store/file-operations.js';
 import { findLinkAbove, isSafeToWrite, STORE_FOLDER } from '../../store/safe-paths.js';
 import type { BuildContext } from '../build-context.js';
-import { listPaths } from '../error-messages.js';
+import { formatPaths } from '../error-messages.js';
 
 const BACKUPS_FOLDER = `${STORE_FOLDER}/backups`;
 
@@ -93,13 +93,13 @@ export class Backups {
     if (this.announced.size === 0) return;
     this.context.warn(
       `This build changed or deleted ${count(this.announced.size, 'file')} whose content did not come from buildplan: ` +
-        `${listPaths([...this.announced])}. The earlier contents are in ${this.folder}.`,
+        `${formatPaths([...this.announced])}. The earlier contents are in ${this.folder}.`,
     );
   }
 
   /** A run that was killed could not say what it had backed up, so the task's next run says it. */
   warnOfKilledRun(name: string): void {
-    const { backupFolder } = this.context.record(name);
+    const { backupFolder } = this.context.getRecord(name);
     if (backupFolder === undefined || !kindOnDisk(this.context.files.diskPath(backupFolder))) return;
     this.context.warn(
       `The last run of "${name}" was killed. Copies of the files that it may have changed are in ${backupFolder}.`,

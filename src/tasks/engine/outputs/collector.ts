@@ -45,7 +45,7 @@ export class OutputCollector {
   prepare(): void {
     const { context, ownership, name } = this;
     const { files } = context;
-    const patterns = context.graph.computeOutputs(name);
+    const patterns = context.graph.getOutputs(name);
     this.checkNoLinkAboveOutputs();
     ownership.backups.warnOfKilledRun(name);
     const owned = ownership.findOwnedFiles(name);
@@ -68,7 +68,7 @@ export class OutputCollector {
     const { files, graph } = this.context;
     if (!isSafeToWrite(files.root, path)) {
       throw new Error(
-        `"${this.name}" cannot provide ${path}: it is outside the project or behind a symbolic link.`,
+        `"${this.name}" cannot provide ${path}: it is outside the project or behind a symbolic link. Write it inside the project.`,
       );
     }
     if (this.providedPaths.has(path) || graph.declaresOutput(this.name, path)) return;
@@ -83,7 +83,7 @@ export class OutputCollector {
     const { files, graph } = context;
     const listedFolders = new Set<string>();
     const paths = sortedUnique([
-      ...files.listOutputs(graph.computeOutputs(name), listedFolders),
+      ...files.listOutputs(graph.getOutputs(name), listedFolders),
       ...this.providedPaths,
     ]);
     const outputs = paths.flatMap((path) => this.inspectFile(path) ?? []);
@@ -93,7 +93,7 @@ export class OutputCollector {
     const outputFolders = [...listedFolders].filter(
       (folder) => folder !== '' && graph.declaresOutput(name, folder),
     );
-    const createdEarlier = new Set(context.record(name).folders);
+    const createdEarlier = new Set(context.getRecord(name).folders);
     const isCreated = (folder: string): boolean =>
       !this.existingFolders.has(folder) || createdEarlier.has(folder);
     const holders = listFoldersAbove([...made, ...outputFolders.map((path) => ({ path }))]);
@@ -142,7 +142,7 @@ export class OutputCollector {
       this.ownership.providers.byPath.has(path) ||
       context.listVersionsWrittenByOthers(name, path).length > 0 ||
       graph.outputIndex.findExactOwners(path).some((owner) => owner !== name);
-    if (stampBefore === files.writeStamp(path)) {
+    if (stampBefore === files.readWriteStamp(path)) {
       return isAnotherTasks ? undefined : { ...output, isFound: true, isUntouched: true };
     }
     if (
@@ -162,7 +162,7 @@ export class OutputCollector {
     const mode = files.readPermissions(path);
     if (isCreated) return isEmpty || mode !== USUAL_FOLDER_MODE ? { path, mode, isEmpty } : undefined;
     const others = [...graph.findTasksWithOverlappingOutputs(this.name)];
-    if (!isEmpty || others.some((other) => this.context.record(other).folders.includes(path)))
+    if (!isEmpty || others.some((other) => this.context.getRecord(other).folders.includes(path)))
       return undefined;
     return { path, mode, isEmpty, isFound: true };
   }
@@ -186,12 +186,12 @@ export class OutputCollector {
   private noteExistingFile(path: string): void {
     const { context, name } = this;
     const version = context.files.readOutputVersion(path);
-    const lastWritten = context.record(name).rewritten && context.findWrittenVersion(name, path);
+    const lastWritten = context.getRecord(name).rewritten && context.findWrittenVersion(name, path);
     const isTasksWork =
       lastWritten === version || context.listVersionsWrittenByOthers(name, path).includes(version);
     const backup = isTasksWork ? undefined : this.ownership.backups.copy(path);
     const { size } = lstatSync(context.files.diskPath(path));
-    this.existingFiles.set(path, { version, size, backup, writeStamp: context.files.writeStamp(path) });
+    this.existingFiles.set(path, { version, size, backup, writeStamp: context.files.readWriteStamp(path) });
   }
 
   private noteExistingFolders(innermost: string): void {
@@ -202,8 +202,8 @@ export class OutputCollector {
 
   private checkNoLinkAboveOutputs(): void {
     const { context, name } = this;
-    const declared = context.graph.computeOutputs(name).filter(({ negated }) => !negated);
-    const made = context.record(name).made.map(({ path }) => path);
+    const declared = context.graph.getOutputs(name).filter(({ negated }) => !negated);
+    const made = context.getRecord(name).made.map(({ path }) => path);
     const paths = [
       ...declared.map(({ base, rest }) => (rest === '' ? base : childPath(base, '*'))),
       ...made.filter((path) => mayBeOutput(path) && context.graph.declaresOutput(name, path)),
@@ -220,7 +220,7 @@ export class OutputCollector {
 
 /** Lists the outputs that the task has had since its last successful run began. */
 export function listFormerOutputs(context: BuildContext, name: string): string[] {
-  const { built, made, formerOutputs = [] } = context.record(name);
+  const { built, made, formerOutputs = [] } = context.getRecord(name);
   const current = [...made, ...(built?.outputs ?? [])].map(({ path }) => path);
   return [...new Set([...formerOutputs, ...current])];
 }

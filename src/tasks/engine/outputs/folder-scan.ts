@@ -44,7 +44,7 @@ export class FolderScanner {
     const { files, graph } = context;
     const stamps = new Map<string, string>();
     const buildInfo: string[] = [];
-    const writtenEarlier = new Set(context.record(name).undeclared);
+    const writtenEarlier = new Set(context.getRecord(name).undeclared);
     const listedFolders = new Set<string>();
     const pending = new Set(this.listStartFolders(name));
     let entryCount = 0;
@@ -110,7 +110,7 @@ export class FolderScanner {
   isExcluded(name: string, path: string): boolean {
     const { graph } = this.context;
     return this.listTasksIn(graph.getTask(name).folder).some((task) =>
-      graph.computeOutputs(task.name).some((pattern) => pattern.negated && matchesPattern(pattern, path)),
+      graph.getOutputs(task.name).some((pattern) => pattern.negated && matchesPattern(pattern, path)),
     );
   }
 
@@ -137,7 +137,7 @@ export class FolderScanner {
     if (SKIPPED_FOLDERS.has(folderName)) return [];
     if (this.listTasksIn(path).length === 0) return [path];
     // Another task works in this folder, perhaps right now. It is entered only if this task writes there too.
-    const writesThere = this.context.graph.computeOutputs(name).some(({ base, rest, negated }) => {
+    const writesThere = this.context.graph.getOutputs(name).some(({ base, rest, negated }) => {
       const reachesSubfolders = rest.includes('/') || rest.includes('**');
       return !negated && (isInside(path, base) || (isInside(base, path) && reachesSubfolders));
     });
@@ -158,7 +158,7 @@ export class FolderScanner {
       return declaredBy.includes(name) && context.listVersionsWrittenByOthers(name, path).length === 0;
     }
     const isInOwnFolder = isInside(context.graph.getTask(name).folder ?? '', path);
-    return isInOwnFolder || (context.record(name).undeclared ?? []).includes(path);
+    return isInOwnFolder || (context.getRecord(name).undeclared ?? []).includes(path);
   }
 
   private listTasksIn(folder: string | undefined): readonly Task[] {

@@ -33,7 +33,7 @@ export class Ownership {
 
   /** Returns the files that the engine may delete or overwrite for this task, by path. */
   findOwnedFiles(name: string): Map<string, OwnedFile> {
-    const { made, folders } = this.context.record(name);
+    const { made, folders } = this.context.getRecord(name);
     const createdFolders = new Set(folders);
     const owned = new Map(this.findLeftByKilledRun(name).map((file) => [file.path, file]));
     for (const output of made) {
@@ -70,7 +70,7 @@ export class Ownership {
   deleteFiles(name: string, paths: Iterable<string>): void {
     const { files, graph } = this.context;
     const folders = this.context
-      .record(name)
+      .getRecord(name)
       .folders.filter(
         (folder) => isSafeToWrite(files.root, folder) && kindOnDisk(files.diskPath(folder)) === 'folder',
       );
@@ -116,7 +116,7 @@ export class Ownership {
   private findLeftByKilledRun(name: string): OwnedFile[] {
     const { context } = this;
     const { files, graph } = context;
-    const { before } = context.record(name);
+    const { before } = context.getRecord(name);
     if (!before) return [];
     const existedBefore = new Set(before);
     const isLeftOver = (path: string): boolean => {
@@ -126,7 +126,7 @@ export class Ownership {
       return graph.outputIndex.findExactOwners(path).includes(name) && !graph.declaresInput(name, path);
     };
     return files
-      .listOutputs(graph.computeOutputs(name))
+      .listOutputs(graph.getOutputs(name))
       .filter(isLeftOver)
       .map((path) => ({
         path,

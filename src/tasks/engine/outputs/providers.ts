@@ -19,7 +19,7 @@ export class Providers {
     for (const { path, isUntouched } of outputs) {
       if (isUntouched) continue;
       this.byPath.set(path, name);
-      if (mayOverlap) this.writeStamps.set(path, this.context.files.writeStamp(path));
+      if (mayOverlap) this.writeStamps.set(path, this.context.files.readWriteStamp(path));
     }
   }
 

@@ -88,7 +88,7 @@ function planRestore(ownership: Ownership, name: string, trace: Trace): RestoreP
 
 /** Release 1.0 stored old files that lay in an output folder. They are the outputs that the task does not own. */
 function findNeverWrittenOutputs(context: BuildContext, name: string): Set<string> {
-  const outputs = context.record(name).built?.outputs ?? [];
+  const outputs = context.getRecord(name).built?.outputs ?? [];
   return new Set(
     outputs.map(({ path }) => path).filter((path) => context.findWrittenVersion(name, path) === undefined),
   );
@@ -115,7 +115,7 @@ function applyPlan(
     ...outputFolders.map(({ path }) => path),
   ];
   const newFolders = neededFolders.filter((folder) => kindOnDisk(files.diskPath(folder)) !== 'folder');
-  const folders = sortedUnique([...context.record(name).folders, ...newFolders]);
+  const folders = sortedUnique([...context.getRecord(name).folders, ...newFolders]);
   const formerOutputs = listFormerOutputs(context, name);
   // If this process is killed from here on, the record still names every file that it may have written.
   const mayExist = [...toWrite, ...[...owned.values()].map(toOutput)];
@@ -142,7 +142,7 @@ function applyPlan(
 /** TypeScript's build info describes the outputs that are being replaced, and would mislead a build run by hand. */
 function findStaleBuildInfo(context: BuildContext, name: string): string[] {
   const { files, graph } = context;
-  return (context.record(name).undeclared ?? []).filter(
+  return (context.getRecord(name).undeclared ?? []).filter(
     (path) =>
       isTypeScriptBuildInfo(path) &&
       context.getGitStatus(path) === 'ignored' &&

@@ -27,7 +27,7 @@ export async function attemptTask(
   collector.prepare();
   const scanBefore = scanner.scan(name);
   // A task without outputs, such as a type check, loses nothing by keeping TypeScript's build info.
-  const buildInfo = graph.computeOutputs(name).length > 0 ? scanBefore.buildInfo : [];
+  const buildInfo = graph.getOutputs(name).length > 0 ? scanBefore.buildInfo : [];
   const hidden: Backup[] = [];
   try {
     for (const path of new Set([...buildInfo, ...caches])) {
@@ -38,7 +38,7 @@ export async function attemptTask(
     const collected = collector.collect();
     const scanAfter = scanner.scan(name);
     const undeclaredWrites = listWrittenFiles(scanBefore, scanAfter);
-    const everWritten = new Set([...(context.record(name).undeclared ?? []), ...undeclaredWrites]);
+    const everWritten = new Set([...(context.getRecord(name).undeclared ?? []), ...undeclaredWrites]);
     const undeclared = [...everWritten].filter((path) => scanAfter.stamps.has(path) || caches.includes(path));
     context.updateRecord(name, {
       undeclared: undeclared.length > 0 ? undeclared : undefined,
@@ -48,13 +48,13 @@ export async function attemptTask(
     const visibleFiles = listWatchedFiles(scanBefore).filter((path) => !hiddenPaths.has(path));
     return { ...execution, ...collected, undeclaredWrites, visibleFiles };
   } finally {
-    for (const backup of hidden) unhide(services, backup);
+    for (const backup of hidden) restoreHiddenCache(services, backup);
     files.invalidate();
     collector.finish();
   }
 }
 
-function unhide({ context, ownership: { backups } }: BuildServices, backup: Backup): void {
+function restoreHiddenCache({ context, ownership: { backups } }: BuildServices, backup: Backup): void {
   const path = backup.original;
   if (!isTypeScriptBuildInfo(path)) {
     backups.moveBack(backup);

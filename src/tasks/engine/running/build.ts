@@ -19,14 +19,14 @@ import { sortDependenciesFirst } from '../report-order.js';
 import type { BuildOptions, TaskReport } from '../task.js';
 import type { Prerequisite } from '../task-graph.js';
 import { Versions } from '../versions.js';
-import { findEarlyReads } from './early-reads.js';
+import { findMissingDependencies } from './missing-dependencies.js';
 import { BlockedError, INTERRUPTED, type RebuildResult } from './rebuild-result.js';
 import { Rebuilder } from './rebuilder.js';
 import { Scheduler } from './scheduler.js';
 import { Slots } from './slots.js';
 import { warnOfUnmatchedInputs } from './unmatched-inputs.js';
 
-// By this time the first commands have been started.
+// After this delay the first commands are running, so the engine has time to write its caches.
 const IDLE_AFTER_MS = 100;
 const NO_LOG = Buffer.alloc(0);
 
@@ -38,7 +38,7 @@ export function build(options: BuildOptions): Promise<TaskReport[]> {
   return continueBuild(options, {});
 }
 
-/** What a caller has found out about the tree a moment ago. @internal */
+/** Holds what the caller has just found out about the tree, so that the build need not check it again. @internal */
 export interface HeadStart {
   readonly files?: FileTree;
   /** The tasks that a checkpoint shows to be up to date, and the checkpoint's stamp. */
@@ -134,7 +134,8 @@ class Build {
     await this.dirtyCheck.check(targets);
     await Promise.all(targets.map((name) => this.scheduler.request(name)));
     this.ownership.backups.finish();
-    if ([...this.reports.values()].some(({ outcome }) => outcome !== 'skipped')) this.failEarlyReaders();
+    if ([...this.reports.values()].some(({ outcome }) => outcome !== 'skipped'))
+      this.failTasksWithMissingDependencies();
     this.hasUnmatchedInputs = warnOfUnmatchedInputs(context, this.traces);
     const dependencies = new Map(
       [...this.reports.keys()].map((name) => [name, this.dependencies.get(name) ?? []]),
@@ -150,7 +151,7 @@ class Build {
     const entries = [...this.unchanged.values()];
     for (const name of this.traces.keys()) {
       const task = graph.getTask(name);
-      const { built } = this.context.record(name);
+      const { built } = this.context.getRecord(name);
       const digest = built && digestTrace(task, built);
       if (!built || !digest) continue;
       const dependencies = [...new Set(this.dependencies.get(name))];
@@ -222,10 +223,15 @@ class Build {
     return report;
   }
 
-  private failEarlyReaders(): void {
+  private failTasksWithMissingDependencies(): void {
     const { context, versions, traces } = this;
     const providers = this.ownership.providers.byPath;
-    for (const [name, reason] of findEarlyReads({ graph: context.graph, versions, traces, providers })) {
+    for (const [name, reason] of findMissingDependencies({
+      graph: context.graph,
+      versions,
+      traces,
+      providers,
+    })) {
       context.updateRecord(name, { built: undefined });
       this.report(name, { outcome: 'failed', reason });
     }

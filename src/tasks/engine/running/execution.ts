@@ -38,7 +38,8 @@ export async function execute(task: Task, services: ExecutionServices): Promise<
       for (const path of paths) services.provide(joinPath(path));
     },
     async require(...requirements) {
-      if (hasEnded) throw new Error(`"${task.name}" has ended, and can require nothing more.`);
+      if (hasEnded)
+        throw new Error(`"${task.name}" called "require" after it had ended. Await each call inside "run".`);
       const mustWait = services.mustWait(requirements);
       const work = services.require(requirements);
       const request = mustWait ? suspension.waitFor(work) : work;

@@ -36,7 +36,7 @@ export class Rebuilder {
 
   private async skipRestoreOrRun(name: string, status: TaskStatus): Promise<RebuildResult> {
     const { context, versions, signal } = this.services;
-    const { built } = context.record(name);
+    const { built } = context.getRecord(name);
     if (built && status.state === 'present')
       return { outcome: 'skipped', reason: status.reason, trace: built };
 
@@ -92,7 +92,7 @@ export class Rebuilder {
   ): Promise<{ trace: Trace; log: Buffer } | undefined> {
     const { context, ownership } = this.services;
     for await (const source of this.listSources(fingerprint)) {
-      for (const trace of source.readTraces(fingerprint)) {
+      for (const trace of source.traces(fingerprint)) {
         if (await this.findChangeInDiscovered(name, trace)) continue;
         if (findNewSourceAmongOutputs(context, name, trace)) continue;
         if (!restoreOutputs(ownership, name, trace, source)) continue;

@@ -10,7 +10,7 @@ import {
   type Trace,
 } from '../../store/trace.js';
 import type { BuildContext } from '../build-context.js';
-import { listPaths } from '../error-messages.js';
+import { formatPaths } from '../error-messages.js';
 import type { BuildServices } from './services.js';
 
 /** An input that changed during the run may have been read in either state, so such a run is not recorded. */
@@ -26,9 +26,11 @@ export async function recordResult(
     const change = describeChange(filesRead, await versions.observe(name, listRequirements(filesRead)));
     if (change) return context.warn(`"${name}" will run again, as ${change} while it ran.`);
   }
-  for (const { base, rest, negated } of context.graph.computeOutputs(name)) {
+  for (const { base, rest, negated } of context.graph.getOutputs(name)) {
     if (rest === '' && !negated && !kindOnDisk(context.files.diskPath(base))) {
-      context.warn(`"${name}" did not write its output ${base}.`);
+      context.warn(
+        `"${name}" did not write its output ${base}. Correct the path in "outputs", or the command.`,
+      );
     }
   }
   const isStored = context.graph.isRestorable(name) && !trace.isIncomplete;
@@ -48,7 +50,7 @@ export function storeResult({ store, files }: BuildContext, name: string, trace:
 }
 
 /** Warns, once for each, of ignored files that lie among a task's outputs although it did not write them. */
-export function warnOfOldFiles(
+export function warnOfUntouchedOutputs(
   context: BuildContext,
   name: string,
   outputs: readonly Output[],
@@ -65,7 +67,7 @@ export function warnOfOldFiles(
   );
   if (paths.length === 0) return;
   context.warn(
-    `The outputs of "${name}" hold files that it did not write: ${listPaths(paths)}. They were left alone and not ` +
+    `The outputs of "${name}" hold files that it did not write: ${formatPaths(paths)}. They were left alone and not ` +
       'stored, so this result can be restored only while they exist. Delete them, or write "!GLOB" in "outputs".',
   );
 }

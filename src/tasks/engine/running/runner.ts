@@ -2,12 +2,12 @@
 import { baseName } from '../../../common/paths.js';
 import { kindOnDisk } from '../../../snapshot/disk.js';
 import type { RequirementGroup, Trace } from '../../store/trace.js';
-import { listPaths } from '../error-messages.js';
+import { formatPaths } from '../error-messages.js';
 import { isTypeScriptBuildInfo, looksLikeLogOrEditorFile, looksLikeSettings } from '../file-kinds.js';
 import { findSkippedOutputs, type SkippedOutputs } from '../outputs/skipped-outputs.js';
 import { type Attempt, attemptTask } from './attempt.js';
 import { BlockedError, INTERRUPTED, type RebuildResult, toFailedResult } from './rebuild-result.js';
-import { recordResult, warnOfOldFiles } from './recording.js';
+import { recordResult, warnOfUntouchedOutputs } from './recording.js';
 import type { BuildServices } from './services.js';
 
 const SECOND_RUN_NOTICE =
@@ -37,7 +37,7 @@ class TaskRun {
     private readonly name: string,
     private readonly declared: RequirementGroup,
   ) {
-    this.previous = services.context.record(name).built;
+    this.previous = services.context.getRecord(name).built;
   }
 
   async run(reason: string): Promise<RebuildResult> {
@@ -57,7 +57,7 @@ class TaskRun {
     const undeclaredOutputs = this.warnOfUndeclaredOutputs(attempt);
     const hasUndeclaredOutputs = undeclaredOutputs.length > 0;
     const hasSkippedOutputs = this.warnOfSkippedOutputs(attempt);
-    warnOfOldFiles(context, name, outputs, this.previous);
+    warnOfUntouchedOutputs(context, name, outputs, this.previous);
     const run = {
       steps: [this.declared, ...attempt.discovered],
       outputs,
@@ -85,7 +85,7 @@ class TaskRun {
     if (countWritten(second) > countWritten(first)) {
       services.context.warn(
         `"${name}" ran twice, because a cache made it skip outputs the first time. To avoid that, add the cache ` +
-          `to its "byproducts". It is among these files: ${listPaths(caches)}.`,
+          `to its "byproducts". It is among these files: ${formatPaths(caches)}.`,
       );
     }
     return { ...second, log: Buffer.concat([Buffer.from(SECOND_RUN_NOTICE), second.log]) };
@@ -98,7 +98,7 @@ class TaskRun {
       paths.has(path) ||
       (context.graph.declaresOutput(this.name, path) && !kindOnDisk(context.files.diskPath(path)));
     return findSkippedOutputs({
-      formerOutputs: (context.record(this.name).formerOutputs ?? []).filter(isExpected),
+      formerOutputs: (context.getRecord(this.name).formerOutputs ?? []).filter(isExpected),
       outputs: [...paths],
       formerRequirements: this.previous?.steps ?? [],
       requirements: [this.declared, ...discovered],
@@ -117,8 +117,8 @@ class TaskRun {
 
     // A first run has no former outputs to compare with, but the cache of a build by hand may be there.
     const { graph } = services.context;
-    const isFirstRun = services.context.record(name).seconds === undefined;
-    if (!isFirstRun || wroteOutputs || graph.computeOutputs(name).length === 0) return [];
+    const isFirstRun = services.context.getRecord(name).seconds === undefined;
+    if (!isFirstRun || wroteOutputs || graph.getOutputs(name).length === 0) return [];
     const folderName = baseName(graph.getTask(name).folder ?? '');
     return findCaches(services, name, attempt).filter((path) => path.includes(folderName));
   }
@@ -128,14 +128,14 @@ class TaskRun {
     const { context, scanner } = this.services;
     const { name } = this;
     if (context.graph.getTask(name).cache === false) return [];
-    const hasOutputs = context.graph.computeOutputs(name).length > 0;
+    const hasOutputs = context.graph.getOutputs(name).length > 0;
     const outsideFolder = hasOutputs ? scanner.findWritesOutsideFolder(name, this.startedMs) : [];
     const paths = [...attempt.undeclaredWrites, ...outsideFolder].filter((path) =>
       scanner.isUndeclaredOutput(name, path),
     );
     if (paths.length === 0) return [];
     context.warn(
-      `While "${name}" ran, files were written that no task declares: ${listPaths(paths)}. Its result was not ` +
+      `While "${name}" ran, files were written that no task declares: ${formatPaths(paths)}. Its result was not ` +
         'stored, because a restore would lack them. Add them to "outputs", or write "!GLOB" there to ignore them.',
     );
     return paths;
@@ -149,7 +149,7 @@ class TaskRun {
     const isSameCommand = readDefinition(this.previous?.steps[0]) === readDefinition(this.declared);
     if (withUnchangedInput.length === 0 || !isSameCommand) return false;
     this.services.context.warn(
-      `"${this.name}" no longer wrote ${listPaths(withUnchangedInput)}, although the inputs of the same name did ` +
+      `"${this.name}" no longer wrote ${formatPaths(withUnchangedInput)}, although the inputs of the same name did ` +
         'not change. If its tool keeps a cache outside the project, clear that cache in the command.',
     );
     return true;
@@ -165,7 +165,7 @@ function findCaches({ context, scanner }: BuildServices, name: string, attempt: 
   const rewrittenOutputs = attempt.outputs
     .filter(({ isFound, isUntouched }) => isFound && !isUntouched)
     .map(({ path }) => path);
-  const written = new Set([...(context.record(name).undeclared ?? []), ...rewrittenOutputs]);
+  const written = new Set([...(context.getRecord(name).undeclared ?? []), ...rewrittenOutputs]);
   return [...attempt.visibleFiles, ...rewrittenOutputs].filter((path) => {
     if (looksLikeSettings(path) || looksLikeLogOrEditorFile(path)) return false;
     if (

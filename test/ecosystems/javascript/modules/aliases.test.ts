@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { createAliasFilter } from '../../../../src/ecosystems/javascript/modules/aliases/vite-keys.js';
 import { type Files, makeFolder } from '../../../support/folder.js';
-import { plansOf, reviewRepository } from '../../../support/pipeline.js';
+import { listPlans, reviewRepository } from '../../../support/pipeline.js';
 import { makeRepository } from '../../../support/repository.js';
 
 const PATH = "const path = require('path');\n";
@@ -17,7 +17,7 @@ async function planImport(files: Files, specifier: string, target: string, impor
     [target]: '',
     ...files,
   });
-  const [plan] = await plansOf(folder);
+  const [plan] = await listPlans(folder);
   return { deps: plan.units.get(importer).deps, problems: plan.problems.map(({ message }) => message) };
 }
 

@@ -1,13 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { cliJson } from '../../../support/cli.js';
 import { type Files, makeFolder } from '../../../support/folder.js';
-import { monorepo } from '../../../support/monorepo.js';
-import { plansOf, reviewRepository } from '../../../support/pipeline.js';
+import { createMonorepoFiles } from '../../../support/monorepo.js';
+import { listPlans, reviewRepository } from '../../../support/pipeline.js';
 import { makeRepository } from '../../../support/repository.js';
 
 const tsconfig = (compilerOptions: object) => ({ 'tsconfig.json': JSON.stringify({ compilerOptions }) });
 const planFiles = async (files: Files, overrides = {}) =>
-  (await plansOf(makeFolder({ 'package.json': '{}', ...files }), overrides))[0];
+  (await listPlans(makeFolder({ 'package.json': '{}', ...files }), overrides))[0];
 
 describe('erasure that depends on the target', () => {
   const metadata = tsconfig({ experimentalDecorators: true, emitDecoratorMetadata: true });
@@ -146,12 +146,12 @@ test('the base is planned with its own tsconfig', async () => {
 
 test('in a monorepo, cycles of both kinds are reported, and the matrix is made of packages', async () => {
   const files = {
-    ...monorepo({ a: ['b'], b: ['a'] }),
+    ...createMonorepoFiles({ a: ['b'], b: ['a'] }),
     'packages/a/index.js': "import 'b'",
     'packages/b/index.js': "import 'a'",
   };
   const folder = makeFolder(files);
-  expect((await plansOf(folder)).map(({ ecosystem, cycles }) => [ecosystem, cycles.length])).toEqual([
+  expect((await listPlans(folder)).map(({ ecosystem, cycles }) => [ecosystem, cycles.length])).toEqual([
     ['js', 1],
     ['workspaces', 1],
   ]);

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { runCli } from '../../../support/cli.js';
 import { type Files, makeFolder } from '../../../support/folder.js';
-import { plansOf } from '../../../support/pipeline.js';
+import { listPlans } from '../../../support/pipeline.js';
 import { makeRepository } from '../../../support/repository.js';
 
-const planFiles = async (files: Files) => (await plansOf(makeFolder({ 'package.json': '{}', ...files })))[0];
+const planFiles = async (files: Files) => (await listPlans(makeFolder({ 'package.json': '{}', ...files })))[0];
 const importing = (...specifiers: string[]) =>
   specifiers.map((specifier) => `import '${specifier}';\n`).join('');
 

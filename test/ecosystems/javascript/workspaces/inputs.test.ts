@@ -2,8 +2,8 @@ import { expect, test } from 'vitest';
 import { openInputScanner } from '../../../../src/projects/input-scanner.js';
 import { planAllProjects } from '../../../../src/projects/projects.js';
 import { type Files, makeFolder } from '../../../support/folder.js';
-import { monorepo } from '../../../support/monorepo.js';
-import { open, plansOf } from '../../../support/pipeline.js';
+import { createMonorepoFiles } from '../../../support/monorepo.js';
+import { open, listPlans } from '../../../support/pipeline.js';
 
 const json = JSON.stringify;
 const LIB = {
@@ -20,7 +20,7 @@ const LIB_SOURCES = ['packages/lib/src/index.ts', 'packages/lib/src/util.ts'];
 const DOCS = ['docs/guide.md', 'docs/schema.json'];
 
 async function scan(unit: string, files: Files, options = {}) {
-  const folder = makeFolder({ ...monorepo({ app: [] }), ...LIB, ...files });
+  const folder = makeFolder({ ...createMonorepoFiles({ app: [] }), ...LIB, ...files });
   const planning = await open(folder, { ecosystems: ['workspaces'], options });
   const [project] = await planAllProjects(planning);
   return (await openInputScanner(planning, project))(unit);
@@ -163,9 +163,9 @@ test.each([
 });
 
 async function planNx(implicitDependencies: string[]) {
-  const [plan] = await plansOf(
+  const [plan] = await listPlans(
     makeFolder({
-      ...monorepo({ app: ['ui'], ui: [], spec: [], 'e2e-one': [] }),
+      ...createMonorepoFiles({ app: ['ui'], ui: [], spec: [], 'e2e-one': [] }),
       'nx.json': '{}',
       'packages/app/project.json': json({ implicitDependencies }, undefined, 1),
       'packages/spec/project.json': json({ name: 'grammar', tags: ['shared'] }),

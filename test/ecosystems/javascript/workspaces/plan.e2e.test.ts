@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { findStoreFolder } from '../../../../src/ecosystems/javascript/npm/store.js';
 import { runOnPullRequest, startGitHub } from '../../../support/action.js';
 import { makeFolder, writeFiles } from '../../../support/folder.js';
-import { DIAMOND, monorepo } from '../../../support/monorepo.js';
-import { plansOf } from '../../../support/pipeline.js';
+import { DIAMOND, createMonorepoFiles } from '../../../support/monorepo.js';
+import { listPlans } from '../../../support/pipeline.js';
 
 test.each([
   ['npm@11.0.0', '^1.0.0', true],
@@ -19,9 +19,9 @@ test.each([
   ['pnpm@10.0.0', 'workspace:../a', true],
   ['bun@1.2.0', '1.x', true],
 ])('%s links "%s": %s', async (packageManager, range, isLinked) => {
-  const [plan] = await plansOf(
+  const [plan] = await listPlans(
     makeFolder({
-      ...monorepo({ a: [] }),
+      ...createMonorepoFiles({ a: [] }),
       'package.json': JSON.stringify({ workspaces: ['packages/*'], packageManager }),
       'packages/b/package.json': JSON.stringify({ name: 'b', dependencies: { a: range } }),
     }),
@@ -35,7 +35,7 @@ test.each([
   ['{\n"name": "b",\n"dependencies": 1 }', 'invalid-manifest', 3],
   ['{\n"name" "b" }', 'invalid-manifest', 2],
 ])('%j is a problem at its line, and the rest is planned', async (text, code, line) => {
-  const [plan] = await plansOf(makeFolder({ ...monorepo({ a: [] }), 'packages/b/package.json': text }));
+  const [plan] = await listPlans(makeFolder({ ...createMonorepoFiles({ a: [] }), 'packages/b/package.json': text }));
   expect(plan.problems).toMatchObject([{ code, line, path: 'packages/b/package.json' }]);
   expect(plan.units.has('a')).toBe(true);
 });
@@ -57,7 +57,7 @@ test('the action flags a new cycle at its line in package.json', async () => {
     undefined,
     2,
   );
-  const { status, commands } = await runOnPullRequest(monorepo(DIAMOND), {
+  const { status, commands } = await runOnPullRequest(createMonorepoFiles(DIAMOND), {
     'packages/core/package.json': changed,
   });
   expect(status).toBe(1);
@@ -68,7 +68,7 @@ test('the action flags a new cycle at its line in package.json', async () => {
 });
 
 test.each([
-  ['a workspace', monorepo(DIAMOND)],
+  ['a workspace', createMonorepoFiles(DIAMOND)],
   ['a single package', { 'package.json': '{}', 'index.js': '' }],
 ])("the store of %s travels only with 'cache: all'", async (_, files) => {
   const github = await startGitHub({ ...files, 'package-lock.json': '{}' }, { cache: 'v2' });

@@ -51,12 +51,15 @@ export function readTurboFile(snapshot: Snapshot, folder: string): SettingsFile 
   return parseJsonSettings(snapshot.read(path) ?? '', path, 'jsonc');
 }
 
-/** Returns the list under these keys, or `undefined` without one. Throws when it is not a list of texts. */
+/** Returns the list under these keys, or `undefined` without one. Throws when it is not a list of strings. */
 export function readList(file: SettingsFile, ...keys: string[]): string[] | undefined {
   const list = valueAt(file.fields, ...keys) ?? undefined;
   if (list === undefined || (Array.isArray(list) && list.every((item) => typeof item === 'string')))
     return list;
-  throw new InputError(`"${keys.at(-1)}" must be a list of texts.`, findPlace(file, keys));
+  throw new InputError(
+    `"${keys.at(-1)}" must be a list of strings. Write it as ["a", "b"].`,
+    findPlace(file, keys),
+  );
 }
 
 export class TurboFiles {
@@ -105,7 +108,7 @@ export class TurboFiles {
     return merged;
   }
 
-  /** Returns the keys that buildplan does not honour, by file, among those that apply to these tasks. */
+  /** Returns the keys that buildplan ignores, by file, among those that apply to these tasks. */
   listUnhonouredKeys(
     used: readonly { readonly unit: string; readonly task: string }[],
   ): Map<string, string[]> {

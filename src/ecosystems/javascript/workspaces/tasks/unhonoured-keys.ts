@@ -19,6 +19,6 @@ export function describeUnhonouredKeys(
   }
   return [...filesByKeys].map(([keys, [path, ...others]]) => {
     const place = others.length === 0 ? path : `${path} and ${count(others.length, 'other file')}`;
-    return `buildplan does not honour ${keys} in ${place}. ${advice}`;
+    return `buildplan ignores ${keys} in ${place}. ${advice}`;
   });
 }
