@@ -1,3 +1,4 @@
+// Sets the step's outputs, and writes the job summary.
 import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setOutput } from '@actions/core';
@@ -7,7 +8,7 @@ import { errorMessage } from '../common/errors.js';
 import type { Host } from '../common/host.js';
 import { renderHtml } from '../report/html/page.js';
 import { buildMatrixOutputs } from '../report/json/matrix-outputs.js';
-import { PLAN_FILE_NAME, buildPlanFile } from '../report/json/plan-file.js';
+import { buildPlanFile, PLAN_FILE_NAME } from '../report/json/plan-file.js';
 import type { ReportContext } from '../report/markdown/comment.js';
 import { makeScratchFolder } from './runner/folders.js';
 

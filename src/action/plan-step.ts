@@ -1,3 +1,4 @@
+// This is the action's main path. It reviews the event's change, and reports the result to GitHub.
 import { existsSync } from 'node:fs';
 import type { Review } from '../analysis/gates/review.js';
 import { count } from '../common/wording.js';
@@ -81,7 +82,7 @@ async function planAndReport(step: Step, context: CommentContext): Promise<boole
 }
 
 /**
- * A rebased branch is not to fail for the default branch's cycles, but it must still build what they changed.
+ * A rebased branch must not fail for the default branch's cycles, but it must still build what that branch changed.
  * So the matrix always covers the changes since the branch's previous tip.
  */
 async function reviewForMatrix(head: PlanningContext, sides: Sides, review: Review): Promise<Review> {

@@ -14,7 +14,7 @@ export interface Invocation {
   readonly flags: SettingSource;
   readonly json: boolean;
   readonly host: Host;
-  /** Whether standard output takes colour. */
+  /** Says whether standard output takes colour. */
   readonly colour: boolean;
   /** Writes text and a line end to standard output. */
   print(text: string): void;

@@ -1,3 +1,4 @@
+// Defines the keys of buildplan.yml for gates and waivers.
 import * as v from 'valibot';
 import { choice, oneOrMany, optionalKey, section, text, wholeNumber } from './schema-parts.js';
 import { ECOSYSTEM_NAMES, FAIL_ON, RANGES } from './settings.js';

@@ -1,3 +1,4 @@
+// Defines every key of buildplan.yml. The same schema checks the file and is published for editors.
 import * as v from 'valibot';
 import { gateKeys, gateList } from './gate-keys.js';
 import { scheduleKeys } from './schedule-keys.js';

@@ -1,3 +1,4 @@
+// Defines the keys of buildplan.yml for tasks and templates.
 import * as v from 'valibot';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
 import { choice, flag, oneOrMany, optionalKey, section, text } from './schema-parts.js';

@@ -26,7 +26,8 @@ export function listGoalsForNewCycles(cycles: readonly CheckedCycle[]): Goal {
   const joinedModules = new Set<string>();
   const baseCycleByMember = new Map<string, object | undefined>();
   for (const { members, joined, baseCycles, newBecause } of newCycles) {
-    for (const member of newBecause ? members : joined) joinedModules.add(member);
+    const newMembers = newBecause ? members : joined;
+    for (const member of newMembers) joinedModules.add(member);
     // A renamed member has another name in the base, so it is taken to come from the first old cycle.
     for (const member of members) baseCycleByMember.set(member, baseCycles[0]);
     for (const baseCycle of baseCycles) {

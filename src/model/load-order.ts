@@ -84,7 +84,7 @@ export interface LoadModule {
   readonly path: string;
   /** The packages that are loaded before it, outermost first. */
   readonly parents?: readonly string[];
-  /** Set when its names can be read without loading it, as through a re-export of an ES module. */
+  /** This is set when its names can be read without loading it, as through a re-export of an ES module. */
   readonly mayBeReadBeforeStart?: boolean;
   /** What happens while it loads, in order. */
   readonly steps: readonly LoadStep[];
@@ -93,7 +93,7 @@ export interface LoadModule {
 export interface LoadOrder {
   /** The modules at which the program really starts. A crash that one of them leads to is live. */
   readonly entryPoints: readonly string[];
-  /** Whether a crash is also live when every member of its cycle fails if it is loaded first. */
+  /** Says whether a crash is also live when every member of its cycle fails if it is loaded first. */
   readonly isLiveWhenNoOrderWorks?: boolean;
   /** Returns the modules by name. This is the slow part, and a diff calls it only when it must. */
   readModules(): Promise<ReadonlyMap<string, LoadModule>>;

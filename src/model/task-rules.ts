@@ -32,7 +32,7 @@ export interface ExplicitInputs {
   readonly defaultFolder: string | undefined;
   /** The files that match count even if git ignores them. Exclusions come last. */
   readonly globs: readonly string[];
-  /** Like `globs`, but shared by every task, and unaffected by a task's own exclusions. */
+  /** Works like `globs`, but shared by every task, and unaffected by a task's own exclusions. */
   readonly globalGlobs: readonly string[];
   /** The files and folders that always count. In a folder, only files that git does not ignore count. */
   readonly paths: readonly string[];

@@ -21,7 +21,7 @@ import { readTaskDurations } from './stored-state.js';
 export interface ChangeWithUnits {
   readonly projects: readonly PlannedProject[];
   readonly changedPaths: readonly string[];
-  /** Without the `task` setting, the units whose tasks are affected are added to these. */
+  /** Without the `task` setting, `selectTasks` also marks here each unit whose task is affected. */
   readonly affectedUnits: ReadonlyMap<Plan, AffectedUnits>;
   /** Returns the units that are affected whichever files their tasks read. */
   findAffectedBySettings(): Promise<ReadonlyMap<Plan, AffectedUnits>>;

@@ -18,7 +18,7 @@ export interface OpenedTasks extends TaskSet {
   readonly defaultTargets: readonly string[];
   /** The engine reuses the file hashes in here, so that a run checks each file once. */
   readonly stored: StoredTree;
-  /** Set when the store keeps these definitions. It then keeps a checkpoint with them. */
+  /** This is set when the store keeps these definitions. It then keeps a checkpoint with them. */
   readonly cache?: DefinitionCache;
   /** Keeps what planning found in the store, for the next run. */
   saveCaches(): void;

@@ -1,4 +1,4 @@
-// The fast path of `buildplan run`. It loads the code that plans only when the stored definitions are out of date.
+// This is the fast path of `buildplan run`. It loads the code that plans only when the stored definitions are out of date.
 
 import { existsSync, realpathSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -11,7 +11,7 @@ import { openStoreWithFiles, ReadRecorder, StoredTree } from '../tasks/definitio
 import { createTaskSet } from '../tasks/definitions/task-set.js';
 import type { OpenedTasks } from './building.js';
 
-/** Like `openTasks`, but the tasks may lack their `unit`. `opening` is the working tree of `folder`. */
+/** Works like `openTasks`, but the tasks may lack their `unit`. `opening` is the working tree of `folder`. */
 export async function openCachedTasks(
   folder: string,
   opening: Promise<WorkingTree>,

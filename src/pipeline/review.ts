@@ -1,4 +1,5 @@
-// The main path of `diff` and of the action: plan, compare with the base, find what is affected, apply the gates.
+// This is the main path of `diff` and of the action. It plans the head, compares it with the base, finds what is
+// affected, and applies the gates.
 import type { Comparison } from '../analysis/diff/comparison.js';
 import { type CheckedCycle, violatesNewCycle } from '../analysis/gates/cycle-gates.js';
 import { InputError } from '../common/errors.js';

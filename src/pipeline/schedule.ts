@@ -1,4 +1,4 @@
-// The main path of `matrix`: select the units, estimate their durations, and split them into stages and jobs.
+// This is the main path of `matrix`. It selects the units, estimates their times, and splits them into stages and jobs.
 import type { Plan } from '../analysis/plan/plan.js';
 import { describeReportOnly } from '../analysis/plan/report-only.js';
 import { makeLinkedSchedule } from '../analysis/stages/linked-projects.js';

@@ -113,7 +113,7 @@ async function scheduleFullBuild(
   return schedules.find(({ seconds }) => seconds * (1 - MIN_SAVING) <= quickest) as Schedule;
 }
 
-/** Whether the units would overflow a matrix entry if they all fell into one job and the repository doubled. */
+/** Returns whether the units would overflow a matrix entry if they all fell into one job and the repository doubled. */
 function mayOutgrowMatrix({ stages }: Schedule): boolean {
   const entries = stages.flatMap(({ jobs }) => buildMatrix(jobs).include);
   return 2 * Buffer.byteLength(JSON.stringify(entries, undefined, 2)) > MAX_ENTRY_BYTES;

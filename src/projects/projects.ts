@@ -14,7 +14,7 @@ export { type FoundProject, findProjects } from './find.js';
 export interface PlannedProject extends FoundProject {
   readonly graph: ProjectGraph;
   readonly plan: Plan;
-  /** Set when a project that is only reported could not be read. Its plan is empty, apart from this problem. */
+  /** This is set when a project that is only reported could not be read. Its plan is empty, apart from this problem. */
   readonly readError?: Problem;
 }
 

@@ -63,7 +63,7 @@ test('a suggestion is the near spelling, or else the choices', () => {
   expect(suggest('everything', ['all', 'affected'])).toBe('Choose from: all, affected.');
 });
 
-test('an inert line holds no command for a terminal or a runner', () =>
+test('an escaped log line holds no command for a terminal or a runner', () =>
   fc.assert(
     fc.property(
       fc.string({ unit: fc.constantFrom(':', '::', '#', '##[', '[', ' ', '\n', '\r', '\u001b', 'error') }),

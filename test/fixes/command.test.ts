@@ -50,7 +50,7 @@ describe('buildplan fix', () => {
     expect(statSync(join(folder, 'old/b.js')).mode & 0o777).toBe(0o750);
   });
 
-  it('is offered by the comment and the terminal, with text from the repository kept inert', async () => {
+  it('is offered by the comment and the terminal, with text from the repository escaped', async () => {
     const folder = makeRepository(BASE, library('new', './index.js'));
     const diff = ['diff', '--base', 'main', '--fail-on', 'new-cycle'];
     const comment = (await runCli(folder, [...diff, '--format', 'markdown'])).stdout;

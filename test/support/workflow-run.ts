@@ -139,7 +139,8 @@ export async function runWorkflow(
     }
     cancelled ||= id === options.cancelledIn;
     state.result = id === options.cancelledIn ? 'cancelled' : 'success';
-    for (const matrix of id === options.cancelledIn ? [] : listLegs(job, { needs })) {
+    const legs = id === options.cancelledIn ? [] : listLegs(job, { needs });
+    for (const matrix of legs) {
       const { failure, outputs } = await runLeg(id, job, { needs, matrix });
       if (failure) state.result = 'failure';
       state.outputs = Object.fromEntries(outputs);

@@ -8,7 +8,7 @@ import { joins, makeBuild } from '../support/tasks.js';
 const SOURCES = { a: 'A', b: 'B' };
 const makeBundledBuild = (config, files) => makeBuild(config, files, makeRepository, runBundledCli);
 
-/** Like a compiler: `@FILE` lines in the source are included, and found only by reading it. */
+/** Works like a compiler: `@FILE` lines in the source are included, and found only by reading it. */
 const INCLUDER = `
 const fs = require('node:fs');
 const included = fs.readFileSync('main', 'utf8').match(/(?<=@)\\S+/g) ?? [];

@@ -43,12 +43,12 @@ export class History {
     return this.knownShallow;
   }
 
-  /** Whether the clone shows that `ancestor` is `descendant` or comes before it. This fetches nothing. */
+  /** Returns whether the clone shows that `ancestor` is `descendant` or comes before it. This fetches nothing. */
   isAncestor(ancestor: string, descendant: string): boolean {
     return this.has(ancestor) && this.findLocalMergeBase(descendant, ancestor) === ancestor;
   }
 
-  /** Whether the commit came from a remote, as opposed to being made by an earlier step of the job. */
+  /** Returns whether the commit came from a remote, as opposed to being made by an earlier step of the job. */
   isOnRemoteBranch(commit: string): boolean {
     return this.git.attempt(['for-each-ref', '--count=1', '--contains', commit, 'refs/remotes']) !== '';
   }

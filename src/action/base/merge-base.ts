@@ -1,3 +1,4 @@
+// Finds the commit where the head branched off another one, even in a shallow clone.
 import { GitError } from '../../snapshot/git.js';
 import type { Api } from '../runner/api.js';
 import { commitAt } from '../runner/json-fields.js';

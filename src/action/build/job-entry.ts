@@ -49,7 +49,7 @@ export function readJobEntry(job: string, planFile: string | undefined): JobEntr
   return { id, units };
 }
 
-/** Whether the unit can be one of this project, as far as the entry says. */
+/** Returns whether the unit can be one of this project, as far as the entry says. */
 export function canBelongTo(unit: JobUnit, plan: Plan): boolean {
   const project = showFolder(plan.folder);
   return (unit.ecosystem ?? plan.ecosystem) === plan.ecosystem && (unit.project ?? project) === project;

@@ -85,7 +85,7 @@ function listNeededUnits(plan: Plan, unit: PlannedUnit): PlannedUnit[] {
     .filter(({ level }) => level <= unit.level);
 }
 
-/** Whether a unit that this job does not build depends on one that it does. */
+/** Returns whether a unit that this job does not build depends on one that it does. */
 function isNeededByAnotherJob(builds: readonly UnitBuild[]): boolean {
   const here = new Set(builds.map(({ unit }) => unit));
   const plans = new Set(builds.map(({ project }) => project.plan));

@@ -1,3 +1,4 @@
+// `command: run` builds a job's tasks, and shares their results through the Actions cache.
 import { dirname, join } from 'node:path';
 import { InputError } from '../../common/errors.js';
 import type { Host } from '../../common/host.js';
@@ -5,7 +6,7 @@ import { runInterruptibly } from '../../common/interruption.js';
 import { buildTasks } from '../../pipeline/building.js';
 import { openTasks } from '../../pipeline/open-tasks.js';
 import type { PlanningContext } from '../../projects/planning-context.js';
-import { formatTaskHeading, formatRunSummary } from '../../report/terminal/run.js';
+import { formatRunSummary, formatTaskHeading } from '../../report/terminal/run.js';
 import { renderLines } from '../../report/terminal/style.js';
 import type { TaskReport } from '../../tasks/engine/task.js';
 import { openCheckout } from '../base/checkout.js';

@@ -66,10 +66,12 @@ export function parseHeader(body: string): CommentHeader {
 
 /** Sorts the header of the newest run first, and within a run the most severe one. */
 export function compareHeaders(left: CommentHeader, right: CommentHeader): number {
-  return right.run - left.run || COMMENT_RESULTS.indexOf(right.severity) - COMMENT_RESULTS.indexOf(left.severity);
+  return (
+    right.run - left.run || COMMENT_RESULTS.indexOf(right.severity) - COMMENT_RESULTS.indexOf(left.severity)
+  );
 }
 
-/** Whether `posted` shows a worse result of the same run, which `own` must therefore not replace. */
+/** Returns whether `posted` shows a worse result of the same run, which `own` must therefore not replace. */
 export function showsWorseResult(posted: CommentHeader, own: CommentHeader): boolean {
   if (posted.run !== own.run || posted.head !== own.head) return false;
   // A leg that is run again corrects its own result.

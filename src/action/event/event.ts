@@ -1,3 +1,4 @@
+// Reads the event that started the workflow.
 import { readFileSync } from 'node:fs';
 import { isRecord } from '../../common/collections.js';
 import { errorMessage, InputError } from '../../common/errors.js';

@@ -1,3 +1,4 @@
+// Reads and checks the action's inputs.
 import { getInput } from '@actions/core';
 import { checkOptions } from '../../config/options.js';
 import { parseChoice, parseSettings, type Settings } from '../../config/settings.js';

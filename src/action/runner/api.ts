@@ -43,7 +43,7 @@ export class Api {
     return (await this.request(method, path, body)).data;
   }
 
-  /** Like `send`, but returns undefined when the request fails. */
+  /** Works like `send`, but returns undefined when the request fails. */
   trySend(method: Method, path: string, body?: object): Promise<unknown> {
     return this.send(method, path, body).catch(() => undefined);
   }

@@ -15,7 +15,7 @@ export function resolveWorkspaceFolder(host: Host): string {
   return existsSync(folder) ? realpathSync.native(folder) : folder;
 }
 
-/** Whether `folder` is `root` or lies below it, and is outside `.git`. Tests pass `path.win32` as `paths`. */
+/** Returns whether `folder` is `root` or lies below it, and is outside `.git`. Tests pass `path.win32` as `paths`. */
 export function isWithin(root: string, folder: string, paths: PlatformPath = nodePath): boolean {
   const relative = paths.relative(root, folder).replaceAll(paths.sep, '/');
   // On Windows, the relative path to another drive is absolute.

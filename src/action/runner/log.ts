@@ -26,7 +26,7 @@ export function printLog(heading: string, log: Uint8Array, { isFolded }: { isFol
   if (isGroup) endGroup();
 }
 
-/** Like `printLog`, for output that should be seen while the command still runs. */
+/** Works like `printLog`, for output that should be seen while the command still runs. */
 export async function streamLog<Result>(
   run: (write: (chunk: Buffer) => void) => Promise<Result>,
 ): Promise<Result> {

@@ -1,3 +1,4 @@
+// Defines the affected set and the reasons for being in it. `find-affected.ts` computes it.
 import type { Plan } from '../plan/plan.js';
 
 /** Why a unit is selected. Paths are relative to the repository's root. */

@@ -21,7 +21,7 @@ export interface ChangedFiles {
   readonly aliases: readonly string[];
   /** Those of `paths` that may stand for a whole folder, namely submodules and links. */
   readonly folders: readonly string[];
-  /** Whether the base has a file that the head lacks. */
+  /** Says whether the base has a file that the head lacks. */
   readonly hasDeletions: boolean;
 }
 

@@ -1,3 +1,4 @@
+// Compares the plans of one project in the base and the head: its units, cycles, depth and external packages.
 import { sorted } from '../../common/order.js';
 import { namesOf } from '../../graph/digraph.js';
 import { expandChainThroughCycles, type Link, longestChain } from '../../graph/paths.js';

@@ -1,3 +1,4 @@
+// Decides which unit or project of the head is which of the base, when files were renamed or moved.
 import type { FileChange, GraphNode } from '../../model/graph.js';
 import type { Plan } from '../plan/plan.js';
 

@@ -1,3 +1,4 @@
+// Tells which edges of the head the base lacks, so that a rename does not look like an added edge.
 import { type Digraph, idsOf, includesId, targetsOf } from '../../graph/digraph.js';
 import type { Plan } from '../plan/plan.js';
 

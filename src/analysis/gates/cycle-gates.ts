@@ -21,7 +21,7 @@ export interface CheckedCycle extends UncheckedCycle, CycleFix {
   readonly hasUnwaivedLoop: boolean;
   /** The ecosystem treats it as ordinary, so it passes `new-cycle`. */
   readonly isLegal: boolean;
-  /** Set when the base had all of its members in one cycle, and it counts as new for this reason. */
+  /** This is set when the base had all of its members in one cycle, and it counts as new for this reason. */
   readonly newBecause?: 'unwaived-loop' | 'no-longer-legal';
 }
 

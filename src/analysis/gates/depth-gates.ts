@@ -5,7 +5,7 @@ import { type DepthChange, explainLongestChain } from '../diff/diff.js';
 import type { ProjectWaivers, Waiver } from './waivers.js';
 
 export interface CheckedDepth {
-  /** Set when added edges that no waiver allows made the plan deeper. */
+  /** This is set when added edges that no waiver allows made the plan deeper. */
   readonly growth: DepthChange | undefined;
   /** The waivers that allow an added edge of the longest chain. */
   readonly waivers: readonly Waiver[];

@@ -15,7 +15,7 @@ export interface RelaxedSetting {
   /** What happened to the key, such as "no longer holds". A report prints the values after it. */
   readonly change: string;
   readonly values: readonly string[];
-  /** Set when the change applies to some projects only. */
+  /** This is set when the change applies to some projects only. */
   readonly projects?: readonly Project[] | undefined;
   readonly place?: Place | undefined;
 }

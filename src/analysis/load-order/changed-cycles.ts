@@ -2,9 +2,9 @@ import { idsOf, namesOf, reversed } from '../../graph/digraph.js';
 import { reachable } from '../../graph/paths.js';
 import type { Cycle, Plan } from '../plan/plan.js';
 
-/**
- * Returns the cycles of each side whose crashes can differ, given the only files that matter. An edit inside a
- * cycle that leaves its imports alone can change only that cycle and those that load it. Any other can change all.
+/** Returns the cycles of each side whose crashes can differ when the files in `paths` changed. An edit to a member
+ * of a cycle that keeps its imports can affect only that cycle and the cycles that load it. After any other edit,
+ * every cycle is returned.
  */
 export function selectChangedCycles(
   head: Plan,

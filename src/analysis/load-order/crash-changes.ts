@@ -1,3 +1,4 @@
+// Compares the crashes of the base and the head, to find those that a change added.
 import type { FileChange } from '../../model/graph.js';
 
 import type { Crash } from './crashes.js';

@@ -65,7 +65,8 @@ function findBrokenModules(
   const failsInOwnGroup = (name: string): boolean => {
     const group = table.getGroup(name);
     if (occurrencesByEntry.get(name)?.some(({ module }) => table.getGroup(module) === group)) return true;
-    // It fails inside another cycle, which the program may have loaded in a better order before.
+    // The module fails only inside another cycle, which the program may already have loaded in a working order.
+    // So the simulation is repeated with every other cycle taken as loaded.
     const others = table.groups.filter((other) => other !== group).flatMap(listMembers);
     return new Simulation(table, new Set(others), 'oldest').run(name).earlyReads.length > 0;
   };

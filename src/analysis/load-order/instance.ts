@@ -28,7 +28,7 @@ export interface Frame {
   readonly instance: Instance;
   readonly steps: readonly LoadStep[];
   readonly isOptional: boolean;
-  /** Set on the body of a `try`. */
+  /** This is set on the body of a `try`. */
   readonly tryStep?: TryStep;
   index: number;
 }

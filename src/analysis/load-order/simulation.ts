@@ -51,7 +51,7 @@ export class Simulation {
     return this;
   }
 
-  /** Whether loading this module next would change nothing, because it has started or the program has ended. */
+  /** Returns whether loading this module next would change nothing, because it has started or the program has ended. */
   isSettled(name: string): boolean {
     return this.hasThrown || this.instances.has(name);
   }

@@ -16,7 +16,7 @@ export interface Query {
   readonly text: string;
   /** The same text, read as a path in the snapshot. */
   readonly path: string;
-  /** Whether that path exists. A misspelt file must not be taken for the package that contains it. */
+  /** Says whether that path exists. A misspelt file must not be taken for the package that contains it. */
   readonly exists: boolean;
 }
 

@@ -1,5 +1,4 @@
-// Splits the units into the parallel batches of the `matrix` output. Unlike stages, batches do not wait for each
-// other.
+// Splits the units into the parallel batches of the `matrix` output. Unlike stages, they run in any order.
 import { groupBy } from '../../common/collections.js';
 import { findGroups } from '../../graph/groups.js';
 import type { Plan } from '../plan/plan.js';

@@ -9,7 +9,7 @@ import type { Job, Schedule, ScheduledUnit } from './matrix.js';
 import { makeSchedule } from './schedule.js';
 import type { Limits } from './workload.js';
 
-/** Like `makeSchedule`, but each unit also comes after the units that `links` lead to. */
+/** Works like `makeSchedule`, but each unit also comes after the units that `links` lead to. */
 export function makeLinkedSchedule(
   units: readonly ScheduledUnit[],
   totalUnits: number,

@@ -35,7 +35,7 @@ export function buildWorkload(
   const kinds: number[] = [];
   const deps: number[][] = [];
   const unitsByPlan = groupBy(units, (unit) => unit.plan);
-  // Each other project is left one job, so that none has to wait for a later stage.
+  // One job is kept free for each other project, so that none has to wait for a later stage.
   const maxJobs = Math.max(1, limits.maxJobs - unitsByPlan.size + 1);
   for (const [plan, selected] of unitsByPlan) {
     const independentJobs = selected[0]?.independentJobs?.split(selected, { ...limits, maxJobs });

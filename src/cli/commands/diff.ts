@@ -1,3 +1,4 @@
+// `buildplan diff` compares the working tree with a base, and exits with 1 when a gate fails.
 import type { Review } from '../../analysis/gates/review.js';
 import { InputError } from '../../common/errors.js';
 import { openBaseAtRef } from '../../pipeline/base.js';

@@ -1,3 +1,4 @@
+// `buildplan graph` draws the graph, or the part of it that the flags select.
 import type { Review } from '../../analysis/gates/review.js';
 import { buildView, type View } from '../../analysis/query/focus.js';
 import { InputError } from '../../common/errors.js';

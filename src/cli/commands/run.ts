@@ -1,10 +1,11 @@
+// `buildplan run` builds the tasks that are out of date, and prints each result as it comes.
 import { runInterruptibly } from '../../common/interruption.js';
 import { checkOptions } from '../../config/options.js';
 import { parseSettings, parseWholeNumber } from '../../config/settings.js';
 import { buildTasks } from '../../pipeline/building.js';
 import { openCachedTasks } from '../../pipeline/cached-tasks.js';
 import type { RunJson } from '../../report/json/run-json.js';
-import { formatDryRun, formatTaskHeading, formatRunSummary } from '../../report/terminal/run.js';
+import { formatDryRun, formatRunSummary, formatTaskHeading } from '../../report/terminal/run.js';
 import { renderLines } from '../../report/terminal/style.js';
 import { openWorkingTree } from '../../snapshot/working-tree.js';
 import type { BuildEvents, TaskReport } from '../../tasks/engine/task.js';
@@ -43,7 +44,10 @@ export const command: Command = {
       if (!tasks) return signal.reason;
       const seconds = (performance.now() - started) / 1000;
       if (json) invocation.printJson({ version: 1, tasks } satisfies RunJson);
-      else invocation.print(renderLines(isDryRun ? formatDryRun(tasks) : formatRunSummary(tasks, seconds), colour));
+      else
+        invocation.print(
+          renderLines(isDryRun ? formatDryRun(tasks) : formatRunSummary(tasks, seconds), colour),
+        );
       if (signal.aborted) return signal.reason;
       return tasks.some(({ outcome }) => outcome === 'failed' || outcome === 'blocked') ? 1 : 0;
     });

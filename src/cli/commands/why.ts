@@ -1,3 +1,4 @@
+// `buildplan why` shows how one unit reaches another, or why a unit is at its level.
 import type { Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import type { QueryTarget } from '../../analysis/query/query-targets.js';

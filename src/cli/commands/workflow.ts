@@ -1,3 +1,4 @@
+// `buildplan workflow` prints or saves a GitHub workflow that builds in stages.
 import { InputError } from '../../common/errors.js';
 import { describeWorkflow } from '../../pipeline/workflow.js';
 import { saveWorkflow, WORKFLOW_PATH } from '../../workflow/save.js';

@@ -13,7 +13,7 @@ export function matchGlobs(globs: readonly string[]): PathTest {
   return compile(globs, (glob) => [glob]);
 }
 
-/** Like `matchGlobs`, but a glob that matches a folder also matches everything in it. */
+/** Works like `matchGlobs`, but a glob that matches a folder also matches everything in it. */
 export function matchGlobsAndContents(globs: readonly string[]): PathTest {
   return compile(globs, (glob) => [glob, `${glob}/**/*`]);
 }

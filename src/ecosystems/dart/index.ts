@@ -1,3 +1,4 @@
+// Registers the `dart` ecosystem, with its options and hooks.
 import { findManifestFolders } from '../shared/detection.js';
 import type { Ecosystem } from '../shared/ecosystem.js';
 import { PLATFORMS } from './libraries/platforms.js';

@@ -1,3 +1,4 @@
+// Registers the `go` ecosystem, with its options and hooks.
 import { foldersUpFrom, isInside, parentFolder } from '../../common/paths.js';
 import type { Ecosystem } from '../shared/ecosystem.js';
 import { ARCHITECTURES, SYSTEMS } from './source/platforms.js';

@@ -9,7 +9,7 @@ import { type GoFile, readGoFile } from './source/file.js';
 export interface PackageFile {
   readonly path: string;
   readonly content: GoFile;
-  /** Whether its build constraints hold for the chosen platform and tags. */
+  /** Says whether its build constraints hold for the chosen platform and tags. */
   readonly isSelected: boolean;
   /** The kind of edge that its imports make. */
   readonly importKind: EdgeKind;

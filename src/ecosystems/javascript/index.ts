@@ -1,3 +1,4 @@
+// Registers the `js` ecosystem, whose units are files. `workspaces/` registers the one for packages.
 import { childPath, foldersUpFrom } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';
 import { findManifestFolders } from '../shared/detection.js';

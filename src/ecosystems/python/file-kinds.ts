@@ -1,3 +1,4 @@
+// Tells from a file's path what it is to Python, such as a module, a stub or a manifest.
 import { baseName } from '../../common/paths.js';
 
 export const PACKAGE_FILE = '__init__.py';
@@ -22,12 +23,12 @@ export function isStub(path: string): boolean {
   return path.endsWith('.pyi');
 }
 
-/** Whether pytest collects the file by default. */
+/** Returns whether pytest collects the file by default. */
 export function isTestFile(path: string): boolean {
   return TEST_FILE.test(baseName(path));
 }
 
-/** Whether the path is inside a folder that an installer or a tool fills. */
+/** Returns whether the path is inside a folder that an installer or a tool fills. */
 export function isInstalled(path: string): boolean {
   return INSTALLED.test(path);
 }
@@ -43,12 +44,12 @@ export function findTestDataFolder(path: string): string | undefined {
   return match ? path.slice(0, match.index + match[0].length - 1) : undefined;
 }
 
-/** Whether the path is, or is inside, a folder of tests, examples or documentation. */
+/** Returns whether the path is, or is inside, a folder of tests, examples or documentation. */
 export function isInTestsOrExamples(path: string): boolean {
   return TESTS_OR_EXAMPLES.test(path) || TEST_DATA.test(`${path}/`);
 }
 
-/** Whether the file is a lock file or a list of requirements. */
+/** Returns whether the file is a lock file or a list of requirements. */
 export function isDependencyFile(path: string): boolean {
   // The first test is much quicker, and is asked of every file.
   return DEPENDENCY_FILE_END.test(path.slice(-4)) && DEPENDENCY_FILE.test(path);

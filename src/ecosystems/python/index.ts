@@ -1,3 +1,4 @@
+// Registers the `python` ecosystem, with its options and hooks.
 import { baseName, relativePath } from '../../common/paths.js';
 import { isTestDataOrHidden } from '../shared/detection.js';
 import type { Ecosystem, SearchContext } from '../shared/ecosystem.js';

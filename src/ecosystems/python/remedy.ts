@@ -63,7 +63,7 @@ export function chooseCrashRemedy(
   return reads.find(isThisRead)?.isAnnotation ? ADVICE.annotation : ADVICE.attribute;
 }
 
-/** Whether `start` is `goal`, or loads it through any chain of imports. */
+/** Returns whether `start` is `goal`, or loads it through any chain of imports. */
 function canReach(units: readonly Unit[], start: ScannedFile, goal: ScannedFile): boolean {
   const edgesByName = new Map(units.map(({ name, edges }) => [name, edges]));
   const reached = new Set([start.name]);

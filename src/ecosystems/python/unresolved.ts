@@ -118,7 +118,7 @@ export class UnresolvedImports {
     }
   }
 
-  /** Whether the submodule exists, or will once the project is built or imported. */
+  /** Returns whether the submodule exists, or will once the project is built or imported. */
   private mayExist(parent: Module, parentParts: readonly string[], name: string): boolean {
     const { context, resolver } = this.project;
     if (resolver.finder.findSubmodule(parent, name) || PROTOBUF_MODULE.test(name)) return true;

@@ -5,7 +5,7 @@ import type { SearchContext } from './ecosystem.js';
 // Test data is often broken on purpose, and hidden folders belong to tools.
 const NOT_A_PROJECT = /(?:^|\/)(?:\.[^/]+|_*(?:test[-_]?)?fixtures?_*|test[-_]?data)\//;
 
-/** Whether the path, relative to the planned folder, lies where no project is looked for. */
+/** Returns whether the path, relative to the planned folder, lies where no project is looked for. */
 export function isTestDataOrHidden(localPath: string): boolean {
   return NOT_A_PROJECT.test(localPath);
 }

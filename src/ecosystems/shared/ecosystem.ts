@@ -101,7 +101,7 @@ export interface Ecosystem {
   /** The files that mark a project, to complete the message "Looked for ...". */
   readonly looksFor: string;
   readonly words: Vocabulary;
-  /** Whether a unit is about one source file, or worth a job of its own. */
+  /** Says whether a unit is about one source file, or worth a job of its own. */
   readonly grain: 'file' | 'package';
   readonly cycleSeverity: CycleSeverity;
   /** Reports print this beside a legal cycle: why it passes, and how to make it fail. It holds no repository text. */

@@ -1,3 +1,4 @@
+// Registers the `termux` ecosystem, with its options and hooks.
 import { childPath, isInside, parentFolder } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';
 import { findManifestFolders } from '../shared/detection.js';

@@ -7,7 +7,7 @@ import { resolveEntry } from './entries.js';
 import { type Definition, defineNames, type Names } from './resolve/names.js';
 import { findProblems } from './resolve/problems.js';
 import { createRequirementLookup, type RequirementLookup } from './resolve/requirements.js';
-import { type ResolvedPackage, Walk } from './resolve/walk.js';
+import { BuildOrderWalk, type ResolvedPackage } from './resolve/walk.js';
 import { REPO_FILE, readTree, type SourcePackage, type Tree } from './tree/tree.js';
 
 /** What the tree's names mean, once it is decided which packages are built from source. */
@@ -15,7 +15,7 @@ interface Resolver {
   readonly names: Names;
   readonly definitions: readonly Definition[];
   readonly getRequirements: RequirementLookup;
-  readonly walk: Walk;
+  readonly walk: BuildOrderWalk;
 }
 
 /** The units that the entries stand for, and the metapackages on the way to them. */
@@ -69,7 +69,7 @@ function createResolver(
   const definitions = [...new Set(names.defined.values())];
   const getRequirements = createRequirementLookup(names);
   const metapackages = definitions.filter(({ isUnit }) => !isUnit);
-  return { names, definitions, getRequirements, walk: new Walk(metapackages, getRequirements) };
+  return { names, definitions, getRequirements, walk: new BuildOrderWalk(metapackages, getRequirements) };
 }
 
 function findRoots(entryNames: readonly string[], { names, walk }: Resolver): Roots {

@@ -1,3 +1,4 @@
+// Reports the errors and warnings that planning found.
 import { count } from '../../common/wording.js';
 import type { Problem } from '../../model/graph.js';
 import { buildList, type Diagnostic, type Finding } from './finding.js';

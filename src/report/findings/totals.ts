@@ -1,3 +1,4 @@
+// Adds up a review over its projects, for the headline and the notes.
 import { isNewOrGrown } from '../../analysis/diff/cycle-changes.js';
 import type { CheckedCycle } from '../../analysis/gates/cycle-gates.js';
 import type { Review } from '../../analysis/gates/review.js';

@@ -1,3 +1,4 @@
+// Turns a review into the data that the HTML report embeds and its script reads.
 import type { ProjectReview, Review } from '../../analysis/gates/review.js';
 import type { Plan } from '../../analysis/plan/plan.js';
 import type { Focus } from '../../analysis/query/focus.js';

@@ -1,3 +1,4 @@
+// Turns one project of a review into the data that the HTML report embeds.
 import { describeReason } from '../../analysis/affected/affected.js';
 import type { CheckedCycle } from '../../analysis/gates/cycle-gates.js';
 import type { ProjectReview } from '../../analysis/gates/review.js';

@@ -1,3 +1,4 @@
+// Builds the output of `fix --json`.
 import { isUtf8 } from 'node:buffer';
 import { resolve } from 'node:path';
 import { relativePath } from '../../common/paths.js';

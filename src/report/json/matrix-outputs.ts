@@ -9,7 +9,7 @@ export const MAX_ENTRY_BYTES = 130_000;
 export interface MatrixOutputs {
   /** By the name of the action's output. */
   readonly outputs: { readonly matrix: string; readonly stages: string; readonly 'has-work': string };
-  /** Set when an output lost its unit lists. */
+  /** This is set when an output lost its unit lists. */
   readonly warning?: string | undefined;
 }
 

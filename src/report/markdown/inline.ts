@@ -1,3 +1,4 @@
+// Renders phrases as Markdown, so that no text from the repository becomes markup or a mention.
 import type { Place } from '../../common/errors.js';
 import { leavesRoot } from '../../common/paths.js';
 import { encodePath, percentEncode } from '../../common/uri.js';

@@ -38,7 +38,7 @@ function formatProject(report: CycleReport): Line[][] {
   const warning = describeIncompleteGraph(plan);
   const errors = plan.problems.filter(({ severity }) => severity === 'error').length;
   return [
-    [[withTone('bold', projectTitle(plan)), `: ${summarise(report)}`]],
+    [[withTone('bold', projectTitle(plan)), `: ${summarize(report)}`]],
     ...formatCrashes(crashes.filter((crash) => !inCycles.has(crash))),
     ...shown.flatMap((cycle) => formatCycle(plan, cycle)),
     formatOmitted(cycles.length - shown.length, 'more cycle', 'more cycles'),
@@ -49,7 +49,7 @@ function formatProject(report: CycleReport): Line[][] {
   ];
 }
 
-function summarise({ cycles, crashes }: CycleReport): string {
+function summarize({ cycles, crashes }: CycleReport): string {
   const total = cycles.length > 0 ? count(cycles.length, 'cycle') : 'no cycles';
   if (!crashes || (cycles.length === 0 && crashes.length === 0)) return total;
   const live = crashes.filter((crash) => crash.live).length;

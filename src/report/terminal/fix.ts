@@ -19,7 +19,7 @@ export function formatFixRun(run: FixRun, colour: boolean): string {
     const needsTitle = projects.length > 1 && groups.length > 0;
     return needsTitle ? [[withTone('bold', projectTitle(project.before))], ...groups] : groups;
   });
-  return renderLines(joinParagraphs([...sections, [withTone('bold', summarise(run))]]), colour);
+  return renderLines(joinParagraphs([...sections, [withTone('bold', summarize(run))]]), colour);
 }
 
 function listChanges({ fixes }: ProjectFixes): Line[] {
@@ -54,7 +54,7 @@ function describeUnfixed({ words }: Plan, { members, imports }: UnfixedCycle): L
   ];
 }
 
-function summarise({ projects, isDryRun, hasBase }: FixRun): string {
+function summarize({ projects, isDryRun, hasBase }: FixRun): string {
   const files = projects.flatMap((project) => project.files).length;
   const unfixed = projects.flatMap((project) => project.unfixed).length;
   const noun = hasBase ? 'new or grown cycle' : 'cycle';

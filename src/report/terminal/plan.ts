@@ -34,7 +34,7 @@ function formatProject(plan: Plan): Line[][] {
   const cycles = plan.cycles.toSorted((left, right) => right.members.length - left.members.length);
   const warning = describeIncompleteGraph(plan);
   return [
-    [[withTone('bold', projectTitle(plan)), `: ${summarisePlan(plan)}`]],
+    [[withTone('bold', projectTitle(plan)), `: ${summarizePlan(plan)}`]],
     formatExternalPackages(plan),
     formatLevels(plan),
     ...cycles.slice(0, MAX_CYCLES).map((cycle) => formatCycle(plan, cycle)),
@@ -55,7 +55,7 @@ function formatCycle(plan: Plan, { members, path, severity }: Plan['cycles'][num
   ];
 }
 
-function summarisePlan(plan: Plan): string {
+function summarizePlan(plan: Plan): string {
   const { units, words, depth, cycles, problems, stored } = plan;
   const noCycles = isIncomplete(plan) ? 'no cycles found in an incomplete graph' : 'no cycles';
   return [

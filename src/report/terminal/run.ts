@@ -1,3 +1,4 @@
+// Formats what `buildplan run` prints.
 import { count, showNumber } from '../../common/wording.js';
 import type { Outcome, State, TaskReport } from '../../tasks/engine/task.js';
 import { alignColumns, type Line, type Tone, withTone } from './style.js';

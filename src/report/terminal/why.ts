@@ -10,7 +10,7 @@ import { alignColumns, fitNames, type Line, type Span, WIDTH, withTone } from '.
 export interface WhyLayout {
   /** Files are shown as seen from this folder. */
   readonly scope: string;
-  /** Whether to say which project each answer is about. */
+  /** Says whether to say which project each answer is about. */
   readonly namesProjects: boolean;
 }
 

@@ -1,3 +1,4 @@
+// Deletes old results from the store, for `buildplan prune`.
 import { lstatSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { namesOnDisk } from '../../snapshot/disk.js';

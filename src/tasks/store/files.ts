@@ -84,7 +84,7 @@ export class FileTree {
     return stats ? `${stats.mtimeMs}:${stats.size}:${stats.ino}` : ABSENT;
   }
 
-  /** Like `readModificationStamp`, but it also sees new content whose time was preserved. */
+  /** Works like `readModificationStamp`, but it also sees new content whose time was preserved. */
   readWriteStamp(path: string): string {
     return `${this.readModificationStamp(path)}:${withoutExecutableBit(this.readOutputVersion(path))}`;
   }

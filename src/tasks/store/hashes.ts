@@ -1,3 +1,4 @@
+// Hashes files and text. A file's "version" is a text that changes with its content or its executable bit.
 import { createHash, hash } from 'node:crypto';
 import { closeSync, openSync, readSync } from 'node:fs';
 

@@ -1,3 +1,4 @@
+// A key names one thing that a task can require, such as `file:src/a.ts` or `env:CI`.
 import { type Pattern, parsePattern } from '../../common/globs/patterns.js';
 import { joinPath } from '../../common/paths.js';
 

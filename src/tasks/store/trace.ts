@@ -60,9 +60,11 @@ export interface TaskRecord {
   readonly made: readonly Output[];
   /** The folders that the task created, outer ones first. */
   readonly folders: readonly string[];
-  /** Set only during a run: the outputs that existed and were not the task's. It shows what a killed run wrote. */
+  /**
+   * This is set only during a run: the outputs that existed and were not the task's. It shows what a killed run wrote.
+   */
   readonly before?: readonly string[] | undefined;
-  /** Set only during a run: where its backups go. */
+  /** This is set only during a run: where its backups go. */
   readonly backupFolder?: string | undefined;
   /** What the task wrote over files that it does not own. These versions need no backup. */
   readonly rewritten?: readonly Output[] | undefined;

@@ -104,8 +104,8 @@ test('a job holds one project unless the projects outnumber all jobs', () => {
   holds(({ stages, batches, units }, { limits }) => {
     const projectsIn = (own: typeof units) => new Set(own.map(({ plan }) => plan)).size;
     const hasRoom = projectsIn(units) <= limits.stages * limits.maxJobs;
-    for (const job of [...batches, ...(hasRoom ? stages.flatMap(({ jobs }) => jobs) : [])])
-      expect(projectsIn(job.units)).toBe(1);
+    const stageJobs = hasRoom ? stages.flatMap(({ jobs }) => jobs) : [];
+    for (const job of [...batches, ...stageJobs]) expect(projectsIn(job.units)).toBe(1);
   });
 });
 

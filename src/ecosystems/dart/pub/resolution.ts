@@ -17,7 +17,7 @@ export interface Resolution {
   readonly locked: ReadonlyMap<string, Fields>;
   /** Each package's folder on this machine, from the package config. It is '' when the URI is not a file URI. */
   readonly installed: ReadonlyMap<string, string>;
-  /** False when the lock file is broken, so a package that is not listed may still be locked. */
+  /** This is false when the lock file is broken, so a package that is not listed may still be locked. */
   readonly isComplete: boolean;
 }
 

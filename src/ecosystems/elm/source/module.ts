@@ -1,3 +1,4 @@
+// Reads the header and the imports of one Elm file.
 import { createLineFinder } from '../../../common/documents/lines.js';
 import { findItems, readNextWord } from './lexer.js';
 

@@ -143,7 +143,8 @@ export function listPatternNames(node: t.Node | null): string[] {
 function parseComponent(path: string, text: string): SyntaxTree {
   let code = '';
   let extension = path.endsWith('.astro') ? 'ts' : 'js';
-  for (const found of text.matchAll(path.endsWith('.astro') ? FRONTMATTER : SCRIPT)) {
+  const scriptPattern = path.endsWith('.astro') ? FRONTMATTER : SCRIPT;
+  for (const found of text.matchAll(scriptPattern)) {
     const [, opening = '', script = ''] = found;
     code += `${text.slice(code.length, found.index + opening.length - 1).replace(/[^\n]/g, ' ')};${script}`;
     extension = /\blang=["']?(tsx?)/.exec(opening)?.[1] ?? extension;

@@ -3,14 +3,14 @@ import type { Problem } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import type { FileSource } from '../../../snapshot/source.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
-import { Configs } from './config/configs.js';
+import { ConfigLookup } from './config/configs.js';
 import { type CompilerSettings, readCompilerSettings } from './config/dialect.js';
 import { ConfigLoader, type TsConfig } from './config/tsconfig.js';
 import { isSource } from './file-kinds.js';
 import { readPackages } from './packages/packages.js';
-import { Files } from './resolve/files.js';
+import { FileLookup } from './resolve/files.js';
 import { createGeneratedTest } from './resolve/generated.js';
-import { Outputs } from './resolve/outputs.js';
+import { CompilerOutputs } from './resolve/outputs.js';
 import { type Layout, Resolver } from './resolve/resolver.js';
 
 /** These are the settings that one tsconfig gives to the files that it governs. */
@@ -29,7 +29,7 @@ export interface FileSettings {
 /** This holds a project's tsconfigs, packages and files: all that is known before a source file is read. */
 export interface ResolutionContext extends Layout {
   readonly snapshot: Snapshot;
-  readonly configs: Configs;
+  readonly configs: ConfigLookup;
   /** The list grows as configs are read. */
   readonly problems: readonly Problem[];
   /** `DeclaredModules` keeps its answers here, because they too depend on no source file. */
@@ -76,13 +76,13 @@ async function createResolutionContext({
 }: ProjectContext): Promise<ResolutionContext> {
   const problems: Problem[] = [];
   const packages = await readPackages(snapshot, folder);
-  const configs = new Configs(snapshot, new ConfigLoader(snapshot, packages, problems));
-  const outputs = new Outputs(snapshot, configs);
+  const configs = new ConfigLookup(snapshot, new ConfigLoader(snapshot, packages, problems));
+  const outputs = new CompilerOutputs(snapshot, configs);
   const isGenerated =
     options.generated === 'keep'
       ? (): boolean => false
       : createGeneratedTest(snapshot, folder, packages, outputs);
-  const layout: Layout = { files: new Files(snapshot, packages), packages, outputs, isGenerated };
+  const layout: Layout = { files: new FileLookup(snapshot, packages), packages, outputs, isGenerated };
   const settingsByConfig = new Map<TsConfig | undefined, FileSettings>();
   const settingsFor = (path: string): FileSettings => {
     const config = configs.findGoverningConfig(path);

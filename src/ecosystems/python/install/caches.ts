@@ -47,7 +47,8 @@ export function describePackageCaches(context: ProjectContext): PackageCache[] {
     const { locationVariable, bookkeeping, subfolders } = LAYOUTS[installer];
     const locks = files.filter((path) => baseName(path) === LOCK_FILES[installer]);
     const digest = createHash('sha256');
-    for (const path of locks.length > 0 ? locks : files) digest.update(`${path}\0${snapshot.read(path)}\0`);
+    const keyFiles = locks.length > 0 ? locks : files;
+    for (const path of keyFiles) digest.update(`${path}\0${snapshot.read(path)}\0`);
     // A later step, such as the action that installs uv, would otherwise choose another folder.
     const variables = host.env[locationVariable] ? undefined : { [locationVariable]: folder };
     return [

@@ -38,7 +38,7 @@ export class ModuleFacts {
     getOrCreate(this.assignedFromOutside, path, () => new Set<string>()).add(name);
   }
 
-  /** Whether the file's own statements tell when the name is bound. */
+  /** Returns whether the file's own statements tell when the name is bound. */
   isPredictable(file: ScannedFile, name: string, isSubmodule: boolean): boolean {
     // The import system binds names such as `__doc__` before the first statement.
     if (/^__(?:name|doc|file|path|package|spec|loader)__$/.test(name)) return false;
@@ -47,7 +47,9 @@ export class ModuleFacts {
     return isSubmodule || !this.mayBeBuiltSubmodule(file, name);
   }
 
-  /** Whether the package binds this name to something other than its submodule, as `from .app import app` does. */
+  /**
+   * Returns whether the package binds this name to something other than its submodule, as `from .app import app` does.
+   */
   shadowsSubmodule(parent: Module, name: string): boolean {
     const file = this.getFile(parent);
     return (
@@ -103,7 +105,7 @@ export class ModuleFacts {
     return status === 'found' ? this.getFile(modules.at(-1)) : undefined;
   }
 
-  /** Whether the file is dynamic, or takes all names from a module that is dynamic or not planned. */
+  /** Returns whether the file is dynamic, or takes all names from a module that is dynamic or not planned. */
   private hasUnknownNames(start: ScannedFile): boolean {
     return getOrCreate(this.unknownNames, start.path, () => {
       const pending = new Set([start]);
@@ -127,7 +129,7 @@ export class ModuleFacts {
   }
 }
 
-/** Whether a package's `__init__.py` binds the name with `from . import name`. */
+/** Returns whether a package's `__init__.py` binds the name with `from . import name`. */
 function isSelfImport({ source, sourceName }: Binding, file: ScannedFile, name: string): boolean {
   return source === file && sourceName === name;
 }

@@ -67,7 +67,7 @@ function findIncompleteModules(
   return incomplete;
 }
 
-/** Whether it loads a unit from inside an `if`, a `try` or another block. */
+/** Returns whether it loads a unit from inside an `if`, a `try` or another block. */
 function loadsFromBlock({ imports }: ScannedFile, { edges }: Unit): boolean {
   return imports.some(
     ({ kind, isNested, span }) => kind === 'load' && isNested && edges.some((edge) => edge.span === span),

@@ -51,7 +51,7 @@ export class FolderTree {
     return this.byPath.values();
   }
 
-  /** Whether the path is inside a virtual environment or a tool's folder. */
+  /** Returns whether the path is inside a virtual environment or a tool's folder. */
   isSkipped(path: string): boolean {
     if (isInstalled(relativePath(this.context.folder, path))) return true;
     return this.environments.some((folder) => isInside(folder, path));

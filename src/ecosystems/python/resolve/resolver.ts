@@ -61,7 +61,7 @@ export class Resolver {
     return status === 'found' ? modules.at(-1) : undefined;
   }
 
-  /** Whether the folder has an `__init__.py`, or some import treats it as a package. */
+  /** Returns whether the folder has an `__init__.py`, or some import treats it as a package. */
   isPackage(folder: Folder): boolean {
     return folder.files.has(PACKAGE_FILE) || this.implicitPackages.has(folder);
   }

@@ -48,7 +48,7 @@ export class SearchPath {
     return module ? [module] : [];
   }
 
-  /** Whether the package joins the other folders of its name. */
+  /** Returns whether the package joins the other folders of its name. */
   private sharesItsName({ file, folders }: Module): boolean {
     return folders.length > 0 && (file === undefined || this.finder.extendsItsPath(file));
   }

@@ -1,3 +1,4 @@
+// Finds the subprojects of a Python project. Each is a folder with its own manifest and source roots.
 import { childPath, isInside, relativePath } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';

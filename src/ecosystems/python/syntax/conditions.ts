@@ -6,9 +6,9 @@ import { readPlainString, splitTokens, unwrapBrackets } from './tokens.js';
 export type Truth = boolean | undefined;
 
 export interface Branch {
-  /** Whether this branch runs, once the `if` statement is reached. */
+  /** Says whether this branch runs, once the `if` statement is reached. */
   readonly runs: Truth;
-  /** Whether this branch or an earlier one runs. */
+  /** Says whether this branch or an earlier one runs. */
   readonly isSettled: Truth;
 }
 

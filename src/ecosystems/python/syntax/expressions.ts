@@ -43,7 +43,7 @@ export function splitParameters(tokens: readonly Token[]): Parameter[] {
   });
 }
 
-/** Like `splitTokens`, but the parameters of a lambda and its colon stay together. */
+/** Works like `splitTokens`, but the parameters of a lambda and its colon stay together. */
 export function splitOutsideLambdas(tokens: readonly Token[], separator: string): Token[][] {
   const depth = tokens[0]?.depth;
   let part: Token[] = [];

@@ -1,3 +1,4 @@
+// Lists the imports of one Python file.
 import type { EdgeKind, Span } from '../../../model/graph.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { type Branch, decideBranch, isMainGuard } from './conditions.js';

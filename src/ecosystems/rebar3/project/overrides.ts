@@ -1,3 +1,4 @@
+// Applies the `overrides` of rebar.config, with which a project changes the deps of other apps.
 import { groupBy } from '../../../common/collections.js';
 import { asAtom, asList, asTuple, findValues, serializeTerm, type Term } from '../terms/term.js';
 import { type Dep, parseDeps } from './deps.js';

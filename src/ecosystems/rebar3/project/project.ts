@@ -1,3 +1,4 @@
+// Reads a rebar3 project: its root config and its apps.
 import { relativePath } from '../../../common/paths.js';
 import type { Problem } from '../../../model/graph.js';
 import type { SearchContext } from '../../shared/ecosystem.js';

@@ -28,7 +28,7 @@ interface Frame {
 }
 
 /** Orders packages depth first. The planner cannot do this, because an alternative is chosen by what is built so far. */
-export class Walk {
+export class BuildOrderWalk {
   private readonly finished: FinishedPackages;
 
   constructor(

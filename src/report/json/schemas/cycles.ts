@@ -1,3 +1,4 @@
+// Describes the output of `cycles --json`. The bundle step turns this into a JSON Schema.
 import * as v from 'valibot';
 import { HARMS } from '../../../analysis/load-order/ranking.js';
 import type { CyclesJson } from '../cycles-json.js';

@@ -1,3 +1,4 @@
+// Describes the output of `diff --json`. The bundle step turns this into a JSON Schema.
 import * as v from 'valibot';
 import { CYCLE_KINDS } from '../../../analysis/diff/cycle-changes.js';
 import { GATES } from '../../../model/gate-names.js';

@@ -1,3 +1,4 @@
+// Describes the output of `matrix --json`. The bundle step turns this into a JSON Schema.
 import * as v from 'valibot';
 import { MAX_ENTRIES } from '../../../analysis/stages/matrix.js';
 import type { MatrixJson } from '../matrix-json.js';

@@ -1,3 +1,4 @@
+// Describes the output of `plan --json`. The bundle step turns this into a JSON Schema.
 import * as v from 'valibot';
 import type { PlanJson } from '../plan-json.js';
 import {

@@ -1,3 +1,4 @@
+// Works out which of the files among a task's outputs one run wrote, and which were there before.
 import { lstatSync } from 'node:fs';
 import { sortedUnique } from '../../../common/order.js';
 import { childPath, foldersUpFrom, parentFolder } from '../../../common/paths.js';

@@ -1,3 +1,4 @@
+// This is the engine's entry point. It connects the dirty check, the scheduler and the rebuilder for one build.
 import { setMaxListeners } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { addTo } from '../../../common/collections.js';
@@ -46,11 +47,11 @@ export interface HeadStart {
     | { readonly tasks: ReadonlyMap<string, CheckpointEntry>; readonly recordsStamp: string }
     | undefined;
   readonly onCheckpoint?: ((checkpoint: Checkpoint) => void) | undefined;
-  /** Called once if the build has to wait for its tasks. What it does then takes no time from the build. */
+  /** This is called once if the build has to wait for its tasks. What it does then takes no time from the build. */
   readonly onIdle?: () => void;
 }
 
-/** Like `build`, but it does not repeat what the caller has done. @internal */
+/** Works like `build`, but it does not repeat what the caller has done. @internal */
 export async function continueBuild(
   options: BuildOptions,
   { files, unchanged, onCheckpoint, onIdle }: HeadStart,

@@ -13,7 +13,7 @@ export interface RebuildResult {
   readonly trace?: Trace;
 }
 
-/** Thrown when a task cannot go on because a dependency failed or the build was interrupted. */
+/** This is thrown when a task cannot go on because a dependency failed or the build was interrupted. */
 export class BlockedError extends Error {}
 
 export function toFailedResult(error: unknown): RebuildResult {

@@ -102,7 +102,8 @@ function callBuiltInMethod(run: Run, { object, name = '' }: Member, invocation: 
     return callFunction(run, object, { ...invocation, thisValue: args?.[0], args: rest });
   }
   if (object?.kind === 'array' && ARRAY_METHODS.includes(name)) {
-    for (const element of object.elements.slice(0, VISIT_ALL.has(name) ? MAX_VISITED_ELEMENTS : 1)) {
+    const visitedCount = VISIT_ALL.has(name) ? MAX_VISITED_ELEMENTS : 1;
+    for (const element of object.elements.slice(0, visitedCount)) {
       callFunction(run, args?.[0], { args: [element, undefined, object], from });
     }
   }

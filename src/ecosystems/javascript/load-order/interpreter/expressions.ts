@@ -1,3 +1,4 @@
+// Interprets expressions, to find the imported names that they read while a module loads.
 import type * as t from '@babel/types';
 import { evaluateCall, evaluateList, evaluateMember } from './call-expressions.js';
 import { callFunction } from './calls.js';

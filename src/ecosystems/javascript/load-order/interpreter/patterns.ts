@@ -1,3 +1,4 @@
+// Interprets the left side of a declaration or a parameter, such as `{ a, b = 1 }`.
 import type * as t from '@babel/types';
 import { evaluateKey } from './keys.js';
 import { readMember } from './members.js';
@@ -9,7 +10,7 @@ import { constant, isTruthy, type Scope, type Value } from './values.js';
 export function bindPattern(run: Run, pattern: t.Node | null, value: Value, scope: Scope): void {
   switch (pattern?.type) {
     case 'Identifier':
-      initialise(run, pattern.name, value, pattern, scope);
+      initialiseVariable(run, pattern.name, value, pattern, scope);
       break;
     case 'TSParameterProperty':
       bindPattern(run, pattern.parameter, value, scope);
@@ -54,7 +55,7 @@ function readProperty(run: Run, object: Value, property: t.ObjectProperty, scope
   return readMember(run, object, createReference(name, property.key, scope), use, scope);
 }
 
-export function initialise(run: Run, name: string, value: Value, node: t.Node, scope: Scope): void {
+export function initialiseVariable(run: Run, name: string, value: Value, node: t.Node, scope: Scope): void {
   const variable = findVariable(scope, name);
   if (!variable) return;
   variable.pending = undefined;

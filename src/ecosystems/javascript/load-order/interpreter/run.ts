@@ -35,7 +35,7 @@ export abstract class Run {
   readonly callStack: t.Node[] = [];
   /** The top-level call that led into the current function. */
   calledFrom: SourceLine | undefined;
-  /** False in code that may not run. Nothing that is read there is recorded. */
+  /** This is false in code that may not run. Nothing that is read there is recorded. */
   isCertain = true;
   /** How many more calls may be followed. This bounds the time for code that calls a great deal. */
   callsLeft = 5000;

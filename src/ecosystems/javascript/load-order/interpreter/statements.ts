@@ -5,7 +5,7 @@ import { defineClass } from './classes.js';
 import { evaluateRequire, MODULE_EXPORTS } from './commonjs.js';
 import { executeBlock, executeControlFlow } from './control-flow.js';
 import { getName, nameReexport } from './declarations.js';
-import { initialise } from './patterns.js';
+import { initialiseVariable } from './patterns.js';
 import { nameExportKey } from './reads.js';
 import { getLine, type Run } from './run.js';
 import { findVariable, listDeclarations } from './scopes.js';
@@ -28,12 +28,12 @@ export function executeStatement(run: Run, node: t.Node, scope: Scope): void {
       break;
     case 'ClassDeclaration':
       defineClass(run, node, scope, (value) =>
-        initialise(run, node.id?.name ?? 'default', value, node.id ?? node, scope),
+        initialiseVariable(run, node.id?.name ?? 'default', value, node.id ?? node, scope),
       );
       break;
     case 'ExportDefaultDeclaration':
       if (findVariable(scope, 'default')?.kind !== 'const') run.execute(node.declaration, scope);
-      else initialise(run, 'default', run.evaluate(node.declaration, scope), node, scope);
+      else initialiseVariable(run, 'default', run.evaluate(node.declaration, scope), node, scope);
       break;
     case 'ExportNamedDeclaration':
       if (node.source) executeImport(run, node, scope);
@@ -46,7 +46,7 @@ export function executeStatement(run: Run, node: t.Node, scope: Scope): void {
     case 'TSImportEqualsDeclaration':
       if (node.moduleReference.type !== 'TSExternalModuleReference') break;
       if (scope.file.findEdge(node)?.kind === 'type') break;
-      initialise(run, node.id.name, evaluateRequire(run, node, scope), node, scope);
+      initialiseVariable(run, node.id.name, evaluateRequire(run, node, scope), node, scope);
       break;
     case 'TSExportAssignment':
       // `executeModule` runs it last, which is where TypeScript puts it.
@@ -110,7 +110,7 @@ function executeNamespace(run: Run, node: t.TSModuleDeclaration, scope: Scope): 
 /** An enum or a namespace may add to a class or a function, whose value it must not replace. */
 function bindOnce(run: Run, node: t.Node, scope: Scope): void {
   for (const { name } of listDeclarations(node)) {
-    if (findVariable(scope, name)?.kind === 'var') initialise(run, name, undefined, node, scope);
+    if (findVariable(scope, name)?.kind === 'var') initialiseVariable(run, name, undefined, node, scope);
   }
 }
 

@@ -5,7 +5,7 @@ import { MANIFEST } from '../../npm/manifest.js';
 import type { evaluateConfig } from '../evaluate/config-evaluator.js';
 import { CONFIG_NAMES, isSource } from '../file-kinds.js';
 import { followRelative } from '../packages/specifiers.js';
-import type { Files } from '../resolve/files.js';
+import type { FileLookup } from '../resolve/files.js';
 import type { AliasRules, AliasTool, ToolConfig } from './alias.js';
 import { deno } from './deno.js';
 import { ember } from './ember.js';
@@ -72,7 +72,7 @@ export class AliasConfigs {
 
   constructor(
     private readonly snapshot: Snapshot,
-    private readonly files: Files,
+    private readonly files: FileLookup,
   ) {
     for (const path of snapshot.files.filter((candidate) => POSSIBLE_CONFIG.test(candidate))) {
       const tool = TOOLS.find(({ configPath }) => configPath.test(path));

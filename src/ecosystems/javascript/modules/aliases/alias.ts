@@ -1,3 +1,4 @@
+// Defines an import alias, whichever tool's config it comes from, and the targets that it can have.
 import { leavesRoot } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { fromAbsolutePath, locatePath } from '../evaluate/absolute-paths.js';

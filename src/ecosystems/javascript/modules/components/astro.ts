@@ -1,3 +1,4 @@
+// Reads the imports of an Astro component.
 import type { FileFacts } from '../../parser/facts.js';
 import { Reader } from '../../parser/reader.js';
 import { type CompilerSettings, chooseTypeScriptDialect } from '../config/dialect.js';

@@ -1,3 +1,4 @@
+// Holds what the readers of components share: finding the scripts, and reading them as one module.
 import type { Dialect, FileFacts } from '../../parser/facts.js';
 import { Reader } from '../../parser/reader.js';
 import { type CompilerSettings, chooseTypeScriptDialect, JAVASCRIPT } from '../config/dialect.js';

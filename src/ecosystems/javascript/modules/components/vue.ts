@@ -1,3 +1,4 @@
+// Reads the imports of a Vue component, and finds which of them its template uses.
 import type { FileFacts } from '../../parser/facts.js';
 import type { Reader } from '../../parser/reader.js';
 import type { CompilerSettings } from '../config/dialect.js';

@@ -7,7 +7,7 @@ import { CONFIG_NAMES } from '../file-kinds.js';
 import type { ConfigLoader, TsConfig } from './tsconfig.js';
 
 /** Finds the tsconfig or jsconfig that governs each file. */
-export class Configs {
+export class ConfigLookup {
   private readonly nearest = new Map<string, TsConfig | undefined>();
   private readonly referenceChains = new Map<TsConfig, TsConfig[]>();
   private readonly tests = new Map<TsConfig, PathTest>();

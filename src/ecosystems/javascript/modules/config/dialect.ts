@@ -1,3 +1,4 @@
+// Decides how a file is parsed and which of its imports the compiler erases, from its extension and its tsconfig.
 import type { Dialect } from '../../parser/facts.js';
 import { isComponent, isDeclaration, isTypeScript } from '../file-kinds.js';
 import type { TsConfig } from './tsconfig.js';
@@ -35,7 +36,10 @@ export function chooseDialect(path: string, text: string, compiler: CompilerSett
   return isDeclaration(path) ? { ...dialect, erases: 'all' } : dialect;
 }
 
-/** Like `chooseDialect`. It returns `undefined` when the choice depends on the text: for a component, or a pragma. */
+/**
+ * Works like `chooseDialect`. It returns `undefined` when the choice depends on the text: for a component, or a
+ * pragma.
+ */
 export function chooseDialectFromBytes(
   path: string,
   bytes: Buffer,

@@ -4,7 +4,7 @@ import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { parseProgram } from '../../parser/babel.js';
 import { isSource, isTypeScript } from '../file-kinds.js';
 import { followRelative, isRelative } from '../packages/specifiers.js';
-import type { Files } from '../resolve/files.js';
+import type { FileLookup } from '../resolve/files.js';
 import { toAbsolutePath } from './absolute-paths.js';
 import { createExternalModule, createGlobals, createObject, toFileUrl } from './builtins.js';
 import { Scope } from './scope.js';
@@ -27,7 +27,7 @@ export interface ConfigLocation {
  */
 export function evaluateConfig<Result>(
   snapshot: Snapshot,
-  files: Files,
+  files: FileLookup,
   { path, workingDirectory }: ConfigLocation,
   read: (config: Value) => Result,
 ): Result | undefined {
@@ -46,7 +46,7 @@ class ModuleLoader {
 
   constructor(
     private readonly snapshot: Snapshot,
-    private readonly files: Files,
+    private readonly files: FileLookup,
     private readonly workingDirectory: string,
   ) {}
 

@@ -1,3 +1,4 @@
+// Matches a specifier against the keys of a map such as `exports` or `imports` in package.json.
 import { isRecord } from '../../../../common/collections.js';
 
 const MAX_CONDITION_DEPTH = 32;

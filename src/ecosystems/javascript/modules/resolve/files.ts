@@ -37,7 +37,7 @@ const DECLARATION_EXTENSIONS: ReadonlyMap<string, string> = new Map([
  * Finds the file that an imported path means. It sees only files that git does not ignore, so the answer is the
  * same before and after a build, and on file systems that ignore letter case.
  */
-export class Files {
+export class FileLookup {
   private readonly links = new Set<string>();
   private readonly linkedFolders = new Map<string, boolean>();
 

@@ -4,7 +4,7 @@ import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { isSource, mayBeOutput } from '../file-kinds.js';
 import { listStrings } from '../packages/package-map.js';
 import type { Packages } from '../packages/packages.js';
-import type { Outputs } from './outputs.js';
+import type { CompilerOutputs } from './outputs.js';
 
 const BUNDLE = /(?:[.-]min|\.bundle|\.chunk|(?:^|\/)\.pnp(?:\.loader)?)\.[cm]?js$/;
 // biome-ignore format: a word list
@@ -23,7 +23,7 @@ export function createGeneratedTest(
   snapshot: Snapshot,
   scope: string,
   packages: Packages,
-  outputs: Outputs,
+  outputs: CompilerOutputs,
 ): (path: string) => boolean {
   const inherited = new Map<string, Skipped>();
 

@@ -1,7 +1,7 @@
 import { getOrCreate, groupBy } from '../../../../common/collections.js';
 import { childPath, foldersUpFrom, isInside, parentFolder, relativePath } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
-import type { Configs } from '../config/configs.js';
+import type { ConfigLookup } from '../config/configs.js';
 import type { TsConfig } from '../config/tsconfig.js';
 import { isDeclaration, isSource, isTypeScript } from '../file-kinds.js';
 
@@ -9,22 +9,22 @@ const CONFIG_FILE = /(?:^|\/)tsconfig(?:\.[^/]+)?\.json$/;
 const OUTPUT_ENDING = /\.(?:d\.[cm]?ts|[cm]?js|jsx)$/;
 const BUNDLED = /^(?:dist|build|lib|out|esm?|cjs)\/(?:(?:esm?|cjs|mjs|commonjs|types|modern|legacy|src)\/)*/;
 
-interface Output {
+interface CompilerOutput {
   readonly folder: string;
   readonly config: TsConfig;
 }
 
 /** Knows the folders that compilers write to, and which source each output file comes from. */
-export class Outputs {
+export class CompilerOutputs {
   private readonly configFiles: ReadonlyMap<string, string[]>;
-  private readonly declared = new Map<string, Output[]>();
-  private readonly above = new Map<string, readonly Output[]>();
-  private readonly holding = new Map<string, Output[]>();
+  private readonly declared = new Map<string, CompilerOutput[]>();
+  private readonly above = new Map<string, readonly CompilerOutput[]>();
+  private readonly holding = new Map<string, CompilerOutput[]>();
   private readonly roots = new Map<TsConfig, string>();
 
   constructor(
     private readonly snapshot: Snapshot,
-    private readonly configs: Configs,
+    private readonly configs: ConfigLookup,
   ) {
     const named = snapshot.files.filter((path) => path.endsWith('.json') && CONFIG_FILE.test(path));
     this.configFiles = groupBy(named, parentFolder);
@@ -65,7 +65,7 @@ export class Outputs {
    * Returns the output folders around a path, deepest first: one config may write to `dist` and another to
    * `dist/cjs`.
    */
-  private findEnclosingOutputs(path: string): Output[] {
+  private findEnclosingOutputs(path: string): CompilerOutput[] {
     return getOrCreate(this.holding, path, () => {
       const outputs = this.listOutputsUpFrom(path).filter(({ folder }) => isInside(folder, path));
       return outputs.sort((left, right) => right.folder.length - left.folder.length);
@@ -73,7 +73,7 @@ export class Outputs {
   }
 
   /** Returns the outputs of the configs in and above a folder, the nearest first. */
-  private listOutputsUpFrom(folder: string): readonly Output[] {
+  private listOutputsUpFrom(folder: string): readonly CompilerOutput[] {
     return getOrCreate(this.above, folder, () => {
       const own = this.configFiles.has(folder) ? this.listOutputsIn(folder) : undefined;
       const outer = folder === '' ? [] : this.listOutputsUpFrom(parentFolder(folder));
@@ -81,7 +81,7 @@ export class Outputs {
     });
   }
 
-  private listOutputsIn(folder: string): Output[] {
+  private listOutputsIn(folder: string): CompilerOutput[] {
     return getOrCreate(this.declared, folder, () => {
       const paths = (this.configFiles.get(folder) ?? []).toSorted(
         (left, right) => left.length - right.length,

@@ -5,8 +5,8 @@ import type { TsConfig } from '../config/tsconfig.js';
 import { fillStar, listStrings, lookUpTargets, matchKey } from '../packages/package-map.js';
 import type { Packages } from '../packages/packages.js';
 import { followRelative, splitPackageName } from '../packages/specifiers.js';
-import type { Files } from './files.js';
-import type { Outputs } from './outputs.js';
+import type { FileLookup } from './files.js';
+import type { CompilerOutputs } from './outputs.js';
 
 /** React Native's bundler adds these suffixes to a name that is not found without one. */
 const PLATFORMS = ['.native', '.ios', '.android', '.web'];
@@ -26,9 +26,9 @@ const FOLDER_ONLY = /(?:^|\/)\.{0,2}$/;
 
 /** This is what every resolver of a project shares. */
 export interface Layout {
-  readonly files: Files;
+  readonly files: FileLookup;
   readonly packages: Packages;
-  readonly outputs: Outputs;
+  readonly outputs: CompilerOutputs;
   /** Returns whether a file is committed build output. An import of one leads to its source, if that is found. */
   isGenerated(path: string): boolean;
 }

@@ -73,7 +73,8 @@ export class NxTargets {
       addTo(keysByFile, this.config.path, 'plugins');
     for (const { unit, task } of used) {
       const project = this.projectsByUnit.get(unit);
-      for (const { file, fields } of project ? this.listEntries(project, task) : []) {
+      if (!project) continue;
+      for (const { file, fields } of this.listEntries(project, task)) {
         const unhonoured = Object.keys(fields).filter((key) => !HONOURED_KEYS.has(key));
         if (listTexts(fields.outputs).some((glob) => glob.includes('{options.'))) unhonoured.push('outputs');
         for (const key of unhonoured) addTo(keysByFile, file.path, key);

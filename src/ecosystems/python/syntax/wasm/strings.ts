@@ -40,7 +40,7 @@ export function skipString(quotePosition: i32, prefixFlags: i32): i32 {
   return skipStringText(quotePosition + 1, style);
 }
 
-/** Like `skipString`, from a position inside the string. */
+/** Works like `skipString`, from a position inside the string. */
 export function skipStringText(start: i32, startStyle: i32): i32 {
   const startLine = getLine();
   const quote = startStyle & QUOTE_MASK;

@@ -1,3 +1,4 @@
+// Creates the page's elements. Text from the repository only ever becomes a text node.
 import { escapeLogLine, showNumber } from '../../../../common/wording.js';
 import type { Tone } from '../../data.js';
 

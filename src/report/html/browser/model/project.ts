@@ -47,7 +47,7 @@ export class Project {
     return this.data.title;
   }
 
-  /** True when the change added or removed a unit or an edge, or made a cycle. */
+  /** This is true when the change added or removed a unit or an edge, or made a cycle. */
   get hasGraphChange(): boolean {
     const { change, units, cycles } = this.data;
     if (!change) return false;
@@ -118,7 +118,7 @@ export class Project {
   }
 }
 
-/** True for a new or grown cycle, unless it is waived or its ecosystem treats it as ordinary. */
+/** Returns true for a new or grown cycle, unless it is waived or its ecosystem treats it as ordinary. */
 export function isRegression({ kind, waivedFor, whyLegal }: CycleData): boolean {
   return (kind === 'new' || kind === 'grown') && !waivedFor && whyLegal === undefined;
 }

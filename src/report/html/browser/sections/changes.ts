@@ -1,3 +1,4 @@
+// Renders the section "What changed".
 import { count, showNumber } from '../../../../common/wording.js';
 import type { ChangeData } from '../../data.js';
 import {

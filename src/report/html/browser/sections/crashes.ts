@@ -1,3 +1,4 @@
+// Renders the section "Early reads", which lists live crashes and fragile reads.
 import { showNumber } from '../../../../common/wording.js';
 import type { CrashData } from '../../data.js';
 import {

@@ -1,3 +1,4 @@
+// Renders a card for each cycle, and the section "Cycles".
 import { count } from '../../../../common/wording.js';
 import type { CycleData, EdgeData, Tone } from '../../data.js';
 import {

@@ -1,3 +1,4 @@
+// Renders the sections "Levels" and "Longest chain".
 import { groupBy } from '../../../../common/collections.js';
 import { showNumber } from '../../../../common/wording.js';
 import type { Tone } from '../../data.js';

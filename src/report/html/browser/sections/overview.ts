@@ -1,3 +1,4 @@
+// Renders the verdict, the tabs of the projects, a project's figures and its problems.
 import { showNumber } from '../../../../common/wording.js';
 import type { PageData, Tone } from '../../data.js';
 import {
