@@ -163,3 +163,12 @@ test('an old cycle is not new because an earlier step deleted one of its files',
     expect.stringContaining('lacks 1 file of its commit, such as src/Util.elm'),
   );
 });
+
+test("a step that merges a newer main in does not make main's cycle the pull request's", async () => {
+  const { origin, pull, events, github } = await openPull(HARMLESS);
+  const event = events.pullRequest(pull);
+  const upstream = origin.push(CYCLE);
+  const job = github.startJob(event, { depth: 0 });
+  git(job.workspace, 'merge', '--no-edit', 'origin/main');
+  expect(await job.run({ comment: 'never' })).toMatchObject(passed(upstream));
+});

@@ -10,6 +10,7 @@ import { type Files, makeFolder, writeFiles } from '../support/folder.js';
 import { createMonorepoFiles } from '../support/monorepo.js';
 import { open } from '../support/pipeline.js';
 import { makeRepository } from '../support/repository.js';
+import { makeBuild } from '../support/tasks.js';
 
 const json = JSON.stringify;
 const scripts = { build: 'x', test: 'x', lint: 'x', dev: 'x' };
@@ -279,4 +280,25 @@ test('run starts a script through the package manager, and shows no task for a p
   });
   expect(JSON.parse(stdout).tasks).toMatchObject([{ name: 'core#check', outcome: 'ran' }]);
   expect(stderr).toMatch(/^first.*^second/ms);
+});
+
+test('the inputs and variables under "global" in turbo.json count for every task', async () => {
+  const turbo = {
+    futureFlags: { globalConfiguration: true },
+    global: { inputs: ['base.json'], env: ['MODE'], ui: 'tui' },
+    tasks: { build: {} },
+  };
+  const project = makeBuild(
+    {},
+    {
+      ...monorepo({ core: [] }, { scripts: { build: 'echo' } }),
+      'turbo.json': JSON.stringify(turbo),
+      'base.json': '1',
+    },
+  );
+  const run = (mode: string) => project.run(['--task', 'build'], { MODE: mode });
+  expect((await run('x')).stderr).toContain('does not honour "ui" in');
+  writeFiles(project.folder, { 'base.json': '2' });
+  expect((await run('x')).reasons).toEqual({ 'core#build': 'base.json changed' });
+  expect((await run('y')).reasons).toEqual({ 'core#build': 'the variable MODE changed' });
 });

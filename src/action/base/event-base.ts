@@ -116,6 +116,8 @@ function findParentOnBaseBranch(
     const isSingleCommit = pullRequest.state === 'merged' && !isRebaseOfSeveral(history, pullRequest, head);
     return isSingleCommit ? first : undefined;
   }
+  // An earlier step may have merged in a newer base branch, which the test merge's parent would not hold.
+  if (second !== undefined) return undefined;
   // An earlier step may have committed on top of the test merge.
   const testMerge = event.commit;
   if (!testMerge || testMerge === pullRequest.head || !history.isAncestor(testMerge, head)) return undefined;

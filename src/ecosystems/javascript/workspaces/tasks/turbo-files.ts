@@ -24,6 +24,11 @@ const HONOURED_TASK_KEYS = new Set<string>([
 // biome-ignore format: a word list
 const HONOURED_TOP_KEYS = new Set([
   '$schema', 'extends', 'tasks', 'pipeline', 'globalDependencies', 'globalEnv', 'globalDotEnv', 'globalPassThroughEnv',
+  'global', 'futureFlags',
+]);
+const HONOURED_INNER_KEYS = new Map([
+  ['global', new Set(['inputs', 'env', 'passThroughEnv'])],
+  ['futureFlags', new Set(['globalConfiguration'])],
 ]);
 
 type TurboLists = Record<(typeof LIST_KEYS)[number], readonly string[]>;
@@ -120,6 +125,8 @@ export class TurboFiles {
       }
     };
     addKeys(this.root, this.root.fields, HONOURED_TOP_KEYS);
+    for (const [key, honoured] of HONOURED_INNER_KEYS)
+      addKeys(this.root, Object.fromEntries(entriesAt(this.root.fields, key)), honoured);
     for (const { unit, task } of used) {
       for (const file of this.listPackageFiles(unit)) addKeys(file, file.fields, HONOURED_TOP_KEYS);
       for (const { file, fields } of this.listEntries(unit, task)) addKeys(file, fields, HONOURED_TASK_KEYS);

@@ -61,11 +61,11 @@ export class TurboRules implements TaskRules {
     this.taskNames = this.files.listTaskNames();
     this.scripts = new Scripts(packages);
     this.membersByName = new Map([...packages.members.values()].map((member) => [member.name, member]));
-    const globalFiles = ['globalDependencies', 'globalDotEnv'].flatMap(
-      (key) => readList(rootFile, key) ?? [],
-    );
+    const readRootLists = (...places: string[][]): string[] =>
+      places.flatMap((keys) => readList(rootFile, ...keys) ?? []);
+    const globalFiles = readRootLists(['globalDependencies'], ['globalDotEnv'], ['global', 'inputs']);
     this.globalGlobs = this.anchorGlobs(globalFiles, folder);
-    this.globalVariables = readList(rootFile, 'globalEnv') ?? [];
+    this.globalVariables = readRootLists(['globalEnv'], ['global', 'env']);
     const hasLockFile = findLockFile(snapshot, folder, manager) !== undefined;
     this.globalPaths = [...this.listRootToolFolders(), ...(hasLockFile ? [] : [childPath(folder, MANIFEST)])];
   }
