@@ -1,4 +1,4 @@
-// What a command of the CLI is, and what it is handed when it runs.
+// Defines what a command of the CLI is, and what it is handed when it runs.
 import type { Host } from '../common/host.js';
 import type { SettingSource } from '../config/settings.js';
 

@@ -7,7 +7,7 @@ import { ProgressLine } from './progress-line.js';
 const MANY_STEPS = 300;
 
 export interface TerminalHost extends Host {
-  /** Call before anything else is printed. */
+  /** Call this before anything else is printed. */
   clearProgress(): void;
 }
 

@@ -1,4 +1,4 @@
-// Settings of Node itself, which only the CLI may touch.
+// Changes settings of Node itself, which only the CLI may touch.
 import { spawnSync } from 'node:child_process';
 
 let isTuned = false;

@@ -1,4 +1,4 @@
-// The options of the ecosystems, written as `ECOSYSTEM.KEY=VALUE`.
+// Parses and checks the options of the ecosystems, written as `ECOSYSTEM.KEY=VALUE`.
 import { InputError } from '../common/errors.js';
 import { suggest } from '../common/suggest.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';

@@ -1,4 +1,4 @@
-// The building blocks of the config file's schema. Their messages say how to correct a value.
+// Defines the building blocks of the config file's schema. Their messages say how to correct a value.
 import * as v from 'valibot';
 import { suggest } from '../common/suggest.js';
 

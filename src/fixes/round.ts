@@ -1,4 +1,4 @@
-// One round of fixing: propose edits, choose those that help, and drop those that are not safe.
+// One round of fixing proposes edits, chooses those that help, and drops those that are not safe.
 import { type PlacedEdge, type PlannedCycle, placeEdge } from '../analysis/plan/plan.js';
 import { getOrCreate } from '../common/collections.js';
 import { type ImportFix, isRefusal, type Refusal } from '../model/fixes.js';

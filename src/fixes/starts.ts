@@ -1,4 +1,4 @@
-// Finds the ways in which a project's code starts to load. A fix must be safe for each of them.
+// Finds each way in which a project's code can start to load, here called a start. A fix must be safe for all of them.
 
 import type { Plan } from '../analysis/plan/plan.js';
 import { addTo } from '../common/collections.js';

@@ -1,4 +1,4 @@
-// The part of the library that builds tasks. `Standing` is an older name for `GitStatus`.
+// Exports the part of the library that builds tasks. `Standing` is an older name for `GitStatus`.
 
 export { type Pruned, prune } from '../tasks/engine/prune.js';
 export { build, dryRun } from '../tasks/engine/running/build.js';

@@ -1,4 +1,4 @@
-// What an ecosystem hands to `buildplan fix`. Modules are named as their units are.
+// Defines what an ecosystem hands to `buildplan fix`. Modules are named as their units are.
 
 /** Replaces a range of a file's decoded text, whose line ends are `\n`. */
 export interface TextEdit {

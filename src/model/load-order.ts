@@ -1,4 +1,4 @@
-// What an ecosystem hands to the simulation of loading. Modules are named as their units are.
+// Defines what an ecosystem hands to the simulation of loading. Modules are named as their units are.
 
 export interface SourceLine {
   /** Relative to the snapshot's root. */

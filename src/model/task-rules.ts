@@ -1,4 +1,5 @@
-// The definitions behind `--task`, whether they come from buildplan.yml, turbo.json or the packages' scripts.
+// These types hold the definitions behind `--task`, whether they come from buildplan.yml, turbo.json or the packages'
+// scripts.
 
 import type { Place } from '../common/errors.js';
 

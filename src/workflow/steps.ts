@@ -1,4 +1,4 @@
-// The steps of a printed workflow, as lines of YAML.
+// Writes the steps of a printed workflow, as lines of YAML.
 import type { ToolStep } from '../model/recipe.js';
 import { PLAN_FILE_NAME } from '../report/json/plan-file.js';
 import { PLACEHOLDER_ACTION, type WorkflowSpec } from './spec.js';

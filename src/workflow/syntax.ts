@@ -1,4 +1,4 @@
-// Pieces of workflow text. The YAML is written as lines, and not by a library, to keep its comments and layout.
+// Writes pieces of workflow text. The YAML is written as lines, and not by a library, to keep its comments and layout.
 import { InputError } from '../common/errors.js';
 
 /** The inputs of an action, by name. One that is undefined or empty is left out. */

@@ -1,4 +1,4 @@
-// The jobs of a printed workflow: one that plans, one for each stage, and one for branch protection to require.
+// Writes the jobs of a printed workflow: one that plans, one for each stage, and one for branch protection to require.
 import type { WorkflowSpec } from './spec.js';
 import { formatBuildSteps, formatPlanSteps } from './steps.js';
 import { formatExpression, formatValue, indent } from './syntax.js';

@@ -6,7 +6,7 @@ import { listPlans, reviewRepository } from '../support/pipeline.js';
 import { commit, git, makeRepository } from '../support/repository.js';
 
 const CYCLE = { 'src/Util.elm': elmModule('Util', ['Page']) };
-const TANGLED = { ...ELM_APP, ...CYCLE };
+const APP_WITH_CYCLE = { ...ELM_APP, ...CYCLE };
 const under = (folder, files) =>
   Object.fromEntries(Object.entries(files).map(([path, text]) => [`${folder}/${path}`, text]));
 const without = (files) => Object.fromEntries(Object.keys(files).map((path) => [path, null]));
@@ -53,7 +53,7 @@ describe('against a base', () => {
   });
 
   test("what the base branch did since the fork is not the change's doing", async () => {
-    const folder = makeRepository(TANGLED, { 'README.md': 'words' });
+    const folder = makeRepository(APP_WITH_CYCLE, { 'README.md': 'words' });
     git(folder, 'checkout', 'main');
     commit(folder, ELM_APP);
     git(folder, 'checkout', 'change');
@@ -62,7 +62,7 @@ describe('against a base', () => {
 
   test('renaming a member of an old cycle changes nothing, even before `git add`', async () => {
     const body = 'value = 1\n'.repeat(30);
-    const folder = makeRepository({ ...TANGLED, 'src/Api.elm': elmModule('Api', ['Util'], body) });
+    const folder = makeRepository({ ...APP_WITH_CYCLE, 'src/Api.elm': elmModule('Api', ['Util'], body) });
     writeFiles(folder, {
       'src/Api.elm': null,
       'src/Web.elm': elmModule('Web', ['Util'], body),
@@ -76,17 +76,22 @@ describe('against a base', () => {
 
   test('a project can be added, with its cycles as new', async () => {
     expect(
-      outline(await reviewRepository(makeRepository({ 'README.md': '' }, under('app', TANGLED)))),
+      outline(await reviewRepository(makeRepository({ 'README.md': '' }, under('app', APP_WITH_CYCLE)))),
     ).toEqual(['fail', 'app added new']);
   });
 
   test('the last project can be removed', async () => {
-    const review = await reviewRepository(makeRepository({ ...TANGLED, 'README.md': '' }, without(TANGLED)));
+    const review = await reviewRepository(
+      makeRepository({ ...APP_WITH_CYCLE, 'README.md': '' }, without(APP_WITH_CYCLE)),
+    );
     expect(outline(review)).toEqual(['pass', 'removed resolved']);
   });
 
   test('a project can move, also when the path or the entry moves with it', async () => {
-    const folder = makeRepository(under('old', TANGLED), { old: null, ...under('apps/new', TANGLED) });
+    const folder = makeRepository(under('old', APP_WITH_CYCLE), {
+      old: null,
+      ...under('apps/new', APP_WITH_CYCLE),
+    });
     const expected = ['pass', 'apps/new moved unchanged'];
     expect(outline(await reviewRepository(folder))).toEqual(expected);
     expect(outline(await reviewRepository(join(folder, 'apps/new')))).toEqual(expected);
@@ -94,9 +99,9 @@ describe('against a base', () => {
   });
 
   test('each side is read by its own manifest', async () => {
-    const { 'elm.json': manifest, ...sources } = TANGLED;
+    const { 'elm.json': manifest, ...sources } = APP_WITH_CYCLE;
     const moved = Object.entries(sources).map(([path, text]) => [path.replace('src', 'lib'), text]);
-    const folder = makeRepository(TANGLED, {
+    const folder = makeRepository(APP_WITH_CYCLE, {
       src: null,
       ...Object.fromEntries(moved),
       'elm.json': manifest.replace('"src"', '"lib"'),
@@ -106,7 +111,7 @@ describe('against a base', () => {
 
   test('dropping an exclusion does not make an old cycle new', async () => {
     const folder = makeRepository(
-      { ...TANGLED, 'buildplan.yml': 'exclude: src/Util.elm' },
+      { ...APP_WITH_CYCLE, 'buildplan.yml': 'exclude: src/Util.elm' },
       { 'buildplan.yml': null },
     );
     expect(outline(await reviewRepository(folder))).toEqual(['pass', 'kept unchanged']);
@@ -123,16 +128,18 @@ describe('against a base', () => {
 
 describe('the verdict is unknown, and nothing is new or fine', () => {
   test('when the base cannot be planned', async () => {
-    const review = await reviewRepository(makeRepository({ ...TANGLED, 'elm.json': '{' }, TANGLED));
+    const review = await reviewRepository(
+      makeRepository({ ...APP_WITH_CYCLE, 'elm.json': '{' }, APP_WITH_CYCLE),
+    );
     expect(outline(review)).toEqual(['unknown', 'unknown']);
     expect(review.projects[0].reason).toContain('elm.json:1');
     expect(review).toMatchObject({ newCycles: 0, failures: [{ gate: 'base' }] });
   });
 
   test.each([
-    ['there is no such ref', () => makeRepository(TANGLED), 'nonesuch', 'knows no commit'],
-    ['the ref looks like an option', () => makeRepository(TANGLED), '--all', 'knows no commit'],
-    ['there is no repository', () => makeFolder(TANGLED), 'main', 'not in a git repository'],
+    ['there is no such ref', () => makeRepository(APP_WITH_CYCLE), 'nonesuch', 'knows no commit'],
+    ['the ref looks like an option', () => makeRepository(APP_WITH_CYCLE), '--all', 'knows no commit'],
+    ['there is no repository', () => makeFolder(APP_WITH_CYCLE), 'main', 'not in a git repository'],
   ])('when %s', async (_, make, base, reason) => {
     const folder = make();
     expect(await reviewRepository(folder, { base })).toMatchObject({

@@ -1,4 +1,5 @@
-// The hidden lines at the top of a comment. They say which step owns the comment and which result it shows.
+// Reads and writes the hidden lines at the top of a comment. They say which step owns the comment and which result it
+// shows.
 import { createHash } from 'node:crypto';
 import type { Host } from '../../common/host.js';
 import { joinPath } from '../../common/paths.js';

@@ -1,4 +1,4 @@
-// The gates and waivers that the config file, flags and inputs ask for.
+// Collects the gates and waivers that the config file, flags and inputs ask for.
 import type { Place } from '../../common/errors.js';
 import type { Config } from '../../config/schema.js';
 import { asList, CONFIG_FILE, DEFAULT_GATES, resolveSettings, type Settings } from '../../config/settings.js';

@@ -1,4 +1,4 @@
-// Helpers for working on the part of a graph that holds some cycles, by the names of its nodes.
+// Works on the part of a graph that holds some cycles, by the names of its nodes.
 import { buildGraph, type Digraph, idsOf, namesOf, targetsOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
 

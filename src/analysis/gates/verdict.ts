@@ -1,4 +1,4 @@
-// The outcome of the gates. These types are public, so this file imports nothing of the config or of Node.
+// Defines the outcome of the gates. These types are public, so this file imports nothing of the config or of Node.
 import type { Gate } from '../../model/gate-names.js';
 
 export type Verdict = 'pass' | 'fail' | 'unknown';

@@ -1,4 +1,4 @@
-// The state of one module during a run of the simulation.
+// Defines the state of one module during a run of the simulation.
 import type { CopyStep, LoadStep, SourceLine, TryStep } from '../../model/load-order.js';
 import type { IndexedModule } from './module-table.js';
 

@@ -1,4 +1,4 @@
-// Two simple layouts. The search starts from them, so its result is never slower than they are.
+// Builds two simple layouts. The search starts from them, so its result is never slower than they are.
 import { findLevels } from '../../graph/groups.js';
 import { type Layout, layOutByStage, pickQuickest } from './layout.js';
 import type { Limits, Workload } from './workload.js';

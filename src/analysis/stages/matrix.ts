@@ -1,4 +1,4 @@
-// The types of a schedule, and its conversion to the matrix that GitHub Actions takes.
+// Defines a schedule, and converts it to the matrix that GitHub Actions takes.
 import { foldersUpFrom, isInside, showFolder } from '../../common/paths.js';
 import type { Unit } from '../../model/graph.js';
 import type { Reason } from '../affected/affected.js';

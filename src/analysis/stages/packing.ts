@@ -1,4 +1,4 @@
-// Bin packing: spreads independent pieces of work evenly over the jobs of one stage.
+// Uses bin packing to spread independent pieces of work evenly over the jobs of one stage.
 import { groupBy } from '../../common/collections.js';
 import { Heap } from '../../graph/heap.js';
 import { type Limits, sumSeconds } from './workload.js';

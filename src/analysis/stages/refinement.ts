@@ -1,4 +1,4 @@
-// The last step of the search: improves a layout by moving single nodes between jobs.
+// This last step of the search improves a layout by moving single nodes between jobs.
 import { type Adjacency, targetsOf } from '../../graph/digraph.js';
 import { isQuicker, type Layout, layOutByStage } from './layout.js';
 import type { Random } from './random.js';

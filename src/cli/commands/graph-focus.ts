@@ -1,4 +1,4 @@
-// The flags of `buildplan graph` that choose which part of the graph is drawn.
+// Defines the flags of `buildplan graph` that choose which part of the graph is drawn.
 import type { Review } from '../../analysis/gates/review.js';
 import type { Plan } from '../../analysis/plan/plan.js';
 import type { Focus } from '../../analysis/query/focus.js';

@@ -1,4 +1,4 @@
-// What a CI job needs in order to run Cargo: its download cache, and its commands.
+// Describes what a CI job needs in order to run Cargo: its download cache, and its commands.
 import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { childPath, isInside } from '../../common/paths.js';

@@ -5,16 +5,13 @@ import { isDocumentation } from '../../common/documentation.js';
 import { sortedUnique } from '../../common/order.js';
 import { childPath, isInside, joinPath, leavesRoot, relativePath } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';
-import type { ProjectContext } from '../shared/ecosystem.js';
+import type { ProjectSide } from '../shared/ecosystem.js';
 import { MELOS } from './pub/members.js';
 import { findOwningPackage } from './pub/packages.js';
 import { type Project, readProject } from './pub/project.js';
 import { describeRequirements, isWorkspaceMember, OVERRIDES, PUBSPEC, type Pubspec } from './pub/pubspec.js';
 import { LOCK } from './pub/resolution.js';
 import { asFields, asText } from './pub/yaml-file.js';
-
-/** The project at the base commit or at the head. */
-type Side = ProjectContext & { readonly graph: ProjectGraph };
 
 interface PackageIndex {
   readonly project: Project;
@@ -49,7 +46,11 @@ export function listProjectInputs(project: Project, importedNonUnits: Iterable<s
  * Keeps one package's settings, assets and test data from affecting the whole project. Returns `undefined` to leave
  * the file to the general rules.
  */
-export function findAffectedUnits(path: string, headSide: Side, baseSide: Side): string[] | undefined {
+export function findAffectedUnits(
+  path: string,
+  headSide: ProjectSide,
+  baseSide: ProjectSide,
+): string[] | undefined {
   const head = getIndex(headSide);
   const base = getIndex(baseSide);
   const owner = findOwningPackage(head.project.byFolder, path);
@@ -101,13 +102,13 @@ function changesSharedVersions(pubspec: Pubspec, base: PackageIndex): boolean {
   return !before || describeRequirements(before) !== describeRequirements(pubspec);
 }
 
-function getIndex(side: Side): PackageIndex {
+function getIndex(side: ProjectSide): PackageIndex {
   const index = indexCache.get(side.graph) ?? buildIndex(side);
   indexCache.set(side.graph, index);
   return index;
 }
 
-function buildIndex(side: Side): PackageIndex {
+function buildIndex(side: ProjectSide): PackageIndex {
   const { units, inputs } = side.graph;
   const project = readProject(side);
   const unitsByPackage = new Map<Pubspec | undefined, string[]>();

@@ -1,4 +1,4 @@
-// The errors in a package for which Go would refuse to build it.
+// Finds the errors in a package for which Go would refuse to build it.
 import { baseName } from '../../common/paths.js';
 import type { Problem } from '../../model/graph.js';
 import type { Package, PackageFile } from './packages.js';

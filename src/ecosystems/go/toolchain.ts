@@ -1,4 +1,4 @@
-// What a CI job needs in order to run Go: its download cache, and its commands.
+// Describes what a CI job needs in order to run Go: its download cache, and its commands.
 import { homedir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { groupBy } from '../../common/collections.js';

@@ -1,5 +1,5 @@
-// The interface between buildplan and a language or package manager. Each ecosystem implements `Ecosystem`, and is
-// listed in ../list.ts.
+// Defines the interface between buildplan and a language or package manager. Each ecosystem implements `Ecosystem`, and
+// is listed in ../list.ts.
 import type { Host } from '../../common/host.js';
 import type { Fixer } from '../../model/fixes.js';
 import type { Gate } from '../../model/gate-names.js';
@@ -73,9 +73,8 @@ export interface PackageCache {
   readonly paths: readonly string[];
   /** Text that changes when the dependency list does. */
   readonly dependencies: string;
-  /**
-   * Absolute paths that all exist once the cache is whole; of an inner list, any one will do.
-   * With only some, what is saved is marked partial.
+  /** These absolute paths all exist once the cache is complete. An inner list holds alternatives, of which one is
+   * enough. When only some exist, the cache is saved as partial.
    */
   readonly expects: readonly (string | readonly string[])[];
   /** The plan does not read it, so it is restored only when the user asks for every cache. */
@@ -101,7 +100,7 @@ export interface Ecosystem {
   /** The files that mark a project, to complete the message "Looked for ...". */
   readonly looksFor: string;
   readonly words: Vocabulary;
-  /** Says whether a unit is about one source file, or worth a job of its own. */
+  /** Says how large a unit is: about one source file, or a package that is worth a job of its own. */
   readonly grain: 'file' | 'package';
   readonly cycleSeverity: CycleSeverity;
   /** Reports print this beside a legal cycle: why it passes, and how to make it fail. It holds no repository text. */

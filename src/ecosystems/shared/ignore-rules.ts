@@ -13,11 +13,11 @@ export class IgnoreRules {
   ignoresFile(path: string): boolean {
     if (path === '' || leavesRoot(path)) return false;
     const folders = foldersUpFrom(parentFolder(path)).filter((folder) => folder !== '');
-    return folders.some((folder) => this.matchesRule(folder, '/')) || this.matchesRule(path, '');
+    return folders.some((folder) => this.matchesRule(folder, '/')) || this.matchesRule(path);
   }
 
   /** The nearest .gitignore with a matching rule decides. A folder has the suffix `/`. */
-  private matchesRule(path: string, suffix: '/' | ''): boolean {
+  matchesRule(path: string, suffix: '/' | '' = ''): boolean {
     for (const folder of foldersUpFrom(parentFolder(path))) {
       const result = this.readRules(folder)?.test(relativePath(folder, path) + suffix);
       if (result?.ignored || result?.unignored) return result.ignored;

@@ -1,10 +1,7 @@
 import { childPath, foldersUpFrom, isInside, parentFolder } from '../../common/paths.js';
 import type { ProjectGraph } from '../../model/graph.js';
-import type { ProjectContext } from '../shared/ecosystem.js';
+import type { ProjectSide } from '../shared/ecosystem.js';
 import { BUILD_SCRIPT } from './tree/tree.js';
-
-/** The project at the base commit or at the head. */
-type Side = ProjectContext & { readonly graph: ProjectGraph };
 
 // Other scripts called build.sh may use the variables, but they do not set these.
 const DESCRIBES_PACKAGE = /^TERMUX_PKG_(?:DESCRIPTION|VERSION|DEPENDS)=/m;
@@ -16,7 +13,7 @@ const usedPathsCache = new WeakMap<ProjectGraph, Set<string | undefined>>();
  * Says whether the file belongs to a package that the plan does not use: one that is disabled, not built for the
  * architecture, or a metapackage that nothing names. The general rules would take it for a shared build script.
  */
-export function isInUnusedPackage(path: string, head: Side, base: Side): boolean {
+export function isInUnusedPackage(path: string, head: ProjectSide, base: ProjectSide): boolean {
   // Edges to an excluded package are dropped, so its users are not known.
   if (!isInside(head.folder, path) || head.isExcluded(path)) return false;
   const sides = [head, base];
@@ -33,7 +30,7 @@ function getUsedPaths(graph: ProjectGraph): Set<string | undefined> {
   return usedPaths;
 }
 
-function isPackageFolder(folder: string, { snapshot, graph, folder: root }: Side): boolean {
+function isPackageFolder(folder: string, { snapshot, graph, folder: root }: ProjectSide): boolean {
   const script = childPath(folder, BUILD_SCRIPT);
   if (folder === root || !isInside(root, folder) || !snapshot.isFile(script)) return false;
   return (

@@ -1,4 +1,4 @@
-// The parts that every report is made of, whatever its format.
+// Defines the parts that every report is made of, whatever its format.
 import type { PlacedEdge, Project } from '../../analysis/plan/plan.js';
 import type { Place } from '../../common/errors.js';
 import { name, type Phrase, place, say } from './phrase.js';

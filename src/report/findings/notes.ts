@@ -1,4 +1,4 @@
-// One-line notes on what needs no section of its own.
+// Writes one-line notes on what needs no section of its own.
 import { isNewOrGrown } from '../../analysis/diff/cycle-changes.js';
 import type { CheckedCycle } from '../../analysis/gates/cycle-gates.js';
 import type { Review } from '../../analysis/gates/review.js';

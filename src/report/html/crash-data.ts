@@ -3,7 +3,7 @@ import type { Crash } from '../../analysis/load-order/crashes.js';
 import type { EdgeChanges } from '../../analysis/query/edge-changes.js';
 import type { CrashData, ProjectData } from './data.js';
 
-// A large tangle can have thousands of crashes, each with a chain through all of it. These limits bound the page's size.
+// A large cycle can have thousands of crashes, each with a chain through all of it. These limits bound the page's size.
 const MAX_CRASHES = 1_000;
 const MAX_CHAIN_EDGES = 10_000;
 

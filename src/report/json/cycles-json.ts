@@ -1,4 +1,4 @@
-// The JSON that `buildplan cycles --json` prints and the library's `cycles` returns.
+// Builds the JSON that `buildplan cycles --json` prints and the library's `cycles` returns.
 import { resolve } from 'node:path';
 import type { Crash } from '../../analysis/load-order/crashes.js';
 import type { CycleCut, CycleReport, Harm } from '../../analysis/load-order/ranking.js';

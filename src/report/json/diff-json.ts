@@ -1,4 +1,4 @@
-// The JSON that `buildplan diff --json` prints and the library's `diff` returns.
+// Builds the JSON that `buildplan diff --json` prints and the library's `diff` returns.
 import { resolve } from 'node:path';
 import type { ProjectComparison } from '../../analysis/diff/comparison.js';
 import type { Cause, CycleKind } from '../../analysis/diff/cycle-changes.js';

@@ -1,4 +1,4 @@
-// The JSON that `buildplan matrix --json` prints and the library's `matrix` returns.
+// Builds the JSON that `buildplan matrix --json` prints and the library's `matrix` returns.
 import { describeReason, type Reason } from '../../analysis/affected/affected.js';
 import type { Plan } from '../../analysis/plan/plan.js';
 import {

@@ -1,4 +1,4 @@
-// The JSON that `buildplan why --json` prints.
+// Builds the JSON that `buildplan why --json` prints.
 import { resolve } from 'node:path';
 import type { Cycle, Plan } from '../../analysis/plan/plan.js';
 import type { Answer, GraphEdge, LevelExplanation, Route } from '../../analysis/query/why.js';

@@ -1,4 +1,4 @@
-// The text that `buildplan cycles` prints.
+// Formats the text that `buildplan cycles` prints.
 import type { Crash } from '../../analysis/load-order/crashes.js';
 import type { CycleReport, Harm, RankedCycle } from '../../analysis/load-order/ranking.js';
 import type { Plan } from '../../analysis/plan/plan.js';

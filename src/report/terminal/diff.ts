@@ -1,11 +1,11 @@
-// The text that `buildplan diff` prints.
+// Formats the text that `buildplan diff` prints.
 import type { Review } from '../../analysis/gates/review.js';
 import { formatCommandLine } from '../../common/command-line.js';
 import { count } from '../../common/wording.js';
 import { collectFindings, splitFindings } from '../findings/all.js';
 import { collectDetails } from '../findings/details.js';
 import type { Finding } from '../findings/finding.js';
-import { rateSeverity, formatHeadline, formatStatusLine } from '../findings/headline.js';
+import { formatHeadline, formatStatusLine, rateSeverity } from '../findings/headline.js';
 import { collectNotes } from '../findings/notes.js';
 import { collectSuggestedPatch, introducePatch, type SuggestedPatch } from '../findings/patch.js';
 import { toPlainText } from '../findings/phrase.js';

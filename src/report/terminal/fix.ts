@@ -1,4 +1,4 @@
-// The text that `buildplan fix` prints.
+// Formats the text that `buildplan fix` prints.
 import type { Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { describePlace } from '../../common/errors.js';

@@ -1,4 +1,4 @@
-// The text that `buildplan plan` prints.
+// Formats the text that `buildplan plan` prints.
 import { isIncomplete, type Plan, unitsByLevel } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { describeReportOnly } from '../../analysis/plan/report-only.js';

@@ -1,4 +1,4 @@
-// The text that `buildplan matrix` prints.
+// Formats the text that `buildplan matrix` prints.
 import { describeReason } from '../../analysis/affected/affected.js';
 import type { Schedule, ScheduledUnit, Stage } from '../../analysis/stages/matrix.js';
 import { count, showNumber } from '../../common/wording.js';

@@ -1,4 +1,4 @@
-// The text that `buildplan why` prints.
+// Formats the text that `buildplan why` prints.
 import type { Plan } from '../../analysis/plan/plan.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { createUnitFinder, type QueryTarget } from '../../analysis/query/query-targets.js';

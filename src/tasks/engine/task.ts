@@ -1,4 +1,4 @@
-// The types that describe a task, a build and its report. The library exports them.
+// Defines the types that describe a task, a build and its report. The library exports them.
 import type { Place } from '../../common/errors.js';
 import type { Requirement } from '../store/keys.js';
 import type { TraceSource } from '../store/trace.js';

@@ -1,4 +1,4 @@
-// The build store on disk. Every entry is written under a temporary name and then renamed, and is checked against
+// Keeps the build store on disk. Every entry is written under a temporary name and then renamed, and is checked against
 // its hash when it is read. So an entry is either complete or absent, and a lost entry only causes a rebuild.
 import { randomUUID } from 'node:crypto';
 import {

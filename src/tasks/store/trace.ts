@@ -1,4 +1,4 @@
-// What the store records about a task. The field names are part of the stored format, so they never change.
+// Defines what the store records about a task. The field names are part of the stored format, so they never change.
 import { hashText } from './hashes.js';
 import { describeKey, type Requirement } from './keys.js';
 

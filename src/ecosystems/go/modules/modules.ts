@@ -1,4 +1,4 @@
-// The modules of a tree, and which of them can import each other from disk.
+// Indexes the modules of a tree, and which of them can import each other from disk.
 import { getOrCreate } from '../../../common/collections.js';
 import { childPath, foldersUpFrom, isInside, parentFolder, relativePath } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';

@@ -1,4 +1,4 @@
-// Build constraints: file names such as `x_linux.go`, `//go:build` lines, and the older `// +build` lines.
+// Evaluates build constraints: file names such as `x_linux.go`, `//go:build` lines, and the older `// +build` lines.
 import { MAX_NESTING } from '../../../common/limits.js';
 import { ARCHITECTURES, SYSTEMS, UNIX_SYSTEMS } from './platforms.js';
 

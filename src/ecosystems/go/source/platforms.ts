@@ -1,4 +1,4 @@
-// The values of GOOS and GOARCH that Go knows, including those that it only reserves.
+// Lists the values of GOOS and GOARCH that Go knows, including those that it only reserves.
 const words = (text: string): ReadonlySet<string> => new Set(text.split(' '));
 
 export const UNIX_SYSTEMS: ReadonlySet<string> = words(

@@ -1,4 +1,4 @@
-// What is known of calls whose code is not in the repository.
+// Lists what is known of calls whose code is not in the repository.
 import { isBuiltin } from 'node:module';
 
 /** Calling, constructing or reading one of these changes nothing, apart from what `CHANGES_ARGUMENT` lists. */

@@ -1,4 +1,4 @@
-// The only part of the fixer that touches the planner's resolver and scanner.
+// This is the only part of the fixer that touches the planner's resolver and scanner.
 import { getOrCreate } from '../../../common/collections.js';
 import { parentFolder } from '../../../common/paths.js';
 import type { Unit } from '../../../model/graph.js';

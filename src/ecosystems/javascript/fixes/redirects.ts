@@ -23,7 +23,7 @@ export interface Redirect {
 const PLATFORM = /^\.(?:android|ios|native|web|browser|node|electron|macos|windows)\.[cm]?[jt]sx?$/;
 const MOCK_CALL =
   /\b(?:jest|vi)\s*\.\s*(?:mock|doMock|unstable_mockModule)\(\s*(?:import\(\s*)?["']([^"']+)["']/g;
-/** A specifier with one of these would need escapes, or speaks to a bundler. */
+/** A specifier with one of these would need escapes, or holds an instruction for a bundler. */
 const ODD_SPECIFIER = /["'\\\n?!%]|.#/;
 
 export class Redirects {

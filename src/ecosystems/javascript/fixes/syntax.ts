@@ -1,4 +1,4 @@
-// The import and export statements of one file, as Babel reads them.
+// Lists the import and export statements of one file, as Babel reads them.
 import type * as t from '@babel/types';
 import { addTo } from '../../../common/collections.js';
 import { SyntaxTree } from '../load-order/parse.js';

@@ -1,4 +1,4 @@
-// How a CI job installs JavaScript packages and runs their `build` scripts.
+// Says how a CI job installs JavaScript packages and runs their `build` scripts.
 import { childPath, foldersUpFrom, parentFolder } from '../../../common/paths.js';
 import type { BuildCommand, Recipe } from '../../../model/recipe.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';

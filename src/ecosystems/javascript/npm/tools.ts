@@ -1,4 +1,4 @@
-// The workflow steps that install Node and a package manager.
+// Writes the workflow steps that install Node and a package manager.
 import { childPath } from '../../../common/paths.js';
 import type { ToolStep } from '../../../model/recipe.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';

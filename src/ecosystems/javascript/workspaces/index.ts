@@ -1,4 +1,5 @@
-// The `workspaces` ecosystem: the packages of a JavaScript monorepo. Each part is loaded only when it is used.
+// Registers the `workspaces` ecosystem, whose units are the packages of a JavaScript monorepo. Each part is loaded only
+// when it is used.
 import type { ProjectGraph } from '../../../model/graph.js';
 import type { Recipe } from '../../../model/recipe.js';
 import { findManifestFolders } from '../../shared/detection.js';

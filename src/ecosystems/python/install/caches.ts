@@ -1,4 +1,4 @@
-// Where pip, uv and Poetry keep their downloads.
+// Finds where pip, uv and Poetry keep their downloads.
 import { createHash } from 'node:crypto';
 import nodePath, { type PlatformPath } from 'node:path';
 import { groupBy } from '../../../common/collections.js';

@@ -1,4 +1,4 @@
-// How a CI job installs a Python project and runs its tests. Python builds nothing, so only test files have work.
+// Says how a CI job installs a Python project and runs its tests. Python builds nothing, so only test files have work.
 import { baseName, childPath, relativePath } from '../../../common/paths.js';
 import type { Unit } from '../../../model/graph.js';
 import type { BuildCommand, Recipe, ToolStep } from '../../../model/recipe.js';

@@ -1,4 +1,4 @@
-// What a file does while it loads, as far as its own text tells. No import is resolved yet.
+// Defines what a file does while it loads, as far as its own text tells. No import is resolved yet.
 import type { DottedName } from '../syntax/expressions.js';
 import type { ImportClause } from '../syntax/import-statement.js';
 

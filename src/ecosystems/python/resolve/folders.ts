@@ -1,4 +1,4 @@
-// The project's Python files as a tree of folders, in which modules are looked up without touching the disk.
+// Holds the project's Python files as a tree of folders, in which modules are looked up without touching the disk.
 import { baseName, childPath, isInside, parentFolder, relativePath } from '../../../common/paths.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import { isInstalled, isPythonFile, PACKAGE_FILE } from '../file-kinds.js';

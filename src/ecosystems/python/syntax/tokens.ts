@@ -1,4 +1,4 @@
-// Helpers for the tokens of one statement.
+// Splits and inspects the tokens of one statement.
 import type { Token } from './scanner.js';
 
 /** Splits at each `separator` that is inside no more brackets than the first token. */

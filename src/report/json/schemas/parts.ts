@@ -1,4 +1,4 @@
-// The JSON outputs as schemas, from which dist/schemas is generated. No command loads them.
+// This folder describes the JSON outputs as schemas, from which dist/schemas is generated. No command loads them.
 import * as v from 'valibot';
 import type { GraphEdge } from '../../../analysis/query/why.js';
 import type { Problem } from '../../../model/graph.js';

@@ -1,4 +1,4 @@
-// What runs when a class is defined: `extends`, computed keys, static fields and blocks, and decorators.
+// Interprets what runs when a class is defined: `extends`, computed keys, static fields and blocks, and decorators.
 import type * as t from '@babel/types';
 import { callFunction, executeBody, initialiseField, isField } from './calls.js';
 import { useAsFunction } from './members.js';

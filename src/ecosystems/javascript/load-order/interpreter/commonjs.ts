@@ -1,4 +1,4 @@
-// The exports of CommonJS that is written by hand. Each is a variable named as in `exports.name`.
+// Interprets the exports of CommonJS that is written by hand. Each is a variable named as in `exports.name`.
 import type * as t from '@babel/types';
 import { createReference, type Run } from './run.js';
 import { isGlobal } from './scopes.js';

@@ -1,4 +1,4 @@
-// Branches and loops. Code counts as running only where the text decides that it does.
+// Interprets branches and loops. Code counts as running only where the text decides that it does.
 import type * as t from '@babel/types';
 import { forgetAssigned, recordAwait } from './expressions.js';
 import { negate } from './operators.js';

@@ -1,4 +1,4 @@
-// Reads of properties. Only what can be called, or leads to something that can, is tracked.
+// Interprets reads of properties. Only what can be called, or leads to something that can, is tracked.
 import type * as t from '@babel/types';
 import { callFunction } from './calls.js';
 import { MODULE_EXPORTS, nameExportsProperty } from './commonjs.js';

@@ -1,4 +1,4 @@
-// Reads of variables and of other modules' exports: the places where a name can be read too early.
+// Interprets reads of variables and of other modules' exports: the places where a name can be read too early.
 import type { ModuleBinding } from '../../../../model/load-order.js';
 import { nameExportsProperty } from './commonjs.js';
 import type { Reference, Run } from './run.js';

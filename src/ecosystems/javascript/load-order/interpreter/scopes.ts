@@ -1,4 +1,4 @@
-// The interpreter's scopes: which names a block or a function declares, and where a name is looked up.
+// Holds the interpreter's scopes: which names a block or a function declares, and where a name is looked up.
 import type * as t from '@babel/types';
 import type { Call, Scope, Variable } from './values.js';
 

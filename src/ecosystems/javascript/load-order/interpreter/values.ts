@@ -1,4 +1,4 @@
-// What the interpreter knows of values and variables. It never runs the code: most values are unknown.
+// Defines what the interpreter knows of values and variables. It never runs the code: most values are unknown.
 import type * as t from '@babel/types';
 import type { ModuleBinding, ReadStep } from '../../../../model/load-order.js';
 import type { SourceFile } from '../source-file.js';
@@ -34,7 +34,7 @@ export interface ObjectValue {
 export interface MaybeUndefined {
   readonly kind: 'maybe-undefined';
   readonly value: Value;
-  /** Fails exactly when the first read came too early. */
+  /** This fails exactly when the first read came too early. */
   readonly check: ReadStep;
 }
 

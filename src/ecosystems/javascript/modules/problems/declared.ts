@@ -81,7 +81,7 @@ export class DeclaredModules {
 
   /**
    * Many projects import a dependency of a dependency. The lock file shows that it is external, so nothing is missing
-   * from the graph. Names such as `config` are also common aliases, so a folder of that name leaves the doubt.
+   * from the graph. Names such as `config` are also common aliases, so the import is still reported if a folder has that name.
    */
   private isLocked(folder: string, name: string): boolean {
     if (!isPackageName(name) || (name[0] !== '@' && !this.looksLikePackage(name))) return false;

@@ -1,13 +1,4 @@
-import type { Ignore } from 'ignore';
-import { getOrCreate } from '../../../../common/collections.js';
-import {
-  childPath,
-  fileExtension,
-  foldersUpFrom,
-  isInside,
-  parentFolder,
-  relativePath,
-} from '../../../../common/paths.js';
+import { childPath, fileExtension, isInside, parentFolder } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { isSource } from '../file-kinds.js';
 
@@ -20,27 +11,12 @@ const ENDINGS = ['.ts', '.tsx', '.js', '.mjs', '.json', '.d.ts', '/index.ts', '/
  * any commit.
  */
 export async function createGeneratedPathTest(snapshot: Snapshot): Promise<(path: string) => boolean> {
-  const { default: ignore } = await import('ignore');
+  const { IgnoreRules } = await import('../../../shared/ignore-rules.js');
   const submodules = [...(snapshot.read('.gitmodules') ?? '').matchAll(SUBMODULE_PATH)].map(([, path]) =>
     (path as string).trim(),
   );
-  const rulesByFolder = new Map<string, Ignore | undefined>();
-  const readRules = (folder: string): Ignore | undefined =>
-    getOrCreate(rulesByFolder, folder, () => {
-      const text = snapshot.read(childPath(folder, '.gitignore'));
-      return text === undefined
-        ? undefined
-        : ignore({ ignorecase: false, allowRelativePaths: true }).add(text);
-    });
-
-  // The nearest .gitignore with a matching rule decides.
-  const isIgnored = (path: string): boolean => {
-    for (const folder of foldersUpFrom(parentFolder(path))) {
-      const result = readRules(folder)?.test(relativePath(folder, path));
-      if (result?.ignored || result?.unignored) return result.ignored;
-    }
-    return false;
-  };
+  const rules = new IgnoreRules(snapshot);
+  const isIgnored = (path: string): boolean => rules.matchesRule(path);
 
   // A project that compiles in place ignores `*.js`. That rule must not excuse every misspelled import.
   const isIgnoredByName = (path: string): boolean => {

@@ -1,4 +1,4 @@
-// The stack of open blocks. A header is recorded only once something inside its block is.
+// Keeps the stack of open blocks. A header is recorded only once something inside its block is.
 import { addRecord, ErrorKind, getLine, reportError, StatementKind } from './output';
 
 /** CPython allows 100. */

@@ -1,4 +1,4 @@
-// The stack of open brackets. The braces around code in an f-string are brackets too.
+// Keeps the stack of open brackets. The braces around code in an f-string are brackets too.
 import { ErrorKind, getLine, reportError } from './output';
 
 /** CPython allows 200. */

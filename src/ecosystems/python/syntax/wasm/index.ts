@@ -1,5 +1,5 @@
-// The Python scanner, in AssemblyScript. JavaScript that looks at every character would run unoptimised for most of
-// a plan. .ci/generate.mjs compiles this folder, and ../scanner.ts calls it.
+// This is the Python scanner, in AssemblyScript. JavaScript that looks at every character would run unoptimised for
+// most of a plan. .ci/generate.mjs compiles this folder, and ../scanner.ts calls it.
 import { Purpose, readStatement } from './lexer';
 import { growMemoryTo, startOutput } from './output';
 import { SOURCE } from './source';

@@ -1,5 +1,5 @@
-// What the scanner hands to JavaScript: a list of records, and the first syntax error.
-// ../scanner.ts lists the members of these enums in the same order.
+// Defines what the scanner hands to JavaScript: a list of records, and the first syntax error. ../scanner.ts lists the
+// members of these enums in the same order.
 
 /** `If` and all after it open a block. */
 export const enum StatementKind {

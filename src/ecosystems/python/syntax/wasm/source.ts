@@ -1,4 +1,4 @@
-// The text being scanned. It has one byte for each character, its lines end in \n, and zeros follow it.
+// Holds the text being scanned. It has one byte for each character, its lines end in \n, and zeros follow it.
 
 /** The address of the text. The scanner's tables and stacks lie below it, and its output above. */
 export const SOURCE = 0x20000;

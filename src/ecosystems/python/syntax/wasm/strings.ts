@@ -1,4 +1,4 @@
-// String literals. A "style" is the byte of a string's quote, combined with the flags below.
+// Scans string literals. A "style" is the byte of a string's quote, combined with the flags below.
 import { getInterruptedStringStyle, popBracket, pushBracket } from './brackets';
 import { countLine, ErrorKind, getLine, reportError } from './output';
 import { BACKSLASH, byteAt, CLOSING_BRACE, NEWLINE, OPENING_BRACE, skipPlainCharacters } from './source';

@@ -1,4 +1,4 @@
-// The types of a scene that has been laid out. All lengths are in pixels at a scale of 1.
+// Defines the types of a scene that has been laid out. All lengths are in pixels at a scale of 1.
 import type { Arrow, Box } from '../scenes/scene.js';
 
 export interface Point {

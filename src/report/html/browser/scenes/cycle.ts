@@ -18,9 +18,9 @@ const MAX_ARROWS = 40;
 
 export function buildCycleScene(project: Project, cycle: CycleData): Scene {
   const graph = new CycleGraph(project, cycle);
-  // No one edge closes an old tangle of many loops, so its drawing marks the edges that are best to remove.
-  const isOldTangle = cycle.causes.length === 0 && graph.edges.length > cycle.loop.length;
-  const cut = isOldTangle && !cycle.waivedFor ? graph.findBestCut() : undefined;
+  // No one edge closes an old cycle with many loops, so its drawing marks the edges that are best to remove.
+  const isOldWithManyLoops = cycle.causes.length === 0 && graph.edges.length > cycle.loop.length;
+  const cut = isOldWithManyLoops && !cycle.waivedFor ? graph.findBestCut() : undefined;
   const closing = cut?.edges ?? findClosingEdges(cycle);
   const marked = closing.flatMap((edge) => [...markLoop(graph, cycle, edge), toClosingEdge(edge)]);
   const others = graph.edges.map((edge) => toSceneEdge(edge));

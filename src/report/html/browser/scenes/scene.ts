@@ -49,7 +49,7 @@ export interface Scene {
   readonly arrows: readonly Arrow[];
   /** These arrows were left out to keep the drawing readable. Pointing at a box still highlights their ends. */
   readonly hiddenArrows: readonly Arrow[];
-  /** The closing arrows of an old tangle are the edges of this cut. */
+  /** The closing arrows of an old cycle with many loops are the edges of this cut. */
   readonly cut?: Cut | undefined;
   /** The headings of the rows. Without rows, the layout chooses where each box goes. */
   readonly rows?: readonly string[] | undefined;

@@ -1,4 +1,4 @@
-// The text around a drawing: what it shows, and what its colours mean.
+// Renders the text around a drawing: what it shows, and what its colours mean.
 import { count, showNumber } from '../../../../common/wording.js';
 import type { CrashData, CycleData, Tone, View } from '../../data.js';
 import { type Child, element, link, withAttributes } from '../elements/dom.js';
