@@ -13,7 +13,7 @@ import { ember } from './aliases/ember.js';
 import { nuxt } from './aliases/frameworks.js';
 import { isDeclaration } from './file-kinds.js';
 import { type FileResolution, type Importer, Importers, type Resolution } from './importers.js';
-import { followRelative, isRelative, stripBundlerSyntax } from './packages/specifiers.js';
+import { followRelative, isRelative, isSamePackage, stripBundlerSyntax } from './packages/specifiers.js';
 import type { ResolutionContext } from './resolution-context.js';
 
 /**
@@ -135,6 +135,11 @@ export class ImportResolver {
     if (fromPaths !== undefined) return this.toFile(fromPaths);
 
     const aliased = this.applyConfigs(importer, specifier, isRequire);
+    if (aliased?.kind === 'package' && importer.isTypeScript && isSamePackage(aliased.specifier, specifier)) {
+      // The bundler would fail here, so only the compiler sees this import, and it ignores the alias.
+      const path = resolver.resolvePackage(importer.folder, specifier, isRequire);
+      if (path !== undefined) return this.toFile(path);
+    }
     if (aliased && aliased.kind !== 'missing') return aliased;
     // An alias with a missing target hides the package of the same name, but no bundler reads a declaration file.
     const hidesPackage = aliased !== undefined && !isDeclaration(importer.path);

@@ -7,6 +7,7 @@ import { childPath } from '../../../common/paths.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 
 export const MANIFEST = 'package.json';
+const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 
 /** A JSON or YAML file whose top level is a map. */
 export interface SettingsFile {
@@ -51,6 +52,11 @@ export function valueAt(top: unknown, ...keys: string[]): unknown {
 export function entriesAt(top: unknown, ...keys: string[]): [string, unknown][] {
   const map = valueAt(top, ...keys);
   return isRecord(map) ? Object.entries(map) : [];
+}
+
+/** Returns the names in all dependency fields of a package.json. */
+export function listDependencyNames(fields: unknown): string[] {
+  return DEPENDENCY_FIELDS.flatMap((field) => entriesAt(fields, field).map(([name]) => name));
 }
 
 function parseManifest(text: string, path: string, folder: string): Manifest {

@@ -9,6 +9,29 @@ const vite = (alias: string, before = '') => ({
   'vite.config.js': `${PATH}${before}\nexport default { resolve: { alias: ${alias} } };`,
 });
 
+const EMBER_ADDON = {
+  'package.json':
+    '{"name": "shop", "ember-addon": {"paths": ["lib/editor"]}, "dependencies": {"ui": "*"}, "workspaces": ["ui"]}',
+  'ember-cli-build.js': '',
+  'app/app.js': '',
+  'lib/editor/package.json': '{"name": "editor", "keywords": ["ember-addon"]}',
+  'ui/package.json': '{"name": "ui", "version": "1.0.0", "keywords": ["ember-addon"]}',
+};
+const METEOR_PACKAGE = {
+  '.meteor/release': '',
+  'packages/cart/package.js': `Package.describe({ name: 'shop:cart' });
+    Package.onTest((api) => {
+      api.mainModule('tests.js');
+    });
+    Package.onUse((api) => {
+      api.mainModule('browser.js', ['client']);
+      api.mainModule('node.js', 'server');
+    });`,
+  'packages/cart/tests.js': '',
+  'packages/cart/browser.js': '',
+  'packages/cart/node.js': '',
+};
+
 /** Plans a project in which `importer` imports the specifier and `target` exists. */
 async function planImport(files: Files, specifier: string, target: string, importer = 'main.js') {
   const folder = makeFolder({
@@ -45,6 +68,21 @@ describe('an alias resolves', () => {
     ["below SvelteKit's key with a star", { 'svelte.config.js': "export default { kit: { alias: { ui: 'one.js', 'ui/*': 'src/ui/*' } } };" }, 'ui/a', 'src/ui/a.js'],
     ['to the root in Nuxt 3', { 'package.json': '{"dependencies": {"nuxt": "^3.9.0"}}', 'nuxt.config.ts': '', 'app/a.js': '' }, '~/a', 'a.js'],
     ["with Nuxt's resolver", { 'nuxt.config.ts': "import { createResolver } from '@nuxt/kit';\nconst { resolve } = createResolver(import.meta.url);\nexport default defineNuxtConfig({ alias: { db: resolve('./mocks/db') } });" }, 'db', 'mocks/db.js'],
+    ['from a webpack config two folders down', { 'dev/webpack/webpack.dev.js': `${PATH}module.exports = { resolve: { alias: { ui: path.join(process.cwd(), 'src') } } };` }, 'ui/a', 'src/a.js'],
+    ['into an Ember addon of the workspace', EMBER_ADDON, 'ui/utils/a', 'ui/addon/utils/a.js', 'app/main.js'],
+    ['into an Ember addon that the app lists by path', EMBER_ADDON, 'editor/a', 'lib/editor/addon/a.js', 'app/main.js'],
+    ["to an Ember addon's test helpers", EMBER_ADDON, 'ui/test-support', 'ui/addon-test-support/index.js'],
+    ["to an Ember addon's renamed test helpers", EMBER_ADDON, 'ui/pages', 'ui/addon-test-support/ui/pages.js'],
+    ['to what an Ember addon merges into the app', EMBER_ADDON, './helpers/a', 'ui/app/helpers/a.js', 'app/main.js'],
+    ["to an Ember app's own file before an addon's", { ...EMBER_ADDON, 'ui/app/a.js': '' }, 'shop/a', 'app/a.js'],
+    ["to an Ember addon's app folder by its path", EMBER_ADDON, 'ui/app/a', 'ui/app/a.js'],
+    ["to a Meteor package's main module for the server", METEOR_PACKAGE, 'meteor/shop:cart', 'packages/cart/node.js'],
+    ["to a Meteor package's main module for the client", METEOR_PACKAGE, 'meteor/shop:cart', 'packages/cart/browser.js', 'client/main.js'],
+    ['to a file of a Meteor package', METEOR_PACKAGE, 'meteor/shop:cart/lib/a', 'packages/cart/lib/a.js'],
+    ['from a Nuxt module', { 'docs/nuxt.config.ts': '', 'src/module.ts': "nuxt.options.alias['#ui'] = resolve('./runtime');" }, '#ui/a', 'src/runtime/a.js', 'docs/main.js'],
+    ["from a Docusaurus site's root", { 'docusaurus.config.js': '' }, '/snippets/a.js', 'static/snippets/a.js'],
+    ['as the compiler does when the bundler could not', { ...vite("{ ui: 'ui/src' }"), 'package.json': '{"workspaces": ["ui"]}', 'ui/package.json': '{"name": "ui"}' }, 'ui/src/a', 'ui/src/a.ts', 'main.ts'],
+    ['to a package that is built from lib', { 'package.json': '{"workspaces": ["ui"]}', 'ui/package.json': '{"name": "ui", "main": "dist/index.js"}' }, 'ui', 'ui/lib/index.ts'],
     ['into a Nuxt layer', { 'nuxt.config.ts': '' }, '#layers/shop/a', 'layers/shop/a.js'],
     ["by a scope in Deno's import map", { 'deno.jsonc': '{"importMap": "maps/map.json"}', 'maps/map.json': '{"imports": {"a": "../one.js"}, "scopes": {"../old/": {"a": "../two.js"}}}' }, 'a', 'two.js', 'old/main.js'],
     ['through jsr: to a member of a Deno workspace', { 'deno.json': '{"workspace": ["libs/*"], "imports": {"a": "jsr:@x/a@^1.0.0"}}', 'libs/a/deno.json': '{"name": "@x/a", "version": "1.2.0", "exports": "./mod.js"}' }, 'a', 'libs/a/mod.js'],

@@ -9,7 +9,8 @@ import type { FileLookup } from '../resolve/files.js';
 import type { AliasRules, AliasTool, ToolConfig } from './alias.js';
 import { deno } from './deno.js';
 import { ember } from './ember.js';
-import { docusaurus, meteor, nuxt, svelteKit } from './frameworks.js';
+import { docusaurus, nuxt, svelteKit } from './frameworks.js';
+import { meteor } from './meteor.js';
 import { moduleResolver } from './module-resolver.js';
 import { electronVite, vite, viteWrapper } from './vite.js';
 import { createAliasFilter } from './vite-keys.js';
@@ -25,7 +26,7 @@ const TOOLS: readonly AliasTool[] = [
 const POSSIBLE_CONFIG = /config|webpack\.|rspack\.|\.babelrc|deno\.json|\.meteor\/|ember-cli-build/;
 /** A config in such a folder is used from the package above it. */
 const TOOL_FOLDER =
-  /(?:^|\/)(?:\.[^/]+|configs?|build|webpack|scripts|tools|internals)(?:\/(?:configs?|webpack))?$/;
+  /(?:^|\/)(?:\.[^/]+|configs?|build|webpack|scripts|tools|tooling|internals|dev)(?:\/(?:configs?|webpack))?$/;
 const RELATIVE_IMPORT = /(?:\bfrom|\brequire\s*\()\s*['"](\.\.?\/[^'"\n]+)['"]/g;
 const MAX_HELPER_FILES = 20;
 
@@ -106,7 +107,10 @@ export class AliasConfigs {
    */
   areAnswersShared(configs: readonly AliasConfig[], importerPath: string): boolean {
     const isSpecial = (config: AliasConfig): boolean =>
-      config.tool === deno || config.path === importerPath || this.evaluatedRules.has(config);
+      config.tool === deno ||
+      config.tool === meteor ||
+      config.path === importerPath ||
+      this.evaluatedRules.has(config);
     return !this.needsEvaluator && !configs.some(isSpecial);
   }
 

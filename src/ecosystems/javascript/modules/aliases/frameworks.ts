@@ -1,5 +1,5 @@
 // These frameworks have aliases by convention, and supply some modules themselves.
-import { childPath, joinPath, parentFolder } from '../../../../common/paths.js';
+import { childPath, joinPath } from '../../../../common/paths.js';
 import type { Snapshot } from '../../../../snapshot/snapshot.js';
 import { readManifest, valueAt } from '../../npm/manifest.js';
 import { locatePath } from '../evaluate/absolute-paths.js';
@@ -10,11 +10,11 @@ import {
   type AliasRules,
   type AliasTool,
   createFolderAlias,
-  createRootAlias,
   createSuppliedAlias,
   pathTarget,
   type ToolConfig,
 } from './alias.js';
+import { readModuleAliases } from './nuxt-modules.js';
 import { readViteAliases } from './vite.js';
 
 export const svelteKit: AliasTool = {
@@ -74,7 +74,7 @@ export const nuxt: AliasTool = {
     });
     const fromVite = readViteAliases(getProperty(config, 'vite', 'resolve', 'alias'), sourceFolder);
     return {
-      aliases: [...written, ...builtIn, ...fromVite],
+      aliases: [...written, ...builtIn, ...fromVite, ...readModuleAliases(snapshot, folder)],
       // Each folder in `layers` is a layer, but a layer may also come from a package.
       searchPaths: (specifier) =>
         specifier.startsWith('#layers/') ? [joinPath(folder, specifier.slice(1))] : [],
@@ -100,17 +100,16 @@ function findNuxtSourceFolder(snapshot: Snapshot, folder: string, config: Value)
   return hasRootSources ? folder : app;
 }
 
-export const meteor: AliasTool = {
-  configPath: /(?:^|\/)\.meteor\/(?:release|packages)$/,
-  readRules: ({ path }: ToolConfig): AliasRules => ({
-    aliases: [createSuppliedAlias(/^meteor\//), createRootAlias(parentFolder(parentFolder(path)))],
-  }),
-};
-
 export const docusaurus: AliasTool = {
   configPath: /(?:^|\/)docusaurus\.config\.[cm]?[jt]s$/,
   readRules: ({ folder }: ToolConfig): AliasRules => ({
-    aliases: [createFolderAlias('@site', folder)],
+    aliases: [
+      createFolderAlias('@site', folder),
+      (specifier) =>
+        specifier[0] === '/'
+          ? ['.', 'static'].map((root) => pathTarget(joinPath(folder, root + specifier)))
+          : undefined,
+    ],
     // A project overrides a component of its theme by putting a file of the same name in src/theme.
     searchPaths: (specifier) =>
       specifier.startsWith('@theme/') ? [joinPath(folder, 'src', specifier.slice(1))] : [],

@@ -35,6 +35,10 @@ export function splitPackageName(specifier: string): [name: string, subpath: str
   return slash === -1 ? [specifier, '.'] : [specifier.slice(0, slash), `.${specifier.slice(slash)}`];
 }
 
+export function isSamePackage(left: string, right: string): boolean {
+  return splitPackageName(left)[0] === splitPackageName(right)[0];
+}
+
 export function isPackageName(name: string): boolean {
   return PACKAGE_NAME.test(name);
 }

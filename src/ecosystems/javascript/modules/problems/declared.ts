@@ -3,15 +3,16 @@ import { getOrCreate } from '../../../../common/collections.js';
 import { MAX_FILE_BYTES } from '../../../../common/limits.js';
 import { childPath, foldersUpFrom, parentFolder } from '../../../../common/paths.js';
 import { LOCK_FILES } from '../../npm/manager.js';
-import { valueAt } from '../../npm/manifest.js';
+import { listDependencyNames, MANIFEST, valueAt } from '../../npm/manifest.js';
 import { isDeclaration } from '../file-kinds.js';
 import { lookUpTargets, matchKey } from '../packages/package-map.js';
 import { isPackageName, splitPackageName } from '../packages/specifiers.js';
 import type { ResolutionContext } from '../resolution-context.js';
+import { listSubmodules } from './generated-paths.js';
 
 const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
-/** A runtime or a bundler's plugin supplies these: URLs, `bun:test`, `astro:content`, `virtual:x`, `~icons/x`. */
-const SUPPLIED = /^[a-z][\w+.-]*:|^(?:~icons|@?virtual)\/|^(?:bun|pnpapi|k6(?:\/.*)?|uno\.css|windi\.css)$/i;
+/** A runtime or a bundler's plugin supplies these: URLs, `bun:test`, `astro:content`, `virtual:x`, `~icons/x`, `uno.css`. */
+const SUPPLIED = /^[a-z][\w+.-]*:|^(?:~icons|@?virtual)\/|^(?:bun|pnpapi|k6(?:\/.*)?|[\w-]+\.css)$/i;
 const AMBIENT_MODULE = /\bdeclare\s+module\s+['"]([^'"*][^'"]*)['"]/g;
 /** Lock files write a package as `name@version`, after one of these. */
 const BEFORE_LOCKED_NAME = /[\s"']\/?$/;
@@ -20,6 +21,7 @@ const BEFORE_LOCKED_NAME = /[\s"']\/?$/;
 export class DeclaredModules {
   private readonly lockFiles = new Map<string, Buffer | undefined>();
   private ambientNames: string[] | undefined;
+  private dependencyNames: ReadonlySet<string> | undefined;
   private folderNames: ReadonlySet<string> | undefined;
 
   constructor(private readonly resolution: ResolutionContext) {}
@@ -58,6 +60,14 @@ export class DeclaredModules {
     return matchKey(this.ambientNames, specifier, 'first') !== undefined;
   }
 
+  /** A submodule in a folder such as `libs/@scope/name` is installed as that package. */
+  isSubmodule(specifier: string): boolean {
+    const [name] = splitPackageName(specifier);
+    return (
+      name[0] === '@' && listSubmodules(this.resolution.snapshot).some((path) => path.endsWith(`/${name}`))
+    );
+  }
+
   /** A package of a Meteor app declares its npm dependencies in package.js. */
   isMeteorDependency(folder: string, specifier: string): boolean {
     const { snapshot } = this.resolution;
@@ -81,10 +91,12 @@ export class DeclaredModules {
 
   /**
    * Many projects import a dependency of a dependency. The lock file shows that it is external, so nothing is missing
-   * from the graph. Names such as `config` are also common aliases, so the import is still reported if a folder has that name.
+   * from the graph. Names such as `config` are also common aliases, so the import is still reported if a folder has
+   * that name and no package of the repository declares it.
    */
   private isLocked(folder: string, name: string): boolean {
-    if (!isPackageName(name) || (name[0] !== '@' && !this.looksLikePackage(name))) return false;
+    if (!isPackageName(name)) return false;
+    if (name[0] !== '@' && !this.looksLikePackage(name) && !this.isDeclaredAnywhere(name)) return false;
     return foldersUpFrom(folder)
       .flatMap((above) =>
         Object.values(LOCK_FILES)
@@ -95,6 +107,16 @@ export class DeclaredModules {
         const lock = this.readLockFile(path);
         return lock !== undefined && mentionsPackage(lock, name);
       });
+  }
+
+  private isDeclaredAnywhere(name: string): boolean {
+    const { snapshot, packages } = this.resolution;
+    this.dependencyNames ??= new Set(
+      snapshot
+        .filesNamed(MANIFEST)
+        .flatMap((path) => listDependencyNames(packages.readManifestIn(parentFolder(path))?.fields)),
+    );
+    return this.dependencyNames.has(name);
   }
 
   /** The bytes are searched as they are, because parsing a lock file can take longer than the whole plan. */

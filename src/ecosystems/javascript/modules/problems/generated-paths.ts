@@ -5,6 +5,12 @@ import { isSource } from '../file-kinds.js';
 const SUBMODULE_PATH = /^[ \t]*path[ \t]*=(.+)$/gm;
 const ENDINGS = ['.ts', '.tsx', '.js', '.mjs', '.json', '.d.ts', '/index.ts', '/index.js'];
 
+export function listSubmodules(snapshot: Snapshot): string[] {
+  return [...(snapshot.read('.gitmodules') ?? '').matchAll(SUBMODULE_PATH)].map(([, path]) =>
+    (path as string).trim(),
+  );
+}
+
 /**
  * Returns a test for whether a missing file is one that git would ignore, or lies in a submodule. A build or a
  * checkout brings such a file, so its absence is no mistake. The test reads the .gitignore files, so it works for
@@ -12,9 +18,7 @@ const ENDINGS = ['.ts', '.tsx', '.js', '.mjs', '.json', '.d.ts', '/index.ts', '/
  */
 export async function createGeneratedPathTest(snapshot: Snapshot): Promise<(path: string) => boolean> {
   const { IgnoreRules } = await import('../../../shared/ignore-rules.js');
-  const submodules = [...(snapshot.read('.gitmodules') ?? '').matchAll(SUBMODULE_PATH)].map(([, path]) =>
-    (path as string).trim(),
-  );
+  const submodules = listSubmodules(snapshot);
   const rules = new IgnoreRules(snapshot);
   const isIgnored = (path: string): boolean => rules.matchesRule(path);
 

@@ -12,12 +12,14 @@ import {
   parentFolder,
 } from '../../../../common/paths.js';
 import type { ForeignModule, Problem } from '../../../../model/graph.js';
+import type { Manifest } from '../../npm/manifest.js';
 import type { Import } from '../../parser/facts.js';
 import { isDeclaration, isSource } from '../file-kinds.js';
 import type { Importer, Resolution } from '../importers.js';
 import { lookUpTargets } from '../packages/package-map.js';
 import { isPackageName, isRelative, splitPackageName, stripBundlerSyntax } from '../packages/specifiers.js';
 import type { ResolutionContext } from '../resolution-context.js';
+import { SOURCE_FOLDERS } from '../resolve/outputs.js';
 import { DeclaredModules } from './declared.js';
 import { createGeneratedPathTest } from './generated-paths.js';
 import { describeUnbuiltPackage, describeUnresolved } from './messages.js';
@@ -30,6 +32,9 @@ const ASSET =
 
 /** Generated code probes for optional files, and a project template imports files that it gets only when it is used. */
 const NOT_HANDWRITTEN = /(?:^|\/)(?:_*generated_*|template(?:-[^/]+)?|blueprints?)\//;
+
+const OPEN_TRY = /\btry\s*\{(?:(?!\b(?:catch|finally)\b).)*$/s;
+const MAX_TRY_DISTANCE = 200;
 
 export interface UnresolvedImport {
   readonly importer: Importer;
@@ -92,6 +97,7 @@ export async function checkUnresolved(
     const [prefix] = specifier.split('/', 1) as [string];
     const isPackage = paths.length === 0 && !isUnbuiltPackage && declared.looksLikePackage(specifier);
     if (NOT_HANDWRITTEN.test(importer.path) && (isPackage || isRelative(specifier))) continue;
+    if (!isUnbuiltPackage && isOptional(context, unresolved)) continue;
     if (!isPackage) count++;
     // A type in a comment often comes from a dependency's dependency, and no code needs it.
     if (isPackage && found.form === 'comment') continue;
@@ -129,16 +135,29 @@ function findSuspects(
       suspects.push({ unresolved, paths: [], isUnbuiltPackage: true });
       continue;
     }
+    if (findCodePackage(context, importer, specifier)) {
+      // Being declared does not excuse a package of the repository, whose files should be here.
+      const paths = listIntendedPaths(context, importer, specifier);
+      if (paths.length > 0) {
+        suspects.push({ unresolved, paths });
+        continue;
+      }
+    }
     // After an alias to another package, either of the two names may be the declared one.
     const names = [specifier, stripBundlerSyntax(found.specifier)];
     if (names.some((name) => declared.isDeclared(importer.folder, name))) {
       declaredResolutions.add(resolution);
       continue;
     }
-    const paths = listIntendedPaths(context, importer, specifier);
+    const paths = [
+      ...listIntendedPaths(context, importer, specifier),
+      ...importer.settings.resolver.expandBaseUrl(specifier),
+    ];
     const isKnown =
       paths.length === 0 &&
-      (declared.isAmbient(specifier) || declared.isMeteorDependency(importer.folder, specifier));
+      (declared.isAmbient(specifier) ||
+        declared.isSubmodule(specifier) ||
+        declared.isMeteorDependency(importer.folder, specifier));
     if (!isKnown) suspects.push({ unresolved, paths });
   }
   return suspects;
@@ -168,15 +187,40 @@ function listIntendedPaths({ packages }: ResolutionContext, importer: Importer, 
 
 /** Returns whether an import of another package of the repository leads to code whose source was not found. */
 function hidesSources(context: ResolutionContext, importer: Importer, specifier: string): boolean {
-  const [name, subpath] = splitPackageName(specifier);
-  const manifest = context.packages.find(importer.folder, name);
-  if (manifest === undefined || isInside(manifest.folder, importer.path)) return false;
+  const manifest = findCodePackage(context, importer, specifier);
+  if (manifest === undefined) return false;
+  const [, subpath] = splitPackageName(specifier);
   // An import that spells out the output folder asks for the built file, not for a module.
   if (/^\.\/(?:dist|build|out)\//.test(subpath)) return false;
   const isCode = (path: string): boolean => !ASSET.test(fileExtension(path));
   if (![specifier, ...listIntendedPaths(context, importer, specifier)].every(isCode)) return false;
-  const sources = context.snapshot.filesUnder(childPath(manifest.folder, 'src'));
-  return sources.some((path) => isSource(path) && !isDeclaration(path));
+  return SOURCE_FOLDERS.some((name) => hasCode(context, childPath(manifest.folder, name)));
+}
+
+/** Returns the other package of the repository that a specifier names, if it has code. */
+function findCodePackage(
+  context: ResolutionContext,
+  importer: Importer,
+  specifier: string,
+): Manifest | undefined {
+  const manifest = context.packages.find(importer.folder, splitPackageName(specifier)[0]);
+  if (manifest === undefined || isInside(manifest.folder, importer.path)) return undefined;
+  return hasCode(context, manifest.folder) ? manifest : undefined;
+}
+
+function hasCode({ snapshot }: ResolutionContext, folder: string): boolean {
+  return snapshot.filesUnder(folder).some((path) => isSource(path) && !isDeclaration(path));
+}
+
+/** A file or package that is required inside `try` may be absent by design. An alias is more likely a mistake. */
+function isOptional(
+  { snapshot }: ResolutionContext,
+  { importer, found, resolution }: UnresolvedImport,
+): boolean {
+  const isWholePackage = resolution.kind === 'package' && isPackageName(found.specifier);
+  if (found.form !== 'require' || !(isWholePackage || isRelative(found.specifier))) return false;
+  const text = snapshot.read(importer.path) ?? '';
+  return OPEN_TRY.test(text.slice(Math.max(0, found.offset - MAX_TRY_DISTANCE), found.offset));
 }
 
 /** A bundler can be set to add other extensions, such as `.scss` or `.hbs`. Such a file is not a module. */

@@ -71,6 +71,10 @@ export class FileLookup {
     return real !== undefined && snapshot.source.listed.get(real) === 'file' ? real : undefined;
   }
 
+  isFolder(path: string): boolean {
+    return this.snapshot.filesUnder(path).length > 0;
+  }
+
   /** Returns `x.d.ts` for `x.js`, if that file exists. */
   findDeclaration(path: string): string | undefined {
     const extension = fileExtension(path);

@@ -9,6 +9,9 @@ const CONFIG_FILE = /(?:^|\/)tsconfig(?:\.[^/]+)?\.json$/;
 const OUTPUT_ENDING = /\.(?:d\.[cm]?ts|[cm]?js|jsx)$/;
 const BUNDLED = /^(?:dist|build|lib|out|esm?|cjs)\/(?:(?:esm?|cjs|mjs|commonjs|types|modern|legacy|src)\/)*/;
 
+/** A package's sources are usually in one of these. Svelte libraries are built from `src/lib`. */
+export const SOURCE_FOLDERS: readonly string[] = ['src', 'src/lib', 'source', 'lib'];
+
 interface CompilerOutput {
   readonly folder: string;
   readonly config: TsConfig;
@@ -55,9 +58,8 @@ export class CompilerOutputs {
   guessSources(packageFolder: string, path: string): string[] {
     const inner = relativePath(packageFolder, path);
     if (!BUNDLED.test(inner)) return [];
-    // Svelte libraries are built from `src/lib`.
-    return ['src/', 'src/lib/'].flatMap((source) =>
-      listSourceCandidates(childPath(packageFolder, inner.replace(BUNDLED, source))),
+    return SOURCE_FOLDERS.flatMap((source) =>
+      listSourceCandidates(childPath(packageFolder, inner.replace(BUNDLED, `${source}/`))),
     );
   }
 

@@ -97,6 +97,14 @@ export class Resolver {
     return this.resolveRelative(this.baseUrl, specifier);
   }
 
+  /** Returns the path that `baseUrl` gives for a specifier whose first segment is a folder there. */
+  expandBaseUrl(specifier: string): string[] {
+    const slash = specifier.indexOf('/');
+    if (this.baseUrl === undefined || slash < 1) return [];
+    const isFolder = this.layout.files.isFolder(joinPath(this.baseUrl, specifier.slice(0, slash)));
+    return isFolder ? [joinPath(this.baseUrl, specifier)] : [];
+  }
+
   /** Resolves an import of a package of the repository, or a `#name` in the `imports` of the importer's package. */
   resolvePackage(folder: string, specifier: string, isRequire: boolean): string | undefined {
     const own = this.layout.packages.listEnclosingManifests(folder)[0];
