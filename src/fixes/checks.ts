@@ -1,5 +1,6 @@
 // Decides whether a set of fixes is safe.
 import { type Crash, findCrashes } from '../analysis/load-order/crashes.js';
+import { createUnlimitedBudget, type StepBudget } from '../analysis/load-order/step-budget.js';
 import type { Plan } from '../analysis/plan/plan.js';
 import { groupBy } from '../common/collections.js';
 import { type Fixer, type ImportFix, isRefusal, type Refusal } from '../model/fixes.js';
@@ -20,12 +21,15 @@ export async function openFixer(project: PlannedProject): Promise<FixableProject
   return fixer && { ...project, fixer };
 }
 
-export async function openChecker(project: FixableProject): Promise<Checker> {
+/** `checkTime` is called between steps, and may throw to stop the work. */
+export async function openChecker(project: FixableProject, checkTime: () => void): Promise<Checker> {
   const loadOrder = await describeLoadOrder(project);
   const starts = new Starts(project.plan, project.fixer, loadOrder?.entryPoints ?? []);
   const members = project.plan.cycles.flatMap((cycle) => cycle.members);
   const entries = [...new Set([...starts.all.flat(), ...members])];
-  return new Checker(project, starts, entries, await findCrashesFrom(project, entries));
+  // An edit is safe only if every entry has been tried.
+  const budget = createUnlimitedBudget(checkTime);
+  return new Checker(project, starts, entries, await findCrashesFrom(project, entries, budget), budget);
 }
 
 export class Checker {
@@ -40,6 +44,7 @@ export class Checker {
     /** No module of these may crash after the fix when it is loaded first, unless it does so now. */
     private readonly entries: readonly string[],
     private readonly crashes: readonly Crash[],
+    private readonly budget: StepBudget,
   ) {
     this.tracer = new LoadTracer(project.fixer);
     this.crashingEntries = listThrowingEntries(crashes);
@@ -58,7 +63,7 @@ export class Checker {
     return (
       comparePlans(this.project.plan, edited.plan, fixes) ??
       this.compareStarts(new LoadTracer(edited.fixer), fixes) ??
-      compareCrashes(this.crashes, await findCrashesFrom(edited, this.entries), fixes) ??
+      compareCrashes(this.crashes, await findCrashesFrom(edited, this.entries, this.budget), fixes) ??
       edited
     );
   }
@@ -89,9 +94,14 @@ async function describeLoadOrder({
   return ecosystem.describeLoadOrder?.(context, graph, plan.cycles);
 }
 
-async function findCrashesFrom(project: PlannedProject, entryPoints: readonly string[]): Promise<Crash[]> {
+async function findCrashesFrom(
+  project: PlannedProject,
+  entryPoints: readonly string[],
+  budget: StepBudget,
+): Promise<readonly Crash[]> {
   const loadOrder = await describeLoadOrder(project);
-  return loadOrder ? findCrashes({ ...loadOrder, entryPoints }, project.plan.cycles) : [];
+  if (!loadOrder) return [];
+  return (await findCrashes({ ...loadOrder, entryPoints }, project.plan.cycles, budget)).crashes;
 }
 
 function comparePlans(before: Plan, after: Plan, fixes: readonly ImportFix[]): Refusal | undefined {

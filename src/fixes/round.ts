@@ -50,7 +50,7 @@ export class Round {
       const fixes = this.cycles.flatMap((cycle) => this.choose(cycle));
       if (fixes.length === 0) return undefined;
       this.project.context.host.progress('Checking the edits');
-      checker ??= await openChecker(this.project);
+      checker ??= await openChecker(this.project, this.checkTime);
       const edited = await this.check(checker, fixes);
       if (edited) return { fixes, edited };
     }

@@ -1,20 +1,30 @@
 // Finds the crashes of a project, and those that a change added. The simulation is loaded only when it must run.
 import { selectChangedCycles } from '../analysis/load-order/changed-cycles.js';
 import type { CrashSide, NewCrash } from '../analysis/load-order/crash-changes.js';
-import type { Crash } from '../analysis/load-order/crashes.js';
+import type { CrashSearch } from '../analysis/load-order/crashes.js';
+import { createStepBudget } from '../analysis/load-order/step-budget.js';
 import type { Cycle } from '../analysis/plan/plan.js';
+import { projectTitle } from '../analysis/plan/project-title.js';
+import { count } from '../common/wording.js';
 import type { FileChange } from '../model/graph.js';
 import type { LoadOrder } from '../model/load-order.js';
 import type { PlannedProject } from '../projects/projects.js';
 import type { ComparedProject } from './compare.js';
 
+const NO_CRASHES: CrashSide = {
+  crashes: [],
+  untried: new Set(),
+  entryPoints: new Set(),
+  getPath: (module) => module,
+};
+
 /** Returns `undefined` for an ecosystem whose order of loading is not simulated. */
-export async function findProjectCrashes(
-  project: PlannedProject,
-  cycles: readonly Cycle[] = project.plan.cycles,
-): Promise<Crash[] | undefined> {
-  const loadOrder = await describeLoadOrder(project, cycles);
-  return loadOrder && simulate(project, loadOrder);
+export async function findProjectCrashes(project: PlannedProject): Promise<CrashSearch | undefined> {
+  const loadOrder = await describeLoadOrder(project);
+  if (!loadOrder) return undefined;
+  const search = await simulate(project, loadOrder, new Set());
+  warnIfCutShort(project, search.untried);
+  return search;
 }
 
 /** Returns the crashes that the head has and the base did not. Without a base to compare with, none is new. */
@@ -37,11 +47,15 @@ export async function findAddedCrashes(
       headOrder = await describeLoadOrder(head, selected.head);
   }
 
-  const headCrashes = headOrder ? await simulate(head, headOrder) : [];
-  if (headCrashes.length === 0) return [];
-  const baseCrashes = base && (await findProjectCrashes(base, baseCycles));
+  if (!headOrder) return [];
+  const nearChange = listModulesNearChange(head, changes);
+  const headSide = await simulate(head, headOrder, nearChange);
+  const baseOrder = base && headSide.crashes.length > 0 && (await describeLoadOrder(base, baseCycles));
+  const baseSide = baseOrder ? await simulate(base, baseOrder, nearChange) : NO_CRASHES;
+  warnIfCutShort(head, new Set([...headSide.untried, ...baseSide.untried]));
+  if (headSide.crashes.length === 0) return [];
   const { findNewCrashes } = await import('../analysis/load-order/crash-changes.js');
-  return findNewCrashes(toCrashSide(head, headCrashes), toCrashSide(base, baseCrashes ?? []), changes);
+  return findNewCrashes(headSide, baseSide, changes);
 }
 
 function describeLoadOrder(
@@ -51,9 +65,32 @@ function describeLoadOrder(
   return readError ? undefined : ecosystem.describeLoadOrder?.(context, graph, cycles);
 }
 
-async function simulate({ context, plan }: PlannedProject, loadOrder: LoadOrder): Promise<Crash[]> {
+/** In a huge cycle, the real entry points and the `favoured` modules are the last to be left out. */
+async function simulate(
+  { context, plan }: PlannedProject,
+  loadOrder: LoadOrder,
+  favoured: ReadonlySet<string>,
+): Promise<CrashSide> {
   context.host.progress('Simulating the order of loading');
-  return (await import('../analysis/load-order/crashes.js')).findCrashes(loadOrder, plan.cycles);
+  const { findCrashes } = await import('../analysis/load-order/crashes.js');
+  const entryPoints = new Set(loadOrder.entryPoints);
+  const search = await findCrashes(loadOrder, plan.cycles, createStepBudget([entryPoints, favoured]));
+  return { ...search, entryPoints, getPath: (module) => plan.units.get(module)?.path ?? module };
+}
+
+function warnIfCutShort({ context, plan }: PlannedProject, untried: ReadonlySet<string>): void {
+  if (untried.size === 0) return;
+  context.host.warn(
+    `The search for crashes in ${projectTitle(plan)} was cut short, because its cycles are too large. ` +
+      `Loading first was not tried for ${count(untried.size, 'module')}, so crashes may be missing. Name a module with --entry to have it tried.`,
+  );
+}
+
+/** A new read comes too early when the module that it reads is loaded first, so those modules count too. */
+function listModulesNearChange({ plan }: PlannedProject, changes: readonly FileChange[]): Set<string> {
+  const paths = new Set(changes.map(({ after }) => after));
+  const changed = [...plan.units.values()].filter(({ path }) => paths.has(path));
+  return new Set(changed.flatMap(({ name, deps }) => [name, ...deps]));
 }
 
 /** Returns the files whose change can add a crash. */
@@ -89,8 +126,4 @@ function listChangedPaths(
     if (!hasSameDeps || headEntries.has(name) !== baseEntries.has(name)) paths.add(path);
   }
   return [...paths];
-}
-
-function toCrashSide(project: PlannedProject | undefined, crashes: readonly Crash[]): CrashSide {
-  return { crashes, getPath: (module) => project?.plan.units.get(module)?.path ?? module };
 }

@@ -49,7 +49,7 @@ export async function reviewChange(
     projects.push({
       ...project,
       affected,
-      crashes: findOldCrashes && head ? await findProjectCrashes(head) : undefined,
+      crashes: findOldCrashes && head ? (await findProjectCrashes(head))?.crashes : undefined,
       newCrashes: skipCrashes ? [] : await findAddedCrashes(project, changes),
     });
   }

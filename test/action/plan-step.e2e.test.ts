@@ -8,6 +8,27 @@ import { makeFolder } from '../support/folder.js';
 import { MANIFEST } from '../support/github/runner.js';
 import { CYCLE, DEEPER, HARMLESS, NO_CYCLE, openPull } from './changes.js';
 
+test('the outputs count the new crashes and the new fragile reads', async () => {
+  const writeCycle = (folder: string, read: string) => ({
+    [`${folder}/a.js`]: "import './b.js';\nexport const A = 1;\n",
+    [`${folder}/b.js`]: `import { A } from './a.js';\nexport const B = ${read};\n`,
+  });
+  const writeCycles = (read: string) => ({
+    ...writeCycle('live', read),
+    ...writeCycle('one', read),
+    ...writeCycle('two', read),
+  });
+  const base = { 'package.json': '{ "type": "module", "main": "live/a.js" }', ...writeCycles('() => A') };
+  const { status, outputs } = await runOnPullRequest(base, writeCycles('A'), { 'fail-on': 'new-crash' });
+  expect(status).toBe(1);
+  expect(outputs).toMatchObject({
+    verdict: 'fail',
+    'new-cycles': '0',
+    'new-crashes': '1',
+    'new-fragile': '2',
+  });
+});
+
 test('a new cycle fails the step, after the outputs, the annotation, the summary and the comment', async () => {
   const { status, outputs, commands, summary, comments, pull, github, warnings } = await runOnPullRequest(
     ELM_APP,

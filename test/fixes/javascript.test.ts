@@ -42,6 +42,16 @@ describe('the text of an edit', () => {
       "import { a2, a } from './parts/a';",
     ],
     [
+      'a comment that belongs to the statement',
+      "import { a2 } from './parts/a';\nimport { a } from '.'; // why",
+      "import { a2 } from './parts/a';\nimport { a } from './parts/a'; // why",
+    ],
+    [
+      "a linter's comment",
+      "import { a2 } from './parts/a';\n// eslint-disable-next-line\nimport { a } from '.';",
+      "import { a2 } from './parts/a';\n// eslint-disable-next-line\nimport { a } from './parts/a';",
+    ],
+    [
       'comments',
       "import {\n  // first\n  a, // one\n  Shape, /* two */\n  beta // three\n  // end\n} from '.';",
       "import {\n  Shape /* two */\n  // end\n} from '.';\nimport {\n  b as beta // three\n} from './parts/b';\nimport {\n  // first\n  a // one\n} from './parts/a';",
@@ -63,6 +73,19 @@ describe('the text of an edit', () => {
   ])('marks a type under verbatimModuleSyntax in %s', async (before, after) => {
     const { edited } = await fixFiles({ ...LIBRARY, ...VERBATIM, 'src/user.ts': before + USES });
     expect(edited).toEqual({ 'src/user.ts': after + USES });
+  });
+
+  it('does not mark as a type what an import alias starts from', async () => {
+    const user = (from: string) => `import { N } from '${from}';\nimport K = N.K;\nexport let user: K;\n`;
+    const namespace = { 'src/parts/a.ts': 'export namespace N { export class K {} }\n' };
+    const { edited } = await fixFiles({ ...LIBRARY, ...VERBATIM, ...namespace, 'src/user.ts': user('.') });
+    expect(edited).toEqual({ 'src/user.ts': user('./parts/a') });
+  });
+
+  it("skips a barrel with 'use client' from a file that has it too", async () => {
+    const client = (path: 'lib.js' | 'b.js') => `'use client';\n${CYCLE[path]}`;
+    const { edited } = await fixFiles({ ...CYCLE, 'lib.js': client('lib.js'), 'b.js': client('b.js') });
+    expect(edited).toEqual({ 'b.js': client('b.js').replace('./lib.js', './a.js') });
   });
 
   it('edits the script of a component', async () => {
@@ -149,6 +172,16 @@ describe('an import is left alone', () => {
     ['unknown-definition', { 'c.js': 'export const a = 2;\n' }],
     ['uneditable-file', { 'b.js': `// @generated\n${CYCLE['b.js']}` }],
     ['replaced-module', { 'b.test.js': "vi.mock('./lib.js');\n" }],
+    ['unsupported-import', { 'b.js': `// @ts-expect-error\n${CYCLE['b.js']}` }],
+    ['replaced-module', { 'lib.js': `'use client';\n${CYCLE['lib.js']}` }],
+    [
+      'replaced-module',
+      {
+        'lib.js': "export * from './size';\nexport * from './b.js';\n",
+        'size.ios.js': 'export const a = 1;\n',
+        'size.android.js': 'export const a = 2;\n',
+      },
+    ],
     ['replaced-module', { 'lib.native.js': 'export const a = 2;\n' }],
     [
       'cycle-remains',

@@ -41,6 +41,43 @@ describe('fix for Python', () => {
     expect(codes).toContain('unknown-definition');
   });
 
+  it('leaves a name that is first a submodule and then something inside it', async () => {
+    const { edited } = await fixFiles(
+      {
+        'shop/__init__.py':
+          'from . import price as prices\nfrom .cart import Cart\nfrom .price import price\n',
+        'shop/price.py': 'class price: ...\n',
+        'shop/cart.py': `from . import prices${CART}`,
+      },
+      'python',
+    );
+    expect(edited).toEqual({});
+  });
+
+  it('takes no name from a module that only imported it for itself', async () => {
+    const files = { ...SHOP, 'shop/tax.py': 'import json\n', 'shop/cart.py': `from shop import json${CART}` };
+    expect(await fixFiles(files, 'python')).toMatchObject({
+      codes: expect.arrayContaining(['unknown-definition']),
+    });
+  });
+
+  it.each([
+    ['import shop', 'shop.tax.RATE', false],
+    ['import shop as store', 'store.tax.RATE', false],
+    ['import shop.tax', 'shop.tax.RATE', true],
+    ['import shop', 'shop', true],
+  ])('keeps a submodule loaded if %s needs that for %s', async (statement, use, isEdited) => {
+    const files = {
+      'main.py': 'import cart\n',
+      'api.py': 'from money import Price\nimport cart\nimport shop.tax\n',
+      'money.py': 'class Price: ...\n',
+      'shop/__init__.py': '',
+      'shop/tax.py': 'RATE = 2\n',
+      'cart.py': `${statement}\nfrom api import Price\ndef get_rate(): return ${use}\n`,
+    };
+    expect(Object.keys((await fixFiles(files, 'python')).edited)).toEqual(isEdited ? ['cart.py'] : []);
+  });
+
   it('keeps a side effect that only the skipped module has', async () => {
     const files = {
       'main.py': 'import cart\n',

@@ -140,6 +140,54 @@ test('a change that touches no cycle is not simulated, and one that does is', as
   expect(await isSimulated({ 'order.js': HARMLESS['order.js'] })).toBe(true);
 });
 
+describe('a cycle that is too large to try each member first', () => {
+  const SIZE = 900;
+  const nameMember = (index: number) => `m${String(index % SIZE).padStart(3, '0')}`;
+  const writeMember = (index: number, read: string) =>
+    `import { ${nameMember(index + 1)} } from './${nameMember(index + 1)}.js';\nexport const ${nameMember(index)} = ${read};\n`;
+  const RING = {
+    'package.json': '{ "type": "module" }',
+    ...Object.fromEntries(
+      Array.from({ length: SIZE }, (_, index) => [
+        `${nameMember(index)}.js`,
+        writeMember(index, nameMember(index + 1)),
+      ]),
+    ),
+  };
+
+  test('is reported as cut short, with its live crash and the crashes of other cycles', async () => {
+    const folder = makeFolder({ ...RING, ...FRAGILE, 'start.js': "import './m899.js';\n" });
+    const { stdout, stderr } = await runCli(folder, ['cycles', '--json', '--ecosystem', 'js']);
+    const [{ crashes, untriedEntries }] = JSON.parse(stdout).projects;
+    expect(untriedEntries).toBeGreaterThan(0);
+    expect(stderr).toContain(`was not tried for ${untriedEntries} modules`);
+    expect(crashes[0]).toMatchObject({ path: 'm898.js', entry: 'start.js', live: true });
+    expect(crashes).toContainEqual(expect.objectContaining({ name: 'MAX' }));
+  });
+
+  test('shows the read that a change added, and no old one that only the head had steps for', async () => {
+    const base = { ...RING, 'm890.js': writeMember(890, '1') };
+    // Loading gets shorter, so the search of the head goes further than that of the base.
+    const longStart = {
+      'm000.js': writeMember(0, 'm001').replace('\n', `\n${"import './m001.js';\n".repeat(2000)}`),
+    };
+    const folder = makeChange(
+      { ...base, ...longStart },
+      { 'm000.js': RING['m000.js'], 'm890.js': RING['m890.js'] },
+    );
+    const { stdout, stderr } = await runCli(folder, [
+      'diff',
+      '--base',
+      'main',
+      '--json',
+      '--ecosystem',
+      'js',
+    ]);
+    expect(JSON.parse(stdout).projects[0].crashes).toMatchObject([{ path: 'm890.js' }]);
+    expect(stderr).toContain('was cut short');
+  });
+});
+
 test('every report tells of a new crash, though no gate fails on it', async () => {
   const review = await reviewRepository(makeChange(HARMLESS, LIVE));
   expect(review.verdict).toBe('pass');

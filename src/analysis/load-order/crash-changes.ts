@@ -1,7 +1,7 @@
 // Compares the crashes of the base and the head, to find those that a change added.
+import { groupBy } from '../../common/collections.js';
 import type { FileChange } from '../../model/graph.js';
-
-import type { Crash } from './crashes.js';
+import type { Crash, CrashSearch } from './crashes.js';
 
 export interface NewCrash extends Crash {
   /** The base had the same read, but no real entry point led to it. */
@@ -9,8 +9,8 @@ export interface NewCrash extends Crash {
 }
 
 /** The crashes of one side, and the file of each of its modules. */
-export interface CrashSide {
-  readonly crashes: readonly Crash[];
+export interface CrashSide extends CrashSearch {
+  readonly entryPoints: ReadonlySet<string>;
   readonly getPath: (module: string) => string;
 }
 
@@ -18,7 +18,7 @@ export interface CrashSide {
 export function findNewCrashes(head: CrashSide, base: CrashSide, changes: readonly FileChange[]): NewCrash[] {
   const renames = new Map(changes.map(({ before, after }) => [before, after]));
   const toHeadPath = (path: string): string => renames.get(path) ?? path;
-  const isSameFile = (now: Crash, old: Crash): boolean => now.path === toHeadPath(old.path);
+  const oldCrashesByPath = groupBy(base.crashes, ({ path }) => toHeadPath(path));
   // The strictest test goes first, so that two reads of one name in one file are not mixed up.
   const tests: ((now: Crash, old: Crash) => boolean)[] = [
     (now, old) => now.name === old.name && now.live === old.live,
@@ -35,7 +35,7 @@ export function findNewCrashes(head: CrashSide, base: CrashSide, changes: readon
     for (const now of head.crashes) {
       const old = matches.has(now)
         ? undefined
-        : [...unmatched].find((one) => isSameFile(now, one) && test(now, one));
+        : oldCrashesByPath.get(now.path)?.find((one) => unmatched.has(one) && test(now, one));
       if (!old) continue;
       matches.set(now, old);
       unmatched.delete(old);
@@ -55,9 +55,17 @@ export function findNewCrashes(head: CrashSide, base: CrashSide, changes: readon
     return entries.map(head.getPath).every((entry) => repairedEntries.has(entry) || oldEntries.has(entry));
   };
 
+  // Where the search of the base was cut short, it may have missed the same crash, or that no order works.
+  const untriedPaths = new Set([...base.untried].map((entry) => toHeadPath(base.getPath(entry))));
+  const mayBeOld = ({ entry }: Crash, old: Crash | undefined): boolean =>
+    untriedPaths.has(head.getPath(entry)) ||
+    (old !== undefined && untriedPaths.size > 0 && !head.entryPoints.has(entry));
+
   return head.crashes.flatMap((crash) => {
     const old = matches.get(crash);
     const isWorse = !old || (crash.live && !old.live);
-    return isWorse && !isUncovered(crash, old) ? { ...crash, wasFragile: old !== undefined } : [];
+    return isWorse && !isUncovered(crash, old) && !mayBeOld(crash, old)
+      ? { ...crash, wasFragile: old !== undefined }
+      : [];
   });
 }

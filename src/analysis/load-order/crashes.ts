@@ -5,6 +5,7 @@ import type { LoadOrder, SourceLine } from '../../model/load-order.js';
 import type { ChainLink } from './instance.js';
 import { type ModuleGroup, ModuleTable } from './module-table.js';
 import { type EarlyRead, Simulation } from './simulation.js';
+import type { StepBudget } from './step-budget.js';
 
 /** A read, while modules load, of a name that is not yet initialised. */
 export interface Crash extends SourceLine {
@@ -28,18 +29,26 @@ export interface Crash extends SourceLine {
   readonly remedy?: string | undefined;
 }
 
+export interface CrashSearch {
+  /** Live crashes come first, and then they are in the order of their lines. */
+  readonly crashes: readonly Crash[];
+  /** The modules that were not tried as the first to load, because the budget ran out. */
+  readonly untried: ReadonlySet<string>;
+}
+
 interface Occurrence extends EarlyRead {
   readonly entry: string;
 }
 
-/** Simulates loading each module first. Live crashes come first, and then they are in the order of their lines. */
+/** Simulates loading each module first. */
 export async function findCrashes(
   loadOrder: LoadOrder,
   cycles: readonly { readonly members: readonly string[] }[],
-): Promise<Crash[]> {
+  budget: StepBudget,
+): Promise<CrashSearch> {
   const entryPoints = new Set(loadOrder.entryPoints);
   const table = new ModuleTable(await loadOrder.readModules());
-  const occurrences = simulateAll(table, entryPoints);
+  const { occurrences, untried } = simulateAll(table, entryPoints, budget);
   const brokenModules = loadOrder.isLiveWhenNoOrderWorks
     ? findBrokenModules(table, cycles, occurrences)
     : new Set();
@@ -47,12 +56,13 @@ export async function findCrashes(
     (entryPoints.has(entry) && !step.isExpected) || (brokenModules.has(entry) && brokenModules.has(module));
 
   const byRead = groupBy(occurrences, ({ step }) => `${step.path}\0${step.line}\0${step.name}`);
-  return [...byRead.values()]
+  const crashes = [...byRead.values()]
     .map((same) => ({
       ...mergeOccurrences(same, isLive),
       remedy: loadOrder.suggestRemedy?.((same[0] as Occurrence).step),
     }))
     .sort(compareCrashes);
+  return { crashes, untried };
 }
 
 /** Returns the members of the cycles that no order of loading gets through. */
@@ -82,8 +92,13 @@ function listMembers({ members }: ModuleGroup): string[] {
   return members.map(({ name }) => name);
 }
 
-function simulateAll(table: ModuleTable, entryPoints: ReadonlySet<string>): Occurrence[] {
+function simulateAll(
+  table: ModuleTable,
+  entryPoints: ReadonlySet<string>,
+  budget: StepBudget,
+): { occurrences: Occurrence[]; untried: Set<string> } {
   const occurrences: Occurrence[] = [];
+  const untried = new Set<string>();
   // Safe modules never lead to a crash. Most of them need not even be run when another module loads them.
   const safe = new Set<string>();
   const skipped = new Set<string>();
@@ -100,13 +115,17 @@ function simulateAll(table: ModuleTable, entryPoints: ReadonlySet<string>): Occu
     let isSafe = importsAreSafe && !members.some(({ hasAwait }) => hasAwait);
     const packageRuns = new Map<string, Simulation>();
     for (const { name } of entries) {
-      const run = simulateEntry(table, skipped, name, packageRuns);
-      if (run.earlyReads.length > 0 || run.mayLackNames) isSafe = false;
+      const run = simulateEntry(table, skipped, name, packageRuns, budget);
+      if (run.earlyReads.length > 0 || run.mayLackNames || run.isCutShort) isSafe = false;
+      if (run.isCutShort) {
+        untried.add(name);
+        continue;
+      }
       // A crash that depends on which `await` ends first is not certain.
       const other = run.hasRace ? new Simulation(table, skipped, 'newest').run(name) : run;
+      const certainSteps = new Set(other.earlyReads.map(({ step }) => step));
       for (const read of run.earlyReads) {
-        if (other.earlyReads.some(({ step }) => step === read.step))
-          occurrences.push({ ...read, entry: name });
+        if (certainSteps.has(read.step)) occurrences.push({ ...read, entry: name });
       }
     }
     if (!isSafe) continue;
@@ -117,7 +136,7 @@ function simulateAll(table: ModuleTable, entryPoints: ReadonlySet<string>): Occu
       if (!mustRun) skipped.add(name);
     }
   }
-  return occurrences;
+  return { occurrences, untried };
 }
 
 /** A package is loaded before its modules, and often loads them itself. Its run then serves for each of them. */
@@ -126,13 +145,18 @@ function simulateEntry(
   skipped: ReadonlySet<string>,
   name: string,
   packageRuns: Map<string, Simulation>,
+  budget: StepBudget,
 ): Simulation {
   const parent = table.get(name)?.parents?.at(-1);
   if (parent !== undefined && table.getGroup(parent) === table.getGroup(name)) {
-    const run = getOrCreate(packageRuns, parent, () => simulateEntry(table, skipped, parent, packageRuns));
-    if (run.isSettled(name)) return run;
+    const run = getOrCreate(packageRuns, parent, () =>
+      simulateEntry(table, skipped, parent, packageRuns, budget),
+    );
+    if (!run.isCutShort && run.isSettled(name)) return run;
   }
-  return new Simulation(table, skipped, 'oldest').run(name);
+  const run = new Simulation(table, skipped, 'oldest', budget.getLimit(name)).run(name);
+  budget.spend(name, run.stepCount);
+  return run;
 }
 
 function mergeOccurrences(occurrences: readonly Occurrence[], isLive: (one: Occurrence) => boolean): Crash {

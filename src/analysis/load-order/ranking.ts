@@ -4,9 +4,9 @@ import { buildGraph, idsOf, namesOf, targetsOf } from '../../graph/digraph.js';
 import { findBestCuts } from '../../graph/untangle.js';
 import type { GraphNode } from '../../model/graph.js';
 import { type PlacedEdge, type Plan, type PlannedCycle, placeEdge } from '../plan/plan.js';
-import type { Crash } from './crashes.js';
+import type { Crash, CrashSearch } from './crashes.js';
 
-/** `unchecked` means that the ecosystem's order of loading is not simulated. */
+/** `unchecked` means that the ecosystem's order of loading is not simulated, or that not every member was tried. */
 export const HARMS = ['live', 'fragile', 'unchecked', 'harmless'] as const;
 export type Harm = (typeof HARMS)[number];
 
@@ -28,18 +28,22 @@ export interface CycleReport {
   readonly cycles: readonly RankedCycle[];
   /** This is `undefined` when they were not looked for. In Python, a crash may lie in no cycle. */
   readonly crashes: readonly Crash[] | undefined;
+  /** How many modules were not tried as the first to load, because the search was cut short. */
+  readonly untriedEntries: number;
 }
 
 const MAX_CUT_EDGES = 5;
 
-export function rankCycles(plan: Plan, crashes: readonly Crash[] | undefined): CycleReport {
+export function rankCycles(plan: Plan, search: CrashSearch | undefined): CycleReport {
+  const crashes = search?.crashes;
   const cycleByMember = new Map(plan.cycles.flatMap((cycle) => cycle.members.map((name) => [name, cycle])));
   const crashesByCycle = groupBy(crashes ?? [], ({ module }) => cycleByMember.get(module));
   const cycles = plan.cycles.map((cycle): RankedCycle => {
     const own = crashesByCycle.get(cycle) ?? [];
+    const isChecked = search !== undefined && !cycle.members.some((name) => search.untried.has(name));
     return {
       ...cycle,
-      harm: crashes ? rateHarm(own) : 'unchecked',
+      harm: rateHarm(own, isChecked),
       crashes: own,
       cuts: findCuts(plan, cycle),
     };
@@ -50,12 +54,13 @@ export function rankCycles(plan: Plan, crashes: readonly Crash[] | undefined): C
       Number(right.crashes.some(({ error }) => error)) - Number(left.crashes.some(({ error }) => error)) ||
       right.members.length - left.members.length,
   );
-  return { plan, cycles, crashes };
+  return { plan, cycles, crashes, untriedEntries: search?.untried.size ?? 0 };
 }
 
-function rateHarm(crashes: readonly Crash[]): Harm {
+function rateHarm(crashes: readonly Crash[], isChecked: boolean): Harm {
   if (crashes.some(({ live }) => live)) return 'live';
-  return crashes.length > 0 ? 'fragile' : 'harmless';
+  if (crashes.length > 0) return 'fragile';
+  return isChecked ? 'harmless' : 'unchecked';
 }
 
 function findCuts({ cycleGraph, cycleNodes }: Plan, { members }: PlannedCycle): CycleCut[] {

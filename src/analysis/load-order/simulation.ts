@@ -22,6 +22,9 @@ export interface EarlyRead {
 /** Which of several modules that are at an `await` goes on first. */
 export type ResumeOrder = 'oldest' | 'newest';
 
+/** Starting a module is as much work as this many other steps. */
+const STEPS_PER_START = 15;
+
 /** One run of a program, in which one module is loaded first. */
 export class Simulation {
   /** The first early read of each module. If one throws, it is the last. */
@@ -30,6 +33,8 @@ export class Simulation {
   mayLackNames = false;
   /** Several modules were at an `await` at once, so the result may depend on timing. */
   hasRace = false;
+  /** This measures the work done so far. */
+  stepCount = 0;
   private readonly instances = new Map<string, Instance>();
   private readonly firstStarted = new Map<ModuleGroup | undefined, Instance>();
   private readonly stack: Frame[] = [];
@@ -43,11 +48,21 @@ export class Simulation {
     private readonly table: ModuleTable,
     private readonly skipped: ReadonlySet<string>,
     private readonly resumeOrder: ResumeOrder,
+    private readonly maxSteps: number = Number.POSITIVE_INFINITY,
   ) {}
 
+  /** The run ran out of steps, so its results mean nothing. */
+  get isCutShort(): boolean {
+    return this.stepCount > this.maxSteps;
+  }
+
+  private get hasEnded(): boolean {
+    return this.hasThrown || this.isCutShort;
+  }
+
   run(entry: string): this {
-    while (!this.hasThrown && this.startNext(entry, undefined, 0)) this.runStack();
-    while (!this.hasThrown && !this.hasRejected && this.paused.length > 0) this.resumeNext();
+    while (!this.hasEnded && this.startNext(entry, undefined, 0)) this.runStack();
+    while (!this.hasEnded && !this.hasRejected && this.paused.length > 0) this.resumeNext();
     return this;
   }
 
@@ -57,7 +72,8 @@ export class Simulation {
   }
 
   private runStack(): void {
-    while (this.stack.length > 0 && !this.hasThrown) {
+    while (this.stack.length > 0 && !this.hasEnded) {
+      this.stepCount++;
       const frame = this.stack.at(-1) as Frame;
       const step = frame.steps[frame.index];
       if (step?.kind !== 'import' && isModuleFrame(frame) && isBlocked(frame.instance)) this.pause(frame);
@@ -119,6 +135,7 @@ export class Simulation {
       status: 'running',
       hasEarlyRead: false,
     };
+    this.stepCount += STEPS_PER_START;
     this.instances.set(module.name, instance);
     const group = this.table.getGroup(module.name);
     if (!this.firstStarted.has(group)) this.firstStarted.set(group, instance);
@@ -137,7 +154,9 @@ export class Simulation {
     if (step.error !== undefined) this.fail(instance);
     else if (instance.hasEarlyRead) return;
     instance.hasEarlyRead = !step.isExpected;
-    this.earlyReads.push({ step, module: instance.module.name, declaration, chain: traceChain(instance) });
+    const chain = traceChain(instance);
+    this.stepCount += chain.length;
+    this.earlyReads.push({ step, module: instance.module.name, declaration, chain });
   }
 
   /** Returns the line that would have bound the name, or `undefined` if the read succeeds. */
@@ -214,6 +233,7 @@ export class Simulation {
 
   /** Modules whose imports have all finished run before any `await` ends. */
   private resumeNext(): void {
+    this.stepCount += this.paused.length;
     const runnable = this.paused.filter(({ instance }) => !isBlocked(instance));
     let frame = runnable.find(({ steps, index }) => steps[index - 1]?.kind !== 'await');
     if (!frame) {

@@ -1,5 +1,6 @@
 // Follows re-exports to the module that defines a name.
-import { isStub } from './file-kinds.js';
+import { baseName, joinPath, parentFolder } from '../../common/paths.js';
+import { isStub, PACKAGE_FILE } from './file-kinds.js';
 import {
   type BindAction,
   type ImportAction,
@@ -14,6 +15,8 @@ export interface Definition {
   /** The name there. A re-export with `as` may have changed it. */
   readonly name: string;
   readonly line: number;
+  /** That line imports a module, or a name that cannot be followed any further. */
+  readonly isImport?: boolean;
 }
 
 type Lookup = Definition | 'absent' | 'uncertain';
@@ -42,9 +45,19 @@ class DefinitionFinder {
     if (known) return known;
     // A name that comes back through a cycle adds no definition.
     this.lookups.set(key, 'absent');
-    const found = isStub(file.path) ? 'uncertain' : this.searchFile(file, name);
+    const found =
+      isStub(file.path) || this.hasSubmodule(file, name) ? 'uncertain' : this.searchFile(file, name);
     this.lookups.set(key, found);
     return found;
+  }
+
+  /** Loading a submodule binds its name in the package, so what the name stands for depends on when it is read. */
+  private hasSubmodule({ path }: ScannedFile, name: string): boolean {
+    const stem = joinPath(parentFolder(path), name);
+    return (
+      baseName(path) === PACKAGE_FILE &&
+      [`${stem}.py`, `${stem}/${PACKAGE_FILE}`].some((candidate) => this.project.filesByPath.has(candidate))
+    );
   }
 
   private searchFile(file: ScannedFile, name: string): Lookup {
@@ -79,7 +92,7 @@ class DefinitionFinder {
     name: string,
   ): Lookup | 'external-star' {
     const bound = listBoundNames(action);
-    const here = { file, name, line: action.line };
+    const here = { file, name, line: action.line, isImport: action.kind === 'import' };
     if (action.kind === 'bind' || !action.clause.names) return here;
 
     const { status, modules } = this.project.resolver.resolve(file, action.clause);
@@ -97,7 +110,10 @@ class DefinitionFinder {
     const { exportedNames } = readFileActions(this.project.context.snapshot, source.path);
     if (exportedNames === 'computed') return this.lookUp(source, name) === 'absent' ? 'absent' : 'uncertain';
     const isExported = exportedNames ? exportedNames.includes(name) : !name.startsWith('_');
-    return isExported ? this.lookUp(source, name) : 'absent';
+    const found = isExported ? this.lookUp(source, name) : 'absent';
+    // Without `__all__`, a star also copies what the module imported for its own use, and may stop importing.
+    const isBorrowed = !exportedNames && typeof found !== 'string' && found.file === source && found.isImport;
+    return isBorrowed ? 'uncertain' : found;
   }
 }
 

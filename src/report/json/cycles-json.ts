@@ -38,6 +38,8 @@ export interface ProjectCyclesJson extends CoverageJson {
   /** The most harmful first. */
   readonly cycles: readonly RankedCycleJson[];
   readonly crashes: readonly CrashJson[];
+  /** How many modules were not tried as the first to load. Above 0, crashes may be missing. */
+  readonly untriedEntries: number;
   readonly problems: readonly Problem[];
 }
 
@@ -48,7 +50,7 @@ export interface CyclesJson {
 
 /** `root` is the absolute folder that the plans' paths are relative to. */
 export function toCyclesJson(root: string, reports: readonly CycleReport[]): CyclesJson {
-  const projects = reports.map(({ plan, cycles, crashes = [] }) => ({
+  const projects = reports.map(({ plan, cycles, crashes = [], untriedEntries }) => ({
     ecosystem: plan.ecosystem,
     root: resolve(root, plan.folder),
     cycles: cycles.map(({ members, path, harm, cuts }) => ({
@@ -58,6 +60,7 @@ export function toCyclesJson(root: string, reports: readonly CycleReport[]): Cyc
       cuts: cuts.map(({ edges, frees }) => ({ edges: edges.map((edge) => makeLocal(plan, edge)), frees })),
     })),
     crashes: crashes.map((crash) => toCrashJson(plan, crash)),
+    untriedEntries,
     problems: toProblemsJson(plan),
     ...toCoverageJson(plan),
   }));

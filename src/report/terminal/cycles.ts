@@ -49,7 +49,7 @@ function formatProject(report: CycleReport): Line[][] {
   ];
 }
 
-function summarize({ cycles, crashes }: CycleReport): string {
+function summarize({ cycles, crashes, untriedEntries }: CycleReport): string {
   const total = cycles.length > 0 ? count(cycles.length, 'cycle') : 'no cycles';
   if (!crashes || (cycles.length === 0 && crashes.length === 0)) return total;
   const live = crashes.filter((crash) => crash.live).length;
@@ -58,6 +58,7 @@ function summarize({ cycles, crashes }: CycleReport): string {
     harmless > 0 ? `${total} (${showNumber(harmless)} harmless)` : total,
     live > 0 ? count(live, 'live crash', 'live crashes') : 'no live crash',
     count(crashes.length - live, 'fragile read'),
+    ...(untriedEntries > 0 ? [`${count(untriedEntries, 'module')} not tried`] : []),
   ].join(', ');
 }
 

@@ -28,6 +28,8 @@ interface StatementFix {
   readonly changes: ImportChange[];
 }
 
+const IMPORT_ALIAS = /\bimport\s+[\p{ID_Continue}$]+\s*=\s*([\p{ID_Continue}$]+)/gu;
+
 export class Proposer {
   private readonly redirects: Redirects;
 
@@ -98,9 +100,14 @@ export class Proposer {
   }
 
   /** A name is passed on when it is exported again or appears in decorator metadata. */
-  private findUse(path: string, { statement, imported }: ImportedName): 'value' | 'passed-on' | 'type' {
+  private findUse(
+    path: string,
+    { statement, imported, local }: ImportedName,
+  ): 'value' | 'passed-on' | 'type' {
     if (!this.project.parse(path).tree.isTypeScript) return 'value';
     if (statement.type !== 'ImportDeclaration') return 'passed-on';
+    if (this.project.keepsUnusedImports(path) && isAliased(this.project.parse(path).text, local))
+      return 'value';
     const found = this.project
       .scanImports(path)
       .find(({ offset, form }) => form === 'import' && offset >= (statement.start as number));
@@ -136,6 +143,8 @@ export class Proposer {
   ): StatementFix | Refusal {
     const { source } = statement;
     const text = new StatementText(this.project.parse(path).text, statement);
+    if (text.hidesTypeError)
+      return { code: 'unsupported-import', reason: 'A comment hides a type error of this statement.' };
     const line = statement.loc?.start.line as number;
     const rest = listNames(statement).filter((name) => !redirects.some((one) => one.name.node === name.node));
     const fix: StatementFix = { edits: [], loads: [], changes: [] };
@@ -207,7 +216,7 @@ export class Proposer {
   ): { edit: TextEdit; position: number } | undefined {
     const { target, name } = names[0] as Redirect;
     const isPlain = (one: Redirect): boolean => one.imported !== '*' && !own.hasComment(one.name);
-    if (target === undefined || isComponent(path) || own.hasTailComment || !names.every(isPlain))
+    if (target === undefined || isComponent(path) || own.hasOwnComment || !names.every(isPlain))
       return undefined;
     const syntax = this.project.parse(path);
     const keepsLoading = (other: ImportedName): boolean =>
@@ -223,6 +232,11 @@ export class Proposer {
     const edit = existing && new StatementText(syntax.text, existing).append(names);
     return edit && { edit, position: existing.start as number };
   }
+}
+
+/** TypeScript allows no `import Shape = Geometry.Shape` when `Geometry` is imported as a type. */
+function isAliased(text: string, local: string): boolean {
+  return [...text.matchAll(IMPORT_ALIAS)].some(([, root]) => root === local);
 }
 
 /** TypeScript allows neither `import type { type A }` nor `import type A, { B }`. */

@@ -6,7 +6,7 @@ import { isTest } from '../modules/file-kinds.js';
 import { isRelative } from '../modules/packages/specifiers.js';
 import type { Definition, Hop } from './definitions.js';
 import type { Project } from './project.js';
-import { writeSpecifier } from './specifiers.js';
+import { hasUnwrittenSuffix, writeSpecifier } from './specifiers.js';
 import type { ImportedName } from './syntax.js';
 
 export interface Redirect {
@@ -88,7 +88,15 @@ export class Redirects {
         reason: `${barrel} imports the name with attributes, a query or conditions.`,
       };
     }
-    const reason = getOrCreate(this.replacementReasons, barrel, () => this.explainReplacement(barrel));
+    if (target !== undefined && hasUnwrittenSuffix({ specifier, target })) {
+      return {
+        code: 'replaced-module',
+        reason: `The platform decides which file ${barrel} takes the name from.`,
+      };
+    }
+    const reason =
+      this.explainDirective(importer, barrel) ??
+      getOrCreate(this.replacementReasons, barrel, () => this.explainReplacement(barrel));
     return reason === undefined ? undefined : { code: 'replaced-module', reason };
   }
 
@@ -102,6 +110,15 @@ export class Redirects {
     return Object.entries(imports).some(
       ([key, value]) => typeof value !== 'string' && specifier.startsWith(key.split('*')[0] as string),
     );
+  }
+
+  /** A bundler replaces a file that starts with `'use client'` or the like, for the files that do not. */
+  private explainDirective(importer: string, barrel: string): string | undefined {
+    const listDirectives = (path: string): string[] =>
+      this.project.parse(path).tree.program?.directives.map(({ value }) => value.value) ?? [];
+    const shared = ['use strict', ...listDirectives(importer)];
+    const directive = listDirectives(barrel).find((one) => !shared.includes(one));
+    return directive && `${barrel} starts with "${directive}", which would no longer apply.`;
   }
 
   /** A tool may load another file in the barrel's place. An import that skips the barrel would miss that file. */

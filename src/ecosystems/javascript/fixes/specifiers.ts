@@ -1,5 +1,5 @@
 // Writes the specifier of a new import in the style of the file that gets it.
-import { fileExtension, isInside, parentFolder, relativePath } from '../../../common/paths.js';
+import { baseName, fileExtension, isInside, parentFolder, relativePath } from '../../../common/paths.js';
 import { isRelative, startsWithSegment } from '../modules/packages/specifiers.js';
 import type { Project } from './project.js';
 
@@ -59,6 +59,14 @@ export function writeSpecifier(
     ...spell(path.startsWith('../') ? path : `./${path}`, examples.find(showsExtensionStyle) ?? replaced),
   );
   return candidates.find((candidate) => project.resolve(importer, candidate) === target);
+}
+
+/** Tells whether the resolver added a suffix, as when `./button` leads to `button.ios.ts`. */
+export function hasUnwrittenSuffix({ specifier, target }: Example): boolean {
+  if (!SCRIPT_EXTENSION.test(target)) return false;
+  const written = baseName(specifier).replace(SCRIPT_EXTENSION, '');
+  const real = baseName(target).replace(SCRIPT_EXTENSION, '');
+  return real !== written && [written, 'index'].some((stem) => real.startsWith(`${stem}.`));
 }
 
 function listExamples(project: Project, importer: string): Example[] {

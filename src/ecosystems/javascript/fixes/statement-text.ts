@@ -26,6 +26,8 @@ const MAX_LINE_LENGTH = 80;
 const PLAIN_START = /^(?:import|export)\s*(?:[\p{ID_Continue}$]+\s*,?\s*)?(?:\{|from\s*$)/u;
 const PLAIN_END = /\}\s*from\s*$/;
 const REST_OF_LINE = /^[ \t]*(?:\/\*(?:(?!\*\/).)*\*\/[ \t]*)*(?:\/\/.*)?$/;
+const TYPE_ERROR_COMMENT = /@ts-(?:expect-error|ignore)|\$Flow(?:FixMe|ExpectedError)/;
+const LINTER_COMMENT = /-(?:disable-next-line|ignore)\b/;
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u;
 
 export class StatementText {
@@ -62,8 +64,22 @@ export class StatementText {
   }
 
   /** A comment after the last name belongs to no name. */
-  get hasTailComment(): boolean {
+  private get hasTailComment(): boolean {
     return this.list.tail.trim() !== '';
+  }
+
+  /** After an edit, the error that the comment above hides could be gone, or be on another line. */
+  get hidesTypeError(): boolean {
+    return TYPE_ERROR_COMMENT.test(this.readLineAbove());
+  }
+
+  /** Removing the statement would leave its comment to the next one. */
+  get hasOwnComment(): boolean {
+    return (
+      this.hasTailComment ||
+      /^\s*\/[/*]/.test(this.readRestOfLine()) ||
+      LINTER_COMMENT.test(this.readLineAbove())
+    );
   }
 
   hasComment({ node }: ImportedName): boolean {
@@ -75,7 +91,7 @@ export class StatementText {
   replace([first, ...others]: readonly StatementToWrite[]): TextEdit[] {
     const { text, start, end } = this;
     const lineStart = text.lastIndexOf('\n', start) + 1;
-    const rest = /^.*/.exec(text.slice(end))?.[0] ?? '';
+    const rest = this.readRestOfLine();
     const isLastOnLine = REST_OF_LINE.test(rest);
     if (!first) {
       const isAlone = rest.trim() === '' && text.slice(lineStart, start).trim() === '';
@@ -95,6 +111,14 @@ export class StatementText {
     const end = this.statement.specifiers.at(-1)?.end as number;
     const separator = last.before.includes('\n') ? last.before : ' ';
     return { start: end, end, text: names.map((name) => `,${separator}${formatName(name, false)}`).join('') };
+  }
+
+  private readRestOfLine(): string {
+    return /^.*/.exec(this.text.slice(this.end))?.[0] ?? '';
+  }
+
+  private readLineAbove(): string {
+    return this.text.slice(0, this.start).split('\n').at(-2) ?? '';
   }
 
   private format({ names, specifier, isType }: StatementToWrite, isOriginal: boolean): string {

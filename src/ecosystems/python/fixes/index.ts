@@ -5,6 +5,9 @@ import type { PythonGraph } from '../graph.js';
 import { listPlannedFiles } from '../load-order/load-order.js';
 import { listEffects } from './effects.js';
 import { proposeFix } from './propose.js';
+import { isUsedWithoutImport } from './submodule-uses.js';
+
+const BECOMES_ATTRIBUTE: Effect = { kind: 'write', position: 0, line: 1 };
 
 export function openFixer(graph: PythonGraph): Fixer {
   const { project } = graph;
@@ -21,7 +24,9 @@ export function openFixer(graph: PythonGraph): Fixer {
     listEffects: (name) =>
       getOrCreate(effects, name, () => {
         const unit = units.get(name);
-        return unit ? listEffects(project.context.snapshot.read(unit.path) ?? '') : [];
+        if (!unit) return [];
+        const own = listEffects(project.context.snapshot.read(unit.path) ?? '');
+        return isUsedWithoutImport(project, units, unit) ? [BECOMES_ATTRIBUTE, ...own] : own;
       }),
   };
 }

@@ -44,7 +44,7 @@ export const crashKeys = {
 const cycle = v.strictObject({
   ...cycleKeys,
   harm: withDescription(
-    'Its worst crash. "unchecked": crashes are not looked for in this ecosystem.',
+    'Its worst crash. "unchecked": crashes are not looked for in this ecosystem, or not every member was tried.',
     v.picklist(HARMS),
   ),
   cuts: withDescription(
@@ -64,6 +64,10 @@ const project = v.strictObject({
   crashes: withDescription(
     'Reads of a name that is not yet initialised. Live ones come first.',
     v.array(v.strictObject(crashKeys)),
+  ),
+  untriedEntries: withDescription(
+    'How many modules were not tried as the first to load. Above 0, crashes may be missing.',
+    wholeNumber,
   ),
   problems: v.array(problem),
   ...coverageKeys,
