@@ -8,7 +8,15 @@ const PARSER_SOURCE = 'src/ecosystems/javascript/parser/wasm';
 const PYTHON_SCANNER_SOURCE = 'src/ecosystems/python/syntax/wasm';
 const PAGE_SOURCE = 'src/report/html/browser';
 // The parser checks its own indices. It starts with 4 MB, because growing the memory discards optimized JavaScript.
-const PARSER_FLAGS = ['--uncheckedBehavior', 'always', '--noAssert', '--initialMemory', '64'];
+const PARSER_FLAGS = [
+  '--uncheckedBehavior',
+  'always',
+  '--noAssert',
+  '--initialMemory',
+  '64',
+  '--enable',
+  'simd',
+];
 
 export async function generateModules() {
   mkdirSync(join(PROJECT_ROOT, 'generated'), { recursive: true });

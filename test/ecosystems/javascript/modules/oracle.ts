@@ -18,7 +18,7 @@ export function readOurImports(
   options: Record<string, unknown> = {},
   stopsEarly = false,
 ) {
-  const config = { value: (key: string) => options[key], text: (key: string) => options[key] };
+  const config = { getValue: (key: string) => options[key], getText: (key: string) => options[key] };
   const { imports, error } = scan(
     path,
     text,

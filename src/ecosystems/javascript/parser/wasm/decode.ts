@@ -1,30 +1,36 @@
 // Decodes a file inside WebAssembly, so that it never becomes a JavaScript string. The result is what `decodeText` in
 // the snapshot returns. Rare files are left to that function: those in other encodings, or with conflict markers.
+import { BLOCK_LENGTH, markCode } from './blocks';
 import { NEWLINE } from './characters';
 import { addressOf, setCodeAt } from './text';
 
 const CARRIAGE_RETURN = 13;
 const BYTE_ORDER_MARK = 0xfeff;
-/** Bytes are examined at least every four positions, so a run of seven `<` always shows these four. */
-const CONFLICT_MARKER: u32 = 0x3c3c3c3c;
+const LESS_THAN = 60;
 export const NOT_DECODED = -1;
 
-/** Decodes UTF-8 into the text, and returns its length. Four zeros must follow the bytes. */
+/** Decodes UTF-8 into the text, and returns its length. A block of zeros must follow the bytes. */
 export function decodeUtf8(start: usize, end: usize): i32 {
   const mayBeUtf16 = end - start > 1 && (load<u8>(start) === 0 || load<u8>(start + 1) === 0);
   if (mayBeUtf16) return NOT_DECODED;
   let source = start;
   let length = 0;
   while (source < end) {
-    const four = load<u32>(source);
-    if (four === CONFLICT_MARKER) return NOT_DECODED;
-    if (source + 4 <= end && isPlainAscii(four)) {
-      store<u32>(addressOf(length), (four & 0xff) | ((four & 0xff00) << 8));
-      store<u32>(addressOf(length) + 4, ((four >>> 16) & 0xff) | ((four >>> 24) << 16));
-      source += 4;
-      length += 4;
+    const block = v128.load(source);
+    if (mayHoldConflictMarker(block)) return NOT_DECODED;
+    v128.store(addressOf(length), i16x8.extend_low_i8x16_u(block));
+    v128.store(addressOf(length + 8), i16x8.extend_high_i8x16_u(block));
+    // A byte outside ASCII has its top bit set, which is the bit that `bitmask` collects.
+    const specialMask = i8x16.bitmask(v128.or(block, markCode(block, CARRIAGE_RETURN)));
+    if (specialMask === 0 && source + BLOCK_LENGTH <= end) {
+      source += BLOCK_LENGTH;
+      length += BLOCK_LENGTH;
       continue;
     }
+    const plainLength = min(ctz(specialMask), (end - source) as i32);
+    source += plainLength;
+    length += plainLength;
+    if (source === end) break;
     const code = readCodePoint(source);
     if (code === NOT_DECODED) return NOT_DECODED;
     const isSkipped =
@@ -41,10 +47,11 @@ export function decodeUtf8(start: usize, end: usize): i32 {
   return length;
 }
 
-/** Returns whether four bytes are all ASCII, and none is a carriage return. */
-function isPlainAscii(four: u32): bool {
-  // The `^` turns a carriage return into zero, and the subtraction then sets that byte's top bit.
-  return ((four | ((four ^ 0x0d0d0d0d) - 0x01010101)) & 0x80808080) === 0;
+/** A conflict marker is seven `<`, so at least four of them are in one block. */
+function mayHoldConflictMarker(block: v128): bool {
+  const mask = i8x16.bitmask(markCode(block, LESS_THAN));
+  const pairs = mask & (mask >> 1);
+  return (pairs & (pairs >> 2)) !== 0;
 }
 
 function readCodePoint(source: usize): i32 {

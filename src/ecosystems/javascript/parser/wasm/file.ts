@@ -1,9 +1,10 @@
+import { find } from './blocks';
 import { characterClass, DIGIT, NEWLINE, WORD } from './characters';
 import { findImportHint } from './hints';
 import { needsUsageCheck } from './host';
 import { ModuleParser } from './modules';
 import { Form, Import } from './output';
-import { codeAt, find, setCodeAt, startsWith } from './text';
+import { codeAt, setCodeAt, startsWith } from './text';
 import { Token, tokenText } from './tokens';
 import { Binding, Local } from './usage';
 

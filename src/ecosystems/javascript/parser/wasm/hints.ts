@@ -1,35 +1,37 @@
 // The parser may stop early only when the rest of the file has no import hint. Every form of import has one, perhaps
 // with a comment inside. A `const enum` and a renamed export count too, because they can erase imports in other files.
-import { characterClass, SLOTS, SPACE } from './characters';
+import { BLOCK_LENGTH, loadBlock, markStarts } from './blocks';
+import { characterClass, SPACE } from './characters';
 import { APOSTROPHE, QUOTE } from './lexer';
 import { codeAt, startsWith } from './text';
 import { Token } from './tokens';
 
 const MAX_EXPORT_LIST_LENGTH = 2000;
-const FIRST_WORDS: StaticArray<string> = ['import', 'from', 'require', '<reference', 'const', 'export'];
-/** This table marks the hashes of three characters from the first or second position of each word. */
-const POSSIBLE_STARTS = memory.data(SLOTS);
 
-for (let index = 0; index < FIRST_WORDS.length; index++) {
-  const word = FIRST_WORDS[index];
-  store<u8>(POSSIBLE_STARTS + mix(word.charCodeAt(0), word.charCodeAt(1), word.charCodeAt(2)), 1);
-  store<u8>(POSSIBLE_STARTS + mix(word.charCodeAt(1), word.charCodeAt(2), word.charCodeAt(3)), 1);
-}
-
-function mix(first: i32, second: i32, third: i32): i32 {
-  return ((first << 7) ^ (second << 4) ^ third) & (SLOTS - 1);
-}
-
-/** Returns the offset after the next hint, or -1 if there is none. It looks at every second position. */
+/** Returns the offset after the next hint, or -1 if there is none. */
 export function findImportHint(from: i32, limit: i32): i32 {
-  for (let offset = from + 1; offset < limit; offset += 2) {
-    if (load<u8>(POSSIBLE_STARTS + mix(codeAt(offset), codeAt(offset + 1), codeAt(offset + 2))) === 0)
-      continue;
-    let end = matchHint(offset - 1, limit);
-    if (end === -1) end = matchHint(offset, limit);
-    if (end !== -1) return end;
+  for (let offset = from; offset < limit; offset += BLOCK_LENGTH) {
+    let mask = findPossibleHints(offset);
+    while (mask !== 0 && offset + ctz(mask) < limit) {
+      const end = matchHint(offset + ctz(mask), limit);
+      if (end !== -1) return end;
+      mask &= mask - 1;
+    }
   }
   return -1;
+}
+
+/** Returns a mask of the places in a block where one of the words of `matchHint` may start. */
+function findPossibleHints(offset: i32): i32 {
+  const first = loadBlock(offset);
+  const second = loadBlock(offset + 1);
+  const third = loadBlock(offset + 2);
+  let marks = markStarts('import', first, second, third);
+  marks = v128.or(marks, markStarts('from', first, second, third));
+  marks = v128.or(marks, markStarts('require', first, second, third));
+  marks = v128.or(marks, markStarts('enum', first, second, third));
+  marks = v128.or(marks, markStarts('export', first, second, third));
+  return i8x16.bitmask(v128.or(marks, markStarts('<reference', first, second, third)));
 }
 
 /** Returns the end of the hint that starts here, or -1. */
@@ -42,9 +44,8 @@ function matchHint(start: i32, limit: i32): i32 {
       return startsWith('from', start) ? matchNext(start + 4, false, true) : -1;
     case 0x72:
       return startsWith('require', start) ? matchNext(start + 7, true, false) : -1;
-    case 0x63:
-      return startsWith('const', start) ? matchEnum(start + 5) : -1;
     case 0x65:
+      if (startsWith('enum', start)) return followsConst(start) && isSpaceAt(start + 4) ? start + 5 : -1;
       return startsWith('export', start) ? matchRenaming(skipSpaces(start + 6), limit) : -1;
     case Token.Less:
       return startsWith('<reference', start) ? start + 10 : -1;
@@ -63,9 +64,10 @@ function matchNext(from: i32, takesParenthesis: bool, takesQuote: bool): i32 {
   return matches ? offset + 1 : -1;
 }
 
-function matchEnum(from: i32): i32 {
-  const offset = skipSpaces(from);
-  return offset > from && startsWith('enum', offset) && isSpaceAt(offset + 4) ? offset + 5 : -1;
+function followsConst(start: i32): bool {
+  let offset = start;
+  while (offset > 0 && isSpaceAt(offset - 1)) offset--;
+  return offset < start && offset >= 5 && startsWith('const', offset - 5);
 }
 
 /** Finds the last `as` in the export list that opens here. */

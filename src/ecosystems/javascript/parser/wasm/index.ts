@@ -1,5 +1,6 @@
 // This parser is written in AssemblyScript, because a JavaScript version spent most of a run waiting for the
 // engine to optimize it. It builds no syntax tree. `.ci/generate.mjs` compiles it into generated/parser-bytes.js.
+import { BLOCK_LENGTH } from './blocks';
 import { decodeUtf8 } from './decode';
 import { FileParser } from './file';
 import { Form, finishOutput, Loads, startOutput, startRereading } from './output';
@@ -15,8 +16,8 @@ let current: FileParser | null = null;
 
 /** Returns room for a file's bytes. Call `allocateText` first, with a length of at least `size`. */
 export function allocateBytes(size: i32): usize {
-  const address = heap.alloc(size + 4);
-  store<u32>(address + size, 0);
+  const address = heap.alloc(size + BLOCK_LENGTH);
+  v128.store(address + size, i8x16.splat(0));
   return address;
 }
 

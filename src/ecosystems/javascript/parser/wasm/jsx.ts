@@ -1,7 +1,8 @@
+import { find } from './blocks';
 import { characterClass, SPACE, wordEnd } from './characters';
 import { ExpressionParser } from './expressions';
 import { APOSTROPHE, MINUS, QUOTE } from './lexer';
-import { codeAt, find } from './text';
+import { codeAt } from './text';
 import { Token } from './tokens';
 
 /** Parses JSX. Its text and attribute strings are not tokens, so they are skipped before the lexer sees them. */

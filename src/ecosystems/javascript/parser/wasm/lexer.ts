@@ -1,17 +1,18 @@
+import { BLOCK_LENGTH, find, findAny, loadBlock, markCode, markStarts } from './blocks';
 import { characterClass, classifyWord, DIGIT, NEWLINE, SINGLE, SPACE, WORD, wordEnd } from './characters';
 import { readComment } from './host';
-import { addressOf, codeAt, find, startsWith } from './text';
+import { addressOf, codeAt, startsWith } from './text';
 import { isReserved, Token } from './tokens';
 
 export const QUOTE = 34;
 export const APOSTROPHE = 39;
 export const MINUS = 45;
+const TAB = 9;
 const BLANK = 32;
 const DOLLAR = 36;
 const PERCENT = 37;
 const BACKSLASH = 92;
 const CARET = 94;
-const LETTER_I = 105;
 
 /**
  * Holds the current token. The parser says when a regular expression, a template or JSX text starts. A syntax
@@ -146,32 +147,26 @@ export abstract class Lexer {
       if (isDoubled) readComment(start, end);
       return end;
     }
-    let mentionsImport = false;
-    for (let offset = start + 2; offset < this.limit; offset++) {
-      const code = codeAt(offset);
-      if (code === NEWLINE) this.afterNewline = true;
-      else if (code === LETTER_I && isDoubled && startsWith('import', offset)) mentionsImport = true;
-      else if (code === Token.Star && codeAt(offset + 1) === Token.Slash) {
-        if (mentionsImport) readComment(start, offset + 2);
-        return offset + 2;
-      }
+    let slash = find(Token.Slash, start + 3, this.limit);
+    while (slash < this.limit && codeAt(slash - 1) !== Token.Star)
+      slash = find(Token.Slash, slash + 1, this.limit);
+    if (find(NEWLINE, start + 2, slash) < slash) this.afterNewline = true;
+    if (slash === this.limit) {
+      this.noteError(start, 'a comment is never closed');
+      return this.limit;
     }
-    this.noteError(start, 'a comment is never closed');
-    return this.limit;
+    if (isDoubled && mentionsImport(start + 2, slash)) readComment(start, slash + 1);
+    return slash + 1;
   }
 
   private stringLiteral(quote: i32): void {
-    for (let offset = this.end; offset < this.limit; offset++) {
-      const code = codeAt(offset);
-      if (code === quote) {
-        this.token = Token.String;
-        this.end = offset + 1;
-        return;
-      }
-      if (code === NEWLINE) break;
-      if (code === BACKSLASH) offset++;
-    }
-    this.failAt(this.start, 'a string is never closed');
+    let offset = findAny(quote, NEWLINE, BACKSLASH, this.end, this.limit);
+    while (offset < this.limit && codeAt(offset) === BACKSLASH)
+      offset = findAny(quote, NEWLINE, BACKSLASH, offset + 2, this.limit);
+    if (offset < this.limit && codeAt(offset) === quote) {
+      this.token = Token.String;
+      this.end = offset + 1;
+    } else this.failAt(this.start, 'a string is never closed');
   }
 
   /** The sign of an exponent is left to be read as an operator, which does no harm. */
@@ -227,9 +222,28 @@ export abstract class Lexer {
 }
 
 function skipIndentation(from: i32): i32 {
+  const block = loadBlock(from);
+  const length = ctz(~i8x16.bitmask(v128.or(markCode(block, BLANK), markCode(block, TAB))));
+  return length === BLOCK_LENGTH ? skipLongIndentation(from + length) : from + length;
+}
+
+function skipLongIndentation(from: i32): i32 {
   let offset = from;
   while (load<u32>(addressOf(offset)) === (BLANK << 16) + BLANK) offset += 2;
   return offset;
+}
+
+function mentionsImport(start: i32, end: i32): bool {
+  for (let offset = start; offset < end; offset += BLOCK_LENGTH) {
+    let mask = i8x16.bitmask(
+      markStarts('import', loadBlock(offset), loadBlock(offset + 1), loadBlock(offset + 2)),
+    );
+    while (mask !== 0) {
+      if (offset + ctz(mask) < end && startsWith('import', offset + ctz(mask))) return true;
+      mask &= mask - 1;
+    }
+  }
+  return false;
 }
 
 function opensComment(second: i32): bool {

@@ -1,8 +1,8 @@
 // Collects what the parser found in one file, as 32-bit numbers that the host reads in one go.
 // ../output.ts reads them, and lists the members of these enums in the same order.
+import { countCode } from './blocks';
 import { NEWLINE } from './characters';
 import { intern } from './names';
-import { codeAt } from './text';
 
 export const enum Form {
   Import,
@@ -164,10 +164,7 @@ function writeImport(found: Import): void {
 }
 
 function findLine(offset: i32): i32 {
-  let line = countedLine;
-  for (let index = countedOffset; index < offset; index++) if (codeAt(index) === NEWLINE) line++;
-  for (let index = offset; index < countedOffset; index++) if (codeAt(index) === NEWLINE) line--;
+  countedLine += countCode(NEWLINE, countedOffset, offset) - countCode(NEWLINE, offset, countedOffset);
   countedOffset = offset;
-  countedLine = line;
-  return line;
+  return countedLine;
 }

@@ -49,10 +49,3 @@ export function hashText(start: i32, end: i32): i32 {
   for (let offset = start; offset < end; offset++) hash = (hash ^ codeAt(offset)) * 16777619;
   return hash;
 }
-
-/** Returns the offset of the next character with this code, or `limit` if there is none. */
-export function find(code: i32, from: i32, limit: i32): i32 {
-  let offset = from;
-  while (offset < limit && codeAt(offset) !== code) offset++;
-  return offset < limit ? offset : limit;
-}
