@@ -12,7 +12,7 @@ export default defineConfig({
     maxWorkers: availableParallelism(),
     // Loading the source again for every file would take longer than most tests do.
     isolate: false,
-    setupFiles: ['test/support/seed.ts'],
+    setupFiles: ['test/support/set-up/seed.ts'],
     // Limits catch a hang on a slow, shared machine. They are not speed checks.
     testTimeout: 180_000,
     hookTimeout: 180_000,
@@ -25,16 +25,16 @@ export default defineConfig({
           name: 'quick',
           include: ['test/**/*.test.ts'],
           exclude: [END_TO_END, SLOW],
-          globalSetup: ['test/support/set-up-generated.ts'],
+          globalSetup: ['test/support/set-up/generated.ts'],
         },
       },
       {
         extends: true,
-        test: { name: 'slow', include: [SLOW], globalSetup: ['test/support/set-up-generated.ts'] },
+        test: { name: 'slow', include: [SLOW], globalSetup: ['test/support/set-up/generated.ts'] },
       },
       {
         extends: true,
-        test: { name: 'e2e', include: [END_TO_END], globalSetup: ['test/support/set-up-bundle.ts'] },
+        test: { name: 'e2e', include: [END_TO_END], globalSetup: ['test/support/set-up/bundle.ts'] },
       },
     ],
   },

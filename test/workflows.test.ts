@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { findWorkflowErrors } from './support/workflow-errors.js';
-import { completeWorkflow, findYamlBlocks, listWorkflows } from './support/workflow-examples.js';
+import { findWorkflowErrors } from './support/workflows/errors.js';
+import { completeWorkflow, findYamlBlocks, listWorkflows } from './support/workflows/examples.js';
 
 test('every workflow in the README, the docs and .github is valid', async () => {
   const workflows = listWorkflows();

@@ -4,8 +4,8 @@ import { expect, test } from 'vitest';
 import { PROJECT_ROOT, runCli } from '../support/cli.js';
 import { ELM_APP } from '../support/elm.js';
 import { type Files, makeFolder } from '../support/folder.js';
-import { DIAMOND, createMonorepoFiles } from '../support/monorepo.js';
-import { listWorkflows } from '../support/workflow-examples.js';
+import { createMonorepoFiles, DIAMOND } from '../support/monorepo.js';
+import { listWorkflows } from '../support/workflows/examples.js';
 
 const LINTERS = {
   actionlint: ['-no-color'],

@@ -7,8 +7,8 @@ import { PROJECT_ROOT, runCli } from '../support/cli.js';
 import { listBuilt } from '../support/fake-tools.js';
 import { type Files, makeFolder } from '../support/folder.js';
 import { startServer } from '../support/github/server.js';
-import { DIAMOND, createMonorepoFiles } from '../support/monorepo.js';
-import { listWorkflows } from '../support/workflow-examples.js';
+import { createMonorepoFiles, DIAMOND } from '../support/monorepo.js';
+import { listWorkflows } from '../support/workflows/examples.js';
 import { startAct } from './act.js';
 
 // A package's output holds those of its dependencies, so its build fails unless they are on this machine.

@@ -5,7 +5,7 @@ export default defineConfig({
   logLevel: 'error',
   test: {
     include: ['test/act/*.act.ts'],
-    globalSetup: ['test/support/set-up-bundle.ts'],
+    globalSetup: ['test/support/set-up/bundle.ts'],
     // act runs the jobs of a stage in parallel already.
     fileParallelism: false,
     // The limit catches a hang on a slow, shared machine. It is not a speed check.

@@ -8,10 +8,10 @@ import { makeToolPath } from '../support/fake-tools.js';
 import type { Files } from '../support/folder.js';
 import type { WorkflowEvent } from '../support/github/events.js';
 import { TOKENS } from '../support/github/tokens.js';
-import { BUILT_DIAMOND, PACKAGE_TEMPLATE, listPackagesToBuild } from '../support/monorepo.js';
+import { BUILT_DIAMOND, listPackagesToBuild, PACKAGE_TEMPLATE } from '../support/monorepo.js';
 import { commit, makeRepository } from '../support/repository.js';
 import { makeRunLog } from '../support/tasks.js';
-import { CAN_RUN_WORKFLOWS, runWorkflow } from '../support/workflow-run.js';
+import { CAN_RUN_WORKFLOWS, runWorkflow } from '../support/workflows/run.js';
 
 const ALL = ['app', 'core', 'left', 'right'];
 const CONFIG = { units: { workspaces: PACKAGE_TEMPLATE }, 'startup-seconds': 0 };

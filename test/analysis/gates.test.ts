@@ -2,13 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { diffPlans } from '../../src/analysis/diff/diff.js';
 import { checkGates } from '../../src/analysis/gates/gates.js';
-import { hasNews, formatHeadline } from '../../src/report/findings/headline.js';
+import { formatHeadline, hasNews } from '../../src/report/findings/headline.js';
 import { diffJson } from '../../src/report/json/diff-json.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { formatReview } from '../../src/report/terminal/diff.js';
 import { formatPlans } from '../../src/report/terminal/plan.js';
 import { makeTestPlan } from '../support/graphs.js';
-import { CONTEXT, makeWaiver, reviewPlans } from '../support/reviews.js';
+import { CONTEXT, makeWaiver, reviewPlans } from '../support/reports/reviews.js';
 
 const NAMES = [...'abcde'];
 

@@ -5,9 +5,9 @@ import { parse } from 'yaml';
 import { cliJson, runCli } from '../support/cli.js';
 import { ELM_APP } from '../support/elm.js';
 import { type Files, makeFolder, writeFiles } from '../support/folder.js';
-import { DIAMOND, createMonorepoFiles } from '../support/monorepo.js';
+import { createMonorepoFiles, DIAMOND } from '../support/monorepo.js';
 import { git, makeRepository } from '../support/repository.js';
-import { findWorkflowErrors } from '../support/workflow-errors.js';
+import { findWorkflowErrors } from '../support/workflows/errors.js';
 
 const within = (folder: string, files: Files) =>
   Object.fromEntries(Object.entries(files).map(([path, content]) => [`${folder}/${path}`, content]));

@@ -7,7 +7,7 @@ import ts from 'typescript-5';
 import { expect, it } from 'vitest';
 import { cliJson } from '../support/cli.js';
 import { makeFolder } from '../support/folder.js';
-import '../support/seed.js';
+import '../support/set-up/seed.js';
 
 const RUNS = Number(process.env.RUNS ?? 60);
 const MODULES = 6;

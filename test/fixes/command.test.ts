@@ -7,7 +7,7 @@ import { formatPatch } from '../../src/fixes/patch.js';
 import { cliJson, runCli } from '../support/cli.js';
 import { cleanEnv } from '../support/environment.js';
 import { makeFolder, writeFiles } from '../support/folder.js';
-import { renderAsGitHub } from '../support/markdown.js';
+import { renderAsGitHub } from '../support/reports/markdown.js';
 import { git, makeRepository } from '../support/repository.js';
 import { findSchemaErrors } from '../support/schemas.js';
 

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { buildAnnotations } from '../../src/report/code-scanning/annotations.js';
 import { CHANGES, reviewTestChange } from '../support/changes.js';
-import { reviewGraphs } from '../support/reviews.js';
+import { reviewGraphs } from '../support/reports/reviews.js';
 
 it('marks the line that closed a cycle, with the loop and the remedy', async () => {
   expect(buildAnnotations(await reviewTestChange(CHANGES['new-cycle']))).toEqual([

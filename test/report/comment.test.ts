@@ -9,7 +9,7 @@ import {
   reviewWithoutBase,
 } from '../support/changes.js';
 import { open, reviewRepository } from '../support/pipeline.js';
-import { CONTEXT, reviewGraphs } from '../support/reviews.js';
+import { CONTEXT, reviewGraphs } from '../support/reports/reviews.js';
 
 const NOTHING_TO_TELL = ['quiet', 'tightened-cycle', 'waived-depth', 'packages'];
 

@@ -8,9 +8,9 @@ import { renderCodeSpan } from '../../src/report/markdown/inline.js';
 import { formatReview } from '../../src/report/terminal/diff.js';
 import { formatPlans } from '../../src/report/terminal/plan.js';
 import { makeTestPlan } from '../support/graphs.js';
-import { hostileName } from '../support/hostile.js';
-import { renderAsGitHub } from '../support/markdown.js';
-import { CONTEXT, makeWaiver, reviewPlans } from '../support/reviews.js';
+import { hostileName } from '../support/reports/hostile.js';
+import { renderAsGitHub } from '../support/reports/markdown.js';
+import { CONTEXT, makeWaiver, reviewPlans } from '../support/reports/reviews.js';
 
 const PLAIN = [...'abcdefghi'];
 const names = fc.uniqueArray(hostileName, { minLength: PLAIN.length, maxLength: PLAIN.length });

@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { reviewRepository } from '../support/pipeline.js';
+import { CONTEXT } from '../support/reports/reviews.js';
 import { makeRepository } from '../support/repository.js';
-import { CONTEXT } from '../support/reviews.js';
 
 const APP = {
   'package.json': '{ "type": "module" }',

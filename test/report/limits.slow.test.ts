@@ -5,8 +5,8 @@ import { buildSarif } from '../../src/report/code-scanning/sarif.js';
 import { renderMarkdown } from '../../src/report/markdown/comment.js';
 import { formatReview } from '../../src/report/terminal/diff.js';
 import { formatPlans } from '../../src/report/terminal/plan.js';
-import { findDiagrams } from '../support/markdown.js';
-import { CONTEXT, generateGraph, makeWaiver, reviewGraphs } from '../support/reviews.js';
+import { findDiagrams } from '../support/reports/markdown.js';
+import { CONTEXT, generateGraph, makeWaiver, reviewGraphs } from '../support/reports/reviews.js';
 
 const COMMENT_BYTES = 65_000;
 const SUMMARY_BYTES = 1024 * 1024;

@@ -5,9 +5,9 @@ import type { Browser } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { escapeLogLine } from '../../src/common/wording.js';
 import { renderMermaid } from '../../src/report/diagrams/mermaid.js';
-import { launchBrowser, openPage, skipsBrowser } from '../support/browser.js';
-import { HOSTILE_PIECES, hostileName } from '../support/hostile.js';
-import { findDiagrams } from '../support/markdown.js';
+import { launchBrowser, openPage, skipsBrowser } from '../support/reports/browser.js';
+import { HOSTILE_PIECES, hostileName } from '../support/reports/hostile.js';
+import { findDiagrams } from '../support/reports/markdown.js';
 
 const COMMENTS = new URL('snapshots/comments/', import.meta.url);
 

@@ -3,7 +3,7 @@ import { Ajv } from 'ajv';
 import { describe, expect, it } from 'vitest';
 import { buildSarif } from '../../src/report/code-scanning/sarif.js';
 import { CHANGES, reviewTestChange, reviewWithoutBase } from '../support/changes.js';
-import { reviewGraphs } from '../support/reviews.js';
+import { reviewGraphs } from '../support/reports/reviews.js';
 
 const { $schema, id, ...schema } = createRequire(import.meta.url)(
   '@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json',

@@ -291,7 +291,7 @@ test('the inputs and variables under "global" in turbo.json count for every task
   const project = makeBuild(
     {},
     {
-      ...monorepo({ core: [] }, { scripts: { build: 'echo' } }),
+      ...createMonorepoFiles({ core: [] }, { scripts: { build: 'echo' } }),
       'turbo.json': JSON.stringify(turbo),
       'base.json': '1',
     },

@@ -3,8 +3,8 @@ import { startGitHub } from '../support/action.js';
 import { runCli } from '../support/cli.js';
 import { BUILD_SCRIPT, FAKE_NPM, listBuilt, makeToolPath } from '../support/fake-tools.js';
 import type { Files } from '../support/folder.js';
-import { DIAMOND, createMonorepoFiles } from '../support/monorepo.js';
-import { CAN_RUN_WORKFLOWS, runWorkflow } from '../support/workflow-run.js';
+import { createMonorepoFiles, DIAMOND } from '../support/monorepo.js';
+import { CAN_RUN_WORKFLOWS, runWorkflow } from '../support/workflows/run.js';
 
 const BASE = { ...createMonorepoFiles(DIAMOND, BUILD_SCRIPT), 'README.md': 'Hello', '.gitignore': 'dist' };
 const FINAL_ERROR = '::error::A job failed or was cancelled, or a planned stage did not run.';

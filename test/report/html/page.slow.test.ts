@@ -2,10 +2,10 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { diffPlans } from '../../../src/analysis/diff/diff.js';
 import { checkGates } from '../../../src/analysis/gates/gates.js';
 import { renderHtml } from '../../../src/report/html/page.js';
-import { launchBrowser, openPage, skipsBrowser } from '../../support/browser.js';
 import { runCli } from '../../support/cli.js';
 import { ELM_APP, elmModule } from '../../support/elm.js';
 import { makeTestPlan } from '../../support/graphs.js';
+import { launchBrowser, openPage, skipsBrowser } from '../../support/reports/browser.js';
 import { makeRepository } from '../../support/repository.js';
 import { CRASHING_CHANGE, SHOP } from './shop.js';
 

@@ -10,7 +10,7 @@ import { buildPlanScene } from '../../../src/report/html/browser/scenes/plan.js'
 import type { Scene } from '../../../src/report/html/browser/scenes/scene.js';
 import { buildPageData } from '../../../src/report/html/page-data.js';
 import { makeTestPlan } from '../../support/graphs.js';
-import { CONTEXT, generateGraph, reviewGraphs, reviewPlans } from '../../support/reviews.js';
+import { CONTEXT, generateGraph, reviewGraphs, reviewPlans } from '../../support/reports/reviews.js';
 
 const openReview = (review, start?) => new Project(buildPageData(review, { ...CONTEXT, start }), 0);
 const openGraphs = (base, head = base) => openReview(reviewGraphs(base, head));

@@ -1,10 +1,10 @@
-import { diffPlans } from '../../src/analysis/diff/diff.js';
-import { checkGates } from '../../src/analysis/gates/gates.js';
-import type { Policy } from '../../src/analysis/gates/policy.js';
-import type { Review } from '../../src/analysis/gates/review.js';
-import type { Waiver } from '../../src/analysis/gates/waivers.js';
-import type { Plan } from '../../src/analysis/plan/plan.js';
-import { makeTestPlan } from './graphs.js';
+import { diffPlans } from '../../../src/analysis/diff/diff.js';
+import { checkGates } from '../../../src/analysis/gates/gates.js';
+import type { Policy } from '../../../src/analysis/gates/policy.js';
+import type { Review } from '../../../src/analysis/gates/review.js';
+import type { Waiver } from '../../../src/analysis/gates/waivers.js';
+import type { Plan } from '../../../src/analysis/plan/plan.js';
+import { makeTestPlan } from '../graphs.js';
 
 export const CONTEXT = {
   blobUrl: 'http://127.0.0.1/owner/repo/blob/1234567',

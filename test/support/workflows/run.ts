@@ -5,9 +5,9 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { data, Evaluator, Lexer, Parser } from '@actions/expressions';
 import picomatch from 'picomatch';
-import type { GitHub, JobOptions } from './action.js';
-import type { WorkflowEvent } from './github/events.js';
-import { isThisAction, listNeeds, readJobs, type Step, type WorkflowJob } from './workflow-errors.js';
+import type { GitHub, JobOptions } from '../action.js';
+import type { WorkflowEvent } from '../github/events.js';
+import { isThisAction, listNeeds, readJobs, type Step, type WorkflowJob } from './errors.js';
 
 /** A `run` step needs Bash. */
 export const CAN_RUN_WORKFLOWS = process.platform !== 'win32';

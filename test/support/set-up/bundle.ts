@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { isBundleFresh } from '../../.ci/bundle/freshness.mjs';
+import { isBundleFresh } from '../../../.ci/bundle/freshness.mjs';
 
 /** Rebuilds dist/ when the source has changed, so that no test passes on an old bundle. */
 export function setup(project) {

@@ -1,6 +1,6 @@
 import { convertWorkflowTemplate, NoOperationTraceWriter, parseWorkflow } from '@actions/workflow-parser';
 import { parse } from 'yaml';
-import { MANIFEST } from './github/runner.js';
+import { MANIFEST } from '../github/runner.js';
 
 export interface Step {
   id?: string;

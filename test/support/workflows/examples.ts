@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse, stringify } from 'yaml';
-import { PROJECT_ROOT } from './cli.js';
+import { PROJECT_ROOT } from '../cli.js';
 
 const TOP_LEVEL = { on: 'pull_request', permissions: { contents: 'read' } };
 const JOB = { 'runs-on': 'ubuntu-latest', steps: [{ run: 'echo' }] };

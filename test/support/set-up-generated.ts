@@ -1,3 +1,0 @@
-import { generateModules } from '../../.ci/generate.mjs';
-
-export const setup = generateModules;

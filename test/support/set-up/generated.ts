@@ -1,0 +1,3 @@
+import { generateModules } from '../../../.ci/generate.mjs';
+
+export const setup = generateModules;
