@@ -31,7 +31,7 @@ export function findProjectRoots(context: SearchContext, appFiles: readonly stri
       continue;
 
     // A config without apps is still a project when it is broken, or when the user asked for this very folder.
-    const project = readProject(context, folder);
+    const project = readProject(context, folder, 1);
     const isRequested = context.requested && folder === scope;
     const isWorthReporting = hasConfig && (isRequested || project.problems.length > 0);
     if (project.apps.size === 0 && !isWorthReporting) continue;

@@ -1,3 +1,5 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import {
   ELM_APP,
@@ -9,7 +11,7 @@ import {
 } from '../../support/elm.js';
 import { makeFolder } from '../../support/folder.js';
 import { listPlans } from '../../support/pipeline.js';
-import { makeRepository } from '../../support/repository.js';
+import { git, makeRepository } from '../../support/repository.js';
 
 async function plan(files, overrides = {}, packages = ELM_PACKAGES) {
   const [only] = await listPlans(makeFolder({ ...ELM_APP, ...files }), overrides, {
@@ -170,6 +172,17 @@ describe('problems', () => {
   ])('a manifest with %j cannot be planned', (changes, message) =>
     expect(plan({ 'elm.json': elmJson(changes) })).rejects.toThrow(message),
   );
+});
+
+test('a source directory in a submodule that is not checked out is not worth a warning', async () => {
+  const folder = makeRepository({
+    ...ELM_APP,
+    'elm.json': elmJson({ 'source-directories': ['src', 'ui/src'] }),
+  });
+  git(folder, 'update-index', '--add', '--cacheinfo', `160000,${'1'.repeat(40)},ui`);
+  mkdirSync(join(folder, 'ui'));
+  const [only] = await listPlans(folder, {}, { ELM_HOME: makeFolder(elmHomeFiles(ELM_PACKAGES)) });
+  expect(only.problems).toEqual([]);
 });
 
 test('elm/core itself has kernel code and no implicit imports', async () => {

@@ -44,6 +44,16 @@ test.each([
   expect((await plan(files)).units.get('client')).toMatchObject({ deps: [], weakDeps: [] });
 });
 
+test("an app's include folder is not sought above the repository", async () => {
+  const files = {
+    'apps/client/rebar.config': '{erl_opts, [{i, ".."}]}.',
+    [CLIENT]: '-include("wire/include/wire.hrl").',
+  };
+  const { units, problems } = await plan(files);
+  expect(units.get('client').weakDeps).toEqual(['wire']);
+  expect(problems).toEqual([]);
+});
+
 test("a loop of includes, or a test's include, is no cycle and does not order the build", async () => {
   const loop = await plan({ [CLIENT]: INCLUDE, ...umbrellaApp('wire', 'client') });
   expect(loop).toMatchObject({ cycles: [], problems: [] });

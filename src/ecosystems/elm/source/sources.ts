@@ -43,8 +43,11 @@ export class Sources {
       this.folders.push(folder);
       if (!snapshot.isFolder(folder)) {
         this.missingFolders.push(written);
-        // A fresh clone always lacks a directory whose modules git ignores, so that is no mistake.
-        if (!ignoreRules.ignoresFile(childPath(folder, 'Module.elm'))) {
+        // A fresh clone always lacks a submodule's files and those that git ignores, so that is no mistake.
+        const isInAbsentSubmodule = snapshot.submodules.some(
+          (submodule) => isInside(submodule, folder) && snapshot.namesIn(submodule).length === 0,
+        );
+        if (!isInAbsentSubmodule && !ignoreRules.ignoresFile(childPath(folder, 'Module.elm'))) {
           report(
             'warning',
             'missing-source-directory',

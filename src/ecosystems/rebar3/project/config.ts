@@ -15,6 +15,9 @@ export class RebarConfig {
   /** The top-level entries, which hold for every profile. */
   readonly generalTerms: readonly Term[];
   private readonly profileTerms: readonly Term[];
+  // Every app asks the root's config for these.
+  private sourceFolders: readonly string[] | undefined;
+  private otherFolders: readonly string[] | undefined;
 
   constructor({ path, terms }: TermFile, profile: string | undefined) {
     this.path = path;
@@ -63,15 +66,19 @@ export class RebarConfig {
     return this.getList(key)?.flatMap((item) => asText(item) ?? []);
   }
 
-  listSourceFolders(): string[] {
-    const folders = this.listFolders('src_dirs');
-    return folders.length > 0 ? folders : ['src'];
+  listSourceFolders(): readonly string[] {
+    this.sourceFolders ??= this.listFolders('src_dirs');
+    return this.sourceFolders.length > 0 ? this.sourceFolders : ['src'];
   }
 
   /** Returns the folders that the compiler reads besides the source folders. */
-  listOtherFolders(): string[] {
-    const included = this.findCompilerOptions('i').flatMap((folder) => asText(folder) ?? []);
-    return ['include', ...included, ...this.listFolders('extra_src_dirs')];
+  listOtherFolders(): readonly string[] {
+    this.otherFolders ??= [
+      'include',
+      ...this.findCompilerOptions('i').flatMap((folder) => asText(folder) ?? []),
+      ...this.listFolders('extra_src_dirs'),
+    ];
+    return this.otherFolders;
   }
 
   private listFolders(key: string): string[] {

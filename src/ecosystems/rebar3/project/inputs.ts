@@ -6,12 +6,18 @@ import type { Project, ProjectApp } from './project.js';
 
 const ROOT_FILES = ['rebar.config', 'rebar.config.script', 'rebar.lock', 'rebar.lock.script'];
 
+const sourcesByApp = new WeakMap<ProjectApp, string[]>();
+
 /** Returns the app file, the app's config, and the files in its source and header folders. */
 export function listSources({ snapshot, config }: Project, app: ProjectApp): string[] {
+  const known = sourcesByApp.get(app);
+  if (known) return known;
   const folders = new Set([...config.listSourceFolders(), ...app.config.listSourceFolders(), 'include']);
   const files = [...folders].flatMap((folder) => listFiles(snapshot, snapshot.locate(app.folder, folder)));
   if (snapshot.isFile(app.config.path)) files.push(app.config.path);
-  return sortedUnique([app.path, ...files]);
+  const sources = sortedUnique([app.path, ...files]);
+  sourcesByApp.set(app, sources);
+  return sources;
 }
 
 /** Returns the files outside an app's folder that its config names, or that links in the folder lead to. */

@@ -27,7 +27,8 @@ export interface Project extends ReadContext {
   readonly apps: ReadonlyMap<string, ProjectApp>;
 }
 
-export function readProject(context: SearchContext, root: string): Project {
+/** Stops after `maxApps` apps. One is enough to tell that a folder is a project. */
+export function readProject(context: SearchContext, root: string, maxApps = Infinity): Project {
   const { snapshot, host } = context;
   const readContext: ReadContext = { snapshot, root, problems: [] };
   const profile = context.options.profile === 'default' ? undefined : context.options.profile;
@@ -41,6 +42,7 @@ export function readProject(context: SearchContext, root: string): Project {
 
   const apps = new Map<string, ProjectApp>();
   for (const [index, folder] of searchedFolders.entries()) {
+    if (apps.size >= maxApps) break;
     host.progress('Reading Erlang apps', index, searchedFolders.length);
     const app = findApp(readContext, folder, sourceFolders);
     if (!app || excluded.has(app.name)) continue;

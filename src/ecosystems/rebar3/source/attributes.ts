@@ -13,6 +13,8 @@ export interface CompileDependency {
 
 // The pattern starts with a fixed character, which lets the search skip quickly over the code between attributes.
 const ATTRIBUTE = /-[ \t]*(include_lib|include|behaviou?r|compile)\b/g;
+/** Nearly every attribute has one plain string or atom. This reads it much faster than the tokenizer does. */
+const PLAIN_ARGUMENT = /\((?:"([\w./-]+)"|([a-z]\w*))\)\.(?=\n)/y;
 /** An attribute starts a line or follows the dot of another form, and is not in a comment. */
 const BEFORE_ATTRIBUTE = /^(?:[^%]*\.)?[ \t]*$/;
 
@@ -23,16 +25,34 @@ export function scanAttributes(text: string): CompileDependency[] {
   let scannedTo = 0;
   for (const match of text.matchAll(ATTRIBUTE)) {
     if (match.index < scannedTo) continue;
-    const [matched, attribute = ''] = match;
-    const lineStart = Math.max(text.lastIndexOf('\n', match.index) + 1, scannedTo);
-    if (!BEFORE_ATTRIBUTE.test(text.slice(lineStart, match.index))) continue;
-    const tokens = readArguments(text, match.index + matched.length);
-    scannedTo = tokens.at(-1)?.end ?? scannedTo;
+    if (!startsForm(text, match.index, scannedTo)) continue;
+    const attribute = match[1] as string;
     const kind = attribute.startsWith('include') ? 'header' : 'module';
+    const start = match.index + match[0].length;
+    PLAIN_ARGUMENT.lastIndex = start;
+    const plainName = PLAIN_ARGUMENT.exec(text)?.[kind === 'header' ? 1 : 2];
+    if (plainName !== undefined) {
+      if (attribute !== 'compile')
+        dependencies.push({ kind, name: copyText(plainName), line: lineAt(match.index) });
+      continue;
+    }
+    const tokens = readArguments(text, start);
+    scannedTo = tokens.at(-1)?.end ?? scannedTo;
     for (const name of findNames(attribute, tokens))
-      dependencies.push({ kind, name, line: lineAt(match.index) });
+      dependencies.push({ kind, name: copyText(name), line: lineAt(match.index) });
   }
   return dependencies;
+}
+
+/** V8 keeps a whole file's text in memory for as long as a slice of it lives. */
+function copyText(slice: string): string {
+  return ` ${slice}`.slice(1);
+}
+
+function startsForm(text: string, offset: number, scannedTo: number): boolean {
+  if (text[offset - 1] === '\n') return true;
+  const lineStart = Math.max(text.lastIndexOf('\n', offset) + 1, scannedTo);
+  return BEFORE_ATTRIBUTE.test(text.slice(lineStart, offset));
 }
 
 /** Returns the tokens up to the dot that ends the attribute. */

@@ -30,6 +30,7 @@ export class SourceLinker {
   private readonly appsByModule = new Map<string, ProjectApp[]>();
   /** The same for the modules in `test` folders, which only tests can use. */
   private readonly appsByTestModule = new Map<string, ProjectApp[]>();
+  private readonly ownersByFile = new Map<string, ProjectApp | undefined>();
   private readonly namesByFolder = new Map<string, ReadonlySet<string>>();
 
   constructor(private readonly project: Project) {
@@ -107,7 +108,7 @@ export class SourceLinker {
     const folders = [app.folder, root].flatMap((base) =>
       written.map((folder) => snapshot.locate(base, folder)),
     );
-    return [...new Set(folders)].filter((folder) => snapshot.isFolder(folder));
+    return [...new Set(folders)].filter((folder) => !leavesRoot(folder) && snapshot.isFolder(folder));
   }
 
   /** As in the preprocessor, the include folders come first. Only then is the first segment taken for an app's name. */
@@ -117,25 +118,34 @@ export class SourceLinker {
     includeFolders: readonly string[],
   ): string | undefined {
     const { snapshot, apps } = this.project;
-    const [firstSegment = '', ...rest] = written.split('/');
-    const namedApp = apps.get(firstSegment);
-    const inNamedApp = namedApp && joinPath(namedApp.folder, ...rest);
-    // One listing of each folder saves asking the disk for every header in every include folder.
-    const candidates = [parentFolder(includer), ...includeFolders]
-      .filter((folder) => /^\.{0,2}$/.test(firstSegment) || this.listNames(folder).has(firstSegment))
-      .map((folder) => joinPath(folder, written));
+    const slash = written.indexOf('/');
+    const firstSegment = slash === -1 ? written : written.slice(0, slash);
+    const isRelative = /^\.{0,2}$/.test(firstSegment);
+    for (const folder of [parentFolder(includer), ...includeFolders]) {
+      // One listing of each folder saves asking the disk for every header in every include folder.
+      if (!isRelative && !this.listNames(folder).has(firstSegment)) continue;
+      const path = joinPath(folder, written);
+      if (!leavesRoot(path) && snapshot.isFile(path)) return snapshot.realPath(path);
+    }
     // The named app's header need not exist, because its build may generate it.
-    const header = candidates.find((path) => !leavesRoot(path) && snapshot.isFile(path)) ?? inNamedApp;
+    const namedApp = apps.get(firstSegment);
+    const header = namedApp && joinPath(namedApp.folder, written.slice(firstSegment.length + 1));
     return header && (snapshot.realPath(header) ?? header);
   }
 
   private listNames(folder: string): ReadonlySet<string> {
-    return getOrCreate(this.namesByFolder, folder, () => new Set(this.project.snapshot.namesIn(folder)));
+    const { snapshot } = this.project;
+    return getOrCreate(this.namesByFolder, folder, () => {
+      const real = snapshot.realPath(folder);
+      return new Set(real === undefined ? [] : snapshot.source.namesIn(real));
+    });
   }
 
   private findFileOwner(path: string): ProjectApp | undefined {
-    const folder = foldersUpFrom(path).find((above) => this.appsByFolder.has(above));
-    return folder === undefined ? undefined : this.appsByFolder.get(folder);
+    return getOrCreate(this.ownersByFile, path, () => {
+      const folder = foldersUpFrom(path).find((above) => this.appsByFolder.has(above));
+      return folder === undefined ? undefined : this.appsByFolder.get(folder);
+    });
   }
 
   /** An app's own module hides those of the same name in other apps. */

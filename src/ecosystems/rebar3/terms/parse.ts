@@ -18,6 +18,8 @@ const CODING_COMMENT_BYTES = 512;
 
 export function decodeErlang(bytes: Buffer): string {
   const text = decodeText(bytes);
+  // With one byte for each character, the text is the same in either encoding.
+  if (text.length === bytes.length) return text;
   const isLatin1 =
     bytes[0] !== 0xef && LATIN1_COMMENT.test(bytes.toString('latin1', 0, CODING_COMMENT_BYTES));
   return isLatin1 ? decodeText(Buffer.from(bytes.toString('latin1'))) : text;

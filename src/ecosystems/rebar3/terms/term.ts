@@ -35,10 +35,12 @@ export function asTuple(term: Term | undefined): readonly Term[] {
 
 /** Returns the value of every `{Key, Value}` pair with this key, in order. */
 export function findValues(pairs: readonly Term[], key: string): Term[] {
-  return pairs.flatMap((pair) => {
+  const values: Term[] = [];
+  for (const pair of pairs) {
     const items = asTuple(pair);
-    return items.length === 2 && asText(items[0]) === key ? (items[1] as Term) : [];
-  });
+    if (items.length === 2 && asText(items[0]) === key) values.push(items[1] as Term);
+  }
+  return values;
 }
 
 export function firstValue(pairs: readonly Term[], key: string): Term | undefined {
