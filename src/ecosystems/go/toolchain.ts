@@ -6,6 +6,7 @@ import { childPath, parentFolder } from '../../common/paths.js';
 import type { BuildCommand, Recipe } from '../../model/recipe.js';
 import type { PackageCache, ProjectContext } from '../shared/ecosystem.js';
 import { type PackageGraph, readGraph } from './graph.js';
+import { findDirectives, type ModuleFile } from './modules/module-file.js';
 import { groupModules } from './modules/projects.js';
 import type { Package } from './packages.js';
 
@@ -30,12 +31,18 @@ export function describePackageCaches(context: ProjectContext): PackageCache[] {
 }
 
 export function describeRecipe(context: ProjectContext): Recipe {
-  const [first] = groupModules(context).get(context.folder) ?? [];
-  const versionFile = first?.work?.path ?? first?.file.path ?? 'go.mod';
   return {
-    tools: [{ uses: 'actions/setup-go@v6', with: { 'go-version-file': versionFile } }],
+    tools: [{ uses: 'actions/setup-go@v6', with: { 'go-version-file': findNewestVersionFile(context) } }],
     buildTogether: (units) => listTestCommands(context, new Set(units.map(({ name }) => name))),
   };
+}
+
+/** A job has one Go for all projects. A newer Go builds an older module, but not the other way round. */
+function findNewestVersionFile(context: ProjectContext): string {
+  const files = [...groupModules(context).values()].flat().map(({ work, file }) => work ?? file);
+  const readVersion = (file: ModuleFile): string => findDirectives(file, 'go')[0]?.args[0] ?? '';
+  files.sort((left, right) => readVersion(right).localeCompare(readVersion(left), 'en', { numeric: true }));
+  return files[0]?.path ?? 'go.mod';
 }
 
 /** One command tests all units of a go.work. Any other module needs a command in its own folder. */

@@ -3,7 +3,7 @@ import { planAllProjects } from '../../../src/projects/projects.js';
 import { selectAffected } from '../../support/affected.js';
 import { runCli } from '../../support/cli.js';
 import { makeFolder } from '../../support/folder.js';
-import { open, listPlans } from '../../support/pipeline.js';
+import { listPlans, open } from '../../support/pipeline.js';
 
 const goFile = (name: string, ...imports: string[]) =>
   `package ${name}\n${imports.map((path) => `import _ "${path}"\n`).join('')}`;
@@ -117,3 +117,13 @@ test.each(['go.os=macos', 'go.arch=x86_64'])(
     expect(stderr).toContain('Give a GO');
   },
 );
+
+test('a workflow sets up Go once, at the newest version that a module asks for', async () => {
+  const versions = Object.entries({ a: '1.9', b: '1.24.1', c: '1.24' });
+  const files = versions.flatMap(([name, version]) => [
+    [`${name}/go.mod`, `module ${name}.test\ngo ${version}`],
+    [`${name}/main.go`, goFile('main')],
+  ]);
+  const { stdout } = await runCli(makeFolder(Object.fromEntries(files)), ['workflow']);
+  expect(stdout.match(/go-version-file: \S+/g)).toEqual(['go-version-file: b/go.mod']);
+});
