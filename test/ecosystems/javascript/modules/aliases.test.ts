@@ -75,7 +75,7 @@ describe('an alias resolves', () => {
     ["to an Ember addon's renamed test helpers", EMBER_ADDON, 'ui/pages', 'ui/addon-test-support/ui/pages.js'],
     ['to what an Ember addon merges into the app', EMBER_ADDON, './helpers/a', 'ui/app/helpers/a.js', 'app/main.js'],
     ["to an Ember app's own file before an addon's", { ...EMBER_ADDON, 'ui/app/a.js': '' }, 'shop/a', 'app/a.js'],
-    ["to an Ember addon's app folder by its path", EMBER_ADDON, 'ui/app/a', 'ui/app/a.js'],
+    ["to an Ember addon's file by its path", { ...EMBER_ADDON, 'ui/addon/b.js': '' }, 'ui/config/a', 'ui/config/a.js'],
     ["to a Meteor package's main module for the server", METEOR_PACKAGE, 'meteor/shop:cart', 'packages/cart/node.js'],
     ["to a Meteor package's main module for the client", METEOR_PACKAGE, 'meteor/shop:cart', 'packages/cart/browser.js', 'client/main.js'],
     ['to a file of a Meteor package', METEOR_PACKAGE, 'meteor/shop:cart/lib/a', 'packages/cart/lib/a.js'],

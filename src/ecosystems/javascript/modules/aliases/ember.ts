@@ -7,7 +7,7 @@ import {
   leavesRoot,
   relativePath,
 } from '../../../../common/paths.js';
-import { listDependencyNames, readManifest } from '../../npm/manifest.js';
+import { listDependencyNames, type Manifest, readManifest } from '../../npm/manifest.js';
 import { startsWithSegment } from '../packages/specifiers.js';
 import {
   type Alias,
@@ -43,7 +43,11 @@ export const ember: AliasTool = {
     const appRoot = isAddon ? dummyApp : folder;
     const environment = snapshot.read(childPath(appRoot, 'config/environment.js')) ?? '';
     const appName = MODULE_PREFIX.exec(environment)?.[1] ?? (isAddon ? 'dummy' : (manifest?.name ?? ''));
-    const moduleFolders = listModuleFolders(config, appName, appRoot);
+    const addons = manifest ? findAddons(snapshot, manifest) : [];
+    if (manifest && isAddon && !addons.some((addon) => addon.folder === folder)) addons.push(manifest);
+    const moduleFolders = listModuleFolders(config, appName, appRoot, addons);
+    // Build scripts import an addon's files as Node does.
+    const packageFolders = addons.map((addon) => ({ prefix: addon.name ?? '', folder: addon.folder }));
     const dependencies = listDependencyNames(manifest?.fields);
     const scripts = [...(snapshot.read(path) ?? '').matchAll(IMPORTED_SCRIPT)].map(
       ([, name]) => name as string,
@@ -52,7 +56,7 @@ export const ember: AliasTool = {
     return {
       aliases: [
         (specifier) => (specifier === `${appName}/config/environment` ? [SUPPLIED] : undefined),
-        createModuleAlias(moduleFolders, (specifier) =>
+        createModuleAlias([...moduleFolders, ...packageFolders], (specifier) =>
           isFromInstalledAddon(specifier, appName, dependencies),
         ),
       ],
@@ -78,11 +82,9 @@ function listModuleFolders(
   { snapshot, folder }: ToolConfig,
   appName: string,
   appRoot: string,
+  addons: readonly Manifest[],
 ): ModuleFolder[] {
-  const manifest = readManifest(snapshot, folder);
   const hasDummyApp = appRoot !== folder;
-  const addons = manifest ? findAddons(snapshot, manifest) : [];
-  if (manifest && hasDummyApp && !addons.some((addon) => addon.folder === folder)) addons.push(manifest);
   const ofAddons = addons.flatMap(({ name = '', folder: addon }) => [
     { prefix: `${name}/test-support`, folder: childPath(addon, 'addon-test-support') },
     { prefix: name, folder: childPath(addon, 'addon') },
@@ -98,7 +100,6 @@ function listModuleFolders(
     { prefix: appName, folder: childPath(appRoot, 'app') },
     ...ofAddons,
     ...addons.map((addon) => ({ prefix: appName, folder: childPath(addon.folder, 'app') })),
-    ...addons.map((addon) => ({ prefix: `${addon.name}/app`, folder: childPath(addon.folder, 'app') })),
   ];
 }
 
