@@ -297,7 +297,7 @@ test('the inputs and variables under "global" in turbo.json count for every task
     },
   );
   const run = (mode: string) => project.run(['--task', 'build'], { MODE: mode });
-  expect((await run('x')).stderr).toContain('does not honour "ui" in');
+  expect((await run('x')).stderr).toContain('ignores "ui" in');
   writeFiles(project.folder, { 'base.json': '2' });
   expect((await run('x')).reasons).toEqual({ 'core#build': 'base.json changed' });
   expect((await run('y')).reasons).toEqual({ 'core#build': 'the variable MODE changed' });

@@ -1,6 +1,7 @@
 // Forms that the generated programs do not cover.
 import { expect, test } from 'vitest';
 import { findCrashes as simulate } from '../../../../src/analysis/load-order/crashes.js';
+import { createStepBudget } from '../../../../src/analysis/load-order/step-budget.js';
 import { cycles } from '../../../../src/index.js';
 import { cleanEnv } from '../../../support/environment.js';
 import { type Files, makeFolder } from '../../../support/folder.js';
@@ -185,7 +186,9 @@ test('a chain of thousands of imports does not overflow the stack', async () => 
     { kind: 'bind', name: 'x', line: 3 },
   ];
   modules.set(`${length}`, { path: 'last', steps });
-  const [crash] = await simulate({ entryPoints: ['0'], readModules: async () => modules }, []);
+  const budget = createStepBudget([new Set(['0'])]);
+  const { crashes } = await simulate({ entryPoints: ['0'], readModules: async () => modules }, [], budget);
+  const [crash] = crashes;
   expect(crash).toMatchObject({ live: true, entry: '0', chain: { length: 100 } });
   expect(crash.chain.at(-1).to).toBe(`${length}`);
 });

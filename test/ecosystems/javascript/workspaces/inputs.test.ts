@@ -3,7 +3,7 @@ import { openInputScanner } from '../../../../src/projects/input-scanner.js';
 import { planAllProjects } from '../../../../src/projects/projects.js';
 import { type Files, makeFolder } from '../../../support/folder.js';
 import { createMonorepoFiles } from '../../../support/monorepo.js';
-import { open, listPlans } from '../../../support/pipeline.js';
+import { listPlans, open } from '../../../support/pipeline.js';
 
 const json = JSON.stringify;
 const LIB = {
@@ -71,7 +71,11 @@ test.each([
   ['a path in a script', withScript('cp ../../docs/guide.md dist && tsc'), [DOCS[0]]],
   ['an ignored .env', withScript('dotenv -e ../../.env -- next build'), ['.env']],
   ['a Sass partial', { 'a.scss': "@use '../lib/styles/colors';" }, ['packages/lib/styles/_colors.scss']],
-  ['a file that is missing so far', { 'a.js': "import '../../docs/later.js';" }, ['docs/later.js']],
+  [
+    'a file that is missing so far',
+    { 'a.js': "import '../../docs/later.js';" },
+    ['docs/later.js', 'docs/later.ts'],
+  ],
   ['not a link in a README', { 'README.md': '[Guide](../../docs/guide.md)' }, []],
   ['not a comment', { 'a.js': '// See ../../docs/guide.md.' }, []],
   ['not a folder above the package', { 'b.js': "use('../..', '../*', `../${name}`, '../../**/*.md');" }, []],
