@@ -3,6 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { rolldown } from 'rolldown';
 
+const EXPORT_GETTER =
+  /Object\.defineProperty\(exports,\s*["`]([\w$]+)["`],\s*\{\s*enumerable:\s*(?:!0|true),\s*get:\s*function\s*\(\)\s*\{\s*return ([\w$]+);?\s*\}\s*\}\)/g;
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/]((?:@[^\\/]+[\\/])?[^\\/]+)/;
 
 /**
@@ -42,9 +44,19 @@ export async function bundleWithRolldown(entry, format) {
   });
   await bundle.close();
   return {
-    ...Object.fromEntries(output.map(({ fileName, code }) => [fileName, code])),
+    ...Object.fromEntries(
+      output.map(({ fileName, code }) => [fileName, format === 'cjs' ? replaceExportGetters(code) : code]),
+    ),
     'licenses.txt': collectLicenses(output.flatMap(({ moduleIds }) => moduleIds)),
   };
+}
+
+/**
+ * Rolldown exports through getters, in case a binding changes. None of ours does, and the
+ * getters would cost a call for every use across chunks.
+ */
+function replaceExportGetters(code) {
+  return code.replace(EXPORT_GETTER, 'exports.$1=$2');
 }
 
 function listChunkGroups() {

@@ -23,6 +23,18 @@ export function groupBy<Key, Value>(
   return groups;
 }
 
+/** Maps each key to the last value that has it. This is quicker than `new Map` with a list of pairs. */
+export function indexBy<Key, Value>(
+  values: readonly Value[],
+  getKey: (value: Value) => Key,
+): Map<Key, Value> {
+  const index = new Map<Key, Value>();
+  values.forEach((value) => {
+    index.set(getKey(value), value);
+  });
+  return index;
+}
+
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

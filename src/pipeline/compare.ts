@@ -66,7 +66,7 @@ export async function compareProjects(
   baseContext: PlanningContext,
   changes: readonly FileChange[],
 ): Promise<ComparedProject[]> {
-  const { planned, broken } = await planBase(baseContext);
+  const { planned, broken } = await planBase(baseContext, heads);
   baseContext.host.progress('Comparing with the base');
   const { baseByHead, removed } = pairProjects(heads, planned, findRenames(changes));
 
@@ -139,6 +139,7 @@ function findBrokenBase(
 /** One broken project does not keep the others from being compared. */
 async function planBase(
   context: PlanningContext,
+  heads: readonly PlannedProject[],
 ): Promise<{ planned: PlannedProject[]; broken: BrokenProject[] }> {
   const planned: PlannedProject[] = [];
   const broken: BrokenProject[] = [];
@@ -147,7 +148,8 @@ async function planBase(
       broken.push({ project: toProject(found), reason: `The base could not be planned: ${message}` });
     };
     try {
-      const project = await planProject(found);
+      const head = heads.find(({ plan }) => isSameProject(plan, toProject(found)));
+      const project = await planProject(found, head?.plan);
       // An entry that the base lacks is new, so it is not an error here.
       const isWanted = context.settings.entries.length === 0 || project.graph.usedEntries?.length;
       if (project.readError) addBroken(project.readError.message);

@@ -122,7 +122,8 @@ function listChangedPaths(
   for (const { name, path, deps } of head.plan.units.values()) {
     const baseDeps = base.plan.units.get(name)?.deps;
     const hasSameDeps =
-      deps.length === baseDeps?.length && deps.every((dep, index) => dep === baseDeps[index]);
+      deps === baseDeps ||
+      (deps.length === baseDeps?.length && deps.every((dep, index) => dep === baseDeps[index]));
     if (!hasSameDeps || headEntries.has(name) !== baseEntries.has(name)) paths.add(path);
   }
   return [...paths];

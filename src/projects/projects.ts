@@ -47,10 +47,10 @@ export async function planProjects(
 }
 
 /** Throws an `InputError` when there can be no plan, unless the project is only reported. */
-export async function planProject(found: FoundProject): Promise<PlannedProject> {
+export async function planProject(found: FoundProject, similar?: Plan): Promise<PlannedProject> {
   try {
     const graph = await readGraph(found);
-    return { ...found, graph, plan: makePlan(toProject(found), graph) };
+    return { ...found, graph, plan: makePlan(toProject(found), graph, similar) };
   } catch (error) {
     if (!found.isReportOnly) throw error;
     const readError: Problem = {

@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { edgeBetween, makePlan, unitsByLevel } from '../../src/analysis/plan/plan.js';
 import { makeTestPlan } from '../support/graphs.js';
@@ -60,4 +61,21 @@ test.each([3, 3000])("a node's %i edges are looked up without reading the list f
   const lines = [...targets, 'unknown'].map((to) => edgeBetween(barrel, to)?.span.line);
   expect(lines).toEqual([1, ...Array(size - 1).fill(2), undefined]);
   expect(reads).toBeLessThan(10 * edges.length);
+});
+
+test('a plan is the same with or without a similar plan to start from', () => {
+  const anyTargets = fc.array(fc.constantFrom('a', 'b', 'c', 'd', '~a', '~c', 'missing'), { maxLength: 4 });
+  const anyUnits = fc.dictionary(fc.constantFrom('a', 'b', 'c', 'd'), anyTargets, {
+    size: 'max',
+    maxKeys: 8,
+  });
+  fc.assert(
+    fc.property(anyUnits, anyUnits, (before, edited) => {
+      const similar = makeTestPlan(before);
+      const units = [...new Map([...similar.units, ...makeTestPlan(edited).units]).values()];
+      const graph = { units, problems: [] };
+      expect(makePlan(similar, graph, similar)).toEqual(makePlan(similar, graph));
+    }),
+    { numRuns: 300 },
+  );
 });

@@ -36,6 +36,8 @@ function hasSameDependencies(now: PlannedUnit, before: PlannedUnit, baseNames: B
 }
 
 function areSameUnits(now: readonly string[], before: readonly string[], baseNames: BaseNames): boolean {
+  // Two plans share a list only when they have the same units.
+  if (now === before) return true;
   if (now.length !== before.length) return false;
   // Both lists are sorted, so they are in the same order unless a unit was renamed.
   if (now.every((name, index) => baseNames.get(name) === before[index])) return true;

@@ -82,12 +82,12 @@ export class AffectedUnits {
   private indexOtherDependents(): Record<'weakDependents' | 'testDependents', Map<string, string[]>> {
     const weakDependents = new Map<string, string[]>();
     const testDependents = new Map<string, string[]>();
-    for (const { name, edges } of this.plan.units.values()) {
-      for (const { to, kind } of edges) {
+    this.plan.units.forEach(({ name, edges }) => {
+      edges.forEach(({ to, kind }) => {
         if (kind !== 'load') addTo(kind === 'test' ? testDependents : weakDependents, to, name);
-      }
+      });
       for (const used of this.scan.get(name)?.undeclaredDependencies ?? []) addTo(weakDependents, used, name);
-    }
+    });
     return { weakDependents, testDependents };
   }
 }

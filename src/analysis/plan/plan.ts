@@ -95,8 +95,10 @@ export interface PlacedEdge {
   readonly line: number;
 }
 
-export function makePlan(project: Project, read: ProjectGraph): Plan {
-  const strong = buildNodeGraph(read.units);
+/** `similar` is a plan of the same project at another commit. It saves time, and does not change the result. */
+export function makePlan(project: Project, read: ProjectGraph, similar?: Plan): Plan {
+  const earlier = similar && hasSameUnitNames(similar, read.units) ? similar : undefined;
+  const strong = earlier ? updateGraph(earlier, read.units) : buildNodeGraph(read.units);
   const cycleGraph = read.cycleNodes ? buildNodeGraph(read.cycleNodes) : strong;
   const cycleGroups = findGroups(cycleGraph.next);
   const cycles = findCycles(cycleGraph.next, cycleGroups).map((members): PlannedCycle => {
@@ -118,8 +120,11 @@ export function makePlan(project: Project, read: ProjectGraph): Plan {
   const units = new Map<string, PlannedUnit>();
   const order = read.order ? idsOf(strong, read.order) : postOrder(ordering.next);
   order.forEach((id) => {
-    const unit = planUnit(unitsById[id] as Unit, strong, id, levels[id] as number);
-    units.set(unit.name, unit);
+    const unit = unitsById[id] as Unit;
+    const level = levels[id] as number;
+    const before = earlier?.units.get(unit.name);
+    const { deps, weakDeps } = before?.edges === unit.edges ? before : listDependencies(unit, strong, id);
+    units.set(unit.name, planUnit(unit, deps, weakDeps, level));
   });
   return {
     ...project,
@@ -182,9 +187,36 @@ export function placeEdge(from: GraphNode, to: string): PlacedEdge {
   return { from: from.name, to, path: edge?.path ?? from.path, line: edge?.span.line ?? 1 };
 }
 
-function planUnit(unit: Unit, strong: Digraph, id: number, level: number): PlannedUnit {
-  const deps = namesOf(strong, targetsOf(strong.next, id));
-  const weakDeps = listWeakDeps(unit, strong, id);
+function hasSameUnitNames(plan: Plan, units: readonly Unit[]): boolean {
+  const isGraphOfUnits = plan.cycleNodes === plan.units;
+  return (
+    isGraphOfUnits &&
+    plan.units.size === new Set(units.map(({ name }) => name)).size &&
+    units.every(({ name }) => plan.units.has(name))
+  );
+}
+
+/** Returns the earlier plan's graph with the edges of these units. A unit that shares its edges keeps its list. */
+function updateGraph(earlier: Plan, units: readonly Unit[]): Digraph {
+  const { names, ids } = earlier.cycleGraph;
+  const next = [...earlier.cycleGraph.next];
+  units.forEach((unit) => {
+    if (earlier.units.get(unit.name)?.edges !== unit.edges)
+      next[ids.get(unit.name) as number] = listTargetIds(unit, ids, 'strong');
+  });
+  return { names, ids, next };
+}
+
+function listDependencies(unit: Unit, strong: Digraph, id: number): Pick<PlannedUnit, 'deps' | 'weakDeps'> {
+  return { deps: namesOf(strong, targetsOf(strong.next, id)), weakDeps: listWeakDeps(unit, strong, id) };
+}
+
+function planUnit(
+  unit: Unit,
+  deps: readonly string[],
+  weakDeps: readonly string[],
+  level: number,
+): PlannedUnit {
   // The fields are listed by hand, because spreading each unit takes as long as all the graph algorithms together.
   const { name, path, edges, sources, folder, sharesFolder, inputs, externalPackages, hasMain } = unit;
   return {

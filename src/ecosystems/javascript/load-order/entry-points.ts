@@ -51,9 +51,11 @@ function isReactNativeApp({ units, resolution }: PlannedModules, name: string): 
 
 function findUnimported({ units }: PlannedModules): string[] {
   const imported = new Set<string>();
-  for (const { name, edges } of units.values()) {
-    for (const { to } of edges) if (to !== name) imported.add(to);
-  }
+  units.forEach(({ name, edges }) => {
+    edges.forEach(({ to }) => {
+      if (to !== name) imported.add(to);
+    });
+  });
   return [...units.keys()].filter((name) => !imported.has(name) && !isTestFile(name) && !isDeclaration(name));
 }
 

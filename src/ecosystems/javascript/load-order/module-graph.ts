@@ -1,4 +1,4 @@
-import { addTo, getOrCreate } from '../../../common/collections.js';
+import { addTo, getOrCreate, indexBy } from '../../../common/collections.js';
 import type { Edge, Unit } from '../../../model/graph.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { ImportEdge } from '../modules/edge.js';
@@ -22,8 +22,8 @@ export class PlannedModules {
     units: readonly Unit[],
     readonly cycles: readonly Cycle[],
   ) {
-    this.units = new Map(units.map((unit) => [unit.name, unit]));
-    this.unitsByPath = new Map(units.map((unit) => [unit.path, unit]));
+    this.units = indexBy(units, (unit) => unit.name);
+    this.unitsByPath = indexBy(units, (unit) => unit.path);
     for (const cycle of cycles) for (const member of cycle.members) this.cycleByMember.set(member, cycle);
   }
 

@@ -89,7 +89,7 @@ function nameUnits(context: ProjectContext, resolution: ResolutionContext): Map<
 }
 
 function findBrokenManifests({ packages }: ResolutionContext, modules: readonly Module[]): Problem[] {
-  const folders = new Set(modules.map(({ importer }) => importer.folder));
+  const folders = new Set(modules.map(({ importer }) => importer.folderNode.configFolder));
   const manifests = new Set([...folders].map((folder) => packages.listEnclosingManifests(folder)[0]));
   return [...manifests].flatMap((manifest) =>
     manifest?.error ? toProblem('invalid-manifest', manifest.error) : [],

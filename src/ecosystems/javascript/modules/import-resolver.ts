@@ -14,6 +14,7 @@ import { nuxt } from './aliases/frameworks.js';
 import { isDeclaration } from './file-kinds.js';
 import { type FileResolution, type Importer, Importers, type Resolution } from './importers.js';
 import { followRelative, isRelative, isSamePackage, stripBundlerSyntax } from './packages/specifiers.js';
+import { PlainImports } from './plain-imports.js';
 import type { ResolutionContext } from './resolution-context.js';
 
 /**
@@ -26,6 +27,7 @@ export class ImportResolver {
   private readonly configs: AliasConfigs;
   private readonly optionAliases: readonly Alias[];
   private readonly importers: Importers;
+  private readonly plainImports: PlainImports;
   private readonly fileResolutions = new Map<string, FileResolution>();
 
   constructor(
@@ -34,6 +36,7 @@ export class ImportResolver {
   ) {
     this.configs = new AliasConfigs(snapshot.withReadLog(this.aliasInputs), resolution.files);
     this.importers = new Importers(resolution, this.configs);
+    this.plainImports = new PlainImports(resolution, (path) => this.toFile(path));
     // The longest prefix wins, and among equal ones the later option.
     this.optionAliases = (repeatedOptions.alias ?? [])
       .flatMap((value) => parseAliasOption(value) ?? [])
@@ -78,23 +81,32 @@ export class ImportResolver {
   }
 
   resolve(importer: Importer, writtenSpecifier: string, isRequire: boolean): Resolution {
-    const bareCache = isRequire ? importer.bareCache.required : importer.bareCache.imported;
-    const cache = writtenSpecifier[0] === '.' ? importer.relativeCache : bareCache;
-    return cache.get(writtenSpecifier) ?? this.resolveUncached(importer, writtenSpecifier, isRequire);
+    const known =
+      writtenSpecifier[0] === '.'
+        ? this.resolvePlain(importer, writtenSpecifier)
+        : (isRequire ? importer.bareCache.required : importer.bareCache.imported).get(writtenSpecifier);
+    return known ?? this.resolveInFull(importer, writtenSpecifier, isRequire);
   }
 
-  private resolveUncached(importer: Importer, writtenSpecifier: string, isRequire: boolean): Resolution {
+  private resolvePlain(importer: Importer, specifier: string): Resolution | null {
+    if (!importer.hasPlainImports || prefersExactFile(importer, specifier)) return null;
+    return this.plainImports.resolve(importer.folderNode, specifier);
+  }
+
+  private resolveInFull(importer: Importer, writtenSpecifier: string, isRequire: boolean): Resolution {
     const specifier = stripBundlerSyntax(writtenSpecifier);
     if (specifier === '') return { kind: 'supplied' };
-    if (isRelative(specifier)) {
-      const resolution = this.resolveRelative(importer, specifier);
-      if (!this.isIncomplete) importer.relativeCache.set(writtenSpecifier, resolution);
-      return resolution;
-    }
-    const resolution = this.resolveBare(importer, specifier, isRequire);
-    const bareCache = isRequire ? importer.bareCache.required : importer.bareCache.imported;
-    if (this.configs.areAnswersShared(importer.aliasConfigs, importer.path))
-      bareCache.set(writtenSpecifier, resolution);
+    if (isRelative(specifier)) return this.resolveRelative(importer, specifier);
+    const { aliasConfigs, bareCache, folder, path } = importer;
+    // The aliases of a config do not apply to the config itself, so its answers hold for no other file.
+    if (aliasConfigs.some((config) => config.path === path))
+      return this.resolveBare(importer, specifier, isRequire);
+    const cache = isRequire ? bareCache.required : bareCache.imported;
+    const chooseKey = (): string =>
+      this.configs.mayDependOnFolder(aliasConfigs) ? `${folder}\0${writtenSpecifier}` : writtenSpecifier;
+    const resolution = cache.get(chooseKey()) ?? this.resolveBare(importer, specifier, isRequire);
+    // Resolving may have evaluated a config, which changes the key.
+    if (!this.isIncomplete) cache.set(chooseKey(), resolution);
     return resolution;
   }
 
@@ -116,8 +128,7 @@ export class ImportResolver {
       const resolution = renamed && this.applyAliases(rules.aliases, importer, renamed, false);
       if (resolution && resolution.kind !== 'missing') return resolution;
     }
-    // Where no compiler is involved, `./x.js` means that file even beside an `x.ts`.
-    if (settings.config === undefined && specifier.endsWith('js') && !importer.isTypeScript) {
+    if (prefersExactFile(importer, specifier)) {
       const exact = this.resolution.files.findExactFile(followRelative(folder, specifier));
       if (exact !== undefined && !this.resolution.isGenerated(exact)) return this.toFile(exact);
     }
@@ -239,4 +250,9 @@ export class ImportResolver {
     }
     return undefined;
   }
+}
+
+/** Where no compiler is involved, `./x.js` means that file even beside an `x.ts`. */
+function prefersExactFile({ settings, isTypeScript }: Importer, specifier: string): boolean {
+  return settings.config === undefined && !isTypeScript && specifier.endsWith('js');
 }

@@ -1,8 +1,12 @@
-import { getOrCreate } from '../../../common/collections.js';
+import { addTo, getOrCreate } from '../../../common/collections.js';
 import { parentFolder } from '../../../common/paths.js';
-import type { Manifest } from '../npm/manifest.js';
+import { PNPM_WORKSPACE } from '../npm/manager.js';
+import { MANIFEST, type Manifest } from '../npm/manifest.js';
+import { LERNA_CONFIG } from '../npm/workspace.js';
 import type { AliasConfig, AliasConfigs } from './aliases/alias-configs.js';
-import { isTest, isTypeScript } from './file-kinds.js';
+import { ember } from './aliases/ember.js';
+import { CONFIG_NAMES, isTest, isTypeScript } from './file-kinds.js';
+import { type Folder, Folders } from './folders.js';
 import type { FileSettings, ResolutionContext } from './resolution-context.js';
 
 /** The import leads to this file, which git does not ignore. One `ImportResolver` has one such object for each file. */
@@ -30,20 +34,25 @@ interface BareCache {
 export interface Importer {
   readonly path: string;
   readonly folder: string;
+  readonly folderNode: Folder;
   readonly isTypeScript: boolean;
   readonly settings: FileSettings;
   /** These configs govern the file, in the order in which their aliases are tried. */
   readonly aliasConfigs: readonly AliasConfig[];
   readonly bareCache: BareCache;
-  /** Files that differ in nothing here but their path share these results for relative specifiers. */
-  readonly relativeCache: Map<string, Resolution>;
+  /** Neither a framework nor `moduleSuffixes` changes what its relative imports mean. */
+  readonly hasPlainImports: boolean;
+}
+
+/** This is the part of an `Importer` that many files have in common. */
+interface Group extends Pick<Importer, 'settings' | 'aliasConfigs' | 'bareCache' | 'hasPlainImports'> {
+  readonly isTest: boolean;
 }
 
 /** Describes each file, and gives files that resolve a specifier in the same way the same caches. */
 export class Importers {
-  private readonly byPath = new Map<string, Importer>();
-  /** For each folder, this has one file of every group that shares a `relativeCache`. */
-  private readonly examples = new Map<string, Importer[]>();
+  private readonly folders: Folders;
+  private readonly groupsByFolder = new Map<string, Group[]>();
   private readonly bareCaches = new Map<
     FileSettings,
     Map<readonly AliasConfig[], Map<Manifest | string, BareCache>>
@@ -52,34 +61,41 @@ export class Importers {
   constructor(
     private readonly resolution: ResolutionContext,
     private readonly configs: AliasConfigs,
-  ) {}
+  ) {
+    const configFiles = [MANIFEST, PNPM_WORKSPACE, LERNA_CONFIG, ...CONFIG_NAMES].flatMap((name) =>
+      resolution.snapshot.filesNamed(name),
+    );
+    this.folders = new Folders(new Set([...configFiles.map(parentFolder), ...configs.listGovernedFolders()]));
+  }
 
   describe(path: string): Importer {
-    const known = this.byPath.get(path);
-    if (known) return known;
-    const folder = parentFolder(path);
-    const settings = this.resolution.settingsFor(path);
-    const aliasConfigs = this.configs.findGoverning(folder, this.configs.hasTestConfig && isTest(path));
-    const typescript = isTypeScript(path);
-    const examples = getOrCreate(this.examples, folder, () => []);
-    const example = examples.find(
-      (other) =>
-        other.settings === settings &&
-        other.aliasConfigs === aliasConfigs &&
-        other.isTypeScript === typescript,
-    );
-    const importer: Importer = {
+    const folder = this.folders.get(parentFolder(path));
+    const settings = this.resolution.settingsFor(path, folder.configFolder);
+    const group = this.findGroup(folder.configFolder, settings, this.configs.hasTestConfig && isTest(path));
+    return {
       path,
-      folder: example?.folder ?? folder,
-      isTypeScript: typescript,
+      folder: folder.path,
+      folderNode: folder,
+      isTypeScript: isTypeScript(path),
       settings,
-      aliasConfigs,
-      bareCache: example?.bareCache ?? this.findBareCache(folder, settings, aliasConfigs),
-      relativeCache: example?.relativeCache ?? new Map(),
+      aliasConfigs: group.aliasConfigs,
+      bareCache: group.bareCache,
+      hasPlainImports: group.hasPlainImports,
     };
-    if (!example) examples.push(importer);
-    this.byPath.set(path, importer);
-    return importer;
+  }
+
+  private findGroup(configFolder: string, settings: FileSettings, isTest: boolean): Group {
+    const known = this.groupsByFolder
+      .get(configFolder)
+      ?.find((group) => group.settings === settings && group.isTest === isTest);
+    if (known) return known;
+    const aliasConfigs = this.configs.findGoverning(configFolder, isTest);
+    const bareCache = this.findBareCache(configFolder, settings, aliasConfigs);
+    const hasPlainImports =
+      !settings.resolver.hasSuffixes && !aliasConfigs.some(({ tool }) => tool === ember);
+    const group = { settings, isTest, aliasConfigs, bareCache, hasPlainImports };
+    addTo(this.groupsByFolder, configFolder, group);
+    return group;
   }
 
   private findBareCache(

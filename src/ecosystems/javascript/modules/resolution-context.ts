@@ -34,7 +34,8 @@ export interface ResolutionContext extends Layout {
   readonly problems: readonly Problem[];
   /** `DeclaredModules` keeps its answers here, because they too depend on no source file. */
   readonly declaredCache: Map<string, boolean>;
-  settingsFor(path: string): FileSettings;
+  /** `folder` is where the search for a tsconfig starts. A caller may skip folders that it knows to have none. */
+  settingsFor(path: string, folder?: string): FileSettings;
 }
 
 /**
@@ -84,11 +85,9 @@ async function createResolutionContext({
       : createGeneratedTest(snapshot, folder, packages, outputs);
   const layout: Layout = { files: new FileLookup(snapshot, packages), packages, outputs, isGenerated };
   const settingsByConfig = new Map<TsConfig | undefined, FileSettings>();
-  const settingsFor = (path: string): FileSettings => {
-    const config = configs.findGoverningConfig(path);
-    const settings = settingsByConfig.get(config) ?? createFileSettings(layout, config);
-    settingsByConfig.set(config, settings);
-    return settings;
+  const settingsFor = (path: string, start?: string): FileSettings => {
+    const config = configs.findGoverningConfig(path, start);
+    return getOrCreate(settingsByConfig, config, () => createFileSettings(layout, config));
   };
   return { ...layout, snapshot, configs, problems, declaredCache: new Map(), settingsFor };
 }

@@ -89,6 +89,11 @@ export class AliasConfigs {
     this.needsEvaluator = false;
   }
 
+  /** Returns the folders that a config file of some tool is meant for. */
+  listGovernedFolders(): string[] {
+    return [...this.byFolder.keys()];
+  }
+
   /** Returns the configs that govern a file in this folder, the nearest first. */
   findGoverning(folder: string, isTest: boolean): readonly AliasConfig[] {
     return getOrCreate(isTest ? this.testChains : this.chains, folder, () => {
@@ -101,17 +106,11 @@ export class AliasConfigs {
     });
   }
 
-  /**
-   * Returns whether the answers for one file hold for every file that these configs govern. That is not so while
-   * Babel is missing, for a config itself, or for rules that may depend on the importer's folder.
-   */
-  areAnswersShared(configs: readonly AliasConfig[], importerPath: string): boolean {
-    const isSpecial = (config: AliasConfig): boolean =>
-      config.tool === deno ||
-      config.tool === meteor ||
-      config.path === importerPath ||
-      this.evaluatedRules.has(config);
-    return !this.needsEvaluator && !configs.some(isSpecial);
+  /** Returns whether the answers of these configs may differ from one importer's folder to the next. */
+  mayDependOnFolder(configs: readonly AliasConfig[]): boolean {
+    return configs.some(
+      (config) => config.tool === deno || config.tool === meteor || this.evaluatedRules.has(config),
+    );
   }
 
   /** Returns the rules of a config, as far as they can affect this specifier. */

@@ -17,8 +17,8 @@ export class ConfigLookup {
     readonly loader: ConfigLoader,
   ) {}
 
-  findGoverningConfig(path: string): TsConfig | undefined {
-    const nearest = this.findNearest(parentFolder(path));
+  findGoverningConfig(path: string, folder: string = parentFolder(path)): TsConfig | undefined {
+    const nearest = this.findNearest(folder);
     if (nearest === undefined || nearest.references.length === 0) return nearest;
     return this.withReferences(nearest).find((config) => this.includes(config, path)) ?? nearest;
   }

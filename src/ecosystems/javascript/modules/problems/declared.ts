@@ -3,14 +3,13 @@ import { getOrCreate } from '../../../../common/collections.js';
 import { MAX_FILE_BYTES } from '../../../../common/limits.js';
 import { childPath, foldersUpFrom, parentFolder } from '../../../../common/paths.js';
 import { LOCK_FILES } from '../../npm/manager.js';
-import { listDependencyNames, MANIFEST, valueAt } from '../../npm/manifest.js';
+import { listDependencyNames, MANIFEST, type Manifest } from '../../npm/manifest.js';
 import { isDeclaration } from '../file-kinds.js';
 import { lookUpTargets, matchKey } from '../packages/package-map.js';
 import { isPackageName, splitPackageName } from '../packages/specifiers.js';
 import type { ResolutionContext } from '../resolution-context.js';
 import { listSubmodules } from './generated-paths.js';
 
-const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies', 'optionalDependencies'];
 /** A runtime or a bundler's plugin supplies these: URLs, `bun:test`, `astro:content`, `virtual:x`, `~icons/x`, `uno.css`. */
 const SUPPLIED = /^[a-z][\w+.-]*:|^(?:~icons|@?virtual)\/|^(?:bun|pnpapi|k6(?:\/.*)?|[\w-]+\.css)$/i;
 const AMBIENT_MODULE = /\bdeclare\s+module\s+['"]([^'"*][^'"]*)['"]/g;
@@ -20,25 +19,26 @@ const BEFORE_LOCKED_NAME = /[\s"']\/?$/;
 /** Tells whether a specifier that leads to no file is known to be an external or a virtual module. */
 export class DeclaredModules {
   private readonly lockFiles = new Map<string, Buffer | undefined>();
+  private readonly namesByManifest = new Map<Manifest, ReadonlySet<string>>();
   private ambientNames: string[] | undefined;
   private dependencyNames: ReadonlySet<string> | undefined;
-  private folderNames: ReadonlySet<string> | undefined;
+  private allPaths: string | undefined;
+  private readonly folderNames = new Map<string, boolean>();
 
   constructor(private readonly resolution: ResolutionContext) {}
 
   /** Returns whether the specifier is built in, supplied, or a dependency of a package above `folder`. */
   isDeclared(folder: string, specifier: string): boolean {
     const manifests = this.resolution.packages.listEnclosingManifests(folder);
+    if (manifests.some((manifest) => this.listDeclaredNames(manifest).has(specifier))) return true;
     return getOrCreate(this.resolution.declaredCache, `${manifests[0]?.path}\0${specifier}`, () => {
       if (SUPPLIED.test(specifier) || isBuiltin(specifier)) return true;
       const [name] = splitPackageName(specifier);
       // The types of `@scope/name` are in `@types/scope__name`.
       const names = [name, `@types/${name.replace(/^@(.*)\//, '$1__')}`];
-      for (const { fields, error } of manifests) {
+      for (const manifest of manifests) {
         // A broken package.json has a problem of its own, and may declare anything.
-        if (error) return true;
-        if (DEPENDENCY_FIELDS.some((field) => names.some((key) => valueAt(fields, field, key) !== undefined)))
-          return true;
+        if (manifest.error || names.some((key) => this.listDeclaredNames(manifest).has(key))) return true;
       }
       if (specifier[0] !== '#') return this.isLocked(manifests[0]?.folder ?? folder, name);
       const targets = lookUpTargets(
@@ -83,10 +83,13 @@ export class DeclaredModules {
 
   /** `components/button` is a valid package path, but if a folder has that name it may well be an unknown alias. */
   looksLikePackage(specifier: string): boolean {
-    const listFolders = (): Set<string> => new Set(this.resolution.snapshot.files.map(parentFolder));
-    this.folderNames ??= new Set([...listFolders()].flatMap((folder) => folder.split('/')));
+    // Searching one text for a few names is faster than splitting every path.
+    this.allPaths ??= `/${this.resolution.snapshot.files.join('\0/')}`;
     const [firstSegment] = specifier.replace(/^@/, '').split('/', 1) as [string];
-    return isPackageName(splitPackageName(specifier)[0]) && !this.folderNames.has(firstSegment);
+    const isFolder = getOrCreate(this.folderNames, firstSegment, () =>
+      (this.allPaths as string).includes(`/${firstSegment}/`),
+    );
+    return isPackageName(splitPackageName(specifier)[0]) && !isFolder;
   }
 
   /**
@@ -107,6 +110,10 @@ export class DeclaredModules {
         const lock = this.readLockFile(path);
         return lock !== undefined && mentionsPackage(lock, name);
       });
+  }
+
+  private listDeclaredNames(manifest: Manifest): ReadonlySet<string> {
+    return getOrCreate(this.namesByManifest, manifest, () => new Set(listDependencyNames(manifest.fields)));
   }
 
   private isDeclaredAnywhere(name: string): boolean {

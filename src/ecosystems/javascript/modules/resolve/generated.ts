@@ -13,6 +13,7 @@ const TOOL_FOLDERS: ReadonlySet<string> = new Set([
   'bower_components', 'jspm_packages', 'storybook-static',
 ]);
 const VENDOR_FOLDERS: ReadonlySet<string> = new Set(['vendor', 'third_party', 'third-party']);
+const OUTPUT_FOLDERS: ReadonlySet<string> = new Set(['dist', 'coverage', 'build', 'out']);
 const BUILD_PRODUCT = /\.(?:[cm]?js\.map|d\.[cm]?ts)$|[.-](?=[a-f]*\d)[\da-f]{8,}\.js$/;
 
 /** `scripts` skips JavaScript and declarations, but keeps files that no tool writes, such as TypeScript sources. */
@@ -27,11 +28,10 @@ export function createGeneratedTest(
 ): (path: string) => boolean {
   const inherited = new Map<string, Skipped>();
 
-  const holdsOutput = (folder: string): boolean => {
-    const name = baseName(folder);
-    const parent = parentFolder(folder);
+  const holdsOutput = (folder: string, name: string): boolean => {
     if (outputs.isOutput(folder)) return true;
-    if (!['dist', 'coverage', 'build', 'out'].includes(name)) return false;
+    if (!OUTPUT_FOLDERS.has(name)) return false;
+    const parent = parentFolder(folder);
     const manifest = packages.readManifestIn(parent);
     if (parent !== scope && !manifest) return false;
     const files = snapshot.filesUnder(folder);
@@ -48,8 +48,9 @@ export function createGeneratedTest(
 
   const classifyFolder = (folder: string): Skipped => {
     if (isInside(folder, scope)) return 'none';
-    if (TOOL_FOLDERS.has(baseName(folder))) return 'all';
-    return VENDOR_FOLDERS.has(baseName(folder)) || holdsOutput(folder) ? 'scripts' : 'none';
+    const name = baseName(folder);
+    if (TOOL_FOLDERS.has(name)) return 'all';
+    return VENDOR_FOLDERS.has(name) || holdsOutput(folder, name) ? 'scripts' : 'none';
   };
 
   const findSkipped = (folder: string): Skipped =>

@@ -35,8 +35,9 @@ export class CompilerOutputs {
 
   /** Returns whether a config above this folder writes into it and has no sources in it. */
   isOutput(folder: string): boolean {
-    return this.findEnclosingOutputs(folder).some(
+    return this.listOutputsUpFrom(folder).some(
       ({ folder: output, config }) =>
+        isInside(output, folder) &&
         config.getValue('noEmit') !== true &&
         config.getValue('emitDeclarationOnly') !== true &&
         !isInside(output, this.findRootDir(config)),

@@ -60,6 +60,10 @@ export class Resolver {
     this.suffixes = suffixes?.length ? suffixes : [''];
   }
 
+  get hasSuffixes(): boolean {
+    return this.suffixes.some((suffix) => suffix !== '');
+  }
+
   resolveRelative(folder: string, specifier: string): string | undefined {
     const path = followRelative(folder, specifier);
     return FOLDER_ONLY.test(specifier) ? this.findInRootDirs(path, true) : this.resolvePath(path);
