@@ -22,7 +22,7 @@ inputs:
   base:
     description: A branch, tag or commit. The change is compared with the commit where it branched off this one, instead of with the event's base.
   fail-on:
-    description: Any of `new-cycle`, `any-cycle`, `new-crash`, `new-fragile`, `depth-increase` and `problem`, or `none`. Without it, `new-cycle`.
+    description: Any of `new-cycle`, `any-cycle`, `new-crash`, `new-fragile`, `depth-increase` and `problem`, or `none`. Without it, `new-cycle`, and for Python also `new-crash`.
   max-depth:
     description: Fail when a project has more levels than this.
   comment:

@@ -1,4 +1,4 @@
-# Only `buildplan run` needs this file. It makes one task for each package of the workspace.
+# This file is optional. It gives `buildplan run` one task for each package of the workspace.
 units:
   workspaces:
     run: node ../../build.mjs

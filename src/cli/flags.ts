@@ -29,7 +29,10 @@ export const TASK_FLAG: Flag = {
 };
 
 export const GATE_FLAGS: Readonly<Record<string, Flag>> = {
-  'fail-on': { takes: 'LIST', about: `Any of ${FAIL_ON.join(', ')}. Default: new-cycle` },
+  'fail-on': {
+    takes: 'LIST',
+    about: `Any of ${FAIL_ON.join(', ')}. Default: new-cycle, and for Python also new-crash`,
+  },
   'max-depth': { takes: 'N', about: 'Fail when a project has more than N levels' },
 };
 

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { groupBy } from '../common/collections.js';
 import type { ImportFix, Refusal } from '../model/fixes.js';
 import { type PlannedProject, planProject } from '../projects/projects.js';
-import { overlaySource, type StoredFile } from '../snapshot/overlay.js';
+import { createOverlaySource, type StoredFile } from '../snapshot/overlay.js';
 import { editBytes } from './file-bytes.js';
 
 export async function previewFixes(
@@ -22,7 +22,11 @@ export async function previewFixes(
     stored.set(path, { kind: 'file', id: `edited ${createHash('sha256').update(after).digest('hex')}` });
   }
   const bytesOf = (path: string): Buffer => contents.get(path) as Buffer;
-  const source = overlaySource(snapshot.source, { bytesOf, sizeOf: (path) => bytesOf(path).length }, stored);
+  const source = createOverlaySource(
+    snapshot.source,
+    { bytesOf, sizeOf: (path) => bytesOf(path).length },
+    stored,
+  );
   return planProject({
     ecosystem: project.ecosystem,
     context: { ...project.context, snapshot: snapshot.withSource(source) },

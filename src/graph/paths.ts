@@ -5,7 +5,7 @@ export type NodeTest = (node: number) => boolean;
 export type Link = readonly [from: number, to: number];
 
 /** Returns the starts and everything that they depend on, nearest first. */
-export function reachable(next: Adjacency, starts: Iterable<number>): Set<number> {
+export function findReachable(next: Adjacency, starts: Iterable<number>): Set<number> {
   const found = new Set(starts);
   for (const node of found) for (const target of targetsOf(next, node)) found.add(target);
   return found;
@@ -57,7 +57,7 @@ interface Descent {
 }
 
 /** Finds a longest chain, from `start` if given. Ties go to the chain whose edges cost least, then by name. */
-export function longestChain(
+export function findLongestChain(
   next: Adjacency,
   { start, costOf }: { start?: number; costOf?: (from: number, to: number) => number } = {},
 ): Chain {

@@ -31,7 +31,7 @@ export function orderTasks(tasks: ReadonlyMap<string, Declaration>): Map<string,
   for (const [name, { needs, mayNeed = [], inputs }] of tasks) {
     const named = needs.map((to, index) => ({ to, index }));
     const guessed = mayNeed.map((to, index) => ({ to, index, isGuess: true }));
-    order.set(name, [...named, ...guessed, ...providersOf(inputs, name, outputs)]);
+    order.set(name, [...named, ...guessed, ...findProviders(inputs, name, outputs)]);
   }
   if (![...order.values()].some((list) => list.some(({ isGuess }) => isGuess))) return order;
   const graph = buildGraph(new Map([...order].map(([name, list]) => [name, list.map(({ to }) => to)])));
@@ -47,7 +47,11 @@ export function orderTasks(tasks: ReadonlyMap<string, Declaration>): Map<string,
 }
 
 /** Returns the other tasks whose outputs `inputs` may match. */
-export function providersOf(inputs: readonly Pattern[], reader: string, outputs: PatternIndex): Precedence[] {
+export function findProviders(
+  inputs: readonly Pattern[],
+  reader: string,
+  outputs: PatternIndex,
+): Precedence[] {
   const exclusions = [...inputs.entries()].filter(([, { negated }]) => negated);
   return inputs.flatMap((input, index): Precedence[] => {
     if (input.negated) return [];

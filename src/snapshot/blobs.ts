@@ -1,7 +1,7 @@
 import { getOrCreate, groupBy } from '../common/collections.js';
 import { MAX_FILE_BYTES } from '../common/limits.js';
 import { fileExtension } from '../common/paths.js';
-import { tooLarge } from './disk.js';
+import { createTooLargeError } from './disk.js';
 import { type Git, GitError, QUIET_FETCH } from './git.js';
 import type { StoredContent, StoredFile } from './overlay.js';
 
@@ -17,7 +17,7 @@ const LARGE_BYTES = 1024 * 1024;
  * Reads files from git objects. The first read loads every file with the same extension in one call to git,
  * which leaves images and archives unread. It throws a `GitError` for a file that git cannot supply.
  */
-export function blobContent(git: Git, stored: ReadonlyMap<string, StoredFile>): StoredContent {
+export function openBlobs(git: Git, stored: ReadonlyMap<string, StoredFile>): StoredContent {
   const byExtension = groupBy(stored, ([path]) => fileExtension(path));
   const batches = new Map<string, Map<string, Blob> | GitError>();
   const idOf = (path: string): string => stored.get(path)?.id ?? '';
@@ -35,7 +35,7 @@ export function blobContent(git: Git, stored: ReadonlyMap<string, StoredFile>): 
     sizeOf: (path) => getBlob(path).size,
     bytesOf(path) {
       const { size, bytes } = getBlob(path);
-      if (size > MAX_FILE_BYTES) throw tooLarge();
+      if (size > MAX_FILE_BYTES) throw createTooLargeError();
       return bytes ?? git.bytes(['cat-file', 'blob', idOf(path)]);
     },
   };

@@ -1,8 +1,8 @@
 import type { FileChange } from '../model/graph.js';
-import { blobContent } from './blobs.js';
+import { openBlobs } from './blobs.js';
 import { type Git, type GitCall, GitError } from './git.js';
 import { isListable, kindOfMode } from './listing.js';
-import { overlaySource, type StoredFile } from './overlay.js';
+import { createOverlaySource, type StoredFile } from './overlay.js';
 import { ScratchIndex } from './scratch-index.js';
 import type { Snapshot } from './snapshot.js';
 import type { Repository } from './working-tree.js';
@@ -98,7 +98,7 @@ function createView(workingTree: Snapshot, git: Git, differences: readonly Diffe
     if (before !== undefined && file) stored.set(before, file);
     if (after !== undefined && workingTree.isListed(after)) removed.add(after);
   }
-  const source = overlaySource(workingTree.source, blobContent(git, stored), stored, removed);
+  const source = createOverlaySource(workingTree.source, openBlobs(git, stored), stored, removed);
   return { snapshot: workingTree.withSource(source), changes: differences.map(toFileChange) };
 }
 

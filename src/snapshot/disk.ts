@@ -16,7 +16,7 @@ import type { EntryKind, FileSource } from './source.js';
 
 const scratch = Buffer.allocUnsafe(64 * 1024);
 
-export function tooLarge(): Error {
+export function createTooLargeError(): Error {
   return new Error(`it is larger than the limit of ${MAX_FILE_BYTES / 1024 / 1024} MiB`);
 }
 
@@ -33,7 +33,7 @@ function readIntoScratch(diskPath: string): Buffer {
     const first = readSync(descriptor, scratch, 0, scratch.length, 0);
     if (first < scratch.length) return scratch.subarray(0, first);
     const { size } = fstatSync(descriptor);
-    if (size > MAX_FILE_BYTES) throw tooLarge();
+    if (size > MAX_FILE_BYTES) throw createTooLargeError();
     const bytes = Buffer.allocUnsafe(size);
     let filled = 0;
     while (filled < size) {
@@ -59,7 +59,7 @@ export function readCachedText(diskPath: string): string | undefined {
 }
 
 /** Returns an empty list when there is no such folder. */
-export function namesOnDisk(diskFolder: string): string[] {
+export function listNamesOnDisk(diskFolder: string): string[] {
   try {
     return readdirSync(diskFolder);
   } catch {
@@ -78,12 +78,12 @@ export function kindOnDisk(diskPath: string): EntryKind | undefined {
   }
 }
 
-export function diskSource(root: string, listed: FileSource['listed']): FileSource {
+export function createDiskSource(root: string, listed: FileSource['listed']): FileSource {
   const onDisk = (path: string): string => `${root}/${path}`;
   return {
     listed,
     kindOf: (path) => listed.get(path) ?? kindOnDisk(onDisk(path)),
-    namesIn: (folder) => namesOnDisk(onDisk(folder)),
+    namesIn: (folder) => listNamesOnDisk(onDisk(folder)),
     linkTarget(path) {
       // Where links are not supported, git writes the target into a plain file.
       const isReal = kindOnDisk(onDisk(path)) === 'link';

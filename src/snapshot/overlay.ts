@@ -17,7 +17,7 @@ export type StoredContent = Pick<FileSource, 'bytesOf' | 'sizeOf'>;
  * Returns a source that is `under`, except that the `stored` files come from `content` and the `removed` ones are gone.
  * Unchanged files are read from the disk, so a partial clone needs only the objects that differ.
  */
-export function overlaySource(
+export function createOverlaySource(
   under: FileSource,
   content: StoredContent,
   stored: ReadonlyMap<string, StoredFile>,

@@ -3,11 +3,11 @@ import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../common/errors.js';
 import type { Host } from '../common/host.js';
 import { fromDiskPath } from '../common/paths.js';
-import { blobContent } from './blobs.js';
-import { diskSource, kindOnDisk } from './disk.js';
+import { openBlobs } from './blobs.js';
+import { createDiskSource, kindOnDisk } from './disk.js';
 import { Git, GitError } from './git.js';
 import { isListable, kindOfMode, refuseTooManyFiles, sortListing } from './listing.js';
-import { overlaySource, type StoredFile } from './overlay.js';
+import { createOverlaySource, type StoredFile } from './overlay.js';
 import { listPlainFolder } from './plain-folder.js';
 import { Snapshot, UNLISTED_FOLDERS } from './snapshot.js';
 
@@ -15,6 +15,8 @@ import { Snapshot, UNLISTED_FOLDERS } from './snapshot.js';
 const LIST_FILES = [
   'ls-files', '-z', '-t', '--stage', '--cached', '--deleted', '--others', '--exclude-standard', '--exclude=node_modules',
 ];
+
+const SUBMODULE_MODE = '160000';
 
 export interface Repository {
   readonly git: Git;
@@ -26,7 +28,7 @@ export interface Repository {
 }
 
 export interface WorkingTree {
-  /** Its root is the repository's top folder, or the folder itself when there is no repository. */
+  /** Its root is the repository's top folder, or the folder itself when there is no usable repository. */
   readonly snapshot: Snapshot;
   /** The folder that was asked for, as a path in the snapshot. */
   readonly scope: string;
@@ -36,11 +38,12 @@ export interface WorkingTree {
 
 /**
  * Lists the files. Git is started before this returns, so the caller can do other work before it awaits the result.
- * `boundary` is the folder of an untrusted checkout: nothing outside it is read, whoever owns it.
+ * `boundary` is the folder of an untrusted checkout: nothing outside it is read. In a container another user often
+ * owns that checkout, so git is told to accept it. That is safe, because a pull request cannot write to `.git`.
  */
 export async function openWorkingTree(folder: string, host: Host, boundary?: string): Promise<WorkingTree> {
-  const asked = realFolder(folder);
-  const realBoundary = boundary === undefined ? undefined : realFolder(boundary);
+  const asked = resolveRealFolder(folder);
+  const realBoundary = boundary === undefined ? undefined : resolveRealFolder(boundary);
   const top = findRepositoryTop(asked);
   let missing = `${folder} is not in a git repository`;
   if (top !== undefined) {
@@ -58,7 +61,7 @@ export async function openWorkingTree(folder: string, host: Host, boundary?: str
       missing = error.message;
     }
   }
-  const source = diskSource(asked, await listPlainFolder(asked));
+  const source = createDiskSource(asked, await listPlainFolder(asked));
   return {
     snapshot: new Snapshot(asked, source, { boundary: realBoundary }),
     scope: '',
@@ -66,7 +69,7 @@ export async function openWorkingTree(folder: string, host: Host, boundary?: str
   };
 }
 
-function realFolder(folder: string): string {
+function resolveRealFolder(folder: string): string {
   const real = existsSync(folder) ? realpathSync.native(resolve(folder)) : undefined;
   if (real !== undefined && kindOnDisk(real) === 'folder') return real;
   throw new InputError(`${folder} is not a folder. Give the folder that holds the project.`);
@@ -91,7 +94,8 @@ function openRepository(git: Git, records: string, scope: string, boundary: stri
   const submodules: string[] = [];
   // Nearly every repository has no path to leave out, and one search of all records is faster than one for each.
   const mayHaveUnlisted = [...UNLISTED_FOLDERS].some((name) => mentionsName(records, name));
-  // Each record is `TAG MODE ID STAGE<tab>PATH`, or `? PATH` for an untracked file.
+  // Each record is `TAG MODE ID STAGE<tab>PATH`, or `? PATH` for an untracked file. The tag `R` marks a file that was
+  // removed from the disk, and `S` one that a sparse checkout skips.
   for (const record of records.split('\0')) {
     const tag = record[0];
     const path = record.slice(tag === '?' ? 2 : record.indexOf('\t') + 1);
@@ -100,7 +104,7 @@ function openRepository(git: Git, records: string, scope: string, boundary: stri
     if (tag === 'R') {
       listed.delete(path);
       deleted.push(path);
-    } else if (tag !== '?' && record.startsWith('160000', 2)) submodules.push(path);
+    } else if (tag !== '?' && record.startsWith(SUBMODULE_MODE, 2)) submodules.push(path);
     else if (kind === 'file' || kind === 'link') {
       listed.set(path, kind);
       if (tag === '?') untracked.push(path);
@@ -108,9 +112,9 @@ function openRepository(git: Git, records: string, scope: string, boundary: stri
         sparse.set(path, { id: record.split(' ')[2] as string, kind });
     }
   }
-  const onDisk = diskSource(root, untracked.length > 0 ? sortListing(listed) : listed);
+  const onDisk = createDiskSource(root, untracked.length > 0 ? sortListing(listed) : listed);
   refuseTooManyFiles(listed.size);
-  const source = sparse.size > 0 ? overlaySource(onDisk, blobContent(git, sparse), sparse) : onDisk;
+  const source = sparse.size > 0 ? createOverlaySource(onDisk, openBlobs(git, sparse), sparse) : onDisk;
   const confinement = { boundary: boundary ?? root, trustsIgnoredLinks: boundary === undefined };
   return {
     snapshot: new Snapshot(root, source, confinement, submodules),

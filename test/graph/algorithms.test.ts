@@ -4,7 +4,12 @@ import { buildGraph, reversed } from '../../src/graph/digraph.js';
 import { findCycles, findGroups, findLevels } from '../../src/graph/groups.js';
 import { Heap } from '../../src/graph/heap.js';
 import { postOrder, sortTopologically } from '../../src/graph/order.js';
-import { findShortestLoopThrough, findShortestPath, longestChain, reachable } from '../../src/graph/paths.js';
+import {
+  findLongestChain,
+  findReachable,
+  findShortestLoopThrough,
+  findShortestPath,
+} from '../../src/graph/paths.js';
 
 const rising = (list) => [...list].sort((left, right) => left - right);
 const graphs = fc.integer({ min: 1, max: 9 }).chain((size) =>
@@ -91,10 +96,10 @@ describe('against brute force', () => {
   test('reach, forward and reversed', () =>
     holds((next) => {
       const table = distances(next);
-      expect(rising(reachable(next, [0]))).toEqual(
+      expect(rising(findReachable(next, [0]))).toEqual(
         [...next.keys()].filter((to) => to === 0 || table[0][to] < Infinity),
       );
-      expect(rising(reachable(reversed(next), [0]))).toEqual(
+      expect(rising(findReachable(reversed(next), [0]))).toEqual(
         [...next.keys()].filter((from) => from === 0 || table[from][0] < Infinity),
       );
     }));
@@ -131,7 +136,7 @@ describe('against brute force', () => {
         return steps.length > 0 ? Math.min(...steps) : 0;
       };
       const top = Math.max(...levels);
-      const { nodes, links } = longestChain(next, { costOf });
+      const { nodes, links } = findLongestChain(next, { costOf });
 
       expect(nodes.map((node) => top - levels[node])).toEqual([...Array(top + 1).keys()]);
       expect(
@@ -140,7 +145,7 @@ describe('against brute force', () => {
       expect(links.reduce((sum, [from, to]) => sum + costOf(from, to), 0)).toBe(
         Math.min(...[...next.keys()].filter((node) => levels[node] === top).map(leastCost)),
       );
-      expect(longestChain(next, { start: 0 }).nodes).toHaveLength(levels[0] + 1);
+      expect(findLongestChain(next, { start: 0 }).nodes).toHaveLength(levels[0] + 1);
     }));
 
   test('the heap sorts', () =>
@@ -171,7 +176,7 @@ test('a chain and a ring of 100,000 nodes need no deep stack', () => {
   const ring = chain.with(size - 1, [0]);
 
   expect(postOrder(chain)[0]).toBe(size - 1);
-  expect(longestChain(chain).nodes).toHaveLength(size);
+  expect(findLongestChain(chain).nodes).toHaveLength(size);
   expect(findCycles(ring)[0]).toHaveLength(size);
   expect(findShortestLoopThrough(ring, [0, 1])).toHaveLength(size + 1);
 });

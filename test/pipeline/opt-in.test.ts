@@ -51,7 +51,7 @@ test('alone, it fails gates and gets jobs', async () => {
 
 test('a change that turns its gates off by adding another ecosystem is called out', async () => {
   const { relaxedRules } = await cliJson(makeRepository(PYTHON, JS), DIFF);
-  expect(relaxedRules).toMatchObject([{ key: 'fail-on', message: expect.stringContaining('python') }]);
+  expect(relaxedRules).toMatchObject([{ key: 'ecosystem', message: expect.stringContaining('python') }]);
 });
 
 test.each([

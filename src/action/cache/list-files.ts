@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { sorted } from '../../common/order.js';
-import { kindOnDisk, namesOnDisk } from '../../snapshot/disk.js';
+import { kindOnDisk, listNamesOnDisk } from '../../snapshot/disk.js';
 
 /** Returns the files and links at or below `paths`, sorted. Linked folders and those in `skipped` are not entered. */
 export function listFiles(paths: readonly string[], skipped: readonly string[] = []): string[] {
@@ -12,7 +12,7 @@ export function listFiles(paths: readonly string[], skipped: readonly string[] =
     if (kind === 'file' || kind === 'link') {
       files.push(path);
     } else if (paths.includes(path) || !skipped.includes(path)) {
-      for (const name of namesOnDisk(path)) pending.push(join(path, name));
+      for (const name of listNamesOnDisk(path)) pending.push(join(path, name));
     }
   }
   return sorted(files);

@@ -1,8 +1,9 @@
 // This is where "affected" is decided. For each project, a change affects:
 //   1. the units that are new, have moved or have other dependencies (graph-changes.ts);
-//   2. the units that read a changed file (unit-inputs.ts);
-//   3. every unit, if a global input changed, or a file that no unit owns;
-//   4. every unit that depends on one of those (spread.ts).
+//   2. the units that read a changed file (unit-inputs.ts), unless the ecosystem knows better, as for a lock file;
+//   3. every unit, if a global input changed, or a file that no unit owns and that a build may read;
+//   4. the units whose own files refer to a changed file, where the ecosystem scans for that;
+//   5. every unit that depends on one of those, except beyond a test-only dependency (spread.ts).
 
 import type { ProjectScan } from '../../model/scanned-inputs.js';
 import type { ProjectComparison } from '../diff/comparison.js';
@@ -65,8 +66,8 @@ async function findAffectedAmong(
     const readers = readersByPlan.get(project.plan) as ReadersByPath;
     const affected = new AffectedUnits(project.plan);
     markGraphChanges(affected, project, readers);
-    const unclaimedPaths = await markReaders(affected, project, changed, readers);
-    await markForUnownedFile(affected, project, unclaimedPaths, projectIndex);
+    const pathsWithoutReader = await markReaders(affected, project, changed, readers);
+    await markForUnownedFile(affected, project, pathsWithoutReader, projectIndex);
     // Declared dependencies spread first, because they make the clearer reason.
     affected.spread();
     await markScannedReaders(affected, project, changed);
@@ -127,7 +128,7 @@ async function markReaders(
   const { plan, base } = project;
   const projectInputs = new Set([...plan.inputs, ...(base?.inputs ?? [])]);
   const realPaths = new Set(changed.paths);
-  const unclaimedPaths: string[] = [];
+  const pathsWithoutReader: string[] = [];
   let globalInput = changed.global;
   for (const path of changed.paths.concat(changed.aliases)) {
     if (affected.isEveryUnitAffected) return [];
@@ -140,7 +141,7 @@ async function markReaders(
     affected.markTestsAffected(await project.findAffectedTests(path), { kind: 'input', path });
     if (ecosystemAnswer) continue;
     if (projectInputs.has(path)) globalInput ??= path;
-    else if (readers.length === 0 && realPaths.has(path)) unclaimedPaths.push(path);
+    else if (readers.length === 0 && realPaths.has(path)) pathsWithoutReader.push(path);
   }
   markFolderReaders(affected, project, changed);
   globalInput ??= changed.folders.find((folder) =>
@@ -148,7 +149,7 @@ async function markReaders(
   );
   if (globalInput !== undefined)
     affected.markAffected(plan.units.keys(), { kind: 'global', path: globalInput });
-  return unclaimedPaths;
+  return pathsWithoutReader;
 }
 
 function markFolderReaders(
@@ -167,14 +168,14 @@ function markFolderReaders(
 async function markForUnownedFile(
   affected: AffectedUnits,
   project: ChangedProject,
-  unclaimedPaths: readonly string[],
+  pathsWithoutReader: readonly string[],
   projectIndex: ProjectIndex,
 ): Promise<void> {
-  if (affected.isEveryUnitAffected || unclaimedPaths.length === 0) return;
+  if (affected.isEveryUnitAffected || pathsWithoutReader.length === 0) return;
   const { plan } = project;
-  const options = { ...project, onlyPaths: new Set(unclaimedPaths) };
+  const options = { ...project, onlyPaths: new Set(pathsWithoutReader) };
   const inputs = new UnitInputs(plan, options);
-  let unownedFiles = unclaimedPaths.filter(
+  let unownedFiles = pathsWithoutReader.filter(
     (path) => inputs.mayBeReadByAnyUnit(path) && !projectIndex.belongsToAnotherProject(path, plan),
   );
   const wholePlan = unownedFiles.length > 0 ? await project.planWithoutEntries() : undefined;

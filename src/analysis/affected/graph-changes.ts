@@ -6,7 +6,7 @@ type BaseNames = ReadonlyMap<string, string>;
 
 /**
  * Finds the units that are new, have moved or have other dependencies, whether or not one of their files changed.
- * This covers the base's graph too: an edge that only the base has starts at one of these units or at a deleted one.
+ * The base's graph need not be walked: a unit that lost an edge is found here, unless it was deleted.
  */
 export function findGraphChanges(base: Plan, head: Plan, baseNames: BaseNames): Map<string, Reason> {
   const reasons = new Map<string, Reason>();
@@ -36,7 +36,7 @@ function hasSameDependencies(now: PlannedUnit, before: PlannedUnit, baseNames: B
 }
 
 function areSameUnits(now: readonly string[], before: readonly string[], baseNames: BaseNames): boolean {
-  // Two plans share a list only when they have the same units.
+  // `makePlan` lets two plans share a list only when they have the same units, so nothing was renamed.
   if (now === before) return true;
   if (now.length !== before.length) return false;
   // Both lists are sorted, so they are in the same order unless a unit was renamed.

@@ -1,7 +1,7 @@
 // Compares the plans of one project in the base and the head: its units, cycles, depth and external packages.
 import { sorted } from '../../common/order.js';
 import { namesOf } from '../../graph/digraph.js';
-import { expandChainThroughCycles, type Link, longestChain } from '../../graph/paths.js';
+import { expandChainThroughCycles, findLongestChain, type Link } from '../../graph/paths.js';
 import type { FileChange, GraphNode } from '../../model/graph.js';
 import { type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
 import { type CycleChange, compareCycles } from './cycle-changes.js';
@@ -72,7 +72,7 @@ export function explainLongestChain(
   isCause: (from: number, to: number) => boolean,
 ): Pick<DepthChange, 'chain' | 'links' | 'causes'> {
   const { next } = head.graph;
-  const chain = longestChain(next, { costOf: (from, to) => Number(isCause(from, to)) });
+  const chain = findLongestChain(next, { costOf: (from, to) => Number(isCause(from, to)) });
   const otherEdges = next.map((targets, from) => targets.filter((to) => !isCause(from, to)));
   const steps = expandChainThroughCycles(next, chain, otherEdges);
   const links = steps.map((link) => {

@@ -54,6 +54,11 @@ export function findRelaxedGates(
   for (const project of present) {
     const applied = entries.filter((entry) => selectsProject(entry, project.plan, head.scope));
     for (const entry of applied) unusedEntries.delete(entry);
+    if (project.plan.isReportOnly && project.base && !project.base.isReportOnly) {
+      const change = 'is not set, and there is now a project of another kind. That turns off the gates for';
+      found.push({ setting: { key: 'ecosystem', change, values: [project.plan.ecosystem] } });
+      continue;
+    }
     compare(
       selectGates(head, project.plan),
       selectGates(base, project.base ?? project.plan),

@@ -1,5 +1,5 @@
 import { idsOf, namesOf, reversed } from '../../graph/digraph.js';
-import { reachable } from '../../graph/paths.js';
+import { findReachable } from '../../graph/paths.js';
 import type { Cycle, Plan } from '../plan/plan.js';
 
 /** Returns the cycles of each side whose crashes can differ when the files in `paths` changed. An edit to a member
@@ -19,7 +19,7 @@ export function selectChangedCycles(
   if (edited.length < paths.size) return { head: head.cycles, base: base.cycles };
 
   const { cycleGraph } = head;
-  const ids = reachable(reversed(cycleGraph.next), idsOf(cycleGraph, edited));
+  const ids = findReachable(reversed(cycleGraph.next), idsOf(cycleGraph, edited));
   const importers = new Set(namesOf(cycleGraph, [...ids]));
   const isChanged = (cycle: Cycle): boolean => cycle.members.some((name) => importers.has(name));
   return { head: head.cycles.filter(isChanged), base: base.cycles.filter(isChanged) };

@@ -30,6 +30,7 @@ export interface Project {
   readonly ecosystem: string;
   /** Relative to the snapshot's root, like every path in a plan. */
   readonly folder: string;
+  /** Says whether the units are single source files or whole packages. */
   readonly grain: 'file' | 'package';
   readonly family?: string | undefined;
   readonly words: Vocabulary;

@@ -1,6 +1,6 @@
 // Answers the questions of the `why` command.
 import { buildNodeGraph, type Digraph, idsOf, namesOf } from '../../graph/digraph.js';
-import { findShortestPath, longestChain } from '../../graph/paths.js';
+import { findLongestChain, findShortestPath } from '../../graph/paths.js';
 import type { GraphNode } from '../../model/graph.js';
 import { type Cycle, edgeBetween, type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
 import { findCyclesThrough, type QueryTarget } from './query-targets.js';
@@ -51,13 +51,13 @@ export function explainLevel(plan: Plan, target: QueryTarget): LevelExplanation 
   const dependents = [...peers.values()]
     .filter((node) => node.name !== name && edgeBetween(node, name))
     .map((node) => describeEdgeFrom(node, name));
-  return { plan, target, chain: unit ? findLongestChain(plan, unit.name) : [], cycles, dependents };
+  return { plan, target, chain: unit ? listLongestChainEdges(plan, unit.name) : [], cycles, dependents };
 }
 
 /** Finds a longest chain down to level 0, from `start` or from the top, including its edges inside cycles. */
-export function findLongestChain(plan: Plan, start?: string): GraphEdge[] {
+export function listLongestChainEdges(plan: Plan, start?: string): GraphEdge[] {
   const { graph } = plan;
-  const chain = longestChain(graph.next, { start: start === undefined ? start : graph.ids.get(start) });
+  const chain = findLongestChain(graph.next, { start: start === undefined ? start : graph.ids.get(start) });
   const links = chain.links.map((link) => namesOf(graph, link) as [string, string]);
   return addEdgesInsideCycles(
     plan,

@@ -2,7 +2,7 @@
 // dependencies of its units again. This file splits such units into jobs, as far as that saves time.
 import { getOrCreate } from '../../common/collections.js';
 import { idsOf } from '../../graph/digraph.js';
-import { reachable } from '../../graph/paths.js';
+import { findReachable } from '../../graph/paths.js';
 import type { Plan, PlannedUnit } from '../plan/plan.js';
 
 /** A unit's duration covers compiling and testing it. This share of it is assumed to be compiling. */
@@ -110,7 +110,7 @@ export class IndependentJobs {
       const { edges } = this.plan.units.get(name) as PlannedUnit;
       const testDependencies = edges.filter(({ kind }) => kind === 'test').map(({ to }) => to);
       return Int32Array.from(
-        reachable(this.dependencies, idsOf(this.plan.graph, [name, ...testDependencies])),
+        findReachable(this.dependencies, idsOf(this.plan.graph, [name, ...testDependencies])),
       );
     });
   }

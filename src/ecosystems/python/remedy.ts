@@ -17,7 +17,7 @@ const ADVICE = {
   usedInSignatures:
     'Move this import under "if TYPE_CHECKING:" and quote the annotations that use it. Repeat it inside the functions that need it.',
   unused:
-    'This file does not use the import itself. Remove it, and import from the defining module elsewhere.',
+    'This file does not use the import. Remove it, and if other files take the name from here, point them at its source.',
   entersPackage:
     'This import first runs the __init__.py of that package, which leads back here. Import less in that __init__.py, or move this import inside the functions that use it.',
   usedAtLoad: 'This import is used while the file loads. Move what both files need into a third module.',

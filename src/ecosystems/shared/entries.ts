@@ -1,5 +1,5 @@
 import { buildNodeGraph, idsOf, namesOf } from '../../graph/digraph.js';
-import { reachable } from '../../graph/paths.js';
+import { findReachable } from '../../graph/paths.js';
 import type { ProjectGraph, Unit } from '../../model/graph.js';
 import type { Entry } from './ecosystem.js';
 
@@ -9,7 +9,7 @@ export function limitToEntries(graph: ProjectGraph, entries: readonly Entry[]): 
   const named = entries.map((entry) => ({ entry, unit: findUnit(graph.units, entry) }));
   const roots = [...new Set(named.flatMap(({ unit }) => unit?.name ?? []))];
   const all = buildNodeGraph(graph.units, 'all');
-  const kept = new Set(namesOf(all, [...reachable(all.next, idsOf(all, roots))]));
+  const kept = new Set(namesOf(all, [...findReachable(all.next, idsOf(all, roots))]));
   return {
     ...keepUnits(graph, (unit) => kept.has(unit.name)),
     roots,

@@ -8,9 +8,9 @@ import { type EdgeChanges, findEdgeChanges } from '../../analysis/query/edge-cha
 import { createUnitFinder } from '../../analysis/query/query-targets.js';
 import {
   addEdgesInsideCycles,
-  findLongestChain,
   listEdgesAlong,
   listEdgesFrom,
+  listLongestChainEdges,
 } from '../../analysis/query/why.js';
 import { showFolder } from '../../common/paths.js';
 import type { GraphNode } from '../../model/graph.js';
@@ -39,7 +39,7 @@ export function buildProjectData(project: ProjectReview): ProjectData {
   // When the plan got deeper, the page shows the chain that the change lengthened.
   const chain = diff?.depth.links.length
     ? addEdgesInsideCycles(plan, diff.depth.links)
-    : findLongestChain(plan);
+    : listLongestChainEdges(plan);
   return {
     title: projectTitle(plan),
     words: plan.words,

@@ -3,7 +3,7 @@
 import { makePlan, type Plan } from '../../analysis/plan/plan.js';
 import { getOrCreate, groupBy } from '../../common/collections.js';
 import { buildGraph, idsOf, namesOf } from '../../graph/digraph.js';
-import { reachable } from '../../graph/paths.js';
+import { findReachable } from '../../graph/paths.js';
 import type { Edge, Unit } from '../../model/graph.js';
 import type { ConfiguredTask } from './configured.js';
 
@@ -22,7 +22,7 @@ export function makeTaskPlans(
   prerequisites: Prerequisites,
 ): Plan[] {
   const graph = buildGraph(prerequisites);
-  const needed = new Set(namesOf(graph, [...reachable(graph.next, idsOf(graph, requested))]));
+  const needed = new Set(namesOf(graph, [...findReachable(graph.next, idsOf(graph, requested))]));
   const shown = tasks.filter(({ name, unit, isPlaceholder }) => needed.has(name) && unit && !isPlaceholder);
   const findShown = createShownFinder(prerequisites, new Set(shown.map(({ name }) => name)));
   return [...groupBy(shown, ({ unit }) => unit?.plan as Plan)].map(([source, projectTasks]) => {

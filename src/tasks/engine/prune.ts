@@ -1,7 +1,7 @@
 // Deletes old results from the store, for `buildplan prune`.
 import { lstatSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { namesOnDisk } from '../../snapshot/disk.js';
+import { listNamesOnDisk } from '../../snapshot/disk.js';
 import { hashText } from '../store/hashes.js';
 import { listContentHashes, STORE_VERSION, type Store, type StoreSection } from '../store/store.js';
 import { ABSENT, computeFingerprint, type Trace } from '../store/trace.js';
@@ -66,20 +66,20 @@ function readLastTraces(context: BuildContext, names: Iterable<string>): Map<str
 
 function listEntriesExcept(store: Store, part: StoreSection, keptNames: readonly string[]): string[] {
   const kept = new Set(keptNames);
-  return namesOnDisk(store.pathOf(part))
+  return listNamesOnDisk(store.pathOf(part))
     .filter((name) => !kept.has(name))
     .map((name) => store.pathOf(part, name));
 }
 
 /** Each set of flags leaves files of its own. They hold no results, so they are not counted. */
 function listPlanningCaches({ versionFolder }: Store): string[] {
-  return namesOnDisk(versionFolder)
+  return listNamesOnDisk(versionFolder)
     .filter((name) => /^(?:definitions|checkpoint)-/.test(name))
     .map((name) => join(versionFolder, name));
 }
 
 function listOtherFormats(store: Store): string[] {
-  return namesOnDisk(store.folder)
+  return listNamesOnDisk(store.folder)
     .filter((name) => /^v\d+$/.test(name) && name !== `v${STORE_VERSION}`)
     .map((name) => join(store.folder, name));
 }

@@ -11,8 +11,8 @@ import {
 import { suggest } from '../../common/suggest.js';
 import { buildGraph, idsOf, namesOf } from '../../graph/digraph.js';
 import { findCycles } from '../../graph/groups.js';
-import { findShortestPath, reachable } from '../../graph/paths.js';
-import { type Declaration, orderTasks, type Precedence, providersOf } from '../../graph/task-order.js';
+import { findReachable, findShortestPath } from '../../graph/paths.js';
+import { type Declaration, findProviders, orderTasks, type Precedence } from '../../graph/task-order.js';
 import {
   isOfKind,
   keyName,
@@ -94,7 +94,7 @@ export class TaskGraph {
     const named = listNamesOfKind(requirements, 'task').filter((to) => this.tasks.has(to));
     return [
       ...named.map((to) => ({ to })),
-      ...providersOf(this.toInputPatterns(requirements), name, this.outputIndex),
+      ...findProviders(this.toInputPatterns(requirements), name, this.outputIndex),
     ];
   }
 
@@ -121,7 +121,7 @@ export class TaskGraph {
     const graph = buildGraph(
       new Map([...this.order].map(([name, list]) => [name, list.map(({ to }) => to)])),
     );
-    const needed = reachable(graph.next, idsOf(graph, targets));
+    const needed = findReachable(graph.next, idsOf(graph, targets));
     for (const name of namesOf(graph, [...needed])) {
       const missing = this.listPrerequisites(name).find(({ to }) => !this.tasks.has(to));
       if (missing) throw this.createUnknownTaskError(name, missing.to);

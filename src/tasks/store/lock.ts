@@ -6,7 +6,7 @@ import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { errorCode } from '../../common/errors.js';
-import { namesOnDisk } from '../../snapshot/disk.js';
+import { listNamesOnDisk } from '../../snapshot/disk.js';
 import { deleteFile } from './file-operations.js';
 import { hashText } from './hashes.js';
 
@@ -27,7 +27,7 @@ export async function acquireLock(
   const path = join(folder, ownName);
   for (let attempt = 1; ; attempt++) {
     writeFileSync(path, '');
-    const holder = namesOnDisk(folder).find(
+    const holder = listNamesOnDisk(folder).find(
       (name) => name !== ownName && !deleteIfStale(folder, name, machine),
     );
     if (holder === undefined) break;

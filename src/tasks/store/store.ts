@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { join, sep } from 'node:path';
 import { errorMessage, InputError } from '../../common/errors.js';
-import { kindOnDisk, namesOnDisk } from '../../snapshot/disk.js';
+import { kindOnDisk, listNamesOnDisk } from '../../snapshot/disk.js';
 import { moveFile } from './file-operations.js';
 import type { KnownHashes } from './files.js';
 import { hashFile, hashText, parseVersion } from './hashes.js';
@@ -67,7 +67,7 @@ export class Store implements TraceSource {
 
   /** Call this only while holding the lock. */
   clearScratch(): void {
-    for (const name of namesOnDisk(this.pathOf('scratch'))) {
+    for (const name of listNamesOnDisk(this.pathOf('scratch'))) {
       rmSync(this.pathOf('scratch', name), { recursive: true, force: true });
     }
   }

@@ -65,7 +65,8 @@ export function run([folder, ...asked]) {
       .filter(({ name }) => onPath(name))
       .map((peer) => ({ exits: [0, 1], ...peer, command: [peer.name, ...peer.args], cwd }));
     const plan = { name: 'buildplan plan', command: buildplan('plan', ...PLAN), cwd };
-    const [quick, slow] = [peers.filter(({ isSlow }) => !isSlow), peers.filter(({ isSlow }) => isSlow)];
+    const quick = peers.filter(({ isSlow }) => !isSlow);
+    const slow = peers.filter(({ isSlow }) => isSlow);
     printRace(race([...quick, plan]));
     if (slow.length > 0) printRace(race([plan, ...slow], SLOW_ROUNDS));
     if (!hasParentCommit(cwd)) return;

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { clusterByEntries } from '../../../src/ecosystems/dart/modules/entry-sets.js';
-import { reachable } from '../../../src/graph/paths.js';
+import { findReachable } from '../../../src/graph/paths.js';
 
 const nodes = fc.array(fc.record({ isEntry: fc.boolean(), targets: fc.array(fc.nat(), { maxLength: 3 }) }), {
   maxLength: 25,
@@ -19,7 +19,7 @@ test('clusters are those of the definition, whatever the batch size', () => {
       const expected = new Map();
       for (const node of next.keys()) {
         const entries = [...next.keys()].filter(
-          (entry) => isEntry[entry] && reachable(next, [entry]).has(node),
+          (entry) => isEntry[entry] && findReachable(next, [entry]).has(node),
         );
         const key = isEntry[node] || entries.length === 0 ? `${node}` : entries.join();
         expected.set(key, [...(expected.get(key) ?? []), node]);

@@ -1,6 +1,6 @@
 import { baseName } from '../../../common/paths.js';
 import { buildNodeGraph, idsOf, namesOf } from '../../../graph/digraph.js';
-import { reachable } from '../../../graph/paths.js';
+import { findReachable } from '../../../graph/paths.js';
 import type { Problem } from '../../../model/graph.js';
 import type { LinkedLibrary, UriReference } from './linker.js';
 import { listSdkLibraries } from './platforms.js';
@@ -20,7 +20,7 @@ export function findUnsupportedImports(libraries: readonly LinkedLibrary[], plat
       graph,
       roots.map(({ name }) => name),
     );
-    return new Set(namesOf(graph, [...reachable(graph.next, ids)]));
+    return new Set(namesOf(graph, [...findReachable(graph.next, ids)]));
   };
   const programs = libraries.filter(({ hasMain }) => hasMain);
   const reachedByPrograms = findReached(programs);

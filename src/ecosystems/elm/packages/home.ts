@@ -2,7 +2,7 @@ import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import type { Host } from '../../../common/host.js';
-import { namesOnDisk, readCachedText } from '../../../snapshot/disk.js';
+import { listNamesOnDisk, readCachedText } from '../../../snapshot/disk.js';
 import { type Package, parsePublished } from '../manifest/manifest.js';
 import { sortNewestFirst } from '../manifest/versions.js';
 
@@ -26,7 +26,7 @@ export class ElmHome {
     this.folder = resolve(env.ELM_HOME || usual);
     this.downloads = join(this.folder, 'buildplan-manifests');
     this.compilers = [
-      ...new Set([...(compiler ? [compiler] : []), ...sortNewestFirst(namesOnDisk(this.folder))]),
+      ...new Set([...(compiler ? [compiler] : []), ...sortNewestFirst(listNamesOnDisk(this.folder))]),
     ];
   }
 
@@ -54,7 +54,7 @@ export class ElmHome {
       ...this.compilers.map((compiler) => this.packageFolder(compiler, name)),
       join(this.downloads, name),
     ];
-    return sortNewestFirst(folders.flatMap(namesOnDisk));
+    return sortNewestFirst(folders.flatMap(listNamesOnDisk));
   }
 
   save(name: string, version: string, text: string): void {

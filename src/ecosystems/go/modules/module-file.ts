@@ -17,21 +17,21 @@ export interface ModuleFile {
   readonly error?: InputError | undefined;
 }
 
+/** A token is a comment, a quoted or raw string, `=>`, a parenthesis, a quote that is never closed, or a bare word. */
 const TOKEN = /\/\/.*|"(?:[^"\\]|\\.)*"|`[^`]*`|=>|[()]|["`]|(?:[^\s()"`/=]|\/(?!\/)|=(?!>))+/g;
 
 /** The form of the arguments of each directive that the graph depends on, with an example for the error. */
-const FORMS: Readonly<
-  Record<string, readonly [isValid: (args: readonly string[]) => boolean, example: string]>
-> = {
-  module: [(args) => args.length === 1, 'module example.com/name'],
-  go: [(args) => args.length === 1, 'go 1.22'],
-  use: [(args) => args.length === 1, 'use ./folder'],
-  ignore: [(args) => args.length === 1, 'ignore ./folder'],
-  require: [(args) => args.length === 2, 'require example.com/name v1.2.3'],
-  replace: [isValidReplace, 'replace example.com/name => ./folder'],
+const FORMS: Readonly<Record<string, { isValid(args: readonly string[]): boolean; example: string }>> = {
+  module: { isValid: (args) => args.length === 1, example: 'module example.com/name' },
+  go: { isValid: (args) => args.length === 1, example: 'go 1.22' },
+  use: { isValid: (args) => args.length === 1, example: 'use ./folder' },
+  ignore: { isValid: (args) => args.length === 1, example: 'ignore ./folder' },
+  require: { isValid: (args) => args.length === 2, example: 'require example.com/name v1.2.3' },
+  replace: { isValid: isValidReplace, example: 'replace example.com/name => ./folder' },
 };
 const OTHER_VERBS = new Set(['toolchain', 'godebug', 'exclude', 'retract', 'tool']);
 
+/** The result is cached, so that the base and the head parse a shared file once. */
 export function readModuleFile(snapshot: Snapshot, path: string): ModuleFile {
   return snapshot.once('go-module-file', path, () => {
     const directives: Directive[] = [];
@@ -55,7 +55,8 @@ function parseDirectives(text: string, path: string, directives: Directive[]): v
     const line = index + 1;
     const fail = (detail: string): InputError => createSyntaxError(text, path, line, detail);
     const tokens = (lineText.match(TOKEN) ?? []).filter((token) => !token.startsWith('//'));
-    if (tokens.length === 0 || (!block && tokens[1] === '(' && tokens[2] === ')')) continue;
+    const isEmptyBlock = !block && tokens[1] === '(' && tokens[2] === ')';
+    if (tokens.length === 0 || isEmptyBlock) continue;
     if (tokens.includes('"') || tokens.includes('`'))
       throw fail('a string is never closed. Add the closing quote.');
     if (block && tokens.length === 1 && tokens[0] === ')') {
@@ -71,7 +72,8 @@ function parseDirectives(text: string, path: string, directives: Directive[]): v
       // A module path becomes an argument of `go test`, so it must not look like a flag.
       if (verb === 'module' && args[0]?.startsWith('-'))
         throw fail('a module path cannot start with "-". Correct it.');
-      if (form && !form[0](args)) throw fail(`this "${verb}" is not valid. Write it like: ${form[1]}`);
+      if (form && !form.isValid(args))
+        throw fail(`this "${verb}" is not valid. Write it like: ${form.example}`);
       directives.push({ verb, args, line });
     }
   }

@@ -5,7 +5,7 @@ import maxSatisfying from 'semver/ranges/max-satisfying.js';
 import type { Host } from '../../../common/host.js';
 import { MAX_FILE_BYTES } from '../../../common/limits.js';
 import { sorted } from '../../../common/order.js';
-import { namesOnDisk, readBounded } from '../../../snapshot/disk.js';
+import { listNamesOnDisk, readBounded } from '../../../snapshot/disk.js';
 import { extractTar } from './tar.js';
 
 export interface Tarball {
@@ -36,9 +36,9 @@ export class HexCache {
 
   constructor(cache: string | undefined) {
     if (cache === undefined) return;
-    for (const repository of new Set([MAIN_REPOSITORY, ...sorted(namesOnDisk(cache))])) {
+    for (const repository of new Set([MAIN_REPOSITORY, ...sorted(listNamesOnDisk(cache))])) {
       const folder = join(cache, repository, 'packages');
-      for (const file of sorted(namesOnDisk(folder))) {
+      for (const file of sorted(listNamesOnDisk(folder))) {
         const [, name, version] = TARBALL_NAME.exec(file) ?? [];
         if (name === undefined || version === undefined) continue;
         const versions = this.releases.get(name) ?? new Map<string, string>();

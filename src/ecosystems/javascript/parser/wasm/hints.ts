@@ -1,9 +1,10 @@
 // The parser may stop early only when the rest of the file has no import hint. Every form of import has one, perhaps
 // with a comment inside. A `const enum` and a renamed export count too, because they can erase imports in other files.
-import { BLOCK_LENGTH, loadBlock, markStarts } from './blocks';
-import { characterClass, SPACE } from './characters';
+
 import { APOSTROPHE, QUOTE } from './lexer';
-import { codeAt, startsWith } from './text';
+import { BLOCK_LENGTH, loadBlock, markStarts } from './text/blocks';
+import { characterClass, SPACE } from './text/characters';
+import { codeAt, startsWith } from './text/text';
 import { Token } from './tokens';
 
 const MAX_EXPORT_LIST_LENGTH = 2000;

@@ -1,13 +1,14 @@
 // This parser is written in AssemblyScript, because a JavaScript version spent most of a run waiting for the
 // engine to optimize it. It builds no syntax tree. `.ci/generate.mjs` compiles it into generated/parser-bytes.js.
-import { BLOCK_LENGTH } from './blocks';
-import { decodeUtf8 } from './decode';
-import { FileParser } from './file';
+
+import { FileParser } from './grammar/file';
 import { Form, finishOutput, Loads, startOutput, startRereading } from './output';
 import { Dialect, Erases } from './recorder';
+import { BLOCK_LENGTH } from './text/blocks';
+import { decodeUtf8 } from './text/decode';
 import { Binding } from './usage';
 
-export { allocateText } from './text';
+export { allocateText } from './text/text';
 
 let length = 0;
 /** A file is read once, or twice if `startOver` asks for it. These are the first pass and the running one. */

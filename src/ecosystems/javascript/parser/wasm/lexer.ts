@@ -1,7 +1,16 @@
-import { BLOCK_LENGTH, find, findAny, loadBlock, markCode, markStarts } from './blocks';
-import { characterClass, classifyWord, DIGIT, NEWLINE, SINGLE, SPACE, WORD, wordEnd } from './characters';
 import { readComment } from './host';
-import { addressOf, codeAt, startsWith } from './text';
+import { BLOCK_LENGTH, find, findAny, loadBlock, markCode, markStarts } from './text/blocks';
+import {
+  characterClass,
+  classifyWord,
+  DIGIT,
+  NEWLINE,
+  SINGLE,
+  SPACE,
+  WORD,
+  wordEnd,
+} from './text/characters';
+import { addressOf, codeAt, startsWith } from './text/text';
 import { isReserved, Token } from './tokens';
 
 export const QUOTE = 34;

@@ -1,7 +1,7 @@
 // Names and specifiers are interned: each distinct text is stored once, for all files, and its address stands for it.
 // So the host makes a string once for each text, and only when it needs one.
-import { allocateForever } from './memory';
-import { addressOf, codeAt, hashText } from './text';
+import { allocateForever } from './text/memory';
+import { addressOf, codeAt, hashText } from './text/text';
 
 /** These values stand for the names `default` and `*`, which need not appear in the text. */
 export const DEFAULT_NAME = -1;

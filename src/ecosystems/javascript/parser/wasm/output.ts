@@ -1,8 +1,9 @@
 // Collects what the parser found in one file, as 32-bit numbers that the host reads in one go.
 // ../output.ts reads them, and lists the members of these enums in the same order.
-import { countCode } from './blocks';
-import { NEWLINE } from './characters';
+
 import { intern } from './names';
+import { countCode } from './text/blocks';
+import { NEWLINE } from './text/characters';
 
 export const enum Form {
   Import,

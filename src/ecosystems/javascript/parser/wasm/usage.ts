@@ -1,6 +1,6 @@
-import { quickHash, SLOTS } from './characters';
 import { Import, noteForward, noteUse } from './output';
-import { hashText, isSameText } from './text';
+import { quickHash, SLOTS } from './text/characters';
+import { hashText, isSameText } from './text/text';
 
 /** A binding is a name imported from another module. Its offsets locate the name as that module exports it. */
 export class Binding {

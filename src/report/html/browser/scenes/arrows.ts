@@ -1,6 +1,6 @@
 // Turns edges between names into arrows between boxes, and chooses the arrows that a drawing has room for.
 import { addTo } from '../../../../common/collections.js';
-import { reachable } from '../../../../graph/paths.js';
+import { findReachable } from '../../../../graph/paths.js';
 import type { EdgeData } from '../../data.js';
 import { ARROW_KINDS, type Arrow, type ArrowKind, type Box, type Scene, type SceneEdge } from './scene.js';
 
@@ -39,7 +39,7 @@ export function dropImpliedArrows(boxes: readonly Box[], arrows: readonly Arrow[
   const next = boxes.map((): number[] => []);
   for (const { from, to } of arrows) next[from]?.push(to);
   const indirect = next.map((targets) =>
-    reachable(
+    findReachable(
       next,
       targets.flatMap((target) => next[target] ?? []),
     ),

@@ -1,6 +1,6 @@
 import { showNumber } from '../../../../common/wording.js';
 import type { Adjacency } from '../../../../graph/digraph.js';
-import { reachable } from '../../../../graph/paths.js';
+import { findReachable } from '../../../../graph/paths.js';
 import { ADDED, type CompactEdge, WEAK } from '../../data.js';
 import { type Child, element, link, renderBadge, renderPagedList, withAttributes } from '../elements/dom.js';
 import { renderName, renderPlace } from '../elements/names.js';
@@ -47,7 +47,7 @@ function renderNeighbours(
   list: readonly Neighbour[],
   next: Adjacency,
 ): HTMLElement {
-  const reachableCount = reachable(next, [id]).size - 1;
+  const reachableCount = findReachable(next, [id]).size - 1;
   const rank = ({ other, edge: [, , flags] }: Neighbour): number =>
     flags & WEAK ? -1 : project.unit(other).level;
   const deepestFirst = list.toSorted((left, right) => rank(right) - rank(left));

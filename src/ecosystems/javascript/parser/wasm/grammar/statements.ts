@@ -1,6 +1,6 @@
+import { codeAt, startsWith } from '../text/text';
+import { Token } from '../tokens';
 import { ClassParser } from './classes';
-import { codeAt, startsWith } from './text';
-import { Token } from './tokens';
 
 /** Parses the statements of plain JavaScript, except declarations of functions and classes. */
 export abstract class StatementParser extends ClassParser {

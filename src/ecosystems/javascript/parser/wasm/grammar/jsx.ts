@@ -1,9 +1,9 @@
-import { find } from './blocks';
-import { characterClass, SPACE, wordEnd } from './characters';
+import { APOSTROPHE, MINUS, QUOTE } from '../lexer';
+import { find } from '../text/blocks';
+import { characterClass, SPACE, wordEnd } from '../text/characters';
+import { codeAt } from '../text/text';
+import { Token } from '../tokens';
 import { ExpressionParser } from './expressions';
-import { APOSTROPHE, MINUS, QUOTE } from './lexer';
-import { codeAt } from './text';
-import { Token } from './tokens';
 
 /** Parses JSX. Its text and attribute strings are not tokens, so they are skipped before the lexer sees them. */
 export abstract class JsxParser extends ExpressionParser {

@@ -1,5 +1,4 @@
-import { DeclarationParser, Exporting } from './declarations';
-import { DEFAULT_NAME, WHOLE_MODULE } from './names';
+import { DEFAULT_NAME, WHOLE_MODULE } from '../names';
 import {
   exportImported,
   exportLocal,
@@ -10,11 +9,12 @@ import {
   Loads,
   Meaning,
   noteDeclaration,
-} from './output';
-import { Erases } from './recorder';
-import { textEquals } from './text';
-import { Token } from './tokens';
-import { Binding } from './usage';
+} from '../output';
+import { Erases } from '../recorder';
+import { textEquals } from '../text/text';
+import { Token } from '../tokens';
+import { Binding } from '../usage';
+import { DeclarationParser, Exporting } from './declarations';
 
 /** This is one entry of an import or export list, such as `name as alias`. */
 class Specifier {

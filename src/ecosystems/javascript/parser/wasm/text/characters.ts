@@ -1,6 +1,6 @@
+import { KEYWORDS, Token } from '../tokens';
 import { BLOCK_LENGTH, loadBlock, markCode, markRange } from './blocks';
 import { codeAt } from './text';
-import { KEYWORDS, Token } from './tokens';
 
 export const WORD = 1;
 export const DIGIT = 2;

@@ -1,8 +1,8 @@
-import { Form, Import, Loads } from './output';
-import { Recorder } from './recorder';
-import { codeAt, startsWith, textEquals } from './text';
-import { closingBracket, isClosing, isOpening, Token } from './tokens';
-import { Binding } from './usage';
+import { Form, Import, Loads } from '../output';
+import { Recorder } from '../recorder';
+import { codeAt, startsWith, textEquals } from '../text/text';
+import { closingBracket, isClosing, isOpening, Token } from '../tokens';
+import { Binding } from '../usage';
 
 /**
  * Skips the types of TypeScript and Flow. Types use no values, so only their end and any `import()` matter. Each

@@ -1,9 +1,9 @@
-import { wordEnd } from './characters';
+import { Form, Loads } from '../output';
+import { wordEnd } from '../text/characters';
+import { codeAt, textEquals } from '../text/text';
+import { Token } from '../tokens';
 import { FunctionSpan } from './functions';
 import { LiteralParser } from './literals';
-import { Form, Loads } from './output';
-import { codeAt, textEquals } from './text';
-import { Token } from './tokens';
 
 /** Parses expressions. Precedence affects neither uses nor imports, so operators are read as a flat list. */
 export abstract class ExpressionParser extends LiteralParser {

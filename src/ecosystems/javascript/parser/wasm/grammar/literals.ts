@@ -1,5 +1,5 @@
+import { Token } from '../tokens';
 import { FunctionParser } from './functions';
-import { Token } from './tokens';
 
 /** Parses array, object and template literals, and lists of arguments. */
 export abstract class LiteralParser extends FunctionParser {

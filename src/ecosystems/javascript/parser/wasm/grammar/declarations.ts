@@ -1,7 +1,7 @@
-import { DEFAULT_NAME } from './names';
-import { exportLocal, Loads, Meaning, noteDeclaration } from './output';
+import { DEFAULT_NAME } from '../names';
+import { exportLocal, Loads, Meaning, noteDeclaration } from '../output';
+import { isOpening, Token } from '../tokens';
 import { StatementParser } from './statements';
-import { isOpening, Token } from './tokens';
 
 /** This says how the current declaration is exported. */
 export const enum Exporting {

@@ -1,12 +1,12 @@
-import { find } from './blocks';
-import { characterClass, DIGIT, NEWLINE, WORD } from './characters';
-import { findImportHint } from './hints';
-import { needsUsageCheck } from './host';
+import { findImportHint } from '../hints';
+import { needsUsageCheck } from '../host';
+import { Form, Import } from '../output';
+import { find } from '../text/blocks';
+import { characterClass, DIGIT, NEWLINE, WORD } from '../text/characters';
+import { codeAt, setCodeAt, startsWith } from '../text/text';
+import { Token, tokenText } from '../tokens';
+import { Binding, Local } from '../usage';
 import { ModuleParser } from './modules';
-import { Form, Import } from './output';
-import { codeAt, setCodeAt, startsWith } from './text';
-import { Token, tokenText } from './tokens';
-import { Binding, Local } from './usage';
 
 const MAX_ERRORS = 100;
 /** The parser does not stop early with fewer characters left, so that it reports a syntax error among them. */

@@ -1,7 +1,7 @@
-import { Form } from './output';
-import { closingBracket, isParameterModifier, Token } from './tokens';
+import { Form } from '../output';
+import { closingBracket, isParameterModifier, Token } from '../tokens';
+import { Binding } from '../usage';
 import { TypeParser } from './types';
-import { Binding } from './usage';
 
 /** This locates a function that contains imports, including any parentheses around it. */
 export class FunctionSpan {

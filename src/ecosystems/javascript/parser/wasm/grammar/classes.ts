@@ -1,7 +1,7 @@
+import { textEquals } from '../text/text';
+import { isMemberModifier, Token } from '../tokens';
 import { Signature } from './functions';
 import { JsxParser } from './jsx';
-import { textEquals } from './text';
-import { isMemberModifier, Token } from './tokens';
 
 /** Parses classes and decorators, and finds the types that decorator metadata turns into values. */
 export abstract class ClassParser extends JsxParser {
