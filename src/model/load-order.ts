@@ -16,6 +16,8 @@ export interface ImportStep {
   readonly kind: 'import';
   readonly module: string;
   readonly line: number;
+  /** Nothing is loaded if this name is bound already, as in Python's `from package import submodule`. */
+  readonly unlessBound?: ModuleBinding;
 }
 
 /** Initialises a name of the running module. */

@@ -66,6 +66,33 @@ describe('buildplan fix', () => {
   });
 });
 
+describe("the comment's patch", () => {
+  const renderComment = async (folder: string) =>
+    (await runCli(folder, ['diff', '--base', 'main', '--format', 'markdown'])).stdout;
+
+  it.each([
+    ['plain text', ''],
+    ['a byte order mark', '\ufeff'],
+  ])('applies as it is shown, for %s', async (_, mark) => {
+    const folder = makeRepository(BASE, { 'new/b.js': mark + importing('./index.js') });
+    applyPatch(folder, /```diff\n([^`]*)```/.exec(await renderComment(folder))?.[1] ?? '');
+    expect(readFileSync(join(folder, 'new/b.js'), 'utf8')).toBe(mark + importing('./a.js'));
+  });
+
+  it('is left out for CRLF, which a copy would lose', async () => {
+    const folder = makeRepository(BASE, { 'new/b.js': importing('./index.js').replaceAll('\n', '\r\n') });
+    const comment = await renderComment(folder);
+    expect(comment).toContain('Add `--dry-run` to see the patch first.');
+    expect(comment).not.toContain('```diff');
+  });
+
+  it('does not claim to fix a project that is only reported', async () => {
+    const base = { ...BASE, 'pyproject.toml': '', 'a.py': 'import b\n', 'b.py': '' };
+    const folder = makeRepository(base, { ...library('new', './index.js'), 'b.py': 'import a\n' });
+    expect(await renderComment(folder)).toContain('Some of this must be fixed by hand.');
+  });
+});
+
 describe('a file keeps its form', () => {
   const utf16 = (text: string) => Buffer.from(text, 'utf16le');
   it.each<[string, (text: string) => Buffer]>([

@@ -90,7 +90,12 @@ export class Simulation {
   private runStep(frame: Frame, step: LoadStep): void {
     const { instance, isOptional } = frame;
     // An import step is repeated until the module's parents, and then the module itself, have started.
-    if (step.kind === 'import' && this.startNext(step.module, frame, step.line)) return;
+    if (
+      step.kind === 'import' &&
+      !this.isSurelyBound(step.unlessBound) &&
+      this.startNext(step.module, frame, step.line)
+    )
+      return;
     frame.index++;
     this.time++;
     switch (step.kind) {
@@ -181,6 +186,11 @@ export class Simulation {
     }
     this.hasRejected = true;
     this.pause(this.stack.at(-1) as Frame);
+  }
+
+  private isSurelyBound(name: ModuleBinding | undefined): boolean {
+    if (!name || this.instances.get(name.module)?.isOptional) return false;
+    return this.wasBound(name.module, name.binding, this.time + 1);
   }
 
   private isEarly({ module, binding }: ModuleBinding): boolean {

@@ -1,4 +1,5 @@
 // Collects the suggested edits of a review, for the comment and the terminal.
+import { violatesNewCycle } from '../../analysis/gates/cycle-gates.js';
 import type { Review } from '../../analysis/gates/review.js';
 import { escapeLogLine } from '../../common/wording.js';
 
@@ -18,7 +19,7 @@ const GATE_FLAGS = ['--fail-on', '--max-depth'];
 
 /** `diffArguments` are those of the `diff` command that gives this review. */
 export function collectSuggestedPatch(
-  { projects, newCycles }: Review,
+  { projects }: Review,
   diffArguments: readonly string[],
 ): SuggestedPatch | undefined {
   const suggestions = projects.flatMap(({ suggestedFix }) => suggestedFix ?? []);
@@ -29,17 +30,20 @@ export function collectSuggestedPatch(
       (argument, index, all) => !GATE_FLAGS.includes(argument) && !GATE_FLAGS.includes(all[index - 1] ?? ''),
     );
   const patch = suggestions.map((suggestion) => suggestion.patch ?? '').join('');
-  const lines = patch.replace(/\r?\n$/, '').split(/\r?\n/);
+  // A carriage return stays, and so hides the patch. Copied without it, the patch would not apply.
+  const lines = patch.replace(/\n$/, '').split('\n');
   const isShown =
     suggestions.every((suggestion) => suggestion.patch !== undefined) &&
     patch.length <= MAX_LENGTH &&
     lines.length <= MAX_LINES &&
     lines.every(isPlainLine);
   const undone = suggestions.flatMap(({ cycles }) => cycles).filter(({ isUndone }) => isUndone);
+  // The cycles of a project that is only reported count too, because the command does not edit it.
+  const newCycles = projects.flatMap(({ cycles }) => cycles).filter(violatesNewCycle);
   return {
     command: ['fix', ...flags],
     lines: isShown ? lines : undefined,
-    isPartial: undone.length < newCycles,
+    isPartial: undone.length < newCycles.length,
   };
 }
 

@@ -72,6 +72,30 @@ function writeProgram(top: string, random: Random) {
   });
 }
 
+// The star import binds `tax` to `shop.old.tax`, so the next line loads nothing, and `cart` goes first.
+test.skipIf(skipsPython).each([
+  ['cart', 'tax', 'shop/tax.py:1 Cart ImportError'],
+  ['tax', 'cart', null],
+])(
+  'a submodule that a star import hides is not loaded, when %s must wait for %s',
+  async (waiting, other, expected) => {
+    const names = { cart: 'Cart', tax: 'Tax' };
+    const files = {
+      'shop/__init__.py': 'from .old import *\nfrom . import tax\nfrom . import cart\ntax.Tax\n',
+      'shop/old/__init__.py': 'from .tax import Tax\n',
+      'shop/old/tax.py': 'Tax = 1\n',
+      [`shop/${waiting}.py`]: `import shop.${other}\n${names[waiting]} = 1\n`,
+      [`shop/${other}.py`]: `from .${waiting} import ${names[waiting]}\n${names[other]} = 1\n`,
+    };
+    const folder = makeFolder({ ...files, 'pyproject.toml': '' });
+    expect(askPython('import_first.py', ['shop/__init__.py'], folder)['shop/__init__.py']).toBe(expected);
+    const [{ crashes }] = (await cliJson(folder, ['cycles'])).projects;
+    expect(crashes.map(({ path, line, name, error }) => `${path}:${line} ${name} ${error}`)).toEqual(
+      expected ? [expected] : [],
+    );
+  },
+);
+
 test.skipIf(skipsPython)(
   'the crashes are those of really importing each file first',
   { timeout: 300_000 },

@@ -58,6 +58,24 @@ export class ModuleFacts {
     );
   }
 
+  /** Returns whether a star import of the package may bind the name of its submodule to something else. */
+  mayCopyByStar(parent: Module, name: string): boolean {
+    const file = this.getFile(parent);
+    if (!file) return false;
+    const { finder } = this.project.resolver;
+    const sources = new Set(this.listStarSources(file));
+    for (const source of sources) {
+      if (!source || source === file) continue;
+      const { exportedNames } = this.readActions(source);
+      if (Array.isArray(exportedNames) && !exportedNames.includes(name)) continue;
+      if (this.listBindings(source, name).some((binding) => !isSelfImport(binding, file, name))) return true;
+      const isPackage = source.path.endsWith(PACKAGE_FILE);
+      if (isPackage && finder.findSubmodule(finder.getPackage(source.folder), name)) return true;
+      for (const next of this.listStarSources(source)) sources.add(next);
+    }
+    return false;
+  }
+
   /**
    * A compiled or generated submodule has no file in a fresh checkout. It shows as a name that the package imports
    * from itself, or that modules only pass to each other.

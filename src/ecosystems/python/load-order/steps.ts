@@ -1,5 +1,5 @@
 // Turns the actions of one file into the steps of the simulation, by resolving its imports.
-import type { LoadStep, ReadStep } from '../../../model/load-order.js';
+import type { ImportStep, LoadStep, ReadStep } from '../../../model/load-order.js';
 import type { ScannedFile } from '../project.js';
 import type { Module } from '../resolve/modules.js';
 import { findEnclosingSubproject } from '../resolve/subprojects.js';
@@ -116,7 +116,8 @@ export class StepBuilder {
   private convertImport(action: ImportAction, scope: Scope): LoadStep[] {
     const { clause, line } = action;
     const { status, modules } = this.facts.project.resolver.resolve(this.file, clause);
-    const steps = status === 'ambiguous' ? [] : modules.flatMap((module) => this.load(module, line));
+    const steps: LoadStep[] =
+      status === 'ambiguous' ? [] : modules.flatMap((module) => this.load(module, line));
     const last = status === 'found' ? modules.at(-1) : undefined;
     if (!last)
       return [...steps, ...listBoundNames(action).flatMap((name) => bind(scope, name, line, undefined))];
@@ -213,18 +214,21 @@ export class StepBuilder {
 
   private findUnshadowedSubmodule(parent: Module, name: string): Module | undefined {
     const submodule = this.facts.project.resolver.finder.findSubmodule(parent, name);
-    return submodule && !this.facts.shadowsSubmodule(parent, name) ? submodule : undefined;
+    if (!submodule || this.facts.shadowsSubmodule(parent, name)) return undefined;
+    return this.facts.mayCopyByStar(parent, name) ? undefined : submodule;
   }
 
   /** `from package import name` loads the submodule only if the package has no such name yet. */
   private loadSubmodule(parent: Module, name: string, line: number): LoadStep[] {
     const steps = this.load(this.facts.project.resolver.finder.findSubmodule(parent, name), line);
-    return steps.length > 0 && this.facts.shadowsSubmodule(parent, name)
-      ? [{ kind: 'optional', steps }]
-      : steps;
+    if (steps.length === 0) return [];
+    if (this.facts.shadowsSubmodule(parent, name)) return [{ kind: 'optional', steps }];
+    const packageFile = this.facts.getFile(parent);
+    if (!packageFile || !this.facts.mayCopyByStar(parent, name)) return steps;
+    return steps.map((step) => ({ ...step, unlessBound: { module: packageFile.name, binding: name } }));
   }
 
-  private load(module: Module | undefined, line: number): LoadStep[] {
+  private load(module: Module | undefined, line: number): ImportStep[] {
     const file = this.facts.getFile(module);
     return file && file !== this.file ? [{ kind: 'import', module: file.name, line }] : [];
   }
