@@ -6,6 +6,7 @@ import type { FileChange, GraphNode } from '../../model/graph.js';
 import { type PlacedEdge, type Plan, placeEdge } from '../plan/plan.js';
 import { type CycleChange, compareCycles } from './cycle-changes.js';
 import { findRenames, matchNodes } from './matching.js';
+import { matchMovedCycles } from './moved-cycles.js';
 import { BaseHeadMapping, UnitMapping } from './unit-mapping.js';
 
 export interface DepthChange {
@@ -45,6 +46,7 @@ export function diffPlans(base: Plan, head: Plan, changes: readonly FileChange[]
   const baseNames = matchNodes(base.units, head.units, renames);
   const nodesAreUnits = base.cycleNodes === base.units && head.cycleNodes === head.units;
   const nodeNames = nodesAreUnits ? baseNames : matchNodes(base.cycleNodes, head.cycleNodes, renames);
+  if (renames.size > 0 && head.grain === 'file') matchMovedCycles(base, head, nodeNames);
   const cycleMapping = new BaseHeadMapping(base.cycleGraph, head.cycleGraph, nodeNames);
   const unitMapping = nodesAreUnits ? cycleMapping : new UnitMapping(base, head, baseNames, cycleMapping);
   const kept = new Set(baseNames.values());
