@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { Review } from '../analysis/gates/review.js';
 import { count } from '../common/wording.js';
+import { describeMissingSubmodules } from '../pipeline/plan-warnings.js';
 import { reviewChange } from '../pipeline/review.js';
 import { scheduleReview } from '../pipeline/schedule.js';
 import { configure, type PlanningContext } from '../projects/planning-context.js';
@@ -65,6 +66,9 @@ async function planAndReport(step: Step, context: CommentContext): Promise<boole
     relocate,
   };
   logReview(review);
+  // Only new problems are annotated, but this one leaves packages out of every matrix.
+  for (const warning of review.projects.flatMap(({ plan }) => describeMissingSubmodules(plan)))
+    host.warn(warning);
   for (const annotation of buildAnnotations(review)) {
     const { path, line } = annotation;
     annotate({ ...annotation, ...(path !== undefined && relocate?.({ path, line })) });

@@ -1,8 +1,7 @@
 // `buildplan run`, `buildplan prune` and the action's `command: run` all find their tasks through this file.
 
 import { locateConfigKey } from '../analysis/gates/policy.js';
-import { describePlace, InputError } from '../common/errors.js';
-import { count } from '../common/wording.js';
+import { InputError } from '../common/errors.js';
 import { CONFIG_FILE } from '../config/settings.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
 import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
@@ -18,6 +17,7 @@ import { StoredTree } from '../tasks/definitions/cache/reads.js';
 import { ScanCache, type ScanReads } from '../tasks/definitions/cache/scan-cache.js';
 import { defineTasks } from '../tasks/definitions/define-tasks.js';
 import type { OpenedTasks } from './building.js';
+import { listProblemWarnings } from './plan-warnings.js';
 
 export interface PlannedTasks extends OpenedTasks {
   /** The ecosystems of the projects that were planned. */
@@ -86,18 +86,7 @@ function refuseUnusedTemplates({ config, settings }: PlanningContext, found: rea
 function listPlanWarnings({ plan, ecosystem }: PlannedProject): string[] {
   // The engine reports the mistakes in declared tasks itself.
   if (ecosystem.isDeclared) return [];
-  const warnings: string[] = [];
-  const errors = plan.problems.filter(({ severity }) => severity === 'error');
-  if (errors[0]) {
-    const { path, line, message } = errors[0];
-    const place = path === undefined ? '' : `${describePlace({ path, line })}: `;
-    warnings.push(
-      `The plan has ${count(errors.length, 'error')}, so the order may be wrong. ${place}${message}`,
-    );
-  }
-  warnings.push(
-    ...plan.problems.filter(({ code }) => code === 'missing-submodule').map(({ message }) => message),
-  );
+  const warnings = listProblemWarnings(plan);
   if (plan.grain !== 'package') return warnings;
   for (const { path } of plan.cycles) {
     warnings.push(`${path.join(' → ')} is a cycle, so one of them is built before what it depends on.`);

@@ -14,6 +14,7 @@ import { qualifyTaskName } from '../projects/projects.js';
 import type { ReviewWithTasks } from './affected.js';
 import { openBaseAtRef } from './base.js';
 import { measureUnit, readConfiguredDurations } from './durations.js';
+import { listProblemWarnings } from './plan-warnings.js';
 import { reviewChange } from './review.js';
 
 /** Plans and schedules the projects. It compares with the base only when the selection needs that. */
@@ -29,6 +30,9 @@ export async function planAndSchedule(planning: PlanningContext): Promise<Schedu
   }
   const notice = describeReportOnly(review.projects.map(({ plan }) => plan));
   if (notice !== undefined) planning.host.warn(notice);
+  const included = review.projects.filter(({ plan }) => !plan.isReportOnly);
+  for (const warning of included.flatMap(({ plan }) => listProblemWarnings(plan)))
+    planning.host.warn(warning);
   return scheduleReview(planning, review);
 }
 

@@ -1,8 +1,10 @@
 // Works out what the printed workflow must say for this repository.
+import type { Plan } from '../analysis/plan/plan.js';
 import { projectTitle } from '../analysis/plan/project-title.js';
 import { describeReportOnly } from '../analysis/plan/report-only.js';
 import { buildMatrix, DEFAULT_STAGES, type Schedule } from '../analysis/stages/matrix.js';
 import { listUnitsWithJobs } from '../analysis/stages/selection.js';
+import { isInside } from '../common/paths.js';
 import { formatOptions } from '../config/options.js';
 import { CONFIG_FILE } from '../config/settings.js';
 import { findAllProjects } from '../projects/find.js';
@@ -11,6 +13,7 @@ import { type FoundProject, planAllProjects } from '../projects/projects.js';
 import { MAX_ENTRY_BYTES } from '../report/json/matrix-outputs.js';
 import type { WorkflowSpec } from '../workflow/spec.js';
 import type { Inputs } from '../workflow/syntax.js';
+import { describeMissingSubmodules, listProblemWarnings } from './plan-warnings.js';
 import { type ProjectRecipe, readRecipes } from './recipes.js';
 import { reviewChange } from './review.js';
 import { scheduleReview } from './schedule.js';
@@ -28,6 +31,7 @@ export async function describeWorkflow(planning: PlanningContext, action: string
   const notice = describeReportOnly(allProjects.map(({ plan }) => plan));
   if (notice !== undefined) host.warn(notice);
   const projects = allProjects.filter(({ isReportOnly }) => !isReportOnly);
+  for (const warning of projects.flatMap(({ plan }) => listProblemWarnings(plan))) host.warn(warning);
   const recipes = await readRecipes(planning, projects);
   for (const warning of recipes.flatMap(listRecipeWarnings)) host.warn(warning);
 
@@ -51,8 +55,18 @@ export async function describeWorkflow(planning: PlanningContext, action: string
       'max-jobs': maxJobs?.toString(),
     },
     tools: recipes.flatMap(({ recipe }) => recipe.tools),
+    needsSubmodules: projects.some(({ plan }) => usesSubmodule(planning, plan)),
     needsPlanFile: mayOutgrowMatrix(schedule),
   };
+}
+
+/** A submodule that holds no unit is not checked out, because it may be private or large. */
+function usesSubmodule({ snapshot }: PlanningContext, plan: Plan): boolean {
+  const units = [...plan.units.values()];
+  return (
+    describeMissingSubmodules(plan).length > 0 ||
+    snapshot.submodules.some((folder) => units.some(({ path }) => isInside(folder, path)))
+  );
 }
 
 function listRecipeWarnings({ plan, recipe, usesTasks }: ProjectRecipe): string[] {

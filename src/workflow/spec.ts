@@ -15,6 +15,8 @@ export interface WorkflowSpec {
   /** These say how to schedule it. Only the plan step gets them. */
   readonly scheduleInputs: Inputs;
   readonly tools: readonly ToolStep[];
+  /** Some units are in submodules, so every job checks those out. */
+  readonly needsSubmodules: boolean;
   /** The lists of units may be too long for a matrix, so the jobs read them from the plan file. */
   readonly needsPlanFile: boolean;
 }

@@ -4,7 +4,6 @@ import { PLAN_FILE_NAME } from '../report/json/plan-file.js';
 import { PLACEHOLDER_ACTION, type WorkflowSpec } from './spec.js';
 import { formatExpression, formatInputs, formatValue, indent } from './syntax.js';
 
-const CHECKOUT: ToolStep = { uses: 'actions/checkout@v7', with: { 'persist-credentials': 'false' } };
 const PLAN_ARTIFACT = 'buildplan-plan';
 const PLAN_FOLDER = `${formatExpression('runner.temp')}/buildplan`;
 
@@ -25,7 +24,7 @@ const DOWNLOAD_PLAN = [
 
 export function formatPlanSteps(spec: WorkflowSpec): string[] {
   return [
-    ...formatToolStep(CHECKOUT),
+    ...formatToolStep(createCheckoutStep(spec)),
     '- id: plan',
     `  ${formatUses(spec.action)}`,
     '  with:',
@@ -35,10 +34,11 @@ export function formatPlanSteps(spec: WorkflowSpec): string[] {
   ];
 }
 
-export function formatBuildSteps({ action, tools, projectInputs, needsPlanFile }: WorkflowSpec): string[] {
+export function formatBuildSteps(spec: WorkflowSpec): string[] {
+  const { action, tools, projectInputs, needsPlanFile } = spec;
   const distinctTools = new Map(tools.map((step) => [JSON.stringify(step), step]));
   return [
-    ...[CHECKOUT, ...distinctTools.values()].flatMap(formatToolStep),
+    ...[createCheckoutStep(spec), ...distinctTools.values()].flatMap(formatToolStep),
     ...(needsPlanFile ? DOWNLOAD_PLAN : []),
     `- ${formatUses(action)}`,
     '  with:',
@@ -47,6 +47,13 @@ export function formatBuildSteps({ action, tools, projectInputs, needsPlanFile }
     ...(needsPlanFile ? [`    plan-file: ${PLAN_FOLDER}/${PLAN_FILE_NAME}`] : []),
     ...indent(formatInputs(projectInputs), 2),
   ];
+}
+
+function createCheckoutStep({ needsSubmodules }: WorkflowSpec): ToolStep {
+  return {
+    uses: 'actions/checkout@v7',
+    with: { 'persist-credentials': 'false', ...(needsSubmodules && { submodules: 'recursive' }) },
+  };
 }
 
 function formatUses(action: string): string {

@@ -6,7 +6,8 @@ import { startGitHub } from '../support/action.js';
 import { ELM_APP, elmModule } from '../support/elm.js';
 import { makeFolder } from '../support/folder.js';
 import { NOT_FOUND } from '../support/github/api.js';
-import { git, makeRepository } from '../support/repository.js';
+import { createMonorepoFiles } from '../support/monorepo.js';
+import { commit, git, makeRepository } from '../support/repository.js';
 import { CYCLE, HARMLESS, NO_CYCLE, openPull } from './changes.js';
 
 const README = { 'README.md': 'words' };
@@ -171,4 +172,14 @@ test("a step that merges a newer main in does not make main's cycle the pull req
   const job = github.startJob(event, { depth: 0 });
   git(job.workspace, 'merge', '--no-edit', 'origin/main');
   expect(await job.run({ comment: 'never' })).toMatchObject(passed(upstream));
+});
+
+test('a submodule that may hold a member, and is not checked out, is named in a warning', async () => {
+  const folder = makeRepository(createMonorepoFiles({ app: ['lib'] }));
+  git(folder, 'clone', '--quiet', makeRepository({ 'package.json': '{ "name": "lib" }' }), 'packages/lib');
+  commit(folder);
+  git(folder, 'checkout', '--quiet', '-B', 'main');
+  const { origin, events, startJob } = await startGitHub(folder);
+  const result = await startJob(events.pullRequest(origin.openPull(README))).run({ comment: 'never' });
+  expect(result.warnings).toEqual([expect.stringContaining('packages/lib is not checked out')]);
 });

@@ -190,3 +190,27 @@ test('--write saves at the top of the repository, and replaces a file that diffe
   expect(read()).toContain('# Mine');
   expect([(await write('--force')).status, read()]).toEqual([0, text]);
 });
+
+test('a member in a submodule is checked out by every job, and is named when it is missing', async () => {
+  const root = makeRepository(createMonorepoFiles({ app: ['lib'] }));
+  git(root, 'clone', '--quiet', makeRepository({ 'package.json': '{ "name": "lib" }' }), 'packages/lib');
+  git(root, 'add', '--no-warn-embedded-repo', 'packages/lib');
+  const countCheckouts = (text: string) => text.match(/submodules: recursive/g)?.length;
+  expect(countCheckouts((await print(root, '--stages', '1')).text)).toBe(2);
+
+  writeFiles(root, { 'packages/lib/.git': null, 'packages/lib/package.json': null });
+  const { text, stderr } = await print(root, '--stages', '1');
+  expect(countCheckouts(text)).toBe(2);
+  expect(stderr).toContain('packages/lib is not checked out');
+  expect((await runCli(root, ['matrix'])).stderr).toContain('packages/lib is not checked out');
+});
+
+test.each(['matrix', 'workflow'])('%s warns of a manifest that it cannot read', async (command) => {
+  const { status, stderr } = await runCli(makeFolder({ ...NPM, 'packages/left/package.json': '{' }), [
+    command,
+  ]);
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringContaining('may be wrong. packages/left/package.json:1'),
+  ]);
+});
