@@ -284,3 +284,23 @@ test("a template's input gives a warning on every run, but only if it matches fo
   expect((await project.build(tasks, { targets: ['a'] })).warnings).toEqual([warning]);
   expect((await project.build(tasks, { targets: ['a'] })).warnings).toEqual([warning]);
 });
+
+test.skipIf(process.platform === 'win32')(
+  'a file that a task overwrites through a link is backed up, and the result is not restored without it',
+  async () => {
+    const project = makeProject({ 'shared/.env': 'secret', 'app/.env': { link: '../shared/.env' } });
+    const task: Task = {
+      name: 'app',
+      requires: [keys.file('src/a')],
+      outputs: ['app/.env'],
+      run: async () => project.write('app/.env', project.read('src/a')),
+    };
+    for (const text of ['1', '2', '1']) {
+      project.edit({ 'src/a': text });
+      const { warnings } = await project.build([task]);
+      expect(warnings).toContainEqual(expect.stringContaining('no task declares: shared/.env.'));
+      expect(project.read('shared/.env')).toBe(text);
+    }
+    expect(Object.values(project.tree('.buildplan/backups'))).toContain('secret');
+  },
+);

@@ -1,7 +1,7 @@
 // Works out which of the files among a task's outputs one run wrote, and which were there before.
-import { lstatSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { sortedUnique } from '../../../common/order.js';
-import { childPath, foldersUpFrom, parentFolder } from '../../../common/paths.js';
+import { childPath, foldersUpFrom, fromDiskPath, parentFolder } from '../../../common/paths.js';
 import { kindOnDisk } from '../../../snapshot/disk.js';
 import { hashFile, parseVersion } from '../../store/hashes.js';
 import { findLinkAbove, isSafeToWrite, mayBeOutput } from '../../store/safe-paths.js';
@@ -33,6 +33,8 @@ export class OutputCollector {
   private readonly existingFolders = new Set<string>();
   private readonly providedPaths = new Set<string>();
   private readonly adoptedPaths = new Set<string>();
+  /** The backups of the files that links among the outputs lead to, by the file's path. */
+  private readonly linkedFiles = new Map<string, Backup>();
   private editedFiles: readonly Backup[] = [];
 
   constructor(
@@ -109,11 +111,19 @@ export class OutputCollector {
     return { outputs, folders };
   }
 
+  /** Lists the files that the run changed through a link among its outputs. Call this before `finish`. */
+  listWritesThroughLinks(): string[] {
+    const { files } = this.context;
+    return [...this.linkedFiles.values()]
+      .filter(({ original, copy }) => files.readOutputVersion(original) !== files.readOutputVersion(copy))
+      .map(({ original }) => original);
+  }
+
   /** Keeps the backups of the files that the run changed or took over, and deletes the rest. */
   finish(): void {
     const { context, name } = this;
     const { backups } = this.ownership;
-    backups.keepUnlessReproduced(this.editedFiles);
+    backups.keepUnlessReproduced([...this.editedFiles, ...this.linkedFiles.values()]);
     for (const [path, { version, backup }] of this.existingFiles) {
       if (!backup) continue;
       const isUnchanged = context.files.readOutputVersion(path) === version;
@@ -193,6 +203,18 @@ export class OutputCollector {
     const backup = isTasksWork ? undefined : this.ownership.backups.copy(path);
     const { size } = lstatSync(context.files.diskPath(path));
     this.existingFiles.set(path, { version, size, backup, writeStamp: context.files.readWriteStamp(path) });
+    if ('target' in parseVersion(version)) this.backUpLinkedFile(path);
+  }
+
+  /** A command that writes to a link, such as a `.env` that leads to the root's, overwrites the file behind it. */
+  private backUpLinkedFile(link: string): void {
+    const { files, graph } = this.context;
+    if (!existsSync(files.diskPath(link))) return;
+    const target = fromDiskPath(realpathSync.native(files.root), realpathSync.native(files.diskPath(link)));
+    const isWatched = this.linkedFiles.has(target) || graph.outputIndex.findMatchingOwners(target).length > 0;
+    if (isWatched || !isSafeToWrite(files.root, target) || kindOnDisk(files.diskPath(target)) !== 'file')
+      return;
+    this.linkedFiles.set(target, this.ownership.backups.copy(target));
   }
 
   private noteExistingFolders(innermost: string): void {

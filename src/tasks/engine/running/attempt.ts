@@ -37,7 +37,10 @@ export async function attemptTask(
     files.invalidate();
     const collected = collector.collect();
     const scanAfter = scanner.scan(name);
-    const undeclaredWrites = listWrittenFiles(scanBefore, scanAfter);
+    const undeclaredWrites = [
+      ...listWrittenFiles(scanBefore, scanAfter),
+      ...collector.listWritesThroughLinks(),
+    ];
     const everWritten = new Set([...(context.getRecord(name).undeclared ?? []), ...undeclaredWrites]);
     const undeclared = [...everWritten].filter((path) => scanAfter.stamps.has(path) || caches.includes(path));
     context.updateRecord(name, {

@@ -130,7 +130,7 @@ class TaskRun {
     if (context.graph.getTask(name).cache === false) return [];
     const hasOutputs = context.graph.getOutputs(name).length > 0;
     const outsideFolder = hasOutputs ? scanner.findWritesOutsideFolder(name, this.startedMs) : [];
-    const paths = [...attempt.undeclaredWrites, ...outsideFolder].filter((path) =>
+    const paths = [...new Set([...attempt.undeclaredWrites, ...outsideFolder])].filter((path) =>
       scanner.isUndeclaredOutput(name, path),
     );
     if (paths.length === 0) return [];
