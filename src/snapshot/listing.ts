@@ -5,10 +5,17 @@ import { showNumber } from '../common/wording.js';
 import { UNLISTED_FOLDERS } from './snapshot.js';
 import type { FileSource } from './source.js';
 
-const UNLISTED = new RegExp(`(?:^|/)(?:${[...UNLISTED_FOLDERS].join('|').replaceAll('.', '\\.')})(?:/|$)`);
+const UNLISTED_NAME = `(?:${[...UNLISTED_FOLDERS].join('|').replaceAll('.', '\\.')})`;
+const UNLISTED = new RegExp(`(?:^|/)${UNLISTED_NAME}(?:/|$)`);
+const UNLISTED_IN_RECORDS = new RegExp(`${UNLISTED_NAME}[/\\0]`);
 
 export function isListable(path: string): boolean {
   return !UNLISTED.test(path);
+}
+
+/** Returns false if every path in this text is listable. Each path must end with a zero. */
+export function mayNameUnlistedFolder(records: string): boolean {
+  return UNLISTED_IN_RECORDS.test(records);
 }
 
 export function refuseTooManyFiles(found: number): void {

@@ -13,9 +13,12 @@ import type { FileSource } from './source.js';
 /** These folders hold other people's code or the build store, so their files are never listed. */
 export const UNLISTED_FOLDERS: ReadonlySet<string> = new Set(['.git', 'node_modules', '.buildplan']);
 
+const MAX_NAME_SEARCHES = 4;
+
 /** What is known of one source's paths. Every snapshot of that source shares it. */
 interface PathIndex {
   readonly files: readonly string[];
+  readonly searchedNames: Map<string, string[]>;
   filesByName?: Map<string, string[]>;
   readonly realPaths: Map<string, LinkResult>;
 }
@@ -38,7 +41,11 @@ export class Snapshot {
     /** The folders of the working tree's submodules. Their files are not listed, but can be read by name. */
     readonly submodules: readonly string[] = [],
     private readonly caches: Map<string, Map<string, unknown>> = new Map(),
-    private readonly index: PathIndex = { files: [...source.listed.keys()], realPaths: new Map() },
+    private readonly index: PathIndex = {
+      files: [...source.listed.keys()],
+      searchedNames: new Map(),
+      realPaths: new Map(),
+    },
   ) {
     this.files = index.files;
   }
@@ -97,8 +104,15 @@ export class Snapshot {
 
   /** Returns the listed files that have this base name. */
   filesNamed(name: string): readonly string[] {
-    this.index.filesByName ??= groupBy(this.files, baseName);
-    return this.index.filesByName.get(name) ?? [];
+    const { index } = this;
+    // Grouping all files by name takes as long as about ten searches, and a plan of one ecosystem needs fewer.
+    if (!index.filesByName && index.searchedNames.size < MAX_NAME_SEARCHES) {
+      const ending = `/${name}`;
+      const search = (): string[] => this.files.filter((path) => path.endsWith(ending) || path === name);
+      return getOrCreate(index.searchedNames, name, search);
+    }
+    index.filesByName ??= groupBy(this.files, baseName);
+    return index.filesByName.get(name) ?? [];
   }
 
   /** Returns the listed files of a folder, at any depth. Links to folders are not entered. */

@@ -6,17 +6,11 @@ import { fromDiskPath } from '../common/paths.js';
 import { openBlobs } from './blobs.js';
 import { createDiskSource, kindOnDisk } from './disk.js';
 import { Git, GitError } from './git.js';
-import { isListable, kindOfMode, refuseTooManyFiles, sortListing } from './listing.js';
-import { createOverlaySource, type StoredFile } from './overlay.js';
+import { type GitListing, listWithGit } from './git-listing.js';
+import { refuseTooManyFiles, sortListing } from './listing.js';
+import { createOverlaySource } from './overlay.js';
 import { listPlainFolder } from './plain-folder.js';
-import { Snapshot, UNLISTED_FOLDERS } from './snapshot.js';
-
-// biome-ignore format: a word list
-const LIST_FILES = [
-  'ls-files', '-z', '-t', '--stage', '--cached', '--deleted', '--others', '--exclude-standard', '--exclude=node_modules',
-];
-
-const SUBMODULE_MODE = '160000';
+import { Snapshot } from './snapshot.js';
 
 export interface Repository {
   readonly git: Git;
@@ -53,7 +47,7 @@ export async function openWorkingTree(folder: string, host: Host, boundary?: str
       realBoundary === undefined ? [] : [['safe.directory', top.replaceAll('\\', '/')]],
     );
     try {
-      const tree = openRepository(git, await git.start(LIST_FILES), fromDiskPath(top, asked), realBoundary);
+      const tree = openRepository(git, await listWithGit(git), fromDiskPath(top, asked), realBoundary);
       if (tree.scope === '' || tree.snapshot.filesUnder(tree.scope).length > 0) return tree;
       missing = `git ignores everything in ${folder}`;
     } catch (error) {
@@ -81,37 +75,14 @@ function findRepositoryTop(folder: string): string | undefined {
   return dirname(folder) === folder ? undefined : findRepositoryTop(dirname(folder));
 }
 
-function mentionsName(records: string, name: string): boolean {
-  return records.includes(`${name}/`) || records.includes(`${name}\0`);
-}
-
-function openRepository(git: Git, records: string, scope: string, boundary: string | undefined): WorkingTree {
+function openRepository(
+  git: Git,
+  listing: GitListing,
+  scope: string,
+  boundary: string | undefined,
+): WorkingTree {
   const root = git.folder;
-  const listed = new Map<string, 'file' | 'link'>();
-  const sparse = new Map<string, StoredFile>();
-  const untracked: string[] = [];
-  const deleted: string[] = [];
-  const submodules: string[] = [];
-  // Nearly every repository has no path to leave out, and one search of all records is faster than one for each.
-  const mayHaveUnlisted = [...UNLISTED_FOLDERS].some((name) => mentionsName(records, name));
-  // Each record is `TAG MODE ID STAGE<tab>PATH`, or `? PATH` for an untracked file. The tag `R` marks a file that was
-  // removed from the disk, and `S` one that a sparse checkout skips.
-  for (const record of records.split('\0')) {
-    const tag = record[0];
-    const path = record.slice(tag === '?' ? 2 : record.indexOf('\t') + 1);
-    if (tag === undefined || (mayHaveUnlisted && !isListable(path))) continue;
-    const kind = tag === '?' ? kindOnDisk(`${root}/${path}`) : kindOfMode(record.slice(2, 8));
-    if (tag === 'R') {
-      listed.delete(path);
-      deleted.push(path);
-    } else if (tag !== '?' && record.startsWith(SUBMODULE_MODE, 2)) submodules.push(path);
-    else if (kind === 'file' || kind === 'link') {
-      listed.set(path, kind);
-      if (tag === '?') untracked.push(path);
-      if (tag === 'S' && !kindOnDisk(`${root}/${path}`))
-        sparse.set(path, { id: record.split(' ')[2] as string, kind });
-    }
-  }
+  const { listed, sparse, untracked, deleted, submodules } = listing;
   const onDisk = createDiskSource(root, untracked.length > 0 ? sortListing(listed) : listed);
   refuseTooManyFiles(listed.size);
   const source = sparse.size > 0 ? createOverlaySource(onDisk, openBlobs(git, sparse), sparse) : onDisk;

@@ -1,4 +1,4 @@
-import { truncateSync } from 'node:fs';
+import { statSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
@@ -137,3 +137,13 @@ test('every common encoding gives the same text', () =>
       for (const bytes of [...saved, Buffer.from(text, 'latin1')]) expect(decodeText(bytes)).toBe(text);
     }),
   ));
+
+test('a large index, which two git processes list, gives the tracked and untracked files in order', async () => {
+  const names = Array.from({ length: 2000 }, (_, index) => `${'n'.repeat(150)}${1000 + index}`);
+  const folder = makeRepository(Object.fromEntries(names.map((name) => [name, ''])));
+  writeFiles(folder, { a: '', z: '', [names[0]]: null, 'node_modules/x.js': '' });
+  const { snapshot, repository } = await openWorkingTree(folder, createTestHost());
+  expect(statSync(join(folder, '.git/index')).size).toBeGreaterThan(400_000);
+  expect(snapshot.files).toEqual(['a', ...names.slice(1), 'z']);
+  expect(repository).toMatchObject({ untracked: ['a', 'z'], deleted: [names[0]] });
+});

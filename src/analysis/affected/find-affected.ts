@@ -83,7 +83,10 @@ function findReaders(project: ChangedProject, changed: ChangedFiles, scans: Scan
   const onlyPaths = new Set([...changed.paths, ...changed.aliases]);
   const headInputs = new UnitInputs(plan, { ...project, onlyPaths, scan: scans.head });
   const baseInputs = base && new UnitInputs(base, { ...project, onlyPaths, scan: scans.base });
-  const headNames = new Map([...(diff?.baseNames ?? [])].map(([now, before]) => [before, now]));
+  const headNames = new Map<string, string>();
+  diff?.baseNames.forEach((before, now) => {
+    if (before !== now) headNames.set(before, now);
+  });
   const readersByPath = new Map<string, Reader[]>();
   for (const path of onlyPaths) {
     const readers = [...headInputs.findReaders(path)];

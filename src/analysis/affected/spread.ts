@@ -11,6 +11,8 @@ export class AffectedUnits {
   /** The affected units whose dependents are affected too. The others were reached only by a `test` edge. */
   private readonly spreading = new Set<string>();
   private scan: ProjectScan = new Map();
+  /** Spreading again finds nothing new until more units are marked or more dependencies are known. */
+  private countWhenLastSpread = 0;
 
   constructor(readonly plan: Plan) {}
 
@@ -34,9 +36,7 @@ export class AffectedUnits {
   /** Names that are not in the plan, such as those of deleted units, are ignored. */
   markAffected(units: Iterable<string>, reason: Reason): void {
     for (const unit of units) {
-      if (!this.plan.units.has(unit)) continue;
-      this.spreading.add(unit);
-      if (!this.reasons.has(unit)) this.reasons.set(unit, reason);
+      if (this.plan.units.has(unit)) this.markSpreading(unit, reason);
     }
   }
 
@@ -50,24 +50,27 @@ export class AffectedUnits {
   /** From now on, a change also spreads along the undeclared dependencies that the scan found. */
   addUndeclaredDependencies(scan: ProjectScan): void {
     this.scan = scan;
+    if (scan.size > 0) this.countWhenLastSpread = 0;
   }
 
   /** Marks every unit that depends on an affected one, each by a shortest path. */
   spread(): void {
-    if (this.spreading.size === 0 || this.isEveryUnitAffected) return;
+    if (this.spreading.size === this.countWhenLastSpread || this.isEveryUnitAffected) return;
     const { names, ids, next } = this.plan.graph;
     const strongDependents = reversed(next);
     const { weakDependents, testDependents } = this.indexOtherDependents();
     // A set's iterator also visits what is added on the way, which makes this a breadth-first search.
     for (const unit of this.spreading) {
       const reason: Reason = { kind: 'dependency', unit };
-      const dependents = targetsOf(strongDependents, ids.get(unit) as number).map(
-        (id) => names[id] as string,
-      );
-      this.markAffected(dependents, reason);
-      this.markAffected(weakDependents.get(unit) ?? [], reason);
-      this.markTestsAffected(testDependents.get(unit) ?? [], reason);
+      targetsOf(strongDependents, ids.get(unit) as number).forEach((id) => {
+        this.markSpreading(names[id] as string, reason);
+      });
+      weakDependents.get(unit)?.forEach((dependent) => {
+        this.markSpreading(dependent, reason);
+      });
+      if (testDependents.size > 0) this.markTestsAffected(testDependents.get(unit) ?? [], reason);
     }
+    this.countWhenLastSpread = this.spreading.size;
   }
 
   listInBuildOrder(): Affected {
@@ -77,6 +80,12 @@ export class AffectedUnits {
       if (reason) affected.set(name, reason);
     }
     return affected;
+  }
+
+  private markSpreading(unit: string, reason: Reason): void {
+    if (this.spreading.has(unit)) return;
+    this.spreading.add(unit);
+    if (!this.reasons.has(unit)) this.reasons.set(unit, reason);
   }
 
   private indexOtherDependents(): Record<'weakDependents' | 'testDependents', Map<string, string[]>> {

@@ -36,7 +36,9 @@ export class UnitInputs {
     private readonly plan: Plan,
     private readonly options: UnitInputsOptions,
   ) {
-    for (const unit of plan.units.values()) this.addUnit(unit);
+    plan.units.forEach((unit) => {
+      this.addUnit(unit);
+    });
   }
 
   /** Returns the units that are known to read this file. The file need not exist. */
@@ -69,20 +71,29 @@ export class UnitInputs {
   }
 
   private addUnit({ name, path, sources, inputs = [], folder, sharesFolder }: Unit): void {
-    const asSource: Reader = { unit: name, kind: 'source' };
-    const asInput: Reader = { unit: name, kind: 'input' };
-    this.addReader(this.declaredReaders, sources.includes(path) ? sources : [path, ...sources], asSource);
-    this.addReader(this.declaredReaders, inputs, asInput);
-    this.addReader(this.scannedReaders, this.options.scan?.get(name)?.files ?? [], asInput);
+    this.addReader(
+      this.declaredReaders,
+      sources.includes(path) ? sources : [path, ...sources],
+      name,
+      'source',
+    );
+    this.addReader(this.declaredReaders, inputs, name, 'input');
+    this.addReader(this.scannedReaders, this.options.scan?.get(name)?.files ?? [], name, 'input');
     // A unit at the project's root does not own the loose files there, since a shared script may serve every unit.
     if (folder !== undefined && folder !== this.plan.folder && !sharesFolder)
-      addTo(this.ownersByFolder, folder, asSource);
+      addTo(this.ownersByFolder, folder, { unit: name, kind: 'source' });
   }
 
-  private addReader(readers: Map<string, Reader[]>, paths: readonly string[], reader: Reader): void {
+  private addReader(
+    readers: Map<string, Reader[]>,
+    paths: readonly string[],
+    unit: string,
+    kind: Reader['kind'],
+  ): void {
     const { onlyPaths } = this.options;
-    for (const path of paths) {
-      if (!onlyPaths || onlyPaths.has(path)) addTo(readers, path, reader);
+    for (let index = 0; index < paths.length; index++) {
+      const path = paths[index] as string;
+      if (!onlyPaths || onlyPaths.has(path)) addTo(readers, path, { unit, kind });
     }
   }
 
