@@ -1,6 +1,6 @@
 // Decides whether a set of fixes is safe.
 import { type Crash, findCrashes } from '../analysis/load-order/crashes.js';
-import { createUnlimitedBudget, type StepBudget } from '../analysis/load-order/step-budget.js';
+import { createUnlimitedBudget } from '../analysis/load-order/step-budget.js';
 import type { Plan } from '../analysis/plan/plan.js';
 import { groupBy } from '../common/collections.js';
 import { type Fixer, type ImportFix, isRefusal, type Refusal } from '../model/fixes.js';
@@ -27,9 +27,7 @@ export async function openChecker(project: FixableProject, checkTime: () => void
   const starts = new Starts(project.plan, project.fixer, loadOrder?.entryPoints ?? []);
   const members = project.plan.cycles.flatMap((cycle) => cycle.members);
   const entries = [...new Set([...starts.all.flat(), ...members])];
-  // An edit is safe only if every entry has been tried.
-  const budget = createUnlimitedBudget(checkTime);
-  return new Checker(project, starts, entries, await findCrashesFrom(project, entries, budget), budget);
+  return new Checker(project, starts, entries, await findCrashesFrom(project, entries, checkTime), checkTime);
 }
 
 export class Checker {
@@ -44,7 +42,7 @@ export class Checker {
     /** No module of these may crash after the fix when it is loaded first, unless it does so now. */
     private readonly entries: readonly string[],
     private readonly crashes: readonly Crash[],
-    private readonly budget: StepBudget,
+    private readonly checkTime: () => void,
   ) {
     this.tracer = new LoadTracer(project.fixer);
     this.crashingEntries = listThrowingEntries(crashes);
@@ -63,7 +61,7 @@ export class Checker {
     return (
       comparePlans(this.project.plan, edited.plan, fixes) ??
       this.compareStarts(new LoadTracer(edited.fixer), fixes) ??
-      compareCrashes(this.crashes, await findCrashesFrom(edited, this.entries, this.budget), fixes) ??
+      compareCrashes(this.crashes, await findCrashesFrom(edited, this.entries, this.checkTime), fixes) ??
       edited
     );
   }
@@ -71,6 +69,7 @@ export class Checker {
   private compareStarts(after: LoadTracer, fixes: readonly ImportFix[]): Refusal | undefined {
     const affected = this.starts.listLoading(fixes.map(({ from }) => from));
     for (const start of new Set([...this.sensitiveStarts, ...affected])) {
+      this.checkTime();
       const refusal = compareSideEffects(
         this.tracer,
         after,
@@ -97,10 +96,12 @@ async function describeLoadOrder({
 async function findCrashesFrom(
   project: PlannedProject,
   entryPoints: readonly string[],
-  budget: StepBudget,
+  checkTime: () => void,
 ): Promise<readonly Crash[]> {
   const loadOrder = await describeLoadOrder(project);
   if (!loadOrder) return [];
+  // An edit is safe only if every entry has been tried.
+  const budget = createUnlimitedBudget(checkTime);
   return (await findCrashes({ ...loadOrder, entryPoints }, project.plan.cycles, budget)).crashes;
 }
 

@@ -15,20 +15,24 @@ export interface Choice {
 
 /**
  * Returns fixes that do as much for one cycle as all the candidates together, and of which none can be left out.
- * Earlier candidates are preferred.
+ * Earlier candidates are preferred. `checkTime` is called between steps, and may throw to stop the work.
  */
 export function chooseFixes(
   graph: Digraph,
   members: readonly string[],
   candidates: readonly ImportFix[],
   scoreCycle: CycleScore,
+  checkTime: () => void,
 ): Choice {
   const cycleGraph = buildGraph(
     new Map(
       members.map((name) => [name, namesOf(graph, targetsOf(graph.next, graph.ids.get(name) as number))]),
     ),
   );
-  const scoreFixes = (fixes: readonly ImportFix[]): number => scoreAfter(cycleGraph, fixes, scoreCycle);
+  const scoreFixes = (fixes: readonly ImportFix[]): number => {
+    checkTime();
+    return scoreAfter(cycleGraph, fixes, scoreCycle);
+  };
   const score = scoreFixes(candidates);
   const isEnough = (fixes: readonly ImportFix[]): boolean => scoreFixes(fixes) <= score;
   if (isEnough([])) return { fixes: [], score };
@@ -36,7 +40,9 @@ export function chooseFixes(
   const byFile = [...groupBy(candidates, ({ from }) => from).values()];
   let fixes = byFile.find(isEnough) ?? candidates;
   // Whole files go first, so that as few files as possible are edited.
-  const removals = [...byFile.reverse(), ...[...candidates].reverse().map((fix) => [fix])];
+  const sharingFile = new Set(byFile.filter(({ length }) => length > 1).flat());
+  const singles = candidates.filter((fix) => sharingFile.has(fix)).map((fix) => [fix]);
+  const removals = [...byFile.reverse(), ...singles.reverse()];
   for (const removal of removals) {
     const rest = fixes.filter((fix) => !removal.includes(fix));
     if (rest.length < fixes.length && isEnough(rest)) fixes = rest;

@@ -89,7 +89,13 @@ export class Round {
     const chooseAmong = (imports: readonly Ends[]): ReturnType<typeof chooseFixes> => {
       const proposals = imports.map((ends) => this.propose(ends));
       const candidates = proposals.flatMap((proposal) => (isRefusal(proposal) ? [] : [proposal]));
-      return chooseFixes(this.project.plan.cycleGraph, cycle.members, candidates, this.goal.scoreCycle);
+      return chooseFixes(
+        this.project.plan.cycleGraph,
+        cycle.members,
+        candidates,
+        this.goal.scoreCycle,
+        this.checkTime,
+      );
     };
     // Mostly one edit of the change's own imports is enough, and then no other file needs to be parsed.
     const own = chooseAmong(this.listAddedImports(cycle));

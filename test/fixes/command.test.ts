@@ -2,8 +2,10 @@ import { execFileSync } from 'node:child_process';
 import { chmodSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { chooseFixes } from '../../src/fixes/choose.js';
 import { editBytes } from '../../src/fixes/file-bytes.js';
 import { formatPatch } from '../../src/fixes/patch.js';
+import { buildGraph } from '../../src/graph/digraph.js';
 import { cliJson, runCli } from '../support/cli.js';
 import { cleanEnv } from '../support/environment.js';
 import { makeFolder, writeFiles } from '../support/folder.js';
@@ -91,6 +93,26 @@ describe("the comment's patch", () => {
     const folder = makeRepository(base, { ...library('new', './index.js'), 'b.py': 'import a\n' });
     expect(await renderComment(folder)).toContain('Some of this must be fixed by hand.');
   });
+});
+
+it('the choice among many edits can be stopped, as the time limit of a comment needs', () => {
+  const files = ['a', 'b', 'c'];
+  const graph = buildGraph(
+    new Map([['index', files], ...files.map((name): [string, string[]] => [name, ['index']])]),
+  );
+  const fixes = files.map((from) => ({ from, to: 'index', path: from, edits: [], loads: [], changes: [] }));
+  const choose = (steps: number) =>
+    chooseFixes(
+      graph,
+      graph.names,
+      fixes,
+      ({ length }) => length,
+      () => {
+        if (steps-- === 0) throw new Error('too long');
+      },
+    );
+  expect(choose(100)).toEqual({ fixes, score: 0 });
+  expect(() => choose(4)).toThrow('too long');
 });
 
 describe('a file keeps its form', () => {
