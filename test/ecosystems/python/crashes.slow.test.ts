@@ -72,6 +72,19 @@ function writeProgram(top: string, random: Random) {
   });
 }
 
+test.skipIf(skipsPython)('another name for a submodule is missing while that loads', async () => {
+  const folder = makeFolder({
+    'pyproject.toml': '',
+    'shop/__init__.py': 'from shop import prices as costs\n',
+    'shop/prices.py': 'from shop import costs\n',
+  });
+  expect(askPython('import_first.py', ['shop/__init__.py'], folder)).toEqual({
+    'shop/__init__.py': 'shop/prices.py:1 costs ImportError',
+  });
+  const [{ crashes }] = (await cliJson(folder, ['cycles'])).projects;
+  expect(crashes).toMatchObject([{ path: 'shop/prices.py', line: 1, name: 'costs', live: true }]);
+});
+
 // The star import binds `tax` to `shop.old.tax`, so the next line loads nothing, and `cart` goes first.
 test.skipIf(skipsPython).each([
   ['cart', 'tax', 'shop/tax.py:1 Cart ImportError'],

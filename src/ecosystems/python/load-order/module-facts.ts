@@ -62,15 +62,13 @@ export class ModuleFacts {
   mayCopyByStar(parent: Module, name: string): boolean {
     const file = this.getFile(parent);
     if (!file) return false;
-    const { finder } = this.project.resolver;
     const sources = new Set(this.listStarSources(file));
     for (const source of sources) {
       if (!source || source === file) continue;
       const { exportedNames } = this.readActions(source);
       if (Array.isArray(exportedNames) && !exportedNames.includes(name)) continue;
       if (this.listBindings(source, name).some((binding) => !isSelfImport(binding, file, name))) return true;
-      const isPackage = source.path.endsWith(PACKAGE_FILE);
-      if (isPackage && finder.findSubmodule(finder.getPackage(source.folder), name)) return true;
+      if (this.hasSubmodule(source, name)) return true;
       for (const next of this.listStarSources(source)) sources.add(next);
     }
     return false;
@@ -90,12 +88,17 @@ export class ModuleFacts {
         ...this.listBindings(file, name),
         ...this.listBindings(file, '*'),
       ]) {
-        if (!source) return false;
+        if (!source || this.hasSubmodule(source, sourceName)) return false;
         const next = { file: source, name: sourceName === '*' ? name : sourceName };
         pending.set(`${source.path}:${next.name}`, next);
       }
     }
     return true;
+  }
+
+  private hasSubmodule({ path, folder }: ScannedFile, name: string): boolean {
+    const { finder } = this.project.resolver;
+    return path.endsWith(PACKAGE_FILE) && finder.findSubmodule(finder.getPackage(folder), name) !== undefined;
   }
 
   /** The name `*` lists the star imports. */
