@@ -45,3 +45,11 @@ test('a conflict marker at any offset leaves the file to the decoder that report
     expect(scanBytes('a.ts', Buffer.from(text), COMPILER)).toBeUndefined();
   }
 });
+
+test.each(['\u2028', '\u2029'])(
+  'a line comment ends at the separator %j, as it does in Node',
+  (separator) => {
+    const { imports, error } = scan('a.js', `let a // 漢${separator}import './x';`, COMPILER);
+    expect([error, imports.map(({ specifier }) => specifier)]).toEqual([undefined, ['./x']]);
+  },
+);

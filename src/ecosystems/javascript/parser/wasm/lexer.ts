@@ -1,5 +1,5 @@
 import { readComment } from './host';
-import { BLOCK_LENGTH, find, findAny, loadBlock, markCode, markStarts } from './text/blocks';
+import { ABOVE_ONE_BYTE, BLOCK_LENGTH, find, findAny, loadBlock, markCode, markStarts } from './text/blocks';
 import {
   characterClass,
   classifyWord,
@@ -22,6 +22,8 @@ const DOLLAR = 36;
 const PERCENT = 37;
 const BACKSLASH = 92;
 const CARET = 94;
+const LINE_SEPARATOR = 0x2028;
+const PARAGRAPH_SEPARATOR = 0x2029;
 
 /**
  * Holds the current token. The parser says when a regular expression, a template or JSX text starts. A syntax
@@ -152,7 +154,8 @@ export abstract class Lexer {
   private skipComment(start: i32): i32 {
     const isDoubled = codeAt(start + 2) === codeAt(start + 1);
     if (codeAt(start + 1) === Token.Slash) {
-      const end = find(NEWLINE, start + 2, this.limit);
+      const end = findLineEnd(start + 2, this.limit);
+      if (end < this.limit) this.afterNewline = true;
       if (isDoubled) readComment(start, end);
       return end;
     }
@@ -240,6 +243,17 @@ function skipLongIndentation(from: i32): i32 {
   let offset = from;
   while (load<u32>(addressOf(offset)) === (BLANK << 16) + BLANK) offset += 2;
   return offset;
+}
+
+function findLineEnd(from: i32, limit: i32): i32 {
+  let offset = findAny(NEWLINE, NEWLINE, ABOVE_ONE_BYTE, from, limit);
+  while (offset < limit && !isLineEnd(codeAt(offset)))
+    offset = findAny(NEWLINE, NEWLINE, ABOVE_ONE_BYTE, offset + 1, limit);
+  return offset;
+}
+
+function isLineEnd(code: i32): bool {
+  return code === NEWLINE || code === LINE_SEPARATOR || code === PARAGRAPH_SEPARATOR;
 }
 
 function mentionsImport(start: i32, end: i32): bool {

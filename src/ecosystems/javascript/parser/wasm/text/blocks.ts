@@ -3,10 +3,12 @@
 import { addressOf } from './text';
 
 export const BLOCK_LENGTH = 16;
+/** In a block, this stands for every character from 255 up. */
+export const ABOVE_ONE_BYTE = 0xff;
 
-/** Returns sixteen characters as bytes. Any character above 255 becomes 255. This may read past the end of the text. */
+/** Returns sixteen characters as bytes. This may read past the end of the text. */
 export function loadBlock(offset: i32): v128 {
-  const highest = i16x8.splat(0xff);
+  const highest = i16x8.splat(ABOVE_ONE_BYTE);
   return i8x16.narrow_i16x8_u(
     i16x8.min_u(v128.load(addressOf(offset)), highest),
     i16x8.min_u(v128.load(addressOf(offset) + 16), highest),
@@ -29,7 +31,7 @@ export function markStarts(word: string, first: v128, second: v128, third: v128)
   return v128.and(firstTwo, markCode(third, load<u16>(letters + 4)));
 }
 
-/** Returns the offset of the next character with one of these ASCII codes, or `limit` if there is none. */
+/** Returns the offset of the next character with one of these codes, or `limit` if there is none. */
 export function findAny(first: i32, second: i32, third: i32, from: i32, limit: i32): i32 {
   for (let offset = from; offset < limit; offset += BLOCK_LENGTH) {
     const block = loadBlock(offset);
