@@ -1,6 +1,7 @@
 // These declarations of AssemblyScript's built-ins let the TypeScript compiler check this folder too.
 type i8 = number;
 type u8 = number;
+type i16 = number;
 type u16 = number;
 type u32 = number;
 type i32 = number;
@@ -39,7 +40,7 @@ declare const i8x16: Record<'eq' | 'le_u' | 'sub' | 'narrow_i16x8_u', Lanewise> 
   all_true(vector: v128): bool;
 };
 declare const i16x8: Record<'extend_low_i8x16_u' | 'extend_high_i8x16_u', (vector: v128) => v128> & {
-  splat(value: u16): v128;
+  splat(value: i16): v128;
   min_u: Lanewise;
 };
 declare const heap: { alloc(bytes: usize): usize; reset(): void };

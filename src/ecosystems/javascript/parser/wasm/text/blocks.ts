@@ -8,7 +8,7 @@ export const ABOVE_ONE_BYTE = 0xff;
 
 /** Returns sixteen characters as bytes. This may read past the end of the text. */
 export function loadBlock(offset: i32): v128 {
-  const highest = i16x8.splat(ABOVE_ONE_BYTE);
+  const highest = i16x8.splat(ABOVE_ONE_BYTE as i16);
   return i8x16.narrow_i16x8_u(
     i16x8.min_u(v128.load(addressOf(offset)), highest),
     i16x8.min_u(v128.load(addressOf(offset) + 16), highest),
