@@ -63,10 +63,10 @@ function findUnitPackages(
   }
   for (const { module, files } of units) {
     for (const { content } of files) {
-      for (const { importPath } of content.imports) {
+      content.imports.forEach(({ importPath }) => {
         const target = packages.resolveImport(module, importPath);
-        if (typeof target !== 'string' && isInProject(target)) units.add(target);
-      }
+        if (typeof target !== 'string' && !units.has(target) && isInProject(target)) units.add(target);
+      });
     }
   }
   return units;

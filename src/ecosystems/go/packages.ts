@@ -67,6 +67,8 @@ export class Packages {
 
   /** Resolves an import as a build that starts in `mainModule` would. */
   resolveImport(mainModule: Module, importPath: string): ImportTarget {
+    const cached = this.targets.get(mainModule.work ?? mainModule)?.get(importPath);
+    if (cached) return cached;
     const known = getOrCreate(this.targets, mainModule.work ?? mainModule, () => new Map());
     return getOrCreate(known, importPath, () => this.findTarget(mainModule, importPath));
   }

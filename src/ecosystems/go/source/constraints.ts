@@ -45,6 +45,7 @@ export function isPossibleWithoutIgnore(constraint: Constraint, wanted: boolean 
 
 /** A name that ends in `_OS`, `_ARCH` or `_OS_ARCH` is a constraint. The part before the first `_` never counts. */
 export function parseFileName(name: string): Constraint {
+  if (!name.includes('_')) return { all: [] };
   const parts = name
     .replace(/\..*/, '')
     .replace(/_test$/, '')

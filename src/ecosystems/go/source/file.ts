@@ -3,7 +3,7 @@ import { decodeText } from '../../../snapshot/decode.js';
 import type { Snapshot } from '../../../snapshot/snapshot.js';
 import { type Header, parseHeader } from './header.js';
 
-export interface GoFile extends Header {
+export interface GoFile extends Omit<Header, 'end'> {
   /** The patterns of its `//go:embed` lines. */
   readonly embeds: readonly string[];
 }
@@ -19,7 +19,8 @@ export function readGoFile(snapshot: Snapshot, path: string): GoFile {
     const start = decodeStart(snapshot.borrowBytes(path));
     const header = parseHeader(start);
     const isComplete = !header.error && header.end < start.length - SAFE_MARGIN;
-    if (isComplete && !importsEmbed(header)) return { ...header, embeds: [] };
+    const { packageName, constraint, imports } = header;
+    if (isComplete && !importsEmbed(header)) return { packageName, constraint, imports, embeds: [] };
     const text = snapshot.read(path) ?? '';
     const wholeHeader = isComplete ? header : parseHeader(text);
     return { ...wholeHeader, embeds: importsEmbed(wholeHeader) ? findEmbedPatterns(text) : [] };

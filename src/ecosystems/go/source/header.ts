@@ -18,7 +18,9 @@ export interface Header {
 }
 
 // Semicolons separate declarations just as line ends do, so they are skipped like white space.
-const SKIPPED = /[\s;]+|\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)/y;
+const SKIPPED = /(?:[\s;]+|\/\/[^\n]*|\/\*[\s\S]*?(?:\*\/|$)){1,100}/y;
+/** Most imports are alone on their line and have no alias. This matches one, with the space after it. */
+const PLAIN_IMPORT = /"([^"\n]*)"\s+(?=[")])/y;
 const NAME = /[\w\u0080-\uffff]+/y;
 const IMPORT_KEYWORD = /import(?![\w\u0080-\uffff])/y;
 const IMPORT_ALIAS = /[\w\u0080-\uffff]+|\./y;
@@ -50,6 +52,13 @@ export function parseHeader(text: string): Header {
 
   function readImport(): boolean {
     const line = findLine(offset);
+    PLAIN_IMPORT.lastIndex = offset;
+    const plain = PLAIN_IMPORT.exec(text);
+    if (plain) {
+      imports.push({ importPath: plain[1] as string, line });
+      offset = PLAIN_IMPORT.lastIndex;
+      return true;
+    }
     const quoted = read(IMPORT_PATH) ?? (read(IMPORT_ALIAS) && read(IMPORT_PATH));
     if (quoted) imports.push({ importPath: quoted.slice(1, -1), line });
     return Boolean(quoted);
@@ -77,7 +86,7 @@ export function parseHeader(text: string): Header {
       error: { line: findLine(offset), expected: 'an import path in quotes' },
     };
   }
-  if (constraint) return { ...header, end: offset };
+  if (constraint) return { packageName, constraint, imports, end: offset };
   const line = findLine(text.search(GO_BUILD_LINE));
   return { ...header, end: offset, error: { line, expected: 'a valid //go:build expression' } };
 }

@@ -40,7 +40,7 @@ export interface Import {
   readonly isUsageKnown: boolean;
 }
 
-/** A filter returns whether the caller needs to know if the compiler erases an import of this specifier. */
+/** A filter returns whether the caller needs to know if the compiler erases an import of this specifier. It is not asked about relative ones. */
 export type ImportFilter = (specifier: string, isRequire: boolean) => boolean;
 
 /** A binding is a name imported from another module. */

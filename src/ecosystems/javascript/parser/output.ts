@@ -15,7 +15,11 @@ const IMPORT_FLAGS = { used: 1, forwarded: 2, exported: 4, typeOnly: 8, usageKno
 const FILE_FLAGS = { complete: 1, constEnum: 2, renamedExport: 4 };
 const NUMBERS_PER_IMPORT = 8;
 const NUMBERS_PER_EVENT = 4;
-const NO_EVENTS = new Int32Array(0);
+const EVENT_CHUNK_LENGTH = 65_536;
+
+/** The events of many files share one array, because making a typed array takes longer than parsing a small file. */
+let eventChunk = new Int32Array(0);
+let usedChunkLength = 0;
 
 /** Ends the parser's current file, and returns what it found. */
 export function closeFile(parser: Parser): FileFacts {
@@ -28,10 +32,10 @@ export function closeFile(parser: Parser): FileFacts {
   const imports: Import[] = [];
   for (let start = importsStart; start < summary; start += NUMBERS_PER_IMPORT)
     imports.push(readImport(parser, numbers, start));
-  const events = eventsLength === 0 ? NO_EVENTS : numbers.slice(importsStart - eventsLength, importsStart);
+  const eventsStart = copyEvents(numbers, importsStart - eventsLength, eventsLength);
   return {
     imports,
-    names: new LazyNames(parser, events, imports),
+    names: new LazyNames(parser, eventChunk, eventsStart, eventsStart + eventsLength, imports),
     mayExportConstEnum: (flags & FILE_FLAGS.constEnum) !== 0,
     mayRenameExport: (flags & FILE_FLAGS.renamedExport) !== 0,
     isComplete: (flags & FILE_FLAGS.complete) !== 0,
@@ -40,6 +44,18 @@ export function closeFile(parser: Parser): FileFacts {
         ? undefined
         : { line: errorLine, detail: parser.readErrorDetail(), isLimit: parser.wasm.isErrorALimit() === 1 },
   };
+}
+
+/** Copies a file's events out of the parser's memory, and returns where they start in `eventChunk`. */
+function copyEvents(numbers: Int32Array, from: number, length: number): number {
+  if (usedChunkLength + length > eventChunk.length) {
+    eventChunk = new Int32Array(Math.max(length, EVENT_CHUNK_LENGTH));
+    usedChunkLength = 0;
+  }
+  const start = usedChunkLength;
+  for (let index = 0; index < length; index++) eventChunk[start + index] = numbers[from + index] as number;
+  usedChunkLength += length;
+  return start;
 }
 
 function readImport(parser: Parser, numbers: Int32Array, start: number): Import {
@@ -73,6 +89,8 @@ class LazyNames implements FileNames {
   constructor(
     private readonly parser: Parser,
     private readonly events: Int32Array,
+    private readonly eventsStart: number,
+    private readonly eventsEnd: number,
     private readonly imports: readonly Import[],
   ) {}
 
@@ -98,7 +116,7 @@ class LazyNames implements FileNames {
 
   private groupByImport(kind: 'use' | 'forward'): Map<number, string[]> {
     const names = new Map<number, string[]>();
-    for (let start = 0; start < this.events.length; start += NUMBERS_PER_EVENT) {
+    for (let start = this.eventsStart; start < this.eventsEnd; start += NUMBERS_PER_EVENT) {
       if (this.readKind(start) === kind)
         addTo(names, this.events[start + 1] as number, this.readName(start + 2));
     }
@@ -107,7 +125,7 @@ class LazyNames implements FileNames {
 
   private findStars(): Import[] {
     const ids = new Set<number>();
-    for (let start = 0; start < this.events.length; start += NUMBERS_PER_EVENT) {
+    for (let start = this.eventsStart; start < this.eventsEnd; start += NUMBERS_PER_EVENT) {
       if (this.readKind(start) === 'export-star') ids.add(this.events[start + 1] as number);
     }
     return this.imports.filter(({ id }) => ids.has(id));
@@ -115,7 +133,7 @@ class LazyNames implements FileNames {
 
   private buildExportTable(): Map<string, Meaning | Binding> {
     const table = new ExportTable();
-    for (let start = 0; start < this.events.length; start += NUMBERS_PER_EVENT) {
+    for (let start = this.eventsStart; start < this.eventsEnd; start += NUMBERS_PER_EVENT) {
       const kind = this.readKind(start);
       if (kind === 'declare') {
         table.declare(this.readName(start + 1), MEANINGS[this.events[start + 2] as number] as Meaning);

@@ -3,6 +3,8 @@
 import { allocateForever } from './text/memory';
 import { addressOf, codeAt, hashText } from './text/text';
 
+import { Token } from './tokens';
+
 /** These values stand for the names `default` and `*`, which need not appear in the text. */
 export const DEFAULT_NAME = -1;
 export const WHOLE_MODULE = -2;
@@ -27,6 +29,11 @@ export function intern(start: i32, end: i32): i32 {
   memory.copy(entry + TEXT_OFFSET, addressOf(start), length * 2);
   store<i32>(bucket, entry);
   return entry;
+}
+
+/** Returns whether an interned specifier has a dot after its opening quote. */
+export function isRelative(entry: i32): bool {
+  return load<u16>(entry + TEXT_OFFSET + 2) === Token.Dot;
 }
 
 function holdsText(entry: i32, start: i32, length: i32): bool {

@@ -1,5 +1,6 @@
 import { findImportHint } from '../hints';
 import { needsUsageCheck } from '../host';
+import { isRelative } from '../names';
 import { Form, Import } from '../output';
 import { find } from '../text/blocks';
 import { characterClass, DIGIT, NEWLINE, WORD } from '../text/characters';
@@ -62,7 +63,11 @@ export class FileParser extends ModuleParser {
   }
 
   trackUsage(found: Import): void {
-    found.isUsageKnown = !this.mayStop || needsUsageCheck(found.specifier, found.form === Form.Require);
+    // A relative import nearly always leads to a file, so the host need not be asked.
+    found.isUsageKnown =
+      !this.mayStop ||
+      isRelative(found.specifier) ||
+      needsUsageCheck(found.specifier, found.form === Form.Require);
     if (found.isUsageKnown) this.usage.unusedImportCount++;
   }
 
