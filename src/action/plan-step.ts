@@ -6,7 +6,7 @@ import { describeMissingSubmodules } from '../pipeline/plan-warnings.js';
 import { reviewChange } from '../pipeline/review.js';
 import { scheduleReview } from '../pipeline/schedule.js';
 import { configure, type PlanningContext } from '../projects/planning-context.js';
-import { hasTasks } from '../projects/projects.js';
+import { hasTasks } from '../projects/task-names.js';
 import { buildAnnotations } from '../report/code-scanning/annotations.js';
 import { hasNews, MAX_COMMENT_BYTES, renderMarkdown } from '../report/markdown/comment.js';
 import { openCheckoutTree, withHead } from './base/checkout.js';

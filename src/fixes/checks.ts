@@ -3,6 +3,7 @@ import { type Crash, findCrashes } from '../analysis/load-order/crashes.js';
 import { createUnlimitedBudget } from '../analysis/load-order/step-budget.js';
 import type { Plan } from '../analysis/plan/plan.js';
 import { groupBy } from '../common/collections.js';
+import { InputError } from '../common/errors.js';
 import { type Fixer, type ImportFix, isRefusal, type Refusal } from '../model/fixes.js';
 import type { LoadOrder } from '../model/load-order.js';
 import type { PlannedProject } from '../projects/projects.js';
@@ -24,6 +25,10 @@ export async function openFixer(project: PlannedProject): Promise<FixableProject
 /** `checkTime` is called between steps, and may throw to stop the work. */
 export async function openChecker(project: FixableProject, checkTime: () => void): Promise<Checker> {
   const loadOrder = await describeLoadOrder(project);
+  if (loadOrder?.listUnparsed?.().length)
+    throw new InputError(
+      'The cycles are too large to check an edit against. Narrow them with --entry or --exclude.',
+    );
   const starts = new Starts(project.plan, project.fixer, loadOrder?.entryPoints ?? []);
   const members = project.plan.cycles.flatMap((cycle) => cycle.members);
   const entries = [...new Set([...starts.all.flat(), ...members])];

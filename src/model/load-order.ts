@@ -97,6 +97,8 @@ export interface LoadOrder {
   readonly entryPoints: readonly string[];
   /** Says whether a crash is also live when every member of its cycle fails if it is loaded first. */
   readonly isLiveWhenNoOrderWorks?: boolean;
+  /** Returns the members of the cycles that are too large to parse. `readModules` leaves out what they read. */
+  listUnparsed?(): readonly string[];
   /** Returns the modules by name. This is the slow part, and a diff calls it only when it must. */
   readModules(): Promise<ReadonlyMap<string, LoadModule>>;
   /**

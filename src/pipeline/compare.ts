@@ -28,6 +28,8 @@ export interface ComparedProject extends ProjectComparison {
 export interface BaseContext extends PlanningContext {
   /** The base's own config file. When that is broken, this is `undefined` and `config` is the head's. */
   readonly ownConfig: Config | undefined;
+  /** This is set when the change adds the `ecosystem` key. It lists the ecosystems that were gated without it. */
+  readonly gatedEcosystems: readonly string[] | undefined;
 }
 
 /** Opens the base with the head's settings, so that a changed setting is not mistaken for a changed graph. */
@@ -44,14 +46,30 @@ export async function openBaseContext(head: PlanningContext, base: Base): Promis
     throw error;
   });
   const config = ownConfig ?? head.config;
-  return {
+  const context = {
     ...head,
     snapshot: base.snapshot,
     scope,
     config,
-    ownConfig,
     settings: { ...head.settings, entries },
   };
+  const addsEcosystemKey = head.config.ecosystem !== undefined && config.ecosystem === undefined;
+  return {
+    ...context,
+    ownConfig,
+    gatedEcosystems: addsEcosystemKey ? await listGatedEcosystems(context) : undefined,
+  };
+}
+
+/** Returns `undefined` when a broken manifest keeps detection from answering. */
+async function listGatedEcosystems(context: PlanningContext): Promise<string[] | undefined> {
+  try {
+    const found = await findAllProjects({ ...context, settings: { ...context.settings, ecosystems: [] } });
+    return found.filter(({ isReportOnly }) => !isReportOnly).map(({ ecosystem }) => ecosystem.name);
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
 }
 
 /** A project of the base that could not be planned. */

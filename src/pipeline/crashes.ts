@@ -14,6 +14,7 @@ import type { ComparedProject } from './compare.js';
 const NO_CRASHES: CrashSide = {
   crashes: [],
   untried: new Set(),
+  unparsed: new Set(),
   entryPoints: new Set(),
   getPath: (module) => module,
 };

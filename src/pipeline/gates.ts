@@ -22,7 +22,11 @@ export function applyGates<Project extends ComparedProject>(
   projects: readonly Project[],
 ): GateResults<Project> & { readonly relaxedRules: readonly RelaxedRule[] } {
   const { config, overrides, scope } = planning;
-  const baseConfig = base && { config: base.ownConfig ?? {}, scope: base.scope };
+  const baseConfig = base && {
+    config: base.ownConfig ?? {},
+    scope: base.scope,
+    gatedEcosystems: base.gatedEcosystems,
+  };
   const basePolicy = baseConfig && buildPolicy(baseConfig.config, overrides, baseConfig.scope);
   const results = checkGates(comparison, projects, buildPolicy(config, overrides, scope), basePolicy);
   return {

@@ -6,13 +6,8 @@ import { CONFIG_FILE } from '../config/settings.js';
 import { ECOSYSTEMS } from '../ecosystems/list.js';
 import type { Ecosystem } from '../ecosystems/shared/ecosystem.js';
 import type { PlanningContext } from '../projects/planning-context.js';
-import {
-  type FoundProject,
-  findProjects,
-  hasTasks,
-  type PlannedProject,
-  planProjects,
-} from '../projects/projects.js';
+import { type FoundProject, findProjects, type PlannedProject, planProjects } from '../projects/projects.js';
+import { hasTasks } from '../projects/task-names.js';
 import { StoredTree } from '../tasks/definitions/cache/reads.js';
 import { ScanCache, type ScanReads } from '../tasks/definitions/cache/scan-cache.js';
 import { defineTasks } from '../tasks/definitions/define-tasks.js';

@@ -2,7 +2,8 @@
 // only when there is a store.
 import { childPath } from '../common/paths.js';
 import type { PlanningContext } from '../projects/planning-context.js';
-import { hasTasks, type PlannedProject } from '../projects/projects.js';
+import type { PlannedProject } from '../projects/projects.js';
+import { hasTasks } from '../projects/task-names.js';
 import { STORE_FOLDER } from '../tasks/store/safe-paths.js';
 
 /** Returns the projects with `plan.stored` filled in from the build store, if there is one. */

@@ -10,7 +10,7 @@ import {
 } from '../analysis/stages/matrix.js';
 import { selectUnits } from '../analysis/stages/selection.js';
 import type { PlanningContext } from '../projects/planning-context.js';
-import { qualifyTaskName } from '../projects/projects.js';
+import { qualifyTaskName } from '../projects/task-names.js';
 import type { ReviewWithTasks } from './affected.js';
 import { openBaseAtRef } from './base.js';
 import { measureUnit, readConfiguredDurations } from './durations.js';

@@ -19,7 +19,7 @@ export async function suggestFix(
   const deadline = performance.now() + SUGGESTION_MILLISECONDS;
   const checkTime = (): void => {
     if (performance.now() > deadline)
-      throw new Error('it took too long. Run "buildplan fix" to look for longer');
+      throw new Error('The search took too long. Run "buildplan fix" to look for longer.');
   };
   try {
     const { fixes, files, unfixed } = await fixProject(head, listGoalsForNewCycles(cycles), checkTime);
@@ -35,7 +35,7 @@ export async function suggestFix(
       patch: isUtf8(patch) ? patch.toString() : undefined,
     };
   } catch (error) {
-    head.context.host.warn(`No edit is suggested for the new cycles: ${errorMessage(error)}.`);
+    head.context.host.warn(`No edit is suggested for the new cycles. ${errorMessage(error)}`);
     return undefined;
   }
 }

@@ -1,9 +1,8 @@
 // Reads the graph of each project that was found, and orders it into a plan.
 import { makePlan, type Plan, type Project } from '../analysis/plan/plan.js';
 import { errorMessage, InputError } from '../common/errors.js';
-import { relativePath, showFolder } from '../common/paths.js';
+import { relativePath } from '../common/paths.js';
 import { suggest } from '../common/suggest.js';
-import type { Config } from '../config/schema.js';
 import { keepUnits } from '../ecosystems/shared/entries.js';
 import type { Problem, ProjectGraph } from '../model/graph.js';
 import { createNoProjectError, type FoundProject, findAllProjects } from './find.js';
@@ -46,7 +45,10 @@ export async function planProjects(
   }));
 }
 
-/** Throws an `InputError` when there can be no plan, unless the project is only reported. */
+/**
+ * Throws an `InputError` when there can be no plan, unless the project is only reported. `similar` is the same
+ * project's plan at another commit, which saves time.
+ */
 export async function planProject(found: FoundProject, similar?: Plan): Promise<PlannedProject> {
   try {
     const graph = await readGraph(found);
@@ -88,19 +90,6 @@ export function toProject({ ecosystem, context, isReportOnly }: FoundProject): P
     compiler,
     isReportOnly,
   };
-}
-
-export function hasTasks({ tasks, units }: Config): boolean {
-  return Object.keys({ ...tasks, ...units }).length > 0;
-}
-
-/** Returns the name that a unit's task gets when another task already has the unit's name. */
-export function qualifyTaskName(
-  { scope }: PlanningContext,
-  { ecosystem, folder }: Project,
-  unit: string,
-): string {
-  return `${ecosystem}:${showFolder(relativePath(scope, folder))}:${unit}`;
 }
 
 async function explainUnknownEntry(

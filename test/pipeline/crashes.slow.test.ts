@@ -8,7 +8,7 @@ import { diffJson } from '../../src/report/json/diff-json.js';
 import { hasNews, renderMarkdown } from '../../src/report/markdown/comment.js';
 import { cliJson, runCli } from '../support/cli.js';
 import { type Files, makeFolder, writeFiles } from '../support/folder.js';
-import { reviewRepository, createTestHost } from '../support/pipeline.js';
+import { createTestHost, reviewRepository } from '../support/pipeline.js';
 import { makeRepository } from '../support/repository.js';
 import { findSchemaErrors } from '../support/schemas.js';
 
@@ -112,7 +112,11 @@ describe('the gates', () => {
     expect((await reviewRepository(folder, { ...BOTH_GATES, base: 'missing' })).failures).toMatchObject([
       { gate: 'base' },
     ]);
-    const planning = await openPlanningContext({ path: folder, overrides: BOTH_GATES, host: createTestHost() });
+    const planning = await openPlanningContext({
+      path: folder,
+      overrides: BOTH_GATES,
+      host: createTestHost(),
+    });
     expect((await reviewChange(planning, undefined)).verdict).toBe('pass');
   });
 });
@@ -185,6 +189,30 @@ describe('a cycle that is too large to try each member first', () => {
     ]);
     expect(JSON.parse(stdout).projects[0].crashes).toMatchObject([{ path: 'm890.js' }]);
     expect(stderr).toContain('was cut short');
+  });
+});
+
+test('a cycle that is too large to parse is left out with a warning, and hides no other crash', async () => {
+  const SIZE = 3001;
+  const ring = Array.from({ length: SIZE }, (_, index) => [
+    `m${index}.js`,
+    `import './m${(index + 1) % SIZE}.js';`,
+  ]);
+  const folder = makeChange(
+    { ...HARMLESS, ...Object.fromEntries(ring) },
+    { ...LIVE, 'm0.js': `${ring[0][1]} 1;` },
+  );
+  const { stdout, stderr } = await runCli(folder, ['diff', '--base', 'main', '--json', '--ecosystem', 'js']);
+  expect(JSON.parse(stdout).projects[0].crashes).toMatchObject([{ name: 'MAX' }]);
+  expect(stderr).toContain('was not tried for 3,001 modules');
+  writeFiles(folder, {
+    'lib/index.js': "export * from './a.js';\nexport * from './b.js';\n",
+    'lib/a.js': "import { b } from './index.js';\nexport const a = () => b;\n",
+    'lib/b.js': 'export const b = 1;\n',
+  });
+  expect(await runCli(folder, ['fix'])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('too large'),
   });
 });
 

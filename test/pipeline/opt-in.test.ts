@@ -71,3 +71,11 @@ test('a reader that throws gives a problem for a project that is only reported, 
   expect(plan.problems).toMatchObject([{ code: 'unreadable-project', message: 'it is broken' }]);
   await expect(planProject({ ...found, ecosystem, isReportOnly: false })).rejects.toThrow('it is broken');
 });
+
+test.each([
+  ['js, python', []],
+  ['python', ['ecosystem']],
+])('adding "ecosystem: %s" relaxes a rule only if it leaves out a gated project', async (names, keys) => {
+  const folder = makeRepository({ ...JS, ...PYTHON }, { 'buildplan.yml': `ecosystem: ${names}` });
+  expect((await cliJson(folder, DIFF)).relaxedRules.map(({ key }) => key)).toEqual(keys);
+});

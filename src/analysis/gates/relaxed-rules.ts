@@ -15,6 +15,8 @@ export type RelaxedRule = { readonly waiver: Waiver } | RelaxedSetting;
 export interface ScopedConfig {
   readonly config: Config;
   readonly scope: string;
+  /** The ecosystems that were found and gated without an `ecosystem` setting, where that is known. */
+  readonly gatedEcosystems?: readonly string[] | undefined;
 }
 
 /** An edit that a flag or input overrides has no effect, so it is left out. */
@@ -28,7 +30,7 @@ export function findRelaxedRules(
   const basePolicy = buildPolicy(base.config, overrides, base.scope);
   return [
     ...findRelaxedGates(head.config, headPolicy, basePolicy, projects),
-    ...findNarrowedSettings(head.config, base.config, overrides, projects),
+    ...findNarrowedSettings(head.config, base, overrides, projects),
     ...findAddedWaivers(headPolicy.waivers, basePolicy.waivers).map((waiver) => ({ waiver })),
   ];
 }
@@ -36,7 +38,7 @@ export function findRelaxedRules(
 /** Finds the edits after which less may be planned or built. */
 function findNarrowedSettings(
   headConfig: Config,
-  baseConfig: Config,
+  { config: baseConfig, gatedEcosystems }: ScopedConfig,
   overrides: Partial<Settings>,
   projects: readonly ProjectComparison[],
 ): RelaxedSetting[] {
@@ -45,10 +47,11 @@ function findNarrowedSettings(
   const isNowReportOnly = (name: string): boolean =>
     projects.some(({ plan }) => plan.isReportOnly && plan.ecosystem === name);
   const isNewlySelective = base.select === 'all' && head.select !== 'all';
+  const namesAllGated = gatedEcosystems?.every((name) => head.ecosystems.includes(name)) === true;
   const changes: RelaxedSetting[] = [
     { key: 'exclude', change: 'now leaves out', values: findWiderGlobs(head.exclude, base.exclude) },
     compareLimitingLists('entry', head.entries, base.entries),
-    compareLimitingLists('ecosystem', head.ecosystems, base.ecosystems),
+    ...(namesAllGated ? [] : [compareLimitingLists('ecosystem', head.ecosystems, base.ecosystems)]),
     { key: 'ecosystem', change: 'no longer holds', values: base.ecosystems.filter(isNowReportOnly) },
     { key: 'options', change: 'has a new value for', values: findChangedOptions(head, base) },
     { key: 'select', change: 'limits the jobs to', values: isNewlySelective ? [head.select] : [] },

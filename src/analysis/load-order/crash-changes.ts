@@ -57,7 +57,9 @@ export function findNewCrashes(head: CrashSide, base: CrashSide, changes: readon
 
   // Where the search of the base was cut short, it may have missed the same crash, or that no order works.
   const untriedPaths = new Set([...base.untried].map((entry) => toHeadPath(base.getPath(entry))));
-  const mayBeOld = ({ entry }: Crash, old: Crash | undefined): boolean =>
+  const unparsedPaths = new Set([...base.unparsed].map((module) => toHeadPath(base.getPath(module))));
+  const mayBeOld = ({ entry, module }: Crash, old: Crash | undefined): boolean =>
+    unparsedPaths.has(head.getPath(module)) ||
     untriedPaths.has(head.getPath(entry)) ||
     (old !== undefined && untriedPaths.size > 0 && !head.entryPoints.has(entry));
 

@@ -34,6 +34,8 @@ export interface CrashSearch {
   readonly crashes: readonly Crash[];
   /** The modules that were not tried as the first to load, because the budget ran out. */
   readonly untried: ReadonlySet<string>;
+  /** Those of `untried` whose reads are not known at all, because their cycle is too large to parse. */
+  readonly unparsed: ReadonlySet<string>;
 }
 
 interface Occurrence extends EarlyRead {
@@ -62,7 +64,8 @@ export async function findCrashes(
       remedy: loadOrder.suggestRemedy?.((same[0] as Occurrence).step),
     }))
     .sort(compareCrashes);
-  return { crashes, untried };
+  const unparsed = new Set(loadOrder.listUnparsed?.());
+  return { crashes, untried: new Set([...untried, ...unparsed]), unparsed };
 }
 
 /** Returns the members of the cycles that no order of loading gets through. */

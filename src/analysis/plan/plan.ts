@@ -32,6 +32,7 @@ export interface Project {
   readonly folder: string;
   /** Says whether the units are single source files or whole packages. */
   readonly grain: 'file' | 'package';
+  /** Ecosystems of one family see the same code, as `js` and `workspaces` do. */
   readonly family?: string | undefined;
   readonly words: Vocabulary;
   readonly cycleSeverity: CycleSeverity;

@@ -13,7 +13,7 @@ const ADVICE = {
   reexported: 'That module only passes the name on. Import it from the module that defines it.',
   annotationsOnly:
     'Only annotations use this import. Move it under "if TYPE_CHECKING:", and quote them or add "from __future__ import annotations".',
-  usedLater: 'Nothing uses this import while the file loads. Move it inside the functions that use it.',
+  usedLater: 'Only functions use what it imports, so write the import inside them instead.',
   usedInSignatures:
     'Move this import under "if TYPE_CHECKING:" and quote the annotations that use it. Repeat it inside the functions that need it.',
   unused:

@@ -10,9 +10,9 @@ import { buildplan, median, printTable, runOnce } from '../measure.mjs';
 const STAGES = [3, 6, 12];
 const SIZES = [1000, 10_000, 50_000];
 const PARTS = [
-  'src/plan/matrix.ts',
-  'src/plan/schedule/baseline.ts',
-  'src/plan/schedule/workload.ts',
+  'src/analysis/stages/matrix.ts',
+  'src/analysis/stages/baseline.ts',
+  'src/analysis/stages/workload.ts',
   'test/support/graphs.ts',
   'test/support/schedules.ts',
 ];

@@ -90,7 +90,7 @@ test("the advice is Python's own, and the default gates fail", async () => {
   const expected = {
     'from shop import Money\nx = Money()': 'Import it from the module that defines it',
     'from shop import Shop\ndef f(shop: Shop): ...': 'Only annotations use this import',
-    'from shop import Shop\ndef f(): return Shop()': 'Move it inside the functions',
+    'from shop import Shop\ndef f(): return Shop()': 'write the import inside them',
     'from shop import Shop\nx = Shop()': 'third module',
     // This one adds a crash but no cycle.
     'import shop\ndef f(shop: shop.Shop): ...': 'Quote the annotation',

@@ -1,10 +1,11 @@
 import type { ProjectGraph } from '../../../model/graph.js';
-import type { LoadOrder } from '../../../model/load-order.js';
+import type { LoadModule, LoadOrder } from '../../../model/load-order.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { ModuleGraph } from '../modules/graph.js';
 import { findEntryPoints } from './entry-points.js';
 import { Fingerprints } from './fingerprint.js';
 import { type Cycle, PlannedModules } from './module-graph.js';
+import { findCyclesOverLimit } from './size-limit.js';
 
 const WITHOUT_CYCLES: LoadOrder = {
   entryPoints: [],
@@ -27,6 +28,13 @@ export function describeLoadOrder(
       fingerprints ??= new Fingerprints(modules, new Set(entryPoints));
       return fingerprints.describe(path);
     },
-    readModules: async () => (await import('./read-modules.js')).readModules(modules),
+    listUnparsed: () => [...findCyclesOverLimit(modules)].flatMap(({ members }) => members),
+    async readModules(): Promise<Map<string, LoadModule>> {
+      const overLimit = findCyclesOverLimit(modules);
+      const kept = cycles.filter((cycle) => !overLimit.has(cycle));
+      const parsed =
+        overLimit.size === 0 ? modules : new PlannedModules(context, modules.resolution, graph.units, kept);
+      return (await import('./read-modules.js')).readModules(parsed);
+    },
   };
 }

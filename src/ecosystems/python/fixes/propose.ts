@@ -91,7 +91,11 @@ function placeNames(
     }
     if (!definition)
       return { code: 'unknown-definition', reason: `No single statement of that module binds ${name}.` };
-    if (!isDefinedInOtherFile) return { code: 'needs-value', reason: `That module defines ${name} itself.` };
+    if (!isDefinedInOtherFile)
+      return {
+        code: 'needs-value',
+        reason: `That module defines ${name} itself, so there is no other file to import it from.`,
+      };
     if (definition.file === file) {
       return { code: 'unsupported-import', reason: `This file defines ${name} itself. Use it directly.` };
     }

@@ -22,6 +22,7 @@ export class CycleGraph {
 
   constructor(project: Project, { edges, members }: CycleData) {
     const names = new Set(members);
+    // A cycle brings its own edges when its members are not units, as with the libraries inside a Dart module.
     this.edges =
       edges ??
       members
