@@ -95,6 +95,8 @@ export interface LoadModule {
 export interface LoadOrder {
   /** The modules at which the program really starts. A crash that one of them leads to is live. */
   readonly entryPoints: readonly string[];
+  /** Returns true for one of `entryPoints` that a closer look shows to be none. It is asked only when one crashes. */
+  isLoadedLate?(entry: string): boolean;
   /** Says whether a crash is also live when every member of its cycle fails if it is loaded first. */
   readonly isLiveWhenNoOrderWorks?: boolean;
   /** Returns the members of the cycles that are too large to parse. `readModules` leaves out what they read. */

@@ -193,7 +193,7 @@ describe('a cycle that is too large to try each member first', () => {
 });
 
 test('a cycle that is too large to parse is left out with a warning, and hides no other crash', async () => {
-  const SIZE = 3001;
+  const SIZE = 2501;
   const ring = Array.from({ length: SIZE }, (_, index) => [
     `m${index}.js`,
     `import './m${(index + 1) % SIZE}.js';`,
@@ -204,7 +204,7 @@ test('a cycle that is too large to parse is left out with a warning, and hides n
   );
   const { stdout, stderr } = await runCli(folder, ['diff', '--base', 'main', '--json', '--ecosystem', 'js']);
   expect(JSON.parse(stdout).projects[0].crashes).toMatchObject([{ name: 'MAX' }]);
-  expect(stderr).toContain('was not tried for 3,001 modules');
+  expect(stderr).toContain('was not tried for 2,501 modules');
   writeFiles(folder, {
     'lib/index.js': "export * from './a.js';\nexport * from './b.js';\n",
     'lib/a.js': "import { b } from './index.js';\nexport const a = () => b;\n",
@@ -214,6 +214,28 @@ test('a cycle that is too large to parse is left out with a warning, and hides n
     status: 2,
     stderr: expect.stringContaining('too large'),
   });
+});
+
+test.each([
+  ['nothing', '', 'pages/a.js', true],
+  ['a template', 'import(/* chunk */ `./pages/$' + '{name}`);', 'pages/a.js', false],
+  ['a concatenation behind an alias', "import('@/pages/' + name);", 'pages/a.js', false],
+  ['a glob', "import.meta.glob('./pages/*.js');", 'pages/a.js', false],
+  ['a context', "require.context('./pages');", 'pages/a.js', false],
+  ['a glob of another folder', "import.meta.glob('./parts/*.js');", 'pages/a.js', true],
+  ['a glob, while a manifest names it', "import.meta.glob('./pages/*.js');", 'pages/bin.js', true],
+  ['a framework', '', 'pages/a.vue', false],
+])('the crash of a file that no import names, and that is loaded by %s', async (_, router, page, live) => {
+  const code = "import '../b.js';";
+  const folder = makeFolder({
+    'package.json': '{ "type": "module", "bin": "pages/bin.js" }',
+    'router.js': router,
+    'a.js': "import { b } from './b.js';\nexport const a = b;\n",
+    'b.js': "import './a.js';\nexport const b = 1;\n",
+    [page]: page.endsWith('.vue') ? `<script>${code}</script>` : code,
+  });
+  const { stdout } = await runCli(folder, ['cycles', '--json']);
+  expect(JSON.parse(stdout).projects[0].crashes).toMatchObject([{ name: 'b', live }]);
 });
 
 test('every report tells of a new crash, though no gate fails on it', async () => {

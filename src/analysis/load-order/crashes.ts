@@ -55,7 +55,8 @@ export async function findCrashes(
     ? findBrokenModules(table, cycles, occurrences)
     : new Set();
   const isLive = ({ entry, module, step }: Occurrence): boolean =>
-    (entryPoints.has(entry) && !step.isExpected) || (brokenModules.has(entry) && brokenModules.has(module));
+    (entryPoints.has(entry) && !step.isExpected && !loadOrder.isLoadedLate?.(entry)) ||
+    (brokenModules.has(entry) && brokenModules.has(module));
 
   const byRead = groupBy(occurrences, ({ step }) => `${step.path}\0${step.line}\0${step.name}`);
   const crashes = [...byRead.values()]

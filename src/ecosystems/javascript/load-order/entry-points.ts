@@ -20,11 +20,14 @@ export function isTestFile(name: string): boolean {
 
 /** Returns the modules at which the program really starts. */
 export function findEntryPoints(modules: PlannedModules): string[] {
-  const given = modules.context.entries.flatMap(
-    ({ text, path }) => (modules.units.get(text) ?? modules.unitsByPath.get(path))?.name ?? [],
-  );
+  const given = findGivenEntryPoints(modules);
   const found = [...findDeclaredEntryPoints(modules), ...findUnimported(modules)];
   return [...new Set([...given, ...found.filter((name) => !isReactNativeApp(modules, name))])];
+}
+
+/** Returns the modules that the `entry` setting names. */
+export function findGivenEntryPoints({ context, units, unitsByPath }: PlannedModules): string[] {
+  return context.entries.flatMap(({ text, path }) => (units.get(text) ?? unitsByPath.get(path))?.name ?? []);
 }
 
 /** Returns the modules that a manifest or an HTML page names. */

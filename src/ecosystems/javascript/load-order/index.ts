@@ -2,6 +2,7 @@ import type { ProjectGraph } from '../../../model/graph.js';
 import type { LoadModule, LoadOrder } from '../../../model/load-order.js';
 import type { ProjectContext } from '../../shared/ecosystem.js';
 import type { ModuleGraph } from '../modules/graph.js';
+import { createLateLoadTest } from './computed-imports.js';
 import { findEntryPoints } from './entry-points.js';
 import { Fingerprints } from './fingerprint.js';
 import { type Cycle, PlannedModules } from './module-graph.js';
@@ -22,8 +23,13 @@ export function describeLoadOrder(
   const modules = new PlannedModules(context, (graph as ModuleGraph).resolution, graph.units, cycles);
   const entryPoints = findEntryPoints(modules);
   let fingerprints: Fingerprints | undefined;
+  let lateLoadTest: ((name: string) => boolean) | undefined;
   return {
     entryPoints,
+    isLoadedLate(entry: string): boolean {
+      lateLoadTest ??= createLateLoadTest(modules);
+      return lateLoadTest(entry);
+    },
     fingerprint(path: string): string {
       fingerprints ??= new Fingerprints(modules, new Set(entryPoints));
       return fingerprints.describe(path);

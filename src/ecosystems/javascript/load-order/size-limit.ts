@@ -1,7 +1,7 @@
 // Syntax trees take about a hundred times the memory of their text, so only so many cycles can be parsed in one run.
 import type { Cycle, PlannedModules } from './module-graph.js';
 
-const MAX_MEMBERS = 3000;
+const MAX_MEMBERS = 2500;
 const MAX_BYTES = 20 * 1024 * 1024;
 /** Fewer members than this are parsed without asking for their sizes. */
 const FEW_MEMBERS = 200;
