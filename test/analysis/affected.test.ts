@@ -4,7 +4,7 @@ import { AffectedUnits } from '../../src/analysis/affected/spread.js';
 import { makePlan } from '../../src/analysis/plan/plan.js';
 import { cliJson } from '../support/cli.js';
 import { type Files, writeFiles } from '../support/folder.js';
-import { DIAMOND, createMonorepoFiles } from '../support/monorepo.js';
+import { createMonorepoFiles, DIAMOND } from '../support/monorepo.js';
 import { reviewRepository } from '../support/pipeline.js';
 import { makeRepository } from '../support/repository.js';
 import { anyGraph, reachedFrom } from '../support/schedules.js';
@@ -12,7 +12,9 @@ import { anyGraph, reachedFrom } from '../support/schedules.js';
 const ALL = ['app', 'core', 'left', 'right'];
 
 async function affectedPackages(change: Files, more: Files = {}) {
-  const { projects } = await reviewRepository(makeRepository({ ...createMonorepoFiles(DIAMOND), ...more }, change));
+  const { projects } = await reviewRepository(
+    makeRepository({ ...createMonorepoFiles(DIAMOND), ...more }, change),
+  );
   return [...projects.find(({ plan }) => plan.ecosystem === 'workspaces').affected.keys()].sort();
 }
 

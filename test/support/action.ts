@@ -9,7 +9,7 @@ import { type CacheProtocol, startCache } from './github/cache.js';
 import { type CheckoutOptions, checkOut } from './github/checkout.js';
 import { createEvents, type WorkflowEvent } from './github/events.js';
 import { makeOrigin, startRemote } from './github/origin.js';
-import { type Env, toInputVariables, runScript, type StepResult } from './github/runner.js';
+import { type Env, runScript, type StepResult, toInputVariables } from './github/runner.js';
 import { REPOSITORY, TOKENS } from './github/tokens.js';
 import { makeRepository } from './repository.js';
 

@@ -2,7 +2,10 @@ import type { Files } from './folder.js';
 import { TOOL } from './tasks.js';
 
 /** An npm workspace from `{ package: [dependencies] }`, with each package in `packages/NAME`. */
-export function createMonorepoFiles(packages: Record<string, string[]>, fields: Record<string, unknown> = {}): Files {
+export function createMonorepoFiles(
+  packages: Record<string, string[]>,
+  fields: Record<string, unknown> = {},
+): Files {
   const manifests = Object.entries(packages).map(([name, needs]) => {
     const dependencies = Object.fromEntries(needs.map((need) => [need, '*']));
     return [

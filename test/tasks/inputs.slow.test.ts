@@ -8,7 +8,7 @@ import { openTasks } from '../../src/pipeline/open-tasks.js';
 import { cliJson } from '../support/cli.js';
 import { type Files, writeFiles } from '../support/folder.js';
 import { createMonorepoFiles } from '../support/monorepo.js';
-import { open, listPlans, reviewRepository } from '../support/pipeline.js';
+import { listPlans, open, reviewRepository } from '../support/pipeline.js';
 import { commit, git, makeRepository } from '../support/repository.js';
 
 const NAMES = ['a', 'b', 'c', 'd'];

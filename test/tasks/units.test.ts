@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { cliJson } from '../support/cli.js';
 import { makeFolder, writeFiles } from '../support/folder.js';
-import { BUILT_DIAMOND, PACKAGE_TEMPLATE, listPackagesToBuild } from '../support/monorepo.js';
+import { BUILT_DIAMOND, listPackagesToBuild, PACKAGE_TEMPLATE } from '../support/monorepo.js';
 import { commit, git, makeRepository } from '../support/repository.js';
 import { joins, makeBuild } from '../support/tasks.js';
 
@@ -151,7 +151,11 @@ test('a template without a project is an error at its line', async () => {
 test('a change behind a link or in a submodule of a package rebuilds it', async () => {
   const build = makeBuild(
     { units, affected: { ignore: ['shared'] } },
-    { ...listPackagesToBuild({ a: [], b: [] }), 'shared/x': '', 'packages/a/linked': { link: '../../shared' } },
+    {
+      ...listPackagesToBuild({ a: [], b: [] }),
+      'shared/x': '',
+      'packages/a/linked': { link: '../../shared' },
+    },
   );
   git(build.folder, 'clone', '--quiet', makeRepository({ x: '' }), 'packages/b/inner');
   commit(build.folder);

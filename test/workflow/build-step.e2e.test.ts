@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { startGitHub } from '../support/action.js';
 import { BUILD_SCRIPT, FAKE_NPM, listBuilt, makeToolPath } from '../support/fake-tools.js';
 import type { Files } from '../support/folder.js';
-import { createMonorepoFiles, PACKAGE_TEMPLATE, listPackagesToBuild } from '../support/monorepo.js';
+import { createMonorepoFiles, listPackagesToBuild, PACKAGE_TEMPLATE } from '../support/monorepo.js';
 
 const CHAIN = { core: [], lib: ['core'], app: ['lib'] };
 const WORKSPACE = { ...createMonorepoFiles(CHAIN, BUILD_SCRIPT), '.gitignore': 'dist' };

@@ -11,11 +11,11 @@ import { annotate, info } from '../runner/log.js';
 import { readTimeouts } from '../runner/timeouts.js';
 import {
   type CommentHeader,
+  type CommentResult,
   compareHeaders,
   createHeader,
   createMarker,
   formatHeader,
-  type CommentResult,
   showsWorseResult,
 } from './header.js';
 import { CommentThread } from './thread.js';

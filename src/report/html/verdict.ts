@@ -2,7 +2,7 @@ import type { Review } from '../../analysis/gates/review.js';
 import { projectTitle } from '../../analysis/plan/project-title.js';
 import { describeReportOnly } from '../../analysis/plan/report-only.js';
 import { describeRelaxedRule, diagnoseStaleWaiver } from '../findings/config.js';
-import { rateSeverity, formatHeadline } from '../findings/headline.js';
+import { formatHeadline, rateSeverity } from '../findings/headline.js';
 import { describeIncompleteGraph } from '../findings/imports.js';
 import { toPlainText } from '../findings/phrase.js';
 import type { PageData } from './data.js';

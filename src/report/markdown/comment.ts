@@ -7,7 +7,7 @@ import { count, showNumber } from '../../common/wording.js';
 import { collectFindings, splitFindings } from '../findings/all.js';
 import { collectDetails } from '../findings/details.js';
 import type { Finding } from '../findings/finding.js';
-import { rateSeverity, formatHeadline, formatStatusLine } from '../findings/headline.js';
+import { formatHeadline, formatStatusLine, rateSeverity } from '../findings/headline.js';
 import { collectNotes } from '../findings/notes.js';
 import { collectSuggestedPatch } from '../findings/patch.js';
 import { relocatePhrase, say } from '../findings/phrase.js';

@@ -4,7 +4,7 @@ import { planAllProjects } from '../../../src/projects/projects.js';
 import { selectAffected } from '../../support/affected.js';
 import { runCli } from '../../support/cli.js';
 import { makeFolder } from '../../support/folder.js';
-import { open, listPlans } from '../../support/pipeline.js';
+import { listPlans, open } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const crate = (name: string, tables = '', folder = name) => ({

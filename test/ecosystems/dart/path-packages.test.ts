@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { dart } from '../../../src/ecosystems/dart/index.js';
 import { planAllProjects } from '../../../src/projects/projects.js';
 import { makeFolder } from '../../support/folder.js';
-import { open, listPlans, reviewRepository } from '../../support/pipeline.js';
+import { listPlans, open, reviewRepository } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const importing = (...names) => names.map((name) => `import 'package:${name}/${name}.dart';\n`).join('');

@@ -5,7 +5,7 @@ import { dart } from '../../../src/ecosystems/dart/index.js';
 import { findPubCache, listCachedFolders } from '../../../src/ecosystems/dart/pub/cache.js';
 import { planAllProjects } from '../../../src/projects/projects.js';
 import { makeFolder } from '../../support/folder.js';
-import { open, listPlans } from '../../support/pipeline.js';
+import { listPlans, open } from '../../support/pipeline.js';
 import { makeRepository } from '../../support/repository.js';
 
 const hosted = (url, version = '1.0.0') => ({ source: 'hosted', version, description: { url } });

@@ -4,7 +4,8 @@ import { type Files, makeFolder } from '../../../support/folder.js';
 import { listPlans } from '../../../support/pipeline.js';
 import { makeRepository } from '../../../support/repository.js';
 
-const planFiles = async (files: Files) => (await listPlans(makeFolder({ 'package.json': '{}', ...files })))[0];
+const planFiles = async (files: Files) =>
+  (await listPlans(makeFolder({ 'package.json': '{}', ...files })))[0];
 const importing = (...specifiers: string[]) =>
   specifiers.map((specifier) => `import '${specifier}';\n`).join('');
 

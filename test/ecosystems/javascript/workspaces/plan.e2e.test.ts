@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { findStoreFolder } from '../../../../src/ecosystems/javascript/npm/store.js';
 import { runOnPullRequest, startGitHub } from '../../../support/action.js';
 import { makeFolder, writeFiles } from '../../../support/folder.js';
-import { DIAMOND, createMonorepoFiles } from '../../../support/monorepo.js';
+import { createMonorepoFiles, DIAMOND } from '../../../support/monorepo.js';
 import { listPlans } from '../../../support/pipeline.js';
 
 test.each([
@@ -35,7 +35,9 @@ test.each([
   ['{\n"name": "b",\n"dependencies": 1 }', 'invalid-manifest', 3],
   ['{\n"name" "b" }', 'invalid-manifest', 2],
 ])('%j is a problem at its line, and the rest is planned', async (text, code, line) => {
-  const [plan] = await listPlans(makeFolder({ ...createMonorepoFiles({ a: [] }), 'packages/b/package.json': text }));
+  const [plan] = await listPlans(
+    makeFolder({ ...createMonorepoFiles({ a: [] }), 'packages/b/package.json': text }),
+  );
   expect(plan.problems).toMatchObject([{ code, line, path: 'packages/b/package.json' }]);
   expect(plan.units.has('a')).toBe(true);
 });
