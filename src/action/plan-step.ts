@@ -9,8 +9,8 @@ import { configure, type PlanningContext } from '../projects/planning-context.js
 import { hasTasks } from '../projects/task-names.js';
 import { buildAnnotations } from '../report/code-scanning/annotations.js';
 import { hasNews, MAX_COMMENT_BYTES, renderMarkdown } from '../report/markdown/comment.js';
+import { checkForMissingFiles, checkForOverwrittenFiles } from './base/altered-files.js';
 import { openCheckoutTree, withHead } from './base/checkout.js';
-import { checkForMissingFiles } from './base/missing-files.js';
 import { findSides, type Sides } from './base/sides.js';
 import { restorePackageCaches } from './cache/package-caches.js';
 import { type CommentContext, publishComment } from './comment/comment.js';
@@ -51,6 +51,8 @@ async function planAndReport(step: Step, context: CommentContext): Promise<boole
   const checkout = await openCheckoutTree(host, inputs);
   checkForMissingFiles(checkout, host);
   const sides = await findSides({ checkout, event, namedBase: inputs.overrides.base, api, host });
+  // With the input `base`, uncommitted edits are meant to be part of the change.
+  if (inputs.overrides.base === undefined) checkForOverwrittenFiles(checkout, sides, host);
   const head = await configure(withHead(checkout, sides.head), inputs.overrides, host);
   await restorePackageCaches(step.cache, head, inputs.cache);
   const review = await reviewChange(head, sides.base, { suggestFixes: true });

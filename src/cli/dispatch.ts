@@ -1,10 +1,10 @@
 // Finds the command that a command line names, runs it, and turns errors into messages and exit codes.
 import { isatty } from 'node:tty';
+import { describeOddSpace } from '../common/documents/pasted-characters.js';
 import { AddressSpaceError, errorCode, errorMessage, InputError } from '../common/errors.js';
 import { suggest } from '../common/suggest.js';
 import { VERSION } from '../common/version.js';
 import { escapeLogLine } from '../common/wording.js';
-import { describeOddSpace } from '../config/pasted-characters.js';
 import { createTerminalHost, type Streams, supportsColour, type TerminalHost } from './console.js';
 import { COMMON_FLAGS, parseFlags } from './flags.js';
 import { COMMANDS } from './list.js';

@@ -2,10 +2,10 @@
 import * as v from 'valibot';
 import { isRecord } from '../common/collections.js';
 import type { KeyPath } from '../common/documents/document.js';
+import { explainOddSpace, findPastedCharacterError } from '../common/documents/pasted-characters.js';
 import { parseYaml } from '../common/documents/yaml.js';
 import { InputError } from '../common/errors.js';
 import { findOptionError } from './options.js';
-import { explainOddSpace, findPastedCharacterError } from './pasted-characters.js';
 import { listKeys, repairValues } from './repairs.js';
 import { type Config, type ConfigValues, configSchema } from './schema.js';
 import { ECOSYSTEM_NAMES, readConfigOptions } from './settings.js';

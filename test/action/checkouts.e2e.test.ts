@@ -165,6 +165,15 @@ test('an old cycle is not new because an earlier step deleted one of its files',
   );
 });
 
+test("a step that puts main's files over the pull request's is warned of", async () => {
+  const { pull, events, github } = await openPull(CYCLE);
+  const job = github.startJob(events.pullRequest(pull), { depth: 0 });
+  git(job.workspace, 'checkout', 'origin/main', '--', '.');
+  expect((await job.run({ comment: 'never' })).warnings).toContainEqual(
+    expect.stringContaining('An earlier step edited 1 file of this change'),
+  );
+});
+
 test("a step that merges a newer main in does not make main's cycle the pull request's", async () => {
   const { origin, pull, events, github } = await openPull(HARMLESS);
   const event = events.pullRequest(pull);

@@ -48,3 +48,7 @@ test('an error names the file, the line and the remedy', () => {
   );
   expect(() => parseToml(`a = ${'['.repeat(100_000)}`, 'x.toml')).toThrow(/^x\.toml:1: not valid TOML/);
 });
+
+test('an error in TOML names the non-breaking space on its line', () => {
+  expect(() => parseToml('[package]\nname =\u00a0"x"\n', 'Cargo.toml')).toThrow(/:2: .*non-breaking space/);
+});

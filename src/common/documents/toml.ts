@@ -2,6 +2,7 @@ import { parse, TomlError } from 'smol-toml';
 import { MAX_NESTING } from '../limits.js';
 import { createSyntaxError, type Document, type KeyPath } from './document.js';
 import { createLineFinder } from './lines.js';
+import { describeOddSpace } from './pasted-characters.js';
 import { findKeyOffsets, joinKeys } from './toml-keys.js';
 
 /** The value is always a table. Throws an `InputError` with the line. */
@@ -28,6 +29,8 @@ function parseValue(text: string, path: string): unknown {
     if (!(error instanceof TomlError)) throw error;
     // The library's message goes on to quote the text around the error.
     const cause = error.message.replace(/^Invalid TOML document: /, '').replace(/\.?\n.*/s, '');
-    throw createSyntaxError(text, path, error.line, `not valid TOML (${cause}). Correct the syntax here.`);
+    const oddSpace = describeOddSpace(text.split('\n', error.line).at(-1) ?? '');
+    const advice = oddSpace === undefined ? 'Correct the syntax here.' : `This line has ${oddSpace}`;
+    throw createSyntaxError(text, path, error.line, `not valid TOML (${cause}). ${advice}`);
   }
 }

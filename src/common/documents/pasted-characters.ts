@@ -1,6 +1,7 @@
 // Text that is copied from a web page or a chat brings spaces and quotes that look normal and that YAML reads as text.
-import type { KeyPath } from '../common/documents/document.js';
-import { errorMessage, InputError } from '../common/errors.js';
+
+import { errorMessage, InputError } from '../errors.js';
+import type { KeyPath } from './document.js';
 
 const NON_BREAKING_SPACE = /[\u00a0\u2007\u202f]/;
 const ZERO_WIDTH_SPACE = /[\u200b\u2060]/;
