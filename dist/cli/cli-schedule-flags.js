@@ -1,1 +1,1 @@
-"use strict";const e={stages:{takes:`K`,about:`How many chained stages to fill. Default: 6`},"max-jobs":{takes:`J`,about:`The most jobs in one stage. Default: 8`}};Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});
+"use strict";const e={stages:{takes:`K`,about:`How many chained stages to fill. Default: 6`},"max-jobs":{takes:`J`,about:`The most jobs in one stage. Default: 8`}};exports.t=e;

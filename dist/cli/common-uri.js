@@ -1,1 +1,1 @@
-"use strict";function e(e){return e.replace(/[^\w./-]/gu,t)}function t(e){return Buffer.from(e).toString(`hex`).toUpperCase().replace(/../g,`%$&`)}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return t}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});
+"use strict";function e(e){return e.replace(/[^\w./-]/gu,t)}function t(e){return Buffer.from(e).toString(`hex`).toUpperCase().replace(/../g,`%$&`)}exports.n=t,exports.t=e;

@@ -2,4 +2,4 @@
 `)||r===e.items[0])&&(o=s);continue}a--;let l=a>0||e.hasTrailingComma?`,`:``;i+=s.includes(`
 `)?s:o??s,i+=r.before.slice(s.length)+c+r.beforeComma+l+r.after,o=void 0}let s=r?e.tail:/\n?[ \t]*$/.exec(e.tail)?.[0]??``,c=[...t.keys()].at(-1)?.after!==``;return i+(c&&!s.includes(`
 `)?`
-`:s)}function o({before:e,beforeComma:t,after:n}){return/[^\s\\]/.test(e+t+n)}Object.defineProperty(exports,"n",{enumerable:!0,get:function(){return o}}),Object.defineProperty(exports,"r",{enumerable:!0,get:function(){return r}}),Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return a}});
+`:s)}function o({before:e,beforeComma:t,after:n}){return/[^\s\\]/.test(e+t+n)}exports.n=o,exports.r=r,exports.t=a;

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-"use strict";require("./core.js").Dt(process.argv.slice(2)).then(e=>{process.exitCode=e,process.once(`beforeExit`,()=>process.exit())});
+"use strict";function e(e){return e.writableLength===0?void 0:new Promise(t=>e.write(``,t))}require("./core.js").Dt(process.argv.slice(2)).then(async t=>{await e(process.stdout),await e(process.stderr),setImmediate(()=>process.exit(t))});

@@ -1,1 +1,1 @@
-"use strict";function e(e){return`reason`in e}Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return e}});
+"use strict";function e(e){return`reason`in e}exports.t=e;

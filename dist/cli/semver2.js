@@ -1,1 +1,1 @@
-"use strict";const e=require("./rolldown-runtime.js"),t=require("./semver.js");var n=e.t(((e,n)=>{let r=t.t();n.exports=(e,t,n)=>{try{t=new r(t,n)}catch{return!1}return t.test(e)}}));Object.defineProperty(exports,"t",{enumerable:!0,get:function(){return n}});
+"use strict";const e=require("./rolldown-runtime.js"),t=require("./semver.js");var n=e.t(((e,n)=>{let r=t.t();n.exports=(e,t,n)=>{try{t=new r(t,n)}catch{return!1}return t.test(e)}}));exports.t=n;

@@ -12,7 +12,7 @@ export interface PlanOptions {
     readonly offline?: boolean;
     /** Where package caches and git are found. Default: `process.env`. */
     readonly env?: Readonly<Record<string, string | undefined>>;
-    /** Is called for each problem that does not stop the command, such as a failed download. */
+    /** This is called for each problem that does not stop the command, such as a failed download. */
     readonly onWarning?: (message: string) => void;
 }
 export interface DiffOptions extends PlanOptions {

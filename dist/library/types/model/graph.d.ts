@@ -106,7 +106,7 @@ export interface ProjectGraph {
     readonly sourceFolders?: readonly string[];
     /** Manifests, configs and lock files whose change can affect any unit. They need not exist. */
     readonly inputs?: readonly string[];
-    /** Those of `inputs` that matter to a unit's task only through the ecosystem's `externalVersions`. */
+    /** Those of `inputs` that matter to a unit's task only through the ecosystem's `readExternalVersions`. */
     readonly lockFiles?: readonly string[];
     readonly foreignModules?: readonly ForeignModule[];
     /** The external packages, in build order. */

@@ -12,6 +12,8 @@ export interface ImportStep {
     readonly kind: 'import';
     readonly module: string;
     readonly line: number;
+    /** Nothing is loaded if this name is bound already, as in Python's `from package import submodule`. */
+    readonly unlessBound?: ModuleBinding;
 }
 /** Initialises a name of the running module. */
 export interface BindStep {
@@ -75,7 +77,7 @@ export interface LoadModule {
     readonly path: string;
     /** The packages that are loaded before it, outermost first. */
     readonly parents?: readonly string[];
-    /** Set when its names can be read without loading it, as through a re-export of an ES module. */
+    /** This is set when its names can be read without loading it, as through a re-export of an ES module. */
     readonly mayBeReadBeforeStart?: boolean;
     /** What happens while it loads, in order. */
     readonly steps: readonly LoadStep[];
@@ -83,8 +85,12 @@ export interface LoadModule {
 export interface LoadOrder {
     /** The modules at which the program really starts. A crash that one of them leads to is live. */
     readonly entryPoints: readonly string[];
-    /** Whether a crash is also live when every member of its cycle fails if it is loaded first. */
+    /** Returns true for one of `entryPoints` that a closer look shows to be none. It is asked only when one crashes. */
+    isLoadedLate?(entry: string): boolean;
+    /** Says whether a crash is also live when every member of its cycle fails if it is loaded first. */
     readonly isLiveWhenNoOrderWorks?: boolean;
+    /** Returns the members of the cycles that are too large to parse. `readModules` leaves out what they read. */
+    listUnparsed?(): readonly string[];
     /** Returns the modules by name. This is the slow part, and a diff calls it only when it must. */
     readModules(): Promise<ReadonlyMap<string, LoadModule>>;
     /**
@@ -93,5 +99,5 @@ export interface LoadOrder {
      */
     fingerprint?(path: string): string;
     /** Returns sentences on how to fix this early read, in place of the general advice. They hold no names from the repository. */
-    remedyFor?(read: ReadStep): string | undefined;
+    suggestRemedy?(read: ReadStep): string | undefined;
 }

@@ -9,7 +9,10 @@ export interface Cause extends PlacedEdge {
     /** How the language lets this edge leave the cycle. */
     readonly remedy?: string | undefined;
 }
-/** `path` is the first cause's loop where there is one. A resolved cycle has the base's names. */
+/**
+ * Says what a change did to one cycle. Its `path` is the loop through the first cause, if it has one. A resolved
+ * cycle lists its members under their names in the base.
+ */
 export interface CycleChange extends Cycle {
     readonly kind: CycleKind;
     /** Members that were in no cycle before. */

@@ -25,5 +25,5 @@ export declare class NewLoopFinder {
     check(members: readonly string[], unwaived: Digraph): NewLoop | undefined;
     private listAddedEdges;
     /** Returns the cycle of the base that held all of these head units, if one did. */
-    private sharedBaseGroup;
+    private findSharedBaseGroup;
 }

@@ -1,5 +1,6 @@
 import type { LoadOrder, SourceLine } from '../../model/load-order.js';
 import type { ChainLink } from './instance.js';
+import type { StepBudget } from './step-budget.js';
 /** A read, while modules load, of a name that is not yet initialised. */
 export interface Crash extends SourceLine {
     readonly name: string;
@@ -21,7 +22,15 @@ export interface Crash extends SourceLine {
     /** The ecosystem's own advice, if it has any. */
     readonly remedy?: string | undefined;
 }
-/** Simulates loading each module first. Live crashes come first, and then they are in the order of their lines. */
+export interface CrashSearch {
+    /** Live crashes come first, and then they are in the order of their lines. */
+    readonly crashes: readonly Crash[];
+    /** The modules that were not tried as the first to load, because the budget ran out. */
+    readonly untried: ReadonlySet<string>;
+    /** Those of `untried` whose reads are not known at all, because their cycle is too large to parse. */
+    readonly unparsed: ReadonlySet<string>;
+}
+/** Simulates loading each module first. */
 export declare function findCrashes(loadOrder: LoadOrder, cycles: readonly {
     readonly members: readonly string[];
-}[]): Promise<Crash[]>;
+}[], budget: StepBudget): Promise<CrashSearch>;

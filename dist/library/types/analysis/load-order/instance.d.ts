@@ -22,7 +22,7 @@ export interface Instance {
         readonly isOptional: boolean;
     }[];
     /** The paused modules that must finish before its own code runs. */
-    readonly awaited: Instance[];
+    readonly waitsFor: Instance[];
     status: 'running' | 'paused' | 'finished';
     hasEarlyRead: boolean;
 }
@@ -31,11 +31,11 @@ export interface Frame {
     readonly instance: Instance;
     readonly steps: readonly LoadStep[];
     readonly isOptional: boolean;
-    /** Set on the body of a `try`. */
+    /** This is set on the body of a `try`. */
     readonly tryStep?: TryStep;
     index: number;
 }
 export declare function isModuleFrame({ instance, steps }: Frame): boolean;
-export declare function isBlocked({ awaited }: Instance): boolean;
+export declare function isBlocked({ waitsFor }: Instance): boolean;
 /** Returns the imports that led to a module. Of a very long chain, it returns the end. */
 export declare function traceChain(last: Instance): ChainLink[];

@@ -6,7 +6,9 @@ export interface Project {
     readonly ecosystem: string;
     /** Relative to the snapshot's root, like every path in a plan. */
     readonly folder: string;
+    /** Says whether the units are single source files or whole packages. */
     readonly grain: 'file' | 'package';
+    /** Ecosystems of one family see the same code, as `js` and `workspaces` do. */
     readonly family?: string | undefined;
     readonly words: Vocabulary;
     readonly cycleSeverity: CycleSeverity;
@@ -64,7 +66,8 @@ export interface PlacedEdge {
     readonly path: string;
     readonly line: number;
 }
-export declare function makePlan(project: Project, read: ProjectGraph): Plan;
+/** `similar` is a plan of the same project at another commit. It saves time, and does not change the result. */
+export declare function makePlan(project: Project, read: ProjectGraph, similar?: Plan): Plan;
 /** Works for any group of nodes that form a cycle, such as what is left of one after its waived edges. */
 export declare function isLegalCycle(plan: Plan, members: readonly string[]): boolean;
 /** Returns whether so many imports are unresolved that finding no cycle means little. */

@@ -71,4 +71,4 @@ export interface Matrix {
 }
 export declare function buildMatrix(jobs: readonly Job[]): Matrix;
 /** Returns the folder or file that represents a unit in `paths`. */
-export declare function pathOfUnit(unit: Unit): string;
+export declare function showUnitPath(unit: Unit): string;

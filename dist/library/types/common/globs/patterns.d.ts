@@ -21,10 +21,10 @@ export declare class PatternIndex {
     private readonly byAncestor;
     constructor(patterns: ReadonlyMap<string, readonly Pattern[]>);
     /** Returns the owners whose patterns match a path. */
-    matching(path: string): string[];
+    findMatchingOwners(path: string): string[];
     /** Returns the owners that name exactly this path. */
-    naming(path: string): string[];
+    findExactOwners(path: string): string[];
     /** Returns the patterns that start at `path`, above it or below it. */
-    near(path: string): [owner: string, pattern: Pattern][];
+    findNearbyPatterns(path: string): [owner: string, pattern: Pattern][];
     private findStartingAtOrAbove;
 }

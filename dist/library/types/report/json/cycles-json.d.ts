@@ -32,6 +32,8 @@ export interface ProjectCyclesJson extends CoverageJson {
     /** The most harmful first. */
     readonly cycles: readonly RankedCycleJson[];
     readonly crashes: readonly CrashJson[];
+    /** How many modules were not tried as the first to load. Above 0, crashes may be missing. */
+    readonly untriedEntries: number;
     readonly problems: readonly Problem[];
 }
 export interface CyclesJson {

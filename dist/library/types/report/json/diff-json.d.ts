@@ -1,8 +1,8 @@
+import type { ProjectComparison } from '../../analysis/diff/comparison.js';
 import type { Cause, CycleKind } from '../../analysis/diff/cycle-changes.js';
 import type { PackageChange } from '../../analysis/diff/diff.js';
 import type { FixEdge } from '../../analysis/gates/cycle-fixes.js';
-import type { Failure } from '../../analysis/gates/gates.js';
-import type { ProjectReview, Review } from '../../analysis/gates/review.js';
+import type { Failure, Verdict } from '../../analysis/gates/verdict.js';
 import type { Waiver } from '../../analysis/gates/waivers.js';
 import { type Cycle, type PlacedEdge } from '../../analysis/plan/plan.js';
 import type { Place } from '../../common/errors.js';
@@ -24,7 +24,7 @@ export interface CycleJson extends Cycle {
 export interface ProjectDiffJson extends CoverageJson {
     readonly ecosystem: string;
     readonly root: string;
-    readonly status: ProjectReview['status'];
+    readonly status: ProjectComparison['status'];
     readonly reason?: string | undefined;
     readonly added: readonly string[];
     readonly removed: readonly string[];
@@ -53,7 +53,7 @@ export interface RelaxedRuleJson extends Partial<Place> {
 }
 export interface DiffJson {
     readonly version: 1;
-    readonly verdict: Review['verdict'];
+    readonly verdict: Verdict;
     /** Some project's graph lacks so many imports that a `pass` does not rule out new cycles. */
     readonly incomplete: boolean;
     /** The commit that was compared with. */
@@ -70,4 +70,3 @@ export interface DiffJson {
     })[];
     readonly projects: readonly ProjectDiffJson[];
 }
-export declare function diffJson(review: Review): DiffJson;

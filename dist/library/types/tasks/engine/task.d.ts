@@ -77,10 +77,10 @@ export type Standing = GitStatus;
 /** Returns the version of a file, or of everything in a folder. It reads only files that may have changed. */
 export type VersionOf = (path: string) => string;
 export interface BuildEvents {
-    /** Called when a task starts to run. */
+    /** This is called when a task starts to run. */
     started?(name: string): void;
     finished?(report: TaskReport, log: Uint8Array): void;
-    /** Called for a problem that does not fail the build. */
+    /** This is called for a problem that does not fail the build. */
     warn?(message: string): void;
 }
 export interface BuildOptions {
@@ -97,9 +97,9 @@ export interface BuildOptions {
     readonly env?: Readonly<Record<string, string | undefined>> | undefined;
     /** The default is this machine's OS and architecture. */
     readonly platform?: string | undefined;
-    /** Called once per build for each `keys.probe`. */
+    /** This is called once per build for each `keys.probe`. */
     readonly probe?: ((command: string) => Promise<string>) | undefined;
-    /** Called once per build for each `keys.value`. */
+    /** This is called once per build for each `keys.value`. */
     readonly value?: ((name: string, versionOf: VersionOf) => string | Promise<string>) | undefined;
     /** Tells sources from build products. Without it, every file counts as untracked. */
     readonly gitStatus?: ((path: string) => GitStatus) | undefined;

@@ -23,7 +23,7 @@ export declare function keyKind(requirement: Requirement): Kind;
 /** This is faster than `keyKind`, which allocates a string. */
 export declare function isOfKind(requirement: Requirement, kind: Kind): boolean;
 export declare function keyName(requirement: Requirement): string;
-export declare function namesOfKind(requirements: readonly Requirement[], kind: Kind): string[];
+export declare function listNamesOfKind(requirements: readonly Requirement[], kind: Kind): string[];
 /** Parses the globs of a `files:` key. */
 export declare function parseKeyPatterns(key: Requirement): Pattern[];
 export declare function describeKey(requirement: Requirement): string;

@@ -53,9 +53,11 @@ export interface TaskRecord {
     readonly made: readonly Output[];
     /** The folders that the task created, outer ones first. */
     readonly folders: readonly string[];
-    /** Set only during a run: the outputs that existed and were not the task's. It shows what a killed run wrote. */
+    /**
+     * This is set only during a run: the outputs that existed and were not the task's. It shows what a killed run wrote.
+     */
     readonly before?: readonly string[] | undefined;
-    /** Set only during a run: where its backups go. */
+    /** This is set only during a run: where its backups go. */
     readonly backupFolder?: string | undefined;
     /** What the task wrote over files that it does not own. These versions need no backup. */
     readonly rewritten?: readonly Output[] | undefined;
@@ -65,7 +67,7 @@ export interface TaskRecord {
     readonly formerOutputs?: readonly string[] | undefined;
     readonly seconds?: number | undefined;
 }
-/** A place that holds results which can be restored. */
+/** A place that holds results which can be restored. Users of the library implement this. */
 export interface TraceSource {
     traces(fingerprint: string): readonly Trace[];
     /** Returns where the content with this hash should be. The reader must check the hash. */
