@@ -107,7 +107,9 @@ async function findCrashesFrom(
   if (!loadOrder) return [];
   // An edit is safe only if every entry has been tried.
   const budget = createUnlimitedBudget(checkTime);
-  return (await findCrashes({ ...loadOrder, entryPoints }, project.plan.cycles, budget)).crashes;
+  // Every entry counts here, live or not, so no module need be read to tell which are loaded late.
+  const fromEveryEntry = { ...loadOrder, entryPoints, isLoadedLate: (): boolean => false };
+  return (await findCrashes(fromEveryEntry, project.plan.cycles, budget)).crashes;
 }
 
 function comparePlans(before: Plan, after: Plan, fixes: readonly ImportFix[]): Refusal | undefined {

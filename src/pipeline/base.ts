@@ -1,6 +1,6 @@
 // Finds the commit that the working tree is compared with.
 import type { PlanningContext } from '../projects/planning-context.js';
-import { findMergeBase, startOpeningCommit } from '../snapshot/commits.js';
+import { findMergeBase, openCommit } from '../snapshot/commits.js';
 import { GitError } from '../snapshot/git.js';
 import type { Base } from './compare.js';
 
@@ -20,7 +20,7 @@ export async function openBaseAtRef(
   host.progress('Asking git what changed');
   try {
     const commit = findMergeBase(repository.git, ref);
-    return { commit, ...(await startOpeningCommit(snapshot, repository, commit)) };
+    return { commit, ...(await openCommit(snapshot, repository, commit)) };
   } catch (error) {
     if (error instanceof GitError) return { missing: error.message };
     throw error;

@@ -32,24 +32,8 @@ const DIFF_ARGS = [
 
 const WORKING_TREE_DIFF_ARGS = [...DIFF_ARGS, '--ignore-submodules=dirty'];
 
-/** Opens a commit without checking it out. `commit` must be a full id. */
-export function openCommit(
-  workingTree: Snapshot,
-  { git, untracked }: Repository,
-  commit: string,
-): CommitView {
-  const scratch = new ScratchIndex(git);
-  try {
-    const refused = addToIndex(git, untracked, scratch.call);
-    const output = git.text([...WORKING_TREE_DIFF_ARGS, commit, '--'], scratch.call);
-    return createView(workingTree, git, [...parseDifferences(output), ...refused]);
-  } finally {
-    scratch.remove();
-  }
-}
-
-/** Like `openCommit`, but the caller can work while git compares the files. */
-export async function startOpeningCommit(
+/** Opens a commit without checking it out. `commit` must be a full id. The caller can work while git compares the files. */
+export async function openCommit(
   workingTree: Snapshot,
   { git, untracked }: Repository,
   commit: string,

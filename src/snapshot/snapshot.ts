@@ -13,7 +13,7 @@ import type { FileSource } from './source.js';
 /** These folders hold other people's code or the build store, so their files are never listed. */
 export const UNLISTED_FOLDERS: ReadonlySet<string> = new Set(['.git', 'node_modules', '.buildplan']);
 
-const MAX_NAME_SEARCHES = 4;
+const MAX_NAME_SEARCHES = 6;
 
 /** What is known of one source's paths. Every snapshot of that source shares it. */
 interface PathIndex {
@@ -105,11 +105,14 @@ export class Snapshot {
   /** Returns the listed files that have this base name. */
   filesNamed(name: string): readonly string[] {
     const { index } = this;
+    const searched = index.searchedNames.get(name);
+    if (searched) return searched;
     // Grouping all files by name takes as long as about ten searches, and a plan of one ecosystem needs fewer.
     if (!index.filesByName && index.searchedNames.size < MAX_NAME_SEARCHES) {
       const ending = `/${name}`;
-      const search = (): string[] => this.files.filter((path) => path.endsWith(ending) || path === name);
-      return getOrCreate(index.searchedNames, name, search);
+      const found = this.files.filter((path) => path.endsWith(ending) || path === name);
+      index.searchedNames.set(name, found);
+      return found;
     }
     index.filesByName ??= groupBy(this.files, baseName);
     return index.filesByName.get(name) ?? [];

@@ -15,7 +15,7 @@ test.each([
   untrack(folder);
   writeFiles(folder, { edited: '3', added: '4' });
   const { snapshot, repository } = await openWorkingTree(folder, createTestHost());
-  const base = openCommit(snapshot, repository as Repository, git(folder, 'rev-parse', 'HEAD'));
+  const base = await openCommit(snapshot, repository as Repository, git(folder, 'rev-parse', 'HEAD'));
   expect(base.changes).toEqual([{ after: 'added' }, { before: 'edited', after: 'edited' }]);
   expect(base.snapshot.files.map((path) => base.snapshot.read(path))).toEqual(['2', '1']);
 });

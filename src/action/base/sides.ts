@@ -107,7 +107,7 @@ async function compareEvent(
       // As with the CLI's `--base`, uncommitted files count as part of the change.
       const base =
         commit === checkedOut
-          ? { commit: baseCommit, ...openCommit(snapshot, repository, baseCommit) }
+          ? { commit: baseCommit, ...(await openCommit(snapshot, repository, baseCommit)) }
           : openBase(repository.git, baseCommit, planned);
       return { head, commit, base, relocate };
     }
@@ -142,7 +142,7 @@ async function compareOtherRepository(
     return {
       head: snapshot,
       commit: checkedOut,
-      base: { commit, ...openCommit(snapshot, repository, commit) },
+      base: { commit, ...(await openCommit(snapshot, repository, commit)) },
     };
   } catch (error) {
     return { head: snapshot, commit: checkedOut, base: describeMissingBase(error) };

@@ -24,6 +24,11 @@ export function describeLoadOrder(
   const entryPoints = findEntryPoints(modules);
   let fingerprints: Fingerprints | undefined;
   let lateLoadTest: ((name: string) => boolean) | undefined;
+  let cyclesOverLimit: ReadonlySet<Cycle> | undefined;
+  const getOverLimit = (): ReadonlySet<Cycle> => {
+    cyclesOverLimit ??= findCyclesOverLimit(modules);
+    return cyclesOverLimit;
+  };
   return {
     entryPoints,
     isLoadedLate(entry: string): boolean {
@@ -34,9 +39,9 @@ export function describeLoadOrder(
       fingerprints ??= new Fingerprints(modules, new Set(entryPoints));
       return fingerprints.describe(path);
     },
-    listUnparsed: () => [...findCyclesOverLimit(modules)].flatMap(({ members }) => members),
+    listUnparsed: () => [...getOverLimit()].flatMap(({ members }) => members),
     async readModules(): Promise<Map<string, LoadModule>> {
-      const overLimit = findCyclesOverLimit(modules);
+      const overLimit = getOverLimit();
       const kept = cycles.filter((cycle) => !overLimit.has(cycle));
       const parsed =
         overLimit.size === 0 ? modules : new PlannedModules(context, modules.resolution, graph.units, kept);

@@ -30,7 +30,6 @@ export class DeclaredModules {
   /** Returns whether the specifier is built in, supplied, or a dependency of a package above `folder`. */
   isDeclared(folder: string, specifier: string): boolean {
     const manifests = this.resolution.packages.listEnclosingManifests(folder);
-    if (manifests.some((manifest) => this.listDeclaredNames(manifest).has(specifier))) return true;
     return getOrCreate(this.resolution.declaredCache, `${manifests[0]?.path}\0${specifier}`, () => {
       if (SUPPLIED.test(specifier) || isBuiltin(specifier)) return true;
       const [name] = splitPackageName(specifier);
